@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.25)
+project(pathfinder VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "SPARQL 1.1 triplestore that returns paths")
+
+option(PATHFINDER_TESTS "Build the tests" OFF)
+option(PATHFINDER_WERROR "Treat compiler warnings as errors" OFF)
+
+include(cmake/toolchain.cmake)
+include(cmake/targets.cmake)
+
+# Lowest first: a folder may include only folders above it here (scripts/check_layers.py).
+add_subdirectory(support)
+add_subdirectory(pathmodes)
+add_subdirectory(rdf_store)
+add_subdirectory(loader)
+add_subdirectory(sparql)
+add_subdirectory(endpoint)
+add_subdirectory(cli)
+
+if(PATHFINDER_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,2 @@
+pathfinder_library(endpoint)
+target_link_libraries(pathfinder_endpoint PUBLIC pathfinder_sparql)

@@ -1,0 +1,2 @@
+pathfinder_library(loader)
+target_link_libraries(pathfinder_loader PUBLIC pathfinder_rdf_store)

@@ -1,0 +1,2 @@
+pathfinder_library(pathmodes)
+target_link_libraries(pathfinder_pathmodes PUBLIC pathfinder_support)

@@ -1,0 +1,3 @@
+pathfinder_library(rdf_store)
+pkg_check_modules(ROCKSDB REQUIRED IMPORTED_TARGET rocksdb)
+target_link_libraries(pathfinder_rdf_store PUBLIC pathfinder_support PRIVATE PkgConfig::ROCKSDB)

@@ -1,0 +1,115 @@
+#include "rdf_store/term.hpp"
+
+#include <charconv>
+#include <utility>
+
+#include "rdf_store/vocabulary.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+constexpr std::string_view kIntegerSuffix = "\"^^<http://www.w3.org/2001/XMLSchema#integer>";
+constexpr std::string_view kTrue = "\"true\"^^<http://www.w3.org/2001/XMLSchema#boolean>";
+constexpr std::string_view kFalse = "\"false\"^^<http://www.w3.org/2001/XMLSchema#boolean>";
+
+std::string unescape(std::string_view escaped) {
+  std::string lexical;
+  lexical.reserve(escaped.size());
+  for (std::size_t slash = 0; (slash = escaped.find('\\')) != std::string_view::npos;) {
+    const char code = escaped[slash + 1];
+    lexical.append(escaped.substr(0, slash)) += code == 'n' ? '\n' : code == 'r' ? '\r' : code;
+    escaped.remove_prefix(slash + 2);
+  }
+  lexical.append(escaped);
+  return lexical;
+}
+
+std::optional<TermId> inline_integer(std::string_view digits) noexcept {
+  const bool canonical = digits == "0" || !(digits.starts_with('0') || digits.starts_with("-0"));
+  const char* const end = digits.data() + digits.size();
+  std::int64_t value = 0;
+  const auto parsed = std::from_chars(digits.data(), end, value);
+  if (!canonical || parsed.ec != std::errc() || parsed.ptr != end || !fits_inline(value)) return {};
+  return integer_id(value);
+}
+
+}  // namespace
+
+Term Term::blank(std::string label) { return {Kind::kBlank, std::move(label), {}, {}}; }
+
+Term Term::iri(std::string iri) { return {Kind::kIri, std::move(iri), {}, {}}; }
+
+Term Term::literal(std::string lexical, std::string_view datatype) {
+  if (datatype == vocabulary::kXsdString) datatype = {};
+  return {Kind::kLiteral, std::move(lexical), std::string(datatype), {}};
+}
+
+Term Term::tagged(std::string lexical, std::string language) {
+  return {Kind::kLiteral, std::move(lexical), {}, std::move(language)};
+}
+
+void append_escaped(std::string_view lexical, std::string& out) {
+  std::size_t copied = 0;
+  for (std::size_t i = 0; i < lexical.size(); ++i) {
+    const char c = lexical[i];
+    if (c != '"' && c != '\\' && c != '\n' && c != '\r') continue;
+    out.append(lexical.substr(copied, i - copied)) += '\\';
+    out += c == '\n' ? 'n' : c == '\r' ? 'r' : c;
+    copied = i + 1;
+  }
+  out.append(lexical.substr(copied));
+}
+
+void append_text(const Term& term, std::string& out) {
+  switch (term.kind) {
+    case Term::Kind::kBlank:
+      out.append("_:").append(term.value);
+      return;
+    case Term::Kind::kIri:
+      out.append("<").append(term.value).append(">");
+      return;
+    case Term::Kind::kLiteral:
+      out += '"';
+      append_escaped(term.value, out);
+      out += '"';
+      if (!term.language.empty()) out.append("@").append(term.language);
+      if (!term.datatype.empty()) out.append("^^<").append(term.datatype).append(">");
+      return;
+  }
+}
+
+std::string to_text(const Term& term) {
+  std::string text;
+  append_text(term, text);
+  return text;
+}
+
+Term from_text(std::string_view text) {
+  if (text.front() == '<') return Term::iri(std::string(text.substr(1, text.size() - 2)));
+  if (text.front() == '_') return Term::blank(std::string(text.substr(2)));
+  const std::size_t quote = text.rfind('"');  // neither an IRI nor a language tag has one
+  std::string lexical = unescape(text.substr(1, quote - 1));
+  const std::string_view suffix = text.substr(quote + 1);
+  if (suffix.empty()) return Term::literal(std::move(lexical));
+  if (suffix.front() == '@') return Term::tagged(std::move(lexical), std::string(suffix.substr(1)));
+  return Term::literal(std::move(lexical), suffix.substr(3, suffix.size() - 4));
+}
+
+std::optional<TermId> inline_id(std::string_view text) noexcept {
+  if (!text.starts_with('"')) return {};
+  if (text.size() > kIntegerSuffix.size() && text.ends_with(kIntegerSuffix)) {
+    return inline_integer(text.substr(1, text.size() - kIntegerSuffix.size() - 1));
+  }
+  if (text == kTrue || text == kFalse) return boolean_id(text == kTrue);
+  return {};
+}
+
+void append_inline_text(TermId id, std::string& out) {
+  if (tag_of(id) == TermTag::kBoolean) {
+    out += id == boolean_id(true) ? kTrue : kFalse;
+  } else {
+    out.append("\"").append(std::to_string(integer_value(id))).append(kIntegerSuffix);
+  }
+}
+
+}  // namespace pathfinder::rdf_store

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+
+namespace pathfinder::rdf_store {
+
+/// An RDF term in 64 bits: a tag of 4 and a payload of 60.
+///
+/// Within a store, two terms are the same exactly when their ids are. The enumeration has no
+/// named values; it is an integer that mixes with no other.
+enum class TermId : std::uint64_t {};
+
+enum class TermTag : std::uint8_t {
+  kDictionary = 0,   ///< an entry of the dictionary; these are numbered densely from 1
+  kInteger = 1,      ///< an xsd:integer in canonical form that fits the payload
+  kBoolean = 2,      ///< "true" or "false" of xsd:boolean
+  kFirstOfQuery = 8  ///< tags from here on are never stored; a query gives them its own meaning
+};
+
+inline constexpr int kPayloadBits = 60;
+
+/// No term: an unbound variable, or the name of the default graph.
+inline constexpr TermId kNoTerm{0};
+inline constexpr TermId kDefaultGraph = kNoTerm;
+
+constexpr std::uint64_t bits_of(TermId id) noexcept { return static_cast<std::uint64_t>(id); }
+
+constexpr TermTag tag_of(TermId id) noexcept {
+  return static_cast<TermTag>(bits_of(id) >> kPayloadBits);
+}
+
+constexpr std::uint64_t payload_of(TermId id) noexcept {
+  return bits_of(id) & ((std::uint64_t{1} << kPayloadBits) - 1);
+}
+
+constexpr TermId make_id(TermTag tag, std::uint64_t payload) noexcept {
+  return TermId{static_cast<std::uint64_t>(tag) << kPayloadBits | payload};
+}
+
+/// Integers are stored with this added, so that their ids sort as their values do.
+inline constexpr std::int64_t kIntegerBias = std::int64_t{1} << (kPayloadBits - 1);
+
+constexpr bool fits_inline(std::int64_t value) noexcept {
+  return value >= -kIntegerBias && value < kIntegerBias;
+}
+
+/// Needs `fits_inline(value)`.
+constexpr TermId integer_id(std::int64_t value) noexcept {
+  return make_id(TermTag::kInteger, static_cast<std::uint64_t>(value + kIntegerBias));
+}
+
+/// Needs the tag kInteger.
+constexpr std::int64_t integer_value(TermId id) noexcept {
+  return static_cast<std::int64_t>(payload_of(id)) - kIntegerBias;
+}
+
+constexpr TermId boolean_id(bool value) noexcept {
+  return make_id(TermTag::kBoolean, value ? 1 : 0);
+}
+
+}  // namespace pathfinder::rdf_store

@@ -1,0 +1,1 @@
+pathfinder_test(support pathfinder_support)
