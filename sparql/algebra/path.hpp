@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace pathfinder::sparql::algebra {
+
+/// A regular expression over predicates.
+struct Path {
+  enum class Kind : std::uint8_t {
+    kLink,         ///< one forward edge of `iris[0]`
+    kNegated,      ///< one forward edge of none of `iris`; `!(a|^b)` is `!a|^!b`
+    kInverse,      ///< one operand
+    kSequence,     ///< two or more operands
+    kAlternative,  ///< two or more operands
+    kRepeat,       ///< one operand, `min` to `max` times: `*`, `+`, `?` and `{n,m}`
+  };
+
+  Kind kind = Kind::kLink;
+  std::vector<std::string> iris;
+  std::vector<Path> operands;
+  std::uint32_t min = 0;
+  std::optional<std::uint32_t> max;
+};
+
+/// Which paths are kept for each pair of ends. The forms with no `k` have k = 1, so ANY SHORTEST
+/// is kShortest and ALL SHORTEST is kShortestGroups.
+enum class Selector : std::uint8_t { kAll, kAny, kShortest, kShortestGroups, kCheapest };
+
+enum class Restrictor : std::uint8_t { kWalk, kTrail, kSimple, kAcyclic };
+
+struct PathMode {
+  Selector selector = Selector::kAll;
+  std::uint64_t k = 1;
+  Restrictor restrictor = Restrictor::kWalk;
+};
+
+}  // namespace pathfinder::sparql::algebra

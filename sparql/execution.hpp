@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sparql/algebra/query.hpp"
+#include "sparql/options.hpp"
+#include "sparql/results/answer.hpp"
+#include "support/cancellation.hpp"
+#include "support/memory_budget.hpp"
+
+namespace pathfinder::rdf_store {
+class Snapshot;
+}
+
+namespace pathfinder::sparql {
+
+/// One run of a query on one snapshot. The constructor plans; `next` does the work.
+class Execution final : public results::Answer {
+ public:
+  /// `cancellation` and `budget` outlive this. Throws support::Error.
+  Execution(std::shared_ptr<const rdf_store::Snapshot> snapshot, algebra::Query query,
+            Options options, const support::Cancellation& cancellation,
+            support::MemoryBudget& budget);
+  ~Execution() override;
+
+  [[nodiscard]] Kind kind() const override;
+  [[nodiscard]] const std::vector<results::Column>& columns() const override;
+  [[nodiscard]] const algebra::Prefixes& prefixes() const override;
+  QueryTerms& terms() override;
+  Batch next() override;
+
+  /// The plan as a tree, with estimated rows, and the actual rows and time so far.
+  [[nodiscard]] std::string explain() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace pathfinder::sparql

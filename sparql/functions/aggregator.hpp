@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+#include "sparql/algebra/expression.hpp"
+#include "sparql/functions/evaluator.hpp"
+
+namespace pathfinder::sparql::functions {
+
+/// One aggregate function for all the groups of a query, which are numbered from 0. The caller
+/// evaluates the argument and applies DISTINCT. Memory is charged to the query's budget.
+class Aggregator {
+ public:
+  virtual ~Aggregator() = default;
+
+  /// `value` is kNoTerm for an error, and may be loose.
+  virtual void add(std::size_t group, TermId value) = 0;
+  /// kNoTerm for an error. A group that was never added to is empty.
+  virtual TermId result(std::size_t group, QueryTerms::Scratch& scratch) = 0;
+};
+
+std::unique_ptr<Aggregator> make_aggregator(const algebra::Aggregate& aggregate,
+                                            Environment& environment);
+
+}  // namespace pathfinder::sparql::functions

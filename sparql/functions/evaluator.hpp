@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "sparql/algebra/expression.hpp"
+#include "sparql/terms/batch.hpp"
+#include "sparql/terms/query_terms.hpp"
+#include "support/cancellation.hpp"
+#include "support/memory_budget.hpp"
+
+namespace pathfinder::sparql::functions {
+
+/// What the expressions of one query share: NOW(), compiled regexes, decoded values.
+class Environment {
+ public:
+  /// The references outlive this. Cheap: a query with no expression has one too.
+  Environment(QueryTerms& terms, const support::Cancellation& cancellation,
+              support::MemoryBudget& budget, std::string base_iri);
+  ~Environment();
+};
+
+/// Tells whether a pattern has a solution once the bindings of a row are put into it.
+using ExistsTest = std::function<bool(Row)>;
+/// Called once for each EXISTS, while its expression is compiled.
+using ExistsPlanner = std::function<ExistsTest(const algebra::Group&)>;
+
+/// An expression, compiled once and then evaluated on rows.
+///
+/// An error in the sense of SPARQL is a result, not an exception; only limits throw.
+class Evaluator {
+ public:
+  Evaluator(const algebra::Expression& expression, Environment& environment,
+            const ExistsPlanner& plan_exists);
+  Evaluator(Evaluator&&) noexcept;
+  Evaluator& operator=(Evaluator&&) noexcept;
+  ~Evaluator();
+
+  /// The value, or kNoTerm for an error. A loose id is one of the row's, or is in `scratch`.
+  TermId evaluate(Row row, QueryTerms::Scratch& scratch);
+
+  /// The effective boolean value, with an error as false.
+  bool test(Row row);
+};
+
+}  // namespace pathfinder::sparql::functions

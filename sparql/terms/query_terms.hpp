@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "rdf_store/term.hpp"
+#include "rdf_store/term_id.hpp"
+#include "support/memory_budget.hpp"
+
+namespace pathfinder::rdf_store {
+class Snapshot;
+}
+
+namespace pathfinder::sparql {
+
+using rdf_store::kNoTerm;
+using rdf_store::TermId;
+
+/// A path as ids: node, predicate, node, ..., node. Its size is odd.
+using PathIds = std::span<const TermId>;
+
+/// In a PathIds, this bit marks a predicate that is followed backwards.
+inline constexpr std::uint64_t kBackwards = std::uint64_t{1} << (rdf_store::kPayloadBits - 1);
+
+/// The terms of one query: those of its snapshot, and those that it computes. Not thread-safe.
+///
+/// An id is *canonical* or *loose*. Two canonical ids are the same term exactly when they are
+/// equal: these are the ids of the store, and those given here to terms that the store lacks. A
+/// loose id only points at a computed text or path in a Scratch, so making one costs no look-up
+/// and a stream of them takes no lasting memory.
+class QueryTerms {
+ public:
+  /// Both arguments outlive this.
+  QueryTerms(const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget);
+  ~QueryTerms();
+
+  static constexpr rdf_store::TermTag kLocal{8};       ///< canonical, but not in the store
+  static constexpr rdf_store::TermTag kLooseText{9};   ///< loose
+  static constexpr rdf_store::TermTag kLoosePath{10};  ///< loose
+
+  static constexpr bool is_loose(TermId id) noexcept { return rdf_store::tag_of(id) > kLocal; }
+
+  /// The canonical id of the term with this text (see rdf_store/term.hpp). A blank label names a
+  /// node of this query, never one of the store, and is written with a label that no other has.
+  TermId intern(std::string_view text);
+  TermId intern(const rdf_store::Term& term);
+  /// A blank node unlike any other.
+  TermId new_blank();
+
+  /// The canonical id of the same term, for hashing and comparing. kNoTerm stays.
+  TermId canonical(TermId id) { return is_loose(id) ? intern_loose(id) : id; }
+  /// An id that lasts as long as the query. Unlike `canonical`, it leaves a path as ids.
+  TermId keep(TermId id) { return is_loose(id) ? keep_loose(id) : id; }
+  /// The id that the store has for the term, if any. Takes no lasting memory.
+  std::optional<TermId> stored(TermId id);
+  /// sameTerm. Takes no lasting memory.
+  bool same(TermId a, TermId b) {
+    return a == b || ((is_loose(a) || is_loose(b)) && same_loose(a, b));
+  }
+
+  /// The text of the term, valid until the next call on this object. Needs `id != kNoTerm`.
+  std::string_view text(TermId id);
+  rdf_store::Term term(TermId id);
+  /// Says that the text of these is wanted soon, so that the store can fetch them together.
+  void prefetch(std::span<const TermId> ids);
+
+  /// The ids of a path from a search, or of a well-formed literal of the path datatype; else
+  /// empty. All are canonical. Valid until the next call of `path`, and while `id` is.
+  PathIds path(TermId id);
+
+  /// Holds loose terms. Whoever computes terms has one, and clears it before each batch.
+  class Scratch {
+   public:
+    explicit Scratch(QueryTerms& terms);
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+    ~Scratch();
+
+    /// An inline id if the term has one, else a loose id. Not for blank nodes.
+    TermId add(std::string_view text);
+    TermId add(const rdf_store::Term& term);
+    TermId add_path(PathIds path);
+    /// `id` if it is canonical, else a copy of it here.
+    TermId copy(TermId id);
+
+    /// Ends the life of every id given so far.
+    void clear() noexcept;
+    [[nodiscard]] std::size_t bytes() const noexcept;
+  };
+
+ private:
+  TermId intern_loose(TermId id);
+  TermId keep_loose(TermId id);
+  bool same_loose(TermId a, TermId b);
+};
+
+}  // namespace pathfinder::sparql
