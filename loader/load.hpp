@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "loader/reader.hpp"
+#include "support/byte_size.hpp"
+#include "support/cancellation.hpp"
+
+namespace pathfinder::rdf_store {
+class Store;
+}
+
+namespace pathfinder::loader {
+
+struct LoadProgress {
+  enum class Phase : std::uint8_t { kReading, kSorting, kWriting };
+
+  Phase phase = Phase::kReading;
+  std::uint64_t statements = 0;  ///< read so far
+  /// How far the phase has come, in a unit of its own. A total of 0 is unknown.
+  std::uint64_t done = 0;
+  std::uint64_t total = 0;
+};
+
+struct LoadOptions {
+  /// The IRI of the graph for statements that name none; empty for the default graph.
+  std::string graph;
+  /// Past this, terms and statements spill to the store's disk.
+  std::size_t memory = support::kGibibyte;
+  /// Leave out the bad lines of a line-based file. Other errors still stop the load.
+  bool skip_errors = false;
+  /// A label is the same blank node in every file that is ever loaded with this option.
+  bool shared_blank_nodes = false;
+  /// 0 is one a core.
+  unsigned threads = 0;
+  /// Called often, from any thread, but one call at a time.
+  std::function<void(const LoadProgress&)> on_progress;
+};
+
+struct LoadReport {
+  static constexpr std::size_t kMaxErrors = 100;
+
+  std::uint64_t statements = 0;  ///< read, duplicates included
+  std::uint64_t added = 0;       ///< those that the store did not hold
+  std::uint64_t skipped_lines = 0;
+  std::vector<std::string> errors;  ///< the place and the cause for the first skipped lines
+};
+
+/// Adds `documents` to `store`, all or nothing. Terms are numbered in the order of their first
+/// appearance, whatever the memory and the number of threads.
+///
+/// Throws what `read_statements` throws, StorageError, and UsageError for a bad option.
+LoadReport load(rdf_store::Store& store, std::span<const Document> documents,
+                const LoadOptions& options = {}, const support::Cancellation& cancellation = {});
+
+}  // namespace pathfinder::loader

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "loader/format.hpp"
+#include "loader/statement.hpp"
+#include "support/cancellation.hpp"
+
+namespace pathfinder::loader {
+
+/// How deep `[ ]` and `( )` may nest in Turtle and TriG.
+inline constexpr std::size_t kMaxNesting = 1000;
+
+/// An RDF document, and what is known about it. It may have a byte-order mark or be UTF-16, and a
+/// file may be compressed.
+struct Document {
+  /// "-" is standard input.
+  static Document file(std::string path);
+  /// `bytes` must outlive the document. They are not decompressed, as they may be a stranger's.
+  static Document in_memory(std::string_view bytes, std::string name);
+
+  std::string name;  ///< the path of a file; for bytes in memory, what errors call them
+  std::optional<std::string_view> bytes;
+  /// If empty, it is told from the name, and else from the content.
+  std::optional<RdfFormat> format;
+  /// For relative IRIs. If empty, a file has its `file:` IRI, and elsewhere they are errors.
+  std::string base;
+};
+
+/// Calls `handler` with each statement in turn, on this thread. Blank nodes keep labels that are
+/// distinct within the document only.
+///
+/// Throws SyntaxError, with the name, line and column, or InputError if a file cannot be read.
+/// The handler may have seen a part of the bad statement by then.
+void read_statements(const Document& document, const StatementHandler& handler,
+                     const support::Cancellation& cancellation = {});
+
+}  // namespace pathfinder::loader
