@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+
+#include "sparql/results/answer.hpp"
+#include "sparql/results/format.hpp"
+#include "support/memory_budget.hpp"
+#include "support/output.hpp"
+
+namespace pathfinder::sparql::results {
+
+/// Pulls the whole of `answer` and writes it. Returns the number of rows.
+///
+/// Nothing is written before the first batch has come, so an early error leaves `output`
+/// untouched. It flushes while the query is slow to give rows, but leaves the last flush to the
+/// caller: a short, quick answer is still whole in the buffer on return.
+///
+/// Throws UsageError if the format does not fit, and whatever the answer or the output throws.
+std::size_t write_answer(Answer& answer, Format format, support::Output& output,
+                         support::MemoryBudget& budget);
+
+}  // namespace pathfinder::sparql::results
