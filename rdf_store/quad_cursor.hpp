@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <memory>
+#include <span>
+
+#include "rdf_store/graph_set.hpp"
+#include "rdf_store/snapshot.hpp"
+
+namespace pathfinder::rdf_store {
+
+/// What a cursor does with a triple that is in several of its graphs.
+enum class Graphs : std::uint8_t {
+  kMerged,  ///< gives it once, with the least of those graphs; kGspo cannot do this
+  kApart    ///< gives it once for each
+};
+
+/// Reads the quads of one permutation that start with a prefix, in order. For one thread.
+///
+/// Keep a cursor and seek it again: a seek that lands in the block in hand is a binary search.
+class QuadCursor {
+ public:
+  QuadCursor(const Snapshot& snapshot, Permutation permutation,
+             GraphSet graphs = GraphSet::everything(), Graphs mode = Graphs::kApart);
+  QuadCursor(QuadCursor&&) noexcept;
+  ~QuadCursor();
+
+  /// Goes to the first quad that starts with `prefix`, of 0 to 4 ids, and whose next column is
+  /// `at_least` or more. Seeks may come in any order.
+  void seek(std::span<const TermId> prefix, TermId at_least = kNoTerm);
+  void seek(std::initializer_list<TermId> prefix, TermId at_least = kNoTerm) {
+    seek(std::span(prefix.begin(), prefix.size()), at_least);
+  }
+
+  /// The next quads of the prefix, a few hundred at most; empty at its end. Valid until the next
+  /// call on this cursor.
+  [[nodiscard]] std::span<const Tuple> next();
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace pathfinder::rdf_store

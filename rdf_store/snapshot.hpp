@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "rdf_store/quad.hpp"
+
+namespace pathfinder::rdf_store {
+
+struct SnapshotState;
+
+/// Exact counts over all graphs. A triple that is in two graphs counts as two quads.
+struct Counts {
+  std::uint64_t quads = 0;
+  std::uint64_t subjects = 0;  ///< distinct
+  std::uint64_t objects = 0;   ///< distinct
+
+  friend bool operator==(const Counts&, const Counts&) = default;
+};
+
+struct PredicateCounts {
+  TermId predicate = kNoTerm;
+  Counts counts;
+};
+
+/// The store at one moment. Immutable and thread-safe.
+///
+/// Bulk reading goes through TermReader, QuadCursor, NodeCursor and AdjacencyReader, each of which
+/// serves one thread and must not outlive its snapshot. All of them take any id: one that the
+/// store does not know matches nothing.
+class Snapshot {
+ public:
+  explicit Snapshot(std::unique_ptr<const SnapshotState> state);
+  ~Snapshot();
+
+  /// The id of a term, given as text (term.hpp). An inline value always has one; a blank node's
+  /// label never does. For many terms, use a TermReader.
+  [[nodiscard]] std::optional<TermId> find(std::string_view text) const;
+
+  /// The ids of the dictionary are 1 up to, but not including, this.
+  [[nodiscard]] std::uint64_t id_bound() const noexcept;
+
+  /// Grows with each commit that changes something.
+  [[nodiscard]] std::uint64_t version() const noexcept;
+
+  [[nodiscard]] bool contains(const Quad& quad) const;
+
+  /// A named graph exists from its creation or first quad until it is dropped, even while empty.
+  [[nodiscard]] bool has_graph(TermId graph) const;
+  /// Sorted by id.
+  [[nodiscard]] std::vector<TermId> named_graphs() const;
+
+  [[nodiscard]] Counts counts() const noexcept;
+  [[nodiscard]] Counts counts(TermId predicate) const;
+  /// How many of the quads are in named graphs.
+  [[nodiscard]] std::uint64_t named_quads() const noexcept;
+  [[nodiscard]] std::uint64_t predicate_count() const noexcept;
+  /// Every predicate in use, sorted by id.
+  [[nodiscard]] std::vector<PredicateCounts> predicates() const;
+
+  /// About how many quads, in all graphs, start with `prefix`. Costs a few microseconds. Exact up
+  /// to a few hundred, so 0 means none.
+  [[nodiscard]] std::uint64_t estimate(Permutation permutation,
+                                       std::span<const TermId> prefix) const;
+
+  /// For the store's own readers.
+  [[nodiscard]] const SnapshotState& state() const noexcept { return *state_; }
+
+ private:
+  std::unique_ptr<const SnapshotState> state_;
+};
+
+}  // namespace pathfinder::rdf_store

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "rdf_store/store.hpp"
+#include "support/cancellation.hpp"
+#include "support/memory_budget.hpp"
+
+namespace pathfinder::rdf_store {
+
+/// Changes that take effect together or not at all. For one thread at a time.
+///
+/// They are held in memory, charged to the budget, and dropped unless committed. After `commit`,
+/// or after any call has thrown, the transaction can only be destroyed.
+class Transaction {
+ public:
+  /// Waits for the writer before it, for as long as `cancellation` allows. Throws StorageError if
+  /// the store is not writable. `budget` and `cancellation` outlive the transaction.
+  Transaction(Store& store, support::MemoryBudget& budget,
+              const support::Cancellation& cancellation);
+  ~Transaction();
+
+  /// The id of an IRI or a literal, given as text (term.hpp), which is added if it is new.
+  TermId intern(std::string_view text);
+  TermId new_blank_node();
+
+  /// Ids are inline, or come from `view()`, `intern` or `new_blank_node`. Inserting a quad that is
+  /// there, or erasing one that is not, does nothing. Inserting creates the quad's graph.
+  void insert(const Quad& quad);
+  void erase(const Quad& quad);
+
+  /// Does nothing if the graph exists.
+  void create_graph(TermId graph);
+  /// Erases the quads of a named graph or of kDefaultGraph.
+  void clear_graph(TermId graph);
+  /// Clears the graph and, if it is a named one, ends its existence.
+  void drop_graph(TermId graph);
+
+  /// The store with all the changes so far.
+  ///
+  /// The view stays as it is through `intern`, `new_blank_node`, `insert` and `erase`, so a query
+  /// on it may feed them. Any other call ends it: its readers must be gone by then.
+  [[nodiscard]] std::shared_ptr<const Snapshot> view();
+
+  /// On return the changes are on disk, and every new snapshot has them.
+  void commit();
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace pathfinder::rdf_store
