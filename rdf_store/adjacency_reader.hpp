@@ -2,16 +2,32 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 
-#include "rdf_store/adjacency/csr.hpp"
 #include "rdf_store/edge_set.hpp"
 #include "rdf_store/snapshot.hpp"
 #include "support/cancellation.hpp"
-#include "support/hash_table.hpp"
 #include "support/memory_budget.hpp"
 
 namespace pathfinder::rdf_store {
+
+/// The edges that leave one node. They are distinct, and sorted by predicate and then by node.
+struct Edges {
+  std::span<const TermId> nodes;       ///< where each leads
+  std::span<const TermId> predicates;  ///< beside `nodes`; empty when one predicate was asked for
+};
+
+/// Arrays for a search's inner loop. They have this layout when a fair share of the dictionary's
+/// terms has a row, and every node is a dictionary id below 2^32.
+///
+/// The neighbours of the id `n` are `nodes[starts[n]]` up to `nodes[starts[n + 1]]`, and none if
+/// `n + 1 >= starts.size()`, unless `n` is in `changed`: for those, ask the reader.
+struct PlainRows {
+  std::span<const std::uint32_t> starts;
+  std::span<const std::uint32_t> nodes;
+  std::span<const TermId> changed;  ///< sorted; a small share of the rows at most
+};
 
 /// Follows the edges of an EdgeSet, exactly as they are in a snapshot. For one thread.
 ///
@@ -27,39 +43,24 @@ class AdjacencyReader {
   AdjacencyReader(AdjacencyReader&&) noexcept;
   ~AdjacencyReader();
 
-  /// Valid until the next call of `edges`, `neighbours` or `expect` on this reader.
-  [[nodiscard]] Edges edges(TermId node) {
-    if (arrays_ != nullptr && (changed_ == nullptr || !changed_->contains(node))) {
-      return arrays_->edges(node);
-    }
-    return seek(node);
-  }
+  /// Valid until the next call of `edges` or `neighbours` on this reader.
+  [[nodiscard]] Edges edges(TermId node);
   [[nodiscard]] std::span<const TermId> neighbours(TermId node) { return edges(node).nodes; }
 
   /// Says that about so many nodes will be asked for, so that the arrays are built now if the
-  /// seeks would lead to that anyway.
+  /// seeks would lead to that anyway. `expect(0)` takes up arrays that another query has built.
   void expect(std::uint64_t nodes);
 
   /// Whether the reader is on arrays, where a node costs nanoseconds rather than microseconds.
-  [[nodiscard]] bool on_arrays() const noexcept { return arrays_ != nullptr; }
+  [[nodiscard]] bool on_arrays() const noexcept;
 
-  /// Hints for a node that is about 16, and then about 8, calls of `edges` away.
-  void prefetch_row(TermId node) const noexcept {
-    if (arrays_ != nullptr) arrays_->prefetch_row(node);
-  }
-  void prefetch_edges(TermId node) const noexcept {
-    if (arrays_ != nullptr) arrays_->prefetch_edges(node);
-  }
+  /// The arrays in hand, if there are any and they have the plain layout. Builds nothing. They
+  /// stay valid and right for as long as the reader lives.
+  [[nodiscard]] std::optional<PlainRows> plain_rows() const noexcept;
 
  private:
   class Impl;
-
-  Edges seek(TermId node);
-  void adopt_arrays() noexcept;
-
   std::unique_ptr<Impl> impl_;
-  const Csr* arrays_ = nullptr;
-  const support::HashSet<TermId>* changed_ = nullptr;
 };
 
 /// The nodes that an edge of an EdgeSet leaves, each once, in no stated order. It reads only as far
