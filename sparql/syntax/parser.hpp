@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string_view>
+
+#include "sparql/algebra/query.hpp"
+#include "sparql/algebra/update.hpp"
+#include "support/memory_budget.hpp"
+
+/// From text to algebra, in time linear in the text. Any number of threads may parse at once.
+///
+/// The text is UTF-8 or UTF-16, with or without a byte-order mark. Relative IRIs are resolved
+/// against `base_iri` unless the text has a BASE; with neither they stay as they are.
+///
+/// Both functions throw support::SyntaxError for a text that is wrong or is past one of the limits
+/// in limits.hpp. If there is a `budget`, the work and its result must fit it (LimitError), though
+/// nothing stays charged afterwards.
+namespace pathfinder::sparql::syntax {
+
+[[nodiscard]] algebra::Query parse_query(std::string_view text, std::string_view base_iri = {},
+                                         support::MemoryBudget* budget = nullptr);
+
+[[nodiscard]] algebra::Update parse_update(std::string_view text, std::string_view base_iri = {},
+                                           support::MemoryBudget* budget = nullptr);
+
+}  // namespace pathfinder::sparql::syntax

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+
+#include "sparql/algebra/update.hpp"
+#include "sparql/options.hpp"
+#include "support/cancellation.hpp"
+#include "support/memory_budget.hpp"
+
+namespace pathfinder::rdf_store {
+class Store;
+}
+
+namespace pathfinder::sparql::update {
+
+/// The quads by which the store differs after a request.
+struct Changes {
+  std::uint64_t inserted = 0;
+  std::uint64_t deleted = 0;
+};
+
+/// Runs a request as one transaction, in which each operation sees those before it. On return it
+/// is on disk; after an exception (support::Error) nothing has changed.
+///
+/// `options.dataset` is the protocol's `using-graph-uri` and `using-named-graph-uri`. With it, a
+/// request that has USING or WITH is an InputError.
+Changes run_update(rdf_store::Store& store, algebra::Update request, const Options& options,
+                   const support::Cancellation& cancellation, support::MemoryBudget& budget);
+
+}  // namespace pathfinder::sparql::update
