@@ -1,0 +1,69 @@
+#!/usr/bin/python3
+"""Writes a benchmark graph to standard output as N-Triples.
+
+Example: wdbench/generate.py wordnet > wordnet.nt
+"""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+if not __package__:
+    sys.path[0] = str(Path(__file__).resolve().parents[1])
+
+from wdbench import script
+from wdbench.graphs import shapes, wordnet
+from wdbench.graphs.vocabulary import Vocabulary
+from wdbench.queries import read_queries
+
+
+# These two import NumPy only when they run: the other graphs need nothing but Python.
+def _social(options: argparse.Namespace) -> Iterator[bytes]:
+    from wdbench.graphs.social import social
+    return social(options.nodes, options.seed, options.attributes, options.weights)
+
+
+def _wikidata(options: argparse.Namespace) -> Iterator[bytes]:
+    from wdbench.graphs.wikidata import wikidata
+    queries = [query for file in options.queries for query in read_queries(file)]
+    return wikidata(Vocabulary(queries), options.triples, options.seed)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    graphs = parser.add_subparsers(dest="graph", required=True)
+
+    graph = graphs.add_parser("wordnet", help="WordNet, from Debian's wordnet-base")
+    graph.add_argument("--folder", type=Path, default=wordnet.DEBIAN_FOLDER)
+    graph.set_defaults(generate=lambda options: wordnet.wordnet(options.folder))
+
+    for shape in (shapes.diamond, shapes.chain, shapes.grid):
+        graph = graphs.add_parser(shape.__name__, help=shape.__doc__)
+        graph.add_argument("n", type=script.positive)
+        graph.set_defaults(generate=lambda options, shape=shape: shape(options.n))
+
+    graph = graphs.add_parser("social", help="a social graph with about 20 edges a node")
+    graph.add_argument("nodes", type=script.positive)
+    graph.add_argument("--attributes", action="store_true", help="add 7 names and dates a node")
+    graph.add_argument("--weights", action="store_true", help="give each node a :weight")
+    graph.add_argument("--seed", type=script.natural, default=1)
+    graph.set_defaults(generate=_social)
+
+    graph = graphs.add_parser("wikidata", help="a synthetic Wikidata that fits WDBench queries")
+    graph.add_argument("triples", type=script.positive)
+    graph.add_argument("queries", type=Path, nargs="+", help="files of `id,pattern` lines")
+    graph.add_argument("--seed", type=script.natural, default=1)
+    graph.set_defaults(generate=_wikidata)
+    return parser
+
+
+def main() -> int:
+    options = _parser().parse_args()
+    sys.stdout.buffer.writelines(options.generate(options))
+    return 0
+
+
+if __name__ == "__main__":
+    script.run(main)
