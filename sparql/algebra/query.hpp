@@ -14,6 +14,7 @@ namespace pathfinder::sparql::algebra {
 struct Dataset {
   std::vector<std::string> default_graphs;
   std::vector<std::string> named_graphs;
+  bool all_named = false;  ///< every named graph of the store, as WITH leaves them
 };
 
 /// Declared prefixes in order, as (name without the colon, IRI).

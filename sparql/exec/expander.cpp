@@ -1,0 +1,46 @@
+#include "sparql/exec/expander.hpp"
+
+#include <algorithm>
+
+namespace pathfinder::sparql::exec {
+
+void Expander::do_start(Row seed) {
+  input().start(seed);
+  pending_ = {};
+  position_ = taken_ = given_ = 0;
+  begun_ = drained_ = false;
+  restart();
+}
+
+bool Expander::pull(std::size_t wanted) {
+  if (drained_) return false;
+  // The more rows this operator has dropped, the more it needs for each that it gives.
+  const std::size_t dropped = taken_ - std::min(taken_, given_);
+  pending_ = input().next(std::max(wanted, dropped / 4));
+  position_ = 0;
+  taken_ += pending_.size();
+  drained_ = pending_.empty();
+  return !drained_;
+}
+
+Batch Expander::do_next(std::size_t wanted) {
+  constexpr std::size_t kRowsPerCheck = 32;
+  out_.reset(wanted);
+  while (true) {
+    // Rows in the buffer may hold loose ids of the input's batch, so they leave before the next.
+    if (position_ == pending_.size() && (!out_.empty() || !pull(wanted))) break;
+    const Row row = pending_[position_];
+    if (!begun_) begin(row);
+    begun_ = expand(row, out_) == Progress::kPaused;
+    if (!begun_) ++position_;
+    if (begun_ || position_ % kRowsPerCheck == 0) context().cancellation.check();
+    if (begun_ || out_.full()) {
+      if (!out_.empty()) break;
+      out_.reset(wanted);
+    }
+  }
+  given_ += out_.rows().size();
+  return out_.rows();
+}
+
+}  // namespace pathfinder::sparql::exec

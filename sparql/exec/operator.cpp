@@ -1,0 +1,53 @@
+#include "sparql/exec/operator.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace pathfinder::sparql::exec {
+namespace {
+
+// Batches start small and double, so that the first rows of a slow query leave early and a short
+// query touches little memory. They stop growing while they still fit the processor's cache.
+constexpr std::size_t kFirstBatchRows = 8;
+constexpr std::size_t kMostBatchRows = 2048;
+constexpr std::size_t kMostBatchIds = 8192;
+
+class Seed final : public Operator {
+ public:
+  explicit Seed(Context& context) : Operator(context, nullptr) {}
+
+ private:
+  void do_start(Row seed) override { pending_ = Batch(seed); }
+  Batch do_next(std::size_t /*wanted*/) override { return std::exchange(pending_, {}); }
+
+  Batch pending_;
+};
+
+}  // namespace
+
+Batch Operator::next(std::size_t wanted) {
+  context_.cancellation.check();
+  if (wanted > 1) {
+    const std::size_t fitting = kMostBatchIds / (context_.width() + 1) + 1;
+    wanted = std::min({wanted, kFirstBatchRows + rows_, kMostBatchRows, fitting});
+  }
+  using Clock = std::chrono::steady_clock;
+  const Clock::time_point began = context_.timed ? Clock::now() : Clock::time_point();
+  const Batch batch = do_next(wanted);
+  if (context_.timed) time_ += Clock::now() - began;
+  rows_ += batch.size();
+  return batch;
+}
+
+void Operator::label(std::string text, double estimate) {
+  label_ = std::move(text);
+  estimate_ = estimate;
+}
+
+Operator::Report Operator::report() const {
+  return {label_, method(), estimate_, starts_, rows_, time_, input_.get(), parts_};
+}
+
+OperatorPtr make_seed(Context& context) { return std::make_unique<Seed>(context); }
+
+}  // namespace pathfinder::sparql::exec
