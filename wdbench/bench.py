@@ -1,0 +1,129 @@
+"""What an experiment is given: the settings, our binary, and a way to race engines."""
+
+import contextlib
+import logging
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from wdbench import BenchmarkError, datasets
+from wdbench.datasets import Dataset
+from wdbench.engines import Engine
+from wdbench.engines.kuzu import kuzu
+from wdbench.engines.pathfinder import Pathfinder
+from wdbench.engines.sparql import MILLENNIUMDB, PATHFINDER, STANDARD, SparqlEngine
+from wdbench.engines.virtuoso import virtuoso
+from wdbench.journal import Journal, Timing, Timings
+from wdbench.outcome import Status
+from wdbench.queries import Query, read_queries
+from wdbench.questions import Question
+
+US = "pathfinder"
+KUZU = "Kuzu"
+VIRTUOSO = "Virtuoso"
+MANAGED_PEERS = {KUZU: kuzu, VIRTUOSO: virtuoso}
+QUERY_SETS = ("single_bgps", "multiple_bgps", "opts", "paths", "c2rpqs")
+
+_REPEAT_SECONDS = 2  # a question is not run again once its runs have taken this long
+
+
+@dataclass
+class Bench:
+    pathfinder: Pathfinder
+    work: Path  # keeps graphs and stores between runs
+    plots: Path
+    journal: Journal
+    timeout: float
+    starts: int  # how many start nodes a mean is taken over
+    social_nodes: int
+    wikidata_triples: int
+    query_folder: Path | None
+    sample: int | None  # how many queries of each WDBench set to run, if not all
+    peers: list[str]  # of MANAGED_PEERS
+    endpoints: list[tuple[str, str, str]]  # name, dataset, URL
+    disagreements: list[str] = field(default_factory=list)
+
+    @property
+    def social(self) -> Dataset:
+        return datasets.social_graph(self.social_nodes)
+
+    @property
+    def wikidata(self) -> Dataset:
+        queries = [query for name in QUERY_SETS for query in self.queries(name)]
+        return datasets.wikidata_graph(self.wikidata_triples, queries)
+
+    def queries(self, name: str) -> list[Query]:
+        if not self.query_folder:
+            raise BenchmarkError("this needs WDBench's query files: give their folder as "
+                                 "--queries or in PATHFINDER_WDBENCH")
+        return read_queries(self.query_folder / f"{name}.txt")
+
+    @contextlib.contextmanager
+    def race(self, dataset: Dataset, peers: Collection[str] | None = None) -> Iterator["Race"]:
+        """A race on `dataset` between us and those of `peers` (by default all) that are at hand."""
+        with contextlib.ExitStack() as running:
+            yield Race(self, dataset, lambda: self._start(dataset, peers, running))
+
+    def _start(self, dataset: Dataset, peers: Collection[str] | None,
+               running: contextlib.ExitStack) -> dict[str, Engine]:
+        server = running.enter_context(
+            self.pathfinder.serve(self.pathfinder.store(dataset), "--timeout", self.timeout + 1))
+        engines: dict[str, Engine] = {
+            US: SparqlEngine(server.url(), PATHFINDER, dataset.predicates)}
+        for name, holds, url in self.endpoints:
+            if holds == dataset.name and (peers is None or name in peers):
+                dialect = MILLENNIUMDB if name.lower() == "millenniumdb" else STANDARD
+                engines[name] = SparqlEngine(url, dialect, dataset.predicates)
+        for name in self.peers:
+            if peers is None or name in peers:
+                engines[name] = running.enter_context(
+                    MANAGED_PEERS[name](dataset, self.work, self.timeout))
+        return engines
+
+
+class Race:
+    """Puts questions to several engines, turn about. They start with the first new question."""
+
+    def __init__(self, bench: Bench, dataset: Dataset,
+                 start: Callable[[], dict[str, Engine]]) -> None:
+        self._bench = bench
+        self._dataset = dataset
+        self._start = start
+        self._engines: dict[str, Engine] = {}
+        #: Asked once, untimed, when the engines start.
+        self.warm_up: list[Question] = []
+
+    def time(self, question: Question, runs: int = 4, without: Collection[str] = ()) -> Timings:
+        key = f"{self._dataset.name} {question}"
+        timings = self._bench.journal.get(key)
+        if timings is None:
+            timings = self._run(question, runs, without)
+            self._bench.journal.add(key, timings)
+            for name, timing in timings.items():
+                if not timing.ok:
+                    logging.info("%s: %s %s on %s", name, timing.last.status.value,
+                                 timing.last.detail, key)
+        rows = {(name, run.rows) for name, timing in timings.items() for run in timing.runs
+                if run.status == Status.OK}
+        if len({count for _, count in rows}) > 1:
+            self._bench.disagreements.append(f"{sorted(rows)} on {key}")
+        return timings
+
+    def _run(self, question: Question, runs: int, without: Collection[str]) -> Timings:
+        if not self._engines:
+            self._engines = self._start()
+            for engine in self._engines.values():
+                for warm_up in self.warm_up:
+                    engine.ask(warm_up, self._bench.timeout)
+        timings: Timings = {}
+        for _ in range(runs):
+            for name, engine in self._engines.items():
+                if name in without or (name in timings and _is_done(timings[name])):
+                    continue
+                if outcome := engine.ask(question, self._bench.timeout):
+                    timings.setdefault(name, Timing([])).runs.append(outcome)
+        return timings
+
+
+def _is_done(timing: Timing) -> bool:
+    return not timing.ok or sum(run.seconds for run in timing.runs) > _REPEAT_SECONDS

@@ -1,0 +1,69 @@
+"""The graphs that the experiments run on, and the folder that keeps them between runs."""
+
+import contextlib
+import logging
+import shutil
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from wdbench.graphs import EXAMPLE, shapes, social, wikidata, wordnet
+from wdbench.graphs.vocabulary import DIRECT, Vocabulary
+from wdbench.queries import Query
+
+SEED = 1
+
+
+@dataclass(frozen=True)
+class Dataset:
+    name: str
+    generate: Callable[[], Iterator[bytes]]
+    #: The edges that path questions follow, and all that a property-graph engine is given.
+    predicates: tuple[str, ...]
+
+    def file(self, folder: Path) -> Path:
+        """The N-Triples, generated unless `folder` has them."""
+        file = folder / f"{self.name}.nt"
+        if not file.exists():
+            with making(file) as partial, partial.open("wb") as output:
+                output.writelines(self.generate())
+        return file
+
+
+@contextlib.contextmanager
+def making(path: Path) -> Iterator[Path]:
+    """Yields a place to write that becomes `path` on success, so that no run finds half of it."""
+    logging.info("making %s", path)
+    scratch = path.with_name(f"{path.name}.partial")
+    shutil.rmtree(scratch, ignore_errors=True)
+    scratch.mkdir(parents=True)
+    try:
+        yield scratch / path.name
+        (scratch / path.name).rename(path)
+    finally:
+        shutil.rmtree(scratch)
+
+
+def example(name: str) -> str:
+    return f"<{EXAMPLE}{name}>"
+
+
+def social_graph(nodes: int, weighted: bool = False) -> Dataset:
+    return Dataset(f"social-{'weighted-' if weighted else ''}{nodes}",
+                   lambda: social.social(nodes, SEED, weighted=weighted), (example("follows"),))
+
+
+def shape(generate: Callable[[int], Iterator[bytes]], n: int) -> Dataset:
+    return Dataset(f"{generate.__name__}-{n}", lambda: generate(n), (example("a"),))
+
+
+def wikidata_graph(triples: int, queries: list[Query]) -> Dataset:
+    return Dataset(f"wikidata-{triples}",
+                   lambda: wikidata.wikidata(Vocabulary(queries), triples, SEED),
+                   (f"<{DIRECT}P131>", f"<{DIRECT}P150>"))
+
+
+DIAMONDS = 1000
+DIAMOND = shape(shapes.diamond, DIAMONDS)
+WORDNET = Dataset("wordnet", wordnet.wordnet,
+                  (f"<{wordnet.NAMESPACE}hypernym>", f"<{wordnet.NAMESPACE}hyponym>"))

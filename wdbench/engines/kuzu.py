@@ -1,0 +1,147 @@
+"""Kuzu from npm, embedded in a Node process.
+
+A dataset becomes the tables Node(id, weight) and Edge(weight), where an id is the node's IRI and
+an edge weighs what its target does.
+"""
+
+import contextlib
+import json
+import re
+import select
+import subprocess
+from collections.abc import Iterator
+from pathlib import Path
+
+from wdbench import BenchmarkError, processes
+from wdbench.datasets import Dataset, example, making
+from wdbench.engines import Engine
+from wdbench.outcome import Outcome, Status
+from wdbench.questions import LIMIT, PathQuestion, Question
+
+_PACKAGE = "kuzu@0.11.3"
+_MAX_LENGTH = 250  # Kuzu needs a bound on every path
+_MODES = {"ANY SHORTEST WALK": "SHORTEST 1", "ALL SHORTEST WALK": "ALL SHORTEST 1",
+          "ALL TRAIL": "TRAIL 0", None: "SHORTEST 1"}
+_LOAD_SECONDS = 3600
+_GRACE_SECONDS = 1
+
+
+class _Kuzu:
+    def __init__(self, module: Path, database: Path) -> None:
+        self._command = ["node", str(Path(__file__).with_name("kuzu_shell.js")), str(module),
+                         str(database)]
+        self._process: subprocess.Popen[str] | None = None
+
+    def ask(self, question: Question, timeout: float) -> Outcome | None:
+        if not isinstance(question, PathQuestion):
+            return self.run(question.cypher, timeout, question.count) if question.cypher else None
+        if question.mode not in _MODES or (question.max_length or 0) > _MAX_LENGTH:
+            return None
+        outcome = self.run(_cypher(question), timeout, question.count)
+        # Kuzu's shortest paths have at least one step, which leaves out the source itself.
+        misses_source = "SHORTEST" in _MODES[question.mode] and not question.target
+        if outcome.status == Status.OK and misses_source:
+            rows = outcome.rows + 1
+            return Outcome(Status.OK, outcome.seconds, rows if question.count else min(rows, LIMIT))
+        return outcome
+
+    def run(self, cypher: str, timeout: float, count: bool = False) -> Outcome:
+        process = self._process or self._start()
+        assert process.stdin and process.stdout
+        print(json.dumps({"cypher": cypher, "timeout": timeout, "count": count}),
+              file=process.stdin, flush=True)
+        # Kuzu does not look at its own time limit in every loop.
+        if not select.select([process.stdout], [], [], timeout + _GRACE_SECONDS)[0]:
+            self.close()
+            return Outcome(Status.TIMEOUT, timeout)
+        line = process.stdout.readline()
+        if not line:
+            self.close()
+            return Outcome(Status.ERROR, 0, detail="Kuzu crashed")
+        reply = json.loads(line)
+        if reply["seconds"] >= timeout:
+            return Outcome(Status.TIMEOUT, timeout)
+        if "error" in reply:
+            return Outcome(Status.ERROR, reply["seconds"], detail=reply["error"])
+        return Outcome(Status.OK, reply["seconds"], reply["rows"])
+
+    def _start(self) -> "subprocess.Popen[str]":
+        process = self._process = subprocess.Popen(self._command, stdin=subprocess.PIPE,
+                                                   stdout=subprocess.PIPE, text=True)
+        if not (process.stdout and process.stdout.readline()):
+            raise BenchmarkError("Kuzu did not start")
+        self.run(f"CALL var_length_extend_max_depth={_MAX_LENGTH}", _LOAD_SECONDS)
+        return process
+
+    def close(self) -> None:
+        if self._process:
+            self._process.kill()
+            self._process.communicate()
+            self._process = None
+
+
+@contextlib.contextmanager
+def kuzu(dataset: Dataset, work: Path, timeout: float) -> Iterator[Engine]:
+    module = _install(work / "kuzu" / "npm")
+    folder = work / "kuzu" / dataset.name
+    if not folder.exists():
+        file = dataset.file(work)
+        with making(folder) as partial:
+            partial.mkdir()
+            _write_tables(file, dataset.predicates, partial)
+            _load(module, partial)
+    with contextlib.closing(_Kuzu(module, folder / "graph.kuzu")) as engine:
+        yield engine
+
+
+def _cypher(question: PathQuestion) -> str:
+    target = f" {{id: '{question.target}'}}" if question.target else ""
+    match = (f"MATCH p = (a:Node {{id: '{question.source}'}})-[:Edge* {_MODES[question.mode]}.."
+             f"{question.max_length or _MAX_LENGTH}]->(b:Node{target})")
+    if question.count:
+        return f"{match} RETURN count(*)"
+    return f"{match} RETURN {'p' if question.mode else 'b.id'} LIMIT {LIMIT}"
+
+
+def _install(folder: Path) -> Path:
+    if not folder.exists():
+        with making(folder) as partial:
+            partial.mkdir()
+            processes.measure(["npm", "install", "--prefix", partial, "--no-audit", _PACKAGE])
+    return folder / "node_modules" / "kuzu"
+
+
+def _write_tables(file: Path, predicates: tuple[str, ...], folder: Path) -> None:
+    wanted = {predicate.encode() for predicate in predicates}
+    weight = example("weight").encode()
+    edges: set[tuple[bytes, bytes]] = set()
+    nodes: dict[bytes, bytes] = {}
+    weights: dict[bytes, bytes] = {}
+    with file.open("rb") as triples:
+        for triple in triples:
+            subject, predicate, rest = triple.split(b" ", 2)
+            if predicate in wanted:
+                target = rest.removesuffix(b" .\n")
+                edges.add((nodes.setdefault(subject, subject), nodes.setdefault(target, target)))
+            elif predicate == weight:
+                weights[subject] = re.split(b'"', rest)[1]
+    with (folder / "Node.csv").open("wb") as table:
+        table.writelines(b"%s,%s\n" % (node, weights.get(node, b"1")) for node in nodes)
+    with (folder / "Edge.csv").open("wb") as table:
+        table.writelines(b"%s,%s,%s\n" % (*edge, weights.get(edge[1], b"1")) for edge in edges)
+
+
+def _load(module: Path, folder: Path) -> None:
+    tables = [folder / "Node.csv", folder / "Edge.csv"]
+    statements = ["CREATE NODE TABLE Node(id STRING PRIMARY KEY, weight INT64)",
+                  "CREATE REL TABLE Edge(FROM Node TO Node, weight INT64)",
+                  *(f"COPY {table.stem} FROM {json.dumps(str(table))} (header=false)"
+                    for table in tables),
+                  "CHECKPOINT"]
+    with contextlib.closing(_Kuzu(module, folder / "graph.kuzu")) as engine:
+        for statement in statements:
+            outcome = engine.run(statement, _LOAD_SECONDS)
+            if outcome.status != Status.OK:
+                raise BenchmarkError(f"Kuzu failed at {statement}: {outcome.detail}")
+    for table in tables:
+        table.unlink()

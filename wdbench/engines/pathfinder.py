@@ -1,0 +1,46 @@
+"""Loads and serves datasets with our own binary."""
+
+import contextlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from wdbench import BenchmarkError, processes
+from wdbench.datasets import Dataset, making
+
+
+@dataclass(frozen=True)
+class Server:
+    pid: int
+    port: int
+
+    def url(self, route: str = "/sparql") -> str:
+        return f"http://{processes.LOOPBACK}:{self.port}{route}"
+
+
+class Pathfinder:
+    def __init__(self, binary: Path, work: Path) -> None:
+        self._binary = binary
+        self._work = work
+
+    @property
+    def binary(self) -> Path:
+        if not self._binary.is_file():
+            raise BenchmarkError(f"{self._binary} is missing; scripts/run builds it")
+        return self._binary
+
+    def store(self, dataset: Dataset) -> Path:
+        """A store that holds `dataset`. Later runs use it too, so copy it before writing to it."""
+        store = self._work / "pathfinder" / dataset.name
+        if not store.exists():
+            file = dataset.file(self._work)
+            with making(store) as partial:
+                processes.measure([self.binary, "load", "--db", partial, file])
+        return store
+
+    @contextlib.contextmanager
+    def serve(self, store: Path, *options: object) -> Iterator[Server]:
+        port = processes.free_port()
+        command = [self.binary, "serve", "--db", store, "--port", port, *options]
+        with processes.server(command, port, self._work / "pathfinder" / "serve.log") as pid:
+            yield Server(pid, port)

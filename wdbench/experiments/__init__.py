@@ -1,0 +1,1 @@
+"""One module an experiment. Its `run(bench)` returns its section of docs/performance.md."""

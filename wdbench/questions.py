@@ -1,0 +1,39 @@
+"""What the experiments ask, in a form that each engine translates into its own language."""
+
+from dataclasses import dataclass
+
+LIMIT = 100_000  # WDBench's, and the paper's
+
+_RESTRICTORS = ("WALK", "TRAIL", "SIMPLE", "ACYCLIC")
+
+
+def all_modes(k: int) -> list[str]:
+    """The 27 path modes."""
+    selectors = ("ALL", "ANY", f"ANY {k}", "ANY SHORTEST", "ALL SHORTEST", f"SHORTEST {k}",
+                 f"SHORTEST {k} GROUPS")
+    return [f"{selector} {restrictor}" for selector in selectors for restrictor in _RESTRICTORS
+            if (selector, restrictor) != ("ALL", "WALK")]
+
+
+@dataclass(frozen=True)
+class PathQuestion:
+    """Paths of zero or more steps along the predicates of a dataset."""
+
+    source: str
+    mode: str | None  # None asks only for the nodes reached
+    target: str | None = None
+    max_length: int | None = None
+    count: bool = False  # ask for the number of paths instead of the paths
+
+
+@dataclass(frozen=True)
+class TextQuestion:
+    """A question written out for the engines that can answer it."""
+
+    sparql: str
+    mode: str | None = None  # the path mode that `sparql` uses
+    cypher: str | None = None
+    count: bool = False  # the answer is a single whole number, which engines must agree on
+
+
+Question = PathQuestion | TextQuestion
