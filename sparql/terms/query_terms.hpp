@@ -9,6 +9,7 @@
 
 #include "rdf_store/term.hpp"
 #include "rdf_store/term_id.hpp"
+#include "sparql/terms/arena.hpp"
 #include "support/memory_budget.hpp"
 
 namespace pathfinder::rdf_store {
@@ -25,6 +26,15 @@ using PathIds = std::span<const TermId>;
 
 /// In a PathIds, this bit marks a predicate that is followed backwards.
 inline constexpr std::uint64_t kBackwards = std::uint64_t{1} << (rdf_store::kPayloadBits - 1);
+
+constexpr bool is_backwards(TermId predicate) noexcept {
+  return (rdf_store::bits_of(predicate) & kBackwards) != 0;
+}
+
+/// The term at a place of a path, without the mark of its direction.
+constexpr TermId term_at(PathIds path, std::size_t index) noexcept {
+  return index % 2 == 0 ? path[index] : TermId{rdf_store::bits_of(path[index]) & ~kBackwards};
+}
 
 /// The terms of one query: those of its snapshot, and those that it computes. Not thread-safe.
 ///
@@ -64,6 +74,9 @@ class QueryTerms {
 
   /// The text of the term, valid until the next call on this object. Needs `id != kNoTerm`.
   std::string_view text(TermId id);
+  /// Sets `out[i]` to the text of `ids[i]`, all valid until the next call on this object. The
+  /// quickest way to the text of many terms; give it a few hundred at a time.
+  void texts(std::span<const TermId> ids, std::span<std::string_view> out);
   rdf_store::Term term(TermId id);
   /// Says that the text of these is wanted soon, so that the store can fetch them together.
   void prefetch(std::span<const TermId> ids);
@@ -75,10 +88,9 @@ class QueryTerms {
   /// Holds loose terms. Whoever computes terms has one, and clears it before each batch.
   class Scratch {
    public:
-    explicit Scratch(QueryTerms& terms);
+    explicit Scratch(QueryTerms& terms) noexcept : arena_(terms.budget_) {}
     Scratch(const Scratch&) = delete;
     Scratch& operator=(const Scratch&) = delete;
-    ~Scratch();
 
     /// An inline id if the term has one, else a loose id. Not for blank nodes.
     TermId add(std::string_view text);
@@ -88,14 +100,27 @@ class QueryTerms {
     TermId copy(TermId id);
 
     /// Ends the life of every id given so far.
-    void clear() noexcept;
-    [[nodiscard]] std::size_t bytes() const noexcept;
+    void clear() noexcept { arena_.clear(); }
+    /// What the terms added since the last `clear` take.
+    [[nodiscard]] std::size_t bytes() const noexcept { return arena_.used(); }
+
+   private:
+    Arena arena_;
   };
 
  private:
+  struct State;
+
+  /// Made on first use, so that a query which needs no text pays for none.
+  State& state();
+
   TermId intern_loose(TermId id);
   TermId keep_loose(TermId id);
   bool same_loose(TermId a, TermId b);
+
+  const rdf_store::Snapshot& snapshot_;
+  support::MemoryBudget& budget_;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace pathfinder::sparql
