@@ -12,6 +12,8 @@
 
 namespace pathfinder::sparql::functions {
 
+class Context;
+
 /// What the expressions of one query share: NOW(), compiled regexes, decoded values.
 class Environment {
  public:
@@ -19,6 +21,12 @@ class Environment {
   Environment(QueryTerms& terms, const support::Cancellation& cancellation,
               support::MemoryBudget& budget, std::string base_iri);
   ~Environment();
+
+  /// For this folder's own use.
+  Context& context() noexcept { return *context_; }
+
+ private:
+  std::unique_ptr<Context> context_;
 };
 
 /// Tells whether a pattern has a solution once the bindings of a row are put into it.
@@ -31,6 +39,7 @@ using ExistsPlanner = std::function<ExistsTest(const algebra::Group&)>;
 /// An error in the sense of SPARQL is a result, not an exception; only limits throw.
 class Evaluator {
  public:
+  /// `environment` outlives this; the other arguments need not.
   Evaluator(const algebra::Expression& expression, Environment& environment,
             const ExistsPlanner& plan_exists);
   Evaluator(Evaluator&&) noexcept;
@@ -40,8 +49,20 @@ class Evaluator {
   /// The value, or kNoTerm for an error. A loose id is one of the row's, or is in `scratch`.
   TermId evaluate(Row row, QueryTerms::Scratch& scratch);
 
+  /// Like `evaluate`, for a further expression on the solution that the environment saw last:
+  /// BNODE gives the nodes that it gave there.
+  TermId evaluate_further(Row row, QueryTerms::Scratch& scratch);
+
   /// The effective boolean value, with an error as false.
   bool test(Row row);
+
+ private:
+  struct Program;
+  std::unique_ptr<Program> program_;
 };
+
+/// Whether a function, named as in algebra::Expression, can give two values for the same
+/// arguments within one query, as RAND and BNODE can.
+[[nodiscard]] bool is_volatile(const std::string& function);
 
 }  // namespace pathfinder::sparql::functions
