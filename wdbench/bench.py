@@ -2,7 +2,8 @@
 
 import contextlib
 import logging
-from collections.abc import Callable, Collection, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -24,6 +25,8 @@ VIRTUOSO = "Virtuoso"
 MANAGED_PEERS = {KUZU: kuzu, VIRTUOSO: virtuoso}
 QUERY_SETS = ("single_bgps", "multiple_bgps", "opts", "paths", "c2rpqs")
 
+Filter = Callable[[str], bool]  # on the names of engines
+
 _REPEAT_SECONDS = 2  # a question is not run again once its runs have taken this long
 
 
@@ -38,10 +41,10 @@ class Bench:
     social_nodes: int
     wikidata_triples: int
     query_folder: Path | None
-    sample: int | None  # how many queries of each WDBench set to run, if not all
+    sample: int | None  # how many queries of each WDBench set the peers get, if not all
     peers: list[str]  # of MANAGED_PEERS
     endpoints: list[tuple[str, str, str]]  # name, dataset, URL
-    disagreements: list[str] = field(default_factory=list)
+    disagreements: Counter[str] = field(default_factory=Counter)  # questions, by engine
 
     @property
     def social(self) -> Dataset:
@@ -59,23 +62,23 @@ class Bench:
         return read_queries(self.query_folder / f"{name}.txt")
 
     @contextlib.contextmanager
-    def race(self, dataset: Dataset, peers: Collection[str] | None = None) -> Iterator["Race"]:
-        """A race on `dataset` between us and those of `peers` (by default all) that are at hand."""
+    def race(self, dataset: Dataset, admits: Filter = lambda peer: True) -> Iterator["Race"]:
+        """A race on `dataset` between us and the peers that are at hand and admitted."""
         with contextlib.ExitStack() as running:
-            yield Race(self, dataset, lambda: self._start(dataset, peers, running))
+            yield Race(self, dataset, lambda: self._start(dataset, admits, running))
 
-    def _start(self, dataset: Dataset, peers: Collection[str] | None,
+    def _start(self, dataset: Dataset, admits: Filter,
                running: contextlib.ExitStack) -> dict[str, Engine]:
         server = running.enter_context(
             self.pathfinder.serve(self.pathfinder.store(dataset), "--timeout", self.timeout + 1))
         engines: dict[str, Engine] = {
             US: SparqlEngine(server.url(), PATHFINDER, dataset.predicates)}
         for name, holds, url in self.endpoints:
-            if holds == dataset.name and (peers is None or name in peers):
+            if holds == dataset.name and admits(name):
                 dialect = MILLENNIUMDB if name.lower() == "millenniumdb" else STANDARD
                 engines[name] = SparqlEngine(url, dialect, dataset.predicates)
         for name in self.peers:
-            if peers is None or name in peers:
+            if admits(name):
                 engines[name] = running.enter_context(
                     MANAGED_PEERS[name](dataset, self.work, self.timeout))
         return engines
@@ -93,23 +96,29 @@ class Race:
         #: Asked once, untimed, when the engines start.
         self.warm_up: list[Question] = []
 
-    def time(self, question: Question, runs: int = 4, without: Collection[str] = ()) -> Timings:
+    def time(self, question: Question, runs: int = 4,
+             enters: Filter = lambda engine: True) -> Timings:
         key = f"{self._dataset.name} {question}"
         timings = self._bench.journal.get(key)
         if timings is None:
-            timings = self._run(question, runs, without)
+            timings = self._run(question, runs, enters)
             self._bench.journal.add(key, timings)
             for name, timing in timings.items():
                 if not timing.ok:
                     logging.info("%s: %s %s on %s", name, timing.last.status.value,
                                  timing.last.detail, key)
-        rows = {(name, run.rows) for name, timing in timings.items() for run in timing.runs
-                if run.status == Status.OK}
-        if len({count for _, count in rows}) > 1:
-            self._bench.disagreements.append(f"{sorted(rows)} on {key}")
+        self._check_rows(key, timings)
         return timings
 
-    def _run(self, question: Question, runs: int, without: Collection[str]) -> Timings:
+    def _check_rows(self, key: str, timings: Timings) -> None:
+        """Every run must give the count of the first that succeeded, which is ours if we did."""
+        counts = [(name, run.rows) for name, timing in timings.items() for run in timing.runs
+                  if run.status == Status.OK]
+        for name, rows in dict(each for each in counts if each[1] != counts[0][1]).items():
+            logging.error("%s has %d rows but %s has %d on %s", name, rows, *counts[0], key)
+            self._bench.disagreements[name] += 1
+
+    def _run(self, question: Question, runs: int, enters: Filter) -> Timings:
         if not self._engines:
             self._engines = self._start()
             for engine in self._engines.values():
@@ -118,7 +127,7 @@ class Race:
         timings: Timings = {}
         for _ in range(runs):
             for name, engine in self._engines.items():
-                if name in without or (name in timings and _is_done(timings[name])):
+                if not enters(name) or (name in timings and _is_done(timings[name])):
                     continue
                 if outcome := engine.ask(question, self._bench.timeout):
                     timings.setdefault(name, Timing([])).runs.append(outcome)

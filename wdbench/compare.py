@@ -40,7 +40,7 @@ def _parser() -> argparse.ArgumentParser:
         help="where graphs, stores and peers are kept (default: build/wdbench)")
     add("--queries", type=Path, default=os.environ.get("PATHFINDER_WDBENCH") or None,
         help="the folder of WDBench's query files (default: $PATHFINDER_WDBENCH)")
-    add("--sample", type=script.positive, help="run only this many queries of each WDBench set")
+    add("--sample", type=script.positive, help="give peers this many queries of a WDBench set")
     add("--timeout", type=script.seconds, default=60.0, help="seconds a query (default: 60)")
     add("--starts", type=script.positive, default=20, help="start nodes to average (default: 20)")
     add("--social-nodes", type=script.positive, default=500_000)
@@ -70,10 +70,8 @@ def main() -> int:
             wikidata_triples=options.wikidata_triples, query_folder=options.queries,
             sample=options.sample, peers=options.peers, endpoints=options.endpoint)
         markdown = importlib.import_module(f"wdbench.experiments.{name}").run(bench)
-        for disagreement in bench.disagreements:
-            logging.error("row counts differ: %s", disagreement)
-        if bench.disagreements:
-            markdown += f"\nRow counts differ on {len(bench.disagreements)} of these queries.\n"
+        for engine, count in bench.disagreements.items():
+            markdown += f"\n{engine} gave another row count on {count} of these queries.\n"
             agreed = False
         print(f"## {name}\n\n{markdown}", flush=True)
         if options.write:

@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import random
 import shutil
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -29,6 +30,20 @@ class Dataset:
                 output.writelines(self.generate())
         return file
 
+    def sample_nodes(self, folder: Path, count: int) -> list[str]:
+        """The subjects of edges of the first predicate, drawn from random places in the file."""
+        file = self.file(folder)
+        chance = random.Random(SEED)
+        nodes: list[str] = []
+        with file.open("rb") as triples:
+            while len(nodes) < count:
+                triples.seek(chance.randrange(file.stat().st_size))
+                triples.readline()
+                terms = triples.readline().decode().split(" ", 2)
+                if terms[1:2] == [self.predicates[0]] and [terms[0]] != nodes[-1:]:
+                    nodes.append(terms[0])
+        return nodes
+
 
 @contextlib.contextmanager
 def making(path: Path) -> Iterator[Path]:
@@ -46,6 +61,11 @@ def making(path: Path) -> Iterator[Path]:
 
 def example(name: str) -> str:
     return f"<{EXAMPLE}{name}>"
+
+
+def noun(word: str) -> str:
+    """The most frequent sense of `word` in WordNet."""
+    return f"<{wordnet.NAMESPACE}{word}.n.01>"
 
 
 def social_graph(nodes: int, weighted: bool = False) -> Dataset:

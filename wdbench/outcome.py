@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum
 
+from wdbench import BenchmarkError
+
 
 class Status(str, Enum):
     OK = "OK"
@@ -18,3 +20,9 @@ class Outcome:
     rows: int = 0  # stays 0 unless the status is OK
     size: int = 0  # bytes in the reply's body
     detail: str = ""  # the cause of a failure, or else the start of the body
+
+    def checked(self) -> "Outcome":
+        """Itself, for a query that has to succeed."""
+        if self.status != Status.OK:
+            raise BenchmarkError(f"a query ended with {self.status.value} {self.detail}")
+        return self

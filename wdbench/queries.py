@@ -1,6 +1,7 @@
 """WDBench's query files: one `id,pattern` a line, where a pattern is the body of a WHERE."""
 
 import codecs
+import hashlib
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -49,6 +50,13 @@ def read_queries(file: Path) -> list[Query]:
             raise BenchmarkError(f"{file}, line {line_number}: the id {number} is used twice")
         queries[number] = Query(number, pattern)
     return list(queries.values())
+
+
+def sample(queries: list[Query], size: int | None) -> list[Query]:
+    """`size` of the queries, or all, in their order. A larger sample contains a smaller one."""
+    shuffled = sorted(queries, key=lambda query: hashlib.sha256(query.number.encode()).digest())
+    chosen = set(shuffled[:size])
+    return [query for query in queries if query in chosen]
 
 
 def _read_text(file: Path) -> str:

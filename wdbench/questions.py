@@ -24,6 +24,8 @@ class PathQuestion:
     target: str | None = None
     max_length: int | None = None
     count: bool = False  # ask for the number of paths instead of the paths
+    limit: int = LIMIT
+    needs_length: int = 0  # of the answer's longest path, for engines that have a ceiling
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from wdbench import BenchmarkError, processes
 from wdbench.datasets import Dataset, example, making
 from wdbench.engines import Engine
 from wdbench.outcome import Outcome, Status
-from wdbench.questions import LIMIT, PathQuestion, Question
+from wdbench.questions import PathQuestion, Question
 
 _PACKAGE = "kuzu@0.11.3"
 _MAX_LENGTH = 250  # Kuzu needs a bound on every path
@@ -35,14 +35,14 @@ class _Kuzu:
     def ask(self, question: Question, timeout: float) -> Outcome | None:
         if not isinstance(question, PathQuestion):
             return self.run(question.cypher, timeout, question.count) if question.cypher else None
-        if question.mode not in _MODES or (question.max_length or 0) > _MAX_LENGTH:
+        if question.mode not in _MODES or question.needs_length > _MAX_LENGTH:
             return None
         outcome = self.run(_cypher(question), timeout, question.count)
         # Kuzu's shortest paths have at least one step, which leaves out the source itself.
         misses_source = "SHORTEST" in _MODES[question.mode] and not question.target
         if outcome.status == Status.OK and misses_source:
-            rows = outcome.rows + 1
-            return Outcome(Status.OK, outcome.seconds, rows if question.count else min(rows, LIMIT))
+            rows = outcome.rows + 1 if question.count else min(outcome.rows + 1, question.limit)
+            return Outcome(Status.OK, outcome.seconds, rows)
         return outcome
 
     def run(self, cypher: str, timeout: float, count: bool = False) -> Outcome:
@@ -100,7 +100,7 @@ def _cypher(question: PathQuestion) -> str:
              f"{question.max_length or _MAX_LENGTH}]->(b:Node{target})")
     if question.count:
         return f"{match} RETURN count(*)"
-    return f"{match} RETURN {'p' if question.mode else 'b.id'} LIMIT {LIMIT}"
+    return f"{match} RETURN {'p' if question.mode else 'b.id'} LIMIT {question.limit}"
 
 
 def _install(folder: Path) -> Path:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from wdbench.client import Client
 from wdbench.outcome import Outcome, Status
-from wdbench.questions import LIMIT, PathQuestion, Question, TextQuestion
+from wdbench.questions import PathQuestion, Question, TextQuestion
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class SparqlEngine:
         where = f"WHERE {{ {question.source} {path} {question.target or '?end'} }}"
         if question.count:
             return f"SELECT (COUNT(*) AS ?count) {where}"
-        return f"SELECT {'*' if mode else 'DISTINCT ?end'} {where} LIMIT {LIMIT}"
+        return f"SELECT {'*' if mode else 'DISTINCT ?end'} {where} LIMIT {question.limit}"
 
     def _expression(self, question: PathQuestion) -> str:
         if question.max_length is None:
