@@ -1,0 +1,88 @@
+#include "sparql/results/write_answer.hpp"
+
+#include <chrono>
+#include <string>
+
+#include "sparql/results/writer.hpp"
+
+namespace pathfinder::sparql::results {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// Once the query has spent this long on rows that were not sent, they are.
+constexpr std::chrono::milliseconds kPatience{8};
+
+std::unique_ptr<Writer> make_writer(const WriterContext& context) {
+  switch (context.format) {
+    case Format::kJson:
+    case Format::kJsonPaths:
+      return make_json_writer(context);
+    case Format::kXml:
+      return make_xml_writer(context);
+    case Format::kTsv:
+      return make_tsv_writer(context);
+    case Format::kCsv:
+    case Format::kCsvSafe:
+      return make_csv_writer(context);
+    case Format::kDot:
+      return make_dot_writer(context);
+    case Format::kTable:
+      return make_table_writer(context);
+    default:
+      return make_rdf_writer(context);
+  }
+}
+
+std::string boolean_document(bool truth, Format format) {
+  const std::string word = truth ? "true" : "false";
+  switch (format) {
+    case Format::kJson:
+    case Format::kJsonPaths:
+      return R"({"head":{},"boolean":)" + word + "}\n";
+    case Format::kXml:
+      return std::string(kXmlStart) + "<head/>\n<boolean>" + word + "</boolean>\n</sparql>\n";
+    case Format::kCsv:
+    case Format::kCsvSafe:
+      return word + "\r\n";
+    default:
+      return word + "\n";
+  }
+}
+
+}  // namespace
+
+std::size_t write_answer(Answer& answer, Format format, support::Output& output,
+                         support::MemoryBudget& budget) {
+  require_fit(format, answer.kind());
+
+  Clock::duration waited{};
+  const auto pull = [&] {
+    const Clock::time_point start = Clock::now();
+    const Batch batch = answer.next();
+    waited += Clock::now() - start;
+    return batch;
+  };
+
+  Batch batch = pull();
+  if (answer.kind() == Answer::Kind::kBoolean) {
+    output.write(boolean_document(!batch.empty(), format));
+    return batch.empty() ? 0 : 1;
+  }
+
+  const std::unique_ptr<Writer> writer = make_writer({answer, format, output, budget});
+  std::size_t rows = 0;
+  for (; !batch.empty(); batch = pull()) {
+    writer->write(batch);
+    rows += batch.size();
+    if (waited >= kPatience) {
+      writer->release();
+      output.flush();
+      waited = {};
+    }
+  }
+  writer->finish();
+  return rows;
+}
+
+}  // namespace pathfinder::sparql::results

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+
+#include "sparql/results/answer.hpp"
+#include "sparql/results/format.hpp"
+#include "support/memory_budget.hpp"
+#include "support/output.hpp"
+
+namespace pathfinder::sparql::results {
+
+/// Writes the rows of one answer in one format. Its constructor may write the head.
+class Writer {
+ public:
+  virtual ~Writer() = default;
+
+  virtual void write(Batch batch) = 0;
+  /// Writes the rows that were held back, because no more are coming soon.
+  virtual void release() {}
+  /// Writes the end of the document.
+  virtual void finish() {}
+};
+
+/// What a writer works with. All of it outlives the writer.
+struct WriterContext {
+  Answer& answer;
+  Format format;
+  support::Output& output;
+  support::MemoryBudget& budget;
+};
+
+// One for each file in formats/.
+std::unique_ptr<Writer> make_csv_writer(const WriterContext& context);
+std::unique_ptr<Writer> make_dot_writer(const WriterContext& context);
+std::unique_ptr<Writer> make_json_writer(const WriterContext& context);
+std::unique_ptr<Writer> make_rdf_writer(const WriterContext& context);
+std::unique_ptr<Writer> make_table_writer(const WriterContext& context);
+std::unique_ptr<Writer> make_tsv_writer(const WriterContext& context);
+std::unique_ptr<Writer> make_xml_writer(const WriterContext& context);
+
+/// How every document in the XML format begins.
+inline constexpr std::string_view kXmlStart =
+    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+    "<sparql xmlns=\"http://www.w3.org/2005/sparql-results#\">\n";
+
+}  // namespace pathfinder::sparql::results
