@@ -1,0 +1,65 @@
+// Requests to the SPARQL endpoint beside the page.
+
+/** The server refused a request, or broke off its answer. The message is for the user. */
+export class RequestError extends Error {}
+
+const CUT_OFF =
+  "The answer is incomplete: the server broke it off, as it does when a query reaches its time " +
+  "or memory limit.";
+
+/** Rethrows a failure of the network as a RequestError, and a cancellation as it is. */
+const failWith = (message) => (error) => {
+  throw error.name === "AbortError" ? error : new RequestError(message);
+};
+
+/** Posts `parameters` as a form, and returns the response if it is a success. */
+async function post(parameters, signal) {
+  // The origin has no user name or password, which fetch would refuse in a URL.
+  const url = new URL("sparql", location.origin + location.pathname);
+  const body = new URLSearchParams(parameters);
+  const response = await fetch(url, { method: "POST", body, signal }).catch(
+    failWith("The server cannot be reached."),
+  );
+  if (response.ok) return response;
+  throw new RequestError((await response.text()).trimEnd() || `HTTP status ${response.status}`);
+}
+
+/** The whole answer, as a Blob. */
+export async function fetchAll(parameters, signal) {
+  const response = await post(parameters, signal);
+  return response.blob().catch(failWith(CUT_OFF));
+}
+
+/** Yields the lines of an answer as they come, an array at a time. Leaving early ends the query. */
+export async function* fetchLines(parameters, signal) {
+  const response = await post(parameters, signal);
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  try {
+    for (let rest = ""; ; ) {
+      const { value, done } = await reader.read().catch(failWith(CUT_OFF));
+      if (done) return;
+      const lines = value.split("\n");
+      lines[0] = rest + lines[0];
+      rest = lines.pop();
+      yield lines;
+    }
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+/**
+ * The solutions of a small query that the page asks for itself, with each term as its value alone.
+ * The page can do without them, so a failure gives none.
+ */
+export async function lookUp(query) {
+  try {
+    const answer = await fetchAll({ query, format: "json", timeout: 2 });
+    const values = (row) => Object.entries(row).map(([name, term]) => [name, term.value]);
+    const { bindings } = JSON.parse(await answer.text()).results;
+    return bindings.map((row) => Object.fromEntries(values(row)));
+  } catch (error) {
+    if (error instanceof RequestError) return [];
+    throw error;
+  }
+}

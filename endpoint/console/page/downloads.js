@@ -1,0 +1,46 @@
+// The Download menu. A download runs the query again, so it is whole even if the table is not.
+
+import { fetchAll } from "./client.js";
+import { byId, element } from "./dom.js";
+import { outline } from "./language.js";
+
+// Each is [title, format, extension].
+const JSON_FORMAT = ["JSON", "json", "json"];
+const XML_FORMAT = ["XML", "xml", "xml"];
+const DOT_FORMAT = ["Graphviz", "dot", "dot"];
+const FORMATS = {
+  solutions: [["CSV", "csv-safe", "csv"], ["TSV", "tsv", "tsv"], JSON_FORMAT, XML_FORMAT, DOT_FORMAT],
+  boolean: [JSON_FORMAT, XML_FORMAT],
+  graph: [["Turtle", "ttl", "ttl"], ["N-Triples", "nt", "nt"], ["RDF/XML", "rdfxml", "rdf"], DOT_FORMAT],
+  update: [],
+};
+
+/** How long the browser gets to read a saved answer, in milliseconds. */
+const SAVE_TIME = 60_000;
+
+function save(blob, name) {
+  const href = URL.createObjectURL(blob);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), SAVE_TIME);
+}
+
+const menu = byId("download");
+addEventListener("click", ({ target }) => (menu.open &&= menu.contains(target)));
+addEventListener("keydown", ({ key }) => (menu.open &&= key !== "Escape"));
+
+/** Fills the menu with the formats that fit `query`. */
+export function offerDownloads(query, runner) {
+  const buttons = FORMATS[outline(query).kind].map(([title, format, extension]) => {
+    const onclick = () => {
+      menu.open = false;
+      runner.start(async (signal, report) => {
+        const name = `results.${extension}`;
+        save(await fetchAll({ query, format }, signal), name);
+        report(`Saved ${name}`);
+      });
+    };
+    return element("button", { onclick }, title);
+  });
+  byId("formats").replaceChildren(...buttons);
+  menu.hidden = buttons.length === 0;
+}

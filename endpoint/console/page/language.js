@@ -1,0 +1,80 @@
+// The words of SPARQL and of path patterns, and what can be told of a query without parsing it.
+
+import { Prefixes } from "./prefixes.js";
+
+const words = (text) => text.trim().split(/\s+/);
+
+const UPDATE_FORMS = words("INSERT DELETE WITH LOAD CLEAR DROP CREATE ADD MOVE COPY");
+
+export const KEYWORDS = words(`
+  SELECT CONSTRUCT DESCRIBE ASK WHERE PREFIX BASE DISTINCT REDUCED FROM NAMED AS OPTIONAL UNION
+  MINUS GRAPH SERVICE SILENT FILTER BIND VALUES UNDEF EXISTS NOT IN GROUP ORDER BY HAVING ASC DESC
+  LIMIT OFFSET SEPARATOR DATA USING DEFAULT INTO TO`).concat(UPDATE_FORMS);
+
+export const FUNCTIONS = words(`
+  COUNT SUM MIN MAX AVG SAMPLE GROUP_CONCAT STR LANG LANGMATCHES DATATYPE BOUND IRI URI BNODE RAND
+  ABS CEIL FLOOR ROUND CONCAT SUBSTR STRLEN REPLACE UCASE LCASE ENCODE_FOR_URI CONTAINS STRSTARTS
+  STRENDS STRBEFORE STRAFTER YEAR MONTH DAY HOURS MINUTES SECONDS TIMEZONE TZ NOW UUID STRUUID MD5
+  SHA1 SHA256 SHA384 SHA512 COALESCE IF STRLANG STRDT sameTerm isIRI isURI isBLANK isLITERAL
+  isNUMERIC REGEX`);
+
+export const PATH_KEYWORDS = words(`
+  ANY ALL SHORTEST CHEAPEST GROUPS WALK WALKS TRAIL TRAILS SIMPLE ACYCLIC EACH COST UNFOLD`);
+
+export const PATH_FUNCTIONS = words("length start end node predicate contains");
+
+const anyOf = (list) => new RegExp(`(?:${list.join("|")})(?!\\w)`, "i");
+
+// The first rule that matches wins, so names come before the keywords that they may start with.
+const RULES = {
+  start: [
+    { regex: /#.*/, token: "comment" },
+    { regex: /"""/, token: "string", next: "longDouble" },
+    { regex: /'''/, token: "string", next: "longSingle" },
+    { regex: /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|@[a-zA-Z][\w-]*/, token: "string" },
+    { regex: /<[^\s<>"{}|^`\\]*>/, token: "iri" },
+    { regex: /[?$][\w\u00B7-\uFFFF]+/, token: "variable" },
+    { regex: new RegExp(`path:(?:${PATH_FUNCTIONS.join("|")})(?!\\w)`), token: "path" },
+    {
+      regex: /(?:[a-zA-Z_\u00C0-\uFFFF][\w.\u00B7-\uFFFF-]*)?:(?:[\w:%\u00B7-\uFFFF-]|\\.|\.+(?=\w))*/,
+      token: "name",
+    },
+    { regex: /\d*\.?\d+(?:e[+-]?\d+)?|(?:true|false)(?!\w)/i, token: "number" },
+    { regex: anyOf(PATH_KEYWORDS), token: "path" },
+    { regex: anyOf([...KEYWORDS, "a"]), token: "keyword" },
+    { regex: anyOf(FUNCTIONS), token: "function" },
+    { regex: /\w+/, token: null },
+    { regex: /[{(]/, token: null, indent: true },
+    { regex: /[})]/, token: null, dedent: true },
+    { regex: /[-+*/|^!?=<>&]/, token: "operator" },
+  ],
+  longDouble: [
+    { regex: /"""/, token: "string", next: "start" },
+    { regex: /[^"\\]+|\\.?|"/, token: "string" },
+  ],
+  longSingle: [
+    { regex: /'''/, token: "string", next: "start" },
+    { regex: /[^'\\]+|\\.?|'/, token: "string" },
+  ],
+  meta: { lineComment: "#", electricInput: /^\s*\}$/ },
+};
+
+export const MODE = "sparql-paths";
+CodeMirror.defineSimpleMode(MODE, RULES);
+
+const PROLOGUE_PART =
+  /\s+|#.*|BASE(?:\s|#.*\n)*<[^>]*>|PREFIX(?:\s|#.*\n)*([^\s:#]*):(?:\s|#.*\n)*<([^>]*)>/giy;
+
+/** The prefixes that a text declares, and its kind: "solutions", "boolean", "graph" or "update". */
+export function outline(text) {
+  const prefixes = new Prefixes();
+  let end = 0;
+  for (const [part, name, namespace] of text.matchAll(PROLOGUE_PART)) {
+    if (name !== undefined) prefixes.set(name, namespace);
+    end += part.length;
+  }
+  const form = text.slice(end).match(/^[a-z]*/i)[0].toUpperCase();
+  if (UPDATE_FORMS.includes(form)) return { prefixes, kind: "update" };
+  if (form === "CONSTRUCT" || form === "DESCRIBE") return { prefixes, kind: "graph" };
+  return { prefixes, kind: form === "ASK" ? "boolean" : "solutions" };
+}

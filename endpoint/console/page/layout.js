@@ -1,0 +1,67 @@
+// Places the nodes and arrows of a PathGraph, with paths running from left to right.
+
+import { shorten } from "./dom.js";
+
+const LONGEST_LABEL = 32;
+const NODE_HEIGHT = 28;
+const NODE_PADDING = 24;
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+/** A caption for `text`, at a font size that results.css gives it too. */
+function caption(text, fontSize) {
+  const label = shorten(text, LONGEST_LABEL);
+  ruler.font = `${fontSize}px ${getComputedStyle(document.body).fontFamily}`;
+  return { label, width: ruler.measureText(label).width };
+}
+
+/** Dagre's line for an edge from a node to itself is of no use, but the room that it leaves is. */
+function loopPoints({ x, y, height }, { y: far }) {
+  const side = y + height / 2;
+  return [[-8, side], [-18, far - 6], [18, far - 6], [8, side]].map(([dx, y]) => ({ x: x + dx, y }));
+}
+
+/** An edge leaves and enters a node at the middle of the side that faces its way. */
+function throughPoints(from, to, { points }) {
+  const inner = points.slice(1, -1);
+  const stub = (node, toward) => {
+    const side = Math.sign(toward.x - node.x);
+    const y = node.y + Math.max(-7, Math.min(7, (toward.y - node.y) / 8));
+    const x = node.x + (side * node.width) / 2;
+    return [{ x, y }, { x: x + side * 16, y }];
+  };
+  return [...stub(from, inner[0]), ...inner, ...stub(to, inner.at(-1)).reverse()];
+}
+
+/**
+ * Returns { nodes, edges, width, height }. Nodes and edges are those of `graph`, each with a
+ * `label` and its centre `x` and `y`. An edge has `points`, from its subject to its object.
+ */
+export function layOut(graph, nameOf) {
+  const layout = new dagre.graphlib.Graph({ multigraph: true });
+  layout.setGraph({ rankdir: "LR", nodesep: 14, edgesep: 8, ranksep: 56 });
+  // Dagre's ids are numbers, since it joins them with characters that data might hold.
+  const ids = new Map([...graph.nodes.keys()].map((key, id) => [key, id]));
+
+  const nodes = [...graph.nodes.values()].map((node) => {
+    const { label, width } = caption(nameOf(node.term), 13);
+    const box = { ...node, label, width: width + NODE_PADDING, height: NODE_HEIGHT };
+    layout.setNode(ids.get(node.key), box);
+    return box;
+  });
+  const edges = [...graph.edges.values()].map((edge, id) => {
+    const text = edge.term ? nameOf(edge.term) : "";
+    const line = { ...edge, ...caption(text, 11), height: 14, labelpos: "c" };
+    line.width ||= 1;
+    layout.setEdge(ids.get(edge.from), ids.get(edge.to), line, `e${id}`);
+    return line;
+  });
+  dagre.layout(layout);
+
+  for (const edge of edges) {
+    const [from, to] = [nodes[ids.get(edge.from)], nodes[ids.get(edge.to)]];
+    edge.points = from === to ? loopPoints(from, edge) : throughPoints(from, to, edge);
+    if (edge.inverse) edge.points.reverse();
+  }
+  return { nodes, edges, width: layout.graph().width, height: layout.graph().height };
+}

@@ -1,0 +1,75 @@
+// The paths of some rows, merged into one graph that is small enough to read.
+
+import { counted } from "./dom.js";
+
+const MOST_NODES = 60;
+const MOST_EDGES = 120;
+const MOST_ROWS = 500;
+/** A longer path is drawn as its two ends, with a gap between them. */
+const MOST_STEPS = 40;
+
+const keyOf = (term) => JSON.stringify([term.type, term.value, term.datatype, term["xml:lang"]]);
+
+function withGap(path) {
+  const steps = (path.length - 1) / 2;
+  if (steps <= MOST_STEPS) return path;
+  const gap = { node: { type: "gap", value: counted(steps - MOST_STEPS, "more step") } };
+  return [...path.slice(0, MOST_STEPS + 1), {}, gap, {}, ...path.slice(-MOST_STEPS - 1)];
+}
+
+export class PathGraph {
+  /** Each is { key, term, rows, endOf }: the rows whose paths pass it, and start or end at it. */
+  nodes = new Map();
+  /**
+   * Each is { key, from, to, term, inverse, rows }. `from` and `to` are keys of nodes, in the order
+   * of the first path that took the edge. An edge into or out of a gap has no term.
+   */
+  edges = new Map();
+
+  /** Takes rows from `first` on while there is room. `end` is then the first that it left out. */
+  constructor(rows, first) {
+    this.first = first;
+    const last = Math.min(rows.length, first + MOST_ROWS);
+    for (this.end = first; this.end < last && this.#hasRoom(); this.end++) {
+      for (const path of rows.pathsAt(this.end)) this.#addPath(withGap(path), this.end);
+    }
+  }
+
+  holds(row) {
+    return this.first <= row && row < this.end;
+  }
+
+  /** Whether further rows could add to it. */
+  canGrow() {
+    return this.#hasRoom() && this.end - this.first < MOST_ROWS;
+  }
+
+  #hasRoom() {
+    return this.nodes.size < MOST_NODES && this.edges.size < MOST_EDGES;
+  }
+
+  #addPath(path, row) {
+    let from = this.#addNode(path[0].node, row);
+    from.endOf.add(row);
+    for (let i = 1; i < path.length; i += 2) {
+      const to = this.#addNode(path[i + 1].node, row);
+      this.#addEdge(from.key, path[i], to.key, row);
+      from = to;
+    }
+    from.endOf.add(row);
+  }
+
+  #addNode(term, row) {
+    const key = keyOf(term);
+    if (!this.nodes.has(key)) this.nodes.set(key, { key, term, rows: new Set(), endOf: new Set() });
+    this.nodes.get(key).rows.add(row);
+    return this.nodes.get(key);
+  }
+
+  #addEdge(from, { edge: term, inverse }, to, row) {
+    // A triple is one arrow, whichever way it is followed.
+    const key = JSON.stringify(inverse ? [to, term?.value, from] : [from, term?.value, to]);
+    if (!this.edges.has(key)) this.edges.set(key, { key, from, to, term, inverse, rows: new Set() });
+    this.edges.get(key).rows.add(row);
+  }
+}

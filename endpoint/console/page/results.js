@@ -1,0 +1,75 @@
+// Runs a query or an update, and shows what it gives: a table and a picture, or a word.
+
+import { fetchAll, fetchLines } from "./client.js";
+import { byId, counted } from "./dom.js";
+import { outline } from "./language.js";
+import { Picture } from "./picture.js";
+import { Prefixes } from "./prefixes.js";
+import { Solutions, Triples } from "./rows.js";
+import { Table } from "./table.js";
+
+/** While rows stream in, the page is redrawn at most this often, in milliseconds. */
+const REDRAW_INTERVAL = 200;
+
+export class Results {
+  #table = new Table(byId("table"), (row) => this.#picture.choose(row));
+  #picture = new Picture(byId("picture"), (row) => this.#table.choose(row));
+  #shownRows;
+
+  /** Calls `report` with how much has come so far. Rows that came before a failure stay. */
+  async run(text, signal, report) {
+    const { kind, prefixes } = outline(text);
+    this.#say("");
+    if (kind === "update") {
+      await fetchAll({ update: text }, signal);
+      this.#say("The update is done.");
+    } else if (kind === "boolean") {
+      const answer = await fetchAll({ query: text, format: "json" }, signal);
+      this.#say(String(JSON.parse(await answer.text()).boolean));
+    } else {
+      const others = [...Prefixes.wellKnown()].filter(([name]) => !prefixes.has(name));
+      const rows = kind === "graph" ? new Triples() : new Solutions();
+      await this.#stream(text, rows, new Prefixes([...prefixes, ...others]), signal, report);
+    }
+  }
+
+  async #stream(query, rows, prefixes, signal, report) {
+    let timer;
+    const redraw = () => {
+      clearTimeout(timer);
+      timer = undefined;
+      this.#show(rows, prefixes);
+    };
+    try {
+      for await (const lines of fetchLines({ query, format: rows.format }, signal)) {
+        for (const line of lines) {
+          if (rows.full) return report(`Stopped at ${counted(rows.length, rows.noun)}`);
+          rows.add(line);
+        }
+        report(counted(rows.length, rows.noun));
+        timer ??= setTimeout(redraw, REDRAW_INTERVAL);
+      }
+      report(counted(rows.length, rows.noun));
+      if (rows.length === 0) this.#say("No results.");
+    } finally {
+      redraw();
+    }
+  }
+
+  #show(rows, prefixes) {
+    if (rows.length === 0) return;
+    for (const view of [this.#picture, this.#table]) {
+      if (rows === this.#shownRows) view.update();
+      else view.show(rows, prefixes);
+    }
+    this.#shownRows = rows;
+    byId("message").hidden = true;
+  }
+
+  #say(message) {
+    this.#table.hide();
+    this.#picture.hide();
+    this.#shownRows = undefined;
+    Object.assign(byId("message"), { hidden: false, textContent: message });
+  }
+}

@@ -1,0 +1,83 @@
+// The rows of an answer. They stay as the lines that the server sent and are parsed only when
+// shown, so a large answer costs little more than its bytes.
+
+const MOST_ROWS = 250_000;
+const MOST_CHARACTERS = 256 * 2 ** 20;
+
+class Rows {
+  /** The names of the columns. */
+  columns = [];
+  #lines = [];
+  #characters = 0;
+
+  get length() {
+    return this.#lines.length;
+  }
+
+  /** Whether the page should take no more. */
+  get full() {
+    return this.length >= MOST_ROWS || this.#characters >= MOST_CHARACTERS;
+  }
+
+  add(line) {
+    this.#lines.push(line);
+    this.#characters += line.length;
+  }
+
+  /** A term of json-paths for each column, undefined where it is unbound. */
+  at(index) {
+    return this.parse(this.#lines[index]);
+  }
+}
+
+/** The answer to SELECT. The server writes the head on one line, and each solution on another. */
+export class Solutions extends Rows {
+  format = "json-paths";
+  noun = "row";
+  #hasHead = false;
+
+  add(line) {
+    if (!this.#hasHead) this.columns = JSON.parse(line + "]}}").head.vars;
+    else if (line.startsWith("{")) super.add(line);
+    this.#hasHead = true;
+  }
+
+  parse(line) {
+    const solution = new Map(Object.entries(JSON.parse(line.replace(/,$/, ""))));
+    return this.columns.map((name) => solution.get(name));
+  }
+
+  /** The paths in a row, each as the array of json-paths. */
+  pathsAt(index) {
+    return this.at(index).flatMap((term) => (term?.type === "path" ? [term.value] : []));
+  }
+}
+
+const ESCAPED = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
+
+function parseTerm(text) {
+  if (text.startsWith("<")) return { type: "uri", value: text.slice(1, -1) };
+  if (text.startsWith("_")) return { type: "bnode", value: text.slice(2) };
+  const quote = text.lastIndexOf('"');
+  const [, language, datatype] = text.slice(quote + 1).match(/^(?:@(.+)|\^\^<(.+)>)?$/s);
+  const value = text.slice(1, quote).replace(/\\(?:u(\w{4})|(.))/g, (_, hex, letter) =>
+    hex ? String.fromCharCode(parseInt(hex, 16)) : (ESCAPED[letter] ?? letter),
+  );
+  return { type: "literal", value, datatype, "xml:lang": language };
+}
+
+/** The answer to CONSTRUCT or DESCRIBE. A triple is drawn as a path of one step. */
+export class Triples extends Rows {
+  format = "nt";
+  noun = "triple";
+  columns = ["subject", "predicate", "object"];
+
+  parse(line) {
+    return line.match(/^([^ ]+) ([^ ]+) (.+) \.$/s).slice(1).map(parseTerm);
+  }
+
+  pathsAt(index) {
+    const [subject, predicate, object] = this.at(index);
+    return [[{ node: subject }, { edge: predicate, inverse: false }, { node: object }]];
+  }
+}

@@ -1,0 +1,98 @@
+// Queries to start from, made to fit the loaded data.
+
+import { shorten } from "./dom.js";
+import { fetchLabels } from "./labels.js";
+import { localStart } from "./prefixes.js";
+import { findRoute } from "./survey.js";
+
+const ANY_STEP = "(!()|^!())";
+
+const OVERVIEW = {
+  title: "Predicates",
+  query: `# The predicates, and how often each is used.
+SELECT ?predicate (COUNT(*) AS ?triples)
+WHERE { ?s ?predicate ?o }
+GROUP BY ?predicate
+ORDER BY DESC(?triples)`,
+};
+
+const NAMED_GRAPHS = {
+  title: "Named graphs",
+  query: `# The named graphs, and their sizes.
+SELECT ?graph (COUNT(*) AS ?triples)
+WHERE { GRAPH ?graph { ?s ?p ?o } }
+GROUP BY ?graph`,
+};
+
+/** `start`, `step` and `end` are as a query spells them. */
+const fromStart = (start, step, name) => [
+  {
+    title: `Paths from ${name}`,
+    query: `# One shortest path to each node.
+SELECT ?to ?path WHERE {
+  ${start}
+    ANY SHORTEST (${step}+ AS ?path) ?to
+}
+LIMIT 12`,
+  },
+  {
+    title: "Trails",
+    query: `# Paths that use no edge twice.
+SELECT (path:length(?path) AS ?steps) ?path
+WHERE {
+  ${start}
+    TRAIL (${step}{2,3} AS ?path) ?to
+}
+LIMIT 12`,
+  },
+];
+
+const betweenEnds = (start, step, end, name) => [
+  {
+    title: `Ways to ${name}`,
+    query: `# All shortest paths over any edge, in
+# either direction, through IRIs only.
+SELECT ?path WHERE {
+  ${start}
+    ALL SHORTEST (${ANY_STEP}+ AS ?path
+      EACH (?from, ?edge, ?to) {
+        FILTER isIRI(?to)
+      })
+  ${end}
+}
+LIMIT 12`,
+  },
+  {
+    title: "Step by step",
+    query: `# The steps of a path, one to a row.
+SELECT ?step ?from ?edge ?to ?path WHERE {
+  ${start}
+    ANY SHORTEST (${step}+ AS ?path)
+  ${end} .
+  UNFOLD(?path AS ?from, ?edge, ?to, ?step)
+}`,
+  },
+];
+
+/** Each starter is a `title` and a `query`. The first shows paths, if the data has any. */
+export async function findStarters({ prefixes, predicates }) {
+  const route = await findRoute(predicates);
+  if (!route) return [OVERVIEW, NAMED_GRAPHS];
+
+  const iris = [route.start, route.predicate, route.end].filter(Boolean);
+  iris.forEach((iri) => prefixes.cover(iri));
+  const names = new Set(iris.map((iri) => prefixes.nameFor(iri)));
+  names.delete(undefined);
+  const prologue = [...names].map((name) => prefixes.declaration(name)).join("");
+
+  const labels = await fetchLabels(iris);
+  const nameOf = (iri) => shorten(labels.get(iri) ?? (iri.slice(localStart(iri)) || iri), 24);
+  const start = prefixes.iri(route.start);
+  const step = route.predicate ? prefixes.iri(route.predicate) : ANY_STEP;
+  const starters = [
+    ...fromStart(start, step, nameOf(route.start)),
+    ...(route.end ? betweenEnds(start, step, prefixes.iri(route.end), nameOf(route.end)) : []),
+  ];
+  const withPrologue = ({ title, query }) => ({ title, query: `${prologue}\n${query}`.trim() });
+  return [...starters.map(withPrologue), OVERVIEW];
+}
