@@ -1,8 +1,7 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <span>
-#include <vector>
 
 #include "rdf_store/quad_cursor.hpp"
 
@@ -11,20 +10,22 @@ namespace pathfinder::rdf_store {
 /// The nodes of some graphs: the terms that are a subject or an object there. For one thread.
 class NodeCursor {
  public:
-  NodeCursor(const Snapshot& snapshot, const GraphSet& graphs);
+  /// `cancellation`, if given, is heeded while passing over the quads of other graphs.
+  NodeCursor(const Snapshot& snapshot, const GraphSet& graphs,
+             const support::Cancellation* cancellation = nullptr);
+  NodeCursor(NodeCursor&&) noexcept;
+  ~NodeCursor();
 
   /// Does not disturb `next`.
   [[nodiscard]] bool contains(TermId term);
 
   /// The next nodes in the order of their ids; empty at the end. Valid until the next call.
   [[nodiscard]] std::span<const TermId> next();
-  void rewind() noexcept { from_ = kNoTerm; }
+  void rewind() noexcept;
 
  private:
-  QuadCursor subjects_;
-  QuadCursor objects_;
-  TermId from_ = kNoTerm;
-  std::vector<TermId> batch_;
+  class Impl;
+  std::unique_ptr<Impl> impl_;
 };
 
 }  // namespace pathfinder::rdf_store

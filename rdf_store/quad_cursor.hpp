@@ -7,6 +7,7 @@
 
 #include "rdf_store/graph_set.hpp"
 #include "rdf_store/snapshot.hpp"
+#include "support/cancellation.hpp"
 
 namespace pathfinder::rdf_store {
 
@@ -21,8 +22,10 @@ enum class Graphs : std::uint8_t {
 /// Keep a cursor and seek it again: a seek that lands in the block in hand is a binary search.
 class QuadCursor {
  public:
+  /// `cancellation`, if given, is heeded while passing over the quads of other graphs.
   QuadCursor(const Snapshot& snapshot, Permutation permutation,
-             GraphSet graphs = GraphSet::everything(), Graphs mode = Graphs::kApart);
+             GraphSet graphs = GraphSet::everything(), Graphs mode = Graphs::kApart,
+             const support::Cancellation* cancellation = nullptr);
   QuadCursor(QuadCursor&&) noexcept;
   ~QuadCursor();
 

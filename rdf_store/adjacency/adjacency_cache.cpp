@@ -1,0 +1,137 @@
+#include "rdf_store/adjacency/adjacency_cache.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "rdf_store/adjacency/csr.hpp"
+#include "rdf_store/state.hpp"
+#include "support/error.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+/// Queries can name any number of edge sets, most of which never earn arrays.
+constexpr std::size_t kMostEntries = 4096;
+
+/// A seek costs as much as some tens of rows, so with more changed nodes the arrays stop paying.
+std::size_t most_changed_nodes(const Csr& csr) { return 64 + csr.rows() / 64; }
+
+}  // namespace
+
+void AdjacencyCache::record(std::uint64_t version, std::optional<std::span<const Quad>> changed) {
+  const std::lock_guard lock(mutex_);
+  log_.record(version, changed);
+}
+
+std::shared_ptr<AdjacencyCache::Entry> AdjacencyCache::entry(const Snapshot& snapshot,
+                                                             EdgeSet set) {
+  if (!snapshot.state().committed) return std::make_shared<Entry>(std::move(set));
+  const std::lock_guard lock(mutex_);
+  if (const auto found = entries_.find(set); found != entries_.end()) return found->second;
+  if (entries_.size() >= kMostEntries) forget_idle_entries();
+  auto entry = std::make_shared<Entry>(set);
+  entries_.emplace(std::move(set), entry);
+  return entry;
+}
+
+/// Forgets the half of them that is cheapest to get back.
+void AdjacencyCache::forget_idle_entries() {
+  std::vector<std::pair<std::size_t, const EdgeSet*>> idle;
+  for (const auto& [set, entry] : entries_) {
+    if (entry.use_count() > 1) continue;
+    idle.emplace_back(entry->arrays_ ? entry->arrays_->csr->bytes() : 0, &set);
+  }
+  std::sort(idle.begin(), idle.end());
+  idle.resize(idle.size() / 2);
+  for (const auto& [bytes, set] : idle) entries_.erase(entries_.find(*set));
+}
+
+std::optional<Arrays> AdjacencyCache::find(Entry& entry, std::uint64_t version) {
+  const std::lock_guard lock(mutex_);
+  if (!entry.arrays_) return {};
+  entry.last_use_ = ++clock_;
+  if (version < entry.arrays_->oldest) return widen(*entry.arrays_, entry.set_, version);
+  if (version > entry.arrays_->newest) entry.arrays_ = widen(*entry.arrays_, entry.set_, version);
+  return entry.arrays_;
+}
+
+std::optional<Arrays> AdjacencyCache::widen(Arrays arrays, const EdgeSet& set,
+                                            std::uint64_t version) const {
+  const std::optional<std::vector<TermId>> more =
+      version < arrays.oldest ? log_.changed_sources(set, version, arrays.oldest)
+                              : log_.changed_sources(set, arrays.newest, version);
+  if (!more) return {};
+  if (!more->empty()) {
+    std::vector<TermId> all;
+    std::set_union(arrays.changed->begin(), arrays.changed->end(), more->begin(), more->end(),
+                   std::back_inserter(all));
+    if (all.size() > most_changed_nodes(*arrays.csr)) return {};
+    arrays.changed = std::make_shared<const std::vector<TermId>>(std::move(all));
+  }
+  arrays.oldest = std::min(arrays.oldest, version);
+  arrays.newest = std::max(arrays.newest, version);
+  return arrays;
+}
+
+std::optional<std::uint64_t> AdjacencyCache::break_even(const Snapshot& snapshot,
+                                                        const EdgeSet& set) const {
+  const Csr::Forecast forecast(snapshot, set);
+  if (forecast.bytes >= budget_.limit()) return {};
+  return seeks_before_arrays_.value_or(forecast.cost_in_seeks);
+}
+
+std::optional<Arrays> AdjacencyCache::build(Entry& entry, const Snapshot& snapshot,
+                                            const support::Cancellation& cancellation) {
+  if (!begin_build(entry, Csr::Forecast(snapshot, entry.set_).bytes)) return {};
+  std::optional<Arrays> built;
+  try {
+    built = Arrays{std::make_shared<const Csr>(snapshot, entry.set_, budget_, cancellation),
+                   std::make_shared<const std::vector<TermId>>(), snapshot.version(),
+                   snapshot.version()};
+  } catch (const support::LimitError& error) {
+    end_build(entry, std::nullopt);
+    if (error.resource() != support::LimitError::Resource::kMemory) throw;
+    return {};  // the forecast was low, or another build took the room
+  } catch (...) {
+    end_build(entry, std::nullopt);
+    throw;
+  }
+  end_build(entry, built);
+  return built;
+}
+
+bool AdjacencyCache::begin_build(Entry& entry, std::size_t bytes) {
+  const std::lock_guard lock(mutex_);
+  entry.seeks = 0;  // an attempt that fails must be earned again
+  if (entry.building_ || !make_room(bytes)) return false;
+  entry.building_ = true;
+  return true;
+}
+
+void AdjacencyCache::end_build(Entry& entry, const std::optional<Arrays>& built) {
+  const std::lock_guard lock(mutex_);
+  entry.building_ = false;
+  entry.last_use_ = ++clock_;
+  if (built && (!entry.arrays_ || entry.arrays_->newest <= built->newest)) entry.arrays_ = built;
+}
+
+/// Drops the least lately used of the arrays that no query holds, if that makes enough room.
+bool AdjacencyCache::make_room(std::size_t bytes) {
+  if (budget_.available() >= bytes) return true;
+  std::vector<std::pair<std::uint64_t, Entry*>> idle;
+  std::size_t room = budget_.available();
+  for (const auto& [set, entry] : entries_) {
+    if (!entry->arrays_ || entry->arrays_->csr.use_count() > 1) continue;
+    idle.emplace_back(entry->last_use_, entry.get());
+    room += entry->arrays_->csr->bytes();
+  }
+  if (room < bytes) return false;
+  std::sort(idle.begin(), idle.end());
+  for (const auto& [last_use, entry] : idle) {
+    if (budget_.available() >= bytes) break;
+    entry->arrays_.reset();
+  }
+  return true;
+}
+
+}  // namespace pathfinder::rdf_store

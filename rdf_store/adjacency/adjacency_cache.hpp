@@ -1,0 +1,91 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "rdf_store/adjacency/change_log.hpp"
+#include "support/cancellation.hpp"
+#include "support/memory_budget.hpp"
+
+namespace pathfinder::rdf_store {
+
+class Csr;
+class Snapshot;
+
+/// Arrays that are right for a span of the store's versions, except at the nodes in `changed`.
+struct Arrays {
+  std::shared_ptr<const Csr> csr;
+  std::shared_ptr<const std::vector<TermId>> changed;  ///< sorted
+  std::uint64_t oldest = 0;
+  std::uint64_t newest = 0;
+};
+
+/// The arrays of the edge sets that path search has used most lately, within a budget. Thread-safe.
+///
+/// A commit only logs its quads. The next reader of each edge set then widens the span of the
+/// cached arrays to its own version, by noting the nodes that changed on the way.
+class AdjacencyCache {
+ public:
+  /// What is known of one edge set.
+  class Entry {
+   public:
+    explicit Entry(EdgeSet set) : set_(std::move(set)) {}
+
+    [[nodiscard]] const EdgeSet& set() const noexcept { return set_; }
+
+    /// By all queries, since the last attempt at a build.
+    std::atomic<std::uint64_t> seeks{0};
+
+   private:
+    friend class AdjacencyCache;
+    const EdgeSet set_;
+    std::optional<Arrays> arrays_;
+    bool building_ = false;
+    std::uint64_t last_use_ = 0;
+  };
+
+  AdjacencyCache(std::size_t bytes, std::optional<std::uint64_t> seeks_before_arrays)
+      : budget_(bytes), seeks_before_arrays_(seeks_before_arrays) {}
+
+  /// Takes every commit, before any reader can see it.
+  void record(std::uint64_t version, std::optional<std::span<const Quad>> changed);
+
+  /// The shared entry; a private one for a snapshot that is not committed.
+  [[nodiscard]] std::shared_ptr<Entry> entry(const Snapshot& snapshot, EdgeSet set);
+
+  /// The entry's arrays, if it has any that can serve this version.
+  [[nodiscard]] std::optional<Arrays> find(Entry& entry, std::uint64_t version);
+
+  /// After how many seeks a build pays; nothing if the arrays can never fit.
+  [[nodiscard]] std::optional<std::uint64_t> break_even(const Snapshot& snapshot,
+                                                        const EdgeSet& set) const;
+
+  /// Gives nothing if there is no room, or another thread is building the same.
+  [[nodiscard]] std::optional<Arrays> build(Entry& entry, const Snapshot& snapshot,
+                                            const support::Cancellation& cancellation);
+
+  [[nodiscard]] std::size_t bytes() const noexcept { return budget_.used(); }
+
+ private:
+  [[nodiscard]] std::optional<Arrays> widen(Arrays arrays, const EdgeSet& set,
+                                            std::uint64_t version) const;
+  bool begin_build(Entry& entry, std::size_t bytes);
+  void end_build(Entry& entry, const std::optional<Arrays>& built);
+  bool make_room(std::size_t bytes);
+  void forget_idle_entries();
+
+  support::MemoryBudget budget_;
+  const std::optional<std::uint64_t> seeks_before_arrays_;
+
+  std::mutex mutex_;  ///< guards what follows, and the private part of every entry
+  ChangeLog log_;
+  std::map<EdgeSet, std::shared_ptr<Entry>> entries_;
+  std::uint64_t clock_ = 0;
+};
+
+}  // namespace pathfinder::rdf_store

@@ -1,0 +1,42 @@
+#include "rdf_store/adjacency/change_log.hpp"
+
+#include <algorithm>
+
+namespace pathfinder::rdf_store {
+namespace {
+
+constexpr std::size_t kMostEntries = 65'536;
+
+}  // namespace
+
+void ChangeLog::record(std::uint64_t version, std::optional<std::span<const Quad>> changed) {
+  if (!changed || changed->size() > kMostEntries) {
+    entries_.clear();
+    complete_after_ = version;
+    return;
+  }
+  for (const Quad& quad : *changed) entries_.push_back({version, quad});
+  for (; entries_.size() > kMostEntries; entries_.pop_front()) {
+    complete_after_ = entries_.front().version;
+  }
+}
+
+std::optional<std::vector<TermId>> ChangeLog::changed_sources(const EdgeSet& set,
+                                                              std::uint64_t older,
+                                                              std::uint64_t newer) const {
+  if (older < complete_after_) return {};
+  std::vector<TermId> sources;
+  auto entry = std::partition_point(entries_.begin(), entries_.end(),
+                                    [older](const Entry& each) { return each.version <= older; });
+  for (; entry != entries_.end() && entry->version <= newer; ++entry) {
+    const Quad& quad = entry->quad;
+    if (set.predicate != kAnyPredicate && set.predicate != quad.predicate) continue;
+    if (!set.graphs.contains(quad.graph)) continue;
+    sources.push_back(set.direction == Direction::kForward ? quad.subject : quad.object);
+  }
+  std::sort(sources.begin(), sources.end());
+  sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
+  return sources;
+}
+
+}  // namespace pathfinder::rdf_store

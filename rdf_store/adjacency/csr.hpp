@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory_resource>
+#include <optional>
+#include <vector>
+
+#include "rdf_store/adjacency_reader.hpp"
+#include "support/hash_table.hpp"
+
+namespace pathfinder::rdf_store {
+
+/// An EdgeSet as compressed sparse rows. Immutable, so any number of queries may share it.
+///
+/// Rows are found through an array over the dictionary's ids if enough of those have one, and
+/// otherwise, as for inline values, through a hash table. Targets take 32 bits if they all fit.
+class Csr {
+ public:
+  /// What building would take, from the store's statistics, which count all graphs.
+  struct Forecast {
+    Forecast(const Snapshot& snapshot, const EdgeSet& set);
+
+    std::uint64_t edges = 0;
+    std::uint64_t rows = 0;
+    std::uint64_t dense_ids = 0;
+    std::size_t bytes = 0;
+    std::uint64_t cost_in_seeks = 0;
+  };
+
+  /// Throws LimitError if the arrays do not fit `memory`, or there are 2^32 edges or more.
+  Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& memory,
+      const support::Cancellation& cancellation);
+
+  /// Empty for a node with no such edge. The result may lie in `buffer`.
+  [[nodiscard]] Edges edges(TermId node, std::pmr::vector<TermId>& buffer) const;
+
+  /// With no changed nodes.
+  [[nodiscard]] std::optional<PlainRows> plain_rows() const noexcept;
+
+  [[nodiscard]] std::uint64_t rows() const noexcept { return rows_; }
+  [[nodiscard]] std::size_t bytes() const noexcept { return memory_.used(); }
+
+ private:
+  struct Row {
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+  };
+
+  [[nodiscard]] bool is_dense(TermId node) const noexcept { return bits_of(node) < dense_ids_; }
+  [[nodiscard]] Row row_of(TermId node) const noexcept;
+  std::uint32_t& end_of_row(TermId node);
+  std::uint32_t lay_out_rows();
+
+  support::MemoryBudget memory_;
+  std::uint64_t dense_ids_ = 0;
+  std::uint64_t rows_ = 0;
+  std::pmr::vector<std::uint32_t> starts_{&memory_};
+  support::HashMap<TermId, Row> hashed_{&memory_};
+  std::pmr::vector<std::uint32_t> narrow_nodes_{&memory_};
+  std::pmr::vector<TermId> wide_nodes_{&memory_};
+  std::pmr::vector<TermId> predicates_{&memory_};
+};
+
+}  // namespace pathfinder::rdf_store

@@ -1,0 +1,81 @@
+#include <utility>
+
+#include "rdf_store/adjacency/edge_scan.hpp"
+#include "rdf_store/adjacency_reader.hpp"
+#include "support/hash_table.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+/// The set's one named graph, if it has fewer quads than a scan of the edges would read.
+std::optional<TermId> small_graph(const Snapshot& snapshot, const EdgeSet& set) {
+  const std::span<const TermId> graphs = set.graphs.listed();
+  if (set.graphs.is_complement() || graphs.size() != 1 || graphs[0] == kDefaultGraph) return {};
+  const Counts scanned =
+      set.predicate == kAnyPredicate ? snapshot.counts() : snapshot.counts(set.predicate);
+  if (snapshot.estimate(Permutation::kGspo, graphs) >= scanned.quads) return {};
+  return graphs[0];
+}
+
+}  // namespace
+
+class SourceCursor::Impl {
+ public:
+  Impl(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& budget,
+       const support::Cancellation& cancellation)
+      : cancellation_(cancellation), seen_(&budget) {
+    if (const std::optional<TermId> graph = small_graph(snapshot, set)) {
+      cursor_.emplace(snapshot, Permutation::kGspo).seek({*graph});
+      column_ = set.direction == Direction::kForward ? 1 : 3;
+      only_predicate_ = set.predicate;
+      sorted_ = set.direction == Direction::kForward;
+    } else {
+      EdgeScan scan(snapshot, set, cancellation);
+      cursor_.emplace(std::move(scan.cursor));
+      column_ = scan.source;
+      sorted_ = scan.source < scan.target;
+    }
+  }
+
+  std::span<const TermId> next() {
+    batch_.clear();
+    while (batch_.empty()) {
+      cancellation_.check();
+      const std::span<const Tuple> tuples = cursor_->next();
+      if (tuples.empty()) break;
+      for (const Tuple& tuple : tuples) {
+        if (only_predicate_ != kAnyPredicate && tuple[2] != only_predicate_) continue;
+        if (is_new(tuple[column_])) batch_.push_back(tuple[column_]);
+      }
+    }
+    return batch_;
+  }
+
+ private:
+  bool is_new(TermId node) {
+    if (sorted_) return std::exchange(last_, node) != node;
+    std::uint64_t& word = seen_[bits_of(node) / 64];
+    const std::uint64_t bit = std::uint64_t{1} << bits_of(node) % 64;
+    return (std::exchange(word, word | bit) & bit) == 0;
+  }
+
+  const support::Cancellation& cancellation_;
+  std::optional<QuadCursor> cursor_;
+  std::size_t column_ = 0;
+  TermId only_predicate_ = kAnyPredicate;  ///< for kGspo, which cannot seek to it
+  bool sorted_ = false;                    ///< whether the column ascends
+  TermId last_ = kNoTerm;
+  support::HashMap<std::uint64_t, std::uint64_t> seen_;  ///< the words of a bitmap that are not 0
+  std::vector<TermId> batch_;
+};
+
+SourceCursor::SourceCursor(const Snapshot& snapshot, const EdgeSet& edges,
+                           support::MemoryBudget& budget, const support::Cancellation& cancellation)
+    : impl_(std::make_unique<Impl>(snapshot, edges, budget, cancellation)) {}
+
+SourceCursor::SourceCursor(SourceCursor&&) noexcept = default;
+SourceCursor::~SourceCursor() = default;
+
+std::span<const TermId> SourceCursor::next() { return impl_->next(); }
+
+}  // namespace pathfinder::rdf_store

@@ -1,0 +1,165 @@
+#include "rdf_store/bulk_load.hpp"
+
+#include <deque>
+#include <stdexcept>
+#include <vector>
+
+#include "rdf_store/state.hpp"
+#include "rdf_store/tables/statistics.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+/// The scratch folder, for as long as the load lasts.
+class Scratch {
+ public:
+  explicit Scratch(const Resources& resources)
+      : resources_(resources), path_(resources.folder.make_scratch()) {}
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() { resources_.folder.remove_scratch(); }
+
+  [[nodiscard]] const std::string& path() const noexcept { return path_; }
+
+  /// Each table has files of its own, so that none overlap. Packed tuples do not compress.
+  [[nodiscard]] TableFiles files_for(Table table) const {
+    return {resources_.database, path_ + "/table-" + std::to_string(static_cast<int>(table)),
+            /*compress=*/table == Table::kTexts || table == Table::kLongTexts};
+  }
+
+ private:
+  const Resources& resources_;
+  std::string path_;
+};
+
+/// The new and the changed blocks of one table of tuples, on their way to files.
+struct TupleStream {
+  TupleStream(const Scratch& scratch, const View& base, Table table)
+      : files(scratch.files_for(table)), writer(base, table, files) {}
+
+  void finish(std::vector<std::string>& paths) {
+    writer.finish();
+    files.finish(paths);
+  }
+
+  TableFiles files;
+  TupleWriter writer;
+  std::uint64_t inserted = 0;
+};
+
+}  // namespace
+
+class BulkLoad::Impl {
+ public:
+  Impl(Store& store, const support::Cancellation& cancellation)
+      : turn_(store, cancellation),
+        cancellation_(cancellation),
+        view_(base().state().view),
+        scratch_(turn_.resources()),
+        text_files_(scratch_.files_for(Table::kTexts)),
+        long_text_files_(scratch_.files_for(Table::kLongTexts)),
+        texts_(view_, base().id_bound(), text_files_, long_text_files_),
+        index_(scratch_, view_, Table::kTermIndex),
+        graphs_(scratch_, view_, Table::kGraphs),
+        subjects_(view_, Permutation::kSpo),
+        objects_(view_, Permutation::kOps) {
+    for (const Permutation permutation : kPermutations) {
+      quads_.emplace_back(scratch_, view_, table_of(permutation));
+    }
+  }
+
+  [[nodiscard]] const Snapshot& base() const noexcept { return *turn_.base(); }
+  [[nodiscard]] const std::string& scratch_folder() const noexcept { return scratch_.path(); }
+
+  TermId add_term(std::string_view text) { return texts_.add(text); }
+
+  void add_to_index(std::span<const Tuple> entries) {
+    cancellation_.check();
+    for (const Tuple& entry : entries) index_.writer.insert(entry);
+  }
+
+  void add_quads(Permutation permutation, std::span<const Tuple> tuples) {
+    cancellation_.check();
+    TupleStream& stream = quads_[static_cast<std::size_t>(permutation)];
+    for (const Tuple& tuple : tuples) {
+      if (!stream.writer.insert(tuple)) continue;
+      ++stream.inserted;
+      if (permutation == Permutation::kSpo) subjects_.add(tuple);
+      if (permutation == Permutation::kOps) objects_.add(tuple);
+      if (permutation == Permutation::kGspo) graphs_.writer.insert({tuple[0]});
+    }
+  }
+
+  std::uint64_t commit() {
+    require_same_quads();
+    Summary summary = base().state().summary;
+    ++summary.version;
+    summary.id_bound = texts_.finish();
+    const std::vector<std::string> paths = finish_files(summary);
+    cancellation_.check();
+    turn_.resources().database.ingest(paths);
+    turn_.publish(summary, std::nullopt);
+    return subjects_.total().quads;
+  }
+
+ private:
+  void require_same_quads() const {
+    for (const Permutation permutation : kPermutations) {
+      const std::uint64_t expected =
+          permutation == Permutation::kGspo ? subjects_.named_quads() : subjects_.total().quads;
+      if (quads_[static_cast<std::size_t>(permutation)].inserted != expected) {
+        throw std::logic_error("the permutations of a load were given different quads");
+      }
+    }
+  }
+
+  std::vector<std::string> finish_files(Summary& summary) {
+    TableFiles predicate_files = scratch_.files_for(Table::kPredicates);
+    update_statistics(Change::kInsert, subjects_, objects_, view_, predicate_files, summary);
+    TableFiles summary_files = scratch_.files_for(Table::kSummary);
+    summary.write(summary_files);
+
+    std::vector<std::string> paths;
+    for (TupleStream& stream : quads_) stream.finish(paths);
+    graphs_.finish(paths);
+    index_.finish(paths);
+    for (TableFiles* files : {&predicate_files, &summary_files, &text_files_, &long_text_files_}) {
+      files->finish(paths);
+    }
+    return paths;
+  }
+
+  WriteTurn turn_;
+  const support::Cancellation& cancellation_;
+  const View& view_;
+  Scratch scratch_;
+  TableFiles text_files_;
+  TableFiles long_text_files_;
+  TextWriter texts_;
+  TupleStream index_;
+  TupleStream graphs_;
+  Tally subjects_;
+  Tally objects_;
+  std::deque<TupleStream> quads_;
+};
+
+BulkLoad::BulkLoad(Store& store, const support::Cancellation& cancellation)
+    : impl_(std::make_unique<Impl>(store, cancellation)) {}
+
+BulkLoad::~BulkLoad() = default;
+
+const Snapshot& BulkLoad::base() const noexcept { return impl_->base(); }
+
+const std::string& BulkLoad::scratch_folder() const noexcept { return impl_->scratch_folder(); }
+
+TermId BulkLoad::add_term(std::string_view text) { return impl_->add_term(text); }
+
+void BulkLoad::add_to_index(std::span<const Tuple> entries) { impl_->add_to_index(entries); }
+
+void BulkLoad::add_quads(Permutation permutation, std::span<const Tuple> tuples) {
+  impl_->add_quads(permutation, tuples);
+}
+
+std::uint64_t BulkLoad::commit() { return impl_->commit(); }
+
+}  // namespace pathfinder::rdf_store

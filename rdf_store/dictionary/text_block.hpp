@@ -1,0 +1,81 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "rdf_store/engine/records.hpp"
+#include "rdf_store/term_id.hpp"
+
+namespace pathfinder::rdf_store {
+
+/// Block `n` of the dictionary holds the texts of the ids from `n * kBlockTexts` on.
+inline constexpr std::size_t kBlockTexts = 64;
+
+/// A longer text is stored apart, so that reading its neighbours stays cheap.
+inline constexpr std::size_t kLongestBlockText = 1000;
+
+/// A decoded block of the dictionary. It does not own its characters.
+class TextBlock {
+ public:
+  /// Holds nothing.
+  TextBlock() = default;
+
+  /// Puts the characters in `storage`. Throws StorageError if `record` is not a block.
+  static TextBlock decode(std::uint64_t number, std::string_view record, std::string& storage);
+  static TextBlock read(const View& view, std::uint64_t number, std::string& storage);
+
+  [[nodiscard]] bool holds(TermId id) const noexcept { return bits_of(id) - first_id_ < size_; }
+  /// The id after the last that the block holds.
+  [[nodiscard]] std::uint64_t end_id() const noexcept { return first_id_ + size_; }
+
+  /// Needs `holds(id)`. Empty for a text that is stored apart.
+  [[nodiscard]] std::string_view text(TermId id) const noexcept {
+    const std::size_t i = bits_of(id) % kBlockTexts;
+    return {characters_ + starts_[i], characters_ + starts_[i + 1]};
+  }
+
+  void prefetch(TermId id) const noexcept {
+    __builtin_prefetch(this);
+    __builtin_prefetch(&starts_[bits_of(id) % kBlockTexts]);
+  }
+
+  /// The memory that `copy_to` needs.
+  [[nodiscard]] std::size_t bytes() const noexcept { return sizeof *this + starts_[size_]; }
+  /// Makes a copy, followed by its characters, in suitably aligned memory.
+  const TextBlock* copy_to(char* memory) const noexcept;
+
+ private:
+  std::uint64_t first_id_ = 0;
+  const char* characters_ = nullptr;
+  std::uint16_t size_ = 0;
+  std::array<std::uint16_t, kBlockTexts + 1> starts_{};
+};
+
+/// Replaces `out` with a text that is stored apart.
+void read_long_text(const View& view, TermId id, std::string& out);
+
+/// Appends terms to the dictionary's side from id to text. Keys ascend within each sink.
+class TextWriter {
+ public:
+  TextWriter(const View& view, std::uint64_t id_bound, RecordSink& blocks, RecordSink& long_texts);
+
+  /// Any text that starts with `_:` stands for a new blank node.
+  TermId add(std::string_view text);
+
+  /// Writes the last block, and returns the new bound of the ids. Nothing may follow.
+  std::uint64_t finish();
+
+ private:
+  void write_block();
+
+  RecordSink& blocks_;
+  RecordSink& long_texts_;
+  std::uint64_t id_bound_;
+  std::string block_;
+  bool unwritten_ = false;
+};
+
+}  // namespace pathfinder::rdf_store

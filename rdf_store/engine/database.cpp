@@ -1,0 +1,200 @@
+#include "rdf_store/engine/database.hpp"
+
+#include <rocksdb/cache.h>
+#include <rocksdb/db.h>
+#include <rocksdb/sst_file_writer.h>
+#include <rocksdb/table.h>
+#include <rocksdb/utilities/write_batch_with_index.h>
+
+#include <chrono>
+#include <thread>
+
+#include "rdf_store/engine/manifest.hpp"
+#include "rdf_store/engine/status.hpp"
+#include "rdf_store/engine/unsynced_env.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+using support::kKibibyte;
+using support::kMebibyte;
+
+constexpr std::uint64_t kTableFileBytes = 256 * kMebibyte;
+constexpr std::chrono::seconds kLongestTidying{2};
+
+/// Without a logger of ours, RocksDB keeps a diary in the folder.
+class SilentLogger final : public rocksdb::Logger {
+ public:
+  using Logger::Logv;
+  void Logv(const char*, va_list) override {}
+};
+
+rocksdb::BlockBasedTableOptions table_options(const StoreOptions& store) {
+  rocksdb::BlockBasedTableOptions table;
+  table.block_cache = rocksdb::NewLRUCache(store.block_cache);
+  table.block_size = 8 * kKibibyte;
+  table.block_restart_interval = 4;
+  table.checksum = rocksdb::kXXH3;
+  table.format_version = 5;
+  // Only the top of an index stays in memory, so opening is quick and the cache is the bound.
+  table.index_type = rocksdb::BlockBasedTableOptions::kTwoLevelIndexSearch;
+  return table;
+}
+
+rocksdb::Options database_options(const StoreOptions& store) {
+  rocksdb::Options options;
+  options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table_options(store)));
+  options.info_log = std::make_shared<SilentLogger>();
+  options.compression = rocksdb::kLZ4Compression;
+  options.write_buffer_size = store.write_buffer / 2;  // one fills while the other is written out
+  options.max_manifest_file_size = 4 * kMebibyte;
+  options.allow_fallocate = false;
+  options.stats_dump_period_sec = 0;
+  options.stats_persist_period_sec = 0;
+  // The default mode drops, in silence, all commits after a damaged record of the log.
+  options.wal_recovery_mode = rocksdb::WALRecoveryMode::kTolerateCorruptedTailRecords;
+  // With every table open from the start, a reader keeps those that a writer deletes.
+  options.max_open_files = -1;
+  options.max_file_opening_threads = 1;
+  return options;
+}
+
+bool is_compacting(rocksdb::DB& db) {
+  const auto is_set = [&db](const std::string& property) {
+    std::uint64_t value = 0;
+    return db.GetIntProperty(property, &value) && value > 0;
+  };
+  return is_set(rocksdb::DB::Properties::kCompactionPending) ||
+         is_set(rocksdb::DB::Properties::kNumRunningCompactions);
+}
+
+}  // namespace
+
+Database::Database(std::string folder, Mode mode, const StoreOptions& options)
+    : folder_(std::move(folder)),
+      mode_(mode),
+      env_(mode == Mode::kTemporary ? make_unsynced_env() : nullptr),
+      options_(std::make_unique<rocksdb::Options>(database_options(options))) {
+  if (env_) options_->env = env_.get();
+  options_->create_if_missing = mode == Mode::kCreate || mode == Mode::kTemporary;
+  if (!options_->create_if_missing) verify_manifest_seal(folder_);
+  if (mode == Mode::kRead) {
+    with_steady_manifest(folder_, [this] { open_for_reading(); });
+  } else {
+    open_for_writing();
+  }
+}
+
+Database::~Database() {
+  if (mode_ == Mode::kRead || mode_ == Mode::kTemporary) return;
+  try {
+    tidy_up();
+    db_.reset();
+    seal_manifest(folder_);
+  } catch (const support::StorageError&) {
+    // Every commit is on disk already, and the next writer does what is left.
+  }
+}
+
+void Database::open_for_reading() {
+  db_.reset();
+  // The overload without column families may pick another implementation, which lacks some calls.
+  const std::vector<rocksdb::ColumnFamilyDescriptor> families = {
+      {rocksdb::kDefaultColumnFamilyName, *options_}};
+  std::vector<rocksdb::ColumnFamilyHandle*> handles;
+  rocksdb::DB* db = nullptr;
+  require(rocksdb::DB::OpenForReadOnly(*options_, folder_, families, &handles, &db));
+  db_.reset(db);
+  delete handles.front();  // the database keeps a handle of its own
+}
+
+void Database::open_for_writing() {
+  rocksdb::DB* db = nullptr;
+  require(rocksdb::DB::Open(*options_, folder_, &db));
+  db_.reset(db);
+}
+
+/// Spares readers the replay of the log. Closing abandons a compaction, so without the wait a
+/// series of short-lived writers would pile up small files.
+void Database::tidy_up() {
+  if (write_failed_) return;
+  require(db_->Flush({}));
+  const auto deadline = std::chrono::steady_clock::now() + kLongestTidying;
+  while (is_compacting(*db_) && std::chrono::steady_clock::now() < deadline) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+}
+
+/// After a failed write RocksDB refuses all others until it has been told to recover.
+void Database::resume_after_failure() {
+  // If it cannot, or is at it already, the write that follows reports the cause.
+  if (write_failed_) db_->Resume().PermitUncheckedError();
+}
+
+void Database::write(const Batch& batch) {
+  resume_after_failure();
+  rocksdb::WriteOptions options;
+  options.sync = true;
+  const rocksdb::Status status = db_->Write(options, batch.batch_->GetWriteBatch());
+  write_failed_ = !status.ok();
+  require(status);
+}
+
+void Database::ingest(const std::vector<std::string>& paths) {
+  resume_after_failure();
+  rocksdb::IngestExternalFileOptions options;
+  options.move_files = true;
+  options.write_global_seqno = false;
+  const rocksdb::Status status = db_->IngestExternalFile(paths, options);
+  write_failed_ = !status.ok();
+  require(status);
+}
+
+void Database::compact() { require(db_->CompactRange({}, nullptr, nullptr)); }
+
+void Database::verify_checksums() const { require(db_->VerifyChecksum()); }
+
+std::vector<std::string> Database::table_files() const {
+  std::vector<rocksdb::LiveFileMetaData> files;
+  db_->GetLiveFilesMetaData(&files);
+  std::vector<std::string> names;
+  names.reserve(files.size());
+  for (const rocksdb::LiveFileMetaData& file : files) names.push_back(file.relative_filename);
+  return names;
+}
+
+TableFiles::TableFiles(const Database& database, std::string prefix, bool compress)
+    : database_(database), prefix_(std::move(prefix)), compress_(compress) {}
+
+TableFiles::~TableFiles() = default;
+
+rocksdb::SstFileWriter& TableFiles::writer() {
+  if (writer_ && writer_->FileSize() >= kTableFileBytes) close_file();
+  if (!writer_) {
+    rocksdb::Options options = *database_.options_;
+    if (!compress_) options.compression = rocksdb::kNoCompression;
+    writer_ = std::make_unique<rocksdb::SstFileWriter>(rocksdb::EnvOptions(options), options,
+                                                       nullptr, /*invalidate_page_cache=*/false);
+    paths_.push_back(prefix_ + '-' + std::to_string(paths_.size()) + ".sst");
+    require(writer_->Open(paths_.back()));
+  }
+  return *writer_;
+}
+
+void TableFiles::close_file() {
+  require(writer_->Finish());
+  writer_.reset();
+}
+
+void TableFiles::put(std::string_view key, std::string_view value) {
+  require(writer().Put(key, value));
+}
+
+void TableFiles::erase(std::string_view key) { require(writer().Delete(key)); }
+
+void TableFiles::finish(std::vector<std::string>& paths) {
+  if (writer_) close_file();
+  paths.insert(paths.end(), paths_.begin(), paths_.end());
+}
+
+}  // namespace pathfinder::rdf_store

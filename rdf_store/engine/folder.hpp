@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rdf_store/engine/file.hpp"
+#include "rdf_store/store.hpp"
+
+namespace pathfinder::support {
+class TemporaryFolder;
+}
+
+namespace pathfinder::rdf_store {
+
+/// The file that makes a folder a store, and names its format.
+inline constexpr const char* kFormatFile = "FORMAT";
+
+/// A store's folder: checks that it is one before anything is written, and holds the writer's lock.
+class Folder {
+ public:
+  /// Throws StorageError if the folder cannot be used in that way.
+  Folder(std::string path, Store::Access access);
+  /// A temporary one.
+  Folder();
+  Folder(Folder&&) noexcept;
+  ~Folder();
+
+  [[nodiscard]] const std::string& path() const noexcept { return path_; }
+  [[nodiscard]] bool writable() const noexcept { return lock_ || temporary_; }
+  [[nodiscard]] bool temporary() const noexcept { return temporary_ != nullptr; }
+
+  /// True until `finish_creation`: the folder is ours but is not yet a store.
+  [[nodiscard]] bool is_new() const noexcept { return is_new_; }
+  void finish_creation();
+
+  /// Makes the empty scratch folder, and returns its path.
+  [[nodiscard]] std::string make_scratch() const;
+  void remove_scratch() const noexcept;
+
+  [[nodiscard]] std::uint64_t bytes() const;
+
+ private:
+  void lock();
+  void begin_creation();
+
+  std::unique_ptr<support::TemporaryFolder> temporary_;
+  std::string path_;
+  std::optional<File> lock_;
+  bool is_new_ = false;
+};
+
+/// The names of what is in a folder.
+[[nodiscard]] std::vector<std::string> list_folder(const std::string& path);
+
+/// Whether a folder holds nothing, or only the "lost+found" of a new file system.
+[[nodiscard]] bool is_empty_folder(const std::string& path);
+
+/// Makes a folder, and those above it, durably. False if it was there.
+bool make_folder(const std::string& path);
+
+}  // namespace pathfinder::rdf_store

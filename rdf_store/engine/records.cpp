@@ -1,0 +1,89 @@
+#include "rdf_store/engine/records.hpp"
+
+#include <rocksdb/db.h>
+#include <rocksdb/utilities/write_batch_with_index.h>
+
+#include "rdf_store/engine/status.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+rocksdb::ReadOptions reading(const rocksdb::Snapshot* snapshot) {
+  rocksdb::ReadOptions options;
+  options.snapshot = snapshot;
+  return options;
+}
+
+}  // namespace
+
+Batch::Batch()
+    : batch_(std::make_unique<rocksdb::WriteBatchWithIndex>(
+          rocksdb::BytewiseComparator(), /*reserved_bytes=*/0, /*overwrite_key=*/true)) {}
+
+Batch::~Batch() = default;
+
+void Batch::put(std::string_view key, std::string_view value) { require(batch_->Put(key, value)); }
+
+void Batch::erase(std::string_view key) { require(batch_->Delete(key)); }
+
+std::size_t Batch::bytes() const { return batch_->GetDataSize(); }
+
+RecordIterator::RecordIterator(rocksdb::Iterator* owned) : iterator_(owned) {}
+RecordIterator::RecordIterator(RecordIterator&&) noexcept = default;
+RecordIterator::~RecordIterator() = default;
+
+bool RecordIterator::seek(std::string_view key) {
+  iterator_->Seek(key);
+  return arrived();
+}
+
+bool RecordIterator::next() {
+  iterator_->Next();
+  return arrived();
+}
+
+bool RecordIterator::arrived() const {
+  require(iterator_->status());  // a damaged block must not pass for the end of the records
+  return iterator_->Valid();
+}
+
+std::string_view RecordIterator::key() const { return iterator_->key().ToStringView(); }
+
+std::string_view RecordIterator::value() const { return iterator_->value().ToStringView(); }
+
+View::View(rocksdb::DB& db)
+    : db_(&db), snapshot_(db.GetSnapshot(), [&db](const rocksdb::Snapshot* snapshot) {
+        db.ReleaseSnapshot(snapshot);
+      }) {}
+
+View View::with(std::shared_ptr<const Batch> batch) const {
+  View view = *this;
+  view.batch_ = std::move(batch);
+  return view;
+}
+
+bool View::get(std::string_view key, std::string& value) const {
+  const rocksdb::ReadOptions options = reading(snapshot_.get());
+  const rocksdb::Status status = batch_
+                                     ? batch_->batch_->GetFromBatchAndDB(db_, options, key, &value)
+                                     : db_->Get(options, key, &value);
+  if (status.IsNotFound()) return false;
+  require(status);
+  return true;
+}
+
+RecordIterator View::iterator() const {
+  rocksdb::Iterator* const stored = db_->NewIterator(reading(snapshot_.get()));
+  return RecordIterator(batch_ ? batch_->batch_->NewIteratorWithBase(stored) : stored);
+}
+
+std::uint64_t View::approximate_bytes(std::string_view from, std::string_view to) const {
+  rocksdb::SizeApproximationOptions options;
+  options.include_memtables = true;
+  const rocksdb::Range range(from, to);
+  std::uint64_t bytes = 0;
+  require(db_->GetApproximateSizes(options, db_->DefaultColumnFamily(), &range, 1, &bytes));
+  return bytes;
+}
+
+}  // namespace pathfinder::rdf_store

@@ -1,0 +1,90 @@
+#include "rdf_store/snapshot.hpp"
+
+#include <algorithm>
+
+#include "rdf_store/state.hpp"
+#include "rdf_store/tables/tuple_cursor.hpp"
+#include "rdf_store/term_reader.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+/// An estimate counts this many quads before it goes by sizes on disk.
+constexpr std::uint64_t kCountedExactly = 512;
+
+double share_of_table(const View& view, Table table, const TupleRange& range) {
+  const auto bytes = [&](const TupleRange& part) {
+    return static_cast<double>(view.approximate_bytes(Key(table, part.from), Key(table, part.to)));
+  };
+  return std::min(1.0, bytes(range) / std::max(1.0, bytes({})));
+}
+
+}  // namespace
+
+Snapshot::Snapshot(std::unique_ptr<const SnapshotState> state) : state_(std::move(state)) {}
+
+Snapshot::~Snapshot() = default;
+
+std::optional<TermId> Snapshot::find(std::string_view text) const {
+  return TermReader(*this).find(text);
+}
+
+std::uint64_t Snapshot::id_bound() const noexcept { return state_->summary.id_bound; }
+
+std::uint64_t Snapshot::version() const noexcept { return state_->summary.version; }
+
+Counts Snapshot::counts() const noexcept { return state_->summary.counts; }
+
+std::uint64_t Snapshot::named_quads() const noexcept { return state_->summary.named_quads; }
+
+std::uint64_t Snapshot::predicate_count() const noexcept { return state_->summary.predicates; }
+
+bool Snapshot::contains(const Quad& quad) const {
+  return TupleCursor(state_->view, Table::kSpo).find(to_tuple(quad, Permutation::kSpo)) != nullptr;
+}
+
+bool Snapshot::has_graph(TermId graph) const {
+  return TupleCursor(state_->view, Table::kGraphs).find({graph}) != nullptr;
+}
+
+std::vector<TermId> Snapshot::named_graphs() const {
+  std::vector<TermId> graphs;
+  TupleCursor cursor(state_->view, Table::kGraphs);
+  cursor.seek({});
+  for_each_tuple(cursor, [&](const Tuple& row) { graphs.push_back(row[0]); });
+  return graphs;
+}
+
+Counts Snapshot::counts(TermId predicate) const {
+  TupleCursor cursor(state_->view, Table::kPredicates);
+  const Tuple* const row = cursor.find({predicate});
+  return row != nullptr ? predicate_counts_of(*row).counts : Counts{};
+}
+
+std::vector<PredicateCounts> Snapshot::predicates() const {
+  std::vector<PredicateCounts> rows;
+  TupleCursor cursor(state_->view, Table::kPredicates);
+  cursor.seek({});
+  for_each_tuple(cursor, [&](const Tuple& row) { rows.push_back(predicate_counts_of(row)); });
+  return rows;
+}
+
+std::uint64_t Snapshot::estimate(Permutation permutation, std::span<const TermId> prefix) const {
+  const std::uint64_t all = permutation == Permutation::kGspo ? named_quads() : counts().quads;
+  if (prefix.empty()) return all;
+  if (prefix.size() == 1 && permutation == Permutation::kPos) return counts(prefix[0]).quads;
+
+  const TupleRange range = TupleRange::of(prefix);
+  TupleCursor cursor(state_->view, table_of(permutation));
+  cursor.seek(range);
+  std::uint64_t counted = 0;
+  while (counted <= kCountedExactly) {
+    const std::size_t size = cursor.next().size();
+    if (size == 0) return counted;
+    counted += size;
+  }
+  const double share = share_of_table(state_->view, table_of(permutation), range);
+  return std::max(counted, static_cast<std::uint64_t>(share * static_cast<double>(all)));
+}
+
+}  // namespace pathfinder::rdf_store

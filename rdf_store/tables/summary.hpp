@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+
+#include "rdf_store/engine/records.hpp"
+#include "rdf_store/snapshot.hpp"
+
+namespace pathfinder::rdf_store {
+
+/// The one record that every commit writes.
+struct Summary {
+  std::uint64_t version = 0;
+  std::uint64_t id_bound = 1;
+  Counts counts;
+  std::uint64_t named_quads = 0;
+  std::uint64_t predicates = 0;
+
+  static Summary read(const View& view);
+  void write(RecordSink& sink) const;
+
+  /// Whether `id` is an inline value or an entry of the dictionary.
+  [[nodiscard]] bool knows(TermId id) const noexcept {
+    if (tag_of(id) == TermTag::kInteger) return true;
+    if (tag_of(id) == TermTag::kBoolean) return payload_of(id) <= 1;
+    return id != kNoTerm && bits_of(id) < id_bound;
+  }
+};
+
+// The rows of the table of predicates.
+
+constexpr Tuple tuple_of(const PredicateCounts& row) noexcept {
+  return {row.predicate, TermId{row.counts.quads}, TermId{row.counts.subjects},
+          TermId{row.counts.objects}};
+}
+
+constexpr PredicateCounts predicate_counts_of(const Tuple& tuple) noexcept {
+  return {tuple[0], {bits_of(tuple[1]), bits_of(tuple[2]), bits_of(tuple[3])}};
+}
+
+}  // namespace pathfinder::rdf_store

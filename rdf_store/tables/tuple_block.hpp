@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "rdf_store/quad.hpp"
+
+namespace pathfinder::rdf_store {
+
+/// Blocks are cut to this many tuples, and are split again on reaching half as many more.
+inline constexpr std::size_t kBlockTuples = 128;
+inline constexpr std::size_t kSplitTuples = kBlockTuples * 3 / 2;
+
+using TupleBuffer = std::array<Tuple, kSplitTuples>;
+
+/// Replaces `out` with the packed form of 1 to kSplitTuples strictly ascending tuples, whose
+/// numbers are below 2^62.
+void encode_tuples(std::span<const Tuple> tuples, std::string& out);
+
+/// Returns how many tuples it wrote. Whatever the bytes, those are strictly ascending and at least
+/// one, or else it throws StorageError.
+std::size_t decode_tuples(std::string_view bytes, TupleBuffer& out);
+
+}  // namespace pathfinder::rdf_store

@@ -1,0 +1,111 @@
+#include "rdf_store/term_reader.hpp"
+
+#include <deque>
+#include <stdexcept>
+#include <string>
+
+#include "rdf_store/damage.hpp"
+#include "rdf_store/state.hpp"
+#include "rdf_store/tables/tuple_cursor.hpp"
+#include "rdf_store/term.hpp"
+#include "rdf_store/term_identity.hpp"
+
+namespace pathfinder::rdf_store {
+
+class TermReader::Impl {
+ public:
+  explicit Impl(const SnapshotState& state) : state_(state) {}
+
+  /// Ends the validity of the texts given so far.
+  void begin_call() {
+    if (!cache_ || cache_->full())
+      cache_ = state_.resources->texts.current(state_.summary.id_bound);
+    if (!owned_.empty()) owned_.clear();
+  }
+
+  void prefetch(TermId id) const noexcept {
+    if (const TextBlock* const block = cache_->candidate(id)) block->prefetch(id);
+  }
+
+  std::string_view text(TermId id) {
+    const TextBlock* const block = cache_->candidate(id);
+    if (block == nullptr || !block->holds(id)) return uncached_text(id);
+    return text_in(*block, id);
+  }
+
+  std::optional<TermId> find(std::string_view wanted) {
+    if (!index_) index_ = std::make_unique<TupleCursor>(state_.view, Table::kTermIndex);
+    const TermId key{index_key(term_hash(wanted))};
+    std::optional<TermId> found;
+    index_->seek(TupleRange::of({&key, 1}));
+    for_each_tuple(*index_, [&](const Tuple& entry) {
+      if (!found && same_term(text(entry[1]), wanted)) found = entry[1];
+    });
+    return found;
+  }
+
+ private:
+  std::string_view text_in(const TextBlock& block, TermId id) {
+    const std::string_view text = block.text(id);
+    if (!text.empty()) return text;
+    read_long_text(state_.view, id, owned_.emplace_back());
+    return owned_.back();
+  }
+
+  std::string_view uncached_text(TermId id) {
+    if (!state_.summary.knows(id)) throw std::out_of_range("a term id is not of this store");
+    if (tag_of(id) != TermTag::kDictionary) {
+      append_inline_text(id, owned_.emplace_back());
+      return owned_.back();
+    }
+    if (!last_read_.holds(id)) {
+      last_read_ = {};
+      last_read_ = TextBlock::read(state_.view, bits_of(id) / kBlockTexts, last_read_characters_);
+      if (!last_read_.holds(id)) report_damage("a block of the dictionary is cut short");
+    }
+    // An id that is not committed may yet go to another term.
+    if (last_read_.end_id() <= state_.committed_id_bound) {
+      if (const TextBlock* const block = cache_->add(id, last_read_)) return text_in(*block, id);
+    }
+    if (last_read_.text(id).empty()) return text_in(last_read_, id);
+    return owned_.emplace_back(last_read_.text(id));
+  }
+
+  const SnapshotState& state_;
+  std::shared_ptr<TextCache::Generation> cache_;
+  std::deque<std::string> owned_;  ///< the texts of this call that are not in the cache
+  TextBlock last_read_;
+  std::string last_read_characters_;
+  std::unique_ptr<TupleCursor> index_;
+};
+
+TermReader::TermReader(const Snapshot& snapshot)
+    : impl_(std::make_unique<Impl>(snapshot.state())) {}
+
+TermReader::TermReader(TermReader&&) noexcept = default;
+TermReader::~TermReader() = default;
+
+std::string_view TermReader::text(TermId id) {
+  impl_->begin_call();
+  return impl_->text(id);
+}
+
+void TermReader::texts(std::span<const TermId> ids, std::span<std::string_view> out) {
+  constexpr std::size_t kAhead = 16;
+  impl_->begin_call();
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    if (i + kAhead < ids.size()) impl_->prefetch(ids[i + kAhead]);
+    out[i] = impl_->text(ids[i]);
+    __builtin_prefetch(out[i].data());
+    __builtin_prefetch(&out[i].back());
+  }
+}
+
+std::optional<TermId> TermReader::find(std::string_view text) {
+  if (const std::optional<TermId> id = inline_id(text)) return id;
+  if (text.starts_with("_:")) return {};
+  impl_->begin_call();
+  return impl_->find(text);
+}
+
+}  // namespace pathfinder::rdf_store
