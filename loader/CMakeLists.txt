@@ -1,6 +1,6 @@
 pathfinder_library(loader)
 pkg_check_modules(RDF_SYNTAXES REQUIRED IMPORTED_TARGET serd-0 sord-0 raptor2)
-pkg_check_modules(LIBARCHIVE REQUIRED IMPORTED_TARGET libarchive)
+pkg_check_modules(DECOMPRESSION REQUIRED IMPORTED_TARGET libarchive zlib)
 target_link_libraries(pathfinder_loader
   PUBLIC pathfinder_rdf_store
-  PRIVATE PkgConfig::RDF_SYNTAXES PkgConfig::LIBARCHIVE absl::strings)
+  PRIVATE PkgConfig::RDF_SYNTAXES PkgConfig::DECOMPRESSION absl::strings)

@@ -18,7 +18,7 @@ class Store;
 namespace pathfinder::loader {
 
 struct LoadProgress {
-  enum class Phase : std::uint8_t { kReading, kSorting, kWriting };
+  enum class Phase : std::uint8_t { kReading, kNumbering, kSorting, kWriting };
 
   Phase phase = Phase::kReading;
   std::uint64_t statements = 0;  ///< read so far
@@ -34,7 +34,7 @@ struct LoadOptions {
   std::size_t memory = support::kGibibyte;
   /// Leave out the bad lines of a line-based file. Other errors still stop the load.
   bool skip_errors = false;
-  /// A label is the same blank node in every file that is ever loaded with this option.
+  /// A label is the same blank node in all the documents of this load.
   bool shared_blank_nodes = false;
   /// 0 is one a core.
   unsigned threads = 0;

@@ -7,12 +7,19 @@
 
 #include "loader/format.hpp"
 #include "loader/statement.hpp"
+#include "support/byte_size.hpp"
 #include "support/cancellation.hpp"
 
 namespace pathfinder::loader {
 
 /// How deep `[ ]` and `( )` may nest in Turtle and TriG.
 inline constexpr std::size_t kMaxNesting = 1000;
+
+/// The longest line of a document that is not RDF/XML, and the longest term.
+inline constexpr std::size_t kMaxLineSize = support::kGibibyte;
+
+/// Starts the text of a blank node that the document gives no label. No written label starts so.
+inline constexpr std::string_view kAnonymous = "_:-";
 
 /// An RDF document, and what is known about it. It may have a byte-order mark or be UTF-16, and a
 /// file may be compressed.
@@ -30,8 +37,8 @@ struct Document {
   std::string base;
 };
 
-/// Calls `handler` with each statement in turn, on this thread. Blank nodes keep labels that are
-/// distinct within the document only.
+/// Calls `handler` with each statement in turn, on this thread. Blank nodes have labels that are
+/// distinct within the document only: those written, or else ones that start with kAnonymous.
 ///
 /// Throws SyntaxError, with the name, line and column, or InputError if a file cannot be read.
 /// The handler may have seen a part of the bad statement by then.

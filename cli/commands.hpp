@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace pathfinder::cli {
+
+// Each is defined in the file of its name.
+Command load_command();
+Command dump_command();
+
+/// In the order of `--help`.
+inline std::vector<Command> all_commands() {
+  std::vector<Command> commands;
+  commands.push_back(load_command());
+  commands.push_back(dump_command());
+  return commands;
+}
+
+}  // namespace pathfinder::cli

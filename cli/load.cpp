@@ -1,0 +1,110 @@
+#include "loader/load.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/options.hpp"
+#include "cli/stores.hpp"
+#include "support/error.hpp"
+#include "support/input_file.hpp"
+#include "support/terminal.hpp"
+
+namespace pathfinder::cli {
+namespace {
+
+constexpr std::uint64_t kMaxThreads = 1024;
+
+std::vector<loader::Document> documents_of(const Arguments& arguments) {
+  const std::vector<std::string> paths = arguments.all("FILE");
+  if (std::count(paths.begin(), paths.end(), "-") > 1) {
+    throw support::UsageError("standard input (-) can be read only once");
+  }
+  std::vector<loader::Document> documents;
+  for (const std::string& path : paths) {
+    documents.push_back({.name = path,
+                         .format = rdf_format(arguments),
+                         .base = arguments.iri("--base").value_or("")});
+    support::InputFile::size_of(path);  // a mistyped name fails before a store is made for it
+  }
+  return documents;
+}
+
+loader::LoadOptions options_of(const Arguments& arguments) {
+  return {
+      .graph = arguments.iri("--graph").value_or(""),
+      .memory = memory_limit(arguments),
+      .skip_errors = arguments.has("--skip-errors"),
+      .shared_blank_nodes = arguments.has("--shared-blank-nodes"),
+      .threads = static_cast<unsigned>(arguments.number("--threads", 1, kMaxThreads).value_or(0))};
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", support::group_digits(count), noun, count == 1 ? "" : "s");
+}
+
+void tell_report(const loader::LoadReport& report, std::chrono::duration<double> time) {
+  for (const std::string& error : report.errors) tell("skipped " + error);
+  if (report.skipped_lines > report.errors.size()) {
+    tell(fmt::format("and {} more",
+                     support::group_digits(report.skipped_lines - report.errors.size())));
+  }
+  std::string line =
+      fmt::format("loaded {} in {:.1f} s", counted(report.statements, "statement"), time.count());
+  if (report.added != report.statements) {
+    line += fmt::format(" ({} new)", support::group_digits(report.added));
+  }
+  if (report.skipped_lines > 0) line += "; skipped " + counted(report.skipped_lines, "bad line");
+  tell(line);
+}
+
+void run(const Arguments& arguments, const support::Cancellation& cancellation) {
+  const auto start = std::chrono::steady_clock::now();
+  const loader::LoadOptions options = options_of(arguments);
+  const std::vector<loader::Document> documents = documents_of(arguments);
+  std::error_code unknown;
+  const bool existed = std::filesystem::exists(*arguments.text("--db"), unknown) || unknown;
+  rdf_store::Store store = open_store(arguments, rdf_store::Store::Access::kCreate, cancellation);
+  loader::LoadReport report;
+  try {
+    report = load_with_progress(store, documents, options, cancellation);
+  } catch (...) {
+    // The store is still locked, so no other process can be filling it.
+    if (!existed && store.snapshot()->id_bound() == 1) {
+      std::filesystem::remove_all(store.folder(), unknown);
+    }
+    throw;
+  }
+  tell_report(report, std::chrono::steady_clock::now() - start);
+}
+
+}  // namespace
+
+Command load_command() {
+  return {
+      .name = "load",
+      .summary = "Add RDF files to a store, all or nothing; makes the store if there is none",
+      .example =
+          "pathfinder load --db people people.ttl friends.nt.gz\n"
+          "cat people.nt | pathfinder load --db people --graph http://example.org/staff -",
+      .flags = db_flag() +
+               Flags{
+                   {"FILE", "", "Plain, gzip, bzip2, xz or zstd; - is standard input",
+                    Flag::Count::kAtLeastOnce},
+                   {"--graph", "IRI", "The graph for statements that name none"},
+                   {"--format", "F", "nt, nq, ttl, trig or rdfxml (default: by name or content)"},
+                   {"--base", "IRI", "Resolve relative IRIs against this (default: the file's)"},
+                   {"--memory", "SIZE", "Spill to disk past this (default: half of the machine's)"},
+                   {"--threads", "N", "How many threads to use (default: one a core)"},
+                   {"--skip-errors", "", "Leave out the bad lines of N-Triples and N-Quads"},
+                   {"--shared-blank-nodes", "", "A label is one blank node in all the files"},
+               },
+      .run = run,
+  };
+}
+
+}  // namespace pathfinder::cli

@@ -1,0 +1,76 @@
+#include "cli/options.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/machine.hpp"
+
+#include "sparql/options.hpp"
+#include "support/byte_size.hpp"
+#include "support/error.hpp"
+#include "support/input_file.hpp"
+#include "support/iri.hpp"
+#include "support/text_decoding.hpp"
+
+namespace pathfinder::cli {
+namespace {
+
+/// Far above the parser's own limit: it only keeps a wrong file from filling the memory.
+constexpr std::size_t kMaxRequestFile = 512 * support::kMebibyte;
+
+}  // namespace
+
+Flags evaluation_flags(const std::string& default_timeout) {
+  return {
+      {"--timeout", "SECONDS", fmt::format("Time limit (default: {})", default_timeout)},
+      {"--memory", "SIZE", "Memory limit, as in 512M or 4G (default: half of the machine's)"},
+      {"--adjacency-cache", "SIZE",
+       "Memory for the arrays that speed up path search (default: a share of --memory)"},
+      {"--union-default-graph", "", "Make the default graph the merge of all graphs"},
+      {"--allow-remote", "URL-PREFIX", "Let SERVICE and LOAD reach URLs under this; repeats",
+       Flag::Count::kAny},
+  };
+}
+
+std::size_t memory_limit(const Arguments& arguments) {
+  return arguments.bytes("--memory").value_or(usable_memory() / 2);
+}
+
+std::optional<loader::RdfFormat> rdf_format(const Arguments& arguments) {
+  const auto name = arguments.text("--format");
+  if (!name) return {};
+  if (const auto format = loader::format_named(*name)) return format;
+  throw support::UsageError(
+      fmt::format("--format takes nt, nq, ttl, trig or rdfxml, not \"{}\"", *name));
+}
+
+sparql::Options evaluation_options(const Arguments& arguments) {
+  sparql::Options options;
+  options.union_default_graph = arguments.has("--union-default-graph");
+  options.allow_remote = arguments.all("--allow-remote");
+  return options;
+}
+
+Flags request_flags(const std::string& name) {
+  return {
+      {name, "", "The SPARQL text"},
+      {"--file", "FILE", fmt::format("Read {} from a file; - is standard input", name)},
+      {"--base", "IRI", fmt::format("Resolve relative IRIs in {} against this", name)},
+  };
+}
+
+Request read_request(const Arguments& arguments, const std::string& name,
+                     const support::Cancellation& cancellation) {
+  const auto text = arguments.text(name);
+  const auto file = text == "-" ? text : arguments.text("--file");
+  if (arguments.has(name) == arguments.has("--file")) {
+    throw support::UsageError(fmt::format("give either {} or --file FILE", name));
+  }
+  Request request;
+  request.base =
+      arguments.iri("--base").value_or(file && file != "-" ? support::file_iri(*file) : "");
+  request.text =
+      support::decode_text(file ? support::read_file(*file, kMaxRequestFile, cancellation) : *text);
+  return request;
+}
+
+}  // namespace pathfinder::cli

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "cli/command.hpp"
+#include "loader/format.hpp"
+#include "support/cancellation.hpp"
+
+namespace pathfinder::sparql {
+struct Options;
+}
+
+// The flags that several subcommands share, each list beside the functions that read it.
+
+namespace pathfinder::cli {
+
+/// --timeout, --memory, --adjacency-cache, --union-default-graph and --allow-remote.
+/// `default_timeout` is for the help only.
+Flags evaluation_flags(const std::string& default_timeout = "none");
+
+/// --memory, or else half of the usable memory.
+std::size_t memory_limit(const Arguments& arguments);
+
+/// --format, where it names an RDF syntax.
+std::optional<loader::RdfFormat> rdf_format(const Arguments& arguments);
+
+/// --union-default-graph and --allow-remote.
+sparql::Options evaluation_options(const Arguments& arguments);
+
+/// The positional argument `name` ("QUERY" or "UPDATE"), --file and --base.
+Flags request_flags(const std::string& name);
+
+struct Request {
+  std::string text;  ///< valid UTF-8, without a byte-order mark
+  std::string base;  ///< --base, else the `file:` IRI of --file, else empty
+};
+
+/// Needs exactly one of `name` and --file. Throws UsageError and InputError.
+Request read_request(const Arguments& arguments, const std::string& name,
+                     const support::Cancellation& cancellation);
+
+}  // namespace pathfinder::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+
+#include "cli/command.hpp"
+#include "loader/load.hpp"
+#include "rdf_store/store.hpp"
+#include "support/cancellation.hpp"
+
+namespace pathfinder::cli {
+
+/// --db, which must be given.
+Flags db_flag();
+
+/// --db or --data, one of which must be given.
+Flags db_or_data_flags();
+
+/// Opens --db with `access`, or loads --data into a temporary store, which is writable. The caches
+/// follow --memory and --adjacency-cache, if the command has those.
+rdf_store::Store open_store(const Arguments& arguments, rdf_store::Store::Access access,
+                            const support::Cancellation& cancellation);
+
+/// Loads, and shows the progress on a terminal.
+loader::LoadReport load_with_progress(rdf_store::Store& store,
+                                      std::span<const loader::Document> documents,
+                                      loader::LoadOptions options,
+                                      const support::Cancellation& cancellation);
+
+}  // namespace pathfinder::cli

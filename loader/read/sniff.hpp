@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "loader/format.hpp"
+
+namespace pathfinder::loader {
+
+/// The format of the document that starts with `head`, which is not compressed. Of N-Triples and
+/// N-Quads, and of Turtle and TriG, it names the one that includes the other.
+[[nodiscard]] RdfFormat sniff_format(std::string_view head);
+
+/// Throws an InputError that says what the document is, if it is of a known kind that we do not
+/// read.
+void refuse_foreign_format(std::string_view head, const std::string& name);
+
+}  // namespace pathfinder::loader

@@ -1,0 +1,86 @@
+#include "loader/write/abbreviator.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "loader/read/tokens.hpp"
+#include "rdf_store/vocabulary.hpp"
+#include "support/iri.hpp"
+
+namespace pathfinder::loader {
+namespace {
+
+namespace vocabulary = rdf_store::vocabulary;
+
+/// Whether `name` needs no escapes on either side of the colon. It may be empty.
+bool is_simple_name(std::string_view name) {
+  return label_size(name) == name.size() && !name.starts_with('-') && !name.starts_with('.') &&
+         std::none_of(name.begin(), name.end(), [](char c) { return c & 0x80; });
+}
+
+/// The datatype that `lexical` has in Turtle without quotes, if any.
+std::string_view datatype_when_bare(std::string_view lexical) {
+  if (lexical == "true" || lexical == "false") return vocabulary::kXsdBoolean;
+  if (lexical.empty() || number_size(lexical) != lexical.size()) return {};
+  if (lexical.find_first_of("eE") != std::string_view::npos) return vocabulary::kXsdDouble;
+  if (lexical.find('.') != std::string_view::npos) return vocabulary::kXsdDecimal;
+  return vocabulary::kXsdInteger;
+}
+
+std::string with_controls_escaped(std::string_view text) {
+  std::string escaped;
+  escaped.reserve(text.size());
+  for (const char c : text) {
+    if (c == '\t') {
+      escaped += "\\t";
+    } else if (static_cast<unsigned char>(c) < ' ' || c == '\x7F') {
+      escaped += fmt::format("\\u{:04X}", static_cast<int>(c));
+    } else {
+      escaped += c;
+    }
+  }
+  return escaped;
+}
+
+}  // namespace
+
+Abbreviator::Abbreviator(const Prefixes& prefixes) {
+  std::map<std::string, std::string> usable;
+  for (const auto& [name, iri] : prefixes) {
+    const bool declarable = is_simple_name(name) && (name.empty() || is_letter(name.front()));
+    if (declarable && support::is_valid_iri(iri)) usable[name] = iri;
+  }
+  prefixes_.assign(usable.begin(), usable.end());
+}
+
+std::string Abbreviator::spell(std::string_view term) const {
+  if (term.starts_with('<')) return spell_iri(term);
+  return term.starts_with('"') ? spell_literal(term) : std::string(term);
+}
+
+std::string Abbreviator::spell_iri(std::string_view term) const {
+  const std::string_view iri = term.substr(1, term.size() - 2);
+  const Prefixes::value_type* best = nullptr;
+  for (const auto& prefix : prefixes_) {
+    const std::string& start = prefix.second;
+    if (!iri.starts_with(start) || !is_simple_name(iri.substr(start.size()))) continue;
+    if (best == nullptr || start.size() > best->second.size()) best = &prefix;
+  }
+  if (best == nullptr) return with_controls_escaped(term);
+  return (best->first + ':').append(iri.substr(best->second.size()));
+}
+
+std::string Abbreviator::spell_literal(std::string_view term) const {
+  if (!term.ends_with('>')) return with_controls_escaped(term);
+  const std::size_t quote = term.rfind('"');
+  const std::string_view lexical = term.substr(1, quote - 1);
+  const std::string_view datatype = term.substr(quote + 3);
+  if (datatype.substr(1, datatype.size() - 2) == datatype_when_bare(lexical) && datatype != "<>") {
+    return std::string(lexical);
+  }
+  return with_controls_escaped(term.substr(0, quote + 3)) + spell_iri(datatype);
+}
+
+}  // namespace pathfinder::loader

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "loader/writer.hpp"
+
+namespace pathfinder::loader {
+
+/// Spells terms in Turtle, as briefly as reads back to exactly the same term.
+///
+/// Serd's writer is not used: it writes "abc"^^xsd:integer as a bare abc.
+class Abbreviator {
+ public:
+  /// Drops the prefixes that Turtle could not declare. Of two with one name, the later counts.
+  explicit Abbreviator(const Prefixes& prefixes);
+
+  /// Sorted by name.
+  [[nodiscard]] const Prefixes& prefixes() const noexcept { return prefixes_; }
+
+  /// Takes the text of a term. The result has no control characters.
+  [[nodiscard]] std::string spell(std::string_view term) const;
+
+ private:
+  [[nodiscard]] std::string spell_iri(std::string_view term) const;
+  [[nodiscard]] std::string spell_literal(std::string_view term) const;
+
+  Prefixes prefixes_;
+};
+
+}  // namespace pathfinder::loader

@@ -1,0 +1,177 @@
+#include "loader/write/turtle_writer.hpp"
+
+#include <fmt/core.h>
+#include <sord/sord.h>
+
+#include <array>
+#include <optional>
+#include <set>
+#include <string>
+
+#include "loader/c_library.hpp"
+#include "loader/write/abbreviator.hpp"
+#include "rdf_store/vocabulary.hpp"
+
+namespace pathfinder::loader {
+namespace {
+
+constexpr std::size_t kChunkStatements = 10'000;
+constexpr std::size_t kChunkBytes = 4 * support::kMebibyte;
+
+/// Subject, predicate, object and graph, as Turtle spells them.
+using Spellings = std::array<std::string, 4>;
+
+/// Statements in a Sord model, which groups them and drops repeats.
+///
+/// Every term goes in as an opaque blank node that is labelled with its spelling, since Sord's
+/// literals end at a NUL and keep only 15 letters of a language tag.
+class Chunk {
+ public:
+  void add(const Spellings& spellings) {
+    std::array<SordNode*, 4> nodes = {};
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      nodes[i] = sord_new_blank(world_.get(), to_c(spellings[i]));
+      bytes_ += spellings[i].size();
+    }
+    sord_add(model_.get(), nodes.data());
+    for (SordNode* const node : nodes) sord_node_free(world_.get(), node);
+    graphs_.insert(spellings[SORD_GRAPH]);
+  }
+
+  [[nodiscard]] bool full() const {
+    return sord_num_quads(model_.get()) >= kChunkStatements || bytes_ >= kChunkBytes;
+  }
+
+  template <typename Visit>
+  void for_each(const Visit& visit) {
+    for (const std::string& graph : graphs_) {
+      SordNode* const node = sord_new_blank(world_.get(), to_c(graph));
+      const CHandle<SordIter, sord_iter_free> quads(
+          sord_search(model_.get(), nullptr, nullptr, nullptr, node));
+      sord_node_free(world_.get(), node);  // the model still refers to it
+      for (; !sord_iter_end(quads.get()); sord_iter_next(quads.get())) {
+        const auto spelling = [&quads](SordQuadIndex place) {
+          std::size_t size = 0;
+          const auto* const bytes =
+              sord_node_get_string_counted(sord_iter_get_node(quads.get(), place), &size);
+          return from_c(bytes, size);
+        };
+        visit(Statement{spelling(SORD_SUBJECT), spelling(SORD_PREDICATE), spelling(SORD_OBJECT),
+                        graph});
+      }
+    }
+  }
+
+ private:
+  CHandle<SordWorld, sord_world_free> world_{sord_world_new()};
+  CHandle<SordModel, sord_free> model_{sord_new(world_.get(), SORD_SPO, true)};
+  std::set<std::string> graphs_;
+  std::size_t bytes_ = 0;
+};
+
+class TurtleWriter final : public RdfWriter {
+ public:
+  TurtleWriter(support::Output& output, const Prefixes& prefixes, bool with_graphs)
+      : output_(output), abbreviator_(prefixes), with_graphs_(with_graphs) {
+    for (const auto& [name, iri] : abbreviator_.prefixes()) {
+      output_.write(fmt::format("@prefix {}: <{}> .\n", name, iri));
+    }
+    blank_line_due_ = !abbreviator_.prefixes().empty();
+  }
+
+  void write(const Statement& statement) override {
+    const bool is_type = statement.predicate.substr(1, statement.predicate.size() - 2) ==
+                         rdf_store::vocabulary::kRdfType;
+    if (!chunk_) chunk_.emplace();
+    chunk_->add({abbreviator_.spell(statement.subject),
+                 is_type ? kType : abbreviator_.spell(statement.predicate),
+                 abbreviator_.spell(statement.object),
+                 with_graphs_ ? abbreviator_.spell(statement.graph) : ""});
+    if (chunk_->full()) write_chunk();
+  }
+
+  void finish() override {
+    write_chunk();
+    end_graph();
+  }
+
+ private:
+  /// Sorts before every other predicate, so that a subject's types come first.
+  static constexpr const char* kType = " a";
+
+  void write_chunk() {
+    if (chunk_) chunk_->for_each([this](const Statement& spelled) { write_grouped(spelled); });
+    chunk_.reset();
+  }
+
+  void write_grouped(const Statement& spelled) {
+    if (spelled.graph != graph_) start_graph(spelled.graph);
+    if (spelled.subject != subject_) {
+      start_subject(spelled.subject);
+      start_predicate(spelled.predicate);
+    } else if (spelled.predicate != predicate_) {
+      start_line(" ;\n", 1);
+      start_predicate(spelled.predicate);
+    } else {
+      start_line(" ,\n", 2);
+    }
+    output_.write(spelled.object);
+  }
+
+  void start_graph(std::string_view graph) {
+    end_graph();
+    graph_ = graph;
+    if (graph.empty()) return;
+    output_.write(fmt::format("{}{} {{\n", blank_line_due_ ? "\n" : "", graph));
+    blank_line_due_ = false;
+  }
+
+  void start_subject(std::string_view subject) {
+    end_subject();
+    start_line(blank_line_due_ ? "\n" : "", 0);
+    output_.write(subject_ = subject);
+    output_.put(' ');
+    blank_line_due_ = true;
+  }
+
+  void start_predicate(std::string_view predicate) {
+    predicate_ = predicate;
+    output_.write(predicate == kType ? "a" : predicate);
+    output_.put(' ');
+  }
+
+  void start_line(std::string_view end_of_last, int depth) {
+    output_.write(end_of_last);
+    for (int i = graph_.empty() ? 0 : -1; i < depth; ++i) output_.write("    ");
+  }
+
+  void end_subject() {
+    if (!subject_.empty()) output_.write(" .\n");
+    subject_.clear();
+  }
+
+  void end_graph() {
+    end_subject();
+    if (!graph_.empty()) output_.write("}\n");
+    graph_.clear();
+  }
+
+  support::Output& output_;
+  Abbreviator abbreviator_;
+  bool with_graphs_;
+  std::optional<Chunk> chunk_;
+  // What is open in the output.
+  std::string graph_;
+  std::string subject_;
+  std::string predicate_;
+  bool blank_line_due_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<RdfWriter> make_turtle_writer(support::Output& output, const Prefixes& prefixes,
+                                              bool with_graphs) {
+  return std::make_unique<TurtleWriter>(output, prefixes, with_graphs);
+}
+
+}  // namespace pathfinder::loader

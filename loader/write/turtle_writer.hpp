@@ -1,0 +1,14 @@
+#pragma once
+
+#include <memory>
+
+#include "loader/writer.hpp"
+
+namespace pathfinder::loader {
+
+/// Turtle, or TriG if `with_graphs`. Statements are grouped by graph, subject and predicate within
+/// chunks of some thousands, so a subject may come up again in a long document.
+std::unique_ptr<RdfWriter> make_turtle_writer(support::Output& output, const Prefixes& prefixes,
+                                              bool with_graphs);
+
+}  // namespace pathfinder::loader
