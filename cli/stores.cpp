@@ -12,8 +12,10 @@ namespace {
 using rdf_store::Store;
 
 rdf_store::StoreOptions store_options(const Arguments& arguments) {
-  // A process stays within --memory and a quarter, and the program itself needs some of that.
-  auto options = rdf_store::StoreOptions::within(memory_limit(arguments) / 5);
+  // A process stays within a given --memory and a quarter, and the program itself needs some of
+  // that. The default is half of the machine, which leaves room for larger caches.
+  const std::size_t share = arguments.has("--memory") ? 5 : 2;
+  auto options = rdf_store::StoreOptions::within(memory_limit(arguments) / share);
   if (const auto size = arguments.bytes("--adjacency-cache")) options.adjacency_cache = *size;
   return options;
 }

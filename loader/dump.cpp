@@ -20,7 +20,8 @@ class Dumper {
 
   void write(Permutation permutation, GraphSet graphs, std::initializer_list<TermId> prefix) {
     const bool named = permutation == Permutation::kGspo;
-    rdf_store::QuadCursor cursor(snapshot_, permutation, std::move(graphs));
+    rdf_store::QuadCursor cursor(snapshot_, permutation, std::move(graphs),
+                                 rdf_store::Graphs::kApart, &cancellation_);
     cursor.seek(prefix);
     for (auto tuples = cursor.next(); !tuples.empty(); tuples = cursor.next()) {
       cancellation_.check();
