@@ -40,7 +40,7 @@ class Query:
 
 def read_queries(file: Path) -> list[Query]:
     queries: dict[str, Query] = {}
-    for line_number, line in enumerate(_read_text(file).splitlines(), start=1):
+    for line_number, line in enumerate(re.split(r"\r\n?|\n", _read_text(file)), start=1):
         if not line.strip():
             continue
         number, _, pattern = (part.strip() for part in line.partition(","))

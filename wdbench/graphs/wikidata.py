@@ -59,6 +59,7 @@ _SIGNATURES = {
     **{number: (shape.kind, shape.kind) for number, shape in _HIERARCHIES.items()},
 }
 _FIRST_INVENTED_ITEM = 200_000_000  # above every real one
+_FIRST_INVENTED_PROPERTY = 100_000
 _ITEM = f"<{ENTITY}Q%d>"
 
 
@@ -104,6 +105,11 @@ class _Generator:
             share = uses[number] / sum(uses[later] for later in rest[position:])
             yield from self._links(number, int(share * self.triples_left))
         yield from self._first_and_last_steps()
+        # A small vocabulary cannot fill the graph; properties that no query names do.
+        number = _FIRST_INVENTED_PROPERTY
+        while self.triples_left > len(self.items["any"]) // 20:
+            yield from self._links(number, self.triples_left)
+            number += 1
 
     def _items_of(self, kind: str, first: int, count: int) -> Column:
         """Invented items, with the queries' constants of this kind among them. Roots come first."""
