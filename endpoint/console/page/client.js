@@ -1,5 +1,9 @@
 // Requests to the SPARQL endpoint beside the page.
 
+import { askForToken, credentials } from "./token.js";
+
+const UNAUTHORIZED = 401;
+
 /** The server refused a request, or broke off its answer. The message is for the user. */
 export class RequestError extends Error {}
 
@@ -12,15 +16,21 @@ const failWith = (message) => (error) => {
   throw error.name === "AbortError" ? error : new RequestError(message);
 };
 
-/** Posts `parameters` as a form, and returns the response if it is a success. */
+/**
+ * Posts `parameters` as a form, and returns the response if it is a success. Only a request that
+ * the user started has a `signal`.
+ */
 async function post(parameters, signal) {
   // The origin has no user name or password, which fetch would refuse in a URL.
   const url = new URL("sparql", location.origin + location.pathname);
   const body = new URLSearchParams(parameters);
-  const response = await fetch(url, { method: "POST", body, signal }).catch(
+  const response = await fetch(url, { method: "POST", headers: credentials(), body, signal }).catch(
     failWith("The server cannot be reached."),
   );
   if (response.ok) return response;
+  if (response.status === UNAUTHORIZED && (await askForToken(Boolean(signal)))) {
+    return post(parameters, signal);
+  }
   throw new RequestError((await response.text()).trimEnd() || `HTTP status ${response.status}`);
 }
 
