@@ -33,9 +33,7 @@ struct QuadTemplate {
 struct Modify {
   std::vector<QuadTemplate> deleted;  ///< WITH is already applied to both templates
   std::vector<QuadTemplate> inserted;
-  /// The default graph of `where`, unless that has a dataset.
-  std::optional<std::string> with;
-  /// A SELECT of the variables of the templates. Its dataset is that of USING.
+  /// A SELECT of the variables of the templates. Its dataset is that of USING, or else of WITH.
   Query where;
 };
 
@@ -44,12 +42,13 @@ struct Load {
   std::optional<std::string> graph;  ///< empty for the default graph
 };
 
-/// CLEAR and DROP, which are the same in a store that keeps no empty graphs.
+/// CLEAR and DROP.
 struct Clear {
   enum class Target : std::uint8_t { kGraph, kDefault, kNamed, kAll };
 
   Target target = Target::kGraph;
   std::string graph;  ///< for kGraph
+  bool drop = false;
 };
 
 struct Create {
@@ -61,7 +60,7 @@ struct Transfer {
   std::optional<std::string> from;
   std::optional<std::string> to;
   bool clears_destination = false;
-  bool clears_source = false;
+  bool drops_source = false;
 };
 
 struct Operation {

@@ -9,7 +9,8 @@
 /// From text to algebra, in time linear in the text. Any number of threads may parse at once.
 ///
 /// The text is UTF-8 or UTF-16, with or without a byte-order mark. Relative IRIs are resolved
-/// against `base_iri` unless the text has a BASE; with neither they stay as they are.
+/// against `base_iri` unless the text has a BASE. With neither, they stay as they are in a query
+/// and are an error in an update.
 ///
 /// Both functions throw support::SyntaxError for a text that is wrong or is past one of the limits
 /// in limits.hpp. If there is a `budget`, the work and its result must fit it (LimitError), though

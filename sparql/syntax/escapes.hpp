@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "sparql/syntax/source.hpp"
+
+/// What the backslashes in a token stand for. Each `token` is a view of `source`.
+namespace pathfinder::sparql::syntax {
+
+struct EscapedCodePoint {
+  char32_t code;
+  std::size_t size;  ///< of the escape
+};
+
+/// The `\uXXXX` or `\UXXXXXXXX` that `text` starts with, if it names a character. An escaped
+/// surrogate pair counts as one escape.
+[[nodiscard]] std::optional<EscapedCodePoint> code_point_escape(std::string_view text) noexcept;
+
+/// Of a keyword, a variable, a prefixed name or a blank label, in which the lexer has let only
+/// good escapes pass.
+[[nodiscard]] std::string unescape_name(std::string_view token);
+
+/// A name as keywords are compared: unescaped, and in capitals.
+[[nodiscard]] std::string keyword_form(std::string_view token);
+
+/// Without the quotes. Throws SyntaxError.
+[[nodiscard]] std::string unescape_string(std::string_view token, const Source& source);
+
+/// Without the angle brackets. Throws SyntaxError.
+[[nodiscard]] std::string unescape_iri(std::string_view token, const Source& source);
+
+}  // namespace pathfinder::sparql::syntax

@@ -1,0 +1,281 @@
+#include "sparql/syntax/lexer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "sparql/syntax/built_ins.hpp"
+#include "sparql/syntax/escapes.hpp"
+#include "support/iri.hpp"
+#include "support/utf8.hpp"
+
+namespace pathfinder::sparql::syntax {
+namespace {
+
+constexpr bool within(char32_t code, char32_t first, char32_t last) {
+  return code >= first && code <= last;
+}
+
+bool is_digit(char32_t code) { return within(code, '0', '9'); }
+bool is_ascii_letter(char32_t code) { return within(code | 0x20, 'a', 'z'); }
+bool is_alphanumeric(char32_t code) { return is_ascii_letter(code) || is_digit(code); }
+bool is_hexadecimal(char32_t code) { return is_digit(code) || within(code | 0x20, 'a', 'f'); }
+bool is_colon(char32_t code) { return code == ':'; }
+
+/// The letters of XML names.
+bool is_letter(char32_t code) {
+  if (code < 0x80) return is_ascii_letter(code);
+  return (within(code, 0xC0, 0x2FF) && code != 0xD7 && code != 0xF7) ||
+         (within(code, 0x370, 0x1FFF) && code != 0x37E) || within(code, 0x200C, 0x200D) ||
+         within(code, 0x2070, 0x218F) || within(code, 0x2C00, 0x2FEF) ||
+         within(code, 0x3001, 0xD7FF) || within(code, 0xF900, 0xFDCF) ||
+         within(code, 0xFDF0, 0xFFFD) || within(code, 0x10000, 0xEFFFF);
+}
+
+bool starts_label(char32_t code) { return is_letter(code) || is_digit(code) || code == '_'; }
+bool continues_variable(char32_t code) {
+  return starts_label(code) || code == 0xB7 || within(code, 0x300, 0x36F) ||
+         within(code, 0x203F, 0x2040);
+}
+bool continues_label(char32_t code) { return continues_variable(code) || code == '-'; }
+
+constexpr std::string_view spelling_of(Token token) {
+  return kSpellings[static_cast<std::size_t>(token)];
+}
+
+constexpr auto kTokensBySpelling = [] {
+  std::array<Token, kSpellings.size()> tokens{};
+  for (std::size_t i = 0; i < tokens.size(); ++i) tokens[i] = static_cast<Token>(i);
+  std::ranges::sort(tokens, {}, spelling_of);
+  return tokens;
+}();
+
+/// kNone if no token is spelled so.
+Token token_spelled(std::string_view spelling) {
+  const auto* found = std::ranges::lower_bound(kTokensBySpelling, spelling, {}, spelling_of);
+  return found != kTokensBySpelling.end() && spelling_of(*found) == spelling ? *found
+                                                                             : Token::kNone;
+}
+
+Token keyword(std::string_view word) {
+  if (word == "a") return Token::kA;  // the one keyword whose case matters
+  const std::string capitals = keyword_form(word);
+  return find_built_in(capitals) != nullptr ? Token::kBuiltIn : token_spelled(capitals);
+}
+
+}  // namespace
+
+Lexeme Lexer::next() {
+  const std::size_t previous_end = at_;
+  skip_space();
+  if (at_ == text_.size()) return {Token::kEnd, text_.substr(previous_end, 0)};
+  const std::size_t start = at_;
+  const Token token = read_token();
+  return {token, text_.substr(start, at_ - start)};
+}
+
+void Lexer::skip_space() {
+  for (;;) {
+    take_bytes([](char32_t c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; });
+    if (peek() != '#') return;
+    take_bytes([](char32_t c) { return c != '\n' && c != '\r'; });
+  }
+}
+
+Token Lexer::read_token() {
+  const std::size_t start = at_;
+  Token token = Token::kNone;
+  switch (peek()) {
+    case '"':
+    case '\'':
+      return read_string();
+    case '<':
+      token = read_iri();
+      break;
+    case '?':
+    case '$':
+      token = read_variable();
+      break;
+    case '_':
+      token = read_blank_label();
+      break;
+    case '@':
+      token = read_language_tag();
+      break;
+    case '+':
+    case '-':
+    case '.':
+      token = read_number();
+      break;
+    default:
+      token = is_digit(peek()) ? read_number() : read_prefixed_name();
+  }
+  if (token != Token::kNone) return token;
+  at_ = start;
+  const bool is_word = take(is_letter);
+  at_ = start;
+  return is_word ? read_word() : read_punctuation();
+}
+
+Token Lexer::read_string() {
+  const std::size_t start = at_;
+  const char quote = peek();
+  const bool is_long = peek(1) == quote && peek(2) == quote;
+  const std::string_view quotes = text_.substr(start, is_long ? 3 : 1);
+  for (at_ += quotes.size(); at_ < text_.size(); at_ += peek() == '\\' ? 2 : 1) {
+    if (peek() == quote && text_.substr(at_).starts_with(quotes)) {
+      at_ += quotes.size();
+      return Token::kString;
+    }
+    if (!is_long && (peek() == '\n' || peek() == '\r')) break;
+  }
+  source_.fail(quotes, "this string is not closed",
+               is_long ? "" : R"(for a line break, write \n or put the string in """)");
+}
+
+Token Lexer::read_word() {
+  const std::size_t start = at_;
+  while (take(continues_variable)) {
+  }
+  const std::string_view word = text_.substr(start, at_ - start);
+  if (const Token token = keyword(word); token != Token::kNone) return token;
+
+  // A number needs no space before it, as in LIMIT10.
+  const std::string_view letters = word.substr(0, word.find_last_not_of("0123456789") + 1);
+  const Token token = word.find('\\') == std::string_view::npos ? keyword(letters) : Token::kNone;
+  if (token == Token::kNone || token == Token::kBuiltIn) return Token::kUnknown;
+  at_ = start + letters.size();
+  return token;
+}
+
+Token Lexer::read_punctuation() {
+  for (const std::size_t size : {2, 1}) {
+    const std::string_view spelling = text_.substr(at_, size);
+    if (const Token token = token_spelled(spelling); token != Token::kNone) {
+      at_ += spelling.size();
+      return token;
+    }
+  }
+  support::next_code_point(text_, at_);
+  return Token::kUnknown;
+}
+
+Token Lexer::read_iri() {
+  ++at_;
+  while (support::is_iri_byte(peek()) || peek() == '\\') ++at_;
+  if (peek() != '>') return Token::kNone;
+  ++at_;
+  return Token::kIri;
+}
+
+Token Lexer::read_number() {
+  const bool has_sign = peek() == '+' || peek() == '-';
+  if (has_sign) ++at_;
+  const bool has_digits = take_bytes(is_digit) > 0;
+  const std::size_t integer_end = at_;
+  if (peek() == '.') {
+    ++at_;
+    const bool has_decimals = take_bytes(is_digit) > 0;
+    const bool has_exponent = (has_digits || has_decimals) && take_exponent();
+    if (!has_decimals && !has_exponent) at_ = integer_end;  // the dot ends a triple
+  } else if (has_digits) {
+    take_exponent();
+  }
+  if (at_ == integer_end && !has_digits) return Token::kNone;
+  if (has_sign) return Token::kSignedNumber;
+  return at_ == integer_end ? Token::kInteger : Token::kFraction;
+}
+
+Token Lexer::read_variable() {
+  ++at_;
+  if (!take(starts_label)) return Token::kNone;
+  while (take(continues_variable)) {
+  }
+  return Token::kVariable;
+}
+
+Token Lexer::read_blank_label() {
+  ++at_;
+  if (!take(is_colon) || !take(starts_label)) return Token::kNone;
+  take_dotted([this] { return take(continues_label); });
+  return Token::kBlankLabel;
+}
+
+Token Lexer::read_language_tag() {
+  ++at_;
+  if (take_bytes(is_ascii_letter) == 0) return Token::kNone;
+  while (peek() == '-' && is_alphanumeric(peek(1))) {
+    ++at_;
+    take_bytes(is_alphanumeric);
+  }
+  return Token::kLanguageTag;
+}
+
+Token Lexer::read_prefixed_name() {
+  if (at_ < no_prefix_before_) return Token::kNone;
+  if (take(is_letter)) take_dotted([this] { return take(continues_label); });
+  if (!take(is_colon)) {
+    no_prefix_before_ = at_;
+    return Token::kNone;
+  }
+  if (take_local_character(starts_label)) {
+    take_dotted([this] { return take_local_character(continues_label); });
+  }
+  return Token::kPrefixedName;
+}
+
+bool Lexer::take(CharacterClass is_wanted) {
+  char32_t code = static_cast<unsigned char>(peek());
+  std::size_t end = at_ + 1;
+  if (code >= 0x80) {
+    end = at_;
+    code = support::next_code_point(text_, end);
+  } else if (code == '\\') {
+    const auto escape = code_point_escape(text_.substr(at_));
+    if (!escape) return false;
+    code = escape->code;
+    end = at_ + escape->size;
+  }
+  if (!is_wanted(code)) return false;
+  at_ = end;
+  return true;
+}
+
+bool Lexer::take_local_character(CharacterClass is_wanted) {
+  if (take(is_wanted) || take(is_colon)) return true;
+  constexpr std::string_view kEscapable = "_~.-!$&'()*+,;=/?#@%";
+  if (peek() == '\\' && kEscapable.find(peek(1)) != std::string_view::npos) {
+    at_ += 2;
+  } else if (peek() == '%' && is_hexadecimal(peek(1)) && is_hexadecimal(peek(2))) {
+    at_ += 3;
+  } else {
+    return false;
+  }
+  return true;
+}
+
+template <typename TakeOne>
+void Lexer::take_dotted(TakeOne take_one) {
+  std::size_t end = 0;
+  do {
+    end = at_;
+    while (peek() == '.') ++at_;
+  } while (take_one());
+  at_ = end;
+}
+
+std::size_t Lexer::take_bytes(CharacterClass is_wanted) {
+  const std::size_t start = at_;
+  while (at_ < text_.size() && is_wanted(static_cast<unsigned char>(text_[at_]))) ++at_;
+  return at_ - start;
+}
+
+bool Lexer::take_exponent() {
+  const std::size_t digits = peek(1) == '+' || peek(1) == '-' ? 2 : 1;
+  if ((peek() != 'e' && peek() != 'E') || !is_digit(peek(digits))) return false;
+  at_ += digits;
+  take_bytes(is_digit);
+  return true;
+}
+
+}  // namespace pathfinder::sparql::syntax

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "sparql/algebra/pattern.hpp"
+#include "sparql/syntax/translate/scope.hpp"
+
+namespace pathfinder::sparql::syntax {
+
+/// What variables and aggregates mean in an expression that is evaluated after GROUP BY.
+class GroupedNames {
+ public:
+  virtual ~GroupedNames() = default;
+
+  virtual Variable variable(Syntax token) = 0;
+  /// The variable that holds the value of the aggregate.
+  virtual Variable aggregate(Syntax node) = 0;
+};
+
+/// Translates any node of an expression. Without `grouped`, an aggregate is an error.
+[[nodiscard]] algebra::Expression translate_expression(Syntax node, Scope& scope,
+                                                       GroupedNames* grouped = nullptr);
+
+[[nodiscard]] algebra::Expression expression_of(Variable variable);
+
+}  // namespace pathfinder::sparql::syntax

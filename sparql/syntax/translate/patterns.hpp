@@ -1,0 +1,13 @@
+#pragma once
+
+#include "sparql/algebra/pattern.hpp"
+#include "sparql/syntax/translate/scope.hpp"
+
+namespace pathfinder::sparql::syntax {
+
+/// Translates a `group`, or a `graphTemplate` that serves as one.
+[[nodiscard]] algebra::Group translate_group(Syntax node, Scope& scope);
+
+[[nodiscard]] algebra::Values translate_values(Syntax node, Scope& scope);
+
+}  // namespace pathfinder::sparql::syntax

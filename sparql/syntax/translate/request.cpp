@@ -1,0 +1,162 @@
+#include "sparql/syntax/translate/request.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <limits>
+#include <utility>
+
+#include "rdf_store/vocabulary.hpp"
+#include "sparql/syntax/escapes.hpp"
+#include "sparql/syntax/limits.hpp"
+#include "support/iri.hpp"
+
+namespace pathfinder::sparql::syntax {
+namespace {
+
+namespace vocabulary = rdf_store::vocabulary;
+using rdf_store::Term;
+
+constexpr std::pair<std::string_view, std::string_view> kWellKnownPrefixes[] = {
+    {"rdf", vocabulary::kRdf},
+    {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
+    {"xsd", vocabulary::kXsd},
+    {"owl", "http://www.w3.org/2002/07/owl#"},
+    {"skos", "http://www.w3.org/2004/02/skos/core#"},
+    {"prov", "http://www.w3.org/ns/prov#"},
+    {"sh", "http://www.w3.org/ns/shacl#"},
+    {"dcat", "http://www.w3.org/ns/dcat#"},
+    {"void", "http://rdfs.org/ns/void#"},
+    {"foaf", "http://xmlns.com/foaf/0.1/"},
+    {"dc", "http://purl.org/dc/elements/1.1/"},
+    {"dct", "http://purl.org/dc/terms/"},
+    {"dcterms", "http://purl.org/dc/terms/"},
+    {"schema", "http://schema.org/"},
+    {"geo", "http://www.opengis.net/ont/geosparql#"},
+    {"dbo", "http://dbpedia.org/ontology/"},
+    {"dbp", "http://dbpedia.org/property/"},
+    {"dbr", "http://dbpedia.org/resource/"},
+    {"wd", "http://www.wikidata.org/entity/"},
+    {"wdt", "http://www.wikidata.org/prop/direct/"},
+    {"p", "http://www.wikidata.org/prop/"},
+    {"ps", "http://www.wikidata.org/prop/statement/"},
+    {"pq", "http://www.wikidata.org/prop/qualifier/"},
+    {"wikibase", "http://wikiba.se/ontology#"},
+};
+
+std::string how_to_declare(std::string_view prefix) {
+  for (const auto& [name, iri] : kWellKnownPrefixes) {
+    if (name == prefix) return fmt::format("add this at the top: PREFIX {}: <{}>", name, iri);
+  }
+  if (prefix == "http" || prefix == "https" || prefix == "urn") {
+    return "a full IRI stands in angle brackets";
+  }
+  return fmt::format("declare it at the top, as in PREFIX {}: <http://example.org/>",
+                     excerpt(prefix));
+}
+
+std::string_view datatype_of_number(std::string_view text) {
+  if (text.find_first_of("eE") != std::string_view::npos) return vocabulary::kXsdDouble;
+  return text.find('.') != std::string_view::npos ? vocabulary::kXsdDecimal
+                                                  : vocabulary::kXsdInteger;
+}
+
+}  // namespace
+
+Request::Request(const Source& source, std::string_view base, Unresolved unresolved,
+                 support::MemoryBudget& budget)
+    : source_(source), base_(base), unresolved_(unresolved), memory_(budget) {}
+
+bool Request::declare(Syntax node) {
+  if (node.is(Rule::kBase)) {
+    base_ = iri(node[1]);
+    return true;
+  }
+  if (!node.is(Rule::kPrefix)) return false;
+
+  std::string name = unescape_name(node[1].text());
+  if (name.find(':') + 1 != name.size()) fail(node[1], "a prefix ends with its only colon");
+  name.pop_back();
+  charge(node, 2 * (name.size() + sizeof(algebra::Prefixes::value_type)));
+  const auto [place, is_new] = place_of_prefix_.try_emplace(name, prefixes_.size());
+  if (is_new) prefixes_.emplace_back(std::move(name), "");
+  prefixes_[place->second].second = iri(node[2]);
+  return true;
+}
+
+std::string Request::iri(Syntax node) {
+  if (node.is(Token::kA)) return std::string(vocabulary::kRdfType);
+  std::string iri = node.is(Token::kIri) ? resolve(node) : expand(node);
+  charge(node, iri.size());
+  return iri;
+}
+
+std::string Request::resolve(Syntax node) {
+  std::string iri = unescape_iri(node.text(), source_);
+  if (support::is_absolute_iri(iri)) return iri;
+  if (unresolved_ == Unresolved::kRefuse && !support::is_absolute_iri(base_)) {
+    fail(node, "this IRI is relative, and there is no base to resolve it against",
+         "write it in full, or add BASE <http://example.org/> at the top");
+  }
+  charge(node, base_.size());  // the work, even where the result is short
+  return support::resolve_iri(base_, iri);
+}
+
+std::string Request::expand(Syntax node) const {
+  const std::string name = unescape_name(node.text());
+  const std::string prefix = name.substr(0, name.find(':'));
+  std::string iri;
+  if (const auto place = place_of_prefix_.find(prefix); place != place_of_prefix_.end()) {
+    iri = prefixes_[place->second].second;
+  } else if (prefix == "path") {
+    iri = vocabulary::kPathNamespace;
+  } else {
+    fail(node, fmt::format("the prefix {}: is not declared", excerpt(prefix)),
+         how_to_declare(prefix));
+  }
+  return iri.append(name, prefix.size() + 1);
+}
+
+Term Request::constant(Syntax node) {
+  switch (node.token()) {
+    case Token::kTrue:
+      return Term::literal("true", vocabulary::kXsdBoolean);
+    case Token::kFalse:
+      return Term::literal("false", vocabulary::kXsdBoolean);
+    case Token::kInteger:
+    case Token::kFraction:
+    case Token::kSignedNumber:
+      return Term::literal(std::string(node.text()), datatype_of_number(node.text()));
+    default:
+      break;
+  }
+  if (!node.is(Rule::kQuoted)) return Term::iri(iri(node));
+
+  std::string lexical = string(node[0]);
+  if (node.has_one_child()) return Term::literal(std::move(lexical));
+  if (node[1].is(Token::kLanguageTag)) {
+    return Term::tagged(std::move(lexical), std::string(node[1].text().substr(1)));
+  }
+  return Term::literal(std::move(lexical), iri(node[2]));
+}
+
+std::string Request::string(Syntax node) const { return unescape_string(node.text(), source_); }
+
+void Request::charge(Syntax node, std::size_t bytes) {
+  if (memory_.size() + bytes > kMaxExpandedBytes) {
+    fail(node,
+         fmt::format("written out in full, the text is larger than the limit of {}",
+                     support::format_byte_size(kMaxExpandedBytes)),
+         "split it, or put the data in a file and use `pathfinder load`");
+  }
+  memory_.grow(bytes);
+}
+
+std::uint64_t whole_number(Syntax node) noexcept {
+  const std::string_view digits = node.text();
+  std::uint64_t value = std::numeric_limits<std::uint64_t>::max();
+  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return value;
+}
+
+}  // namespace pathfinder::sparql::syntax

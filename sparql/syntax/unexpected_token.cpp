@@ -1,0 +1,167 @@
+#include "sparql/syntax/unexpected_token.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <initializer_list>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "sparql/syntax/built_ins.hpp"
+#include "sparql/syntax/escapes.hpp"
+#include "support/utf8.hpp"
+
+namespace pathfinder::sparql::syntax {
+namespace {
+
+using FirstOf = std::function<TokenSet(Rule)>;
+
+TokenSet set_of(std::initializer_list<Token> tokens) {
+  TokenSet set;
+  for (const Token token : tokens) set.set(static_cast<std::size_t>(token));
+  return set;
+}
+
+bool contains(const TokenSet& set, Token token) { return set[static_cast<std::size_t>(token)]; }
+bool contains(const TokenSet& set, const TokenSet& part) { return (set & part) == part; }
+
+/// Sets of tokens that have a name, the wider ones first. One with no name is not worth a mention:
+/// it could only continue a term or a path that is complete.
+std::vector<std::pair<TokenSet, std::string_view>> named_sets(const FirstOf& first_of) {
+  using enum Token;
+  const TokenSet arithmetic = set_of({kStar, kSlash, kPlus, kDash, kSignedNumber});
+  const TokenSet logic =
+      set_of({kOr, kAnd, kEqual, kUnequal, kLess, kGreater, kAtMost, kAtLeast, kIn, kNot});
+  return {
+      {first_of(Rule::kExpression), "an expression"},
+      {first_of(Rule::kPrimary), "an expression"},
+      {first_of(Rule::kTriples) | first_of(Rule::kElement), "a pattern"},
+      {first_of(Rule::kElement), "a keyword such as FILTER or OPTIONAL"},
+      {first_of(Rule::kTriples), "a term"},
+      {first_of(Rule::kVerb), "a predicate"},
+      {first_of(Rule::kStep) & ~set_of({kCaret}), "a predicate"},
+      {first_of(Rule::kConstraint), "a condition in brackets"},
+      {first_of(Rule::kOperation), "an operation such as INSERT or DELETE"},
+      {first_of(Rule::kRestrictor), "a restrictor such as TRAIL"},
+      {first_of(Rule::kLiteral), "a literal"},
+      {first_of(Rule::kIri), "an IRI"},
+      {arithmetic | logic, "an operator"},
+      {arithmetic | set_of({kOr, kAnd}), "an operator"},
+      {set_of({kLanguageTag, kTwoCarets}), ""},
+      {first_of(Rule::kRepeat), ""},
+      {set_of({kSlash, kBar}), ""},
+      {set_of({kVariable}), "a variable"},
+      {set_of({kIri}), "an IRI in angle brackets"},
+      {set_of({kPrefixedName}), "a prefix such as ex:"},
+      {set_of({kInteger}), "a whole number"},
+      {set_of({kString}), "a string"},
+  };
+}
+
+bool is_word(std::string_view spelling) {
+  return !spelling.empty() && spelling[0] >= 'A' && spelling[0] <= 'Z';
+}
+
+std::string describe_expected(const TokenSet& expected, const FirstOf& first_of) {
+  std::vector<std::string> choices;
+  TokenSet left = expected;
+  for (const auto& [tokens, name] : named_sets(first_of)) {
+    if (!contains(expected, tokens) || (left & tokens).none()) continue;
+    left &= ~tokens;
+    if (!name.empty() && (choices.empty() || choices.back() != name)) choices.emplace_back(name);
+  }
+  for (std::size_t token = 0; token < left.size(); ++token) {
+    const std::string_view spelling = kSpellings[token];
+    if (!left[token] || spelling.empty()) continue;
+    choices.push_back(is_word(spelling) ? std::string(spelling) : fmt::format("'{}'", spelling));
+  }
+  if (contains(left, Token::kEnd)) choices.emplace_back("the end of the text");
+
+  std::string list;
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    list += (i == 0 ? "" : i + 1 == choices.size() ? " or " : ", ") + choices[i];
+  }
+  return list;
+}
+
+std::string describe_found(const Lexeme& found) {
+  if (found.token == Token::kEnd) return "the end of the text";
+  if (found.token == Token::kString) return excerpt(found.text);
+  std::size_t size = 0;
+  const auto code = static_cast<std::uint32_t>(support::next_code_point(found.text, size));
+  if (size == found.text.size() && (code < ' ' || code > '~')) {
+    return fmt::format("'{}' (U+{:04X})", found.text, code);
+  }
+  return fmt::format("'{}'", excerpt(found.text));
+}
+
+/// Whether one letter is added, dropped or changed, or two are swapped.
+bool differ_by_one_slip(std::string_view a, std::string_view b) {
+  if (a.size() < b.size()) std::swap(a, b);
+  const std::size_t same = std::ranges::mismatch(a, b).in1 - a.begin();
+  a.remove_prefix(same);
+  b.remove_prefix(same);
+  if (a.size() != b.size()) return a.substr(1) == b;
+  if (a.empty()) return false;
+  return a.substr(1) == b.substr(1) ||
+         (a.size() > 1 && a[0] == b[1] && a[1] == b[0] && a.substr(2) == b.substr(2));
+}
+
+std::string advise_on_word(std::string_view word, const TokenSet& expected) {
+  std::vector<std::string_view> keywords;
+  for (std::size_t token = 0; token < expected.size(); ++token) {
+    if (expected[token] && is_word(kSpellings[token])) keywords.push_back(kSpellings[token]);
+  }
+  if (contains(expected, Token::kBuiltIn)) {
+    for (const BuiltIn& function : built_ins()) keywords.push_back(function.keyword);
+  }
+  const std::string capitals = keyword_form(word);
+  for (const std::string_view keyword : keywords) {
+    if (capitals.size() > 2 && differ_by_one_slip(capitals, keyword)) {
+      return fmt::format("did you mean {}?", keyword);
+    }
+  }
+  if (!contains(expected, set_of({Token::kVariable, Token::kIri}))) return "";
+  return fmt::format("write ?{0} for a variable, or a name with a prefix, such as ex:{0}",
+                     excerpt(word));
+}
+
+std::string advise(const Lexeme& found, const TokenSet& expected, const FirstOf& first_of) {
+  const bool at_start = contains(expected, Token::kPrefix);
+  if (at_start && contains(first_of(Rule::kOperation), found.token)) {
+    return "this is an update: give it to `pathfinder update`, or send it to /update";
+  }
+  if (at_start && contains(first_of(Rule::kQuery), found.token)) {
+    return "this is a query: give it to `pathfinder query`, or send it to /sparql";
+  }
+  if (at_start && found.token == Token::kLanguageTag) {
+    return "SPARQL declares a prefix as PREFIX ex: <http://example.org/>, with no @ and no dot";
+  }
+  if (found.token == Token::kLess && contains(expected, Token::kIri)) {
+    return R"(an IRI ends with > and holds no space and none of < " { } | ^ `)";
+  }
+  if (found.token == Token::kIri && contains(expected, Token::kLess)) {
+    return "this reads as an IRI; put a space after < to compare";
+  }
+  if (contains(expected, first_of(Rule::kRestrictor)) && !contains(expected, Token::kVariable)) {
+    return "a path pattern is written as in ANY SHORTEST TRAIL (:knows+ AS ?p)";
+  }
+  if (found.token != Token::kUnknown) return "";
+  if (found.text == "\u201C" || found.text == "\u2018") return "use straight quotes";
+  if (found.text == "\u00A0") return "this is a no-break space; use an ordinary one";
+  const char first = static_cast<char>(found.text[0] & ~0x20);
+  return is_word({&first, 1}) ? advise_on_word(found.text, expected) : "";
+}
+
+}  // namespace
+
+void reject_token(const Source& source, const Lexeme& found, const TokenSet& expected,
+                  const FirstOf& first_of) {
+  source.fail(found.text,
+              fmt::format("expected {}, but found {}", describe_expected(expected, first_of),
+                          describe_found(found)),
+              advise(found, expected, first_of));
+}
+
+}  // namespace pathfinder::sparql::syntax
