@@ -13,10 +13,10 @@ class Store;
 
 namespace pathfinder::sparql::update {
 
-/// The quads by which the store differs after a request.
-struct Changes {
-  std::uint64_t inserted = 0;
-  std::uint64_t deleted = 0;
+/// The size of the store, in quads, on both sides of a request.
+struct Outcome {
+  std::uint64_t quads_before = 0;
+  std::uint64_t quads_after = 0;
 };
 
 /// Runs a request as one transaction, in which each operation sees those before it. On return it
@@ -24,7 +24,7 @@ struct Changes {
 ///
 /// `options.dataset` is the protocol's `using-graph-uri` and `using-named-graph-uri`. With it, a
 /// request that has USING or WITH is an InputError.
-Changes run_update(rdf_store::Store& store, algebra::Update request, const Options& options,
+Outcome run_update(rdf_store::Store& store, algebra::Update request, const Options& options,
                    const support::Cancellation& cancellation, support::MemoryBudget& budget);
 
 }  // namespace pathfinder::sparql::update

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "rdf_store/transaction.hpp"
+#include "sparql/algebra/update.hpp"
+#include "sparql/options.hpp"
+
+/// The operations of an update. Each throws support::Error.
+namespace pathfinder::sparql::update {
+
+/// What the operations of one request work with.
+struct Context {
+  rdf_store::Transaction& transaction;
+  const Options& options;
+  const support::Cancellation& cancellation;
+  support::MemoryBudget& budget;
+  bool silent = false;  ///< the operation has SILENT: if it fails, it does nothing
+};
+
+void apply(const algebra::ChangeData& data, const Context& context);
+void apply(algebra::Modify modify, const Context& context);
+void apply(const algebra::Load& load, const Context& context);
+void apply(const algebra::Clear& clear, const Context& context);
+void apply(const algebra::Create& create, const Context& context);
+void apply(const algebra::Transfer& transfer, const Context& context);
+
+/// The text of an IRI as a term.
+inline std::string iri_text(const std::string& iri) { return '<' + iri + '>'; }
+
+}  // namespace pathfinder::sparql::update
