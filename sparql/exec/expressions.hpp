@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "sparql/algebra/pattern.hpp"
+#include "sparql/exec/operator.hpp"
+#include "sparql/functions/evaluator.hpp"
+
+/// The operators that evaluate an expression on each row. Where one binds a variable that the row
+/// has a value for already, it joins on it.
+namespace pathfinder::sparql::exec {
+
+/// Keeps the rows that pass all the conditions, which are tried in order.
+OperatorPtr make_filter(Context& context, OperatorPtr input,
+                        std::vector<functions::Evaluator> conditions);
+
+/// An error leaves the row as it is.
+OperatorPtr make_bind(Context& context, OperatorPtr input, functions::Evaluator value,
+                      Variable variable);
+
+/// Gives a row for each step of `path`, which is `unfold.path` compiled. `unfold` outlives it.
+OperatorPtr make_unfold(Context& context, OperatorPtr input, functions::Evaluator path,
+                        const algebra::Unfold& unfold);
+
+}  // namespace pathfinder::sparql::exec

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "sparql/algebra/variable_set.hpp"
+#include "sparql/exec/operator.hpp"
+
+namespace pathfinder::sparql::exec {
+
+/// A plan that is evaluated alone and kept in a hash table, until its substitution changes.
+struct TableSide {
+  OperatorPtr plan;
+  const Substitution* substitution = nullptr;
+  VariableSet columns;  ///< what is kept of each solution
+  VariableSet keys;     ///< the columns to hash on
+};
+
+/// Joins each row of `input` with the compatible solutions of `side`. Without keys, `side` is read
+/// only as far as the output is.
+OperatorPtr make_hash_join(Context& context, OperatorPtr input, TableSide side);
+
+/// MINUS: drops each row that is compatible with a solution of `side`, if both bind one of the
+/// columns `shared`. A variable that `constants` binds is no variable, and does not count.
+OperatorPtr make_minus(Context& context, OperatorPtr input, TableSide side, VariableSet shared,
+                       const Substitution& constants);
+
+}  // namespace pathfinder::sparql::exec

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "sparql/exec/operator.hpp"
+
+namespace pathfinder::sparql::exec {
+
+struct ScanSpec {
+  Slot subject;
+  Slot predicate;
+  Slot object;
+  ActiveGraph graph;             ///< a name that a row leaves unbound is bound by the scan
+  std::vector<TermId> excluded;  ///< predicates that do not match, for a negated set
+};
+
+/// Joins each row with the matches of a triple pattern, by a seek in the permutation that suits
+/// what the row binds.
+///
+/// With only the subject variable, the matches come sorted by it. A second such scan then seeks
+/// forwards through the blocks of one range, which makes the pair a merge join.
+OperatorPtr make_scan(Context& context, OperatorPtr input, ScanSpec spec);
+
+}  // namespace pathfinder::sparql::exec

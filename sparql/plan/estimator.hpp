@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <string>
+
+#include "sparql/algebra/pattern.hpp"
+#include "sparql/algebra/variable_set.hpp"
+#include "sparql/exec/context.hpp"
+
+namespace pathfinder::sparql::plan {
+
+/// What evaluating a pattern once gives and takes. A unit of cost is one row read from a scan.
+struct Estimate {
+  double rows = 1;
+  double cost = 0;
+};
+
+/// Guesses from the store's statistics, taking the positions of a triple to be independent.
+class Estimator {
+ public:
+  explicit Estimator(exec::Context& context) : context_(context) {}
+
+  /// For one row that binds `bound`. Takes time linear in the size of the pattern.
+  Estimate of(const algebra::Element& element, const VariableSet& bound);
+  Estimate of(const algebra::Group& group, const VariableSet& bound);
+
+  /// How many nodes have the first edge of `path`, or the last one if `backward`.
+  double starts_of(const algebra::Path& path, bool backward);
+
+ private:
+  /// A binary relation: its pairs, and the distinct nodes on each side.
+  struct Relation {
+    double pairs = 0;
+    double sources = 0;
+    double targets = 0;
+    bool reflexive = false;  ///< it holds every (n, n) too
+  };
+
+  /// The matches of the constants of a triple pattern, and the distinct values of each position.
+  struct Matches {
+    double rows = 0;
+    std::array<double, 3> distinct{};
+  };
+
+  Estimate of_triple(const algebra::Triple& triple, const VariableSet& bound);
+  Estimate of_path(const Node& subject, const algebra::Path& path, const Node& object,
+                   const VariableSet& bound);
+  Estimate of_select(const algebra::Select& select, const VariableSet& bound);
+
+  const Matches& matches_of(const algebra::Triple& triple);
+  Relation relation_of(const algebra::Path& path);
+  Relation relation_of(const std::string& predicate);
+  Relation closure_of(const algebra::Path& repeat);
+
+  exec::Context& context_;
+  std::map<const algebra::Triple*, Matches> matches_;
+  std::map<std::string, Relation> predicates_;
+};
+
+}  // namespace pathfinder::sparql::plan

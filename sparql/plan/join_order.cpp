@@ -1,0 +1,101 @@
+#include "sparql/plan/join_order.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "sparql/plan/sideways.hpp"
+
+namespace pathfinder::sparql::plan {
+namespace {
+
+constexpr std::size_t kMostAtomsForAllStarts = 12;
+/// What a row costs the steps after it, against which an atom's own cost is weighed.
+constexpr double kRowCost = 100;
+constexpr double kMostRows = 1e100;
+
+struct Order {
+  std::vector<std::size_t> sequence;
+  double cost = 0;
+};
+
+class Greedy {
+ public:
+  Greedy(const std::vector<Atom>& atoms, VariableSet bound, double rows, Estimator& estimator)
+      : atoms_(atoms),
+        estimator_(estimator),
+        bound_(std::move(bound)),
+        rows_(rows),
+        left_(atoms.size()) {
+    std::iota(left_.begin(), left_.end(), 0);
+    for (const Atom& atom : atoms) estimates_.push_back(estimator.of(*atom.element, bound_));
+  }
+
+  Order finish(const support::Cancellation& cancellation) && {
+    while (!left_.empty()) {
+      cancellation.check();
+      take(*std::min_element(left_.begin(), left_.end(),
+                             [&](std::size_t a, std::size_t b) { return rank(a) < rank(b); }));
+    }
+    return std::move(order_);
+  }
+
+  void take(std::size_t chosen) {
+    // Independence makes estimates too small, and no step is free just because rows seem scarce.
+    order_.cost += std::max(rows_, 1.0) * estimates_[chosen].cost;
+    rows_ = std::min(std::max(rows_, 1.0) * estimates_[chosen].rows, kMostRows);
+    order_.sequence.push_back(chosen);
+    std::erase(left_, chosen);
+
+    const VariableSet added = atoms_[chosen].variables - bound_;
+    bound_ |= added;
+    for (const std::size_t i : left_) {
+      if (added.meets(atoms_[i].variables))
+        estimates_[i] = estimator_.of(*atoms_[i].element, bound_);
+    }
+  }
+
+ private:
+  [[nodiscard]] double rank(std::size_t i) const {
+    return estimates_[i].rows * kRowCost + estimates_[i].cost;
+  }
+
+  const std::vector<Atom>& atoms_;
+  Estimator& estimator_;
+  VariableSet bound_;
+  double rows_;
+  std::vector<std::size_t> left_;
+  std::vector<Estimate> estimates_;
+  Order order_;
+};
+
+}  // namespace
+
+void order_joins(std::vector<Atom>& atoms, const VariableSet& bound, double rows,
+                 Estimator& estimator, const support::Cancellation& cancellation) {
+  if (atoms.size() < 2) return;
+  // A SERVICE whose endpoint is a variable goes after all that may bind it.
+  const auto last = std::stable_partition(
+      atoms.begin(), atoms.end(), [](const Atom& atom) { return !needs_bindings(*atom.element); });
+  const std::vector<Atom> waiting(last, atoms.end());
+  atoms.erase(last, atoms.end());
+
+  const Greedy start(atoms, bound, rows, estimator);
+  Order best = Greedy(start).finish(cancellation);
+  for (std::size_t first = 0; atoms.size() <= kMostAtomsForAllStarts && first < atoms.size();
+       ++first) {
+    if (first == best.sequence.front()) continue;
+    Greedy attempt = start;
+    attempt.take(first);
+    Order order = std::move(attempt).finish(cancellation);
+    if (order.cost < best.cost) best = std::move(order);
+  }
+
+  std::vector<Atom> sorted;
+  sorted.reserve(atoms.size());
+  for (const std::size_t i : best.sequence) sorted.push_back(std::move(atoms[i]));
+  atoms = std::move(sorted);
+  atoms.insert(atoms.end(), waiting.begin(), waiting.end());
+}
+
+}  // namespace pathfinder::sparql::plan

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <map>
+#include <set>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "sparql/algebra/query.hpp"
+#include "sparql/exec/joins/hash_join.hpp"
+#include "sparql/exec/paths/path_operator.hpp"
+#include "sparql/functions/evaluator.hpp"
+#include "sparql/options.hpp"
+#include "sparql/plan/atoms.hpp"
+#include "sparql/plan/counting.hpp"
+#include "sparql/plan/dataset.hpp"
+#include "sparql/plan/estimator.hpp"
+#include "sparql/plan/labels.hpp"
+#include "sparql/plan/pending_filters.hpp"
+#include "sparql/plan/plan.hpp"
+#include "sparql/results/answer.hpp"
+
+namespace pathfinder::sparql::plan {
+
+/// Turns the algebra of one query into operators, and owns what they share.
+///
+/// Each `add_` function appends steps to a pipeline, so that it gives the join of its rows so far
+/// with the pattern. The bindings of those rows are passed into the pattern where that is right
+/// (sideways.hpp) and cheaper; otherwise the pattern is evaluated alone and hashed.
+class Planner {
+ public:
+  /// The arguments outlive the planner.
+  Planner(exec::Context& context, const algebra::Query& query, const Options& options);
+
+  /// The plan, started.
+  [[nodiscard]] exec::Operator& root() const noexcept { return *root_; }
+  [[nodiscard]] const std::vector<results::Column>& columns() const noexcept { return columns_; }
+
+ private:
+  /// Appends the steps of some pattern.
+  using Pattern = std::function<void(Plan&, const Scope&)>;
+  using Elements = std::vector<const algebra::Element*>;
+
+  // planner.cpp: query forms, and what the other files share.
+  void add_graph_form(Plan& plan, const Scope& scope);
+  Plan seed(Shape shape);
+  /// A pipeline that runs once for each row of `plan`.
+  Plan branch_of(const Plan& plan);
+  Frame& new_frame(Shape shape);
+  /// Makes `step`, which reads the plan's root, the new root.
+  void push(Plan& plan, exec::OperatorPtr step, std::string label, double fanout = 1);
+  /// Any EXISTS in the expression is planned for the rows of `plan`, and shown under the next step.
+  functions::Evaluator compile(const algebra::Expression& expression, Plan& plan,
+                               const Scope& scope);
+  /// Binds the name of the active graph, if it is a variable that no scan has bound.
+  void name_graph(Plan& plan, const Scope& scope);
+
+  // plan_select.cpp: solution modifiers and subqueries.
+  void add_select(Plan& plan, const algebra::Select& select, const Scope& scope);
+  void add_where(Plan& plan, const algebra::Select& select, const Scope& scope);
+  void add_grouping(Plan& plan, const algebra::Select& select, std::optional<Variable> weight,
+                    const Scope& scope);
+  void add_order(Plan& plan, const algebra::Select& select, bool top_only, const Scope& scope);
+  void add_subquery(Plan& plan, const algebra::Select& select, const Scope& scope);
+
+  // plan_group.cpp: the elements of a group, in turn.
+  void add_group(Plan& plan, const algebra::Group& group, const Scope& scope);
+  /// Needs that the plan's bindings can be passed into the elements.
+  void add_elements(Plan& plan, const algebra::Group& group,
+                    const PendingFilters::Conditions& filters, Scope scope);
+  [[nodiscard]] Elements with_joins_first(const algebra::Group& group) const;
+  void add_unjoined(Plan& plan, const algebra::Element& element, const Scope& scope);
+  void add_optional(Plan& plan, const algebra::Group& group, const Scope& scope);
+  void add_minus(Plan& plan, const algebra::Group& group, const Scope& scope);
+  void add_bind(Plan& plan, const algebra::Bind& bind, const Scope& scope);
+  void add_filters(Plan& plan, const PendingFilters::Conditions& conditions, const Scope& scope);
+  [[nodiscard]] bool can_pass(const Plan& plan, const algebra::Group& group, bool with_filters,
+                              const Scope& scope) const;
+
+  // plan_joins.cpp: how each atom of a join is reached.
+  void add_joins(Plan& plan, std::vector<Atom> atoms, PendingFilters& filters, const Scope& scope);
+  bool add_product(Plan& plan, std::vector<Atom>& atoms, PendingFilters& filters,
+                   const Scope& scope);
+  void add_atom(Plan& plan, const Atom& atom, const Scope& scope);
+  void add_passed(Plan& plan, const Atom& atom, const Scope& scope);
+  void add_union(Plan& plan, const algebra::Union& choice, const Scope& scope);
+  void add_graph(Plan& plan, const algebra::Graph& graph, const Scope& scope);
+  void add_values(Plan& plan, const algebra::Element& values);
+  void add_service(Plan& plan, const algebra::Service& service);
+  /// Plans `pattern` alone. `mentioned` has every variable in it.
+  std::pair<exec::TableSide, Shape> table_of(const Plan& plan, const VariableSet& mentioned,
+                                             const Scope& scope, const Pattern& pattern);
+  void add_hashed(Plan& plan, const VariableSet& mentioned, const Scope& scope,
+                  const Pattern& pattern);
+
+  // plan_matching.cpp: triples and paths.
+  void add_scan(Plan& plan, const Atom& atom);
+  /// Takes the first atom, and those that close a cycle with it, if they can follow adjacency.
+  bool add_neighbours(Plan& plan, std::vector<Atom>& atoms);
+  void add_path(Plan& plan, const Atom& atom, const Scope& scope);
+  exec::StepTest plan_step_test(const algebra::StepCondition& each, const Scope& scope);
+  [[nodiscard]] bool is_read(Variable variable) const;
+
+  exec::Context& context_;
+  const algebra::Query& query_;
+  const Options& options_;
+  Dataset dataset_;
+  Atomiser atomiser_;
+  Estimator estimator_;
+  Labels labels_;
+  Mentions mentions_;
+
+  struct Count {
+    Variable variable;
+    bool ends_unread;
+  };
+  std::map<const algebra::Element*, Count> counted_;
+  std::set<const algebra::Expression*> implied_filters_;
+
+  std::vector<TermId> empty_row_;
+  std::deque<Frame> frames_;                     // the first is the whole query's
+  std::vector<exec::OperatorPtr> called_plans_;  // those of EXISTS and EACH
+  std::vector<const exec::Operator*> unshown_;   // called by the step that is being made
+  exec::OperatorPtr root_;
+  std::vector<results::Column> columns_;
+};
+
+}  // namespace pathfinder::sparql::plan
