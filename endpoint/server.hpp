@@ -22,6 +22,9 @@ class Server {
   Server(rdf_store::Store& store, Settings settings);
   ~Server();
 
+  /// Throws now what the constructor would for unsafe settings, before a store is made or loaded.
+  static void check(const Settings& settings);
+
   [[nodiscard]] std::uint16_t port() const noexcept;
   /// As in "http://127.0.0.1:7284", with no slash at the end.
   [[nodiscard]] std::string url() const;

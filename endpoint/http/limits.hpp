@@ -7,6 +7,9 @@
 
 namespace pathfinder::endpoint::http {
 
+/// How often a wait looks whether it is still wanted.
+inline constexpr std::chrono::milliseconds kPollInterval{20};
+
 /// What one client can make the server hold.
 struct Limits {
   std::size_t connections = 512;

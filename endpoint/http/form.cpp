@@ -1,0 +1,110 @@
+#include "endpoint/http/form.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "endpoint/http/negotiation.hpp"
+#include "endpoint/http/text.hpp"
+
+namespace pathfinder::endpoint::http {
+namespace {
+
+/// Taken apart, a body of "a&a&a..." would be thirty times its size.
+constexpr std::size_t kMaxItems = 100'000;
+/// RFC 2046 allows 70. Without a limit, the search for a boundary could take quadratic time.
+constexpr std::size_t kMaxBoundarySize = 200;
+constexpr std::size_t kMaxPartFieldSize = 8192;
+
+void require_room(std::size_t items) {
+  if (items < kMaxItems) return;
+  throw Refusal(Status::kContentTooLarge,
+                fmt::format("the request has more than {} parameters or parts", kMaxItems));
+}
+
+std::string decoded(std::string_view text) {
+  std::string bytes;
+  bytes.reserve(text.size());
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char* digits = text.data() + i + 1;
+    unsigned char byte = 0;
+    if (text[i] == '%' && i + 2 < text.size() &&
+        std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
+      bytes += static_cast<char>(byte);
+      i += 2;
+    } else {
+      bytes += text[i] == '+' ? ' ' : text[i];
+    }
+  }
+  return bytes;
+}
+
+Refusal bad_multipart(std::string_view reason) {
+  return {Status::kBadRequest, fmt::format("the multipart body {}", reason)};
+}
+
+/// `text` starts with the rest of the boundary's line.
+FormPart read_part(std::string_view text) {
+  take_until(text, "\r\n");
+  FormPart part;
+  for (std::string_view line; !(line = take_until(text, "\r\n")).empty();) {
+    if (line.size() > kMaxPartFieldSize) throw bad_multipart("has a header field over 8 KiB");
+    const std::string_view name = take_until(line, ":");
+    if (same_ignoring_case(name, "Content-Type")) {
+      part.content_type = trimmed(line);
+    } else if (same_ignoring_case(name, "Content-Disposition")) {
+      part.file_name =
+          find_field(ParameterisedValue::parse(line).parameters, "filename").value_or("");
+    }
+  }
+  part.content = text;
+  return part;
+}
+
+}  // namespace
+
+void Parameters::add_encoded(std::string_view encoded) {
+  while (!encoded.empty()) {
+    require_room(parameters_.size());
+    std::string_view value = take_until(encoded, "&");
+    const std::string_view name = take_until(value, "=");
+    parameters_.emplace_back(decoded(name), decoded(value));
+  }
+}
+
+std::vector<std::string> Parameters::all(std::string_view name) const {
+  std::vector<std::string> values;
+  for (const auto& parameter : parameters_) {
+    if (parameter.first == name) values.push_back(parameter.second);
+  }
+  return values;
+}
+
+const std::string* Parameters::single(std::string_view name) const {
+  const std::string* found = nullptr;
+  for (const auto& parameter : parameters_) {
+    if (parameter.first != name) continue;
+    if (found != nullptr) {
+      throw Refusal(Status::kBadRequest, fmt::format("the parameter \"{}\" is given twice", name));
+    }
+    found = &parameter.second;
+  }
+  return found;
+}
+
+std::vector<FormPart> split_multipart(std::string_view body, std::string_view boundary) {
+  if (boundary.empty() || boundary.size() > kMaxBoundarySize) {
+    throw bad_multipart("has no usable boundary in its Content-Type");
+  }
+  const std::string delimiter = "\r\n--" + std::string(boundary);
+  take_until(body, std::string_view(delimiter).substr(2));
+  std::vector<FormPart> parts;
+  while (!body.starts_with("--")) {
+    if (body.empty()) throw bad_multipart("ends before its closing boundary");
+    require_room(parts.size());
+    parts.push_back(read_part(take_until(body, delimiter)));
+  }
+  return parts;
+}
+
+}  // namespace pathfinder::endpoint::http

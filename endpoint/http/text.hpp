@@ -1,0 +1,36 @@
+#pragma once
+
+#include <absl/strings/ascii.h>
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+
+// What the parsers of HTTP's small syntaxes share.
+
+namespace pathfinder::endpoint::http {
+
+[[nodiscard]] inline bool same_ignoring_case(std::string_view a, std::string_view b) noexcept {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](char x, char y) {
+    return absl::ascii_tolower(x) == absl::ascii_tolower(y);
+  });
+}
+
+[[nodiscard]] inline std::string lower_case(std::string_view text) {
+  return absl::AsciiStrToLower({text.data(), text.size()});
+}
+
+/// Without the spaces and tabs at either end.
+[[nodiscard]] inline std::string_view trimmed(std::string_view text) noexcept {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+/// Returns `text` up to the first `separator`, or all of it, and leaves what follows in `text`.
+inline std::string_view take_until(std::string_view& text, std::string_view separator) noexcept {
+  const std::string_view taken = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(taken.size() + separator.size(), text.size()));
+  return taken;
+}
+
+}  // namespace pathfinder::endpoint::http

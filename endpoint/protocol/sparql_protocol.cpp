@@ -1,0 +1,158 @@
+#include "endpoint/protocol/sparql_protocol.hpp"
+
+#include <fmt/core.h>
+
+#include <optional>
+#include <utility>
+
+#include "endpoint/protocol/format_choice.hpp"
+#include "endpoint/protocol/service_description.hpp"
+#include "rdf_store/store.hpp"
+#include "sparql/execution.hpp"
+#include "sparql/results/write_answer.hpp"
+#include "sparql/syntax/parser.hpp"
+#include "sparql/update/update.hpp"
+
+namespace pathfinder::endpoint::protocol {
+namespace {
+
+using http::Refusal;
+using http::Status;
+
+constexpr std::string_view kFormType = "application/x-www-form-urlencoded";
+constexpr std::string_view kQueryType = "application/sparql-query";
+constexpr std::string_view kUpdateType = "application/sparql-update";
+
+struct Operation {
+  bool is_update;
+  std::string text;
+};
+
+/// The operation that is the body of a POST. The body of a form goes to the parameters instead.
+std::optional<Operation> read_post(Call& call) {
+  const std::string type = call.content_type().value;
+  if (type != kFormType && type != kQueryType && type != kUpdateType) {
+    throw Refusal(Status::kUnsupportedMediaType,
+                  fmt::format("the Content-Type of a POST must be {}, {} or {}", kQueryType,
+                              kUpdateType, kFormType));
+  }
+  if (type == kUpdateType) call.require_writer();
+  std::string body = call.read_body();
+  call.require_utf8(body);
+  if (type != kFormType) return Operation{type == kUpdateType, std::move(body)};
+  call.add_form(body);
+  return std::nullopt;
+}
+
+std::optional<Operation> read_operation(Call& call) {
+  std::optional<Operation> operation =
+      call.request().method == "POST" ? read_post(call) : std::nullopt;
+  for (const bool is_update : {false, true}) {
+    const std::string* text = call.parameters().single(is_update ? "update" : "query");
+    if (text == nullptr) continue;
+    if (operation) throw Refusal(Status::kBadRequest, "a request takes one query or one update");
+    operation = Operation{is_update, *text};
+  }
+  return operation;
+}
+
+std::vector<std::string> graphs_named_by(const Call& call, std::string_view parameter) {
+  std::vector<std::string> graphs;
+  for (std::string& iri : call.parameters().all(parameter)) {
+    // A form sends its empty fields too.
+    if (!iri.empty()) graphs.push_back(checked_iri(std::move(iri), parameter));
+  }
+  return graphs;
+}
+
+sparql::Options options_of(const Call& call, std::string_view default_parameter,
+                           std::string_view named_parameter) {
+  sparql::Options options = call.service().settings.evaluation;
+  options.allow_files = false;
+  sparql::algebra::Dataset dataset{graphs_named_by(call, default_parameter),
+                                   graphs_named_by(call, named_parameter)};
+  if (!dataset.default_graphs.empty() || !dataset.named_graphs.empty()) {
+    options.dataset = std::move(dataset);
+  }
+  return options;
+}
+
+bool wants_plan(const Call& call) {
+  const std::string* value = call.parameters().single("explain");
+  return value != nullptr && (*value == "true" || *value == "1" || value->empty());
+}
+
+void write_plan(sparql::Execution& execution, Reply& reply) {
+  try {
+    while (!execution.next().empty()) {
+    }
+  } catch (const support::LimitError& error) {
+    // The plan of a query that is too slow is the one that people want to see.
+    throw support::LimitError(error.resource(),
+                              fmt::format("{}\n\n{}", error.what(), execution.explain()));
+  }
+  reply.content_type = http::kPlainText;
+  reply.output.write(execution.explain());
+}
+
+void run_query(Call& call, const std::string& text) {
+  sparql::Options options = options_of(call, "default-graph-uri", "named-graph-uri");
+  options.timed = wants_plan(call);
+  const std::string base = call.url_of(call.request().path);
+  call.read([&](const Allowance& allowance, Reply& reply) {
+    sparql::algebra::Query query = sparql::syntax::parse_query(text, base, &allowance.budget);
+    sparql::Execution execution(call.service().store.snapshot(), std::move(query), options,
+                                allowance.cancellation, allowance.budget);
+    if (options.timed) return write_plan(execution, reply);
+    const auto format = choose_format(call, sparql::results::formats_for(execution.kind()));
+    reply.content_type = content_type_of(format);
+    sparql::results::write_answer(execution, format, reply.output, allowance.budget);
+  });
+}
+
+void run_update(Call& call, const std::string& text) {
+  if (call.request().method != "POST") {
+    throw Refusal(Status::kBadRequest, "an update must be sent by POST");
+  }
+  call.require_writer();
+  if (wants_plan(call)) {
+    throw Refusal(Status::kBadRequest, "explain is for queries; the update was not run");
+  }
+  const sparql::Options options = options_of(call, "using-graph-uri", "using-named-graph-uri");
+  const std::string base = call.url_of(call.request().path);
+  call.write([&](const Allowance& allowance) {
+    sparql::update::run_update(call.service().store,
+                               sparql::syntax::parse_update(text, base, &allowance.budget), options,
+                               allowance.cancellation, allowance.budget);
+  });
+  call.respond({Status::kNoContent});
+}
+
+}  // namespace
+
+void serve_sparql(Call& call) {
+  if (const std::optional<Operation> operation = read_operation(call)) {
+    return operation->is_update ? run_update(call, operation->text)
+                                : run_query(call, operation->text);
+  }
+  if (call.request().is_get_or_head()) return describe_service(call);
+  throw Refusal(Status::kBadRequest,
+                fmt::format("the form has no parameter \"query\" or \"update\"; to send a query as "
+                            "the whole body, give it the Content-Type {}",
+                            kQueryType));
+}
+
+void serve_update(Call& call) {
+  call.require_writer();
+  const std::optional<Operation> operation = read_operation(call);
+  if (!operation || !operation->is_update) {
+    throw Refusal(
+        Status::kBadRequest,
+        fmt::format("/update takes the parameter \"update\" or a body of type {}; queries "
+                    "go to /sparql",
+                    kUpdateType));
+  }
+  run_update(call, operation->text);
+}
+
+}  // namespace pathfinder::endpoint::protocol

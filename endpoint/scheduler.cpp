@@ -1,0 +1,143 @@
+#include "endpoint/scheduler.hpp"
+
+#include <algorithm>
+#include <ctime>
+#include <limits>
+#include <thread>
+#include <utility>
+
+#include "endpoint/http/body_writer.hpp"
+
+namespace pathfinder::endpoint {
+namespace {
+
+using http::Seconds;
+
+/// One part in this many of the memory is kept from the workers.
+constexpr std::size_t kReservedPart = 8;
+constexpr std::size_t kExpressSeatsPerWorker = 4;
+constexpr Seconds kExpressTime{0.2};
+constexpr std::size_t kExpressAnswerSize = support::kMebibyte;
+/// A try that has had less processor time than this was held up, and says nothing of the query.
+constexpr Seconds kFairTry{0.005};
+constexpr int kExpressTries = 3;
+
+std::size_t workers_for(const Capacity& capacity) {
+  if (capacity.workers > 0) return capacity.workers;
+  return std::max(4U, 2 * std::thread::hardware_concurrency());
+}
+
+Seconds processor_time_of_thread() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
+http::ResponseHead head_of(std::string content_type) {
+  return {http::Status::kOk, {{"Content-Type", std::move(content_type)}}};
+}
+
+struct WholeAnswer {
+  std::string content_type;
+  std::string bytes;
+};
+
+/// Empty if the work needs more time, memory or room than the express lane has.
+std::optional<WholeAnswer> try_briefly(http::Connection& connection, Seconds time,
+                                       support::MemoryBudget& budget, const Scheduler::Read& work) {
+  support::Cancellation cancellation(time);
+  const http::Connection::Watch watch(connection, cancellation);
+  std::string bytes;
+  Reply reply{.output = support::Output([&](std::string_view piece) {
+                if (bytes.size() + piece.size() > kExpressAnswerSize) throw support::Cancelled();
+                bytes += piece;
+              })};
+  try {
+    work({cancellation, budget}, reply);
+    reply.output.flush();
+  } catch (const support::LimitError&) {
+    return std::nullopt;
+  } catch (const support::Cancelled&) {
+    return std::nullopt;
+  }
+  return WholeAnswer{std::move(reply.content_type), std::move(bytes)};
+}
+
+}  // namespace
+
+Scheduler::Scheduler(const Capacity& capacity)
+    : memory_(capacity.memory),
+      workers_memory_(capacity.memory - capacity.memory / kReservedPart, &memory_),
+      workers_(workers_for(capacity), capacity.queue),
+      // The limit on connections bounds this queue, which moves quickly.
+      express_(kExpressSeatsPerWorker * workers_for(capacity), std::numeric_limits<int>::max()),
+      writer_(1, capacity.queue) {}
+
+void Scheduler::read(http::Connection& connection, TimeLimit limit, const Read& work) {
+  const http::Deadline start = http::Clock::now();
+  support::Cancellation cancellation(limit);
+  const http::Connection::Watch watch(connection, cancellation);
+  std::optional<Lane::Seat> seat = workers_.try_enter();
+  if (!seat) {
+    if (run_express(connection, cancellation, work)) return;
+    return run_as_worker(connection, workers_.enter(cancellation), cancellation, work);
+  }
+  try {
+    run_as_worker(connection, std::move(*seat), cancellation, work);
+  } catch (const support::LimitError& error) {
+    // A query that runs out of memory at once may be a small one beside a greedy one.
+    const bool may_be_small = error.resource() == support::LimitError::Resource::kMemory &&
+                              !connection.status() && http::Clock::now() < start + kExpressTime;
+    if (!may_be_small || !run_express(connection, cancellation, work)) throw;
+  }
+}
+
+void Scheduler::run_as_worker(http::Connection& connection, Lane::Seat seat,
+                              const support::Cancellation& cancellation, const Read& work) {
+  const auto on_stall = [&] {
+    cancellation.check();
+    seat.step_aside();
+  };
+  std::optional<http::BodyWriter> body;
+  bool last = false;
+  Reply reply{.output = support::Output([&](std::string_view piece) {
+                if (!body) body.emplace(connection, head_of(reply.content_type), on_stall);
+                last ? body->finish(piece) : body->write(piece);
+                seat.resume();
+              })};
+  work({cancellation, workers_memory_}, reply);
+  last = true;
+  reply.output.flush();
+  if (connection.is_finished()) return;
+  if (!body) body.emplace(connection, head_of(reply.content_type), on_stall);
+  body->finish({});
+}
+
+bool Scheduler::run_express(http::Connection& connection, const support::Cancellation& cancellation,
+                            const Read& work) {
+  for (int tries = 0; tries < kExpressTries; ++tries) {
+    std::optional<Lane::Seat> seat = express_.enter(cancellation);
+    const Seconds time = std::min(kExpressTime, cancellation.time_left().value_or(kExpressTime));
+    support::MemoryBudget budget(memory_.limit() / kReservedPart / 2, &memory_);
+    const Seconds before = processor_time_of_thread();
+    const std::optional<WholeAnswer> answer = try_briefly(connection, time, budget, work);
+    seat.reset();
+    if (answer) {
+      http::BodyWriter(connection, head_of(answer->content_type)).finish(answer->bytes);
+      return true;
+    }
+    connection.check_client();
+    cancellation.check();
+    if (processor_time_of_thread() - before >= kFairTry) break;
+  }
+  return false;
+}
+
+void Scheduler::write(http::Connection& connection, TimeLimit limit, const Write& work) {
+  support::Cancellation cancellation(limit);
+  const http::Connection::Watch watch(connection, cancellation);
+  const Lane::Seat seat = writer_.enter(cancellation);
+  work({cancellation, workers_memory_});
+}
+
+}  // namespace pathfinder::endpoint
