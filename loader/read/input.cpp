@@ -25,7 +25,7 @@ std::string base_of(const Document& document) {
 RdfFormat format_of(const Document& document, PeekableSource& bytes) {
   if (document.format) return *document.format;
   if (const auto format = format_of_file(document.name)) return *format;
-  return sniff_format(bytes.peek(kChunkSize));
+  return sniff_format(bytes.peek(kSniffSize));
 }
 
 /// Checks the cancellation here, behind decompression, where a small file may have become endless.

@@ -73,9 +73,9 @@ RdfFormat sniff_format(std::string_view head) {
   const std::string text = decoded(head);
   std::string_view lines = without_leading_space(text);
   if (is_xml(lines)) return RdfFormat::kRdfXml;
-  // The last line may be cut off, unless it is whole by the look of it or the only one.
+  // Leave out a last line that may be cut off.
   const std::size_t last_end = lines.find_last_of("\r\n");
-  if (last_end != std::string_view::npos && !lines.ends_with(" ."))
+  if (last_end != std::string_view::npos && head.size() >= kSniffSize)
     lines = lines.substr(0, last_end);
   return is_line_based_text(lines) ? RdfFormat::kNQuads : RdfFormat::kTriG;
 }

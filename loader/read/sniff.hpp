@@ -4,10 +4,13 @@
 #include <string_view>
 
 #include "loader/format.hpp"
+#include "support/byte_size.hpp"
 
 namespace pathfinder::loader {
 
-/// The format of the document that starts with `head`, which is not compressed. Of N-Triples and
+inline constexpr std::size_t kSniffSize = 64 * support::kKibibyte;
+
+/// The format of a document, by its first kSniffSize bytes, decompressed. Of N-Triples and
 /// N-Quads, and of Turtle and TriG, it names the one that includes the other.
 [[nodiscard]] RdfFormat sniff_format(std::string_view head);
 

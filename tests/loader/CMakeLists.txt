@@ -1,0 +1,1 @@
+pathfinder_test(loader w3c_suites)

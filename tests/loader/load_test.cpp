@@ -1,0 +1,151 @@
+#include "loader/load.hpp"
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <random>
+
+#include "loader/insert.hpp"
+#include "rdf_store/quad_cursor.hpp"
+#include "rdf_store/store.hpp"
+#include "rdf_store/transaction.hpp"
+#include "support/error.hpp"
+#include "tests/w3c/isomorphism.hpp"
+
+namespace pathfinder::loader {
+namespace {
+
+using rdf_store::Store;
+using testing::HasSubstr;
+using w3c::Rows;
+
+/// Quads of all kinds of term, many of them repeated near and far.
+std::string random_quads(unsigned seed, int count) {
+  std::mt19937 random(seed);
+  const auto below = [&random](int bound) { return static_cast<int>(random() % bound); };
+  const auto node = [&] {
+    return below(8) == 0 ? fmt::format("_:b{}", below(900)) : fmt::format("<a:{}>", below(900));
+  };
+  std::string text;
+  for (int i = 0; i < count; ++i) {
+    const std::string objects[] = {
+        node(), fmt::format("\"{}\"@{}", below(99), below(2) == 0 ? "en" : "EN"),
+        fmt::format("\"{}\"^^<http://www.w3.org/2001/XMLSchema#integer>", below(99) - 50),
+        fmt::format("\"{}\"", std::string(below(40) * below(40), 'x'))};
+    text += fmt::format("{} <a:{}> {} {} .\n", node(), below(5), objects[below(4)],
+                        below(3) == 0 ? fmt::format("<a:{}>", below(4)) : "");
+  }
+  return text;
+}
+
+LoadReport load_texts(Store& store, const std::vector<std::string>& texts,
+                      const LoadOptions& options = {}) {
+  std::vector<Document> documents;
+  documents.reserve(texts.size());
+  for (const std::string& text : texts) documents.push_back(Document::in_memory(text, "data"));
+  return load(store, documents, options);
+}
+
+/// The ids too, in every permutation.
+std::pair<Rows, std::vector<rdf_store::Tuple>> contents(const Store& store) {
+  const auto snapshot = store.snapshot();
+  std::vector<rdf_store::Tuple> tuples;
+  for (const auto permutation : rdf_store::kPermutations) {
+    rdf_store::QuadCursor cursor(*snapshot, permutation);
+    cursor.seek({});
+    for (auto some = cursor.next(); !some.empty(); some = cursor.next()) {
+      tuples.insert(tuples.end(), some.begin(), some.end());
+    }
+  }
+  return {w3c::quads_of(*snapshot), tuples};
+}
+
+TEST(Load, GivesTheStoreThatOneInsertAtATimeGivesWhateverTheMemoryAndThreads) {
+  const std::vector<std::string> texts = {random_quads(1, 3000), random_quads(2, 3000),
+                                          random_quads(3, 3000)};
+  Store expected = Store::temporary();
+  support::MemoryBudget budget;
+  const support::Cancellation never;
+  {
+    rdf_store::Transaction transaction(expected, budget, never);
+    for (const std::string& text : texts) {
+      insert_document(Document::in_memory(text, "data"), "", transaction);
+    }
+    transaction.commit();
+  }
+  for (const std::size_t memory :
+       {support::kGibibyte, 100 * support::kKibibyte, support::kKibibyte}) {
+    for (const unsigned threads : {1, 4}) {
+      Store store = Store::temporary();
+      const LoadOptions options = {.memory = memory, .threads = threads};
+      const LoadReport first = load_texts(store, {texts[0], texts[1]}, options);
+      const LoadReport second = load_texts(store, {texts[2]}, options);
+      EXPECT_EQ(first.statements + second.statements, 9000U);
+      EXPECT_EQ(first.added + second.added, expected.snapshot()->counts().quads);
+      EXPECT_TRUE(contents(store) == contents(expected)) << memory << " bytes, " << threads;
+      EXPECT_EQ(store.snapshot()->find("<a:77>"), expected.snapshot()->find("<a:77>"));
+    }
+  }
+}
+
+TEST(Load, LabelsAreLocalToADocumentUnlessShared) {
+  const std::string text = "_:a <a:p> 1 .\n[] <a:p> 2 .\n";
+  for (const bool shared : {false, true}) {
+    Store store = Store::temporary();
+    EXPECT_EQ(load_texts(store, {text, text}, {.shared_blank_nodes = shared}).added,
+              shared ? 3U : 4U);
+  }
+}
+
+TEST(Load, TheGraphOptionLeavesNamedGraphsAlone) {
+  Store store = Store::temporary();
+  load_texts(store, {"<a:s> <a:p> <a:x> .\n<a:s> <a:p> <a:y> <a:h> ."}, {.graph = "a:g"});
+  EXPECT_EQ(w3c::quads_of(*store.snapshot()),
+            Rows({{"<a:s>", "<a:p>", "<a:x>", "<a:g>"}, {"<a:s>", "<a:p>", "<a:y>", "<a:h>"}}));
+}
+
+TEST(Load, TheFirstErrorIsReportedAndNothingChanges) {
+  Store store = Store::temporary();
+  load_texts(store, {random_quads(1, 10)});
+  const auto before = contents(store);
+  const std::string bad = random_quads(2, 2000) + "oops\n" + random_quads(3, 5) + "worse\n";
+  EXPECT_THAT(
+      [&] {
+        load_texts(store, {random_quads(4, 10), bad}, {.memory = 1024, .threads = 4});
+      },
+      testing::ThrowsMessage<support::SyntaxError>(HasSubstr("data, line 2001, column 1")));
+  EXPECT_TRUE(contents(store) == before);
+}
+
+TEST(Load, SkippingErrorsKeepsTheGoodLinesAndNoPartOfTheBadOnes) {
+  std::string text;
+  for (int i = 0; i < 600; ++i)
+    text += fmt::format("<a:s> <a:p> <a:{}> .\n", i) + "<a:s> <a:p> <a:bad>\n";
+  Store store = Store::temporary();
+  const LoadReport report =
+      load_texts(store, {text}, {.memory = 1024, .skip_errors = true, .threads = 3});
+  EXPECT_EQ(report.added, 600U);
+  EXPECT_EQ(report.skipped_lines, 600U);
+  ASSERT_EQ(report.errors.size(), LoadReport::kMaxErrors);
+  EXPECT_THAT(report.errors.back(), HasSubstr("data, line 200, column 20"));
+  EXPECT_FALSE(store.snapshot()->find("<a:bad>"));
+}
+
+TEST(Load, CancellingInAnyPhaseChangesNothing) {
+  using Phase = LoadProgress::Phase;
+  const std::string text = random_quads(1, 2000);
+  const Document document = Document::in_memory(text, "data");
+  Store store = Store::temporary();
+  for (const Phase phase : {Phase::kReading, Phase::kNumbering, Phase::kSorting, Phase::kWriting}) {
+    support::Cancellation cancellation;
+    const auto cancel = [&](const LoadProgress& progress) {
+      if (progress.phase == phase) cancellation.cancel();
+    };
+    EXPECT_THROW(load(store, {&document, 1}, {.threads = 3, .on_progress = cancel}, cancellation),
+                 support::Cancelled);
+    EXPECT_EQ(store.snapshot()->id_bound(), 1U);
+  }
+}
+
+}  // namespace
+}  // namespace pathfinder::loader
