@@ -17,7 +17,6 @@ namespace pathfinder::rdf_store {
 namespace {
 
 constexpr int kAttempts = 200;
-constexpr const char* kSeal = "/SEAL";
 
 std::pair<std::string, off_t> manifest_position(const std::string& folder) {
   std::string name = current_manifest(folder);
@@ -57,14 +56,14 @@ void seal_manifest(const std::string& folder) {
   File manifest = File::open(folder + '/' + name);
   manifest.sync();
   const std::string bytes = manifest.read_all();
-  const std::string seal = folder + kSeal;
+  const std::string seal = folder + '/' + kSealFile;
   const std::string draft = seal + ".new";
   write_file(draft, fmt::format("{} {} {}\n", name, bytes.size(), hash_of(bytes)));
   if (std::rename(draft.c_str(), seal.c_str()) != 0) report_file_error("write", seal, errno);
 }
 
 void verify_manifest_seal(const std::string& folder) {
-  std::optional<File> seal = File::open_if_there(folder + kSeal);
+  std::optional<File> seal = File::open_if_there(folder + '/' + kSealFile);
   if (!seal) return;
   std::string name;
   std::size_t size = 0;

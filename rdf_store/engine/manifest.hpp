@@ -8,6 +8,8 @@ namespace pathfinder::rdf_store {
 // RocksDB's manifest is the append-only log that says which files make up the database. These
 // functions watch it from outside, and do not read its records.
 
+inline constexpr const char* kSealFile = "SEAL";
+
 /// The file name of the manifest in use.
 [[nodiscard]] std::string current_manifest(const std::string& folder);
 

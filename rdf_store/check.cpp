@@ -1,0 +1,151 @@
+#include "rdf_store/check.hpp"
+
+#include <fmt/core.h>
+#include <xxhash.h>
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "rdf_store/damage.hpp"
+#include "rdf_store/state.hpp"
+#include "rdf_store/tables/statistics.hpp"
+#include "rdf_store/term.hpp"
+#include "rdf_store/term_identity.hpp"
+#include "rdf_store/term_reader.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+constexpr std::array kPermutationNames = {"SPO", "OPS", "POS", "OSP", "GSPO"};
+
+/// Stands for a set of tuples, whatever the order in which they were met.
+struct Digest {
+  void add(const Tuple& tuple) {
+    ++size;
+    sum += XXH3_64bits(tuple.data(), sizeof tuple);
+  }
+  friend bool operator==(const Digest&, const Digest&) = default;
+
+  std::uint64_t size = 0;
+  std::uint64_t sum = 0;
+};
+
+class Checker {
+ public:
+  Checker(const Snapshot& snapshot, const support::Cancellation& cancellation)
+      : snapshot_(snapshot),
+        view_(snapshot.state().view),
+        summary_(snapshot.state().summary),
+        cancellation_(cancellation) {}
+
+  void check_dictionary() {
+    TermReader terms(snapshot_);
+    Digest expected;
+    for (std::uint64_t id = 1; id < summary_.id_bound; ++id) {
+      cancellation_.check();
+      const std::string_view text = terms.text(TermId{id});
+      if (text.starts_with("_:")) continue;
+      if (inline_id(text)) report_damage(fmt::format("term {} should be inline", id));
+      expected.add({TermId{index_key(term_hash(text))}, TermId{id}});
+    }
+    Digest found;
+    TermId last_key = kGreatestId;
+    scan(Table::kTermIndex, [&](const Tuple& entry) {
+      found.add(entry);
+      require_known(entry[1]);
+      if (std::exchange(last_key, entry[0]) != entry[0]) return;
+      // Only terms that share a key can be the same term twice, and a search finds the first.
+      if (terms.find(std::string(terms.text(entry[1]))) != entry[1]) {
+        report_damage(fmt::format("term {} is in the dictionary twice", bits_of(entry[1])));
+      }
+    });
+    if (found != expected) report_damage("the dictionary and its index disagree");
+  }
+
+  void check_quads() {
+    Tally subjects;
+    Digest all;
+    Digest named;
+    scan(Table::kSpo, [&](const Tuple& quad) {
+      for (const TermId id : {quad[0], quad[1], quad[2]}) require_known(id);
+      subjects.add(quad);
+      all.add(quad);
+      if (quad[3] != kDefaultGraph) named.add(quad);
+    });
+    Tally objects;
+    TupleCursor graphs(view_, Table::kGraphs);
+    compare(Permutation::kOps, all, [&](const Tuple& tuple) { objects.add(tuple); });
+    compare(Permutation::kPos, all, [](const Tuple&) {});
+    compare(Permutation::kOsp, all, [](const Tuple&) {});
+    compare(Permutation::kGspo, named, [&](const Tuple& tuple) {
+      if (graphs.find({tuple[0]}) == nullptr) report_damage("a graph with quads is not listed");
+    });
+    scan(Table::kGraphs, [this](const Tuple& row) { require_known(row[0]); });
+    if (!statistics_match(subjects, objects))
+      report_damage("the statistics and the quads disagree");
+  }
+
+ private:
+  template <typename Visit>
+  void scan(Table table, Visit visit) {
+    TupleCursor cursor(view_, table);
+    cursor.seek({});
+    std::optional<Tuple> last_bound;
+    for (auto tuples = cursor.next(); !tuples.empty(); tuples = cursor.next()) {
+      cancellation_.check();
+      if (last_bound && tuples.front() <= *last_bound) report_damage("two blocks overlap");
+      last_bound = cursor.bound();
+      for (const Tuple& tuple : tuples) visit(tuple);
+    }
+  }
+
+  template <typename Visit>
+  void compare(Permutation permutation, const Digest& expected, Visit visit) {
+    Digest found;
+    scan(table_of(permutation), [&](const Tuple& tuple) {
+      found.add(to_tuple(to_quad(tuple, permutation), Permutation::kSpo));
+      visit(tuple);
+    });
+    if (found == expected) return;
+    report_damage(fmt::format("the permutations SPO and {} hold different quads ({} and {})",
+                              kPermutationNames[static_cast<std::size_t>(permutation)],
+                              expected.size, found.size));
+  }
+
+  void require_known(TermId id) const {
+    if (!summary_.knows(id)) report_damage(fmt::format("the id {} has no term", bits_of(id)));
+  }
+
+  [[nodiscard]] bool statistics_match(const Tally& subjects, const Tally& objects) const {
+    const auto counts = [](const Tally::Share& by_subject, const Tally::Share& by_object) {
+      return Counts{by_subject.quads, by_subject.nodes, by_object.nodes};
+    };
+    const auto is_right = [&](const PredicateCounts& row) {
+      const auto share = subjects.by_predicate().find(row.predicate);
+      return share != subjects.by_predicate().end() &&
+             row.counts == counts(share->second, objects.by_predicate().at(row.predicate));
+    };
+    const std::vector<PredicateCounts> rows = snapshot_.predicates();
+    return summary_.counts == counts(subjects.total(), objects.total()) &&
+           summary_.named_quads == subjects.named_quads() && summary_.predicates == rows.size() &&
+           rows.size() == subjects.by_predicate().size() &&
+           std::all_of(rows.begin(), rows.end(), is_right);
+  }
+
+  const Snapshot& snapshot_;
+  const View& view_;
+  const Summary& summary_;
+  const support::Cancellation& cancellation_;
+};
+
+}  // namespace
+
+void check(const Snapshot& snapshot, const support::Cancellation& cancellation) {
+  snapshot.state().resources->database.verify_checksums();
+  Checker checker(snapshot, cancellation);
+  checker.check_dictionary();
+  checker.check_quads();
+}
+
+}  // namespace pathfinder::rdf_store

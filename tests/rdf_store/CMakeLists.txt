@@ -1,0 +1,1 @@
+pathfinder_test(rdf_store pathfinder_rdf_store)

@@ -1,0 +1,177 @@
+// The store's folder: opening, sharing, copying and damaging it.
+
+#include <atomic>
+#include <filesystem>
+#include <thread>
+
+#include "rdf_store/backup.hpp"
+#include "rdf_store/check.hpp"
+#include "rdf_store/engine/folder.hpp"
+#include "rdf_store/engine/manifest.hpp"
+#include "support/error.hpp"
+#include "support/temporary_folder.hpp"
+#include "tests/rdf_store/fixture.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+namespace fs = std::filesystem;
+using Access = Store::Access;
+using testing::ElementsAre;
+
+auto fails_with(const char* words) {
+  return testing::ThrowsMessage<support::StorageError>(testing::HasSubstr(words));
+}
+
+class Files : public StoreFixture {
+ protected:
+  [[nodiscard]] auto opening(Access access) const {
+    return [this, access] { Store::open(db_, access); };
+  }
+
+  void add_loop(Store& store, std::size_t number) {
+    write(store, [&](Transaction& t) {
+      const TermId node = t.intern("\"" + std::to_string(number) + std::string(900, ' ') + "\"");
+      t.insert({node, node, node});
+    });
+  }
+
+  support::TemporaryFolder folder_;
+  std::string db_ = folder_.path() / "db";
+  std::string copy_ = folder_.path() / "copy";
+};
+
+TEST_F(Files, OnlyCreatingMakesAFolder) {
+  EXPECT_THAT(opening(Access::kRead), fails_with("no store at"));
+  EXPECT_THAT(opening(Access::kWrite), fails_with("no store at"));
+  EXPECT_FALSE(fs::exists(db_));
+  Store::open(db_, Access::kCreate);
+  EXPECT_EQ(Store::open(db_, Access::kRead).snapshot()->counts().quads, 0);
+}
+
+TEST_F(Files, AFolderThatIsNoStoreIsLeftAlone) {
+  fs::create_directories(db_ + "/scratch");
+  write_file(db_ + "/FORMAT", "A4, landscape");
+  for (const Access access : {Access::kRead, Access::kWrite, Access::kCreate}) {
+    EXPECT_THAT(opening(access), fails_with("is not a pathfinder store"));
+  }
+  EXPECT_THAT(list_folder(db_), testing::UnorderedElementsAre("FORMAT", "scratch"));
+}
+
+TEST_F(Files, ANewerFormatIsRefusedByName) {
+  Store::open(db_, Access::kCreate);
+  write_file(db_ + "/FORMAT", "pathfinder store, format 27\n");
+  EXPECT_THAT(opening(Access::kRead), fails_with("has format 27"));
+  EXPECT_THAT(opening(Access::kCreate), fails_with("has format 27"));
+}
+
+TEST_F(Files, AnInterruptedCreationIsFinishedByTheNext) {
+  { const Folder unfinished(db_, Access::kCreate); }
+  EXPECT_THAT(opening(Access::kRead), fails_with("is not a pathfinder store"));
+  EXPECT_EQ(Store::open(db_, Access::kCreate).snapshot()->id_bound(), 1);
+}
+
+TEST_F(Files, ThereIsOneWriterAndAReaderCannotWrite) {
+  Store writer = Store::open(db_, Access::kCreate);
+  add_loop(writer, 1);
+  EXPECT_THAT(opening(Access::kWrite), fails_with("one writer at a time"));
+  Store reader = Store::open(db_, Access::kRead);
+  EXPECT_EQ(reader.snapshot()->counts().quads, 1);
+  EXPECT_THAT([&] { add_loop(reader, 2); }, fails_with("for reading only"));
+}
+
+TEST_F(Files, AnAbandonedLoadLeavesNothing) {
+  Store store = Store::open(db_, Access::kCreate);
+  const std::vector<std::string> before = list_folder(db_);
+  {
+    BulkLoad bulk(store, cancellation_);
+    bulk.add_quads(Permutation::kSpo, in_order(chain(1000), Permutation::kSpo));
+    EXPECT_FALSE(is_empty_folder(bulk.scratch_folder()));
+  }
+  EXPECT_THAT(list_folder(db_), testing::UnorderedElementsAreArray(before));
+}
+
+TEST_F(Files, ATemporaryStoreGoesWithItsLastSnapshot) {
+  std::optional<Store> store = Store::temporary();
+  load(*store, 3, chain(3));
+  const std::string path = store->folder();
+  auto snapshot = store->snapshot();
+  store.reset();
+  EXPECT_TRUE(snapshot->contains(chain(3)[0]));
+  snapshot.reset();
+  EXPECT_FALSE(fs::exists(path));
+}
+
+TEST_F(Files, ReadersAndBackupsSeeWholeCommitsBesideACompactingWriter) {
+  Store store = Store::open(db_, Access::kCreate, {.write_buffer = 256 * support::kKibibyte});
+  std::atomic<std::size_t> acknowledged = 0;
+  std::thread writer([&] {
+    for (; acknowledged < 400; ++acknowledged) add_loop(store, acknowledged);
+  });
+  const auto read = [&](const std::string& path, std::size_t at_least) {
+    const auto snapshot = Store::open(path, Access::kRead).snapshot();
+    EXPECT_GE(snapshot->counts().quads, at_least);
+    check(*snapshot, cancellation_);
+  };
+  for (std::size_t before = 0; before < 400; before = acknowledged) {
+    EXPECT_NO_THROW(read(db_, before));
+    EXPECT_NO_THROW(backup(db_, copy_, cancellation_));
+    EXPECT_NO_THROW(read(copy_, before));
+    fs::remove_all(copy_);
+  }
+  writer.join();
+}
+
+TEST_F(Files, ABackupIsAStoreOfItsOwn) {
+  Store store = Store::open(db_, Access::kCreate);
+  load(store, 500, chain(500));
+  add_loop(store, 1);
+  backup(db_, copy_, cancellation_);
+  EXPECT_THAT([&] { backup(db_, copy_, cancellation_); }, fails_with("is not empty"));
+  Store copy = Store::open(copy_, Access::kWrite);
+  add_loop(copy, 2);
+  EXPECT_EQ(copy.snapshot()->counts().quads, 501);
+  EXPECT_EQ(store.snapshot()->counts().quads, 500);
+}
+
+TEST_F(Files, ACancelledBackupLeavesNothing) {
+  Store::open(db_, Access::kCreate);
+  cancellation_.cancel();
+  EXPECT_THROW(backup(db_, copy_, cancellation_), support::Cancelled);
+  EXPECT_THAT(list_folder(folder_.path()), ElementsAre("db"));
+}
+
+TEST_F(Files, AManifestThatIsCutShortIsDamageAndNotAnOlderStore) {
+  std::uintmax_t size_before_load = 0;
+  {
+    Store store = Store::open(db_, Access::kCreate);
+    add_loop(store, 1);
+    load(store, 10, chain(10));
+    size_before_load = fs::file_size(db_ + '/' + current_manifest(db_));
+    load(store, 20, chain(20));
+  }
+  fs::resize_file(db_ + '/' + current_manifest(db_), size_before_load);
+  EXPECT_THAT(opening(Access::kRead), fails_with("damaged"));
+  EXPECT_THAT(opening(Access::kWrite), fails_with("damaged"));
+}
+
+TEST_F(Files, ADamagedLogIsReportedAndATornTailIsNot) {
+  Store store = Store::open(copy_, Access::kCreate);
+  for (std::size_t i = 0; i < 3; ++i) add_loop(store, i);
+  backup(copy_, db_, cancellation_);
+  const std::vector<std::string> names = list_folder(db_);
+  const std::string log =
+      db_ + '/' + *std::find_if(names.begin(), names.end(), [](const std::string& name) {
+        return name.ends_with(".log");
+      });
+  std::string bytes = File::open(log).read_all();
+  write_file(log, bytes.substr(0, bytes.size() - 10));
+  EXPECT_EQ(Store::open(db_, Access::kRead).snapshot()->counts().quads, 2);
+  bytes[bytes.size() / 3] ^= 1;
+  write_file(log, bytes);
+  EXPECT_THAT(opening(Access::kRead), fails_with("damaged"));
+  EXPECT_THAT(opening(Access::kWrite), fails_with("damaged"));
+}
+
+}  // namespace
+}  // namespace pathfinder::rdf_store
