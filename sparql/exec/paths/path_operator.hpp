@@ -24,6 +24,19 @@ struct StepTest {
   /// read may be kNoTerm. `row` is the input row, which names the active graph if a variable does;
   /// nothing else in it matters.
   std::function<void(Row row, TermId from, TermId predicate, TermId to, const Visitor& visit)> run;
+
+  /// The pattern planned alone, for when a search has asked about so many steps that to list all
+  /// its solutions is cheaper.
+  struct Listing {
+    double estimated_rows = 0;
+    /// The listed steps are the forbidden ones, as under a lone FILTER NOT EXISTS.
+    bool forbids = false;
+    using Visitor = std::function<void(TermId from, TermId predicate, TermId to, TermId cost)>;
+    /// The parts of a step that are read are ids of the store.
+    std::function<void(Row row, const Visitor& visit)> run;
+  };
+  /// Only where the list gives every step the solutions that `run` does.
+  std::optional<Listing> listing;
 };
 
 /// What the planner asks of a path search.

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <span>
+#include <vector>
+
+#include "pathmodes/automaton/positions.hpp"
+#include "pathmodes/context.hpp"
+
+namespace pathfinder::pathmodes {
+
+using State = std::uint32_t;
+
+enum class Branching : std::uint8_t {
+  /// An edge may lead to several states, but there are no more states than positions.
+  kNondeterministic,
+  /// An edge leads to one state, so each path is found once. There may be very many states.
+  kDeterministic
+};
+
+/// Following an edge that passes `test` leads to `next`. The test has one label, or is negated.
+struct Move {
+  EdgeTest test;
+  State next = 0;
+};
+
+/// The automaton of an expression in one heading, built as it is asked for.
+///
+/// A state is the set of positions that may come next. The two kinds of Branching differ only in
+/// their moves, so they share their states.
+class Automaton {
+ public:
+  static constexpr State kInitial = 0;
+  static constexpr std::size_t kMaxStates = 250'000;
+
+  /// Both references outlive this.
+  Automaton(const Positions& positions, Heading heading, Context& context);
+
+  [[nodiscard]] bool accepts(State state) const noexcept { return accepting_[state] != 0; }
+  [[nodiscard]] std::span<const Position> positions(State state) const noexcept {
+    return *sets_[state];
+  }
+
+  /// The state reached by a step at `position`.
+  State after(Position position);
+
+  /// Throws InputError past kMaxStates.
+  std::vector<Move> moves(State state, Branching branching);
+
+ private:
+  void add_moves(std::span<const Position> taken, bool inverse, std::vector<Move>& moves);
+  State after_any(std::span<const Position> taken);
+
+  const Positions& positions_;
+  Heading heading_;
+  Context& context_;
+  std::map<std::vector<Position>, State> states_;
+  std::vector<const std::vector<Position>*> sets_;
+  std::vector<std::uint8_t> accepting_;
+  support::Reservation memory_;
+};
+
+}  // namespace pathfinder::pathmodes

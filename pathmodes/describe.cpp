@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include <string_view>
+
+#include "pathmodes/path_finder.hpp"
+
+namespace pathfinder::pathmodes {
+namespace {
+
+std::string name_of(Method method, const Mode& mode) {
+  const std::string_view walks =
+      mode.selector == Selector::kCheapest ? "cheapest-first search" : "breadth-first search";
+  switch (method) {
+    case Method::kWalks:
+      return std::string(walks);
+    case Method::kTrustedWalks:
+      return fmt::format("{}, whose shortest walks obey the restrictor", walks);
+    case Method::kTriedWalks:
+      return fmt::format("{}, then enumeration where its walks break the restrictor", walks);
+    case Method::kEachEnd:
+      return "pruned enumeration for each pair of ends";
+    case Method::kEnumeration:
+      break;
+  }
+  return "pruned enumeration";
+}
+
+}  // namespace
+
+std::string PathFinder::describe() const {
+  std::string text = name_of(plan_.method, plan_.mode);
+  const auto add_if = [&](bool holds, std::string_view words) {
+    if (holds) text.append(", ").append(words);
+  };
+  const Counters& counters = context_.counters;
+  add_if(plan_.lengths.max != kUnbounded, fmt::format("to depth {}", plan_.lengths.max));
+  add_if(searches_[static_cast<std::size_t>(Heading::kBackward)].has_value(), "from the object");
+  add_if(counters.meetings != 0, "from both ends");
+  add_if(counters.bottom_up_levels != 0, "wide levels bottom-up");
+  add_if(counters.listed_rules != 0, "step condition read as a whole");
+  add_if(plan_.method != Method::kEnumeration && counters.enumerations != 0,
+         fmt::format("pairs enumerated: {}", counters.enumerations));
+  add_if(plan_.output == Output::kEnds, "paths not built");
+  add_if(plan_.output == Output::kCounts, "counting");
+  return text;
+}
+
+}  // namespace pathfinder::pathmodes

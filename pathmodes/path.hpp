@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory_resource>
+#include <vector>
+
+#include "pathmodes/graph.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// Following one edge.
+struct Step {
+  NodeId node = 0;  ///< where it leads
+  Label label = 0;
+  bool inverse = false;  ///< against the edge's direction
+};
+
+struct Path {
+  explicit Path(std::pmr::memory_resource& memory) : steps(&memory) {}
+
+  /// Becomes `other` as walked from its end to its start.
+  void assign_reversed(const Path& other) {
+    start = other.end();
+    steps.resize(other.steps.size());
+    NodeId from = other.start;
+    auto reversed = steps.rbegin();
+    for (const Step& step : other.steps) {
+      *reversed++ = {from, step.label, !step.inverse};
+      from = step.node;
+    }
+  }
+
+  [[nodiscard]] NodeId end() const noexcept { return steps.empty() ? start : steps.back().node; }
+
+  NodeId start = 0;
+  std::pmr::vector<Step> steps;
+};
+
+}  // namespace pathfinder::pathmodes

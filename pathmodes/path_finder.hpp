@@ -1,0 +1,81 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "pathmodes/request.hpp"
+#include "pathmodes/single_source.hpp"
+#include "pathmodes/starts.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// The ends that paths must have. An end with no value is free.
+struct Ends {
+  std::optional<NodeId> first;
+  std::optional<NodeId> last;
+  /// With both free: only paths that end where they start.
+  bool equal = false;
+};
+
+/// The paths of one pattern in one graph: the way into this library. For one thread.
+///
+///     PathFinder finder(request, context);
+///     finder.open({.first = 7});
+///     while (finder.next()) use(finder.path());
+///
+/// It works only inside `open` and `next`, and little more than the next path needs. Both throw
+/// what the context's budget and cancellation do, and InputError if the automaton grows past its
+/// limit; after that it can only be destroyed.
+///
+/// The path of no steps joins a given end to itself even if the graph lacks that node.
+class PathFinder {
+ public:
+  /// `context` and the request's weights outlive this. Throws InputError if the expression is past
+  /// the limits of Positions.
+  PathFinder(Request request, Context& context);
+
+  /// Starts anew. This is cheap, and reuses the memory of earlier searches.
+  void open(const Ends& ends);
+
+  /// Goes to the next selected path; false if there is none. Under Output::kCounts it may go past
+  /// several with the same ends, and may come to a pair of ends more than once.
+  ///
+  /// Under any selector but ALL, the paths of a pair of ends are consecutive, and best first.
+  bool next() { return search_->next() || next_start(); }
+
+  [[nodiscard]] NodeId first() const noexcept { return is_forward() ? start_ : search_->end(); }
+  [[nodiscard]] NodeId last() const noexcept { return is_forward() ? search_->end() : start_; }
+  /// From `first` to `last`. Needs Output::kPaths. Valid until the next call.
+  [[nodiscard]] const Path& path();
+  /// How many paths `next` went past.
+  [[nodiscard]] const Count& count() const noexcept { return search_->count(); }
+
+  [[nodiscard]] bool matches_empty_path() const noexcept { return plan_.lengths.min == 0; }
+  /// The method, and the shortcuts taken so far, in words for a query plan.
+  [[nodiscard]] std::string describe() const;
+
+ private:
+  [[nodiscard]] bool is_forward() const noexcept { return heading_ == Heading::kForward; }
+  Product& product(Heading heading) noexcept {
+    return heading == Heading::kForward ? forward_ : backward_;
+  }
+  void head(Heading heading);
+  bool next_start();
+
+  Context& context_;
+  SingleSource::Plan plan_;
+  Positions positions_;
+  Product forward_;
+  Product backward_;
+  std::array<std::optional<SingleSource>, 2> searches_;  ///< by heading
+
+  Heading heading_ = Heading::kForward;
+  SingleSource* search_ = nullptr;
+  NodeId start_ = 0;
+  std::optional<Starts> starts_;  ///< with both ends free
+  bool equal_ends_ = false;
+  Path reversed_;
+};
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,168 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <memory_resource>
+#include <type_traits>
+#include <vector>
+
+#include "pathmodes/context.hpp"
+#include "support/hash_table.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// A value for each of some nodes, in memory proportional to their number.
+///
+/// It starts as a hash table, and becomes a bitmap and an array once it holds a fair share of the
+/// graph. Ids beyond the graph's dense bound stay in the hash table.
+template <typename Value>
+class NodeMap {
+ public:
+  explicit NodeMap(Context& context)
+      : context_(&context),
+        bits_(&context.budget),
+        touched_words_(&context.budget),
+        values_(&context.budget),
+        sparse_(&context.budget),
+        dense_at_(dense_bytes() / context.tuning.dense_bytes_per_node) {}
+
+  [[nodiscard]] std::size_t size() const noexcept { return in_array_ + sparse_.size(); }
+
+  [[nodiscard]] bool contains(NodeId node) const noexcept {
+    if (node < dense_size_) [[likely]] {
+      return (bits_[node / kWordBits] & bit(node)) != 0;
+    }
+    return find_sparse(node) != nullptr;
+  }
+
+  /// Null if the node is absent. Valid until the next `insert`.
+  [[nodiscard]] const Value* find(NodeId node) const noexcept {
+    if (node >= dense_size_) return find_sparse(node);
+    return contains(node) ? &values_[slot(node)] : nullptr;
+  }
+
+  struct Entry {
+    Value& value;  ///< valid until the next `insert`
+    bool is_new;
+  };
+
+  /// Adds the node with the value `initial`, unless it is there.
+  Entry insert(NodeId node, const Value& initial = {}) {
+    return node < dense_size_ ? insert_dense(node, initial) : insert_sparse(node, initial);
+  }
+
+  /// Takes time proportional to what was inserted, and keeps the memory for the next search.
+  void clear() {
+    for (const std::size_t word : touched_words_) bits_[word] = 0;
+    touched_words_.clear();
+    in_array_ = 0;
+    if (sparse_.empty()) return;
+    constexpr std::size_t kMostSlotsWipedPerNode = 256;
+    if (sparse_.bucket_count() > sparse_.size() * kMostSlotsWipedPerNode) {
+      Table(&context_->budget).swap(sparse_);
+    }
+    sparse_.clear();
+  }
+
+ private:
+  using Table = support::HashMap<NodeId, Value>;
+  static constexpr std::size_t kWordBits = 64;
+  static constexpr std::size_t kValueBytes = std::is_empty_v<Value> ? 0 : sizeof(Value);
+
+  static std::uint64_t bit(NodeId node) noexcept { return std::uint64_t{1} << node % kWordBits; }
+  /// Values without content share one slot.
+  static std::size_t slot(NodeId node) noexcept { return kValueBytes == 0 ? 0 : node; }
+
+  [[nodiscard]] std::size_t dense_bytes() const {
+    const NodeId bound = context_->graph.dense_bound();
+    return bound / 8 + bound * kValueBytes;
+  }
+
+  // The hash table's code is kept out of the inner loops that use the arrays.
+  [[gnu::noinline]] const Value* find_sparse(NodeId node) const noexcept {
+    const auto found = sparse_.find(node);
+    return found == sparse_.end() ? nullptr : &found->second;
+  }
+
+  [[gnu::noinline]] Entry insert_sparse(NodeId node, const Value& initial) {
+    if (sparse_.size() > dense_at_ && try_to_become_dense()) return insert(node, initial);
+    const auto [entry, is_new] = sparse_.try_emplace(node, initial);
+    return {entry->second, is_new};
+  }
+
+  Entry insert_dense(NodeId node, const Value& initial) {
+    std::uint64_t& word = bits_[node / kWordBits];
+    Value& value = values_[slot(node)];
+    if ((word & bit(node)) != 0) return {value, false};
+    if (word == 0) touched_words_.push_back(node / kWordBits);
+    word |= bit(node);
+    value = initial;
+    ++in_array_;
+    return {value, true};
+  }
+
+  bool try_to_become_dense() {
+    constexpr std::size_t kShareOfFreeMemory = 4;
+    if (dense_bytes() > context_->budget.available() / kShareOfFreeMemory) {
+      dense_at_ = 2 * sparse_.size();
+      return false;
+    }
+    const NodeId bound = context_->graph.dense_bound();
+    bits_.resize(bound / kWordBits + 1);
+    values_.resize(slot(bound) + 1);
+    dense_size_ = bound;
+    dense_at_ = SIZE_MAX;
+    Table old(&context_->budget);
+    old.swap(sparse_);
+    for (const auto& [node, value] : old) insert(node, value);
+    ++context_->counters.dense_tables;
+    return true;
+  }
+
+  Context* context_;
+  NodeId dense_size_ = 0;
+  std::size_t in_array_ = 0;
+  std::pmr::vector<std::uint64_t> bits_;
+  std::pmr::vector<std::size_t> touched_words_;
+  std::pmr::vector<Value> values_;
+  Table sparse_;
+  std::size_t dense_at_;
+};
+
+struct Nothing {};
+using NodeSet = NodeMap<Nothing>;
+
+/// A NodeMap for each state of an automaton.
+template <typename Value>
+class PlaceMap {
+ public:
+  explicit PlaceMap(Context& context) : context_(context), maps_(&context.budget) {}
+
+  /// Valid until `clear`.
+  NodeMap<Value>& operator[](std::size_t state) {
+    if (state >= used_) use(state);
+    return *maps_[state];
+  }
+
+  void clear() {
+    for (std::size_t state = 0; state < used_; ++state) maps_[state]->clear();
+    used_ = 0;
+  }
+
+ private:
+  void use(std::size_t state) {
+    while (maps_.size() <= state) {
+      memory_.grow(sizeof(NodeMap<Value>));
+      maps_.push_back(std::make_unique<NodeMap<Value>>(context_));
+    }
+    used_ = state + 1;
+  }
+
+  Context& context_;
+  std::pmr::vector<std::unique_ptr<NodeMap<Value>>> maps_;
+  support::Reservation memory_{context_.budget};
+  std::size_t used_ = 0;
+};
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "pathmodes/automaton/automaton.hpp"
+#include "pathmodes/context.hpp"
+#include "pathmodes/path.hpp"
+#include "pathmodes/product/step_weights.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// A state of the product: where a walk is in the graph, and how much of the expression it matched.
+struct Place {
+  NodeId node = 0;
+  State state = Automaton::kInitial;
+};
+
+/// A move of the automaton, and the edges of the graph that may make it.
+struct Exit {
+  Move move;
+  Relation* edges = nullptr;
+};
+
+/// The product of the graph and the automaton, in one heading. Every search runs on one, and sees
+/// a plain graph of places that is built as it is walked.
+class Product {
+ public:
+  /// `weights` may be null. With `weighted` a path weighs what its steps cost, else its length.
+  /// All else outlives this.
+  Product(const Positions& positions, Heading heading, StepWeights* weights, bool weighted,
+          Context& context);
+
+  [[nodiscard]] bool accepts(State state) const noexcept { return automaton_.accepts(state); }
+  [[nodiscard]] bool weighted() const noexcept { return weighted_; }
+  /// No step weighs less.
+  [[nodiscard]] double least_weight() const noexcept { return weighted_ ? 0 : 1; }
+
+  /// Valid as long as the product.
+  std::span<const Exit> exits(State state, Branching branching) {
+    const auto& known = exits_[static_cast<std::size_t>(branching)];
+    return state < known.size() && known[state] ? *known[state] : find_exits(state, branching);
+  }
+
+  /// Calls `visit(nodes, label, inverse, next_state)` for each run of like steps from a place.
+  ///
+  /// A condition on nodes is costly, so it is not applied here: ask `allows` or `weight` about the
+  /// steps that are still of use. `visit` must not read the graph.
+  template <typename Visit>
+  void for_each_run(Place from, Branching branching, Visit&& visit);
+
+  /// Calls `visit(step, next_place)` for each of those steps.
+  template <typename Visit>
+  void for_each_step(Place from, Branching branching, Visit&& visit) {
+    for_each_run(from, branching, [&](auto nodes, Label label, bool inverse, State next) {
+      for (const NodeId node : nodes) visit(Step{node, label, inverse}, Place{node, next});
+    });
+  }
+
+  [[nodiscard]] bool allows(NodeId from, const Step& step) {
+    return !has_node_rule_ || cost(from, step) != kInfinity;
+  }
+  /// kInfinity if the step is not allowed.
+  [[nodiscard]] double weight(NodeId from, const Step& step) {
+    if (weighted_) return cost(from, step);
+    return allows(from, step) ? 1 : kInfinity;
+  }
+
+  /// About the work, in the units of Context::spend, of expanding all `items`, each with a
+  /// `place()`. Looks at a sample.
+  template <typename Item>
+  std::uint64_t estimate_work(std::span<const Item> items);
+
+  /// The states of this product that finish a word begun by `other`, of the opposite heading, if
+  /// they meet at a node where that is in `state`.
+  std::span<const State> partners(const Product& other, State state) {
+    return state < partners_.size() && !partners_[state].empty() ? partners_[state]
+                                                                 : find_partners(other, state);
+  }
+
+ private:
+  /// Reading a row costs about what so many edges do.
+  static constexpr std::uint64_t kWorkPerRow = 4;
+
+  double cost(NodeId from, const Step& step) {
+    return (*weights_)(heading_ == Heading::kForward ? StepKey{from, step.label, step.node}
+                                                     : StepKey{step.node, step.label, from});
+  }
+  bool allows_label(Label label);
+  const std::vector<Exit>& find_exits(State state, Branching branching);
+  const std::vector<State>& find_partners(const Product& other, State state);
+  std::uint64_t estimate_work(Place place);
+
+  Automaton automaton_;
+  Heading heading_;
+  StepWeights* weights_;
+  bool weighted_;
+  bool has_node_rule_;
+  Context& context_;
+  std::array<std::vector<std::unique_ptr<std::vector<Exit>>>, 2> exits_;
+  std::vector<std::vector<State>> partners_;
+  support::Reservation memory_;
+};
+
+template <typename Visit>
+void Product::for_each_run(Place from, Branching branching, Visit&& visit) {
+  for (const Exit& exit : exits(from.state, branching)) {
+    const EdgeTest& test = exit.move.test;
+    const Row row = exit.edges->row(from.node);
+    context_.spend(kWorkPerRow + row.nodes.size());
+    for (std::size_t first = 0, last = 0; first < row.nodes.size(); first = last) {
+      Label label = 0;
+      if (test.negated) {
+        label = row.labels[first];
+        while (last < row.labels.size() && row.labels[last] == label) ++last;
+        if (!test.passes(label) || !allows_label(label)) continue;
+      } else {
+        label = test.labels.front();
+        last = row.nodes.size();
+      }
+      visit(row.nodes.subspan(first, last - first), label, test.inverse, exit.move.next);
+    }
+  }
+}
+
+template <typename Item>
+std::uint64_t Product::estimate_work(std::span<const Item> items) {
+  constexpr std::size_t kSample = 16;
+  const std::size_t sample = std::min(items.size(), kSample);
+  std::uint64_t work = 0;
+  for (std::size_t i = 0; i < sample; ++i) {
+    work += estimate_work(items[i * items.size() / sample].place());
+  }
+  return sample == 0 ? 0 : work * items.size() / sample;
+}
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+
+#include "pathmodes/graph.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// A step or an edge as the key of a hash table.
+struct StepKey {
+  NodeId from = 0;
+  Label label = 0;
+  NodeId to = 0;
+
+  friend bool operator==(const StepKey&, const StepKey&) = default;
+
+  /// Found by Boost's tables, which mix the result further.
+  friend std::size_t hash_value(const StepKey& key) noexcept {
+    constexpr std::size_t kOdd = 0x9E3779B97F4A7C15;
+    return (key.from * kOdd + key.label) * kOdd + key.to;
+  }
+};
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,63 @@
+#include "pathmodes/product/step_weights.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace pathfinder::pathmodes {
+namespace {
+
+constexpr std::uint64_t mask_if(bool read) { return read ? ~std::uint64_t{0} : 0; }
+
+}  // namespace
+
+StepWeights::StepWeights(StepRule rule, Context& context)
+    : rule_(std::move(rule)),
+      context_(context),
+      mask_{mask_if(rule_.reads_from), mask_if(rule_.reads_label), mask_if(rule_.reads_to)},
+      reads_several_(rule_.reads_from + rule_.reads_label + rule_.reads_to > 1),
+      by_part_(context),
+      by_step_(&context.budget) {}
+
+StepKey StepWeights::parts_read(const StepKey& step) const noexcept {
+  return {step.from & mask_.from, step.label & mask_.label, step.to & mask_.to};
+}
+
+double StepWeights::of_several(const StepKey& step) {
+  const auto known = by_step_.find(parts_read(step));
+  if (known == by_step_.end()) return listed_ ? rule_.unlisted : ask(step);
+  return known->second == StepRule::kAskAgain ? ask(step) : known->second;
+}
+
+double StepWeights::ask(const StepKey& step) {
+  const StepKey parts = parts_read(step);
+  const double weight = rule_.weigh(parts);
+  // Answers about whole steps are many and can be asked for again, so they give way.
+  constexpr std::size_t kMostRemembered = std::size_t{1} << 20;
+  if (!listed_ && (by_step_.size() >= kMostRemembered || !has_room_for(by_step_.size()))) {
+    by_step_.clear();
+  }
+  entry(parts) = weight;
+  if (asked_++ == rule_.list_cost && rule_.list && has_room_for(rule_.list_size)) list();
+  return weight;
+}
+
+double& StepWeights::entry(const StepKey& parts) {
+  if (reads_several_) return by_step_.try_emplace(parts, kInfinity).first->second;
+  return by_part_.insert(parts.from | parts.label | parts.to, kInfinity).value;
+}
+
+bool StepWeights::has_room_for(std::uint64_t steps) const noexcept {
+  constexpr std::size_t kBytesPerStep = 256;  // a table that doubles, and room left for the search
+  return steps <= context_.budget.available() / kBytesPerStep;
+}
+
+void StepWeights::list() {
+  rule_.list([this](const StepKey& step, double weight) {
+    double& least = entry(parts_read(step));
+    least = std::min(least, weight);
+  });
+  listed_ = true;
+  ++context_.counters.listed_rules;
+}
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+
+#include "pathmodes/context.hpp"
+#include "pathmodes/product/node_map.hpp"
+#include "pathmodes/product/step_key.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// The weight of a forbidden step, and the distance to what cannot be reached.
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// A condition on steps, and their costs. A step's `from` and `to` are in the order of the path.
+struct StepRule {
+  /// The parts of a step that `weigh` depends on. It is given 0 for the others.
+  bool reads_from = true;
+  bool reads_label = true;
+  bool reads_to = true;
+
+  /// The cost of the step, 0 or more, or kInfinity to forbid it. May throw.
+  std::function<double(const StepKey& step)> weigh;
+
+  /// Optional: the whole rule at once, where that is cheaper than very many calls of `weigh`.
+  ///
+  /// It visits steps with a weight. A step has the least that it is visited with, and `unlisted`
+  /// if it is never visited. kAskAgain leaves a step to `weigh`.
+  using Visitor = std::function<void(const StepKey& step, double weight)>;
+  static constexpr double kAskAgain = -1;
+  std::function<void(const Visitor& visit)> list;
+  double unlisted = kInfinity;
+  /// About how many steps `list` visits, and how many calls of `weigh` cost what it does.
+  std::uint64_t list_size = 0;
+  std::uint64_t list_cost = 0;
+};
+
+/// A StepRule that remembers its answers. One that reads a single part of a step is asked once for
+/// each value of that part, and only for the values that a search meets.
+class StepWeights {
+ public:
+  /// `context` outlives this.
+  StepWeights(StepRule rule, Context& context);
+
+  double operator()(const StepKey& step) {
+    if (reads_several_) return of_several(step);
+    const std::uint64_t part =
+        (step.from & mask_.from) | (step.label & mask_.label) | (step.to & mask_.to);
+    const double* known = by_part_.find(part);
+    if (known == nullptr) return listed_ ? rule_.unlisted : ask(step);
+    return *known == StepRule::kAskAgain ? ask(step) : *known;
+  }
+
+  [[nodiscard]] bool reads_nodes() const noexcept { return rule_.reads_from || rule_.reads_to; }
+  /// The step, with 0 for each part that the rule does not read.
+  [[nodiscard]] StepKey parts_read(const StepKey& step) const noexcept;
+
+ private:
+  double of_several(const StepKey& step);
+  double ask(const StepKey& step);
+  double& entry(const StepKey& parts);
+  [[nodiscard]] bool has_room_for(std::uint64_t steps) const noexcept;
+  void list();
+
+  StepRule rule_;
+  Context& context_;
+  StepKey mask_;
+  bool reads_several_;
+  NodeMap<double> by_part_;
+  support::HashMap<StepKey, double> by_step_;
+  std::uint64_t asked_ = 0;
+  bool listed_ = false;
+};
+
+}  // namespace pathfinder::pathmodes

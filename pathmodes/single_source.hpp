@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "pathmodes/request.hpp"
+#include "pathmodes/restricted/enumerator.hpp"
+#include "pathmodes/walks/walk_search.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// How the paths of a mode are found.
+enum class Method : std::uint8_t {
+  kWalks,         ///< by a walk search alone
+  kTrustedWalks,  ///< likewise, as the expression makes the shortest walks obey the restrictor
+  kTriedWalks,    ///< by a walk search, and the enumerator for the ends whose walks break it
+  kEachEnd,       ///< by the enumerator, for each end that a walk search reaches
+  kEnumeration    ///< by the enumerator alone
+};
+
+/// The selected paths from one node, in any mode. This is where a mode gets its algorithm.
+class SingleSource {
+ public:
+  struct Plan {
+    Mode mode;
+    Output output = Output::kPaths;
+    Lengths lengths;
+    Method method = Method::kWalks;
+  };
+  static Method choose_method(const Mode& mode, Output output, const Positions& positions,
+                              const Tuning& tuning);
+
+  /// All references but `plan` outlive this.
+  SingleSource(Product& product, Product& opposite, const Plan& plan, Context& context);
+
+  /// Starts anew. With a `target`, that is the only end.
+  void open(NodeId start, std::optional<NodeId> target);
+  /// Gives no more paths until the next `open`.
+  void close() noexcept {
+    supply_ = Supply::kNothing;
+    has_more_ends_ = false;
+  }
+  /// Goes to the next path, or under Output::kCounts to the next bundle of paths with one end.
+  bool next();
+
+  [[nodiscard]] NodeId end() const noexcept { return end_; }
+  /// Needs Output::kPaths.
+  [[nodiscard]] const Path& path() { return walk_ != nullptr ? *walk_ : enumerator_->path(); }
+  [[nodiscard]] const Count& count() const noexcept { return *count_; }
+
+ private:
+  /// Where the paths to the current end come from.
+  enum class Supply : std::uint8_t { kNothing, kCount, kWalks, kObeyingWalks, kEnumerator };
+
+  bool next_of_end();
+  void begin_end(const End& end);
+  void take_all_walks(const End& end);
+  bool walks_settle(const End& end);
+  void enumerate(std::optional<NodeId> target);
+
+  Product& product_;
+  Product& opposite_;
+  Plan plan_;
+  Quota quota_;
+  Context& context_;
+  std::unique_ptr<WalkSearch> walks_;
+  bool walks_are_readable_;
+  std::optional<Enumerator> enumerator_;
+  Used used_;
+
+  NodeId start_ = 0;
+  bool has_more_ends_ = false;
+  Supply supply_ = Supply::kNothing;
+  std::uint64_t repeats_ = 0;
+  NodeId end_ = 0;
+  const Path* walk_ = nullptr;
+  const Count one_{1};
+  const Count* count_ = &one_;
+};
+
+}  // namespace pathfinder::pathmodes

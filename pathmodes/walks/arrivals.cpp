@@ -1,0 +1,70 @@
+#include "pathmodes/walks/arrivals.hpp"
+
+#include <algorithm>
+
+namespace pathfinder::pathmodes {
+
+Arrivals::Arrivals(Quota quota, Context& context)
+    : quota_(quota),
+      finished_(context),
+      end_of_(context),
+      ends_(&context.budget),
+      arrivals_(&context.budget),
+      ready_(&context.budget),
+      big_counts_(context.budget) {}
+
+void Arrivals::clear() {
+  finished_.clear();
+  end_of_.clear();
+  ends_.clear();
+  arrivals_.clear();
+  ready_.clear();
+  popped_ = 0;
+  if (big_counts_.size() != 0) big_counts_.resize(0);
+}
+
+void Arrivals::add_to_end(NodeId node, Index visit, Index length, const Count& walks) {
+  const auto [index, is_new] = end_of_.insert(node, next_index(ends_.size()));
+  if (is_new) ends_.push_back({.node = node});
+  End& end = ends_[index];
+
+  const bool is_free = !quota_.counts_paths() && !is_new && arrivals_[end.last].length == length;
+  if (!is_free && end.spent == quota_.k) return;
+  if (quota_.counts_paths()) {
+    end.spent += std::min(walks.saturated(), quota_.k - end.spent);
+    end.walks = Count(end.spent);
+  } else {
+    end.spent += is_free ? 0 : 1;
+    const std::size_t bytes_before = end.walks.extra_bytes();
+    end.walks += walks;
+    if (end.walks.extra_bytes() != 0) big_counts_.grow(end.walks.extra_bytes() - bytes_before);
+  }
+  if (!is_free && end.spent == quota_.k) ready_.push_back(index);
+
+  const Index arrival = next_index(arrivals_.size());
+  arrivals_.push_back({visit, length, kNone});
+  (is_new ? end.first : arrivals_[end.last].next) = arrival;
+  end.last = arrival;
+}
+
+void Arrivals::release_all() {
+  for (Index index = 0; index < ends_.size(); ++index) {
+    if (ends_[index].spent < quota_.k) ready_.push_back(index);
+  }
+}
+
+void Arrivals::forget_popped() {
+  if (quota_.is_one_path()) {
+    ends_.clear();
+    arrivals_.clear();
+  } else if (big_counts_.size() != 0) {
+    for (const Index index : ready_) {
+      big_counts_.resize(big_counts_.size() - ends_[index].walks.extra_bytes());
+      ends_[index].walks = Count();
+    }
+  }
+  ready_.clear();
+  popped_ = 0;
+}
+
+}  // namespace pathfinder::pathmodes

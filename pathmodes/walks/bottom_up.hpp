@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "pathmodes/walks/walk_dag.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// The shortcut for wide levels, under a quota of one path (Beamer, Asanović and Patterson's
+/// direction-optimising search).
+///
+/// When most nodes are reached, most edges of the frontier lead to nothing new. It is then quicker
+/// to ask each node that is not yet reached for one edge that comes from the frontier.
+class BottomUp {
+ public:
+  /// All references outlive this. `full` has the places that are reached.
+  BottomUp(Product& product, PlaceMap<Nothing>& full, Context& context)
+      : product_(product), full_(full), context_(context), frontier_(context) {}
+
+  /// Takes on a level, whose first visit has the index `first`, if that pays and the reverse edges
+  /// are in memory already.
+  bool open(std::span<const WalkDag::Visit> frontier, Index first);
+
+  /// Calls `admit(from_visit, step, place)` for a batch of nodes, for each until it is full.
+  /// Returns false once the level is done.
+  template <typename Admit>
+  bool expand_some(Admit&& admit);
+
+ private:
+  [[nodiscard]] Relation& reverse_of(const Exit& exit) const;
+  bool pays(std::span<const WalkDag::Visit> frontier);
+  std::span<const NodeId> next_candidates();
+
+  Product& product_;
+  PlaceMap<Nothing>& full_;
+  Context& context_;
+  NodeMap<Index> frontier_;
+  std::span<const Exit> exits_;  ///< those not yet done
+  std::unique_ptr<NodeSource> candidates_;
+};
+
+template <typename Admit>
+bool BottomUp::expand_some(Admit&& admit) {
+  const std::span<const NodeId> candidates = next_candidates();
+  if (candidates.empty()) return false;
+  const Move& move = exits_.front().move;
+  const NodeSet& full = full_[move.next];
+  Relation& reverse = reverse_of(exits_.front());
+  for (const NodeId node : candidates) {
+    if (full.contains(node)) continue;
+    for (const NodeId parent : reverse.row(node).nodes) {
+      const Index* visit = frontier_.find(parent);
+      if (visit == nullptr) continue;
+      admit(*visit, Step{node, move.test.labels.front(), move.test.inverse},
+            Place{node, move.next});
+      if (full.contains(node)) break;
+    }
+  }
+  context_.spend(candidates.size());
+  return true;
+}
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "pathmodes/product/distances.hpp"
+#include "pathmodes/walks/walk_search.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// Dijkstra's search of the product, for ANY CHEAPEST and CHEAPEST k.
+///
+/// The rule of admission is the layered search's: a place takes the first k walks that come to it.
+/// That is also why cycles of no cost end. With a target, a search from both ends first finds the
+/// distances around it, and those lead the way, as in A*.
+class CheapestSearch final : public WalkSearch {
+ public:
+  /// Needs weighted products and a quota of paths. Ignores `request.max_length`.
+  CheapestSearch(Product& product, Product& opposite, const WalkRequest& request, Context& context);
+
+ private:
+  /// A walk that waits to be admitted: those into the visit `from`, and one more step.
+  struct Candidate {
+    double estimate;  ///< the cost, and at least what remains to the target
+    double cost;
+    NodeId node;
+    Label label;
+    State state;
+    Index from;
+    Index length;
+    bool inverse;
+
+    /// Of equally cheap walks the shorter is better, so a loop of no cost is not taken for nothing.
+    friend bool operator>(const Candidate& a, const Candidate& b) {
+      return a.estimate != b.estimate ? a.estimate > b.estimate : a.length > b.length;
+    }
+  };
+
+  void start(NodeId start, std::optional<NodeId> target) override;
+  bool advance() override;
+  void expand(const Candidate& walk, Index visit);
+  bool is_worth_queueing(Place place, double cost);
+
+  Product& opposite_;
+  std::pmr::vector<Candidate> queue_;  ///< a heap
+  PlaceMap<Nothing> full_;
+  PlaceMap<std::uint64_t> admitted_;  ///< with k > 1
+  PlaceMap<double> least_queued_;     ///< with k = 1
+
+  Distances around_start_;
+  Distances around_target_;
+  bool guided_ = false;
+  double dearest_ = kInfinity;  ///< no walk that costs more is wanted
+};
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,163 @@
+#include "pathmodes/walks/layered_search.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace pathfinder::pathmodes {
+namespace {
+
+// Visits are expanded so many at a time: their rows are fetched together, and LIMIT can stop a
+// search for one path in the middle of a level.
+constexpr Index kChunk = 32;
+
+}  // namespace
+
+LayeredSearch::LayeredSearch(Product& product, Product& opposite, const WalkRequest& request,
+                             Context& context)
+    : WalkSearch(product, request, context),
+      full_(context),
+      last_visit_(context),
+      spent_(&context.budget),
+      frontier_walks_(&context.budget),
+      newest_walks_(&context.budget),
+      big_counts_(context.budget),
+      meeting_(product, opposite, request.quota, context),
+      bottom_up_(product, full_, context) {}
+
+void LayeredSearch::start(NodeId start, std::optional<NodeId> target) {
+  frontier_ = newest_ = expanded_ = reported_ = length_ = 0;
+  full_.clear();
+  meets_ = target && context_.tuning.shortcuts;
+  if (meets_) meeting_.open(*target, request_.max_length);
+
+  if (request_.quota.is_one_path()) {
+    full_[Automaton::kInitial].insert(start);
+    dag_.add_visit({start});
+    return;
+  }
+  last_visit_.clear();
+  spent_.clear();
+  newest_walks_.clear();
+  admit_shared({start}, Count(1));
+  end_level();
+}
+
+bool LayeredSearch::advance() {
+  if (reported_ < dag_.size()) {
+    report_some();
+    return true;
+  }
+  if (expanded_ == newest_ && !begin_level()) return false;
+  if (request_.quota.is_one_path()) {
+    expand_some();
+  } else {
+    // How many walks reach a visit is known only when the whole level before it is expanded.
+    while (expanded_ < newest_) expand_some();
+    end_level();
+  }
+  return true;
+}
+
+bool LayeredSearch::begin_level() {
+  if (newest_ == dag_.size() || length_ == request_.max_length) return false;
+  frontier_ = newest_;
+  newest_ = dag_.size();
+  frontier_walks_.swap(newest_walks_);
+  newest_walks_.clear();
+  const std::span<const WalkDag::Visit> frontier = dag_.visits(frontier_, newest_);
+  if (meets_) meeting_.approach(frontier, frontier_walks_, length_);
+  is_bottom_up_ = request_.quota.is_one_path() && context_.tuning.shortcuts && !meets_ &&
+                  bottom_up_.open(frontier, frontier_);
+  ++length_;
+  return true;
+}
+
+void LayeredSearch::expand_some() {
+  if (is_bottom_up_) {
+    const auto offer = [this](Index from, const Step& step, Place to) { admit(from, step, to); };
+    if (!bottom_up_.expand_some(offer)) expanded_ = newest_;
+    return;
+  }
+  const Index last = std::min(newest_, expanded_ + kChunk);
+  if (last - expanded_ == kChunk && !meets_) prefetch(expanded_, last);
+  while (expanded_ < last) expand(expanded_++);
+}
+
+void LayeredSearch::prefetch(Index first, Index last) {
+  std::array<NodeId, kChunk> nodes{};
+  for (Index visit = first; visit < last; ++visit) nodes[visit - first] = dag_.visit(visit).node;
+  for (const Exit& exit : product_.exits(dag_.visit(first).state, branching_)) {
+    exit.edges->prefetch(nodes);
+  }
+}
+
+void LayeredSearch::expand(Index from) {
+  const Place place = dag_.visit(from).place();
+  if (meets_ && !meeting_.is_in_time(place, length_ - 1)) return;
+  product_.for_each_run(place, branching_, [&](auto nodes, Label label, bool inverse, State state) {
+    const NodeSet& full = full_[state];
+    for (const NodeId node : nodes) {
+      if (!full.contains(node)) admit(from, {node, label, inverse}, {node, state});
+    }
+  });
+}
+
+void LayeredSearch::admit(Index from, const Step& step, Place to) {
+  if (meets_ && !meeting_.is_in_time(to, length_)) return;
+  if (!product_.allows(dag_.visit(from).node, step)) return;
+  if (request_.quota.is_one_path()) {
+    full_[to.state].insert(to.node);
+    dag_.add_link(from, step, dag_.add_visit(to));
+  } else {
+    dag_.add_link(from, step, admit_shared(to, frontier_walks_[from - frontier_]));
+  }
+}
+
+// All the walks that come to a place at one level share a visit.
+Index LayeredSearch::admit_shared(Place place, const Count& walks) {
+  const auto [visit, is_first] = last_visit_[place.state].insert(place.node);
+  if (is_first || visit < newest_) {
+    spent_.push_back(is_first ? 0 : spent_[visit]);
+    newest_walks_.emplace_back();
+    visit = dag_.add_visit(place);
+  }
+  Count& all = newest_walks_[visit - newest_];
+  all += walks;
+  const Quota& quota = request_.quota;
+  if (quota.counts_paths() && all.saturated() >= quota.k - spent_[visit]) {
+    all = Count(quota.k - spent_[visit]);
+    full_[place.state].insert(place.node);
+  }
+  return visit;
+}
+
+void LayeredSearch::end_level() {
+  const Quota& quota = request_.quota;
+  std::size_t big_bytes = 0;
+  for (Index visit = newest_; visit < dag_.size(); ++visit) {
+    Count& walks = newest_walks_[visit - newest_];
+    if (!request_.exact_counts) walks = Count(walks.saturated());
+    big_bytes += walks.extra_bytes();
+    spent_[visit] += quota.counts_paths() ? walks.saturated() : 1;
+    if (spent_[visit] == quota.k) full_[dag_.visit(visit).state].insert(dag_.visit(visit).node);
+    context_.spend(1);
+  }
+  // The next level is about as large, and exists beside this one.
+  if (2 * big_bytes > big_counts_.size()) big_counts_.resize(2 * big_bytes);
+}
+
+void LayeredSearch::report_some() {
+  if (request_.quota.is_one_path()) {
+    constexpr Index kMostReported = 1024;
+    const Count one(1);
+    const Index last = std::min(dag_.size(), reported_ + kMostReported);
+    for (; reported_ < last; ++reported_) report(reported_, length_, one);
+  } else {
+    for (; reported_ < dag_.size(); ++reported_) {
+      report(reported_, length_, newest_walks_[reported_ - newest_]);
+      context_.spend(1);
+    }
+  }
+}
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <utility>
+
+#include "pathmodes/count.hpp"
+#include "pathmodes/mode.hpp"
+#include "pathmodes/product/distances.hpp"
+#include "pathmodes/walks/walk_dag.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// The shortcut for two fixed ends: search from both, and meet.
+///
+/// A ball of distances grows around the target whenever that is cheaper than the layered search's
+/// next level. Once enough walks pass from the frontier into the ball to fill the quota, no longer
+/// walk is wanted, and the search goes on only where it can reach the target in time.
+class Meeting {
+ public:
+  /// All references outlive this.
+  Meeting(Product& product, Product& opposite, Quota quota, Context& context);
+
+  void open(NodeId target, std::uint64_t max_length);
+
+  /// Call before each level is expanded. `walks[i]` walks of `length` steps reach `frontier[i]`;
+  /// `walks` is empty under a quota of one path.
+  void approach(std::span<const WalkDag::Visit> frontier, std::span<const Count> walks,
+                std::uint64_t length);
+
+  /// Whether a walk that has come to `place` in `length` steps may yet be wanted.
+  [[nodiscard]] bool is_in_time(Place place, std::uint64_t length) {
+    const double left = longest_ - static_cast<double>(length);
+    return left > ball_.radius() || ball_.known(place) <= left;
+  }
+
+ private:
+  void look_for_meeting(std::span<const WalkDag::Visit> frontier, std::span<const Count> walks,
+                        double length);
+
+  Product& product_;
+  Product& opposite_;
+  Quota quota_;
+  Context& context_;
+  Distances ball_;
+  double longest_ = 0;  ///< no longer walk is wanted
+  std::uint64_t work_at_open_ = 0;
+  std::uint64_t looked_at_ = 0;  ///< places looked up because the ball had grown
+  std::pmr::vector<std::pair<double, std::uint64_t>> met_;  ///< so many walks of this length
+};
+
+}  // namespace pathfinder::pathmodes

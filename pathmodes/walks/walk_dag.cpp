@@ -1,0 +1,47 @@
+#include "pathmodes/walks/walk_dag.hpp"
+
+#include "support/error.hpp"
+
+namespace pathfinder::pathmodes {
+
+void refuse_too_many_items() {
+  throw support::LimitError(support::LimitError::Resource::kMemory,
+                            "a path search from one node is past the limit of 2^31 remembered "
+                            "steps; bound its length or ask for fewer paths");
+}
+
+void WalkReader::open(Index visit, std::size_t length) {
+  links_.resize(length);
+  walk_.steps.resize(length);
+  take_first_links(visit, length);
+}
+
+// Counts like an odometer whose fastest wheel is the first step.
+bool WalkReader::next() {
+  for (std::size_t step = 0; step < links_.size(); ++step) {
+    const Index other = dag_.link(links_[step]).next;
+    if (other == kNone) continue;
+    take_first_links(take(step, other), step);
+    return true;
+  }
+  return false;
+}
+
+Index WalkReader::take(std::size_t step, Index link) {
+  const WalkDag::Link& taken = dag_.link(link);
+  links_[step] = link;
+  walk_.steps[step].label = taken.label;
+  walk_.steps[step].inverse = taken.inverse != 0;
+  return taken.from;
+}
+
+void WalkReader::take_first_links(Index visit, std::size_t length) {
+  context_.spend(length + 1);
+  for (std::size_t step = length; step-- > 0;) {
+    walk_.steps[step].node = dag_.visit(visit).node;
+    visit = take(step, dag_.visit(visit).first_link);
+  }
+  walk_.start = dag_.visit(visit).node;
+}
+
+}  // namespace pathfinder::pathmodes

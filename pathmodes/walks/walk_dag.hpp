@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "pathmodes/path.hpp"
+#include "pathmodes/product/product.hpp"
+
+namespace pathfinder::pathmodes {
+
+using Index = std::uint32_t;
+inline constexpr Index kNone = 0x7FFF'FFFF;
+
+[[noreturn]] void refuse_too_many_items();
+
+/// The index that the next item of a list with `size` items gets. Throws LimitError at kNone.
+inline Index next_index(std::size_t size) {
+  if (size >= kNone) refuse_too_many_items();
+  return static_cast<Index>(size);
+}
+
+/// The walks that a search has admitted, sharing all that they have in common.
+///
+/// A visit is a place as reached by walks of one length. A link is the last step of some of those
+/// walks, and points at the visit before it. So every chain of links leads back to the start.
+class WalkDag {
+ public:
+  struct Visit {
+    NodeId node;
+    State state;
+    Index first_link;
+
+    [[nodiscard]] Place place() const noexcept { return {node, state}; }
+  };
+
+  struct Link {
+    Label label;
+    Index from;
+    Index next : 31;  ///< another link into the same visit
+    Index inverse : 1;
+  };
+
+  /// Without `keeps_links` there are visits only, and no walk can be read.
+  WalkDag(bool keeps_links, Context& context)
+      : keeps_links_(keeps_links), visits_(&context.budget), links_(&context.budget) {}
+
+  Index add_visit(Place place) {
+    const Index index = next_index(visits_.size());
+    visits_.push_back({place.node, place.state, kNone});
+    return index;
+  }
+
+  void add_link(Index from, const Step& step, Index to) {
+    if (!keeps_links_) return;
+    const Index index = next_index(links_.size());
+    links_.push_back({step.label, from, visits_[to].first_link, step.inverse});
+    visits_[to].first_link = index;
+  }
+
+  void clear() noexcept {
+    visits_.clear();
+    links_.clear();
+  }
+
+  [[nodiscard]] bool keeps_links() const noexcept { return keeps_links_; }
+  [[nodiscard]] Index size() const noexcept { return static_cast<Index>(visits_.size()); }
+  [[nodiscard]] const Visit& visit(Index index) const noexcept { return visits_[index]; }
+  [[nodiscard]] const Link& link(Index index) const noexcept { return links_[index]; }
+  /// Valid until the next visit is added.
+  [[nodiscard]] std::span<const Visit> visits(Index first, Index last) const noexcept {
+    return {visits_.data() + first, visits_.data() + last};
+  }
+
+ private:
+  bool keeps_links_;
+  std::pmr::vector<Visit> visits_;
+  std::pmr::vector<Link> links_;
+};
+
+/// Lists the walks into one visit. It meets no dead end, so each takes time linear in its length.
+class WalkReader {
+ public:
+  WalkReader(const WalkDag& dag, Context& context)
+      : dag_(dag), context_(context), links_(&context.budget), walk_(context.budget) {}
+
+  /// Goes to the first walk into `visit`, which is `length` steps from the start.
+  void open(Index visit, std::size_t length);
+  /// Goes to another; false if there is none.
+  bool next();
+
+  [[nodiscard]] const Path& walk() const noexcept { return walk_; }
+
+ private:
+  Index take(std::size_t step, Index link);
+  void take_first_links(Index visit, std::size_t length);
+
+  const WalkDag& dag_;
+  Context& context_;
+  std::pmr::vector<Index> links_;  ///< the one taken for each step of `walk_`
+  Path walk_;
+};
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,35 @@
+#include "pathmodes/walks/walk_search.hpp"
+
+namespace pathfinder::pathmodes {
+
+WalkSearch::WalkSearch(Product& product, const WalkRequest& request, Context& context)
+    : product_(product),
+      request_(request),
+      branching_(request.quota.is_one_path() ? Branching::kNondeterministic
+                                             : Branching::kDeterministic),
+      context_(context),
+      dag_(request.readable, context),
+      arrivals_(request.quota, context),
+      reader_(dag_, context) {}
+
+void WalkSearch::open(NodeId start, std::optional<NodeId> target) {
+  context_.spend(1);
+  target_ = target;
+  dag_.clear();
+  arrivals_.clear();
+  exhausted_ = false;
+  end_ = nullptr;
+  this->start(start, target);
+}
+
+const Path* WalkSearch::next_walk() {
+  if (read_ == end_->walks.saturated()) return nullptr;
+  if (read_ == 0 || !reader_.next()) {
+    arrival_ = read_ == 0 ? end_->first : arrivals_[arrival_].next;
+    reader_.open(arrivals_[arrival_].visit, arrivals_[arrival_].length);
+  }
+  ++read_;
+  return &reader_.walk();
+}
+
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,191 @@
+#include "sparql/exec/paths/path_operator.hpp"
+
+#include <map>
+#include <utility>
+
+#include "pathmodes/path_finder.hpp"
+#include "sparql/exec/expander.hpp"
+#include "sparql/exec/paths/request.hpp"
+#include "sparql/exec/paths/step_costs.hpp"
+#include "sparql/exec/paths/store_graph.hpp"
+#include "sparql/functions/numbers.hpp"
+
+namespace pathfinder::sparql::exec {
+namespace {
+
+using rdf_store::bits_of;
+
+pathmodes::Tuning tuning_of(const PathSpec& spec) { return {.shortcuts = spec.optimise}; }
+
+/// All that searches one active graph. It serves every input row that names that graph.
+struct GraphSearch {
+  GraphSearch(Context& query, const PathSpec& spec, pathmodes::Request request,
+              rdf_store::GraphSet graphs, Row row)
+      : graph(query, std::move(graphs)),
+        context(graph, query.budget, query.cancellation, tuning_of(spec)),
+        known_nodes(context) {
+    if (spec.each) {
+      costs.emplace(*spec.each, spec.cost_variable.has_value(), row, query, context);
+      request.weights = &costs->weights();
+    }
+    finder.emplace(std::move(request), context);
+  }
+
+  bool has_node(pathmodes::NodeId node) {
+    if (known_nodes.contains(node)) return true;
+    if (!graph.has_node(TermId{node})) return false;
+    known_nodes.insert(node);
+    return true;
+  }
+
+  StoreGraph graph;
+  pathmodes::Context context;
+  pathmodes::NodeSet known_nodes;
+  std::optional<StepCosts> costs;
+  std::optional<pathmodes::PathFinder> finder;
+};
+
+class PathOperator final : public Expander {
+ public:
+  PathOperator(Context& context, OperatorPtr input, PathSpec spec)
+      : Expander(context, std::move(input)),
+        spec_(std::move(spec)),
+        request_(request_of(spec_, context.terms)),
+        ids_(&context.budget) {
+    // Refuses too large an expression now, before any row is written.
+    StoreGraph graph(context, spec_.graph.graphs);
+    pathmodes::Context search(graph, context.budget, context.cancellation, tuning_of(spec_));
+    const pathmodes::PathFinder checked(request_, search);
+  }
+
+ private:
+  void begin(Row row) override {
+    search_ = &search_for(row);
+    const std::optional<pathmodes::Ends> ends = ends_of(row);
+    has_paths_ = ends.has_value();
+    if (ends) search_->finder->open(*ends);
+  }
+
+  Progress expand(Row row, RowBuffer& out) override {
+    if (!has_paths_) return Progress::kRowDone;
+    if (spec_.count_all_pairs) return count_all(row, out);
+    // Rows are not kept waiting for a full batch once about 10 ms of work have gone by.
+    constexpr std::uint64_t kMostWorkPerBatch = 1'000'000;
+    const std::uint64_t pause_at = search_->context.work() + kMostWorkPerBatch;
+    while (search_->finder->next()) {
+      if (!bind(out.push(row), out)) out.pop();
+      if (out.full() || search_->context.work() > pause_at) return Progress::kPaused;
+    }
+    return Progress::kRowDone;
+  }
+
+  [[nodiscard]] std::string method() const override {
+    return search_ != nullptr ? search_->finder->describe() : "";
+  }
+
+  GraphSearch& search_for(Row row) {
+    const std::optional<Variable> name = spec_.graph.name;
+    const TermId graph = name ? context().terms.canonical(row[index_of(*name)]) : kNoTerm;
+    if (const auto known = searches_.find(graph); known != searches_.end()) return known->second;
+    constexpr std::size_t kMostGraphsKept = 8;
+    search_ = nullptr;
+    if (searches_.size() == kMostGraphsKept) searches_.clear();
+    auto graphs = name ? rdf_store::GraphSet::of({graph}) : spec_.graph.graphs;
+    return searches_.try_emplace(graph, context(), spec_, request_, std::move(graphs), row)
+        .first->second;
+  }
+
+  /// Empty if no path can join the row.
+  std::optional<pathmodes::Ends> ends_of(Row row) {
+    TermId first = spec_.subject.in(row);
+    TermId last = spec_.object.in(row);
+    if (spec_.path_variable && row[index_of(*spec_.path_variable)] != kNoTerm) {
+      const PathIds path = context().terms.path(row[index_of(*spec_.path_variable)]);
+      if (path.empty()) return std::nullopt;
+      if (first == kNoTerm) first = path.front();
+      if (last == kNoTerm) last = path.back();
+    }
+    pathmodes::Ends ends{.equal = spec_.subject == spec_.object};
+    if (!fix(ends.first, first) || !fix(ends.last, last)) return std::nullopt;
+    return ends;
+  }
+
+  /// Makes `term`, if there is one, an end. Returns false if no path can have it as one.
+  bool fix(std::optional<pathmodes::NodeId>& end, TermId term) {
+    if (term == kNoTerm) return true;
+    QueryTerms& terms = context().terms;
+    // The path of no steps needs a node of the graph, unless the pattern itself names an end.
+    const bool may_stay = search_->finder->matches_empty_path();
+    const bool is_named = is_constant(spec_.subject) || is_constant(spec_.object);
+    const std::optional<TermId> id =
+        may_stay && is_named ? terms.canonical(term) : terms.stored(term);
+    if (!id) return false;
+    end = bits_of(*id);
+    return !may_stay || is_named || search_->has_node(*end);
+  }
+
+  [[nodiscard]] bool is_constant(const Slot& slot) const {
+    return !slot.is_variable() ||
+           (spec_.constants != nullptr && slot.in(spec_.constants->row) != kNoTerm);
+  }
+
+  /// Returns false if the path does not join with the row.
+  bool bind(OpenRow row, RowBuffer& out) {
+    pathmodes::PathFinder& finder = *search_->finder;
+    QueryTerms& terms = context().terms;
+    const auto bind_end = [&](const Slot& slot, pathmodes::NodeId node) {
+      return !slot.is_variable() || row.unify(slot.variable, TermId{node}, terms);
+    };
+    if (!bind_end(spec_.subject, finder.first()) || !bind_end(spec_.object, finder.last())) {
+      return false;
+    }
+    if (spec_.count_variable) row[*spec_.count_variable] = term_of(finder.count(), out);
+    if (request_.output != pathmodes::Output::kPaths) return true;
+
+    const pathmodes::Path& path = finder.path();
+    return (!spec_.path_variable || row.unify(*spec_.path_variable, term_of(path, out), terms)) &&
+           (!spec_.cost_variable ||
+            row.unify(*spec_.cost_variable, search_->costs->total(path, out.scratch()), terms));
+  }
+
+  Progress count_all(Row row, RowBuffer& out) {
+    pathmodes::Count all;
+    while (search_->finder->next()) all += search_->finder->count();
+    if (all.saturated() != 0) out.push(row)[*spec_.count_variable] = term_of(all, out);
+    return Progress::kRowDone;
+  }
+
+  TermId term_of(const pathmodes::Path& path, RowBuffer& out) {
+    ids_.resize(2 * path.steps.size() + 1);
+    auto id = ids_.begin();
+    *id++ = TermId{path.start};
+    for (const pathmodes::Step& step : path.steps) {
+      *id++ = TermId{step.inverse ? step.label | kBackwards : step.label};
+      *id++ = TermId{step.node};
+    }
+    return out.scratch().add_path(ids_);
+  }
+
+  static TermId term_of(const pathmodes::Count& count, RowBuffer& out) {
+    const std::uint64_t small = count.saturated();
+    if (small < rdf_store::kIntegerBias) {
+      return rdf_store::integer_id(static_cast<std::int64_t>(small));
+    }
+    return functions::add_integer(count.to_string(), out.scratch());
+  }
+
+  PathSpec spec_;
+  pathmodes::Request request_;
+  std::map<TermId, GraphSearch> searches_;
+  GraphSearch* search_ = nullptr;
+  bool has_paths_ = false;
+  std::pmr::vector<TermId> ids_;
+};
+
+}  // namespace
+
+OperatorPtr make_path_operator(Context& context, OperatorPtr input, PathSpec spec) {
+  return std::make_unique<PathOperator>(context, std::move(input), std::move(spec));
+}
+
+}  // namespace pathfinder::sparql::exec

@@ -1,0 +1,205 @@
+#include "sparql/exec/paths/store_graph.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "rdf_store/adjacency_reader.hpp"
+
+namespace pathfinder::sparql::exec {
+namespace {
+
+using pathmodes::NodeId;
+using rdf_store::bits_of;
+
+/// Holds ids of the store as the ids of a search.
+class IdBuffer {
+ public:
+  explicit IdBuffer(support::MemoryBudget& budget) : ids_(&budget) {}
+
+  template <typename Id>
+  std::span<const NodeId> assign(std::span<const Id> ids) {
+    if (ids_.size() < ids.size()) ids_.resize(ids.size());
+    std::transform(ids.begin(), ids.end(), ids_.begin(),
+                   [](Id id) { return static_cast<NodeId>(id); });
+    return {ids_.data(), ids.size()};
+  }
+
+ private:
+  std::pmr::vector<NodeId> ids_;
+};
+
+template <typename Cursor>
+class CursorSource final : public pathmodes::NodeSource {
+ public:
+  CursorSource(Cursor cursor, support::MemoryBudget& budget)
+      : cursor_(std::move(cursor)), batch_(budget) {}
+
+  std::span<const NodeId> next() override { return batch_.assign(cursor_.next()); }
+
+ private:
+  Cursor cursor_;
+  IdBuffer batch_;
+};
+
+std::span<const std::uint32_t> row_in(const rdf_store::PlainRows& rows, NodeId node) {
+  const auto starts = rows.starts;
+  if (node >= starts.size() || node + 1 == starts.size()) return {};
+  return rows.nodes.subspan(starts[node], starts[node + 1] - starts[node]);
+}
+
+/// The nodes with a row in arrays that no update has changed.
+class PlainSource final : public pathmodes::NodeSource {
+ public:
+  explicit PlainSource(const rdf_store::PlainRows& rows) : starts_(rows.starts) {}
+
+  std::span<const NodeId> next() override {
+    std::size_t size = 0;
+    for (; size < batch_.size() && node_ + 1 < starts_.size(); ++node_) {
+      batch_[size] = node_;
+      size += starts_[node_] != starts_[node_ + 1];
+    }
+    return std::span(batch_).first(size);
+  }
+
+ private:
+  std::span<const std::uint32_t> starts_;
+  NodeId node_ = 0;
+  std::array<NodeId, 256> batch_{};
+};
+
+}  // namespace
+
+/// Reads through an AdjacencyReader, and straight from its arrays once it has plain ones.
+class StoreRelation final : public pathmodes::Relation {
+ public:
+  StoreRelation(const Context& context, rdf_store::EdgeSet edges)
+      : context_(context),
+        edges_(std::move(edges)),
+        reader_(context.snapshot, edges_, context.budget, context.cancellation),
+        nodes_(context.budget),
+        labels_(context.budget) {
+    look_for_arrays();
+  }
+
+  pathmodes::Row row(NodeId node) override {
+    if (is_in_plain_rows(node) && !is_any_predicate()) return {nodes_.assign(plain_row(node)), {}};
+    const rdf_store::Edges edges = reader_.edges(TermId{node});
+    look_for_arrays();
+    return {nodes_.assign(edges.nodes), labels_.assign(edges.predicates)};
+  }
+
+  std::unique_ptr<pathmodes::NodeSource> sources() override {
+    if (plain_ && plain_->changed.empty()) return std::make_unique<PlainSource>(*plain_);
+    return std::make_unique<CursorSource<rdf_store::SourceCursor>>(
+        rdf_store::SourceCursor(context_.snapshot, edges_, context_.budget, context_.cancellation),
+        context_.budget);
+  }
+
+  std::uint64_t degree(NodeId node) override {
+    if (is_in_plain_rows(node)) return plain_row(node).size();
+    if (on_arrays_) return reader_.neighbours(TermId{node}).size();
+    const std::array prefix{TermId{node}, edges_.predicate};
+    return context_.snapshot.estimate(
+        is_forward() ? rdf_store::Permutation::kSpo : rdf_store::Permutation::kOps,
+        std::span(prefix).first(is_any_predicate() ? 1 : 2));
+  }
+
+  Size size() override {
+    if (!size_) {
+      const rdf_store::Counts counts = is_any_predicate()
+                                           ? context_.snapshot.counts()
+                                           : context_.snapshot.counts(edges_.predicate);
+      size_ = {counts.quads, is_forward() ? counts.subjects : counts.objects};
+    }
+    return *size_;
+  }
+
+  bool expect(std::uint64_t rows) override {
+    if (!on_arrays_) reader_.expect(rows);
+    look_for_arrays();
+    return on_arrays_;
+  }
+
+  // The loads of `starts` do not wait for each other, so their cache misses overlap too.
+  void prefetch(std::span<const NodeId> nodes) override {
+    if (!plain_) return;
+    for (const NodeId node : nodes) {
+      const std::span<const std::uint32_t> row = plain_row(node);
+      if (row.empty()) continue;
+      __builtin_prefetch(&row.front());
+      __builtin_prefetch(&row.back());
+    }
+  }
+
+  /// True only if an edge leaves the node. Never seeks.
+  [[nodiscard]] bool is_known_source(NodeId node) const {
+    return is_in_plain_rows(node) && !plain_row(node).empty();
+  }
+
+ private:
+  [[nodiscard]] bool is_any_predicate() const noexcept {
+    return edges_.predicate == rdf_store::kAnyPredicate;
+  }
+  [[nodiscard]] bool is_forward() const noexcept {
+    return edges_.direction == rdf_store::Direction::kForward;
+  }
+
+  void look_for_arrays() {
+    if (on_arrays_ || !reader_.on_arrays()) return;
+    on_arrays_ = true;
+    plain_ = reader_.plain_rows();
+  }
+
+  [[nodiscard]] bool is_in_plain_rows(NodeId node) const {
+    return plain_ &&
+           !std::binary_search(plain_->changed.begin(), plain_->changed.end(), TermId{node});
+  }
+
+  [[nodiscard]] std::span<const std::uint32_t> plain_row(NodeId node) const {
+    return row_in(*plain_, node);
+  }
+
+  const Context& context_;
+  rdf_store::EdgeSet edges_;
+  rdf_store::AdjacencyReader reader_;
+  bool on_arrays_ = false;
+  std::optional<rdf_store::PlainRows> plain_;
+  std::optional<Size> size_;
+  IdBuffer nodes_;
+  IdBuffer labels_;
+};
+
+StoreGraph::StoreGraph(const Context& context, rdf_store::GraphSet graphs)
+    : context_(context), graphs_(std::move(graphs)) {}
+
+StoreGraph::~StoreGraph() = default;
+
+pathmodes::Relation& StoreGraph::relation(std::optional<pathmodes::Label> label, bool inverse) {
+  const TermId predicate = label ? TermId{*label} : rdf_store::kAnyPredicate;
+  std::unique_ptr<StoreRelation>& relation = relations_[{predicate, inverse}];
+  if (!relation) {
+    const auto direction =
+        inverse ? rdf_store::Direction::kBackward : rdf_store::Direction::kForward;
+    relation = std::make_unique<StoreRelation>(context_,
+                                               rdf_store::EdgeSet{graphs_, predicate, direction});
+  }
+  return *relation;
+}
+
+std::unique_ptr<pathmodes::NodeSource> StoreGraph::nodes() {
+  return std::make_unique<CursorSource<rdf_store::NodeCursor>>(
+      rdf_store::NodeCursor(context_.snapshot, graphs_, &context_.cancellation), context_.budget);
+}
+
+NodeId StoreGraph::dense_bound() const { return context_.snapshot.id_bound(); }
+
+bool StoreGraph::has_node(TermId term) {
+  for (const auto& entry : relations_) {
+    if (entry.second->is_known_source(bits_of(term))) return true;
+  }
+  if (!probe_) probe_.emplace(context_.snapshot, graphs_, &context_.cancellation);
+  return probe_->contains(term);
+}
+
+}  // namespace pathfinder::sparql::exec

@@ -1,0 +1,1 @@
+pathfinder_test(pathmodes path_oracle)

@@ -1,0 +1,145 @@
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+
+#include "pathmodes/path_finder.hpp"
+#include "tests/pathmodes/list_graph.hpp"
+#include "tests/pathmodes/oracle/oracle.hpp"
+
+namespace pathfinder::pathmodes {
+namespace {
+
+using oracle::Case;
+using oracle::Choose;
+using oracle::Regex;
+
+Expression expression_of(const Regex& regex) {
+  std::vector<Expression> parts;
+  parts.reserve(regex.parts.size());
+  for (const Regex& part : regex.parts) parts.push_back(expression_of(part));
+  switch (regex.kind) {
+    case Regex::Kind::kLink:
+      return Expression::link(regex.labels[0]);
+    case Regex::Kind::kNot:
+      return Expression::any_but(regex.labels);
+    case Regex::Kind::kInverse:
+      return Expression::inverse(parts[0]);
+    case Regex::Kind::kSequence:
+      return Expression::sequence(parts);
+    case Regex::Kind::kAlternative:
+      return Expression::alternative(parts);
+    case Regex::Kind::kRepeat:
+      break;
+  }
+  return Expression::repeat(parts[0], regex.min, regex.max);
+}
+
+StepRule rule_of(const Case& c, std::uint64_t list_cost) {
+  StepRule rule{c.rule->reads_from, c.rule->reads_label, c.rule->reads_to};
+  rule.weigh = [&c](const StepKey& step) {
+    return c.rule->cost(step.from, step.label, step.to).value_or(kInfinity);
+  };
+  rule.list = [&c](const StepRule::Visitor& visit) {
+    for (const oracle::Edge& edge : c.edges) {
+      for (const StepKey step :
+           {StepKey{edge.from, edge.label, edge.to}, {edge.to, edge.label, edge.from}}) {
+        const std::optional<double> cost = c.rule->cost(step.from, step.label, step.to);
+        if (!cost) continue;
+        visit(step, *cost == 2 ? StepRule::kAskAgain : *cost);
+        visit(step, *cost + 1);
+      }
+    }
+  };
+  rule.list_cost = list_cost;
+  return rule;
+}
+
+std::vector<oracle::Match> drain(PathFinder& finder, Output output) {
+  std::vector<oracle::Match> matches;
+  while (finder.next()) {
+    oracle::Match& match = matches.emplace_back();
+    match = {.first = finder.first(), .last = finder.last(), .count = finder.count().saturated()};
+    if (output != Output::kPaths) continue;
+    const Path& path = finder.path();
+    match.first = path.start;
+    match.moves.emplace();
+    for (const Step& step : path.steps)
+      match.moves->push_back({step.label, step.inverse, step.node});
+    EXPECT_EQ(path.start, finder.first());
+  }
+  return matches;
+}
+
+/// Compares random patterns with brute force, and returns the counters of each search.
+std::vector<Counters> compare(std::uint64_t seed,
+                              const std::function<Tuning(const Choose&)>& tune) {
+  const char* const more_runs = std::getenv("PATHFINDER_PATH_CASES");
+  const int runs = more_runs != nullptr ? std::stoi(more_runs) : 3000;
+  std::vector<Counters> counted;
+  const auto property = [&](const Choose& choose) -> std::string {
+    const Case c = oracle::choose_case(oracle::choose_edges(choose), choose);
+    const std::optional<oracle::Expected> expected = oracle::brute_force(c);
+    if (!expected) return {};
+
+    ListGraph graph({c.edges.begin(), c.edges.end()}, oracle::kSmallNodes);
+    support::MemoryBudget budget(64 * 1024 * 1024);
+    const support::Cancellation cancellation(std::chrono::seconds(60));
+    Context context(graph, budget, cancellation, tune(choose));
+    std::optional<StepWeights> weights;
+    if (c.rule) weights.emplace(rule_of(c, choose(8)), context);
+    const Output output = choose(2) == 0 ? Output::kPaths : static_cast<Output>(choose(3));
+    PathFinder finder(
+        {expression_of(c.regex), c.mode, output, c.max_length, weights ? &*weights : nullptr},
+        context);
+
+    // A search that is left half-way must leave nothing behind for the next.
+    finder.open({c.edges.begin()->from, choose(2) == 0 ? c.last : std::nullopt});
+    for (auto left = choose(4); left > 0 && finder.next();) --left;
+
+    finder.open({c.first, c.last, c.equal_ends});
+    const std::string fault = oracle::fault_in(c, *expected, drain(finder, output));
+    counted.push_back(context.counters);
+    return fault.empty() ? fault : describe(c) + "\n" + finder.describe() + "\n" + fault;
+  };
+  EXPECT_EQ(oracle::find_counterexample(seed, runs, property), "");
+  EXPECT_GT(counted.size(), runs * 3 / 4) << "too many cases were too large to check";
+  return counted;
+}
+
+TEST(BruteForce, AgreesWithTheDefaultSearch) {
+  compare(1, [](const Choose&) { return Tuning(); });
+}
+
+TEST(BruteForce, AgreesWithThePlainAlgorithms) {
+  compare(2, [](const Choose&) { return Tuning{.shortcuts = false}; });
+}
+
+TEST(BruteForce, AgreesWithEveryShortcut) {
+  const std::vector<Counters> counted = compare(3, [](const Choose& choose) {
+    return Tuning{.dense_bytes_per_node = 1 + choose(128),
+                  .bottom_up_frontier = choose(3),
+                  .bottom_up_work_per_node = 0,
+                  .tried_walks = choose(8),
+                  .patience = choose(16),
+                  .scanned_steps = choose(3)};
+  });
+  const std::map<std::string, std::uint64_t Counters::*> shortcuts{
+      {"depth limit", &Counters::depth_limits},
+      {"dense table", &Counters::dense_tables},
+      {"bottom-up level", &Counters::bottom_up_levels},
+      {"meeting", &Counters::meetings},
+      {"listed rule", &Counters::listed_rules},
+      {"trusted walks", &Counters::trusted_pairs},
+      {"tried walks", &Counters::settled_pairs},
+      {"enumeration", &Counters::enumerations},
+      {"turn", &Counters::turned_pairs},
+      {"deepening", &Counters::rounds},
+      {"backjump", &Counters::backjumps}};
+  for (const auto& shortcut : shortcuts) {
+    const auto took_it = [&](const Counters& counters) { return counters.*shortcut.second != 0; };
+    EXPECT_GE(std::count_if(counted.begin(), counted.end(), took_it), 20) << shortcut.first;
+  }
+}
+
+}  // namespace
+}  // namespace pathfinder::pathmodes
