@@ -1,0 +1,237 @@
+// How the work grows, measured by the search's own count of it and never by the clock.
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "pathmodes/path_finder.hpp"
+#include "support/byte_size.hpp"
+#include "support/error.hpp"
+#include "tests/pathmodes/list_graph.hpp"
+
+namespace pathfinder::pathmodes {
+namespace {
+
+using Edges = std::vector<oracle::Edge>;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+const Expression kA = Expression::link(0);
+const Expression kPlus = Expression::repeat(kA, 1);
+const Expression kPairs = Expression::repeat(Expression::sequence({kA, kA}), 1);
+
+/// 2^n paths from node 0 to node 3n.
+Edges diamonds(NodeId n) {
+  Edges edges;
+  for (NodeId at = 0; at < 3 * n; at += 3) {
+    edges.insert(edges.end(),
+                 {{at, 0, at + 1}, {at, 0, at + 2}, {at + 1, 0, at + 3}, {at + 2, 0, at + 3}});
+  }
+  return edges;
+}
+
+Edges grid(NodeId side) {
+  Edges edges;
+  for (NodeId at = 0; at < side * side; ++at) {
+    if (at % side != 0) edges.insert(edges.end(), {{at, 0, at - 1}, {at - 1, 0, at}});
+    if (at >= side) edges.insert(edges.end(), {{at, 0, at - side}, {at - side, 0, at}});
+  }
+  return edges;
+}
+
+Edges chain(NodeId length) {
+  Edges edges;
+  for (NodeId at = 0; at < length; ++at) edges.push_back({at, 0, at + 1});
+  return edges;
+}
+
+Edges random_graph(NodeId nodes, std::size_t degree) {
+  std::mt19937_64 random(1);
+  std::set<oracle::Edge> edges;
+  while (edges.size() < nodes * degree) edges.insert({random() % nodes, 0, random() % nodes});
+  return {edges.begin(), edges.end()};
+}
+
+std::vector<Mode> all_27_modes() {
+  std::vector<Mode> modes;
+  for (const Restrictor restrictor :
+       {Restrictor::kWalk, Restrictor::kTrail, Restrictor::kSimple, Restrictor::kAcyclic}) {
+    if (restrictor != Restrictor::kWalk) modes.push_back({Selector::kAll, 1, restrictor});
+    for (const Selector selector :
+         {Selector::kAny, Selector::kShortest, Selector::kShortestGroups}) {
+      modes.insert(modes.end(), {{selector, 1, restrictor}, {selector, 3, restrictor}});
+    }
+  }
+  return modes;
+}
+
+class Scale : public testing::Test {
+ protected:
+  void load(Edges edges) {
+    NodeId bound = 0;
+    for (const oracle::Edge& edge : edges) bound = std::max({bound, edge.from + 1, edge.to + 1});
+    graph_.emplace(std::move(edges), bound);
+    context_.emplace(*graph_, budget_, cancellation_);
+  }
+
+  /// Returns how many rows there were, up to `limit`.
+  std::size_t run(const Request& request, const Ends& ends, std::size_t limit = SIZE_MAX) {
+    const std::uint64_t before = context_->work();
+    PathFinder finder(request, *context_);
+    finder.open(ends);
+    std::size_t rows = 0;
+    for (count_ = Count(); rows < limit && finder.next(); ++rows) {
+      count_ += finder.count();
+      if (request.output == Output::kPaths) length_ = finder.path().steps.size();
+    }
+    work_ = context_->work() - before;
+    return rows;
+  }
+
+  void expect_first_rows_quickly(const Expression& expression, const Ends& ends, bool any) {
+    constexpr std::uint64_t kMostWork = 10'000'000;
+    for (const Mode& mode : all_27_modes()) {
+      SCOPED_TRACE(oracle::spell(mode));
+      EXPECT_EQ(run({expression, mode}, ends, 1000) != 0, any);
+      EXPECT_LT(work_, kMostWork);
+    }
+  }
+
+  support::MemoryBudget budget_{256 * support::kMebibyte};
+  support::Cancellation cancellation_{std::chrono::seconds(120)};
+  std::optional<ListGraph> graph_;
+  std::optional<Context> context_;
+  std::uint64_t work_ = 0;
+  std::size_t length_ = 0;
+  Count count_;
+};
+
+TEST_F(Scale, EveryModeAnswersOnTheDiamond) {
+  load(diamonds(1000));
+  for (const Expression& expression : {kPlus, kPairs}) {
+    expect_first_rows_quickly(expression, {0, {}}, true);
+    expect_first_rows_quickly(expression, {{}, 3000}, true);
+    expect_first_rows_quickly(expression, {0, 3000}, true);
+    expect_first_rows_quickly(expression, {1501, 1502}, false);
+  }
+  expect_first_rows_quickly(kPairs, {0, 2999}, false);
+  expect_first_rows_quickly(Expression::sequence({kPlus, Expression::link(1)}), {0, {}}, false);
+}
+
+TEST_F(Scale, EveryModeAnswersOnTheGrid) {
+  load(grid(30));
+  for (const Ends& ends : {Ends{0, {}}, {0, 899}, {0, 1}, {465, 0}}) {
+    expect_first_rows_quickly(kPlus, ends, true);
+  }
+  expect_first_rows_quickly(kPairs, {0, 1}, false);
+}
+
+TEST_F(Scale, TwoFixedEndsTouchLittleOfARandomGraph) {
+  load(random_graph(20'000, 8));
+  expect_first_rows_quickly(kPlus, {1, 2}, true);
+  EXPECT_GT(run({kPlus, {Selector::kShortestGroups}}, {1, 2}), 0);
+  EXPECT_LT(work_, 20'000 * 8 / 20);
+}
+
+TEST_F(Scale, ABottleneckAtTheTargetEndsTheSearchForMorePaths) {
+  Edges edges = grid(30);
+  edges.insert(edges.end(), {{0, 0, 1000}, {1000, 0, 1001}, {1001, 0, 1000}});
+  load(edges);
+  EXPECT_EQ(run({kPlus, {Selector::kAll, 1, Restrictor::kAcyclic}}, {0, 1001}), 1);
+  EXPECT_EQ(run({kPlus, {Selector::kShortest, 5, Restrictor::kSimple}}, {0, 1001}), 1);
+  EXPECT_LT(work_, 100'000);
+}
+
+TEST_F(Scale, WalksAreCountedExactlyWithoutBeingListed) {
+  load(diamonds(100));
+  run({kPlus, {Selector::kShortestGroups}, Output::kCounts}, {0, 300});
+  EXPECT_EQ(count_.to_string(), "1267650600228229401496703205376");  // 2^100
+  run({Expression::repeat(kA, 1, 200), {}, Output::kCounts}, {0, {}});
+  EXPECT_EQ(count_.to_string(), "5070602400912917605986812821500");  // 4 * 2^100 - 4
+  EXPECT_LT(work_, 10'000);
+}
+
+TEST_F(Scale, ALongChainOverflowsNoStack) {
+  load(chain(200'000));
+  for (const Mode& mode : {Mode{Selector::kShortest}, {Selector::kAll, 1, Restrictor::kTrail}}) {
+    EXPECT_EQ(run({kPlus, mode}, {0, 200'000}), 1);
+    EXPECT_EQ(length_, 200'000);
+  }
+}
+
+TEST_F(Scale, AnUpperBoundCostsNoMoreThanNone) {
+  load(random_graph(2000, 8));
+  const std::size_t reached = run({kPlus, {Selector::kAny}}, {1, {}});
+  const std::uint64_t unbounded = work_;
+  EXPECT_EQ(run({Expression::repeat(kA, 1, 12), {Selector::kAny}}, {1, {}}), reached);
+  EXPECT_LE(work_, unbounded);
+}
+
+TEST_F(Scale, StoppingEarlyStopsTheWork) {
+  load(random_graph(5000, 8));
+  for (const Mode& mode : {Mode{Selector::kShortest}, {Selector::kAll, 1, Restrictor::kTrail}}) {
+    EXPECT_EQ(run({kPlus, mode}, {}, 100), 100);
+    EXPECT_LT(work_, 3000);
+    EXPECT_LE(length_, 4) << "short paths come first";
+  }
+}
+
+TEST_F(Scale, AConditionOnOnePartOfAStepIsAskedOnceForEachValue) {
+  load(grid(10));
+  for (const bool reads_label : {false, true}) {
+    std::multiset<std::uint64_t> asked;
+    const auto weigh = [&](const StepKey& step) {
+      asked.insert(step.label + step.to);
+      return 1;
+    };
+    StepWeights weights({false, reads_label, !reads_label, weigh}, *context_);
+    run({.expression = kPlus, .mode = {Selector::kShortest, 3}, .weights = &weights}, {0, {}});
+    EXPECT_EQ(asked.size(), reads_label ? 1 : 100);
+    EXPECT_EQ(asked.count(0), 1);
+  }
+}
+
+TEST_F(Scale, OnePathNeedsNoDeterministicAutomaton) {
+  load({{0, 0, 0}, {0, 1, 0}});
+  // The 20th edge from the end has the label 0: 2^20 deterministic states.
+  const Expression either = Expression::alternative({kA, Expression::link(1)});
+  const Expression expression =
+      Expression::sequence({Expression::repeat(either, 0), kA, Expression::repeat(either, 19, 19)});
+  EXPECT_EQ(run({expression, {Selector::kShortest}}, {0, {}}), 1);
+  EXPECT_EQ(length_, 20);
+  support::MemoryBudget ample;
+  context_.emplace(*graph_, ample, cancellation_);
+  const auto all_shortest = [&] { run({expression, {Selector::kShortestGroups}}, {0, {}}); };
+  EXPECT_THAT(all_shortest, ThrowsMessage<support::InputError>(HasSubstr("250000 states")));
+}
+
+TEST_F(Scale, AnExpressionPastTheLimitsIsRefused) {
+  load(chain(1));
+  const auto refused_for = [&](const Expression& body, const char* limit) {
+    const Expression inner = Expression::repeat(body, 10'000, 10'000);
+    const auto search = [&] { run({Expression::repeat(inner, 10'000, 10'000), {}}, {0, {}}); };
+    EXPECT_THAT(search, ThrowsMessage<support::InputError>(HasSubstr(limit)));
+  };
+  refused_for(kA, "100000 steps");
+  refused_for(Expression::repeat(kA, 0, 0), "4000000 transitions");
+}
+
+TEST_F(Scale, TheBudgetAndTheStopButtonEndASearch) {
+  load(grid(30));
+  budget_.charge(budget_.available() - support::kMebibyte);
+  const std::size_t used = budget_.used();
+  EXPECT_THROW(run({kPlus, {Selector::kShortestGroups, 1'000'000}}, {0, {}}), support::LimitError);
+  EXPECT_EQ(budget_.used(), used);
+
+  PathFinder finder({kPlus, {Selector::kAll, 1, Restrictor::kTrail}}, *context_);
+  finder.open({0, {}});
+  cancellation_.cancel();
+  const auto drain = [&] {
+    while (finder.next()) continue;
+  };
+  EXPECT_THROW(drain(), support::Cancelled);
+}
+
+}  // namespace
+}  // namespace pathfinder::pathmodes

@@ -1,0 +1,1 @@
+pathfinder_test(sparql_paths pathfinder_sparql path_oracle)
