@@ -78,9 +78,13 @@ void Automaton::add_moves(std::span<const Position> taken, bool inverse, std::ve
     for (const Position position : negated) {
       if (positions_.test(position).passes(label)) passed.push_back(position);
     }
-    if (!passed.empty()) moves.push_back({{{label}, false, inverse}, after_any(passed)});
+    if (passed.empty()) continue;
+    const State next = after_any(passed);
+    moves.push_back({{{label}, false, inverse}, next});
   }
-  if (!negated.empty()) moves.push_back({std::move(others), after_any(negated)});
+  if (negated.empty()) return;
+  const State next = after_any(negated);
+  moves.push_back({std::move(others), next});
 }
 
 }  // namespace pathfinder::pathmodes

@@ -47,8 +47,9 @@ double& StepWeights::entry(const StepKey& parts) {
 }
 
 bool StepWeights::has_room_for(std::uint64_t steps) const noexcept {
-  constexpr std::size_t kBytesPerStep = 256;  // a table that doubles, and room left for the search
-  return steps <= context_.budget.available() / kBytesPerStep;
+  // A table that doubles holds its old and its new slots at once.
+  const std::size_t bytes_per_step = reads_several_ ? 160 : 80;
+  return steps <= context_.budget.available() / bytes_per_step;
 }
 
 void StepWeights::list() {

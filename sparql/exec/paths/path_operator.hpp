@@ -32,7 +32,7 @@ struct StepTest {
     /// The listed steps are the forbidden ones, as under a lone FILTER NOT EXISTS.
     bool forbids = false;
     using Visitor = std::function<void(TermId from, TermId predicate, TermId to, TermId cost)>;
-    /// The parts of a step that are read are ids of the store.
+    /// The parts of a step that are read are canonical ids.
     std::function<void(Row row, const Visitor& visit)> run;
   };
   /// Only where the list gives every step the solutions that `run` does.

@@ -26,7 +26,7 @@ constexpr std::size_t kMostSmallSteps = std::size_t{1} << 27;
 constexpr double kGreatestWeight = 1e290;
 
 /// To run the pattern for one step costs about what listing so many of its solutions does.
-constexpr double kListedRowsPerRun = 16;
+constexpr double kListedRowsPerRun = 64;
 
 }  // namespace
 
