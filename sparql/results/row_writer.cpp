@@ -16,10 +16,10 @@ RowWriter::RowWriter(const WriterContext& context, std::unique_ptr<const Notatio
 void RowWriter::write(Batch batch) {
   // A run of rows needs about one fetch of terms, so that their text is still in the processor's
   // cache when it is copied.
-  constexpr std::size_t kRunTerms = TextQueue::kFetch * 7 / 8;
+  constexpr std::size_t kRunTerms = TextQueue::kLargestFetch * 7 / 8;
   std::size_t planned = 0;
   for (std::size_t written = 0; written < batch.size();) {
-    for (; planned < batch.size() && queue_.pushed() < kRunTerms; ++planned) {
+    for (; planned < batch.size() && queue_.waiting() < kRunTerms; ++planned) {
       const Row row = batch[planned];
       for (std::size_t i = 0; i < cells_.size(); ++i) {
         cells_[i].plan(row[index_of(columns_[i].variable)], queue_);

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <memory_resource>
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -17,33 +15,32 @@ namespace pathfinder::sparql::results {
 /// Nobody else may call on the terms between a `pop` and the moment that the queue is empty.
 class TextQueue {
  public:
+  /// The most texts that are fetched at once.
+  static constexpr std::size_t kLargestFetch = 256;
+
   TextQueue(QueryTerms& terms, support::MemoryBudget& budget) : terms_(terms), ids_(&budget) {}
 
   void push(TermId id) { ids_.push_back(id); }
-  /// How many ids were pushed since the queue was last empty.
-  [[nodiscard]] std::size_t pushed() const noexcept { return ids_.size(); }
+  /// How many ids wait to be fetched.
+  [[nodiscard]] std::size_t waiting() const noexcept { return ids_.size() - fetched_ids_; }
 
   /// Valid until the next call. Needs an id in the queue.
   std::string_view pop() {
-    const std::size_t place = popped_ % kFetch;
-    if (place == 0) {
-      const std::size_t count = std::min(kFetch, ids_.size() - popped_);
-      terms_.texts(std::span(ids_).subspan(popped_, count), texts_);
-    }
-    if (++popped_ == ids_.size()) {
-      ids_.clear();
-      popped_ = 0;
-    }
-    return texts_[place];
+    if (next_text_ == text_count_) fetch();
+    return texts_[next_text_++];
   }
 
-  static constexpr std::size_t kFetch = 256;
-
  private:
+  void fetch();
+
   QueryTerms& terms_;
   std::pmr::vector<TermId> ids_;
-  std::size_t popped_ = 0;
-  std::array<std::string_view, kFetch> texts_;
+  std::size_t fetched_ids_ = 0;
+  std::size_t fetch_size_ = 8;
+
+  std::array<std::string_view, kLargestFetch> texts_;
+  std::size_t text_count_ = 0;
+  std::size_t next_text_ = 0;
 };
 
 }  // namespace pathfinder::sparql::results

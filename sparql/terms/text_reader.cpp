@@ -60,8 +60,11 @@ void TextReader::prefetch(std::span<const TermId> ids) {
     const bool in_dictionary = rdf_store::tag_of(id) == rdf_store::TermTag::kDictionary;
     if (in_dictionary && id != kNoTerm) stored_ids_.push_back(id);
   }
-  stored_texts_.resize(stored_ids_.size());
-  store_.texts(stored_ids_, stored_texts_);
+  std::array<std::string_view, kSlice> unused;
+  for (std::size_t first = 0; first < stored_ids_.size(); first += kSlice) {
+    const std::size_t count = std::min(kSlice, stored_ids_.size() - first);
+    store_.texts({stored_ids_.data() + first, count}, {unused.data(), count});
+  }
 }
 
 std::string_view TextReader::path_text(PathIds path) {

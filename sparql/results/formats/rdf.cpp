@@ -1,9 +1,9 @@
 // A graph in one of the RDF syntaxes, which the loader knows how to write.
 
-#include <algorithm>
-#include <array>
+#include <string>
 
 #include "loader/writer.hpp"
+#include "sparql/results/text_queue.hpp"
 #include "sparql/results/writer.hpp"
 
 namespace pathfinder::sparql::results {
@@ -12,39 +12,30 @@ namespace {
 class RdfWriter final : public Writer {
  public:
   explicit RdfWriter(const WriterContext& context)
-      : answer_(context.answer),
+      : columns_(context.answer.columns()),
+        queue_(context.answer.terms(), context.budget),
         syntax_(loader::make_writer(rdf_format_of(context.format).value(), context.output,
-                                    answer_.prefixes())) {}
+                                    context.answer.prefixes())) {}
 
   void write(Batch batch) override {
-    for (std::size_t first = 0; first < batch.size(); first += kRun) {
-      write_run(batch.slice(first, std::min(kRun, batch.size() - first)));
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      for (const Column& column : columns_) queue_.push(batch[i][index_of(column.variable)]);
+    }
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      subject_ = queue_.pop();
+      predicate_ = queue_.pop();
+      syntax_->write({subject_, predicate_, queue_.pop(), /*graph=*/{}});
     }
   }
 
   void finish() override { syntax_->finish(); }
 
  private:
-  /// How many triples have their terms fetched together.
-  static constexpr std::size_t kRun = 64;
-
-  void write_run(Batch triples) {
-    std::array<TermId, 3 * kRun> ids{};
-    std::size_t count = 0;
-    for (std::size_t i = 0; i < triples.size(); ++i) {
-      for (const Column& column : answer_.columns()) {
-        ids[count++] = triples[i][index_of(column.variable)];
-      }
-    }
-    std::array<std::string_view, 3 * kRun> texts;
-    answer_.terms().texts({ids.data(), count}, texts);
-    for (std::size_t i = 0; i < count; i += 3) {
-      syntax_->write({texts[i], texts[i + 1], texts[i + 2], /*graph=*/{}});
-    }
-  }
-
-  Answer& answer_;
+  const std::vector<Column>& columns_;
+  TextQueue queue_;
   std::unique_ptr<loader::RdfWriter> syntax_;
+  std::string subject_;
+  std::string predicate_;
 };
 
 }  // namespace

@@ -1,0 +1,1 @@
+pathfinder_test(results pathfinder_sparql)
