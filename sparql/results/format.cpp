@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "support/error.hpp"
+#include "support/terminal.hpp"
 
 namespace pathfinder::sparql::results {
 namespace {
@@ -96,6 +97,16 @@ void require_fit(Format format, Answer::Kind kind) {
   throw support::UsageError("the format " + std::string(name_of(format)) +
                             " cannot hold the answer to " + form + "; use one of " +
                             list_names(formats_for(kind)));
+}
+
+Format format_for(std::string_view name, Answer::Kind kind) {
+  const std::optional<Format> format = format_named(name);
+  if (!format) {
+    throw support::UsageError("there is no format \"" + support::terminal_safe(name) +
+                              "\"; use one of " + list_names(formats_for(kind)));
+  }
+  require_fit(*format, kind);
+  return *format;
 }
 
 std::string list_names(std::span<const Format> formats) {

@@ -43,6 +43,8 @@ enum class Format : std::uint8_t {
 [[nodiscard]] bool fits(Format format, Answer::Kind kind) noexcept;
 /// Throws UsageError, which lists the formats that fit, unless `fits(format, kind)`.
 void require_fit(Format format, Answer::Kind kind);
+/// The format of this name. Throws that UsageError if it is unknown or does not fit.
+[[nodiscard]] Format format_for(std::string_view name, Answer::Kind kind);
 /// As in "json, xml, tsv", for messages.
 [[nodiscard]] std::string list_names(std::span<const Format> formats);
 

@@ -236,6 +236,11 @@ TEST_F(Formats, EachIsFoundByItsName) {
   EXPECT_EQ(format_named("CSV"), kCsv);
   EXPECT_EQ(format_named("turtle"), kTurtle);
   EXPECT_EQ(format_named("yaml"), std::nullopt);
+  EXPECT_EQ(format_for("dot", Answer::Kind::kGraph), kDot);
+  for (const char* name : {"yaml", "csv"}) {
+    EXPECT_THAT([&] { return format_for(name, Answer::Kind::kGraph); },
+                testing::ThrowsMessage<support::UsageError>(HasSubstr("use one of ttl, nt")));
+  }
 }
 
 TEST_F(Formats, AnEarlyErrorLeavesTheOutputUntouched) {
