@@ -49,7 +49,7 @@ class Number {
 
   Number operator-() const;
   friend Number operator+(const Number& a, const Number& b);
-  friend Number operator-(const Number& a, const Number& b) { return a + -b; }
+  friend Number operator-(const Number& a, const Number& b);
   friend Number operator*(const Number& a, const Number& b);
   /// Two integers give a decimal. Empty if both are exact and `b` is zero.
   friend std::optional<Number> divide(const Number& a, const Number& b);

@@ -1,0 +1,30 @@
+#include "sparql/functions/builtins/table.hpp"
+
+#include <map>
+#include <utility>
+
+namespace pathfinder::sparql::functions {
+namespace {
+
+std::map<std::string, Function> all_functions() {
+  std::map<std::string, Function> table;
+  for (const auto family : {logic_functions, comparison_functions, arithmetic_functions,
+                            term_functions, string_functions, pattern_functions, digest_functions,
+                            date_functions, cast_functions, path_functions}) {
+    for (const Function& function : family()) table.emplace(function.name, function);
+  }
+  return table;
+}
+
+}  // namespace
+
+const Function* find_function(const std::string& name, std::size_t arguments) {
+  static const std::map<std::string, Function> kTable = all_functions();
+  const auto entry = kTable.find(name);
+  if (entry == kTable.end()) return nullptr;
+  const Function& function = entry->second;
+  const bool takes = arguments >= function.min_arguments && arguments <= function.max_arguments;
+  return takes ? &function : nullptr;
+}
+
+}  // namespace pathfinder::sparql::functions

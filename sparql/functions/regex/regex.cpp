@@ -1,0 +1,138 @@
+#include "sparql/functions/regex/regex.hpp"
+
+#include <fmt/core.h>
+#include <re2/re2.h>
+#include <unicode/regex.h>
+#include <unicode/utext.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "sparql/functions/regex/translation.hpp"
+#include "support/byte_size.hpp"
+#include "support/error.hpp"
+
+namespace pathfinder::sparql::functions {
+namespace {
+
+constexpr std::size_t kCachedRegexes = 64;
+constexpr std::size_t kMaxBacktrackingMemory = 256 * support::kMebibyte;
+
+/// Neither library tells what it allocates, so a regex is charged an estimate.
+constexpr std::size_t kBytesPerRegex = 8 * support::kKibibyte;
+constexpr std::size_t kBytesPerInstruction = 64;
+
+class LinearRegex final : public Regex {
+ public:
+  LinearRegex(const Translation& translation, const support::Cancellation& cancellation,
+              support::MemoryBudget& budget)
+      : regex_(translation.pattern, RE2::Quiet), cancellation_(cancellation), reservation_(budget) {
+    if (ok()) reservation_.grow(kBytesPerRegex + kBytesPerInstruction * regex_.ProgramSize());
+  }
+
+  /// False if the automaton would be too large.
+  [[nodiscard]] bool ok() const { return regex_.ok(); }
+
+  bool find(std::string_view text, std::size_t from, std::span<std::string_view> groups) override {
+    cancellation_.check();
+    pieces_.resize(groups.size());
+    if (!regex_.Match({text.data(), text.size()}, from, text.size(), RE2::UNANCHORED,
+                      pieces_.data(), static_cast<int>(pieces_.size()))) {
+      return false;
+    }
+    for (std::size_t i = 0; i < groups.size(); ++i)
+      groups[i] = {pieces_[i].data(), pieces_[i].size()};
+    return true;
+  }
+
+  [[nodiscard]] std::size_t group_count() const noexcept override {
+    return regex_.NumberOfCapturingGroups();
+  }
+
+ private:
+  RE2 regex_;
+  const support::Cancellation& cancellation_;
+  support::Reservation reservation_;
+  std::vector<re2::StringPiece> pieces_;
+};
+
+class BacktrackingRegex final : public Regex {
+ public:
+  BacktrackingRegex(const Translation& translation, const support::Cancellation& cancellation,
+                    support::MemoryBudget& budget)
+      : group_count_(translation.group_count),
+        marked_groups_(translation.marked_groups),
+        cancellation_(cancellation),
+        reservation_(budget, kBytesPerRegex + 4 * translation.pattern.size()) {
+    UErrorCode status = U_ZERO_ERROR;
+    matcher_ = std::make_unique<icu::RegexMatcher>(
+        icu::UnicodeString::fromUTF8(translation.pattern), UREGEX_UNIX_LINES, status);
+    // A limit of 0 would be none.
+    const std::size_t stack =
+        std::clamp(budget.available() / 8, kBytesPerRegex, kMaxBacktrackingMemory);
+    matcher_->setStackLimit(static_cast<std::int32_t>(stack), status);
+    matcher_->setMatchCallback(may_go_on<std::int32_t>, &cancellation, status);
+    matcher_->setFindProgressCallback(may_go_on<std::int64_t>, &cancellation, status);
+    if (U_FAILURE(status)) {
+      throw support::InputError(fmt::format(
+          "a regular expression is too complex to compile ({}); split it up", u_errorName(status)));
+    }
+  }
+
+  bool find(std::string_view text, std::size_t from, std::span<std::string_view> groups) override {
+    UErrorCode status = U_ZERO_ERROR;
+    // Over UTF-8, ICU's positions are byte offsets.
+    const icu::LocalUTextPointer input(
+        utext_openUTF8(nullptr, text.data(), static_cast<std::int64_t>(text.size()), &status));
+    const bool found =
+        matcher_->reset(input.getAlias()).find(static_cast<std::int64_t>(from), status);
+    cancellation_.check();
+    if (U_FAILURE(status)) {
+      throw support::LimitError(support::LimitError::Resource::kMemory,
+                                "a regular expression ran out of memory for backtracking");
+    }
+    for (std::size_t i = 0; found && i < groups.size(); ++i) {
+      const auto group = static_cast<std::int32_t>(marked_groups_ && i > 0 ? 2 * i - 1 : i);
+      const std::int64_t start = matcher_->start64(group, status);
+      groups[i] = start < 0 ? "" : text.substr(start, matcher_->end64(group, status) - start);
+    }
+    return found;
+  }
+
+  [[nodiscard]] std::size_t group_count() const noexcept override { return group_count_; }
+
+ private:
+  template <typename Progress>
+  static UBool may_go_on(const void* cancellation, Progress /*progress*/) {
+    return static_cast<UBool>(!static_cast<const support::Cancellation*>(cancellation)->stopped());
+  }
+
+  std::size_t group_count_;
+  bool marked_groups_;
+  const support::Cancellation& cancellation_;
+  support::Reservation reservation_;
+  std::unique_ptr<icu::RegexMatcher> matcher_;
+};
+
+std::shared_ptr<Regex> compile(const Translation& translation,
+                               const support::Cancellation& cancellation,
+                               support::MemoryBudget& budget) {
+  if (!translation.needs_backtracking) {
+    auto linear = std::make_shared<LinearRegex>(translation, cancellation, budget);
+    if (linear->ok()) return linear;
+  }
+  return std::make_shared<BacktrackingRegex>(translation, cancellation, budget);
+}
+
+}  // namespace
+
+std::shared_ptr<Regex> RegexCache::get(std::string_view pattern, std::string_view flags) {
+  std::pair<std::string, std::string> key(pattern, flags);
+  if (const auto entry = regexes_.find(key); entry != regexes_.end()) return entry->second;
+  const std::optional<Translation> translation = translate_regex(pattern, flags);
+  if (!translation) return nullptr;
+  if (regexes_.size() == kCachedRegexes) regexes_.clear();
+  return regexes_[std::move(key)] = compile(*translation, cancellation_, budget_);
+}
+
+}  // namespace pathfinder::sparql::functions
