@@ -5,6 +5,7 @@
 #include "cli/machine.hpp"
 
 #include "sparql/options.hpp"
+#include "sparql/remote/url.hpp"
 #include "support/byte_size.hpp"
 #include "support/error.hpp"
 #include "support/input_file.hpp"
@@ -47,6 +48,8 @@ sparql::Options evaluation_options(const Arguments& arguments) {
   sparql::Options options;
   options.union_default_graph = arguments.has("--union-default-graph");
   options.allow_remote = arguments.all("--allow-remote");
+  for (const std::string& prefix : options.allow_remote)
+    sparql::remote::require_valid_prefix(prefix);
   return options;
 }
 

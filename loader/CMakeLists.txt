@@ -1,5 +1,5 @@
 pathfinder_library(loader)
-pkg_check_modules(RDF_SYNTAXES REQUIRED IMPORTED_TARGET serd-0 sord-0 raptor2)
+pkg_check_modules(RDF_SYNTAXES REQUIRED IMPORTED_TARGET serd-0 sord-0 raptor2 libxml-2.0)
 pkg_check_modules(DECOMPRESSION REQUIRED IMPORTED_TARGET libarchive zlib)
 target_link_libraries(pathfinder_loader
   PUBLIC pathfinder_rdf_store

@@ -12,7 +12,7 @@
 
 namespace pathfinder::loader {
 
-/// How deep `[ ]` and `( )` may nest in Turtle and TriG.
+/// How deep `[ ]` and `( )` may nest in Turtle and TriG, and elements in RDF/XML.
 inline constexpr std::size_t kMaxNesting = 1000;
 
 /// The longest line of a document that is not RDF/XML, and the longest term.

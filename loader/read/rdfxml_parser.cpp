@@ -4,14 +4,13 @@
 #include <raptor2.h>
 
 #include <algorithm>
-#include <array>
-#include <cstdlib>
-#include <cstring>
+
 #include <mutex>
 #include <new>
 
 #include "loader/c_library.hpp"
 #include "loader/read/tokens.hpp"
+#include "loader/read/xml_feed.hpp"
 #include "loader/reader.hpp"
 #include "rdf_store/term.hpp"
 #include "support/error.hpp"
@@ -34,6 +33,12 @@ Object* made(Object* object) {
   return object;
 }
 
+/// Raptor only warns of some faults for which it leaves out a part of the document.
+bool tells_of_loss(std::string_view warning) {
+  return warning.ends_with("skipping.") || warning.ends_with("is forbidden.") ||
+         warning.ends_with("has mixed content.");
+}
+
 class RdfXmlParser {
  public:
   RdfXmlParser(const std::string& name, const StatementHandler& handler)
@@ -54,10 +59,16 @@ class RdfXmlParser {
     const CHandle<raptor_uri, raptor_free_uri> base_uri(
         made(raptor_new_uri(world_.get(), to_c(base.empty() ? std::string(kNoBase) + "/" : base))));
     check(raptor_parser_parse_start(parser_.get(), base_uri.get()));
-    source.peek(kBlockSize);  // libxml2 tells the encoding by the first piece alone
+    source.peek(kBlockSize);  // so that the first piece is a whole one
     std::string block(kBlockSize, '\0');
-    while (const std::size_t size = source.read(block)) {
-      check(raptor_parser_parse_chunk(parser_.get(), to_c(block), size, 0));
+    for (std::size_t size = 1; size > 0;) {
+      size = source.read(block);
+      const std::string xml = feed_.rewrite({block.data(), size});
+      // libxml2 refuses to be handed many megabytes at once.
+      for (std::size_t at = 0; at < xml.size(); at += kBlockSize) {
+        check(raptor_parser_parse_chunk(parser_.get(), to_c(xml) + at,
+                                        std::min(kBlockSize, xml.size() - at), 0));
+      }
     }
     check(raptor_parser_parse_chunk(parser_.get(), nullptr, 0, 1));
   }
@@ -72,7 +83,7 @@ class RdfXmlParser {
   }
 
   static void on_log(void* handle, raptor_log_message* message) {
-    if (message->level < RAPTOR_LOG_LEVEL_ERROR) return;
+    if (message->level < RAPTOR_LOG_LEVEL_ERROR && !tells_of_loss(message->text)) return;
     guarded(handle, [&](RdfXmlParser& self) { self.fail(message->text, message->locator); });
   }
 
@@ -106,8 +117,9 @@ class RdfXmlParser {
       return to_text(Term::literal(std::move(lexical), iri_of(literal.datatype)));
     }
     // Raptor's count of the tag's bytes is a single byte itself.
-    const std::string language =
+    std::string language =
         literal.language != nullptr ? reinterpret_cast<const char*>(literal.language) : "";
+    feed_.take_language(lexical, language);
     if (language_tag_size(language) != language.size()) {
       fail(fmt::format("\"{}\" is no language tag, which looks like en or pt-BR", language));
     }
@@ -146,6 +158,7 @@ class RdfXmlParser {
   std::size_t anonymous_nodes_ = 0;
   CHandle<raptor_world, raptor_free_world> world_;
   CHandle<raptor_parser, raptor_free_parser> parser_;
+  XmlFeed feed_{name_};  // goes before the world ends libxml2
 };
 
 }  // namespace

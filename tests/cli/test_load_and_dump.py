@@ -152,9 +152,10 @@ def test_relative_iris_resolve_against_the_file_or_the_flag(pathfinder, db, file
                         "<http://e/d/f> <a:p> <http://e/d/x> ."]
 
 
-def test_rdfxml_reads_no_other_file(pathfinder, db, file):
-    other = file("other.txt", "private")
-    prolog = f'<!DOCTYPE rdf:RDF [<!ENTITY x SYSTEM "{other.as_uri()}">]>'
+@pytest.mark.parametrize("subset", ['<!ENTITY x SYSTEM "{}">', '<!ENTITY % p SYSTEM "{}"> %p;'])
+def test_rdfxml_reads_no_other_file(pathfinder, db, file, subset):
+    other = file("other.dtd", '<!ENTITY x "private">')
+    prolog = f"<!DOCTYPE rdf:RDF [{subset.format(other.as_uri())}]>"
     done = pathfinder("load", "--db", db, file("a.rdf", prolog + RDFXML.format("&x;")), status=1)
     assert "external entit" in done.stderr and "private" not in done.stderr
 

@@ -1,0 +1,259 @@
+#include "loader/read/xml_feed.hpp"
+
+#include <fmt/core.h>
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+
+#include <algorithm>
+#include <new>
+#include <random>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "loader/c_library.hpp"
+#include "loader/reader.hpp"
+#include "rdf_store/vocabulary.hpp"
+#include "support/error.hpp"
+#include "support/terminal.hpp"
+
+namespace pathfinder::loader {
+namespace {
+
+/// Entities may make a document this many times larger, and by kFreeGrowth besides.
+constexpr std::size_t kMaxGrowth = 100;
+constexpr std::size_t kFreeGrowth = 16 * support::kMebibyte;
+
+/// The attributes in the RDF namespace whose values are no literals.
+constexpr std::string_view kRdfSyntax[] = {"about",    "ID",        "nodeID", "resource",
+                                           "datatype", "parseType", "type",   "bagID"};
+
+std::string_view view(const xmlChar* text) {
+  return text != nullptr ? reinterpret_cast<const char*>(text) : "";
+}
+
+/// In the order in which libxml2 lists them.
+struct Attribute {
+  const xmlChar *name, *prefix, *iri, *value_start, *value_end;
+
+  [[nodiscard]] std::string_view value() const {
+    return from_c(value_start, value_end - value_start);
+  }
+  [[nodiscard]] bool in_rdf() const { return view(iri) == rdf_store::vocabulary::kRdf; }
+  [[nodiscard]] bool is_property() const {
+    if (in_rdf()) return std::count(std::begin(kRdfSyntax), std::end(kRdfSyntax), view(name)) == 0;
+    return iri != nullptr && view(prefix) != "xml";
+  }
+};
+
+/// What an element hands down to those inside it.
+struct Scope {
+  std::string language;
+  bool in_xml_literal = false;
+};
+
+void free_parser(xmlParserCtxt* parser) {
+  xmlFreeDoc(parser->myDoc);  // it holds the entities
+  xmlFreeParserCtxt(parser);
+}
+
+}  // namespace
+
+class XmlFeed::Impl {
+ public:
+  explicit Impl(std::string name) : name_(std::move(name)) {
+    xmlSAXHandler handlers = {};
+    xmlSAXVersion(&handlers, 2);
+    handlers.externalSubset = nullptr;
+    handlers.resolveEntity = nullptr;
+    handlers.processingInstruction = nullptr;
+    handlers.reference = nullptr;
+    handlers.entityDecl = on_entity;
+    handlers.startElementNs = on_start;
+    handlers.endElementNs = on_end;
+    handlers.characters = handlers.ignorableWhitespace = handlers.cdataBlock = on_text;
+    handlers.comment = on_comment;
+    handlers.serror = on_error;
+    parser_.reset(xmlCreatePushParserCtxt(&handlers, nullptr, nullptr, 0, nullptr));
+    if (!parser_) throw std::bad_alloc();
+    parser_->_private = this;
+    xmlCtxtUseOptions(parser_.get(), XML_PARSE_NOENT | XML_PARSE_NONET);
+  }
+
+  std::string rewrite(std::string_view bytes) {
+    allowance_ += kMaxGrowth * bytes.size();
+    const int status =
+        xmlParseChunk(parser_.get(), bytes.data(), static_cast<int>(bytes.size()), bytes.empty());
+    guard_.rethrow();
+    if (status != 0 && parser_->wellFormed == 0) fail("this is not well-formed XML");
+    allowance_ -= std::min(allowance_, out_.size());
+    return std::exchange(out_, {});
+  }
+
+  /// No document has this by chance, or can guess it.
+  const std::string language_mark =
+      fmt::format("{:x}-{:x}@", std::random_device()(), std::random_device()());
+
+ private:
+  /// `context` is the parser, or one that it made for an entity.
+  template <typename Work>
+  static void guarded(void* context, const Work& work) {
+    auto* const parser = static_cast<xmlParserCtxt*>(context);
+    auto& self = *static_cast<Impl*>(parser->_private);
+    if (self.guard_.run([&] { work(self); })) return;
+    parser->wellFormed = 0;  // as libxml2 does itself at a fatal error
+    parser->disableSAX = 1;
+  }
+
+  static void on_error(void* context, xmlError* error) {
+    if (error->level < XML_ERR_ERROR || error->code == XML_WAR_NS_URI) return;
+    guarded(context, [&](Impl& self) {
+      const std::string_view message = error->message != nullptr ? error->message : "bad XML";
+      if (error->code == XML_ERR_INVALID_CHAR && message.find("UTF-8") != std::string_view::npos) {
+        self.fail(
+            "this is not UTF-8; the text is probably in Latin-1 or Windows-1252, so start it "
+            "with <?xml version=\"1.0\" encoding=\"windows-1252\"?>");
+      }
+      self.fail(message.substr(0, message.find('\n')));
+    });
+  }
+
+  static void on_entity(void* context, const xmlChar* name, int type, const xmlChar* public_id,
+                        const xmlChar* system_id, xmlChar* content) {
+    guarded(context, [&](Impl& self) {
+      if (type != XML_INTERNAL_GENERAL_ENTITY && type != XML_INTERNAL_PARAMETER_ENTITY) {
+        self.fail(fmt::format("{} is an external entity, and those are not read", view(name)));
+      }
+      xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
+    });
+  }
+
+  static void on_start(void* context, const xmlChar* name, const xmlChar* prefix, const xmlChar*,
+                       int namespace_count, const xmlChar** namespaces, int attribute_count, int,
+                       const xmlChar** attributes) {
+    guarded(context, [&](Impl& self) {
+      self.write_name("<", prefix, name);
+      for (int i = 0; i < namespace_count; ++i) {
+        const xmlChar* const* const each = namespaces + 2 * i;
+        self.out_.append(each[0] != nullptr ? " xmlns:" : " xmlns").append(view(each[0]));
+        self.write_value("", view(each[1]));
+      }
+      std::vector<Attribute> list;
+      for (int i = 0; i < attribute_count; ++i) {
+        const xmlChar* const* const each = attributes + 5 * i;
+        list.push_back({each[0], each[1], each[2], each[3], each[4]});
+      }
+      self.write_attributes(list);
+      self.end_tag();
+    });
+  }
+
+  static void on_end(void* context, const xmlChar* name, const xmlChar* prefix, const xmlChar*) {
+    guarded(context, [&](Impl& self) {
+      self.scopes_.pop_back();
+      self.write_name("</", prefix, name);
+      self.end_tag();
+    });
+  }
+
+  static void on_text(void* context, const xmlChar* text, int size) {
+    guarded(context, [&](Impl& self) { self.write_text(from_c(text, size)); });
+  }
+
+  static void on_comment(void* context, const xmlChar* text) {
+    guarded(context, [&](Impl& self) {
+      if (!self.scopes_.back().in_xml_literal) return;
+      const std::string_view comment = view(text);
+      self.out_.append("<!--").append(comment).append("-->");
+      self.line_ += std::count(comment.begin(), comment.end(), '\n');
+      self.check_growth();
+    });
+  }
+
+  void write_attributes(std::span<const Attribute> attributes) {
+    if (scopes_.size() > kMaxNesting) {
+      fail(fmt::format("elements nest deeper than the limit of {}", kMaxNesting));
+    }
+    Scope scope = scopes_.back();
+    for (const Attribute& each : attributes) {
+      if (view(each.prefix) == "xml" && view(each.name) == "lang") scope.language = each.value();
+      if (each.in_rdf() && view(each.name) == "parseType") {
+        scope.in_xml_literal |= each.value() != "Resource" && each.value() != "Collection";
+      }
+    }
+    for (const Attribute& each : attributes) {
+      const bool tagged = !scope.in_xml_literal && !scope.language.empty() && each.is_property();
+      write_name(" ", each.prefix, each.name);
+      write_value(tagged ? language_mark + scope.language + '@' : "", each.value());
+    }
+    scopes_.push_back(std::move(scope));
+  }
+
+  void write_name(std::string_view before, const xmlChar* prefix, const xmlChar* name) {
+    out_.append(before)
+        .append(view(prefix))
+        .append(prefix != nullptr ? ":" : "")
+        .append(view(name));
+  }
+
+  void write_value(std::string_view mark, std::string_view value) {
+    out_ += "=\"";
+    write_text(mark);
+    write_text(value);
+    out_ += '"';
+  }
+
+  void write_text(std::string_view text) {
+    for (const char c : text) {
+      if (c == '<' || c == '>' || c == '&' || c == '"' || c == '\t' || c == '\n' || c == '\r') {
+        out_.append("&#").append(std::to_string(c)) += ';';
+      } else {
+        out_ += c;
+      }
+    }
+    check_growth();
+  }
+
+  void end_tag() {
+    for (; line_ < parser_->input->line; ++line_) out_ += '\n';
+    out_ += '>';
+    check_growth();
+  }
+
+  void check_growth() const {
+    if (out_.size() <= allowance_) return;
+    fail(fmt::format("entities make the document more than {} times as large", kMaxGrowth));
+  }
+
+  [[noreturn]] void fail(std::string_view cause) const {
+    const std::size_t line = std::max(xmlSAX2GetLineNumber(parser_.get()), 1);
+    const std::size_t column = std::max(xmlSAX2GetColumnNumber(parser_.get()), 1);
+    throw support::SyntaxError(fmt::format("{}, line {}, column {}: {}", name_, line, column,
+                                           support::terminal_safe(cause)),
+                               line, column);
+  }
+
+  std::string name_;
+  CHandle<xmlParserCtxt, free_parser> parser_;
+  CallbackGuard guard_;
+  std::vector<Scope> scopes_ = {{}};
+  std::string out_;
+  std::ptrdiff_t line_ = 1;  ///< of the output
+  std::size_t allowance_ = kFreeGrowth;
+};
+
+XmlFeed::XmlFeed(const std::string& name) : impl_(std::make_unique<Impl>(name)) {}
+
+XmlFeed::~XmlFeed() = default;
+
+std::string XmlFeed::rewrite(std::string_view bytes) { return impl_->rewrite(bytes); }
+
+void XmlFeed::take_language(std::string& lexical, std::string& language) const {
+  if (!lexical.starts_with(impl_->language_mark)) return;
+  const std::size_t start = impl_->language_mark.size();
+  const std::size_t end = lexical.find('@', start);
+  language = lexical.substr(start, end - start);
+  lexical.erase(0, end + 1);
+}
+
+}  // namespace pathfinder::loader
