@@ -42,7 +42,7 @@ void add_flag(const Flag& flag, CLI::App& app) {
   if (flag.count == Flag::Count::kAny || flag.count == Flag::Count::kAtLeastOnce) {
     // A flag repeats with one value each time, so that it does not swallow the query behind it.
     option->take_all();
-    if (positional) option->expected(1, -1);
+    if (positional) option->expected(1, -1)->allow_extra_args();
   }
 }
 

@@ -119,7 +119,7 @@ class RdfXmlParser {
     // Raptor's count of the tag's bytes is a single byte itself.
     std::string language =
         literal.language != nullptr ? reinterpret_cast<const char*>(literal.language) : "";
-    feed_.take_language(lexical, language);
+    feed_.unpack(lexical, language);
     if (language_tag_size(language) != language.size()) {
       fail(fmt::format("\"{}\" is no language tag, which looks like en or pt-BR", language));
     }

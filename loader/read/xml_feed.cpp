@@ -1,5 +1,6 @@
 #include "loader/read/xml_feed.hpp"
 
+#include <absl/strings/escaping.h>
 #include <fmt/core.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
@@ -90,8 +91,8 @@ class XmlFeed::Impl {
     return std::exchange(out_, {});
   }
 
-  /// No document has this by chance, or can guess it.
-  const std::string language_mark =
+  /// Starts a packed value. No document has it by chance, or can guess it.
+  const std::string mark =
       fmt::format("{:x}-{:x}@", std::random_device()(), std::random_device()());
 
  private:
@@ -136,7 +137,7 @@ class XmlFeed::Impl {
       for (int i = 0; i < namespace_count; ++i) {
         const xmlChar* const* const each = namespaces + 2 * i;
         self.out_.append(each[0] != nullptr ? " xmlns:" : " xmlns").append(view(each[0]));
-        self.write_value("", view(each[1]));
+        self.write_value(view(each[1]));
       }
       std::vector<Attribute> list;
       for (int i = 0; i < attribute_count; ++i) {
@@ -163,7 +164,11 @@ class XmlFeed::Impl {
   static void on_comment(void* context, const xmlChar* text) {
     guarded(context, [&](Impl& self) {
       if (!self.scopes_.back().in_xml_literal) return;
-      const std::string_view comment = view(text);
+      std::string_view comment = view(text);
+      if (comment.size() > 2 && comment.starts_with(' ') && comment.ends_with(' ') &&
+          !comment.ends_with("- ")) {
+        comment = comment.substr(1, comment.size() - 2);  // Raptor adds a space at each end
+      }
       self.out_.append("<!--").append(comment).append("-->");
       self.line_ += std::count(comment.begin(), comment.end(), '\n');
       self.check_growth();
@@ -182,11 +187,19 @@ class XmlFeed::Impl {
       }
     }
     for (const Attribute& each : attributes) {
-      const bool tagged = !scope.in_xml_literal && !scope.language.empty() && each.is_property();
       write_name(" ", each.prefix, each.name);
-      write_value(tagged ? language_mark + scope.language + '@' : "", each.value());
+      if (!scope.in_xml_literal && each.is_property()) {
+        write_value(packed(scope.language, each.value()));
+      } else {
+        write_value(each.value());
+      }
     }
     scopes_.push_back(std::move(scope));
+  }
+
+  [[nodiscard]] std::string packed(const std::string& language, std::string_view value) const {
+    return mark + absl::BytesToHexString(language) + '@' +
+           absl::BytesToHexString({value.data(), value.size()});
   }
 
   void write_name(std::string_view before, const xmlChar* prefix, const xmlChar* name) {
@@ -196,9 +209,9 @@ class XmlFeed::Impl {
         .append(view(name));
   }
 
-  void write_value(std::string_view mark, std::string_view value) {
+  void write_value(std::string_view value) {
     out_ += "=\"";
-    write_text(mark);
+
     write_text(value);
     out_ += '"';
   }
@@ -248,12 +261,12 @@ XmlFeed::~XmlFeed() = default;
 
 std::string XmlFeed::rewrite(std::string_view bytes) { return impl_->rewrite(bytes); }
 
-void XmlFeed::take_language(std::string& lexical, std::string& language) const {
-  if (!lexical.starts_with(impl_->language_mark)) return;
-  const std::size_t start = impl_->language_mark.size();
+void XmlFeed::unpack(std::string& lexical, std::string& language) const {
+  if (!lexical.starts_with(impl_->mark)) return;
+  const std::size_t start = impl_->mark.size();
   const std::size_t end = lexical.find('@', start);
-  language = lexical.substr(start, end - start);
-  lexical.erase(0, end + 1);
+  language = absl::HexStringToBytes(lexical.substr(start, end - start));
+  lexical = absl::HexStringToBytes(lexical.substr(end + 1));
 }
 
 }  // namespace pathfinder::loader

@@ -10,8 +10,8 @@ namespace pathfinder::loader {
 /// expanded, no DTD, and each tag ending on its old line.
 ///
 /// Left alone, Raptor reads the files that parameter entities name, takes other external entities
-/// for empty text, and drops the `xml:lang` of property attributes. The feed refuses external
-/// entities, and puts the language into the attribute's value.
+/// for empty text, drops the `xml:lang` of property attributes and squeezes their white space. The
+/// feed refuses external entities, and packs such an attribute's language and value into one word.
 class XmlFeed {
  public:
   /// `name` is for errors.
@@ -22,8 +22,8 @@ class XmlFeed {
   /// holds the XML declaration. Throws SyntaxError.
   std::string rewrite(std::string_view bytes);
 
-  /// If `lexical` is a value into which the feed has put a language, moves that to `language`.
-  void take_language(std::string& lexical, std::string& language) const;
+  /// If `lexical` is a word that the feed has packed, restores the value and sets `language`.
+  void unpack(std::string& lexical, std::string& language) const;
 
  private:
   class Impl;

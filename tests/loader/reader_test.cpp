@@ -133,17 +133,17 @@ TEST(Reader, RdfXmlKeepsItsOwnBlankNodesApartFromWrittenOnes) {
   EXPECT_EQ(quads.size(), 3U);
 }
 
-TEST(Reader, RdfXmlAttributesHaveTheLanguageInScope) {
+TEST(Reader, RdfXmlAttributesKeepTheirLanguageAndSpace) {
   const Rows quads =
       read(rdfxml("<rdf:Description rdf:about='&e;s' xml:lang='en-GB' e:p='a&amp;@&#10;'>"
                   "<e:q rdf:resource='a:o' e:p='' /><e:p xml:lang=''>&e;&e;<![CDATA[<]]></e:p>"
-                  "<e:r rdf:parseType='Literal'><b e:p='c'><!--d--></b></e:r>"
+                  "<e:r rdf:parseType='Literal'><b e:p='c'><!-- d --></b></e:r>"
                   "</rdf:Description>",
                   "<!DOCTYPE rdf:RDF [<!ENTITY e 'a:'>]>"),
            kRdfXml);
   EXPECT_EQ(quads, read(R"(PREFIX : <a:> PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>
       :s :p "a&@\n"@en-GB, "a:a:<" ; :q :o ;
-         :r '<b xmlns:e="a:" e:p="c"><!--d--></b>'^^rdf:XMLLiteral .
+         :r '<b xmlns:e="a:" e:p="c"><!-- d --></b>'^^rdf:XMLLiteral .
       :o :p ""@en-GB .)",
                         kTurtle));
 }
