@@ -8,5 +8,3 @@ pathfinder_warnings(pathfinder)
 
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS PATHFINDER_VERSION="${PROJECT_VERSION}")
-# Optimising CLI11 doubles the time to compile it and saves microseconds.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
