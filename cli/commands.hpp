@@ -9,12 +9,18 @@ namespace pathfinder::cli {
 // Each is defined in the file of its name.
 Command load_command();
 Command dump_command();
+Command backup_command();
+Command info_command();
+Command check_command();
 
 /// In the order of `--help`.
 inline std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(load_command());
   commands.push_back(dump_command());
+  commands.push_back(backup_command());
+  commands.push_back(info_command());
+  commands.push_back(check_command());
   return commands;
 }
 

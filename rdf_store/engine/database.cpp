@@ -49,6 +49,7 @@ rocksdb::Options database_options(const StoreOptions& store) {
   options.write_buffer_size = store.write_buffer / 2;  // one fills while the other is written out
   options.max_manifest_file_size = 4 * kMebibyte;
   options.allow_fallocate = false;
+  options.db_host_id.clear();  // else each table names the machine that wrote it
   options.stats_dump_period_sec = 0;
   options.stats_persist_period_sec = 0;
   // The default mode drops, in silence, all commits after a damaged record of the log.
