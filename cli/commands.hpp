@@ -8,6 +8,7 @@ namespace pathfinder::cli {
 
 // Each is defined in the file of its name.
 Command load_command();
+Command serve_command();
 Command dump_command();
 Command backup_command();
 Command info_command();
@@ -17,6 +18,7 @@ Command check_command();
 inline std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(load_command());
+  commands.push_back(serve_command());
   commands.push_back(dump_command());
   commands.push_back(backup_command());
   commands.push_back(info_command());

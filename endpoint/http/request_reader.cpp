@@ -2,9 +2,13 @@
 
 #include <fmt/core.h>
 
+// Beast 1.81 wrongly asserts that five bytes are at hand when an empty chunked body comes in
+// pieces.
+#define BOOST_DISABLE_ASSERTS
 #include <boost/beast/core/flat_buffer.hpp>
 #include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/string_body.hpp>
+#include <iterator>
 #include <limits>
 #include <optional>
 #include <stdexcept>
@@ -17,6 +21,7 @@ namespace {
 namespace beast = boost::beast;
 using Parser = beast::http::request_parser<beast::http::string_body>;
 
+constexpr std::ptrdiff_t kMaxFields = 200;
 constexpr std::size_t kHeadReadSize = 8 * support::kKibibyte;
 constexpr std::size_t kBodyReadSize = 64 * support::kKibibyte;
 /// Smaller bodies are not charged, so that look-ups get in while the memory is taken.
@@ -42,6 +47,10 @@ void read_target(std::string_view target, Request& request) {
 
 Request request_of(const Parser& parser) {
   const auto& head = parser.get();
+  if (std::distance(head.begin(), head.end()) > kMaxFields) {
+    throw Refusal(Status::kFieldsTooLarge,
+                  fmt::format("the request has more than {} header fields", kMaxFields));
+  }
   Request request{.method = head.method_string()};
   for (const auto& field : head) request.fields.emplace_back(field.name_string(), field.value());
   const std::optional<std::string> host = request.field("Host");
@@ -88,7 +97,8 @@ struct RequestReader::State {
     if (error != beast::http::error::need_more) throw malformed(error.message());
     // Beast sets no limit to the header of a chunk or to the trailer.
     if (buffer.size() > limits.head_size) throw head_too_large();
-    const std::optional<std::size_t> count = fill(read_size, deadline);
+    // Chunk extensions can keep a socket busy for ever while the body does not grow.
+    const auto count = Clock::now() < deadline ? fill(read_size, deadline) : std::nullopt;
     if (!count) throw Refusal(Status::kRequestTimeout, "the request came too slowly");
     if (*count == 0) throw support::Cancelled();
     return consumed;
