@@ -9,6 +9,7 @@ namespace pathfinder::cli {
 // Each is defined in the file of its name.
 Command load_command();
 Command serve_command();
+Command query_command();
 Command dump_command();
 Command backup_command();
 Command info_command();
@@ -19,6 +20,7 @@ inline std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(load_command());
   commands.push_back(serve_command());
+  commands.push_back(query_command());
   commands.push_back(dump_command());
   commands.push_back(backup_command());
   commands.push_back(info_command());

@@ -8,6 +8,13 @@
 
 namespace pathfinder::sparql {
 
+results::Answer::Kind answer_kind(const algebra::Query& query) noexcept {
+  using Form = algebra::Query::Form;
+  using Kind = results::Answer::Kind;
+  if (query.form == Form::kSelect) return Kind::kSolutions;
+  return query.form == Form::kAsk ? Kind::kBoolean : Kind::kGraph;
+}
+
 struct Execution::State {
   State(std::shared_ptr<const rdf_store::Snapshot> snapshot_in, algebra::Query query_in,
         Options options_in, const support::Cancellation& cancellation,
@@ -38,13 +45,7 @@ Execution::Execution(std::shared_ptr<const rdf_store::Snapshot> snapshot, algebr
 
 Execution::~Execution() = default;
 
-results::Answer::Kind Execution::kind() const {
-  using Form = algebra::Query::Form;
-  const Form form = state_->query.form;
-  return form == Form::kSelect ? Kind::kSolutions
-         : form == Form::kAsk  ? Kind::kBoolean
-                               : Kind::kGraph;
-}
+results::Answer::Kind Execution::kind() const { return answer_kind(state_->query); }
 
 const std::vector<results::Column>& Execution::columns() const { return state_->planner.columns(); }
 

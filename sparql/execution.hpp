@@ -17,6 +17,8 @@ class Snapshot;
 
 namespace pathfinder::sparql {
 
+[[nodiscard]] results::Answer::Kind answer_kind(const algebra::Query& query) noexcept;
+
 /// One run of a query on one snapshot. The constructor plans; `next` does the work.
 class Execution final : public results::Answer {
  public:

@@ -28,18 +28,24 @@ class Filter final : public Expander {
 
 class Bind final : public Expander {
  public:
-  Bind(Context& context, OperatorPtr input, Evaluator value, Variable variable)
-      : Expander(context, std::move(input)), value_(std::move(value)), variable_(variable) {}
+  Bind(Context& context, OperatorPtr input, std::vector<Assignment> assignments)
+      : Expander(context, std::move(input)), assignments_(std::move(assignments)) {}
 
  private:
   Progress expand(Row row, RowBuffer& out) override {
-    const TermId value = value_.evaluate(row, out.scratch());
-    if (!out.push(row).unify(variable_, value, context().terms)) out.pop();
+    const OpenRow extended = out.push(row);
+    for (auto& [value, variable] : assignments_) {
+      const TermId id = &value == &assignments_.front().value
+                            ? value.evaluate(extended.ids(), out.scratch())
+                            : value.evaluate_further(extended.ids(), out.scratch());
+      if (extended.unify(variable, id, context().terms)) continue;
+      out.pop();
+      break;
+    }
     return Progress::kRowDone;
   }
 
-  Evaluator value_;
-  Variable variable_;
+  std::vector<Assignment> assignments_;
 };
 
 class Unfold final : public Expander {
@@ -92,8 +98,8 @@ OperatorPtr make_filter(Context& context, OperatorPtr input, std::vector<Evaluat
   return std::make_unique<Filter>(context, std::move(input), std::move(conditions));
 }
 
-OperatorPtr make_bind(Context& context, OperatorPtr input, Evaluator value, Variable variable) {
-  return std::make_unique<Bind>(context, std::move(input), std::move(value), variable);
+OperatorPtr make_bind(Context& context, OperatorPtr input, std::vector<Assignment> assignments) {
+  return std::make_unique<Bind>(context, std::move(input), std::move(assignments));
 }
 
 OperatorPtr make_unfold(Context& context, OperatorPtr input, Evaluator path,

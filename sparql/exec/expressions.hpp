@@ -14,9 +14,13 @@ namespace pathfinder::sparql::exec {
 OperatorPtr make_filter(Context& context, OperatorPtr input,
                         std::vector<functions::Evaluator> conditions);
 
-/// An error leaves the row as it is.
-OperatorPtr make_bind(Context& context, OperatorPtr input, functions::Evaluator value,
-                      Variable variable);
+struct Assignment {
+  functions::Evaluator value;
+  Variable variable;
+};
+
+/// Makes the assignments in order. An error leaves the variable as it is.
+OperatorPtr make_bind(Context& context, OperatorPtr input, std::vector<Assignment> assignments);
 
 /// Gives a row for each step of `path`, which is `unfold.path` compiled. `unfold` outlives it.
 OperatorPtr make_unfold(Context& context, OperatorPtr input, functions::Evaluator path,

@@ -76,7 +76,8 @@ class Describe final : public Expander {
       : Expander(context, std::move(input)),
         resources_(std::move(resources)),
         output_(output),
-        cursor_(context.snapshot, rdf_store::Permutation::kSpo, graphs, rdf_store::Graphs::kMerged),
+        cursor_(context.snapshot, rdf_store::Permutation::kSpo, graphs, rdf_store::Graphs::kMerged,
+                &context.cancellation),
         seen_(&context.budget),
         waiting_(&context.budget) {}
 

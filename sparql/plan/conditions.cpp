@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "sparql/algebra/variable_set.hpp"
+#include "sparql/functions/evaluator.hpp"
 
 namespace pathfinder::sparql::plan {
 namespace {
@@ -86,8 +87,7 @@ std::vector<const Expression*> conjuncts_of(const algebra::Group& group) {
 }
 
 bool is_volatile(const Expression& expression) {
-  return calls(expression, "RAND") || calls(expression, "UUID") || calls(expression, "STRUUID") ||
-         calls(expression, "BNODE") ||
+  return (expression.kind == Kind::kCall && functions::is_volatile(expression.function)) ||
          std::any_of(expression.arguments.begin(), expression.arguments.end(), is_volatile);
 }
 

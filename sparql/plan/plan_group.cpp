@@ -98,24 +98,32 @@ void Planner::add_elements(Plan& plan, const Group& group,
       if (!bound.contains(variable) || plan.shape.certain.contains(variable)) continue;
       atomiser_.split(atomiser_.own({std::move(values)}), scope.graph, false, atoms);
     }
-    if (atoms.empty()) {
-      add_unjoined(plan, *elements[done++], scope);
-    } else {
+    if (!atoms.empty()) {
       add_joins(plan, std::move(atoms), pending, scope);
+    } else {
+      name_graph(plan, scope);
+      done += add_unjoined(plan, std::span(elements).subspan(done), scope);
     }
     add_filters(plan, pending.take_after(done, plan.shape.certain), scope);
   }
   add_filters(plan, options_.optimise ? pending.take_after(elements.size(), {}) : filters, scope);
 }
 
-void Planner::add_unjoined(Plan& plan, const Element& element, const Scope& scope) {
-  name_graph(plan, scope);
+std::size_t Planner::add_unjoined(Plan& plan, std::span<const Element* const> elements,
+                                  const Scope& scope) {
+  std::vector<Bind> binds;
+  while (binds.size() < elements.size() &&
+         std::holds_alternative<Bind>(elements[binds.size()]->value)) {
+    binds.push_back(std::get<Bind>(elements[binds.size()]->value));
+  }
+  add_binds(plan, binds, scope);
+  if (!binds.empty()) return binds.size();
+
+  const Element& element = *elements.front();
   if (const auto* optional = std::get_if<Optional>(&element.value)) {
     add_optional(plan, optional->group, scope.without_bounds());
   } else if (const auto* minus = std::get_if<Minus>(&element.value)) {
     add_minus(plan, minus->group, scope.without_bounds());
-  } else if (const auto* bind = std::get_if<Bind>(&element.value)) {
-    add_bind(plan, *bind, scope);
   } else {
     const auto& unfold = std::get<Unfold>(element.value);
     functions::Evaluator path = compile(unfold.path, plan, scope);
@@ -123,6 +131,7 @@ void Planner::add_unjoined(Plan& plan, const Element& element, const Scope& scop
          "unfold " + labels_.of(unfold.path), kStepsOfAPath);
     plan.shape.bind(always_bound(element), {});
   }
+  return 1;
 }
 
 void Planner::add_optional(Plan& plan, const Group& group, const Scope& scope) {
@@ -164,15 +173,19 @@ void Planner::add_minus(Plan& plan, const Group& group, const Scope& scope) {
        "minus, by hash on " + labels_.of_each(shared, " "), kFilterPasses);
 }
 
-void Planner::add_bind(Plan& plan, const Bind& bind, const Scope& scope) {
-  functions::Evaluator value = compile(bind.expression, plan, scope);
-  push(plan, exec::make_bind(context_, std::move(plan.root), std::move(value), bind.variable),
-       "bind " + labels_.of(bind));
-  const Expression& expression = bind.expression;
-  const bool certain = expression.kind == Expression::Kind::kConstant ||
-                       (expression.kind == Expression::Kind::kVariable &&
-                        plan.shape.certain.contains(expression.variable));
-  plan.shape.bind(certain ? VariableSet{bind.variable} : VariableSet(), {bind.variable});
+// One operator takes them all, since BNODE must know which expressions see the same solution.
+void Planner::add_binds(Plan& plan, const std::vector<Bind>& binds, const Scope& scope) {
+  if (binds.empty()) return;
+  std::vector<exec::Assignment> assignments;
+  for (const auto& [expression, variable] : binds) {
+    assignments.push_back({compile(expression, plan, scope), variable});
+    const bool certain = expression.kind == Expression::Kind::kConstant ||
+                         (expression.kind == Expression::Kind::kVariable &&
+                          plan.shape.certain.contains(expression.variable));
+    plan.shape.bind(certain ? VariableSet{variable} : VariableSet(), {variable});
+  }
+  push(plan, exec::make_bind(context_, std::move(plan.root), std::move(assignments)),
+       "bind " + labels_.of_each(binds, ", "));
 }
 
 // One operator takes them all, so that a thousand filters make no deep pipeline.

@@ -145,7 +145,7 @@ void Planner::add_graph(Plan& plan, const Graph& graph, const Scope& scope) {
   if (written.is_variable() && mentioned(graph.group).contains(written.variable)) {
     name.variable = atomiser_.hidden_variable("graph");
     if (plan.shape.possible.contains(written.variable)) {
-      add_bind(plan, copy_of(written.variable, name.variable), scope);
+      add_binds(plan, {copy_of(written.variable, name.variable)}, scope);
     }
   }
   const Scope inner{scope.frame, atomiser_.graph_named(name), scope.bounds};
@@ -156,7 +156,7 @@ void Planner::add_graph(Plan& plan, const Graph& graph, const Scope& scope) {
     push(plan, exec::make_graph_names(context_, std::move(plan.root), name, dataset_.named_graphs),
          "graph " + labels_.of(graph.name));
   } else if (name != written) {
-    add_bind(plan, copy_of(name.variable, written.variable), scope);
+    add_binds(plan, {copy_of(name.variable, written.variable)}, scope);
   }
 }
 

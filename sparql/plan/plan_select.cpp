@@ -46,7 +46,7 @@ Aggregate sum_of(Variable weight, Variable result) {
 
 void Planner::add_select(Plan& plan, const Select& select, const Scope& scope) {
   add_where(plan, select, scope);
-  for (const Bind& bind : select.computed) add_bind(plan, bind, scope);
+  add_binds(plan, select.computed, scope);
 
   // With DISTINCT first, the sort has fewer rows, and can keep just those that LIMIT reaches.
   const bool distinct_first = options_.optimise && orders_by_projection(select);

@@ -71,10 +71,12 @@ class Planner {
   void add_elements(Plan& plan, const algebra::Group& group,
                     const PendingFilters::Conditions& filters, Scope scope);
   [[nodiscard]] Elements with_joins_first(const algebra::Group& group) const;
-  void add_unjoined(Plan& plan, const algebra::Element& element, const Scope& scope);
+  /// Adds the first element, or a run of BINDs, and returns how many it took.
+  std::size_t add_unjoined(Plan& plan, std::span<const algebra::Element* const> elements,
+                           const Scope& scope);
   void add_optional(Plan& plan, const algebra::Group& group, const Scope& scope);
   void add_minus(Plan& plan, const algebra::Group& group, const Scope& scope);
-  void add_bind(Plan& plan, const algebra::Bind& bind, const Scope& scope);
+  void add_binds(Plan& plan, const std::vector<algebra::Bind>& binds, const Scope& scope);
   void add_filters(Plan& plan, const PendingFilters::Conditions& conditions, const Scope& scope);
   [[nodiscard]] bool can_pass(const Plan& plan, const algebra::Group& group, bool with_filters,
                               const Scope& scope) const;
@@ -100,8 +102,12 @@ class Planner {
   /// Takes the first atom, and those that close a cycle with it, if they can follow adjacency.
   bool add_neighbours(Plan& plan, std::vector<Atom>& atoms);
   void add_path(Plan& plan, const Atom& atom, const Scope& scope);
-  exec::StepTest plan_step_test(const algebra::StepCondition& each, const Scope& scope);
   [[nodiscard]] bool is_read(Variable variable) const;
+
+  // plan_steps.cpp: the pattern of an EACH.
+  exec::StepTest plan_step_test(const algebra::StepCondition& each, const Scope& scope);
+  void plan_step_listing(exec::StepTest& test, const algebra::StepCondition& each,
+                         const Scope& scope);
 
   exec::Context& context_;
   const algebra::Query& query_;

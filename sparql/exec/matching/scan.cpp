@@ -121,7 +121,8 @@ class Scan final : public Expander {
     if (!cursor) {
       const bool apart = graph_.name || permutation == Permutation::kGspo;
       cursor.emplace(context().snapshot, permutation, graph_.graphs,
-                     apart ? rdf_store::Graphs::kApart : rdf_store::Graphs::kMerged);
+                     apart ? rdf_store::Graphs::kApart : rdf_store::Graphs::kMerged,
+                     &context().cancellation);
     }
     return *cursor;
   }

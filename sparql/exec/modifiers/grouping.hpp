@@ -4,22 +4,19 @@
 #include <vector>
 
 #include "sparql/algebra/expression.hpp"
+#include "sparql/exec/expressions.hpp"
 #include "sparql/exec/operator.hpp"
 #include "sparql/functions/evaluator.hpp"
 
 namespace pathfinder::sparql::exec {
 
 struct GroupingSpec {
-  struct Key {
-    functions::Evaluator value;
-    Variable variable;
-  };
   struct Aggregate {
     algebra::Aggregate definition;
     std::optional<functions::Evaluator> argument;  ///< empty for COUNT(*)
   };
 
-  std::vector<Key> keys;  ///< with none, there is one group even if there are no rows
+  std::vector<Assignment> keys;  ///< with none, there is one group even if there are no rows
   std::vector<Aggregate> aggregates;
   std::vector<Variable> visible;  ///< what COUNT(DISTINCT *) compares
 };

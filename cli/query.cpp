@@ -1,0 +1,93 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <utility>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/interruption.hpp"
+#include "cli/options.hpp"
+#include "cli/stores.hpp"
+#include "sparql/execution.hpp"
+#include "sparql/results/write_answer.hpp"
+#include "sparql/syntax/parser.hpp"
+#include "support/error.hpp"
+
+namespace pathfinder::cli {
+namespace {
+
+namespace results = sparql::results;
+using results::Format;
+
+Format chosen_format(const Arguments& arguments, results::Answer::Kind kind) {
+  const auto name = arguments.text("--format");
+  if (!name) {
+    const bool table = output_is_terminal() && fits(Format::kTable, kind);
+    return table ? Format::kTable : formats_for(kind).front();
+  }
+  const std::optional<Format> format = results::format_named(*name);
+  if (!format) {
+    throw support::UsageError(fmt::format("--format: '{}' is not a format; this query can use {}",
+                                          *name, list_names(formats_for(kind))));
+  }
+  require_fit(*format, kind);
+  return *format;
+}
+
+void explain(sparql::Execution& execution, support::Output& output) {
+  try {
+    while (!execution.next().empty()) {
+    }
+  } catch (const support::LimitError&) {  // the plan so far shows where the time or memory went
+    output.write(execution.explain());
+    output.flush();
+    throw;
+  }
+  output.write(execution.explain());
+}
+
+void run(const Arguments& arguments, const support::Cancellation& cancellation) {
+  // All that can be wrong with the request is found before --data is loaded, which may take long.
+  const auto timeout = arguments.seconds("--timeout");
+  sparql::Options options = evaluation_options(arguments);
+  options.timed = arguments.has("--explain");
+  support::MemoryBudget budget(memory_limit(arguments));
+  const Request request = read_request(arguments, "QUERY", cancellation);
+  sparql::algebra::Query query = sparql::syntax::parse_query(request.text, request.base, &budget);
+  const Format format = chosen_format(arguments, sparql::answer_kind(query));
+
+  const auto store = open_store(arguments, rdf_store::Store::Access::kRead, cancellation);
+  const Interruption interruption(timeout);
+  sparql::Execution execution(store.snapshot(), std::move(query), options,
+                              interruption.cancellation(), budget);
+  support::Output output(support::descriptor_sink(STDOUT_FILENO));
+  if (options.timed) {
+    explain(execution, output);
+  } else {
+    write_answer(execution, format, output, budget);
+  }
+  output.flush();
+}
+
+}  // namespace
+
+Command query_command() {
+  const Flags own = {
+      {"--format", "F",
+       "table (the default on a terminal), json (otherwise), json-paths, xml, csv, csv-safe, tsv "
+       "or dot; for CONSTRUCT and DESCRIBE, ttl (the default), nt, nq, trig or rdfxml"},
+      {"--explain", "", "Run the query, and print its plan with rows and times, not its answer"},
+  };
+  return {
+      .name = "query",
+      .summary = "Answer a SPARQL query",
+      .example =
+          "pathfinder query --data people.ttl 'PREFIX : <http://example.org/>\n"
+          "  SELECT ?p { :Joe ALL SHORTEST (:follows*/:works AS ?p) ?x }'\n"
+          "pathfinder query --db people --file friends.rq --format csv > friends.csv",
+      .flags = db_or_data_flags() + request_flags("QUERY") + own + evaluation_flags(),
+      .run = run,
+  };
+}
+
+}  // namespace pathfinder::cli
