@@ -1,0 +1,19 @@
+import runpy
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    "path, header, allowed",
+    [
+        ("sparql/plan/a.cpp", '"rdf_store/store.hpp"', True),
+        ("pathmodes/a.hpp", '"rdf_store/term_id.hpp"', False),
+        ("loader/a.cpp", "<rocksdb/db.h>", False),
+        ("sparql/syntax/a.cpp", "<antlr4-runtime.h>", True),
+        ("sparql/plan/a.cpp", "<antlr4-runtime.h>", False),
+        ("include/pathfinder/a.hpp", '"support/error.hpp"', False),
+    ],
+)
+def test_an_include_goes_only_downwards(root, path, header, allowed):
+    faults_in = runpy.run_path(root / "scripts/check_layers.py")["faults_in"]
+    assert len(list(faults_in(path, f"#include {header}\n"))) == (0 if allowed else 1)
