@@ -44,3 +44,7 @@ export function offerDownloads(query, runner) {
   byId("formats").replaceChildren(...buttons);
   menu.hidden = buttons.length === 0;
 }
+
+export function withdrawDownloads() {
+  menu.hidden = true;
+}

@@ -22,8 +22,11 @@ function loopPoints({ x, y, height }, { y: far }) {
 }
 
 /** An edge leaves and enters a node at the middle of the side that faces its way. */
-function throughPoints(from, to, { points }) {
-  const inner = points.slice(1, -1);
+function throughPoints(from, to, { points, x, y, width }) {
+  // Two points under the label keep the line level there.
+  const reach = (Math.sign(to.x - from.x) * width) / 3;
+  const level = [{ x: x - reach, y }, { x: x + reach, y }];
+  const inner = points.slice(1, -1).flatMap((point) => (point.x === x ? level : [point]));
   const stub = (node, toward) => {
     const side = Math.sign(toward.x - node.x);
     const y = node.y + Math.max(-7, Math.min(7, (toward.y - node.y) / 8));
@@ -39,7 +42,7 @@ function throughPoints(from, to, { points }) {
  */
 export function layOut(graph, nameOf) {
   const layout = new dagre.graphlib.Graph({ multigraph: true });
-  layout.setGraph({ rankdir: "LR", nodesep: 14, edgesep: 8, ranksep: 56 });
+  layout.setGraph({ rankdir: "LR", nodesep: 20, edgesep: 12, ranksep: 56 });
   // Dagre's ids are numbers, since it joins them with characters that data might hold.
   const ids = new Map([...graph.nodes.keys()].map((key, id) => [key, id]));
 

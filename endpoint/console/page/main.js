@@ -2,7 +2,7 @@
 
 import { fetchAll } from "./client.js";
 import { byId, element } from "./dom.js";
-import { offerDownloads } from "./downloads.js";
+import { offerDownloads, withdrawDownloads } from "./downloads.js";
 import { Editor } from "./editor.js";
 import { outline } from "./language.js";
 import { copyLink, linkedQuery, putInAddress } from "./link.js";
@@ -28,7 +28,9 @@ async function submit(work) {
   const text = editor.text;
   const error = await runner.start((signal, report) => work(text, signal, report));
   const place = error?.match(/\bline (\d+), column (\d+)/);
-  if (place && text === editor.text) editor.markError(Number(place[1]), Number(place[2]));
+  if (!place) return;
+  withdrawDownloads();
+  if (text === editor.text) editor.markError(Number(place[1]), Number(place[2]));
 }
 
 function run() {

@@ -28,9 +28,9 @@ export class Runner {
 
   async #run(work, signal) {
     const start = performance.now();
-    let progress = "";
-    const showStatus = (state) => {
-      const parts = [state, progress, duration(performance.now() - start)];
+    let progress = {};
+    const showStatus = (state, now = performance.now()) => {
+      const parts = [state, progress.words, duration(now - start)];
       byId("status").textContent = parts.filter(Boolean).join(" · ");
     };
     const setBusy = (busy) => {
@@ -41,10 +41,11 @@ export class Runner {
     byId("error").hidden = true;
     setBusy(true);
     showStatus("Running");
-    const clock = setInterval(showStatus, TICK, "Running");
+    const clock = setInterval(() => showStatus("Running"), TICK);
     try {
-      await work(signal, (words) => (progress = words));
-      showStatus("");
+      await work(signal, (words) => (progress = { words, time: performance.now() }));
+      // What follows the last report is drawing, which is not the query's time.
+      showStatus("", progress.time);
     } catch (error) {
       showStatus(signal.aborted ? "Cancelled" : "Failed");
       if (signal.aborted) return;
