@@ -10,6 +10,7 @@ namespace pathfinder::cli {
 Command load_command();
 Command serve_command();
 Command query_command();
+Command update_command();
 Command dump_command();
 Command backup_command();
 Command info_command();
@@ -21,6 +22,7 @@ inline std::vector<Command> all_commands() {
   commands.push_back(load_command());
   commands.push_back(serve_command());
   commands.push_back(query_command());
+  commands.push_back(update_command());
   commands.push_back(dump_command());
   commands.push_back(backup_command());
   commands.push_back(info_command());

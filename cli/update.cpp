@@ -1,0 +1,52 @@
+#include "sparql/update/update.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/interruption.hpp"
+#include "cli/options.hpp"
+#include "cli/stores.hpp"
+#include "sparql/syntax/parser.hpp"
+#include "support/terminal.hpp"
+
+namespace pathfinder::cli {
+namespace {
+
+void run(const Arguments& arguments, const support::Cancellation& cancellation) {
+  sparql::Options options = evaluation_options(arguments);
+  options.allow_files = true;
+  const auto timeout = arguments.seconds("--timeout");
+  support::MemoryBudget budget(memory_limit(arguments));
+
+  // Parsed first, so that a request with an error creates no store.
+  const Request request = read_request(arguments, "UPDATE", cancellation);
+  auto update = sparql::syntax::parse_update(request.text, request.base, &budget);
+  auto store = open_store(arguments, rdf_store::Store::Access::kCreate, cancellation);
+
+  const Interruption interruption(timeout);
+  const auto outcome = sparql::update::run_update(store, std::move(update), options,
+                                                  interruption.cancellation(), budget);
+  tell(fmt::format("updated; statements in the store: {} before, {} now",
+                   support::group_digits(outcome.quads_before),
+                   support::group_digits(outcome.quads_after)));
+}
+
+}  // namespace
+
+Command update_command() {
+  return {
+      .name = "update",
+      .summary = "Change a store with SPARQL Update, as one transaction",
+      .example =
+          "pathfinder update --db people 'PREFIX : <http://example.org/> "
+          "INSERT DATA { :Joe :follows :Anne }'\n"
+          "pathfinder update --db people --file changes.ru",
+      .flags = db_flag() + request_flags("UPDATE") + evaluation_flags(),
+      .run = run,
+  };
+}
+
+}  // namespace pathfinder::cli
