@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <boost/json/monotonic_resource.hpp>
 #include <boost/json/stream_parser.hpp>
 #include <boost/json/value.hpp>
 
@@ -13,22 +12,22 @@ namespace {
 namespace json = boost::json;
 
 /// Boost.JSON has a memory resource of its own, with the standard one's shape.
-class BudgetResource final : public json::memory_resource {
+class StandardResource final : public json::memory_resource {
  public:
-  explicit BudgetResource(support::MemoryBudget& budget) : budget_(budget) {}
+  explicit StandardResource(std::pmr::memory_resource& inner) : inner_(inner) {}
 
  private:
   void* do_allocate(std::size_t bytes, std::size_t alignment) override {
-    return budget_.allocate(bytes, alignment);
+    return inner_.allocate(bytes, alignment);
   }
   void do_deallocate(void* memory, std::size_t bytes, std::size_t alignment) override {
-    budget_.deallocate(memory, bytes, alignment);
+    inner_.deallocate(memory, bytes, alignment);
   }
   [[nodiscard]] bool do_is_equal(const memory_resource& other) const noexcept override {
     return this == &other;
   }
 
-  support::MemoryBudget& budget_;
+  std::pmr::memory_resource& inner_;
 };
 
 template <typename Value>
@@ -56,10 +55,10 @@ std::string_view optional_text_at(const json::value& term, std::string_view key)
   return find(term, key) != nullptr ? text_at(term, key) : std::string_view();
 }
 
-json::value parse(std::string_view bytes, json::storage_ptr scratch, json::storage_ptr result,
+json::value parse(std::string_view bytes, const json::storage_ptr& memory,
                   const support::Cancellation& cancellation) {
-  json::stream_parser parser(std::move(scratch));
-  parser.reset(std::move(result));
+  json::stream_parser parser(memory);
+  parser.reset(memory);
   json::error_code error;
   for (std::size_t at = 0; at < bytes.size() && !error; at += kPieceSize) {
     cancellation.check();
@@ -74,9 +73,10 @@ json::value parse(std::string_view bytes, json::storage_ptr scratch, json::stora
 
 void read_json(std::string_view bytes, SolutionsBuilder& builder,
                const support::Cancellation& cancellation, support::MemoryBudget& budget) {
-  BudgetResource memory(budget);
-  json::monotonic_resource arena(kPieceSize / 16, &memory);
-  const json::value root = parse(bytes, &memory, &arena, cancellation);
+  // Not Boost.JSON's own arena, which gives back a smaller size than it took.
+  std::pmr::monotonic_buffer_resource arena(&budget);
+  StandardResource memory(arena);
+  const json::value root = parse(bytes, &memory, cancellation);
 
   for (const json::value& name : array_at(root, "head", "vars")) {
     builder.add_variable(require(name.if_string(), "vars"));

@@ -1,0 +1,57 @@
+// Any text is parsed or gets a SyntaxError that is safe to print. What is parsed names only
+// variables that it has, and what it would send to a SERVICE is a query too.
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <string_view>
+
+#include "sparql/algebra/scope.hpp"
+#include "sparql/syntax/parser.hpp"
+#include "support/error.hpp"
+#include "support/terminal.hpp"
+
+namespace {
+
+using namespace pathfinder;
+using namespace pathfinder::sparql;
+
+void check(const algebra::Query& query) {
+  algebra::visit_mentions(query.select, [&](Variable variable) {
+    if (index_of(variable) >= query.variables.size()) std::abort();
+  });
+  for (const algebra::Element& element : query.select.where.elements) {
+    const auto* service = std::get_if<algebra::Service>(&element.value);
+    if (service == nullptr) continue;
+    try {
+      std::ignore = syntax::parse_query(service->query);
+    } catch (const support::SyntaxError&) {
+      std::abort();
+    }
+  }
+}
+
+void check(const algebra::Update& update) {
+  for (const algebra::Operation& operation : update.operations) {
+    if (const auto* modify = std::get_if<algebra::Modify>(&operation.action)) check(modify->where);
+  }
+}
+
+template <typename Parse>
+void attempt(Parse parse, std::string_view text) {
+  try {
+    check(parse(text, "http://example.org/a/b", nullptr));
+  } catch (const support::SyntaxError& error) {
+    if (support::terminal_safe(error.what(), support::LineFeeds::kKeep) != error.what())
+      std::abort();
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string_view text(reinterpret_cast<const char*>(data), size);
+  attempt(syntax::parse_query, text);
+  attempt(syntax::parse_update, text);
+  return 0;
+}

@@ -1,0 +1,1 @@
+pathfinder_test(remote pathfinder_sparql)

@@ -1,0 +1,1 @@
+pathfinder_test(syntax pathfinder_sparql)
