@@ -10,6 +10,7 @@ from wdbench import processes, rows
 from wdbench.client import Client
 
 _RUNS = 5
+_BARE_SEARCH = "wdbench_bfs"  # built from bfs/
 
 
 def seconds_to_send(size: int) -> float:
@@ -31,10 +32,10 @@ def seconds_to_send(size: int) -> float:
         return statistics.median(client.query("", 60).seconds for _ in range(_RUNS))
 
 
-def bare_searches(program: Path, social_graph: Path, people: list[str]) -> list[tuple[int, float]]:
+def bare_searches(build: Path, social_graph: Path, people: list[str]) -> list[tuple[int, float]]:
     """Nodes reached and seconds, for a breadth-first loop over plain arrays from each person."""
+    processes.measure(["cmake", "--build", build, "--target", _BARE_SEARCH])
     numbers = ["".join(filter(str.isdigit, person)) for person in people]
-    output = subprocess.run([program, social_graph, *numbers], stdout=subprocess.PIPE, text=True,
-                            check=True).stdout
+    output = subprocess.check_output([build / _BARE_SEARCH, social_graph, *numbers], text=True)
     return [(int(reached), float(seconds))
             for _, reached, seconds in map(str.split, output.splitlines())]

@@ -14,7 +14,7 @@ from wdbench.engines.sparql import STANDARD, SparqlEngine
 
 _INSTALL = Path(__file__).resolve().parents[2] / "scripts" / "install-packages"
 _GRAPH = "urn:wdbench"
-# The buffers hold 4 GB, as Virtuoso's own sample file advises for 6 GB of free memory.
+# The buffers, of 8 KB each, hold the whole of the largest default graph.
 _SETTINGS = """\
 [Database]
 DatabaseFile = {folder}/virtuoso.db

@@ -54,7 +54,7 @@ def _floor(bench: Bench, work: str, graph: str, results: list[Timings]) -> str:
     if ours and work == _SEND:
         name, seconds = "sending", [floors.seconds_to_send(answer.size) for answer in answers]
     elif ours and (work, graph) == (_COUNT, _SOCIAL):
-        searches = floors.bare_searches(bench.pathfinder.binary.with_name("wdbench_bfs"),
+        searches = floors.bare_searches(bench.pathfinder.binary.parent,
                                         bench.social.file(bench.work),
                                         bench.social.sample_nodes(bench.work, bench.starts))
         if [reached for reached, _ in searches] != [answer.rows for answer in answers]:

@@ -23,8 +23,9 @@ class Vocabulary:
         #: For each property, the items that stand before it or after it in some pattern.
         self.subjects: defaultdict[int, Counter[int]] = defaultdict(Counter)
         self.objects: defaultdict[int, Counter[int]] = defaultdict(Counter)
-        #: Ends that are IRIs but no items, such as the typing errors of real query logs.
-        self.other_iris: set[str] = set()
+        #: IRIs that are no items or properties, such as the typing errors of real query logs.
+        self.other_ends: set[str] = set()
+        self.other_predicates: set[str] = set()
         for query in queries:
             triple: list[str] = []
             for token in [*_TOKEN.findall(query.pattern), "."]:
@@ -37,10 +38,12 @@ class Vocabulary:
     def _add(self, triple: list[str]) -> None:
         path = [int(match[1]) for match in map(_PROPERTY.fullmatch, triple[1:-1]) if match]
         self.properties.update(path)
+        self.other_predicates.update(step for step in triple[1:-1]
+                                     if step.startswith("<") and not _PROPERTY.fullmatch(step))
         path = path or [INSTANCE_OF]
         ends = (triple[0], self.subjects[path[0]]), (triple[-1], self.objects[path[-1]])
         for end, uses in ends:
             if item := _ITEM.fullmatch(end):
                 uses[int(item[1])] += 1
             elif end.startswith("<"):
-                self.other_iris.add(end)
+                self.other_ends.add(end)

@@ -95,8 +95,7 @@ class _Generator:
             yield from self._hierarchy(number, shape)
         yield from self._families()
         yield from self._links(INSTANCE_OF, len(self.items["any"]))
-        for iri in sorted(self.vocabulary.other_iris):
-            yield f"{_ITEM % self.items['work'][0]} <{DIRECT}P{INSTANCE_OF}> {iri} .\n".encode()
+        yield from self._other_iris()
         done = {INSTANCE_OF, _FATHER, _MOTHER, *_HIERARCHIES, *_INVERSES.values()}
         uses = self.vocabulary.properties
         # Properties of small kinds come first: what they cannot hold passes to the rest.
@@ -186,6 +185,13 @@ class _Generator:
             yield from self._edges(number, starts, np.full(len(starts), targets[0]))
             yield from self._edges(number, self.random.choice(sources[-len(sources) // 3:],
                                                               len(ends)), ends)
+
+    def _other_iris(self) -> Iterator[bytes]:
+        item = _ITEM % self.items["work"][0]
+        for iri in sorted(self.vocabulary.other_ends):
+            yield f"{item} <{DIRECT}P{INSTANCE_OF}> {iri} .\n".encode()
+        for iri in sorted(self.vocabulary.other_predicates):
+            yield f"{item} {iri} {item} .\n".encode()
 
     def _sample(self, size: int, share: float) -> Column:
         """Each number below `size` with probability `share`, in time linear in the result."""
