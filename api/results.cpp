@@ -1,0 +1,72 @@
+#include "pathfinder/results.hpp"
+
+#include <utility>
+
+#include "api/running_query.hpp"
+
+namespace pathfinder {
+namespace {
+
+Term public_term(sparql::TermId id, sparql::QueryTerms& terms) {
+  using Kind = rdf_store::Term::Kind;
+  auto [kind, value, datatype, language] = terms.term(id);
+  return {kind == Kind::kIri     ? Term::Kind::kIri
+          : kind == Kind::kBlank ? Term::Kind::kBlankNode
+                                 : Term::Kind::kLiteral,
+          std::move(value), std::move(datatype), std::move(language)};
+}
+
+}  // namespace
+
+std::optional<Term> Solution::operator[](std::string_view variable) const try {
+  const sparql::TermId id = query_->value_of(variable);
+  if (id == sparql::kNoTerm) return std::nullopt;
+  return public_term(id, query_->execution().terms());
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+std::optional<Path> Solution::path(std::string_view variable) const try {
+  sparql::QueryTerms& terms = query_->execution().terms();
+  const sparql::TermId id = query_->value_of(variable);
+  const sparql::PathIds ids = id == sparql::kNoTerm ? sparql::PathIds() : terms.path(id);
+  if (ids.empty()) return std::nullopt;
+
+  Path path{public_term(ids[0], terms), {}};
+  for (std::size_t i = 1; i < ids.size(); i += 2) {
+    path.steps.push_back({i == 1 ? path.start : path.steps.back().to,
+                          public_term(sparql::term_at(ids, i), terms),
+                          public_term(ids[i + 1], terms), sparql::is_backwards(ids[i])});
+  }
+  return path;
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+Results::Results(std::unique_ptr<api::RunningQuery> query) noexcept : query_(std::move(query)) {}
+Results::Results(Results&&) noexcept = default;
+Results& Results::operator=(Results&&) noexcept = default;
+Results::~Results() = default;
+
+std::vector<std::string> Results::variables() const {
+  std::vector<std::string> names;
+  for (const sparql::results::Column& column : query_->execution().columns()) {
+    names.push_back(column.name);
+  }
+  return names;
+}
+
+std::optional<Solution> Results::next() try {
+  if (!query_->advance()) return std::nullopt;
+  return Solution(query_.get());
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+void Results::write(std::ostream& out, std::string_view format) try {
+  query_->write(out, format);
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+}  // namespace pathfinder

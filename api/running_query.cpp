@@ -1,0 +1,55 @@
+#include "api/running_query.hpp"
+
+#include <fmt/core.h>
+
+#include <ostream>
+#include <utility>
+
+#include "sparql/results/write_answer.hpp"
+#include "sparql/syntax/parser.hpp"
+#include "support/error.hpp"
+
+namespace pathfinder::api {
+
+RunningQuery::RunningQuery(std::shared_ptr<const rdf_store::Snapshot> snapshot,
+                           std::string_view text, const RequestOptions& options)
+    : request_(options),
+      execution_(std::move(snapshot),
+                 sparql::syntax::parse_query(text, options.base_iri, &request_.budget),
+                 request_.options, request_.stop.cancellation(), request_.budget) {}
+
+bool RunningQuery::advance() {
+  begun_ = true;
+  if (std::exchange(ended_, true)) return false;  // it stays ended if the next lines throw
+  request_.stop.cancellation().check();
+  if (++position_ >= batch_.size()) {
+    batch_ = execution_.next();
+    position_ = 0;
+  }
+  ended_ = batch_.empty();
+  return !ended_;
+}
+
+sparql::TermId RunningQuery::value_of(std::string_view variable) const {
+  if (ended_) throw support::UsageError("this solution is gone: the results have ended");
+  for (const sparql::results::Column& column : execution_.columns()) {
+    if (column.name == variable) return batch_[position_][index_of(column.variable)];
+  }
+  throw support::UsageError(fmt::format("the query selects no variable named '{}'", variable));
+}
+
+void RunningQuery::write(std::ostream& out, std::string_view format_name) {
+  const sparql::results::Format format =
+      sparql::results::format_for(format_name, execution_.kind());
+  if (std::exchange(begun_, true))
+    throw support::UsageError("these results have been read already");
+  ended_ = true;
+  support::Output output([&](std::string_view bytes) {
+    out.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+    if (!out) throw support::StorageError("cannot write the results to the stream");
+  });
+  write_answer(execution_, format, output, request_.budget);
+  output.flush();
+}
+
+}  // namespace pathfinder::api

@@ -1,0 +1,70 @@
+#include "pathfinder/store.hpp"
+
+#include <utility>
+
+#include "api/running_query.hpp"
+#include "loader/load.hpp"
+#include "rdf_store/store.hpp"
+#include "sparql/syntax/parser.hpp"
+#include "sparql/update/update.hpp"
+#include "support/error.hpp"
+
+namespace pathfinder {
+
+struct Store::State {
+  rdf_store::Store store;
+};
+
+Store::Store(std::shared_ptr<State> state) noexcept : state_(std::move(state)) {}
+
+Store Store::open(const std::string& folder, const StoreOptions& options) try {
+  using Access = rdf_store::Store::Access;
+  const auto caches = options.cache_memory ? rdf_store::StoreOptions::within(*options.cache_memory)
+                                           : rdf_store::StoreOptions();
+  const Access access = options.read_only ? Access::kRead : Access::kCreate;
+  return Store(std::make_shared<State>(State{rdf_store::Store::open(folder, access, caches)}));
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+Store Store::temporary() try {
+  return Store(std::make_shared<State>(State{rdf_store::Store::temporary()}));
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+std::uint64_t Store::load(const std::vector<std::string>& files, const LoadOptions& options) try {
+  const std::optional<loader::RdfFormat> format = loader::format_named(options.format);
+  if (!format && !options.format.empty()) {
+    throw support::UsageError("'" + options.format +
+                              "' is no RDF format; use nt, nq, ttl, trig or rdfxml");
+  }
+  std::vector<loader::Document> documents;
+  documents.reserve(files.size());
+  for (const std::string& file : files) {
+    documents.push_back({.name = file, .format = format, .base = options.base_iri});
+  }
+  loader::LoadOptions how{.graph = options.graph, .shared_blank_nodes = options.shared_blank_nodes};
+  how.memory = options.memory.value_or(how.memory);
+  const api::Stoppable stop(options.stop);
+  return loader::load(state_->store, documents, how, stop.cancellation()).added;
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+void Store::update(std::string_view request, const RequestOptions& options) try {
+  api::Request limits(options);
+  sparql::update::run_update(
+      state_->store, sparql::syntax::parse_update(request, options.base_iri, &limits.budget),
+      limits.options, limits.stop.cancellation(), limits.budget);
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+Results Store::query(std::string_view query, const RequestOptions& options) const try {
+  return Results(std::make_unique<api::RunningQuery>(state_->store.snapshot(), query, options));
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+}  // namespace pathfinder

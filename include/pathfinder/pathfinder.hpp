@@ -1,0 +1,8 @@
+#pragma once
+
+// The public API. Start at Store.
+
+#include "pathfinder/error.hpp"
+#include "pathfinder/results.hpp"
+#include "pathfinder/store.hpp"
+#include "pathfinder/term.hpp"

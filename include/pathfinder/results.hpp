@@ -1,0 +1,88 @@
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pathfinder/export.hpp"
+#include "pathfinder/term.hpp"
+
+namespace pathfinder {
+
+namespace api {
+class RunningQuery;
+}
+
+/// The solution that a Results is at. Valid until that moves on.
+class PATHFINDER_EXPORT Solution {
+ public:
+  /// The value of a variable, named without "?"; empty if it is unbound. A path is a literal of
+  /// datatype `urn:pathfinder:path`. Throws if the query does not select the variable.
+  [[nodiscard]] std::optional<Term> operator[](std::string_view variable) const;
+
+  /// The value taken apart into steps; empty if it is unbound or is no path.
+  [[nodiscard]] std::optional<Path> path(std::string_view variable) const;
+
+ private:
+  friend class Results;
+  explicit Solution(api::RunningQuery* query) noexcept : query_(query) {}
+
+  api::RunningQuery* query_;
+};
+
+/// The answer to a query, computed as it is read, in one pass and by one thread at a time. It keeps
+/// the snapshot that it began on, and may outlive its Store. After an error it gives nothing more.
+///
+/// A graph has the variables "subject", "predicate" and "object". ASK has none, and one solution if
+/// the answer is true.
+class PATHFINDER_EXPORT Results {
+ public:
+  Results(Results&&) noexcept;
+  Results& operator=(Results&&) noexcept;
+  ~Results();
+
+  [[nodiscard]] std::vector<std::string> variables() const;
+
+  /// Moves to the next solution; empty at the end.
+  std::optional<Solution> next();
+
+  /// Writes the whole answer in one of the formats of `pathfinder query --format`. Throws if a
+  /// solution has been read already.
+  void write(std::ostream& out, std::string_view format);
+
+  class Iterator {
+   public:
+    using value_type = Solution;
+    using difference_type = std::ptrdiff_t;
+
+    explicit Iterator(Results& results) : results_(&results), solution_(results.next()) {}
+
+    const Solution& operator*() const noexcept { return *solution_; }
+    Iterator& operator++() {
+      solution_ = results_->next();
+      return *this;
+    }
+    void operator++(int) { ++*this; }
+    bool operator==(std::default_sentinel_t /*end*/) const noexcept { return !solution_; }
+
+   private:
+    Results* results_;
+    std::optional<Solution> solution_;
+  };
+
+  Iterator begin() { return Iterator(*this); }
+  static std::default_sentinel_t end() noexcept { return {}; }
+
+ private:
+  friend class Store;
+  explicit Results(std::unique_ptr<api::RunningQuery> query) noexcept;
+
+  std::unique_ptr<api::RunningQuery> query_;
+};
+
+}  // namespace pathfinder

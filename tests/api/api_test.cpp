@@ -1,0 +1,96 @@
+#include <gmock/gmock.h>
+
+#include <functional>
+#include <pathfinder/pathfinder.hpp>
+#include <sstream>
+#include <thread>
+
+#include "support/temporary_folder.hpp"
+
+namespace pathfinder {
+namespace {
+
+using testing::ElementsAre;
+
+const std::string kPrefix = "PREFIX : <http://example.org/> ";
+const std::string kEndless =
+    kPrefix +
+    "SELECT (COUNT(DISTINCT ?p) AS ?n) { :Joe SHORTEST 1000000000 ((!()|^!())+ AS ?p) ?x }";
+
+Term iri(const std::string& name) { return {Term::Kind::kIri, "http://example.org/" + name}; }
+
+Store people() {
+  Store store = Store::temporary();
+  store.load({"examples/people.ttl"});
+  return store;
+}
+
+std::optional<Error::Kind> failure_of(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const Error& error) {
+    return error.kind();
+  }
+  return std::nullopt;
+}
+
+TEST(Api, GivesTheStepsOfAPathInWalkingOrder) {
+  Results results =
+      people().query(kPrefix + "SELECT * { :Jane ANY (:works/^:works/:lives AS ?p) ?x }");
+  EXPECT_THAT(results.variables(), ElementsAre("p", "x"));
+  const Solution solution = results.next().value();
+  EXPECT_EQ(solution["x"], iri("Rome"));
+  EXPECT_EQ(solution["p"]->datatype, "urn:pathfinder:path");
+  EXPECT_EQ(solution.path("p"), (Path{iri("Jane"),
+                                      {{iri("Jane"), iri("works"), iri("ENS"), false},
+                                       {iri("ENS"), iri("works"), iri("Anne"), true},
+                                       {iri("Anne"), iri("lives"), iri("Rome"), false}}}));
+  EXPECT_EQ(solution.path("x"), std::nullopt);
+  EXPECT_EQ(failure_of([&] { (void)solution["y"]; }), Error::Kind::kUsage);
+  EXPECT_FALSE(results.next());
+}
+
+TEST(Api, ResultsKeepTheirSnapshotAndAStoreKeepsItsData) {
+  const support::TemporaryFolder folder;
+  const std::string db = folder.path() / "db";
+  {
+    Store store = Store::open(db);
+    store.update(kPrefix + "INSERT DATA { :a :p 'chat'@fr }");
+    Results before = store.query("SELECT ?o ?none { ?s ?p ?o }");
+    store.update(kPrefix + "DELETE WHERE { ?s ?p ?o } ; INSERT DATA { :a :p 1, 2 }");
+    const Solution solution = before.next().value();
+    EXPECT_EQ(solution["o"], (Term{Term::Kind::kLiteral, "chat", "", "fr"}));
+    EXPECT_EQ(solution["none"], std::nullopt);
+  }
+  Store reader = Store::open(db, {.read_only = true});
+  std::ostringstream csv;
+  reader.query("SELECT ?o { ?s ?p ?o } ORDER BY ?o").write(csv, "csv");
+  EXPECT_EQ(csv.str(), "o\r\n1\r\n2\r\n");
+  EXPECT_NE(failure_of([&] { reader.update("CLEAR ALL"); }), std::nullopt);
+}
+
+TEST(Api, EachFailureHasItsKind) {
+  Store store = people();
+  const auto run = [&](const std::string& query, const RequestOptions& options = {}) {
+    return failure_of([&] { store.query(query, options).next(); });
+  };
+  EXPECT_EQ(run("SELECT"), Error::Kind::kInput);
+  EXPECT_EQ(run("ASK { SERVICE <http://127.0.0.1:9/> {} }"), Error::Kind::kPermission);
+  EXPECT_EQ(run(kEndless, {.timeout = std::chrono::milliseconds(10)}), Error::Kind::kTimeLimit);
+  EXPECT_EQ(run(kEndless, {.memory = 4'000'000}), Error::Kind::kMemoryLimit);
+  EXPECT_EQ(failure_of([&] { store.load({"examples/people.ttl"}, {.format = "csv"}); }),
+            Error::Kind::kUsage);
+  EXPECT_EQ(failure_of([] { Store::open("examples/no-store", {.read_only = true}); }),
+            Error::Kind::kStorage);
+}
+
+TEST(Api, AnotherThreadCancelsAQuery) {
+  std::stop_source source;
+  Results results = people().query(kEndless, {.stop = source.get_token()});
+  const std::jthread canceller([&] { source.request_stop(); });
+  EXPECT_EQ(failure_of([&] { results.next(); }), Error::Kind::kCancelled);
+  EXPECT_FALSE(results.next());
+}
+
+}  // namespace
+}  // namespace pathfinder
