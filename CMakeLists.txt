@@ -5,6 +5,7 @@ project(pathfinder VERSION 0.1.0 LANGUAGES CXX
 option(PATHFINDER_TESTS "Build the tests" OFF)
 option(PATHFINDER_WERROR "Treat compiler warnings as errors" OFF)
 
+include(GNUInstallDirs)
 include(cmake/toolchain.cmake)
 include(cmake/targets.cmake)
 
@@ -14,8 +15,15 @@ add_subdirectory(pathmodes)
 add_subdirectory(rdf_store)
 add_subdirectory(loader)
 add_subdirectory(sparql)
-add_subdirectory(endpoint)
-add_subdirectory(cli)
+add_subdirectory(api)
+
+# A project that embeds pathfinder needs only the library.
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(endpoint)
+  add_subdirectory(cli)
+  add_subdirectory(packaging)
+  add_subdirectory(wdbench/bfs)
+endif()
 
 if(PATHFINDER_TESTS)
   enable_testing()
