@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include <utility>
@@ -20,18 +19,9 @@ namespace results = sparql::results;
 using results::Format;
 
 Format chosen_format(const Arguments& arguments, results::Answer::Kind kind) {
-  const auto name = arguments.text("--format");
-  if (!name) {
-    const bool table = output_is_terminal() && fits(Format::kTable, kind);
-    return table ? Format::kTable : formats_for(kind).front();
-  }
-  const std::optional<Format> format = results::format_named(*name);
-  if (!format) {
-    throw support::UsageError(fmt::format("--format: '{}' is not a format; this query can use {}",
-                                          *name, list_names(formats_for(kind))));
-  }
-  require_fit(*format, kind);
-  return *format;
+  if (const auto name = arguments.text("--format")) return results::format_for(*name, kind);
+  const bool table = output_is_terminal() && fits(Format::kTable, kind);
+  return table ? Format::kTable : formats_for(kind).front();
 }
 
 void explain(sparql::Execution& execution, support::Output& output) {

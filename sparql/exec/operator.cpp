@@ -12,6 +12,21 @@ constexpr std::size_t kFirstBatchRows = 8;
 constexpr std::size_t kMostBatchRows = 2048;
 constexpr std::size_t kMostBatchIds = 8192;
 
+/// Adds its lifetime to a total, if it has one, even when a limit ends the work.
+class Stopwatch {
+ public:
+  explicit Stopwatch(std::chrono::nanoseconds* total) : total_(total) {
+    if (total_ != nullptr) began_ = std::chrono::steady_clock::now();
+  }
+  ~Stopwatch() {
+    if (total_ != nullptr) *total_ += std::chrono::steady_clock::now() - began_;
+  }
+
+ private:
+  std::chrono::nanoseconds* total_;
+  std::chrono::steady_clock::time_point began_;
+};
+
 class Seed final : public Operator {
  public:
   explicit Seed(Context& context) : Operator(context, nullptr) {}
@@ -31,10 +46,8 @@ Batch Operator::next(std::size_t wanted) {
     const std::size_t fitting = kMostBatchIds / (context_.width() + 1) + 1;
     wanted = std::min({wanted, kFirstBatchRows + rows_, kMostBatchRows, fitting});
   }
-  using Clock = std::chrono::steady_clock;
-  const Clock::time_point began = context_.timed ? Clock::now() : Clock::time_point();
+  const Stopwatch stopwatch(context_.timed ? &time_ : nullptr);
   const Batch batch = do_next(wanted);
-  if (context_.timed) time_ += Clock::now() - began;
   rows_ += batch.size();
   return batch;
 }

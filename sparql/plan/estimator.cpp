@@ -105,7 +105,11 @@ Estimate Estimator::of_triple(const Triple& triple, const VariableSet& bound) {
     const auto* variable = std::get_if<Variable>(nodes[i]);
     if (variable != nullptr && bound.contains(*variable)) rows = ratio(rows, matches.distinct[i]);
   }
-  return {rows, kSeekCost + rows};
+  const double read = rows;
+  if (triple.subject == triple.object && !is_bound(triple.subject, bound)) {
+    rows = ratio(rows, std::max(matches.distinct[0], matches.distinct[2]));
+  }
+  return {rows, kSeekCost + read};
 }
 
 const Estimator::Matches& Estimator::matches_of(const Triple& triple) {

@@ -1,7 +1,9 @@
 #include "sparql/plan/join_order.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
+#include <span>
 #include <utility>
 
 #include "sparql/plan/sideways.hpp"
@@ -17,11 +19,12 @@ constexpr double kMostRows = 1e100;
 struct Order {
   std::vector<std::size_t> sequence;
   double cost = 0;
+  double rows = 0;
 };
 
 class Greedy {
  public:
-  Greedy(const std::vector<Atom>& atoms, VariableSet bound, double rows, Estimator& estimator)
+  Greedy(std::span<const Atom> atoms, VariableSet bound, double rows, Estimator& estimator)
       : atoms_(atoms),
         estimator_(estimator),
         bound_(std::move(bound)),
@@ -37,6 +40,7 @@ class Greedy {
       take(*std::min_element(left_.begin(), left_.end(),
                              [&](std::size_t a, std::size_t b) { return rank(a) < rank(b); }));
     }
+    order_.rows = rows_;
     return std::move(order_);
   }
 
@@ -60,7 +64,7 @@ class Greedy {
     return estimates_[i].rows * kRowCost + estimates_[i].cost;
   }
 
-  const std::vector<Atom>& atoms_;
+  std::span<const Atom> atoms_;
   Estimator& estimator_;
   VariableSet bound_;
   double rows_;
@@ -69,33 +73,51 @@ class Greedy {
   Order order_;
 };
 
-}  // namespace
-
-void order_joins(std::vector<Atom>& atoms, const VariableSet& bound, double rows,
-                 Estimator& estimator, const support::Cancellation& cancellation) {
-  if (atoms.size() < 2) return;
-  // A SERVICE whose endpoint is a variable goes after all that may bind it.
-  const auto last = std::stable_partition(
-      atoms.begin(), atoms.end(), [](const Atom& atom) { return !needs_bindings(*atom.element); });
-  const std::vector<Atom> waiting(last, atoms.end());
-  atoms.erase(last, atoms.end());
-
-  const Greedy start(atoms, bound, rows, estimator);
+Order best_order(const Greedy& start, std::size_t count,
+                 const support::Cancellation& cancellation) {
   Order best = Greedy(start).finish(cancellation);
-  for (std::size_t first = 0; atoms.size() <= kMostAtomsForAllStarts && first < atoms.size();
-       ++first) {
-    if (first == best.sequence.front()) continue;
+  const std::size_t greedy_first = best.sequence.front();
+  for (std::size_t first = 0; count <= kMostAtomsForAllStarts && first < count; ++first) {
+    if (first == greedy_first) continue;
     Greedy attempt = start;
     attempt.take(first);
     Order order = std::move(attempt).finish(cancellation);
     if (order.cost < best.cost) best = std::move(order);
   }
+  return best;
+}
 
-  std::vector<Atom> sorted;
-  sorted.reserve(atoms.size());
-  for (const std::size_t i : best.sequence) sorted.push_back(std::move(atoms[i]));
-  atoms = std::move(sorted);
-  atoms.insert(atoms.end(), waiting.begin(), waiting.end());
+}  // namespace
+
+AtomIterator gather_component(AtomIterator begin, AtomIterator end, const VariableSet& bound) {
+  auto gathered = begin + 1;
+  for (auto member = begin; member != gathered; ++member) {
+    const VariableSet links = member->variables - bound;
+    for (auto other = gathered; other != end; ++other) {
+      if (links.meets(other->variables)) std::rotate(gathered++, other, other + 1);
+    }
+  }
+  return gathered;
+}
+
+void order_joins(std::vector<Atom>& atoms, const VariableSet& bound, double rows,
+                 Estimator& estimator, const support::Cancellation& cancellation) {
+  if (atoms.size() < 2) return;
+  // A SERVICE whose endpoint is a variable goes after all that may bind it.
+  const auto waiting = std::stable_partition(
+      atoms.begin(), atoms.end(), [](const Atom& atom) { return !needs_bindings(*atom.element); });
+
+  std::multimap<double, std::vector<Atom>> parts;  // by the rows that each gives
+  for (auto begin = atoms.begin(); begin != waiting;) {
+    const auto end = gather_component(begin, waiting, bound);
+    const std::span<Atom> part(begin, end);
+    const Order order = best_order(Greedy(part, bound, rows, estimator), part.size(), cancellation);
+    std::vector<Atom>& sorted = parts.emplace(order.rows, std::vector<Atom>())->second;
+    for (const std::size_t i : order.sequence) sorted.push_back(std::move(part[i]));
+    begin = end;
+  }
+  auto place = atoms.begin();
+  for (auto& [part_rows, part] : parts) place = std::move(part.begin(), part.end(), place);
 }
 
 }  // namespace pathfinder::sparql::plan

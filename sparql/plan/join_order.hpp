@@ -7,10 +7,17 @@
 
 namespace pathfinder::sparql::plan {
 
+using AtomIterator = std::vector<Atom>::iterator;
+
+/// Moves the atoms that are connected to the first, through variables other than `bound`, to the
+/// front of the range, and returns where they end.
+AtomIterator gather_component(AtomIterator begin, AtomIterator end, const VariableSet& bound);
+
 /// Sorts atoms into the order in which to join them to `rows` rows that bind `bound`.
 ///
-/// The order is greedy: next comes the atom that gives the fewest rows for the least work. For a
-/// join of usual size each atom is tried as the first, and the cheapest whole order wins.
+/// Each connected part is ordered by itself, and the part with the fewest rows goes first. Within a
+/// part the order is greedy: next comes the atom that gives the fewest rows for the least work. For
+/// a join of usual size each atom is tried as the first, and the cheapest whole order wins.
 void order_joins(std::vector<Atom>& atoms, const VariableSet& bound, double rows,
                  Estimator& estimator, const support::Cancellation& cancellation);
 

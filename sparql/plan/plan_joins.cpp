@@ -36,19 +36,6 @@ bool is_scanned(const Atom& atom) {
          (path != nullptr && path->path.kind == Path::Kind::kNegated);
 }
 
-/// Moves the atoms that are connected to the first to the front, and returns how many they are.
-std::size_t gather_component(std::vector<Atom>& atoms, VariableSet& variables) {
-  variables = atoms.front().variables;
-  auto end = atoms.begin() + 1;
-  for (auto before = atoms.begin(); before != end;) {
-    before = end;
-    end = std::stable_partition(end, atoms.end(),
-                                [&](const Atom& atom) { return atom.variables.meets(variables); });
-    std::for_each(before, end, [&](const Atom& atom) { variables |= atom.variables; });
-  }
-  return static_cast<std::size_t>(end - atoms.begin());
-}
-
 Bind copy_of(Variable from, Variable to) {
   return {Expression{.kind = Expression::Kind::kVariable, .variable = from}, to};
 }
@@ -76,8 +63,9 @@ bool Planner::add_product(Plan& plan, std::vector<Atom>& atoms, PendingFilters& 
                           const Scope& scope) {
   if (plan.shape.rows <= 1 || atoms.front().variables.meets(plan.shape.possible)) return false;
   std::vector<Atom> all = atoms;
+  const auto end = gather_component(all.begin(), all.end(), {});
   VariableSet variables;
-  const auto end = all.begin() + static_cast<std::ptrdiff_t>(gather_component(all, variables));
+  std::for_each(all.begin(), end, [&](const Atom& atom) { variables |= atom.variables; });
   const auto is_service = [](const Atom& atom) { return needs_bindings(*atom.element); };
   if (end == all.begin() + 1 || variables.meets(plan.shape.possible) ||
       std::any_of(all.begin(), end, is_service)) {
@@ -99,11 +87,14 @@ void Planner::add_atom(Plan& plan, const Atom& atom, const Scope& scope) {
     return add_subquery(plan, *subquery->select, scope);
 
   bool hashed = !plan.shape.is_unit && !options_.optimise;
-  if (!plan.shape.is_unit && options_.optimise && !is_scanned(atom)) {
+  // For a triple with a bound end, the permutations are the hash table.
+  const bool indexed = is_scanned(atom) && atom.variables.meets(plan.shape.possible);
+  if (!plan.shape.is_unit && options_.optimise && !indexed) {
     const Estimate alone = estimator_.of(*atom.element, scope.frame->shape.possible);
     const Estimate passed = estimator_.of(*atom.element, plan.shape.possible);
     const double rows = plan.shape.rows * plan.shape.starts / scope.frame->shape.starts;
-    hashed = alone.rows < kMostHashedRows && alone.cost * kHashMargin < rows * passed.cost;
+    hashed = alone.rows < kMostHashedRows &&
+             (alone.cost + rows * (1 + passed.rows)) * kHashMargin < rows * passed.cost;
   }
   if (!hashed || needs_bindings(*atom.element)) return add_passed(plan, atom, scope);
   add_hashed(plan, mentioned(*atom.element), scope,

@@ -55,6 +55,11 @@ def test_a_filter_goes_before_the_next_join(data):
     assert most_rows(plan) <= 2 * SIZE + 1
 
 
+def test_a_pattern_that_shares_nothing_is_evaluated_once(data):
+    plan = data.plan("SELECT * { ?x :age ?age OPTIONAL { ?y :knows ?y } }")
+    assert ("pattern", 0) in plan
+
+
 def test_order_with_limit_keeps_only_the_top(data):
     assert ("top 5 by DESC(?age)", 5) in data.plan(
         "SELECT * { ?x :age ?age } ORDER BY DESC(?age) LIMIT 5"
