@@ -103,7 +103,7 @@ void Router::handle(http::Connection& connection) {
   }
   if (connection.is_finished()) outcome.status = *connection.status();
   outcome.body_bytes = connection.body_bytes_sent();
-  outcome.seconds = (http::Clock::now() - start).count();
+  outcome.seconds = http::Seconds(http::Clock::now() - start).count();
   metrics_.record(route, outcome);
   log(connection, outcome, fault);
 }
