@@ -55,8 +55,8 @@ class Fixture {
       return node ? node_text(*node) : variable;
     };
     std::string pattern =
-        fmt::format("{} {} ({} {} {}) {}", end(c.first, "?s"), spell(c.mode), spell(c.regex),
-                    form < 2 ? "AS ?p" : "", c.rule ? each_of(c, choose) : "",
+        fmt::format("{} {} ({} {} {}) {}", end(c.first, "?s"), oracle::spell(c.mode),
+                    spell(c.regex), form < 2 ? "AS ?p" : "", c.rule ? each_of(c, choose) : "",
                     end(c.last, c.equal_ends ? "?s" : "?o"));
     if (c.max_length != oracle::kUnbounded) {
       pattern += fmt::format(" FILTER(path:length(?p) <= {})", c.max_length);
