@@ -1,0 +1,1 @@
+pathfinder_test(endpoint pathfinder_endpoint)

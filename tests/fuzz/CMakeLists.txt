@@ -1,0 +1,41 @@
+# libFuzzer targets, which scripts/fuzz builds and runs.
+option(PATHFINDER_FUZZ "Build the fuzzers; needs Clang and Ninja" OFF)
+
+if(NOT PATHFINDER_FUZZ)
+  # Compiled all the same, so that they keep up with the code.
+  file(GLOB fuzzers CONFIGURE_DEPENDS *_fuzzer.cpp)
+  add_library(fuzzers OBJECT ${fuzzers})
+  target_link_libraries(fuzzers PRIVATE pathfinder_support absl::strings)
+  pathfinder_warnings(fuzzers)
+  return()
+endif()
+
+# Defines <name>_fuzzer from the files that match the other arguments. It takes only what it calls,
+# since instrumenting whole libraries would make the build many times longer.
+function(pathfinder_fuzzer name)
+  list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}_fuzzer.cpp ${ARGN})
+  add_executable(${name}_fuzzer ${sources})
+  target_link_libraries(${name}_fuzzer PRIVATE pathfinder_support absl::strings)
+  target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
+endfunction()
+
+pathfinder_fuzzer(accept endpoint/http/form.cpp endpoint/http/message.cpp
+                  endpoint/http/negotiation.cpp)
+
+pathfinder_fuzzer(block rdf_store/dictionary/text_block.cpp rdf_store/tables/keys.cpp
+                  rdf_store/tables/tuple_block.cpp)
+
+pathfinder_fuzzer(path_literal rdf_store/term.cpp sparql/terms/path_literal.cpp)
+
+pathfinder_fuzzer(parser rdf_store/term.cpp sparql/algebra/*.cpp sparql/syntax/*.cpp
+                  sparql/syntax/*/*.cpp)
+# The rule that generates these is sparql/syntax/build.cmake's; Ninja finds it from here too.
+set(generated ${PROJECT_BINARY_DIR}/sparql/generated)
+set(parser ${generated}/sparql_grammar/SparqlParser.cpp)
+get_target_property(parser_sources parser_fuzzer SOURCES)
+set_property(SOURCE ${parser_sources} PROPERTY OBJECT_DEPENDS ${parser})
+set_source_files_properties(${parser} PROPERTIES GENERATED ON COMPILE_OPTIONS "-w;-fno-char8_t")
+target_sources(parser_fuzzer PRIVATE ${parser})
+target_include_directories(parser_fuzzer SYSTEM PRIVATE ${generated} ${ANTLR4_INCLUDE})
+target_link_libraries(parser_fuzzer PRIVATE ${ANTLR4_RUNTIME})

@@ -1,0 +1,1 @@
+"""Many clients of many kinds against one server, each of which checks what it is told."""
