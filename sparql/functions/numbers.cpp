@@ -7,6 +7,7 @@ namespace pathfinder::sparql::functions {
 
 std::optional<xsd::Number> read_number(TermId id, Environment& environment) {
   if (tag_of(id) == rdf_store::TermTag::kInteger) return xsd::Number::integer(integer_value(id));
+  environment.context().cancellation.check();  // what follows may be long arithmetic
   const auto* number = environment.context().decode(id).as<xsd::Number>();
   return number != nullptr ? std::optional(*number) : std::nullopt;
 }

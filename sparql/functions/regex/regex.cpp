@@ -6,6 +6,7 @@
 #include <unicode/utext.h>
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "sparql/functions/regex/translation.hpp"
@@ -18,26 +19,34 @@ namespace {
 constexpr std::size_t kCachedRegexes = 64;
 constexpr std::size_t kMaxBacktrackingMemory = 256 * support::kMebibyte;
 
-/// Neither library tells what it allocates, so a regex is charged an estimate.
-constexpr std::size_t kBytesPerRegex = 8 * support::kKibibyte;
-constexpr std::size_t kBytesPerInstruction = 64;
+/// RE2 builds its automaton as it matches, within a set amount of memory. All of that is charged,
+/// so it is set by the size of the pattern's program.
+constexpr std::size_t kLeastMemory = 96 * support::kKibibyte;
+constexpr std::size_t kMostMemory = 8 * support::kMebibyte;
+constexpr std::size_t kMemoryPerInstruction = 768;
 
 class LinearRegex final : public Regex {
  public:
   LinearRegex(const Translation& translation, const support::Cancellation& cancellation,
               support::MemoryBudget& budget)
-      : regex_(translation.pattern, RE2::Quiet), cancellation_(cancellation), reservation_(budget) {
-    if (ok()) reservation_.grow(kBytesPerRegex + kBytesPerInstruction * regex_.ProgramSize());
+      : cancellation_(cancellation), reservation_(budget) {
+    compile(translation.pattern, kLeastMemory);
+    if (!ok()) compile(translation.pattern, kMostMemory);
+    if (!ok()) return;
+    const std::size_t memory =
+        std::clamp(kMemoryPerInstruction * regex_->ProgramSize(), kLeastMemory, kMostMemory);
+    reservation_.resize(memory);
+    if (memory > kLeastMemory) compile(translation.pattern, memory);
   }
 
   /// False if the automaton would be too large.
-  [[nodiscard]] bool ok() const { return regex_.ok(); }
+  [[nodiscard]] bool ok() const { return regex_->ok(); }
 
   bool find(std::string_view text, std::size_t from, std::span<std::string_view> groups) override {
     cancellation_.check();
     pieces_.resize(groups.size());
-    if (!regex_.Match({text.data(), text.size()}, from, text.size(), RE2::UNANCHORED,
-                      pieces_.data(), static_cast<int>(pieces_.size()))) {
+    if (!regex_->Match({text.data(), text.size()}, from, text.size(), RE2::UNANCHORED,
+                       pieces_.data(), static_cast<int>(pieces_.size()))) {
       return false;
     }
     for (std::size_t i = 0; i < groups.size(); ++i)
@@ -46,11 +55,17 @@ class LinearRegex final : public Regex {
   }
 
   [[nodiscard]] std::size_t group_count() const noexcept override {
-    return regex_.NumberOfCapturingGroups();
+    return regex_->NumberOfCapturingGroups();
   }
 
  private:
-  RE2 regex_;
+  void compile(const std::string& pattern, std::size_t memory) {
+    RE2::Options options(RE2::Quiet);
+    options.set_max_mem(static_cast<std::int64_t>(memory));
+    regex_.emplace(pattern, options);
+  }
+
+  std::optional<RE2> regex_;
   const support::Cancellation& cancellation_;
   support::Reservation reservation_;
   std::vector<re2::StringPiece> pieces_;
@@ -63,13 +78,13 @@ class BacktrackingRegex final : public Regex {
       : group_count_(translation.group_count),
         marked_groups_(translation.marked_groups),
         cancellation_(cancellation),
-        reservation_(budget, kBytesPerRegex + 4 * translation.pattern.size()) {
+        reservation_(budget, kLeastMemory + 4 * translation.pattern.size()) {
     UErrorCode status = U_ZERO_ERROR;
     matcher_ = std::make_unique<icu::RegexMatcher>(
         icu::UnicodeString::fromUTF8(translation.pattern), UREGEX_UNIX_LINES, status);
     // A limit of 0 would be none.
     const std::size_t stack =
-        std::clamp(budget.available() / 8, kBytesPerRegex, kMaxBacktrackingMemory);
+        std::clamp(budget.available() / 8, kLeastMemory, kMaxBacktrackingMemory);
     matcher_->setStackLimit(static_cast<std::int32_t>(stack), status);
     matcher_->setMatchCallback(may_go_on<std::int32_t>, &cancellation, status);
     matcher_->setFindProgressCallback(may_go_on<std::int64_t>, &cancellation, status);
@@ -131,7 +146,8 @@ std::shared_ptr<Regex> RegexCache::get(std::string_view pattern, std::string_vie
   if (const auto entry = regexes_.find(key); entry != regexes_.end()) return entry->second;
   const std::optional<Translation> translation = translate_regex(pattern, flags);
   if (!translation) return nullptr;
-  if (regexes_.size() == kCachedRegexes) regexes_.clear();
+  const bool short_of_memory = budget_.available() / kMostMemory <= regexes_.size();
+  if (short_of_memory || regexes_.size() == kCachedRegexes) regexes_.clear();
   return regexes_[std::move(key)] = compile(*translation, cancellation_, budget_);
 }
 

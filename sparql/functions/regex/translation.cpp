@@ -140,11 +140,13 @@ class Translator {
     return characters.has_value();
   }
 
+  /// RE2's `\b` knows only the words of ASCII, and ICU's misses the end of a UTF-8 text.
   bool word_boundary() {
-    result_.needs_backtracking = true;  // RE2 knows only the words of ASCII
-    out() += fmt::format("(?:{})", rest_.substr(0, 2));
+    const bool wanted = rest_[1] == 'b';
     rest_.remove_prefix(2);
-    return true;
+    result_.needs_backtracking = true;
+    return emit(wanted ? R"((?:(?<=\w)(?!\w)|(?<!\w)(?=\w)))"
+                       : R"((?:(?<=\w)(?=\w)|(?<!\w)(?!\w)))");
   }
 
   /// It has as many digits as name a group, which must be closed by now.

@@ -1,0 +1,1 @@
+pathfinder_test(differential pathfinder_sparql)

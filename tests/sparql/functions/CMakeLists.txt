@@ -1,0 +1,1 @@
+pathfinder_test(functions pathfinder_sparql)
