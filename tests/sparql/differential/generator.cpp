@@ -124,7 +124,7 @@ std::string Generator::path(int depth) {
     case 1:
       return ":q";
     case 2:
-      return one_of({":p", "!:p", "!(:q|^:p)", ":absent"});
+      return one_in(8) ? ":absent" : one_of({":p", "!:p", "!(:q|^:p)"});
     case 3:
       return words({"^(", path(depth - 1), ")"});
     case 4:
