@@ -1,0 +1,297 @@
+"""The web console, in headless Chromium, against a real server."""
+
+import os
+import shutil
+from urllib.parse import urlencode
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.ui import WebDriverWait
+
+MARKUP = "<img src=x onerror=alert(1)>"
+PREFIX = "PREFIX : <http://example.org/>\n"
+DATA = f"""{PREFIX}
+PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
+:Joe :follows :Paul, :Lily .
+:Paul :follows :Jane ; rdfs:label "{MARKUP}" .
+:Lily :follows :Jane ; rdfs:label "Lilie"@de, "Lily Smith"@en .
+:Jane :works :ENS ; :says "</td><script>alert(2)</script>", "=1+1" .
+:Anne :works :ENS .
+"""
+DIAMOND = PREFIX + "".join(
+    f":d{i} :a :u{i}, :v{i} . :u{i} :a :d{i + 1} . :v{i} :a :d{i + 1} .\n" for i in range(60)
+)
+TO_ENS = PREFIX + "SELECT ?p { :Joe ALL SHORTEST (:follows+/:works AS ?p) ?x } ORDER BY ?p"
+ENDLESS = PREFIX + "SELECT (SUM(STRLEN(STR(?p))) AS ?n) { :d0 TRAIL (:a+ AS ?p) ?x }"
+
+# Reads the arrows off the drawing itself: the boxes that each line starts and ends at.
+ARROWS = """
+const nodes = [...document.querySelectorAll(".node")];
+const nodeAt = ({ x, y }) => nodes.find((node) => {
+  const box = node.querySelector("rect").getBBox();
+  return x > box.x - 2 && x < box.x + box.width + 2 && y > box.y - 2 && y < box.y + box.height + 2;
+});
+const label = (group) => group.querySelector("text").textContent;
+return [...document.querySelectorAll(arguments[0])].map((edge) => {
+  const line = edge.querySelector("path[marker-end]");
+  const [from, to] = [0, line.getTotalLength()].map((at) => nodeAt(line.getPointAtLength(at)));
+  return [label(from), label(edge), label(to)];
+});
+"""
+
+
+class Console:
+    def __init__(self, browser):
+        self.browser = browser
+
+    def open(self, server, query=None):
+        self.browser.get("about:blank")
+        fragment = "" if query is None else "#" + urlencode({"query": query})
+        self.browser.get(f"{server.url}/{fragment}")
+        self.wait(lambda: self.texts(".CodeMirror"))
+
+    def wait(self, condition):
+        return WebDriverWait(self.browser, 60, 0.03).until(lambda _: condition())
+
+    def find(self, selector):
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def texts(self, selector):
+        script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
+        return self.browser.execute_script(script, selector)
+
+    def type(self, *keys):
+        self.browser.switch_to.active_element.send_keys(*keys)
+
+    def query(self):
+        return self.browser.execute_script(
+            "return document.querySelector('.CodeMirror').CodeMirror.getValue()"
+        )
+
+    def status(self):
+        """Waits for the work under way to end."""
+        return self.wait(lambda: self.texts("#status[aria-busy=false]"))[0]
+
+    def run(self, server, query):
+        self.open(server, query)
+        self.find("#run").click()
+        return self.status()
+
+    def nodes(self, selector=".node"):
+        return sorted(self.texts(f"{selector} text"))
+
+    def arrows(self, selector=".edge"):
+        return sorted(map(tuple, self.browser.execute_script(ARROWS, selector)))
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
+    if not chromium or not driver:
+        pytest.skip("chromium and chromedriver are not on PATH")
+    options = webdriver.ChromeOptions()
+    options.binary_location = chromium
+    flags = """headless disable-gpu disable-quic no-first-run disable-background-networking
+        disable-component-update disable-sync no-proxy-server lang=en window-size=1280,900"""
+    for flag in flags.split():
+        options.add_argument(f"--{flag}")
+    options.add_argument(f"--user-data-dir={tmp_path_factory.mktemp('chromium')}")
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
+    with webdriver.Chrome(service=Service(driver), options=options) as chrome:
+        yield chrome
+
+
+@pytest.fixture
+def console(browser):
+    """Fails a test in which a script threw or the Content-Security-Policy was broken."""
+    yield Console(browser)
+    assert [entry for entry in browser.get_log("browser") if entry["source"] != "network"] == []
+
+
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("console")
+    (folder / "people.ttl").write_text(DATA)
+    (folder / "diamond.ttl").write_text(DIAMOND)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def people(module_serve, files):
+    return module_serve("--data", files / "people.ttl")
+
+
+@pytest.fixture(scope="module")
+def diamond(module_serve, files):
+    return module_serve("--data", files / "diamond.ttl")
+
+
+def test_a_typed_query_is_drawn_with_shared_parts_merged_and_markup_as_text(console, people):
+    console.open(people, " ")
+    console.type(TO_ENS, Keys.CONTROL, Keys.ENTER)
+    assert console.status().startswith("2 rows")
+    console.wait(lambda: MARKUP in console.nodes())
+    assert console.nodes() == [":ENS", ":Jane", ":Joe", MARKUP, "Lily Smith"]
+    assert console.arrows() == [
+        (":Jane", ":works", ":ENS"),
+        (":Joe", ":follows", MARKUP),
+        (":Joe", ":follows", "Lily Smith"),
+        (MARKUP, ":follows", ":Jane"),
+        ("Lily Smith", ":follows", ":Jane"),
+    ]
+    assert console.texts("main img, main script") == []
+
+
+def test_the_chosen_row_is_lit(console, people):
+    console.run(people, TO_ENS)
+    console.wait(lambda: MARKUP in console.nodes())
+    assert console.nodes(".node.lit") == [":ENS", ":Jane", ":Joe", "Lily Smith"]
+    console.find("table").send_keys(Keys.ARROW_DOWN)
+    assert console.nodes(".node.lit") == [":ENS", ":Jane", ":Joe", MARKUP]
+    assert len(console.arrows(".edge.lit")) == 3
+
+
+def test_a_backward_step_runs_on_to_the_right_with_its_arrow_pointing_back(console, people):
+    console.run(people, PREFIX + "SELECT ?p { :Jane (:works/^:works AS ?p) :Anne }")
+    assert console.arrows() == [(":Anne", ":works", ":ENS"), (":Jane", ":works", ":ENS")]
+    boxes = console.browser.find_elements(By.CSS_SELECTOR, ".node text")
+    boxes.sort(key=lambda box: box.rect["x"])
+    assert [box.text for box in boxes] == [":Jane", ":ENS", ":Anne"]
+
+
+def test_markup_in_a_cell_is_text(console, people):
+    console.run(people, PREFIX + "SELECT ?o { ?s :says ?o } ORDER BY ?o")
+    assert console.texts("td .literal") == ['"</td><script>alert(2)</script>"', '"=1+1"']
+    assert not console.find("#picture").is_displayed()
+
+
+def test_a_graph_is_drawn_and_ask_is_a_word(console, people):
+    assert console.run(people, PREFIX + "CONSTRUCT WHERE { ?s :works ?o }").startswith("2 triples")
+    assert console.arrows() == [(":Anne", ":works", ":ENS"), (":Jane", ":works", ":ENS")]
+    console.run(people, "# SELECT\nASK { ?s ?p ?o }")
+    assert console.find("#message").text == "true"
+
+
+def test_every_starter_gives_rows_and_the_first_shows_paths(console, people):
+    console.open(people)
+    starters = console.wait(
+        lambda: console.browser.find_elements(By.CSS_SELECTOR, "#starters button")
+    )
+    assert starters[0].text == "Paths from Joe"
+    for starter in reversed(starters):
+        starter.click()
+        assert " row" in console.status() and console.texts("#row-0"), starter.text
+    assert ":Joe" in console.nodes()
+
+
+def test_an_error_is_marked_in_place_until_the_next_edit(console, people):
+    assert console.run(people, 'SELECT * {\n  ?s ?p "🙂" . ?s nope:p ?o }').startswith("Failed")
+    assert "line 2" in console.find("#error").text
+    assert console.texts(".error-mark") == ["nope:p"]
+    console.find(".CodeMirror").click()
+    console.type(" ")
+    assert console.texts(".error-mark") == []
+
+
+@pytest.mark.parametrize(
+    "typed, completed",
+    [
+        ("ASK { ?s foll", PREFIX + "ASK { ?s :follows"),
+        ("?s any", "?s ANY SHORTEST"),
+        ("?s CHEA", "?s CHEAPEST 3"),
+        ("BIND(path:le", "BIND(path:length("),
+        ("PREFIX rdfs", "PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>"),
+    ],
+)
+def test_completion(console, people, typed, completed):
+    console.open(people, " ")
+    console.wait(lambda: console.texts("#starters button"))
+    console.type(typed, Keys.CONTROL, Keys.SPACE)
+    console.wait(lambda: console.texts(".CodeMirror-hint"))
+    console.type(Keys.ENTER)
+    assert console.query().strip() == completed
+
+
+def test_path_syntax_is_highlighted_but_not_names_that_resemble_it(console, people):
+    query = "any:x any cheapest (:p+ EACH (?a, ?e, ?walk) {} COST (path:end(?q))) UNFOLD # TRAIL"
+    console.open(people, query)
+    assert console.texts(".cm-path") == ["any", "cheapest", "EACH", "COST", "path:end", "UNFOLD"]
+
+
+def test_a_link_holds_the_query_and_runs_nothing(console, people):
+    console.open(people, " ")
+    console.type("ASK { ?s ?p 'a&b+c#d%' }")
+    query = console.query()
+    console.find("#link").click()
+    console.browser.refresh()
+    console.wait(lambda: console.texts("#starters button"))
+    assert console.query() == query
+    assert console.texts("#status") == [""]
+
+
+def test_the_plan_is_shown(console, people):
+    console.open(people, TO_ENS)
+    console.find("#show-plan").click()
+    console.status()
+    assert "ALL SHORTEST" in console.find("#plan").text
+
+
+def test_csv_is_downloaded_safe_for_a_spreadsheet(console, people, tmp_path):
+    behaviour = {"behavior": "allow", "downloadPath": str(tmp_path)}
+    console.browser.execute_cdp_cmd("Browser.setDownloadBehavior", behaviour)
+    console.run(people, 'SELECT ?o { ?s ?p ?o FILTER (?o = "=1+1") }')
+    console.find("#download summary").click()
+    console.find("#formats button").click()
+    saved = tmp_path / "results.csv"
+    assert console.wait(lambda: saved.exists() and saved.read_bytes()) == b"o\r\n'=1+1\r\n"
+
+
+def test_escape_cancels_a_query(console, diamond):
+    console.open(diamond, ENDLESS)
+    console.type(Keys.CONTROL, Keys.ENTER)
+    console.wait(console.find("#cancel").is_enabled)
+    console.type(Keys.ESCAPE)
+    assert console.status().startswith("Cancelled")
+
+
+def test_only_the_rows_in_view_of_100000_are_in_the_page(console, diamond):
+    query = PREFIX + "SELECT ?p { ?s (:a|^:a){2} ?t . ?x (:a AS ?p) ?y } LIMIT 100000"
+    assert console.run(diamond, query).startswith("100,000 rows")
+    console.find("table").send_keys(Keys.END)
+    assert console.texts("[aria-selected=true] .number") == ["100,000"]
+    assert console.find("#row-99999").is_displayed()
+    assert len(console.texts("tr")) < 100
+    assert len(console.arrows(".edge.lit")) == 1
+
+
+def test_a_long_path_is_drawn_with_a_gap(console, diamond):
+    console.run(diamond, PREFIX + "SELECT ?p { :d0 ANY SHORTEST (:a+ AS ?p) :d60 }")
+    assert {":d0", "80 more steps", ":d60"} <= set(console.nodes())
+
+
+def test_an_answer_that_is_cut_off_is_never_shown_as_whole(console, serve, files):
+    server = serve("--data", files / "diamond.ttl", "--timeout", "1")
+    few_rows = "SELECT ?x { :d0 TRAIL (:a+ AS ?p) ?x FILTER (STRLEN(STR(?p)) < 200 || RAND() < 1e-3) }"
+    assert console.run(server, PREFIX + few_rows).startswith("Failed")
+    assert console.find("#error").text
+
+
+def test_the_token_is_asked_for_and_then_allows_an_update(console, serve, files, tmp_path):
+    (tmp_path / "token").write_text("open-sesame-open-sesame\n")
+    server = serve(
+        "--data", files / "people.ttl", "--allow-update", "--token-file", tmp_path / "token"
+    )
+    console.open(server, PREFIX + "INSERT DATA { :a :b :c }")
+    console.wait(console.find("#token").is_displayed)
+    console.type("wrong", Keys.ENTER)
+    console.wait(console.find("#token .wrong").is_displayed)
+    console.type("open-sesame-open-sesame", Keys.ENTER)
+    console.wait(lambda: console.texts("#starters button"))
+    console.find("#run").click()
+    console.status()
+    assert console.find("#message").text == "The update is done."
