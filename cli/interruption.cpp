@@ -1,6 +1,9 @@
 #include "cli/interruption.hpp"
 
+#include <unistd.h>
+
 #include <atomic>
+#include <cerrno>
 #include <csignal>
 
 namespace pathfinder::cli {
@@ -10,15 +13,28 @@ namespace {
 std::atomic<support::Cancellation*> innermost{nullptr};
 std::atomic<int> received{0};
 
+/// Makes standard output a pipe that nobody reads, which frees a write that waits for its reader.
+void break_output() {
+  const int error = errno;
+  int ends[2];
+  if (pipe(ends) == 0) {
+    dup2(ends[1], STDOUT_FILENO);
+    close(ends[0]);
+    close(ends[1]);
+  }
+  errno = error;
+}
+
 void on_signal(int signal) {
   received = signal;
+  break_output();
   if (support::Cancellation* const cancellation = innermost) cancellation->cancel();
 }
 
 void install_handlers() {
   struct sigaction action = {};
   action.sa_handler = on_signal;
-  action.sa_flags = SA_RESETHAND;  // and no SA_RESTART, so that a blocked read returns
+  action.sa_flags = SA_RESETHAND;  // and no SA_RESTART, so that a blocked call returns
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     struct sigaction before = {};
     sigaction(signal, nullptr, &before);

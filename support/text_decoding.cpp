@@ -60,6 +60,9 @@ std::string describe_invalid_utf8(std::string_view text, std::size_t offset) {
   if (byte >= 0xC2 && byte <= 0xF4 && rest.size() < 4 && count_code_points(rest) == 1) {
     return "the text ends inside a UTF-8 character; it is cut off, or in Latin-1 or Windows-1252";
   }
+  if (text.substr(0, offset).find("\0\0"sv) != std::string_view::npos) {
+    return "this is not UTF-8, and looks like no text at all";
+  }
   return fmt::format(
       "byte 0x{:02X} is not UTF-8; the text is probably in Latin-1 or Windows-1252\n"
       "  convert it first, as in: iconv -f WINDOWS-1252 -t UTF-8",

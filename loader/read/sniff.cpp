@@ -90,6 +90,7 @@ void refuse_foreign_format(std::string_view head, const std::string& name) {
   if (head.find("ustar") == kTarMagicOffset && head[kTarMagicOffset - 1] == '\0') {
     refuse("a tar archive; unpack it, or pipe it in with tar -xOf");
   }
+  if (head.starts_with("\x1F\x8B")) refuse("still compressed with gzip; unpack it first");
   if (head.starts_with("$HDT")) refuse("HDT, which is not supported; convert it to N-Triples");
   if (text.starts_with("<!DOCTYPE html") || text.starts_with("<!doctype html")) {
     refuse("a web page, not RDF; did its download fail?");

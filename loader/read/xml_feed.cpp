@@ -83,8 +83,9 @@ class XmlFeed::Impl {
 
   std::string rewrite(std::string_view bytes) {
     allowance_ += kMaxGrowth * bytes.size();
+    ended_ = bytes.empty();
     const int status =
-        xmlParseChunk(parser_.get(), bytes.data(), static_cast<int>(bytes.size()), bytes.empty());
+        xmlParseChunk(parser_.get(), bytes.data(), static_cast<int>(bytes.size()), ended_);
     guard_.rethrow();
     if (status != 0 && parser_->wellFormed == 0) fail("this is not well-formed XML");
     allowance_ -= std::min(allowance_, out_.size());
@@ -115,6 +116,10 @@ class XmlFeed::Impl {
             "this is not UTF-8; the text is probably in Latin-1 or Windows-1252, so start it "
             "with <?xml version=\"1.0\" encoding=\"windows-1252\"?>");
       }
+      // libxml2 calls this extra content.
+      if (error->code == XML_ERR_DOCUMENT_END && self.ended_) {
+        self.fail("the document is empty or cut off");
+      }
       self.fail(message.substr(0, message.find('\n')));
     });
   }
@@ -125,6 +130,7 @@ class XmlFeed::Impl {
       if (type != XML_INTERNAL_GENERAL_ENTITY && type != XML_INTERNAL_PARAMETER_ENTITY) {
         self.fail(fmt::format("{} is an external entity, and those are not read", view(name)));
       }
+      self.has_entities_ = true;
       xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
     });
   }
@@ -133,6 +139,8 @@ class XmlFeed::Impl {
                        int namespace_count, const xmlChar** namespaces, int attribute_count, int,
                        const xmlChar** attributes) {
     guarded(context, [&](Impl& self) {
+      // This lifts the limit on CDATA, but also libxml2's own guard against entities.
+      if (!self.has_entities_) self.parser_->options |= XML_PARSE_HUGE;
       self.write_name("<", prefix, name);
       for (int i = 0; i < namespace_count; ++i) {
         const xmlChar* const* const each = namespaces + 2 * i;
@@ -253,6 +261,8 @@ class XmlFeed::Impl {
   std::string out_;
   std::ptrdiff_t line_ = 1;  ///< of the output
   std::size_t allowance_ = kFreeGrowth;
+  bool has_entities_ = false;
+  bool ended_ = false;
 };
 
 XmlFeed::XmlFeed(const std::string& name) : impl_(std::make_unique<Impl>(name)) {}

@@ -136,10 +136,11 @@ def test_skipping_errors_says_how_many_and_where(pathfinder, db, dumped):
     assert dumped() == LINES
 
 
-@pytest.mark.parametrize("extension", ["nt", "ttl", "rdf"])
-def test_a_literal_may_be_far_larger_than_any_buffer(pathfinder, db, file, dumped, extension):
+@pytest.mark.parametrize("extension, form", [("nt", "{}"), ("ttl", '""{}""'), ("rdf", "{}"),
+                                             ("rdf", "<![CDATA[{}]]>")])
+def test_a_literal_may_be_far_larger_than_any_buffer(pathfinder, db, file, dumped, extension, form):
     text = "0123456789" * 1_200_000
-    path = file(f"a.{extension}", SYNTAXES[extension].replace("é😀", text))
+    path = file(f"a.{extension}", SYNTAXES[extension].replace("é😀", form.format(text)))
     pathfinder("load", "--db", db, "--memory", "1M", path)
     assert dumped() == [LINES[0].replace("é😀", text), LINES[1]]
 
@@ -160,11 +161,14 @@ def test_rdfxml_reads_no_other_file(pathfinder, db, file, subset):
     assert "external entit" in done.stderr and "private" not in done.stderr
 
 
-def test_rdfxml_entities_expand_but_not_without_end(pathfinder, db, file, dumped):
+@pytest.mark.parametrize("use", ["&e11;", '</e:p><e:p e:q="&e11;">', "&wide;" * 9000],
+                         ids=["nested", "in an attribute", "repeated"])
+def test_rdfxml_entities_expand_but_not_without_end(pathfinder, db, file, dumped, use):
     entities = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(11))
+    entities += f'<!ENTITY wide "{"x" * 50_000}">'
     prolog = f'<!DOCTYPE rdf:RDF [<!ENTITY e0 "é😀">{entities}]>'
     pathfinder("load", "--db", db, file("a.rdf", prolog + RDFXML.format("&e0;")))
-    done = pathfinder("load", "--db", db, file("b.rdf", prolog + RDFXML.format("&e11;")), status=1)
+    done = pathfinder("load", "--db", db, file("b.rdf", prolog + RDFXML.format(use)), status=1)
     assert "entit" in done.stderr
     assert dumped() == LINES
 
@@ -235,6 +239,14 @@ def test_a_closed_pipe_ends_a_dump_quietly(pathfinder, db):
         process.stdout.readline()
         process.stdout.close()
         assert (process.wait(60), process.stderr.read()) == (0, b"")
+
+
+def test_ctrl_c_ends_a_dump_that_waits_for_its_reader(pathfinder, db):
+    pathfinder("load", "--db", db, "-", stdin=many(30000))
+    with subprocess.Popen(pathfinder.command("dump", "--db", db), stdout=subprocess.PIPE) as dump:
+        dump.stdout.readline()
+        dump.send_signal(signal.SIGINT)
+        assert dump.wait(60) == -signal.SIGINT
 
 
 def test_a_terminal_sees_the_progress(pathfinder, db):

@@ -107,6 +107,7 @@ TEST(Reader, AnErrorNamesThePlaceAndTheCause) {
       {kRdfXml, rdfxml("<e:T rdf:about='x'/>"), "line 2: an IRI is relative"},
       {kRdfXml, rdfxml("<e:T rdf:about='a:x y'/>"), "line 2: \"a:x y\" is not an absolute IRI"},
       {kRdfXml, rdfxml("\n<e:T>"), "line 3"},
+      {kRdfXml, rdfxml("<e:T/>").substr(0, 85), "empty or cut off"},
   };
   for (const auto& [format, text, message] : cases) {
     EXPECT_THAT(error_of(text, format), HasSubstr(message));
