@@ -23,6 +23,14 @@ struct Row {
   std::span<const NodeId> nodes;
   /// Beside `nodes` and sorted, in a Relation of every label; else empty.
   std::span<const Label> labels;
+  /// In a Relation of one label, this may stand in place of `nodes`, which saves widening them.
+  std::span<const std::uint32_t> narrow_nodes;
+
+  /// Calls `visit` with whichever span has the nodes.
+  template <typename Visit>
+  void with_nodes(Visit&& visit) const {
+    narrow_nodes.empty() ? visit(nodes) : visit(narrow_nodes);
+  }
 };
 
 /// The edges of one label, or of every label, followed in one direction.

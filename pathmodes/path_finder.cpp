@@ -37,9 +37,11 @@ PathFinder::PathFinder(Request request, Context& context)
 void PathFinder::open(const Ends& ends) {
   starts_.reset();
   if (ends.first || ends.last) {
-    head(ends.first ? Heading::kForward : Heading::kBackward);
-    start_ = ends.first ? *ends.first : *ends.last;
-    search_->open(start_, ends.first ? ends.last : std::nullopt);
+    // What a search learns about the surroundings of its target serves the next one too.
+    const bool forward = ends.first && !(ends.last && ends.first_recurs);
+    head(forward ? Heading::kForward : Heading::kBackward);
+    start_ = forward ? *ends.first : *ends.last;
+    search_->open(start_, forward ? ends.last : ends.first);
     return;
   }
   const bool backward =

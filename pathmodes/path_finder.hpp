@@ -16,6 +16,8 @@ struct Ends {
   std::optional<NodeId> last;
   /// With both free: only paths that end where they start.
   bool equal = false;
+  /// With both fixed: the next searches are likely to share `first`, rather than `last`.
+  bool first_recurs = false;
 };
 
 /// The paths of one pattern in one graph: the way into this library. For one thread.

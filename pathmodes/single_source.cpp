@@ -37,7 +37,8 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
   const WalkRequest request{.quota = plan.method == Method::kEachEnd ? Quota{} : quota_,
                             .max_length = plan.lengths.max,
                             .readable = walks_are_readable_,
-                            .exact_counts = plan.output == Output::kCounts};
+                            .exact_counts = plan.output == Output::kCounts,
+                            .eager = plan.method == Method::kWalks};
   if (product.weighted()) {
     walks_ = std::make_unique<CheapestSearch>(product, opposite, request, context);
   } else {
@@ -48,13 +49,20 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
 void SingleSource::open(NodeId start, std::optional<NodeId> target) {
   start_ = start;
   supply_ = Supply::kNothing;
-  const bool is_acyclic_cycle = target == start && plan_.mode.restrictor == Restrictor::kAcyclic;
-  has_more_ends_ = walks_ && !is_acyclic_cycle && !(target && plan_.method == Method::kEachEnd);
+  has_more_ends_ = walks_ && (!target || walks_help_to_reach(*target));
   if (has_more_ends_) {
     walks_->open(start, target);
   } else {
     enumerate(target);
   }
+}
+
+bool SingleSource::walks_help_to_reach(NodeId target) const {
+  if (target == start_ && plan_.mode.restrictor == Restrictor::kAcyclic) return false;
+  // To try several groups, all must be found. The enumerator gives the first before it seeks more.
+  const bool tries_groups =
+      plan_.method == Method::kTriedWalks && !quota_.counts_paths() && quota_.k > 1;
+  return plan_.method != Method::kEachEnd && !tries_groups;
 }
 
 bool SingleSource::next() {

@@ -53,6 +53,7 @@ class SingleSource {
   /// Where the paths to the current end come from.
   enum class Supply : std::uint8_t { kNothing, kCount, kWalks, kObeyingWalks, kEnumerator };
 
+  [[nodiscard]] bool walks_help_to_reach(NodeId target) const;
   bool next_of_end();
   void begin_end(const End& end);
   void take_all_walks(const End& end);

@@ -42,6 +42,12 @@ class NodeMap {
     return contains(node) ? &values_[slot(node)] : nullptr;
   }
 
+  /// The node's value if it is in the array, else any value. For prefetching, which wants no
+  /// branch.
+  [[nodiscard]] Value guess(NodeId node) const noexcept {
+    return node < dense_size_ ? values_[slot(node)] : Value();
+  }
+
   struct Entry {
     Value& value;  ///< valid until the next `insert`
     bool is_new;

@@ -111,17 +111,16 @@ void Product::for_each_run(Place from, Branching branching, Visit&& visit) {
   for (const Exit& exit : exits(from.state, branching)) {
     const EdgeTest& test = exit.move.test;
     const Row row = exit.edges->row(from.node);
-    context_.spend(kWorkPerRow + row.nodes.size());
-    for (std::size_t first = 0, last = 0; first < row.nodes.size(); first = last) {
-      Label label = 0;
-      if (test.negated) {
-        label = row.labels[first];
-        while (last < row.labels.size() && row.labels[last] == label) ++last;
-        if (!test.passes(label) || !allows_label(label)) continue;
-      } else {
-        label = test.labels.front();
-        last = row.nodes.size();
-      }
+    context_.spend(kWorkPerRow + row.nodes.size() + row.narrow_nodes.size());
+    if (!test.negated) {
+      row.with_nodes(
+          [&](auto nodes) { visit(nodes, test.labels[0], test.inverse, exit.move.next); });
+      continue;
+    }
+    for (std::size_t first = 0, last = 0; first < row.labels.size(); first = last) {
+      const Label label = row.labels[first];
+      while (last < row.labels.size() && row.labels[last] == label) ++last;
+      if (!test.passes(label) || !allows_label(label)) continue;
       visit(row.nodes.subspan(first, last - first), label, test.inverse, exit.move.next);
     }
   }

@@ -13,7 +13,8 @@ Arrivals::Arrivals(Quota quota, Context& context)
       ready_(&context.budget),
       big_counts_(context.budget) {}
 
-void Arrivals::clear() {
+void Arrivals::open(bool eager) {
+  eager_ = eager;
   finished_.clear();
   end_of_.clear();
   ends_.clear();
@@ -31,23 +32,25 @@ void Arrivals::add_to_end(NodeId node, Index visit, Index length, const Count& w
   const bool is_free = !quota_.counts_paths() && !is_new && arrivals_[end.last].length == length;
   if (!is_free && end.spent == quota_.k) return;
   if (quota_.counts_paths()) {
-    end.spent += std::min(walks.saturated(), quota_.k - end.spent);
-    end.walks = Count(end.spent);
+    const std::uint64_t taken = std::min(walks.saturated(), quota_.k - end.spent);
+    end.spent += taken;
+    end.walks += Count(taken);
   } else {
     end.spent += is_free ? 0 : 1;
     const std::size_t bytes_before = end.walks.extra_bytes();
     end.walks += walks;
     if (end.walks.extra_bytes() != 0) big_counts_.grow(end.walks.extra_bytes() - bytes_before);
   }
-  if (!is_free && end.spent == quota_.k) ready_.push_back(index);
+  if (eager_ ? end.first == kNone : !is_free && end.spent == quota_.k) ready_.push_back(index);
 
   const Index arrival = next_index(arrivals_.size());
   arrivals_.push_back({visit, length, kNone});
-  (is_new ? end.first : arrivals_[end.last].next) = arrival;
+  (end.first == kNone ? end.first : arrivals_[end.last].next) = arrival;
   end.last = arrival;
 }
 
 void Arrivals::release_all() {
+  if (eager_) return;
   for (Index index = 0; index < ends_.size(); ++index) {
     if (ends_[index].spent < quota_.k) ready_.push_back(index);
   }
@@ -57,10 +60,13 @@ void Arrivals::forget_popped() {
   if (quota_.is_one_path()) {
     ends_.clear();
     arrivals_.clear();
-  } else if (big_counts_.size() != 0) {
+  } else {
     for (const Index index : ready_) {
-      big_counts_.resize(big_counts_.size() - ends_[index].walks.extra_bytes());
-      ends_[index].walks = Count();
+      End& end = ends_[index];
+      const std::size_t bytes = end.walks.extra_bytes();
+      if (bytes != 0) big_counts_.resize(big_counts_.size() - bytes);
+      end.walks = Count();
+      end.first = kNone;
     }
   }
   ready_.clear();

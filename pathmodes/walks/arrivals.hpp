@@ -31,7 +31,9 @@ class Arrivals {
  public:
   Arrivals(Quota quota, Context& context);
 
-  void clear();
+  /// Starts anew. With `eager`, for a search with one end, that end is not held back: it is given
+  /// again whenever more of its walks have come.
+  void open(bool eager);
 
   /// Takes the `walks` walks into a visit, as far as the node's quota has room. Better walks come
   /// first, and under a quota of lengths all of one length come before the next `pop`.
@@ -63,6 +65,7 @@ class Arrivals {
   void forget_popped();
 
   Quota quota_;
+  bool eager_ = false;
   NodeSet finished_;
   NodeMap<Index> end_of_;
   std::pmr::vector<End> ends_;

@@ -49,13 +49,15 @@ bool BottomUp::expand_some(Admit&& admit) {
   Relation& reverse = reverse_of(exits_.front());
   for (const NodeId node : candidates) {
     if (full.contains(node)) continue;
-    for (const NodeId parent : reverse.row(node).nodes) {
-      const Index* visit = frontier_.find(parent);
-      if (visit == nullptr) continue;
-      admit(*visit, Step{node, move.test.labels.front(), move.test.inverse},
-            Place{node, move.next});
-      if (full.contains(node)) break;
-    }
+    const Step step{node, move.test.labels[0], move.test.inverse};
+    reverse.row(node).with_nodes([&](auto parents) {
+      for (const NodeId parent : parents) {
+        const Index* visit = frontier_.find(parent);
+        if (visit == nullptr) continue;
+        admit(*visit, step, Place{node, move.next});
+        if (full.contains(node)) return;
+      }
+    });
   }
   context_.spend(candidates.size());
   return true;

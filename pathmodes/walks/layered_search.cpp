@@ -10,6 +10,9 @@ namespace {
 // search for one path in the middle of a level.
 constexpr Index kChunk = 32;
 
+// A level with more visits than this outgrows the processor's cache.
+constexpr std::size_t kVisitsInCache = 16'384;
+
 }  // namespace
 
 LayeredSearch::LayeredSearch(Product& product, Product& opposite, const WalkRequest& request,
@@ -87,7 +90,19 @@ void LayeredSearch::prefetch(Index first, Index last) {
   std::array<NodeId, kChunk> nodes{};
   for (Index visit = first; visit < last; ++visit) nodes[visit - first] = dag_.visit(visit).node;
   for (const Exit& exit : product_.exits(dag_.visit(first).state, branching_)) {
+    if (first == frontier_) exit.edges->expect(newest_ - frontier_);
     exit.edges->prefetch(nodes);
+  }
+}
+
+// Starts to load what `admit_shared` will change, so that the cache misses of a row overlap.
+template <typename Nodes>
+void LayeredSearch::prefetch_shared(Nodes nodes, State state) {
+  const NodeMap<Index>& last_visit = last_visit_[state];
+  for (const NodeId node : nodes) {
+    const Index visit = std::clamp(last_visit.guess(node), newest_, dag_.size() - 1);
+    __builtin_prefetch(newest_walks_.data() + (visit - newest_));
+    if (dag_.keeps_links()) __builtin_prefetch(&dag_.visit(visit));
   }
 }
 
@@ -96,6 +111,7 @@ void LayeredSearch::expand(Index from) {
   if (meets_ && !meeting_.is_in_time(place, length_ - 1)) return;
   product_.for_each_run(place, branching_, [&](auto nodes, Label label, bool inverse, State state) {
     const NodeSet& full = full_[state];
+    if (newest_walks_.size() > kVisitsInCache) prefetch_shared(nodes, state);
     for (const NodeId node : nodes) {
       if (!full.contains(node)) admit(from, {node, label, inverse}, {node, state});
     }

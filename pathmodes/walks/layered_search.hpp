@@ -31,6 +31,8 @@ class LayeredSearch final : public WalkSearch {
   bool begin_level();
   void expand_some();
   void prefetch(Index first, Index last);
+  template <typename Nodes>
+  void prefetch_shared(Nodes nodes, State state);
   void expand(Index from);
   void admit(Index from, const Step& step, Place to);
   Index admit_shared(Place place, const Count& walks);

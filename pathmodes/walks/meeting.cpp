@@ -13,8 +13,11 @@ Meeting::Meeting(Product& product, Product& opposite, Quota quota, Context& cont
       met_(&context.budget) {}
 
 void Meeting::open(NodeId target, std::uint64_t max_length) {
-  ball_.open(opposite_, product_, {target});
   longest_ = static_cast<double>(max_length);
+  has_met_ = false;
+  if (target == target_) return;
+  target_ = target;
+  ball_.open(opposite_, product_, {target});
   work_at_open_ = context_.work();
   looked_at_ = 0;
 }
@@ -23,7 +26,7 @@ void Meeting::approach(std::span<const WalkDag::Visit> frontier, std::span<const
                        std::uint64_t length) {
   const auto so_far = static_cast<double>(length);
   const auto is_ball_too_small = [&] { return so_far + ball_.radius() < longest_; };
-  if (!is_ball_too_small()) return;
+  if (has_met_) return;
   look_for_meeting(frontier, walks, so_far);
   if (!is_ball_too_small()) return;
 
@@ -54,6 +57,7 @@ void Meeting::look_for_meeting(std::span<const WalkDag::Visit> frontier,
     previous = total;
     if (wanted != 0) continue;
     longest_ = std::min(longest_, total);
+    has_met_ = true;
     ++context_.counters.meetings;
     return;
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -21,6 +22,7 @@ class Meeting {
   /// All references outlive this.
   Meeting(Product& product, Product& opposite, Quota quota, Context& context);
 
+  /// The ball is kept, and goes on growing, while one search after another has the same target.
   void open(NodeId target, std::uint64_t max_length);
 
   /// Call before each level is expanded. `walks[i]` walks of `length` steps reach `frontier[i]`;
@@ -42,7 +44,9 @@ class Meeting {
   Product& opposite_;
   Quota quota_;
   Context& context_;
+  std::optional<NodeId> target_;
   Distances ball_;
+  bool has_met_ = false;
   double longest_ = 0;  ///< no longer walk is wanted
   std::uint64_t work_at_open_ = 0;
   std::uint64_t looked_at_ = 0;  ///< places looked up because the ball had grown

@@ -16,7 +16,7 @@ void WalkSearch::open(NodeId start, std::optional<NodeId> target) {
   context_.spend(1);
   target_ = target;
   dag_.clear();
-  arrivals_.clear();
+  arrivals_.open(target && request_.eager);
   exhausted_ = false;
   end_ = nullptr;
   this->start(start, target);

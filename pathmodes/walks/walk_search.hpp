@@ -14,6 +14,7 @@ struct WalkRequest {
   std::uint64_t max_length = kUnbounded;
   bool readable = true;       ///< if not, the walks can be counted but not read
   bool exact_counts = false;  ///< if not, a count of 2^64 or more may be too low
+  bool eager = false;         ///< a target may be given several times, each with its next walks
 };
 
 /// Finds the best walks from one node, a quota of them for each end, and gives them end by end.
@@ -28,7 +29,7 @@ class WalkSearch {
 
   /// Searches until all the walks to one more end are known. Null when there is none.
   const End* next_end() {
-    if (target_ && end_ != nullptr) return nullptr;
+    if (target_ && end_ != nullptr && end_->spent == request_.quota.k) return nullptr;
     while ((end_ = arrivals_.pop()) == nullptr && !exhausted_) {
       exhausted_ = !advance();
       if (exhausted_) arrivals_.release_all();

@@ -96,7 +96,7 @@ std::vector<Counters> compare(std::uint64_t seed,
     finder.open({c.edges.begin()->from, choose(2) == 0 ? c.last : std::nullopt});
     for (auto left = choose(4); left > 0 && finder.next();) --left;
 
-    finder.open({c.first, c.last, c.equal_ends});
+    finder.open({c.first, c.last, c.equal_ends, choose(4) == 3});
     const std::string fault = oracle::fault_in(c, *expected, drain(finder, output));
     counted.push_back(context.counters);
     return fault.empty() ? fault : describe(c) + "\n" + finder.describe() + "\n" + fault;

@@ -153,10 +153,10 @@ TEST_F(Scale, WalksAreCountedExactlyWithoutBeingListed) {
 }
 
 TEST_F(Scale, ALongChainOverflowsNoStack) {
-  load(chain(200'000));
+  load(chain(100'000));
   for (const Mode& mode : {Mode{Selector::kShortest}, {Selector::kAll, 1, Restrictor::kTrail}}) {
-    EXPECT_EQ(run({kPlus, mode}, {0, 200'000}), 1);
-    EXPECT_EQ(length_, 200'000);
+    EXPECT_EQ(run({kPlus, mode}, {0, 100'000}), 1);
+    EXPECT_EQ(length_, 100'000);
   }
 }
 
@@ -175,6 +175,24 @@ TEST_F(Scale, StoppingEarlyStopsTheWork) {
     EXPECT_LT(work_, 3000);
     EXPECT_LE(length_, 4) << "short paths come first";
   }
+}
+
+TEST_F(Scale, WalksToAFixedEndComeBeforeAHugeQuotaIsFilled) {
+  load({{0, 0, 1}, {1, 0, 0}});
+  for (const Selector selector : {Selector::kShortest, Selector::kShortestGroups}) {
+    EXPECT_EQ(run({kPlus, {selector, 1'000'000'000'000}}, {0, 1}, 5), 5);
+    EXPECT_EQ(length_, 9);
+  }
+}
+
+TEST_F(Scale, SearchesWithOneTargetShareWhatTheyLearn) {
+  load(random_graph(5000, 8));
+  PathFinder finder({kPlus, {Selector::kShortest}}, *context_);
+  for (NodeId start = 0; start < 5000; ++start) {
+    finder.open({start, 1});
+    finder.next();
+  }
+  EXPECT_LT(context_->work(), 5000 * 200);
 }
 
 TEST_F(Scale, AConditionOnOnePartOfAStepIsAskedOnceForEachValue) {

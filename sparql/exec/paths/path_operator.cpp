@@ -105,7 +105,9 @@ class PathOperator final : public Expander {
       if (first == kNoTerm) first = path.front();
       if (last == kNoTerm) last = path.back();
     }
-    pathmodes::Ends ends{.equal = spec_.subject == spec_.object};
+    pathmodes::Ends ends{
+        .equal = spec_.subject == spec_.object,
+        .first_recurs = !spec_.subject.is_variable() && spec_.object.is_variable()};
     if (!fix(ends.first, first) || !fix(ends.last, last)) return std::nullopt;
     return ends;
   }

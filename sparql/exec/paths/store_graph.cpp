@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "rdf_store/adjacency_reader.hpp"
+#include "support/hash_table.hpp"
 
 namespace pathfinder::sparql::exec {
 namespace {
@@ -17,11 +18,9 @@ class IdBuffer {
  public:
   explicit IdBuffer(support::MemoryBudget& budget) : ids_(&budget) {}
 
-  template <typename Id>
-  std::span<const NodeId> assign(std::span<const Id> ids) {
+  std::span<const NodeId> assign(std::span<const TermId> ids) {
     if (ids_.size() < ids.size()) ids_.resize(ids.size());
-    std::transform(ids.begin(), ids.end(), ids_.begin(),
-                   [](Id id) { return static_cast<NodeId>(id); });
+    std::transform(ids.begin(), ids.end(), ids_.begin(), [](TermId id) { return bits_of(id); });
     return {ids_.data(), ids.size()};
   }
 
@@ -42,7 +41,7 @@ class CursorSource final : public pathmodes::NodeSource {
   IdBuffer batch_;
 };
 
-std::span<const std::uint32_t> row_in(const rdf_store::PlainRows& rows, NodeId node) {
+inline std::span<const std::uint32_t> row_in(const rdf_store::PlainRows& rows, NodeId node) {
   const auto starts = rows.starts;
   if (node >= starts.size() || node + 1 == starts.size()) return {};
   return rows.nodes.subspan(starts[node], starts[node + 1] - starts[node]);
@@ -77,13 +76,14 @@ class StoreRelation final : public pathmodes::Relation {
       : context_(context),
         edges_(std::move(edges)),
         reader_(context.snapshot, edges_, context.budget, context.cancellation),
+        hubs_(&context.budget),
         nodes_(context.budget),
         labels_(context.budget) {
     look_for_arrays();
   }
 
   pathmodes::Row row(NodeId node) override {
-    if (is_in_plain_rows(node) && !is_any_predicate()) return {nodes_.assign(plain_row(node)), {}};
+    if (is_in_plain_rows(node) && !is_any_predicate()) return {.narrow_nodes = plain_row(node)};
     const rdf_store::Edges edges = reader_.edges(TermId{node});
     look_for_arrays();
     return {nodes_.assign(edges.nodes), labels_.assign(edges.predicates)};
@@ -98,11 +98,13 @@ class StoreRelation final : public pathmodes::Relation {
 
   std::uint64_t degree(NodeId node) override {
     if (is_in_plain_rows(node)) return plain_row(node).size();
-    if (on_arrays_) return reader_.neighbours(TermId{node}).size();
-    const std::array prefix{TermId{node}, edges_.predicate};
-    return context_.snapshot.estimate(
-        is_forward() ? rdf_store::Permutation::kSpo : rdf_store::Permutation::kOps,
-        std::span(prefix).first(is_any_predicate() ? 1 : 2));
+    if (const auto known = hubs_.find(node); known != hubs_.end()) return known->second;
+    // Arrays of another layout give a row only as a copy, which is dear for a hub.
+    constexpr std::uint64_t kHubDegree = 256;
+    const std::uint64_t degree =
+        on_arrays_ ? reader_.neighbours(TermId{node}).size() : estimate_degree(node);
+    if (degree >= kHubDegree) hubs_.emplace(node, degree);
+    return degree;
   }
 
   Size size() override {
@@ -145,6 +147,13 @@ class StoreRelation final : public pathmodes::Relation {
     return edges_.direction == rdf_store::Direction::kForward;
   }
 
+  [[nodiscard]] std::uint64_t estimate_degree(NodeId node) const {
+    const std::array prefix{TermId{node}, edges_.predicate};
+    return context_.snapshot.estimate(
+        is_forward() ? rdf_store::Permutation::kSpo : rdf_store::Permutation::kOps,
+        std::span(prefix).first(is_any_predicate() ? 1 : 2));
+  }
+
   void look_for_arrays() {
     if (on_arrays_ || !reader_.on_arrays()) return;
     on_arrays_ = true;
@@ -166,6 +175,7 @@ class StoreRelation final : public pathmodes::Relation {
   bool on_arrays_ = false;
   std::optional<rdf_store::PlainRows> plain_;
   std::optional<Size> size_;
+  support::HashMap<NodeId, std::uint64_t> hubs_;
   IdBuffer nodes_;
   IdBuffer labels_;
 };
