@@ -29,15 +29,18 @@ def run(bench: Bench) -> str:
 
 
 def _look_ups(bench: Bench, port: int) -> str:
-    health, look_up = [], []
+    targets = ["/sparql?query=" + urllib.parse.quote(
+        f"SELECT ?x {{ {person} <{EXAMPLE}follows> ?x }} LIMIT 1")
+        for person in bench.social.sample_nodes(bench.work, _LOOK_UPS)]
+    rows = []
     with socket.create_connection((processes.LOOPBACK, port), bench.timeout) as connection:
-        for person in bench.social.sample_nodes(bench.work, _LOOK_UPS):
-            query = f"SELECT ?x {{ {person} <{EXAMPLE}follows> ?x }} LIMIT 1"
-            health.append(_round_trip(connection, "/health"))
-            look_up.append(_round_trip(connection, f"/sparql?query={urllib.parse.quote(query)}"))
-    return tables.table([f"Median of {_LOOK_UPS:,} on one connection", "µs"], (
-        [name, tables.figure(1e6 * statistics.median(seconds))] for name, seconds in
-        (("`/health`", health), ("one triple, another each time", look_up))))
+        for name in ("first run", "warm"):
+            pairs = [(_round_trip(connection, "/health"), _round_trip(connection, target))
+                     for target in targets]
+            rows.append([name, *(tables.figure(1e6 * statistics.median(seconds))
+                                 for seconds in zip(*pairs))])
+    return tables.table([f"Median of {_LOOK_UPS:,} on one connection, µs", "`/health`",
+                         "One triple, another each time"], rows)
 
 
 def _round_trip(connection: socket.socket, target: str) -> float:
