@@ -1,0 +1,1 @@
+pathfinder_test(w3c_sparql w3c_suites pathfinder_endpoint)
