@@ -147,6 +147,16 @@ std::string advise(const Lexeme& found, const TokenSet& expected, const FirstOf&
   if (contains(expected, first_of(Rule::kRestrictor)) && !contains(expected, Token::kVariable)) {
     return "a path pattern is written as in ANY SHORTEST TRAIL (:knows+ AS ?p)";
   }
+  const TokenSet path_operators = first_of(Rule::kRepeat) | set_of({Token::kSlash, Token::kBar});
+  if (expected == first_of(Rule::kNode) && contains(path_operators, found.token) &&
+      found.token != Token::kOpenBrace) {
+    return "a path holds no variable, and after a selector all of it stands in brackets, as in "
+           "ANY ((:a|:b)+)";
+  }
+  if (contains(expected, set_of({Token::kDot, Token::kSemicolon})) &&
+      contains(first_of(Rule::kTerm), found.token)) {
+    return "is a '.' or a ';' missing before it?";
+  }
   if (found.token != Token::kUnknown) return "";
   if (found.text == "\u201C" || found.text == "\u2018") return "use straight quotes";
   if (found.text == "\u00A0") return "this is a no-break space; use an ordinary one";

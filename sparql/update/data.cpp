@@ -43,9 +43,19 @@ void delete_data(const algebra::ChangeData& data, const Context& context) {
   }
 }
 
+std::size_t bytes_of(const algebra::ChangeData& data) {
+  std::size_t bytes = 0;
+  for (const auto& quad : data.quads) {
+    bytes += sizeof quad + quad.subject.size() + quad.predicate.size() + quad.object.size() +
+             quad.graph.size();
+  }
+  return bytes;
+}
+
 }  // namespace
 
 void apply(const algebra::ChangeData& data, const Context& context) {
+  const support::Reservation parsed(context.budget, bytes_of(data));
   if (data.insert) {
     insert_data(data, context);
   } else {

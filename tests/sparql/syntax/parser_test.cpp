@@ -189,6 +189,8 @@ TEST(ParserErrors, NameTheCauseInAQuery) {
       {"ASK { ?s ?p }", "expected a term, but found '}'"},
       {"ASK { ?s ?p ?o", "but found the end of the text"},
       {"ASK { ?s rdfs:label ?o }", "PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>"},
+      {"ASK { ?s ?p ?o ?a ?b ?c }", "is a '.' or a ';' missing"},
+      {"ASK { ?s ANY (:a|:b)+ ?o }", "all of it stands in brackets"},
       {"ASK { ?s knows ?o }", "write ?knows for a variable"},
       {"ASK { ?s ?p <a b> }", "holds no space"},
       {R"(ASK { ?s ?p <a\u0020b> })", "an IRI cannot hold this character"},
