@@ -27,7 +27,7 @@ QUERY_SETS = ("single_bgps", "multiple_bgps", "opts", "paths", "c2rpqs")
 
 Filter = Callable[[str], bool]  # on the names of engines
 
-_REPEAT_SECONDS = 2  # a question is not run again once its runs have taken this long
+_REPEAT_SECONDS = 1  # a question is not run again once its runs have taken this long
 
 
 @dataclass
