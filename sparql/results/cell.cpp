@@ -20,14 +20,13 @@ Cell::Cell(const Notation& notation, support::MemoryBudget& budget)
       middle_(&budget) {}
 
 void Cell::plan(TermId id, TextQueue& queue) {
+  Change& change = changes_.emplace_back();
   if (id == kNoTerm) {
-    changes_.push_back({Change::Kind::kUnbound});
-  } else if (id == last_term_) {
-    changes_.push_back({Change::Kind::kNone});
+    change.kind = Change::Kind::kUnbound;
   } else if (loose::is_path(id)) {
-    changes_.push_back(plan_path(loose::path(id), queue));
-  } else {
-    changes_.push_back({Change::Kind::kTerm});
+    change = plan_path(loose::path(id), queue);
+  } else if (id != last_term_) {
+    change.kind = Change::Kind::kTerm;
     queue.push(id);
     // In the next batch, the same loose id may be another term.
     last_term_ = QueryTerms::is_loose(id) ? kNoTerm : id;

@@ -42,7 +42,8 @@ function throughPoints(from, to, { points, x, y, width }) {
  */
 export function layOut(graph, nameOf) {
   const layout = new dagre.graphlib.Graph({ multigraph: true });
-  layout.setGraph({ rankdir: "LR", nodesep: 20, edgesep: 12, ranksep: 56 });
+  const nodesep = graph.nodes.size > 10 ? 10 : 24;
+  layout.setGraph({ rankdir: "LR", nodesep, edgesep: 12, ranksep: 64 });
   // Dagre's ids are numbers, since it joins them with characters that data might hold.
   const ids = new Map([...graph.nodes.keys()].map((key, id) => [key, id]));
 

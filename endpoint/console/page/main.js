@@ -9,7 +9,7 @@ import { copyLink, linkedQuery, putInAddress } from "./link.js";
 import { Results } from "./results.js";
 import { Runner } from "./runner.js";
 import { findStarters } from "./starters.js";
-import { surveyVocabulary } from "./survey.js";
+import { sampleVocabulary, widenVocabulary } from "./survey.js";
 
 const editor = new Editor(byId("editor"));
 const results = new Results();
@@ -60,7 +60,7 @@ function followLink() {
 }
 
 async function offerStarters() {
-  editor.vocabulary = await surveyVocabulary();
+  editor.vocabulary = await sampleVocabulary();
   const starters = await findStarters(editor.vocabulary);
   const buttons = starters.map(({ title, query }) => {
     const onclick = () => {
@@ -71,6 +71,7 @@ async function offerStarters() {
   });
   byId("starters").replaceChildren(...buttons);
   if (editor.text === "") editor.text = starters[0].query;
+  editor.vocabulary = await widenVocabulary(editor.vocabulary);
 }
 
 byId("run").onclick = run;

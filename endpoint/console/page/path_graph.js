@@ -5,6 +5,8 @@ import { counted } from "./dom.js";
 const MOST_NODES = 60;
 const MOST_EDGES = 120;
 const MOST_ROWS = 500;
+/** How many nodes may be the same number of steps from a start, and so stand in one column. */
+const MOST_ABREAST = 12;
 /** A longer path is drawn as its two ends, with a gap between them. */
 const MOST_STEPS = 40;
 
@@ -26,12 +28,19 @@ export class PathGraph {
    */
   edges = new Map();
 
-  /** Takes rows from `first` on while there is room. `end` is then the first that it left out. */
-  constructor(rows, first) {
-    this.first = first;
-    const last = Math.min(rows.length, first + MOST_ROWS);
-    for (this.end = first; this.end < last && this.#hasRoom(); this.end++) {
-      for (const path of rows.pathsAt(this.end)) this.#addPath(withGap(path), this.end);
+  /** By the number of steps, how many nodes were first met after that many. */
+  #abreast = [];
+
+  /**
+   * Takes rows while there is room, from `start` on in a `direction` of 1 or -1. It then holds
+   * those from `first` up to, but not including, `end`.
+   */
+  constructor(rows, start, direction) {
+    this.first = this.end = start;
+    for (let row = start; row >= 0 && row < rows.length && this.hasRoom(); row += direction) {
+      for (const path of rows.pathsAt(row)) this.#addPath(withGap(path), row);
+      this.first = Math.min(this.first, row);
+      this.end = Math.max(this.end, row + 1);
     }
   }
 
@@ -39,29 +48,32 @@ export class PathGraph {
     return this.first <= row && row < this.end;
   }
 
-  /** Whether further rows could add to it. */
-  canGrow() {
-    return this.#hasRoom() && this.end - this.first < MOST_ROWS;
-  }
-
-  #hasRoom() {
-    return this.nodes.size < MOST_NODES && this.edges.size < MOST_EDGES;
+  hasRoom() {
+    return (
+      this.end - this.first < MOST_ROWS &&
+      this.nodes.size < MOST_NODES &&
+      this.edges.size < MOST_EDGES &&
+      this.#abreast.every((count) => count < MOST_ABREAST)
+    );
   }
 
   #addPath(path, row) {
-    let from = this.#addNode(path[0].node, row);
+    let from = this.#addNode(path[0].node, 0, row);
     from.endOf.add(row);
     for (let i = 1; i < path.length; i += 2) {
-      const to = this.#addNode(path[i + 1].node, row);
+      const to = this.#addNode(path[i + 1].node, (i + 1) / 2, row);
       this.#addEdge(from.key, path[i], to.key, row);
       from = to;
     }
     from.endOf.add(row);
   }
 
-  #addNode(term, row) {
+  #addNode(term, steps, row) {
     const key = keyOf(term);
-    if (!this.nodes.has(key)) this.nodes.set(key, { key, term, rows: new Set(), endOf: new Set() });
+    if (!this.nodes.has(key)) {
+      this.nodes.set(key, { key, term, rows: new Set(), endOf: new Set() });
+      this.#abreast[steps] = (this.#abreast[steps] ?? 0) + 1;
+    }
     this.nodes.get(key).rows.add(row);
     return this.nodes.get(key);
   }

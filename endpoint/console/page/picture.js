@@ -46,7 +46,7 @@ export class Picture {
   /** Takes in rows that have come since. */
   update() {
     const { first, end } = this.#graph;
-    if (this.#graph.canGrow() && end < this.#rows.length) this.#build(first);
+    if (this.#graph.hasRoom() && end < this.#rows.length) this.#build(first);
     else this.#writeCaption();
   }
 
@@ -54,11 +54,11 @@ export class Picture {
   choose(row) {
     this.#chosen = row;
     if (this.#graph.holds(row)) this.#light();
-    else this.#build(row);
+    else this.#build(row, row < this.#graph.first ? -1 : 1);
   }
 
-  async #build(first) {
-    const graph = (this.#graph = new PathGraph(this.#rows, first));
+  async #build(start, direction = 1) {
+    const graph = (this.#graph = new PathGraph(this.#rows, start, direction));
     this.#figure.hidden = graph.nodes.size === 0;
     if (this.#figure.hidden) return;
     this.#draw();

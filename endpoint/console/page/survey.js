@@ -7,25 +7,28 @@ const MOST_PREDICATES = 2000;
 const TRIED_PREDICATES = 12;
 const SAMPLE = 100_000;
 
-/** The predicates, commonest first. A store too large to count in time is sampled. */
-async function findPredicates() {
-  const among = (pattern) =>
-    lookUp(`SELECT ?p (COUNT(*) AS ?n) { ${pattern} } GROUP BY ?p
-            ORDER BY DESC(?n) ?p LIMIT ${MOST_PREDICATES}`);
-  let rows = await among("?s ?p ?o");
-  if (rows.length === 0) {
-    const anywhere = "{ ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } }";
-    rows = await among(`SELECT ?p { ${anywhere} } LIMIT ${SAMPLE}`);
-  }
-  return rows.map(({ p }) => p);
-}
-
-/** The `prefixes` and `predicates` of the data. */
-export async function surveyVocabulary() {
-  const predicates = await findPredicates();
+/**
+ * The `predicates` of the triples that `pattern` gives, commonest first, with `prefixes` for them
+ * and the number of `triples`. There are none if counting takes too long.
+ */
+async function vocabularyOf(pattern) {
+  const rows = await lookUp(`
+    SELECT ?p (COUNT(*) AS ?n) { ${pattern} } GROUP BY ?p
+    ORDER BY DESC(?n) ?p LIMIT ${MOST_PREDICATES}`);
+  const predicates = rows.map(({ p }) => p);
   const prefixes = Prefixes.wellKnown();
   predicates.forEach((iri) => prefixes.cover(iri));
-  return { prefixes, predicates };
+  return { predicates, prefixes, triples: d3.sum(rows, ({ n }) => n) };
+}
+
+/** The vocabulary of the first triples, which is quick on a store of any size. */
+export const sampleVocabulary = () =>
+  vocabularyOf(`SELECT ?p { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } } LIMIT ${SAMPLE}`);
+
+/** The vocabulary of the default graph, if `sample` was only a part and that can be had in time. */
+export async function widenVocabulary(sample) {
+  const whole = sample.triples === SAMPLE && (await vocabularyOf("?s ?p ?o"));
+  return whole?.triples >= SAMPLE ? whole : sample;
 }
 
 /**
@@ -34,13 +37,15 @@ export async function surveyVocabulary() {
  */
 export async function findRoute(predicates) {
   for (const predicate of predicates.slice(0, TRIED_PREDICATES)) {
+    // A start with about three ways out makes a picture that is neither a line nor a star.
     const [chain] = await lookUp(`
-      SELECT ?start (COUNT(*) AS ?n) {
-        SELECT ?start {
+      SELECT ?start {
+        SELECT ?start ?middle {
           ?start <${predicate}> ?middle . ?middle <${predicate}> ?end
           FILTER (isIRI(?start) && ?start != ?end && ?start != ?middle && ?middle != ?end)
-        } LIMIT 300
-      } GROUP BY ?start ORDER BY DESC(?n) ?start LIMIT 1`);
+        } LIMIT 5000
+      } GROUP BY ?start
+      ORDER BY ABS(COUNT(DISTINCT ?middle) - 3) DESC(COUNT(*)) ?start LIMIT 1`);
     if (chain) return { predicate, start: chain.start, end: await findEnd(chain.start, predicate) };
   }
   const [any] = await lookUp("SELECT ?start { ?start ?p ?o FILTER isIRI(?start) } LIMIT 1");

@@ -5,7 +5,7 @@ const MARGIN = 24;
 const FOOT = 22;
 const LARGEST_FIT = 1.15;
 /** Below this scale, text cannot be read. */
-const LEGIBLE = 0.6;
+const LEGIBLE = 0.55;
 const PAN = 60;
 
 /** The box around things that have a centre and a size. */
@@ -56,7 +56,7 @@ export class Viewport {
     const whole = boundsOf(this.#all);
     const scale = this.#scaleFor(whole);
     if (scale >= LEGIBLE || boxes.length === 0) this.#show(whole, scale);
-    else this.#show(boundsOf(boxes), LEGIBLE);
+    else this.#showPart(boundsOf(boxes));
   }
 
   #size() {
@@ -72,6 +72,11 @@ export class Viewport {
   #scaleFor({ width, height }) {
     const [roomX, roomY] = this.#room();
     return Math.min(LARGEST_FIT, roomX / width, roomY / height);
+  }
+
+  /** A long path may run off to the right, but none runs off the top or the bottom. */
+  #showPart(part) {
+    this.#show(part, Math.min(LEGIBLE, this.#room()[1] / part.height));
   }
 
   /** Centres a box, or shows its left end if it is too wide. */
