@@ -41,7 +41,8 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
   const auto timeout = arguments.seconds("--timeout");
   sparql::Options options = evaluation_options(arguments);
   options.timed = arguments.has("--explain");
-  support::MemoryBudget budget(memory_limit(arguments));
+  WorkMemory memory(arguments);
+  support::MemoryBudget& budget = memory.budget();
   const Request request = read_request(arguments, "QUERY", cancellation);
   sparql::algebra::Query query = sparql::syntax::parse_query(request.text, request.base, &budget);
   const Format format = chosen_format(arguments, sparql::answer_kind(query));

@@ -1,5 +1,6 @@
 #include "cli/stores.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include "cli/options.hpp"
@@ -11,16 +12,32 @@ namespace {
 
 using rdf_store::Store;
 
+/// The code, libraries, stacks and fixed buffers of the running program.
+constexpr std::size_t kProgramSize = 36 * support::kMebibyte;
+
+/// A process stays within a given --memory and a quarter. The default is half of the machine,
+/// which leaves room for larger caches.
+std::size_t cache_size(const Arguments& arguments) {
+  return memory_limit(arguments) / (arguments.has("--memory") ? 5 : 2);
+}
+
+/// How far the program and the caches reach past that quarter. The work always keeps some room.
+std::size_t overhead(const Arguments& arguments) {
+  const std::size_t quarter = memory_limit(arguments) / 4;
+  const std::size_t fixed = arguments.has("--memory") ? kProgramSize + cache_size(arguments) : 0;
+  return std::min(fixed - std::min(fixed, quarter), 3 * quarter);
+}
+
 rdf_store::StoreOptions store_options(const Arguments& arguments) {
-  // A process stays within a given --memory and a quarter, and the program itself needs some of
-  // that. The default is half of the machine, which leaves room for larger caches.
-  const std::size_t share = arguments.has("--memory") ? 5 : 2;
-  auto options = rdf_store::StoreOptions::within(memory_limit(arguments) / share);
+  auto options = rdf_store::StoreOptions::within(cache_size(arguments));
   if (const auto size = arguments.bytes("--adjacency-cache")) options.adjacency_cache = *size;
   return options;
 }
 
 }  // namespace
+
+WorkMemory::WorkMemory(const Arguments& arguments)
+    : budget_(memory_limit(arguments)), overhead_(budget_, overhead(arguments)) {}
 
 Flags db_flag() { return {{"--db", "DIR", "The folder of the store", Flag::Count::kOnce}}; }
 
@@ -38,10 +55,9 @@ Store open_store(const Arguments& arguments, Store::Access access,
   if (const auto db = arguments.text("--db"))
     return Store::open(*db, access, store_options(arguments));
 
-  std::vector<loader::Document> documents;
-  for (const std::string& path : arguments.all("--data")) {
-    documents.push_back(loader::Document::file(path));
-  }
+  const std::vector<std::string> paths = arguments.all("--data");
+  std::vector<loader::Document> documents(paths.size());
+  std::transform(paths.begin(), paths.end(), documents.begin(), loader::Document::file);
   Store store = Store::temporary(store_options(arguments));
   load_with_progress(store, documents, {.memory = memory_limit(arguments)}, cancellation);
   return store;

@@ -6,8 +6,22 @@
 #include "loader/load.hpp"
 #include "rdf_store/store.hpp"
 #include "support/cancellation.hpp"
+#include "support/memory_budget.hpp"
 
 namespace pathfinder::cli {
+
+/// The budget that --memory sets for a query or an update. Under a small one, a part is held back
+/// for the program and the store's caches, so that the process stays within it and a quarter.
+class WorkMemory {
+ public:
+  explicit WorkMemory(const Arguments& arguments);
+
+  [[nodiscard]] support::MemoryBudget& budget() noexcept { return budget_; }
+
+ private:
+  support::MemoryBudget budget_;
+  support::Reservation overhead_;
+};
 
 /// --db, which must be given.
 Flags db_flag();

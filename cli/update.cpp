@@ -19,7 +19,8 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
   sparql::Options options = evaluation_options(arguments);
   options.allow_files = true;
   const auto timeout = arguments.seconds("--timeout");
-  support::MemoryBudget budget(memory_limit(arguments));
+  WorkMemory memory(arguments);
+  support::MemoryBudget& budget = memory.budget();
 
   // Parsed first, so that a request with an error creates no store.
   const Request request = read_request(arguments, "UPDATE", cancellation);
