@@ -20,13 +20,13 @@ namespace {
 struct Checkpoint {
   explicit Checkpoint(const std::string& folder) {
     with_steady_manifest(folder, [&] {
-      std::vector<std::string> names = Database(folder, Database::Mode::kRead, {}).table_files();
+      std::vector<std::string> names = Database(folder, Database::Mode::kRead).table_files();
       for (std::string& name : list_folder(folder)) {
         if (name.ends_with(".log")) names.push_back(std::move(name));
       }
       files.clear();
       for (const std::string& name : names)
-        files.emplace_back(name, File::open(folder + '/' + name));
+        files.emplace_back(name, File::open(fmt::format("{}/{}", folder, name)));
       manifest_name = current_manifest(folder);
       manifest = File::open(folder + '/' + manifest_name).read_all();
     });
@@ -98,7 +98,7 @@ std::uint64_t backup(const std::string& source, const std::string& destination,
   for (auto& [name, file] : checkpoint.files) bytes += copy(file, folder.add(name), cancellation);
   write_file(folder.add(checkpoint.manifest_name), checkpoint.manifest);
   write_file(folder.add("CURRENT"), checkpoint.manifest_name + '\n');
-  Database(destination, Database::Mode::kRead, {}).verify_checksums();
+  Database(destination, Database::Mode::kRead).verify_checksums();
   cancellation.check();
   folder.add(kSealFile);
   seal_manifest(destination);

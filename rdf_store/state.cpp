@@ -3,6 +3,7 @@
 #include <chrono>
 #include <utility>
 
+#include "rdf_store/engine/manifest.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::rdf_store {
@@ -16,13 +17,30 @@ Database::Mode mode_for(const Folder& folder) {
   return folder.writable() ? Database::Mode::kWrite : Database::Mode::kRead;
 }
 
+/// The database as it is now. No write may be under way.
+std::shared_ptr<const Snapshot> take_snapshot(const std::shared_ptr<Resources>& resources,
+                                              const Summary& summary) {
+  // A new store has nothing to read. With no RocksDB snapshot open, the files of its first load get
+  // no sequence number; files that have one are all rewritten, just to clear it.
+  View view = summary.version == 0 ? View() : resources->database.view();
+  return std::make_shared<const Snapshot>(std::make_unique<const SnapshotState>(
+      SnapshotState{resources, std::move(view), summary, true, summary.id_bound}));
+}
+
 }  // namespace
 
-Resources::Resources(Folder opened, const StoreOptions& options)
-    : folder(std::move(opened)),
-      database(folder.path(), mode_for(folder), options),
+Allowance::Allowance(const StoreOptions& options)
+    : database(options),
       texts(options.text_cache),
-      adjacency(options.adjacency_cache, options.seeks_before_arrays) {
+      adjacency(options.adjacency_cache),
+      seeks_before_arrays(options.seeks_before_arrays) {}
+
+Resources::Resources(Folder opened, std::shared_ptr<Allowance> memory)
+    : allowance(std::move(memory)),
+      folder(std::move(opened)),
+      database(folder.path(), mode_for(folder), allowance->database),
+      texts(allowance->texts),
+      adjacency(allowance->adjacency, allowance->seeks_before_arrays) {
   if (!folder.is_new()) return;
   Batch batch;
   Summary().write(batch);
@@ -30,13 +48,41 @@ Resources::Resources(Folder opened, const StoreOptions& options)
   folder.finish_creation();
 }
 
-Store::State::State(Folder folder, const StoreOptions& options)
-    : resources(std::make_shared<Resources>(std::move(folder), options)),
-      latest(take_snapshot(Summary::read(resources->database.view()))) {}
+Store::State::State(Folder opened, const StoreOptions& options)
+    : folder(opened.path()),
+      writable(opened.writable()),
+      allowance(std::make_shared<Allowance>(options)) {
+  open(std::move(opened));
+}
 
-std::shared_ptr<const Snapshot> Store::State::take_snapshot(const Summary& summary) const {
-  return std::make_shared<const Snapshot>(std::make_unique<const SnapshotState>(
-      SnapshotState{resources, resources->database.view(), summary, true, summary.id_bound}));
+std::shared_ptr<const Snapshot> Store::State::latest() {
+  if (!writable) follow_writer();
+  const std::lock_guard lock(mutex_);
+  return latest_;
+}
+
+void Store::State::open(Folder opened) {
+  const std::uint64_t number = ++openings_begun_;
+  const std::uint64_t stamp = write_stamp(folder);
+  const auto resources = std::make_shared<Resources>(std::move(opened), allowance);
+  const Summary summary = Summary::read(resources->database.view());
+  set_latest(take_snapshot(resources, summary));
+  latest_opening_ = number;
+  stamp_ = stamp;
+}
+
+/// RocksDB's read-only database stays as it was opened, so a reader opens the folder anew.
+void Store::State::follow_writer() {
+  const std::uint64_t begun_before = openings_begun_;
+  const std::uint64_t stamp = write_stamp(folder);
+  const std::lock_guard lock(opening_mutex_);
+  // An opening that began during this call has every commit from before the call.
+  if (stamp != stamp_ && latest_opening_ <= begun_before) open(Folder(folder, Access::kRead));
+}
+
+void Store::State::set_latest(std::shared_ptr<const Snapshot> snapshot) {
+  const std::lock_guard lock(mutex_);
+  latest_.swap(snapshot);  // the old one may close a database, which it does after the unlock
 }
 
 WriteTurn::WriteTurn(Store& store, const support::Cancellation& cancellation)
@@ -44,27 +90,25 @@ WriteTurn::WriteTurn(Store& store, const support::Cancellation& cancellation)
   if (!store.writable()) {
     throw support::StorageError("the store " + store.folder() + " is open for reading only");
   }
-  std::unique_lock lock(state_->mutex);
-  while (state_->has_writer) {
+  std::unique_lock lock(state_->mutex_);
+  while (state_->has_writer_) {
     cancellation.check();
-    state_->writer_left.wait_for(lock, kCancellationPoll);
+    state_->writer_left_.wait_for(lock, kCancellationPoll);
   }
-  state_->has_writer = true;
-  base_ = state_->latest;
+  state_->has_writer_ = true;
+  base_ = state_->latest_;
 }
 
 void WriteTurn::publish(const Summary& summary, std::optional<std::span<const Quad>> changed) {
   resources().adjacency.record(summary.version, changed);
-  std::shared_ptr<const Snapshot> snapshot = state_->take_snapshot(summary);
-  const std::lock_guard lock(state_->mutex);
-  state_->latest.swap(snapshot);
+  state_->set_latest(take_snapshot(base_->state().resources, summary));
 }
 
 void WriteTurn::leave() noexcept {
   if (std::exchange(left_, true)) return;
-  const std::lock_guard lock(state_->mutex);
-  state_->has_writer = false;
-  state_->writer_left.notify_one();
+  const std::lock_guard lock(state_->mutex_);
+  state_->has_writer_ = false;
+  state_->writer_left_.notify_one();
 }
 
 }  // namespace pathfinder::rdf_store

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <memory>
 #include <mutex>
@@ -18,10 +19,21 @@
 
 namespace pathfinder::rdf_store {
 
-/// What all snapshots of an open store share. It goes with the last of them.
-struct Resources {
-  Resources(Folder opened, const StoreOptions& options);
+/// The memory of a Store, which holds however many times it has its folder open.
+struct Allowance {
+  explicit Allowance(const StoreOptions& options);
 
+  DatabaseMemory database;
+  support::MemoryBudget texts;
+  support::MemoryBudget adjacency;
+  std::optional<std::uint64_t> seeks_before_arrays;
+};
+
+/// One opening of the folder, shared by the snapshots taken from it. It goes with the last of them.
+struct Resources {
+  Resources(Folder opened, std::shared_ptr<Allowance> memory);
+
+  std::shared_ptr<Allowance> allowance;
   Folder folder;
   Database database;
   TextCache texts;
@@ -38,16 +50,30 @@ struct SnapshotState {
 };
 
 struct Store::State {
-  State(Folder folder, const StoreOptions& options);
+  State(Folder opened, const StoreOptions& options);
 
-  /// The database as it is now. No write may be under way.
-  [[nodiscard]] std::shared_ptr<const Snapshot> take_snapshot(const Summary& summary) const;
+  [[nodiscard]] std::shared_ptr<const Snapshot> latest();
 
-  const std::shared_ptr<Resources> resources;
-  std::mutex mutex;
-  std::condition_variable writer_left;
-  bool has_writer = false;
-  std::shared_ptr<const Snapshot> latest;
+  const std::string folder;
+  const bool writable;
+  const std::shared_ptr<Allowance> allowance;
+
+ private:
+  friend class WriteTurn;
+
+  void open(Folder opened);
+  void follow_writer();
+  void set_latest(std::shared_ptr<const Snapshot> snapshot);
+
+  std::mutex mutex_;  ///< guards the next three
+  std::condition_variable writer_left_;
+  bool has_writer_ = false;
+  std::shared_ptr<const Snapshot> latest_;
+
+  std::atomic<std::uint64_t> openings_begun_{0};
+  std::mutex opening_mutex_;          ///< guards the next two
+  std::uint64_t latest_opening_ = 0;  ///< the number of the one that `latest_` is from
+  std::uint64_t stamp_ = 0;           ///< of the folder just before that
 };
 
 /// The right to be the store's one writer.
@@ -61,7 +87,7 @@ class WriteTurn {
 
   /// The store when the turn began.
   [[nodiscard]] const std::shared_ptr<const Snapshot>& base() const noexcept { return base_; }
-  [[nodiscard]] Resources& resources() const noexcept { return *state_->resources; }
+  [[nodiscard]] Resources& resources() const noexcept { return *base_->state().resources; }
 
   /// Shows readers what has been written to the database. `changed` holds the quads that were
   /// inserted or erased, unless they are too many to list.

@@ -26,17 +26,14 @@ Store Store::temporary(const StoreOptions& options) {
   return Store(std::make_shared<State>(Folder(), options));
 }
 
-std::shared_ptr<const Snapshot> Store::snapshot() const {
-  const std::lock_guard lock(state_->mutex);
-  return state_->latest;
-}
+std::shared_ptr<const Snapshot> Store::snapshot() const { return state_->latest(); }
 
-bool Store::writable() const noexcept { return state_->resources->folder.writable(); }
+bool Store::writable() const noexcept { return state_->writable; }
 
-const std::string& Store::folder() const noexcept { return state_->resources->folder.path(); }
+const std::string& Store::folder() const noexcept { return state_->folder; }
 
-std::uint64_t Store::bytes_on_disk() const { return state_->resources->folder.bytes(); }
+std::uint64_t Store::bytes_on_disk() const { return folder_bytes(folder()); }
 
-std::size_t Store::adjacency_bytes() const noexcept { return state_->resources->adjacency.bytes(); }
+std::size_t Store::adjacency_bytes() const noexcept { return state_->allowance->adjacency.used(); }
 
 }  // namespace pathfinder::rdf_store

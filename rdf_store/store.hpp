@@ -37,7 +37,7 @@ struct StoreOptions {
 class Store {
  public:
   enum class Access : std::uint8_t {
-    kRead,   ///< writes nothing, works beside a writer, and sees the store as it was when opened
+    kRead,   ///< writes nothing, works beside a writer, and follows its commits
     kWrite,  ///< refused while anyone else has the store open for writing
     kCreate  ///< like kWrite, and makes the store if the folder is missing or empty
   };
@@ -51,7 +51,7 @@ class Store {
   Store(Store&&) noexcept = default;
   Store& operator=(Store&&) noexcept = default;
 
-  /// The state after the last commit. Costs a lock and a reference count.
+  /// The state after the last commit. For kRead, it looks at the folder and reopens if need be.
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
 
   [[nodiscard]] bool writable() const noexcept;

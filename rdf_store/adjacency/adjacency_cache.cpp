@@ -28,7 +28,7 @@ std::shared_ptr<AdjacencyCache::Entry> AdjacencyCache::entry(const Snapshot& sna
   if (!snapshot.state().committed) return std::make_shared<Entry>(std::move(set));
   const std::lock_guard lock(mutex_);
   if (const auto found = entries_.find(set); found != entries_.end()) return found->second;
-  if (entries_.size() >= kMostEntries) forget_idle_entries();
+  if (entries_.size() >= kMostEntries + 2 * busy_entries_) forget_idle_entries();
   auto entry = std::make_shared<Entry>(set);
   entries_.emplace(std::move(set), entry);
   return entry;
@@ -41,6 +41,7 @@ void AdjacencyCache::forget_idle_entries() {
     if (entry.use_count() > 1) continue;
     idle.emplace_back(entry->arrays_ ? entry->arrays_->csr->bytes() : 0, &set);
   }
+  busy_entries_ = entries_.size() - idle.size();
   std::sort(idle.begin(), idle.end());
   idle.resize(idle.size() / 2);
   for (const auto& [bytes, set] : idle) entries_.erase(entries_.find(*set));

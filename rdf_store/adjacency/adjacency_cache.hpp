@@ -49,8 +49,8 @@ class AdjacencyCache {
     std::uint64_t last_use_ = 0;
   };
 
-  AdjacencyCache(std::size_t bytes, std::optional<std::uint64_t> seeks_before_arrays)
-      : budget_(bytes), seeks_before_arrays_(seeks_before_arrays) {}
+  AdjacencyCache(support::MemoryBudget& budget, std::optional<std::uint64_t> seeks_before_arrays)
+      : budget_(budget), seeks_before_arrays_(seeks_before_arrays) {}
 
   /// Takes every commit, before any reader can see it.
   void record(std::uint64_t version, std::optional<std::span<const Quad>> changed);
@@ -69,8 +69,6 @@ class AdjacencyCache {
   [[nodiscard]] std::optional<Arrays> build(Entry& entry, const Snapshot& snapshot,
                                             const support::Cancellation& cancellation);
 
-  [[nodiscard]] std::size_t bytes() const noexcept { return budget_.used(); }
-
  private:
   [[nodiscard]] std::optional<Arrays> widen(Arrays arrays, const EdgeSet& set,
                                             std::uint64_t version) const;
@@ -79,12 +77,13 @@ class AdjacencyCache {
   bool make_room(std::size_t bytes);
   void forget_idle_entries();
 
-  support::MemoryBudget budget_;
+  support::MemoryBudget& budget_;
   const std::optional<std::uint64_t> seeks_before_arrays_;
 
   std::mutex mutex_;  ///< guards what follows, and the private part of every entry
   ChangeLog log_;
   std::map<EdgeSet, std::shared_ptr<Entry>> entries_;
+  std::size_t busy_entries_ = 0;  ///< when last counted; spaces the walks over all entries
   std::uint64_t clock_ = 0;
 };
 

@@ -74,6 +74,7 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
   for_each_edge(snapshot, set, cancellation, [&](TermId source, TermId predicate, TermId target) {
     const std::uint32_t place = end_of_row(source)++;
     if (narrow) {
+      __builtin_prefetch(&narrow_nodes_[place], 1);  // stores alone miss the cache one at a time
       narrow_nodes_[place] = static_cast<std::uint32_t>(bits_of(target));
     } else {
       wide_nodes_[place] = target;
@@ -82,9 +83,7 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
   });
 }
 
-inline std::uint32_t& Csr::end_of_row(TermId node) {
-  return is_dense(node) ? starts_[bits_of(node) + 1] : hashed_[node].end;
-}
+std::uint32_t& Csr::end_of_hashed_row(TermId node) { return hashed_[node].end; }
 
 /// Turns each row's count into an empty row at its place. Returns the number of edges.
 std::uint32_t Csr::lay_out_rows() {

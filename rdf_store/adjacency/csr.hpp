@@ -49,7 +49,10 @@ class Csr {
 
   [[nodiscard]] bool is_dense(TermId node) const noexcept { return bits_of(node) < dense_ids_; }
   [[nodiscard]] Row row_of(TermId node) const noexcept;
-  std::uint32_t& end_of_row(TermId node);
+  std::uint32_t& end_of_row(TermId node) {
+    return is_dense(node) ? starts_[bits_of(node) + 1] : end_of_hashed_row(node);
+  }
+  [[gnu::noinline]] std::uint32_t& end_of_hashed_row(TermId node);
   std::uint32_t lay_out_rows();
 
   support::MemoryBudget memory_;

@@ -54,13 +54,13 @@ class TextCache {
     std::span<char> free_;
   };
 
-  explicit TextCache(std::size_t bytes) : budget_(bytes) {}
+  explicit TextCache(support::MemoryBudget& budget) : budget_(budget) {}
 
   /// The generation to read and add to. `id_bound` sizes a new one.
   [[nodiscard]] std::shared_ptr<Generation> current(std::uint64_t id_bound);
 
  private:
-  support::MemoryBudget budget_;
+  support::MemoryBudget& budget_;
   std::mutex mutex_;
   std::shared_ptr<Generation> current_;
 };

@@ -2,6 +2,7 @@
 
 #include <rocksdb/cache.h>
 #include <rocksdb/db.h>
+#include <rocksdb/listener.h>
 #include <rocksdb/sst_file_writer.h>
 #include <rocksdb/table.h>
 #include <rocksdb/utilities/write_batch_with_index.h>
@@ -21,6 +22,7 @@ using support::kMebibyte;
 
 constexpr std::uint64_t kTableFileBytes = 256 * kMebibyte;
 constexpr std::chrono::seconds kLongestTidying{2};
+constexpr const char* kUnusedKey = "";
 
 /// Without a logger of ours, RocksDB keeps a diary in the folder.
 class SilentLogger final : public rocksdb::Logger {
@@ -29,9 +31,18 @@ class SilentLogger final : public rocksdb::Logger {
   void Logv(const char*, va_list) override {}
 };
 
-rocksdb::BlockBasedTableOptions table_options(const StoreOptions& store) {
+/// RocksDB's own recovery from a full disk looks every five seconds, and blocks ours meanwhile.
+class ManualRecovery final : public rocksdb::EventListener {
+ public:
+  void OnErrorRecoveryBegin(rocksdb::BackgroundErrorReason, rocksdb::Status,
+                            bool* automatic) override {
+    *automatic = false;
+  }
+};
+
+rocksdb::BlockBasedTableOptions table_options(const DatabaseMemory& memory) {
   rocksdb::BlockBasedTableOptions table;
-  table.block_cache = rocksdb::NewLRUCache(store.block_cache);
+  table.block_cache = memory.blocks;
   table.block_size = 8 * kKibibyte;
   table.block_restart_interval = 4;
   table.checksum = rocksdb::kXXH3;
@@ -41,12 +52,15 @@ rocksdb::BlockBasedTableOptions table_options(const StoreOptions& store) {
   return table;
 }
 
-rocksdb::Options database_options(const StoreOptions& store) {
+rocksdb::Options database_options(const DatabaseMemory& memory) {
   rocksdb::Options options;
-  options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table_options(store)));
+  options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table_options(memory)));
   options.info_log = std::make_shared<SilentLogger>();
+  options.listeners.push_back(std::make_shared<ManualRecovery>());
+  options.avoid_flush_during_shutdown = true;
   options.compression = rocksdb::kLZ4Compression;
-  options.write_buffer_size = store.write_buffer / 2;  // one fills while the other is written out
+  options.write_buffer_size = memory.write_buffer / 2;  // one fills while the other is written out
+  options.target_file_size_base = kTableFileBytes;
   options.max_manifest_file_size = 4 * kMebibyte;
   options.allow_fallocate = false;
   options.db_host_id.clear();  // else each table names the machine that wrote it
@@ -60,22 +74,34 @@ rocksdb::Options database_options(const StoreOptions& store) {
   return options;
 }
 
+std::uint64_t property(rocksdb::DB& db, const std::string& name) {
+  std::uint64_t value = 0;
+  return db.GetIntProperty(name, &value) ? value : 0;
+}
+
 bool is_compacting(rocksdb::DB& db) {
-  const auto is_set = [&db](const std::string& property) {
-    std::uint64_t value = 0;
-    return db.GetIntProperty(property, &value) && value > 0;
-  };
-  return is_set(rocksdb::DB::Properties::kCompactionPending) ||
-         is_set(rocksdb::DB::Properties::kNumRunningCompactions);
+  return property(db, rocksdb::DB::Properties::kCompactionPending) > 0 ||
+         property(db, rocksdb::DB::Properties::kNumRunningCompactions) > 0;
+}
+
+/// Whether a third of the bytes are in files that lie over older ones. A load into a store with
+/// data puts its blocks above those that they replace, in levels that RocksDB finds small enough
+/// to leave alone.
+bool has_many_replaced_records(rocksdb::DB& db) {
+  return property(db, rocksdb::DB::Properties::kLiveSstFilesSize) * 2 >
+         property(db, rocksdb::DB::Properties::kEstimateLiveDataSize) * 3;
 }
 
 }  // namespace
 
-Database::Database(std::string folder, Mode mode, const StoreOptions& options)
+DatabaseMemory::DatabaseMemory(const StoreOptions& options)
+    : blocks(rocksdb::NewLRUCache(options.block_cache)), write_buffer(options.write_buffer) {}
+
+Database::Database(std::string folder, Mode mode, const DatabaseMemory& memory)
     : folder_(std::move(folder)),
       mode_(mode),
       env_(mode == Mode::kTemporary ? make_unsynced_env() : nullptr),
-      options_(std::make_unique<rocksdb::Options>(database_options(options))) {
+      options_(std::make_unique<rocksdb::Options>(database_options(memory))) {
   if (env_) options_->env = env_.get();
   options_->create_if_missing = mode == Mode::kCreate || mode == Mode::kTemporary;
   if (!options_->create_if_missing) verify_manifest_seal(folder_);
@@ -88,12 +114,12 @@ Database::Database(std::string folder, Mode mode, const StoreOptions& options)
 
 Database::~Database() {
   if (mode_ == Mode::kRead || mode_ == Mode::kTemporary) return;
+  tidy_up();
+  db_.reset();
   try {
-    tidy_up();
-    db_.reset();
     seal_manifest(folder_);
   } catch (const support::StorageError&) {
-    // Every commit is on disk already, and the next writer does what is left.
+    // Every commit is on disk already, and a store without a seal opens as well.
   }
 }
 
@@ -116,42 +142,38 @@ void Database::open_for_writing() {
 }
 
 /// Spares readers the replay of the log. Closing abandons a compaction, so without the wait a
-/// series of short-lived writers would pile up small files.
+/// series of short-lived writers would pile up small files. What fails is left to the next writer.
 void Database::tidy_up() {
-  if (write_failed_) return;
-  require(db_->Flush({}));
+  if (!db_->Flush({}).ok()) return;
+  // Only now is there no snapshot that holds the replaced records.
+  const bool compact = ingested_ && has_many_replaced_records(*db_);
+  if (compact && !db_->CompactRange({}, nullptr, nullptr).ok()) return;
   const auto deadline = std::chrono::steady_clock::now() + kLongestTidying;
   while (is_compacting(*db_) && std::chrono::steady_clock::now() < deadline) {
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
 }
 
-/// After a failed write RocksDB refuses all others until it has been told to recover.
-void Database::resume_after_failure() {
-  // If it cannot, or is at it already, the write that follows reports the cause.
-  if (write_failed_) db_->Resume().PermitUncheckedError();
-}
-
 void Database::write(const Batch& batch) {
-  resume_after_failure();
-  rocksdb::WriteOptions options;
-  options.sync = true;
-  const rocksdb::Status status = db_->Write(options, batch.batch_->GetWriteBatch());
-  write_failed_ = !status.ok();
-  require(status);
+  require(db_->Resume());  // after a failure, RocksDB refuses all writes until told to go on
+  // Resuming leaves a broken log behind only if it has something in memory to flush.
+  rocksdb::WriteOptions unlogged;
+  unlogged.disableWAL = true;
+  require(db_->Delete(unlogged, kUnusedKey));
+
+  rocksdb::WriteOptions durable;
+  durable.sync = true;
+  require(db_->Write(durable, batch.batch_->GetWriteBatch()));
 }
 
 void Database::ingest(const std::vector<std::string>& paths) {
-  resume_after_failure();
+  require(db_->Resume());
   rocksdb::IngestExternalFileOptions options;
   options.move_files = true;
   options.write_global_seqno = false;
-  const rocksdb::Status status = db_->IngestExternalFile(paths, options);
-  write_failed_ = !status.ok();
-  require(status);
+  require(db_->IngestExternalFile(paths, options));
+  ingested_ = true;
 }
-
-void Database::compact() { require(db_->CompactRange({}, nullptr, nullptr)); }
 
 void Database::verify_checksums() const { require(db_->VerifyChecksum()); }
 
@@ -199,3 +221,9 @@ void TableFiles::finish(std::vector<std::string>& paths) {
 }
 
 }  // namespace pathfinder::rdf_store
+
+#if defined(__SANITIZE_THREAD__)
+/// The system's RocksDB is not instrumented: the sanitizer would see its copies but not the atomic
+/// operations that order them.
+extern "C" const char* __tsan_default_suppressions() { return "called_from_lib:librocksdb.so\n"; }
+#endif

@@ -9,12 +9,21 @@
 #include "rdf_store/store.hpp"
 
 namespace rocksdb {
+class Cache;
 class Env;
 class SstFileWriter;
 struct Options;
 }  // namespace rocksdb
 
 namespace pathfinder::rdf_store {
+
+/// The memory of a Database. Those made from copies of one object share a cache of blocks.
+struct DatabaseMemory {
+  explicit DatabaseMemory(const StoreOptions& options = {});
+
+  std::shared_ptr<rocksdb::Cache> blocks;
+  std::size_t write_buffer;
+};
 
 /// The RocksDB database in a folder. Reading is thread-safe; one thread at a time may write.
 class Database {
@@ -26,17 +35,15 @@ class Database {
     kTemporary  ///< kCreate, and nothing is made durable
   };
 
-  Database(std::string folder, Mode mode, const StoreOptions& options);
+  Database(std::string folder, Mode mode, const DatabaseMemory& memory = DatabaseMemory());
   ~Database();
 
   [[nodiscard]] View view() const { return View(*db_); }
 
-  /// Atomic, and durable on return.
+  /// Atomic, and durable on return. After a full disk, it works again once there is space.
   void write(const Batch& batch);
   /// Moves in the files of some TableFiles, atomically and durably.
   void ingest(const std::vector<std::string>& paths);
-  /// Rewrites all files without the records that were replaced.
-  void compact();
 
   /// Reads every file, and throws StorageError at the first wrong checksum.
   void verify_checksums() const;
@@ -48,7 +55,6 @@ class Database {
 
   void open_for_reading();
   void open_for_writing();
-  void resume_after_failure();
   void tidy_up();
 
   std::string folder_;
@@ -56,7 +62,7 @@ class Database {
   std::unique_ptr<rocksdb::Env> env_;
   std::unique_ptr<rocksdb::Options> options_;
   std::unique_ptr<rocksdb::DB> db_;
-  bool write_failed_ = false;
+  bool ingested_ = false;
 };
 
 /// Writes records, whose keys must ascend, straight to table files for Database::ingest.

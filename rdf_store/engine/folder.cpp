@@ -127,11 +127,11 @@ void Folder::remove_scratch() const noexcept {
   fs::remove_all(fs::path(path_) / kScratch, ignored);
 }
 
-std::uint64_t Folder::bytes() const {
+std::uint64_t folder_bytes(const std::string& path) {
   std::uint64_t total = 0;
-  for (const std::string& name : list_folder(path_)) {
+  for (const std::string& name : list_folder(path)) {
     std::error_code gone_or_folder;
-    const std::uintmax_t size = fs::file_size(fs::path(path_) / name, gone_or_folder);
+    const std::uintmax_t size = fs::file_size(fs::path(path) / name, gone_or_folder);
     if (!gone_or_folder) total += size;
   }
   return total;

@@ -40,8 +40,6 @@ class Folder {
   [[nodiscard]] std::string make_scratch() const;
   void remove_scratch() const noexcept;
 
-  [[nodiscard]] std::uint64_t bytes() const;
-
  private:
   void lock();
   void begin_creation();
@@ -54,6 +52,9 @@ class Folder {
 
 /// The names of what is in a folder.
 [[nodiscard]] std::vector<std::string> list_folder(const std::string& path);
+
+/// The size of the files right in a folder.
+[[nodiscard]] std::uint64_t folder_bytes(const std::string& path);
 
 /// Whether a folder holds nothing, or only the "lost+found" of a new file system.
 [[nodiscard]] bool is_empty_folder(const std::string& path);

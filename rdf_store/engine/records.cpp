@@ -63,6 +63,12 @@ View View::with(std::shared_ptr<const Batch> batch) const {
 }
 
 bool View::get(std::string_view key, std::string& value) const {
+  if (db_ == nullptr) {
+    RecordIterator records = iterator();
+    if (!records.seek(key) || records.key() != key) return false;
+    value = records.value();
+    return true;
+  }
   const rocksdb::ReadOptions options = reading(snapshot_.get());
   const rocksdb::Status status = batch_
                                      ? batch_->batch_->GetFromBatchAndDB(db_, options, key, &value)
@@ -73,11 +79,13 @@ bool View::get(std::string_view key, std::string& value) const {
 }
 
 RecordIterator View::iterator() const {
-  rocksdb::Iterator* const stored = db_->NewIterator(reading(snapshot_.get()));
+  rocksdb::Iterator* const stored =
+      db_ != nullptr ? db_->NewIterator(reading(snapshot_.get())) : rocksdb::NewEmptyIterator();
   return RecordIterator(batch_ ? batch_->batch_->NewIteratorWithBase(stored) : stored);
 }
 
 std::uint64_t View::approximate_bytes(std::string_view from, std::string_view to) const {
+  if (db_ == nullptr) return 0;
   rocksdb::SizeApproximationOptions options;
   options.include_memtables = true;
   const rocksdb::Range range(from, to);

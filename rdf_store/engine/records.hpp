@@ -68,6 +68,8 @@ class RecordIterator {
 /// The records at one moment. Thread-safe while no batch under it changes.
 class View {
  public:
+  /// No records at all.
+  View() = default;
   /// The records as they are now.
   explicit View(rocksdb::DB& db);
 
@@ -82,7 +84,7 @@ class View {
   [[nodiscard]] std::uint64_t approximate_bytes(std::string_view from, std::string_view to) const;
 
  private:
-  rocksdb::DB* db_;
+  rocksdb::DB* db_ = nullptr;
   std::shared_ptr<const rocksdb::Snapshot> snapshot_;
   std::shared_ptr<const Batch> batch_;
 };

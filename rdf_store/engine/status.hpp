@@ -12,7 +12,7 @@ inline void require(const rocksdb::Status& status) {
   if (status.ok()) return;
   const char* const state = status.getState();
   const std::string detail = state != nullptr ? state : status.ToString();
-  if (status.IsCorruption()) report_damage(detail);
+  if (status.IsCorruption() || status.IsPathNotFound()) report_damage(detail);
   if (status.IsNoSpace()) {
     throw support::StorageError("the store's disk is full; free some space and try again (" +
                                 detail + ")");

@@ -80,6 +80,20 @@ TEST_F(Files, ThereIsOneWriterAndAReaderCannotWrite) {
   EXPECT_THAT([&] { add_loop(reader, 2); }, fails_with("for reading only"));
 }
 
+TEST_F(Files, AReaderFollowsTheWriterAndItsOldSnapshotsStay) {
+  Store writer = Store::open(db_, Access::kCreate, {.write_buffer = 128 * support::kKibibyte});
+  add_loop(writer, 0);
+  const Store reader = Store::open(db_, Access::kRead);
+  const auto first = reader.snapshot();
+  EXPECT_EQ(reader.snapshot(), first) << "nothing has changed";
+  for (std::size_t number = 1; number < 60; ++number) {
+    add_loop(writer, number);
+    ASSERT_EQ(reader.snapshot()->counts().quads, number + 1);
+  }
+  EXPECT_EQ(first->counts().quads, 1);
+  check(*first, cancellation_);
+}
+
 TEST_F(Files, AnAbandonedLoadLeavesNothing) {
   Store store = Store::open(db_, Access::kCreate);
   const std::vector<std::string> before = list_folder(db_);
@@ -89,6 +103,36 @@ TEST_F(Files, AnAbandonedLoadLeavesNothing) {
     EXPECT_FALSE(is_empty_folder(bulk.scratch_folder()));
   }
   EXPECT_THAT(list_folder(db_), testing::UnorderedElementsAreArray(before));
+}
+
+TEST_F(Files, TheFirstLoadIsNotRewrittenAndIsUnseenByEarlierSnapshots) {
+  std::vector<std::string> loaded;
+  {
+    Store store = Store::open(db_, Access::kCreate);
+    const auto before = store.snapshot();
+    load(store, 1000, chain(1000));
+    EXPECT_FALSE(before->contains(chain(2)[0]));
+    loaded = list_folder(db_);
+  }
+  std::erase_if(loaded, [this](const std::string& name) {
+    return !name.ends_with(".sst") || !fs::exists(db_ + '/' + name);
+  });
+  EXPECT_GE(loaded.size(), 7) << "four permutations, statistics, and both sides of the dictionary";
+}
+
+TEST_F(Files, RepeatedLoadsDoNotPileUpReplacedBlocks) {
+  std::vector<Quad> all;
+  for (std::uint64_t predicate = 1; predicate <= 6; ++predicate) {
+    std::vector<Quad> quads = chain(3000, TermId{predicate});
+    for (Quad& quad : quads)
+      quad.object = TermId{1 + term_hash(iri(all.size() + bits_of(quad.subject))) % 3000};
+    Store store = Store::open(db_, Access::kCreate);
+    load(store, 3000, quads);
+    all.insert(all.end(), quads.begin(), quads.end());
+  }
+  Store at_once = Store::open(copy_, Access::kCreate);
+  load(at_once, 3000, all);
+  EXPECT_LT(Store::open(db_, Access::kRead).bytes_on_disk(), at_once.bytes_on_disk() * 7 / 4);
 }
 
 TEST_F(Files, ATemporaryStoreGoesWithItsLastSnapshot) {
