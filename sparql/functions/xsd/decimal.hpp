@@ -20,7 +20,8 @@ using Int128 = __int128_t;
 /// InputError if an operand has more than kMaxDigits digits.
 class Decimal {
  public:
-  static constexpr std::size_t kMaxDigits = 100'000;
+  /// One operation cannot be interrupted, and its time grows with the square of this.
+  static constexpr std::size_t kMaxDigits = 30'000;
   /// A quotient that never ends is cut off no sooner than this many digits after the point, and
   /// this many after its first digit that is not zero.
   static constexpr std::size_t kQuotientDigits = 18;

@@ -221,10 +221,10 @@ TEST(OrderBy, RanksEveryKindOfTerm) {
 
 TEST(Limits, ApplyToArithmeticButNotToComparison) {
   const SmallStore store;
-  const std::string huge(100'001, '9');
+  const std::string huge(30'001, '9');
   EXPECT_EQ(value_of(store, huge + " > " + huge.substr(1)), "true");
   EXPECT_THAT([&] { value_of(store, huge + " * 2"); },
-              ThrowsMessage<support::InputError>(HasSubstr("limit of 100000")));
+              ThrowsMessage<support::InputError>(HasSubstr("limit of 30000")));
 }
 
 TEST(Limits, RefuseAnOversizedRegex) {
