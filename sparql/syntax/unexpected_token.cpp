@@ -1,5 +1,6 @@
 #include "sparql/syntax/unexpected_token.hpp"
 
+#include <absl/strings/ascii.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -122,46 +123,63 @@ std::string advise_on_word(std::string_view word, const TokenSet& expected) {
       return fmt::format("did you mean {}?", keyword);
     }
   }
+  if (contains(expected, Token::kAnd) && (capitals == "AND" || capitals == "OR")) {
+    return "write && for AND, and || for OR";
+  }
+  if (contains(expected, Token::kBuiltIn)) {
+    return capitals == "LENGTH" ? "did you mean path:length or STRLEN?"
+                                : "SPARQL has no such function, and a variable starts with ?";
+  }
   if (!contains(expected, set_of({Token::kVariable, Token::kIri}))) return "";
   return fmt::format("write ?{0} for a variable, or a name with a prefix, such as ex:{0}",
                      excerpt(word));
 }
 
+/// A usual mistake: one of `found` stands where all of `expected`, and none of `unexpected`, could.
+struct Mistake {
+  TokenSet found;
+  TokenSet expected;
+  std::string_view advice;
+  TokenSet unexpected;
+};
+
+std::vector<Mistake> usual_mistakes(const FirstOf& first_of) {
+  using enum Token;
+  const TokenSet at_start = set_of({kPrefix});
+  return {
+      {first_of(Rule::kOperation), at_start,
+       "this is an update: give it to `pathfinder update`, or send it to /update"},
+      {first_of(Rule::kQuery), at_start,
+       "this is a query: give it to `pathfinder query`, or send it to /sparql"},
+      {set_of({kLanguageTag}), at_start,
+       "SPARQL declares a prefix as PREFIX ex: <http://example.org/>, with no @ and no dot"},
+      {first_of(Rule::kBuiltIn), set_of({kVariable, kOpenParen}),
+       "a computed column needs brackets and a name, as in (COUNT(*) AS ?n)", set_of({kIri})},
+      {set_of({kLess}), set_of({kIri}),
+       R"(an IRI ends with > and holds no space and none of < " { } | ^ `)"},
+      {set_of({kIri}), set_of({kLess}), "this reads as an IRI; put a space after < to compare"},
+      {set_of({kNot, kExists}), set_of({kFilter}), "write FILTER before it"},
+      {first_of(Rule::kTerm), set_of({kDot, kSemicolon}), "is a '.' or a ';' missing before it?"},
+      {first_of(Rule::kStep), first_of(Rule::kRestrictor),
+       "a path pattern is written as in ANY SHORTEST TRAIL (:knows+ AS ?p)"},
+      {set_of({kStar, kPlus, kQuestion, kSlash, kBar}), first_of(Rule::kNode),
+       "a path holds no variable, and after a selector all of it stands in brackets, as in "
+       "ANY ((:a|:b)+)",
+       set_of({kSlash, kFilter})},
+  };
+}
+
 std::string advise(const Lexeme& found, const TokenSet& expected, const FirstOf& first_of) {
-  const bool at_start = contains(expected, Token::kPrefix);
-  if (at_start && contains(first_of(Rule::kOperation), found.token)) {
-    return "this is an update: give it to `pathfinder update`, or send it to /update";
-  }
-  if (at_start && contains(first_of(Rule::kQuery), found.token)) {
-    return "this is a query: give it to `pathfinder query`, or send it to /sparql";
-  }
-  if (at_start && found.token == Token::kLanguageTag) {
-    return "SPARQL declares a prefix as PREFIX ex: <http://example.org/>, with no @ and no dot";
-  }
-  if (found.token == Token::kLess && contains(expected, Token::kIri)) {
-    return R"(an IRI ends with > and holds no space and none of < " { } | ^ `)";
-  }
-  if (found.token == Token::kIri && contains(expected, Token::kLess)) {
-    return "this reads as an IRI; put a space after < to compare";
-  }
-  if (contains(expected, first_of(Rule::kRestrictor)) && !contains(expected, Token::kVariable)) {
-    return "a path pattern is written as in ANY SHORTEST TRAIL (:knows+ AS ?p)";
-  }
-  const TokenSet path_operators = first_of(Rule::kRepeat) | set_of({Token::kSlash, Token::kBar});
-  if (expected == first_of(Rule::kNode) && contains(path_operators, found.token) &&
-      found.token != Token::kOpenBrace) {
-    return "a path holds no variable, and after a selector all of it stands in brackets, as in "
-           "ANY ((:a|:b)+)";
-  }
-  if (contains(expected, set_of({Token::kDot, Token::kSemicolon})) &&
-      contains(first_of(Rule::kTerm), found.token)) {
-    return "is a '.' or a ';' missing before it?";
+  for (const Mistake& mistake : usual_mistakes(first_of)) {
+    if (contains(mistake.found, found.token) && contains(expected, mistake.expected) &&
+        (expected & mistake.unexpected).none()) {
+      return std::string(mistake.advice);
+    }
   }
   if (found.token != Token::kUnknown) return "";
   if (found.text == "\u201C" || found.text == "\u2018") return "use straight quotes";
   if (found.text == "\u00A0") return "this is a no-break space; use an ordinary one";
-  const char first = static_cast<char>(found.text[0] & ~0x20);
-  return is_word({&first, 1}) ? advise_on_word(found.text, expected) : "";
+  return absl::ascii_isalpha(found.text[0]) ? advise_on_word(found.text, expected) : "";
 }
 
 }  // namespace
