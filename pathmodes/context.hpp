@@ -15,12 +15,16 @@ struct Tuning {
   /// Off: no depth limit for a repeat, no meeting of walks, no bottom-up levels, and restricted
   /// paths come from the enumerator alone.
   bool shortcuts = true;
+  /// If a step may have more labels than this, all edges are read and tested, not each label's.
+  std::size_t labels_read_apart = 64;
   /// A hash table becomes an array once that would take no more than this for each node in it.
   std::size_t dense_bytes_per_node = 128;
   /// A level with fewer nodes is never searched bottom-up.
   std::size_t bottom_up_frontier = 4096;
   /// To look for a node's parent costs about what so many edges of the frontier do.
   std::uint64_t bottom_up_work_per_node = 16;
+  /// With equal ends, the work for each first edge after which starts on no cycle are ruled out.
+  std::uint64_t work_per_edge_before_cycles = 8;
   /// The most walks of one pair of ends that are tried against a restrictor.
   std::uint64_t tried_walks = 4096;
   /// The least work that the enumerator does in vain before it tests reachability again.
@@ -35,6 +39,7 @@ struct Counters {
   std::uint64_t dense_tables = 0;      ///< hash tables that became arrays
   std::uint64_t bottom_up_levels = 0;  ///< levels found from the nodes not yet reached
   std::uint64_t meetings = 0;          ///< walk searches bounded by a search from the other end
+  std::uint64_t acyclic_starts = 0;    ///< starts ruled out as lying on no cycle
   std::uint64_t listed_rules = 0;      ///< step rules read as a whole
   std::uint64_t trusted_pairs = 0;     ///< pairs whose shortest walks needed no check
   std::uint64_t settled_pairs = 0;     ///< pairs settled by checking their walks

@@ -37,6 +37,7 @@ std::string PathFinder::describe() const {
   add_if(searches_[static_cast<std::size_t>(Heading::kBackward)].has_value(), "from the object");
   add_if(counters.meetings != 0, "from both ends");
   add_if(counters.bottom_up_levels != 0, "wide levels bottom-up");
+  add_if(counters.acyclic_starts != 0, "starts on cycles only");
   add_if(counters.listed_rules != 0, "step condition read as a whole");
   add_if(plan_.method != Method::kEnumeration && counters.enumerations != 0,
          fmt::format("pairs enumerated: {}", counters.enumerations));

@@ -44,11 +44,11 @@ void PathFinder::open(const Ends& ends) {
     search_->open(start_, forward ? ends.last : ends.first);
     return;
   }
-  const bool backward =
-      context_.tuning.shortcuts && Starts::first_edges(backward_) < Starts::first_edges(forward_);
+  const bool backward = context_.tuning.shortcuts && Starts::first_work(backward_, ends.equal) <
+                                                         Starts::first_work(forward_, ends.equal);
   head(backward ? Heading::kBackward : Heading::kForward);
   search_->close();
-  starts_.emplace(product(heading_), context_);
+  starts_.emplace(product(heading_), ends.equal, context_);
   equal_ends_ = ends.equal;
 }
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include "pathmodes/product/cycles.hpp"
 #include "pathmodes/product/node_map.hpp"
 #include "pathmodes/product/product.hpp"
 
@@ -15,23 +16,28 @@ namespace pathfinder::pathmodes {
 /// step, or every node if the path of no steps matches. Reads only as far as it is asked to.
 class Starts {
  public:
-  /// Both references outlive this.
-  Starts(Product& product, Context& context);
+  /// With `equal_ends`, only paths back to their start are wanted. Both references outlive this.
+  Starts(Product& product, bool equal_ends, Context& context);
 
-  /// About how many edges can be the first step.
-  static std::uint64_t first_edges(Product& product);
+  /// About the work of the first step from all of them, to choose a heading by.
+  static std::uint64_t first_work(Product& product, bool equal_ends);
 
   /// Each node once; empty after the last.
   std::optional<NodeId> next();
 
  private:
   bool next_batch();
+  bool may_return_to(NodeId start);
 
+  Product& product_;
+  Context& context_;
   std::span<const Exit> exits_;  ///< those whose sources are yet to be read
   bool may_repeat_ = false;
   NodeSet given_;
   std::unique_ptr<NodeSource> source_;
   std::span<const NodeId> batch_;
+  std::uint64_t find_cycles_at_ = kUnbounded;  ///< in the context's work
+  std::optional<Cycles> cycles_;
 };
 
 }  // namespace pathfinder::pathmodes

@@ -57,8 +57,7 @@ std::vector<Move> Automaton::moves(State state, Branching branching) {
   return moves;
 }
 
-// One move for each label that the positions name, and one for all other labels. No edge passes
-// two of them.
+// Moves for the labels that the positions name, and one for all other labels. No edge passes two.
 void Automaton::add_moves(std::span<const Position> taken, bool inverse, std::vector<Move>& moves) {
   std::map<Label, std::vector<Position>> named;  // with the plain tests that it passes
   std::vector<Position> negated;
@@ -72,15 +71,21 @@ void Automaton::add_moves(std::span<const Position> taken, bool inverse, std::ve
     }
   }
 
+  std::map<State, std::vector<Label>> leading_to;
   EdgeTest others{.negated = true, .inverse = inverse};
   for (auto& [label, passed] : named) {
     others.labels.push_back(label);
     for (const Position position : negated) {
       if (positions_.test(position).passes(label)) passed.push_back(position);
     }
-    if (passed.empty()) continue;
-    const State next = after_any(passed);
-    moves.push_back({{{label}, false, inverse}, next});
+    if (!passed.empty()) leading_to[after_any(passed)].push_back(label);
+  }
+  for (const auto& [next, labels] : leading_to) {
+    if (labels.size() > context_.tuning.labels_read_apart) {
+      moves.push_back({EdgeTest{labels, false, inverse}, next});
+    } else {
+      for (const Label label : labels) moves.push_back({EdgeTest{{label}, false, inverse}, next});
+    }
   }
   if (negated.empty()) return;
   const State next = after_any(negated);

@@ -20,7 +20,7 @@ enum class Branching : std::uint8_t {
   kDeterministic
 };
 
-/// Following an edge that passes `test` leads to `next`. The test has one label, or is negated.
+/// Following an edge that passes `test` leads to `next`.
 struct Move {
   EdgeTest test;
   State next = 0;

@@ -15,6 +15,7 @@ struct EdgeTest {
   bool negated = false;
   bool inverse = false;
 
+  [[nodiscard]] bool is_one_label() const noexcept { return !negated && labels.size() == 1; }
   [[nodiscard]] bool passes(Label label) const noexcept {
     return std::binary_search(labels.begin(), labels.end(), label) != negated;
   }

@@ -13,7 +13,8 @@ Product::Product(const Positions& positions, Heading heading, StepWeights* weigh
       heading_(heading),
       weights_(weights),
       weighted_(weighted),
-      has_node_rule_(weights != nullptr && weights->reads_nodes()),
+      has_node_rule_(weights != nullptr &&
+                     (weights->rule().reads_from || weights->rule().reads_to)),
       context_(context),
       memory_(context.budget) {}
 
@@ -25,12 +26,10 @@ const std::vector<Exit>& Product::find_exits(State state, Branching branching) {
   auto exits = std::make_unique<std::vector<Exit>>();
   for (Move& move : automaton_.moves(state, branching)) {
     const EdgeTest& test = move.test;
-    const auto label = test.negated ? std::nullopt : std::optional(test.labels.front());
+    const auto label = test.is_one_label() ? std::optional(test.labels[0]) : std::nullopt;
     Relation& edges = context_.graph.relation(label, test.inverse);
-    // A condition on the label alone removes the move, so that its edges are never read. The rule
-    // is not asked about a label that no edge has: no step could meet a fault that it finds there.
-    if (label && weights_ != nullptr && (edges.size().edges == 0 || !allows_label(*label)))
-      continue;
+    // A condition on the label alone removes the move, so that its edges are never read.
+    if (edges.size().edges == 0 || (label && !allows_label(*label))) continue;
     memory_.grow(2 * (sizeof(Exit) + test.labels.size() * sizeof(Label)));
     exits->push_back({std::move(move), &edges});
   }

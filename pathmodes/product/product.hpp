@@ -37,6 +37,11 @@ class Product {
 
   [[nodiscard]] bool accepts(State state) const noexcept { return automaton_.accepts(state); }
   [[nodiscard]] bool weighted() const noexcept { return weighted_; }
+  /// Whether a step's cost depends on nothing but the node that it leads to. Needs `weighted()`.
+  [[nodiscard]] bool weighs_by_next_node() const noexcept {
+    const StepRule& rule = weights_->rule();
+    return !rule.reads_label && !(heading_ == Heading::kForward ? rule.reads_from : rule.reads_to);
+  }
   /// No step weighs less.
   [[nodiscard]] double least_weight() const noexcept { return weighted_ ? 0 : 1; }
 
@@ -112,7 +117,7 @@ void Product::for_each_run(Place from, Branching branching, Visit&& visit) {
     const EdgeTest& test = exit.move.test;
     const Row row = exit.edges->row(from.node);
     context_.spend(kWorkPerRow + row.nodes.size() + row.narrow_nodes.size());
-    if (!test.negated) {
+    if (test.is_one_label()) {
       row.with_nodes(
           [&](auto nodes) { visit(nodes, test.labels[0], test.inverse, exit.move.next); });
       continue;

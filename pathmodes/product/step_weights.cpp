@@ -15,6 +15,7 @@ StepWeights::StepWeights(StepRule rule, Context& context)
       context_(context),
       mask_{mask_if(rule_.reads_from), mask_if(rule_.reads_label), mask_if(rule_.reads_to)},
       reads_several_(rule_.reads_from + rule_.reads_label + rule_.reads_to > 1),
+      allowed_parts_(context),
       by_part_(context),
       by_step_(&context.budget) {}
 
@@ -36,9 +37,19 @@ double StepWeights::ask(const StepKey& step) {
   if (!listed_ && (by_step_.size() >= kMostRemembered || !has_room_for(by_step_.size()))) {
     by_step_.clear();
   }
-  entry(parts) = weight;
+  remember(parts, weight);
   if (asked_++ == rule_.list_cost && rule_.list && has_room_for(rule_.list_size)) list();
   return weight;
+}
+
+void StepWeights::remember(const StepKey& parts, double weight) {
+  if (!reads_several_ && !rule_.has_costs && weight == 0) {
+    allowed_parts_.insert(parts.from | parts.label | parts.to);
+    return;
+  }
+  double& least = entry(parts);
+  // Once the list is read, only a step that it left open is asked about.
+  least = listed_ ? weight : std::min(least, weight);
 }
 
 double& StepWeights::entry(const StepKey& parts) {
@@ -53,10 +64,7 @@ bool StepWeights::has_room_for(std::uint64_t steps) const noexcept {
 }
 
 void StepWeights::list() {
-  rule_.list([this](const StepKey& step, double weight) {
-    double& least = entry(parts_read(step));
-    least = std::min(least, weight);
-  });
+  rule_.list([this](const StepKey& step, double weight) { remember(parts_read(step), weight); });
   listed_ = true;
   ++context_.counters.listed_rules;
 }

@@ -22,6 +22,8 @@ struct StepRule {
 
   /// The cost of the step, 0 or more, or kInfinity to forbid it. May throw.
   std::function<double(const StepKey& step)> weigh;
+  /// If not, every step that is allowed weighs 0.
+  bool has_costs = true;
 
   /// Optional: the whole rule at once, where that is cheaper than very many calls of `weigh`.
   ///
@@ -47,18 +49,20 @@ class StepWeights {
     if (reads_several_) return of_several(step);
     const std::uint64_t part =
         (step.from & mask_.from) | (step.label & mask_.label) | (step.to & mask_.to);
+    if (!rule_.has_costs && allowed_parts_.contains(part)) return 0;
     const double* known = by_part_.find(part);
     if (known == nullptr) return listed_ ? rule_.unlisted : ask(step);
     return *known == StepRule::kAskAgain ? ask(step) : *known;
   }
 
-  [[nodiscard]] bool reads_nodes() const noexcept { return rule_.reads_from || rule_.reads_to; }
+  [[nodiscard]] const StepRule& rule() const noexcept { return rule_; }
   /// The step, with 0 for each part that the rule does not read.
   [[nodiscard]] StepKey parts_read(const StepKey& step) const noexcept;
 
  private:
   double of_several(const StepKey& step);
   double ask(const StepKey& step);
+  void remember(const StepKey& parts, double weight);
   double& entry(const StepKey& parts);
   [[nodiscard]] bool has_room_for(std::uint64_t steps) const noexcept;
   void list();
@@ -67,6 +71,7 @@ class StepWeights {
   Context& context_;
   StepKey mask_;
   bool reads_several_;
+  NodeSet allowed_parts_;  ///< without costs, a bit is enough
   NodeMap<double> by_part_;
   support::HashMap<StepKey, double> by_step_;
   std::uint64_t asked_ = 0;

@@ -8,30 +8,43 @@ Relation& BottomUp::reverse_of(const Exit& exit) const {
   return context_.graph.relation(exit.move.test.labels.front(), !exit.move.test.inverse);
 }
 
-bool BottomUp::open(std::span<const WalkDag::Visit> frontier, Index first) {
+bool BottomUp::open(std::span<const WalkDag::Visit> frontier, Index first, Branching branching) {
   if (frontier.size() < context_.tuning.bottom_up_frontier) return false;
   const State state = frontier.front().state;
-  exits_ = product_.exits(state, Branching::kNondeterministic);
   const auto in_other_state = [&](const WalkDag::Visit& visit) { return visit.state != state; };
-  if (!pays(frontier) || std::any_of(frontier.begin(), frontier.end(), in_other_state))
-    return false;
+  if (std::any_of(frontier.begin(), frontier.end(), in_other_state)) return false;
+  exits_ = product_.exits(state, branching);
+  if (!pays(product_.estimate_work(frontier))) return false;
 
   frontier_.clear();
   for (const WalkDag::Visit& visit : frontier) frontier_.insert(visit.node, first++);
+  has_one_exit_ = exits_.size() == 1;
   candidates_.reset();
   ++context_.counters.bottom_up_levels;
   return true;
 }
 
-bool BottomUp::pays(std::span<const WalkDag::Visit> frontier) {
-  std::uint64_t work = 0;
+bool BottomUp::pays(std::uint64_t frontier_edges) {
+  // In top-down steps. Reverse edges are read in order, and often not all of them.
+  constexpr double kWorkPerEdge = 0.25;
+  // Top-down, a step into a visit that several walks share misses the cache again and again.
+  constexpr double kWorkPerSharedStep = 12;
+  // The reverse edges are brought into memory only for a level with this share of all edges.
+  constexpr std::uint64_t kShareWorthBuilding = 4;
+
+  double work = 0;
   for (const Exit& exit : exits_) {
-    if (exit.move.test.negated || !reverse_of(exit).expect(0)) return false;
-    const std::uint64_t candidates = reverse_of(exit).size().sources;
-    const std::uint64_t reached = std::min<std::uint64_t>(full_[exit.move.next].size(), candidates);
-    work += candidates + (candidates - reached) * context_.tuning.bottom_up_work_per_node;
+    if (!exit.move.test.is_one_label()) return false;
+    const auto [edges, nodes] = reverse_of(exit).size();
+    const std::uint64_t open = nodes - std::min<std::uint64_t>(full_[exit.move.next].size(), nodes);
+    work += nodes + open * (context_.tuning.bottom_up_work_per_node + kWorkPerEdge * edges / nodes);
   }
-  return work < product_.estimate_work(frontier);
+  if (work >= frontier_edges * (quota_.is_one_path() ? 1 : kWorkPerSharedStep)) return false;
+  return std::all_of(exits_.begin(), exits_.end(), [&](const Exit& exit) {
+    const Relation::Size size = reverse_of(exit).size();
+    return reverse_of(exit).expect(frontier_edges > size.edges / kShareWorthBuilding ? size.sources
+                                                                                     : 0);
+  });
 }
 
 std::span<const NodeId> BottomUp::next_candidates() {

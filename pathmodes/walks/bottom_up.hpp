@@ -3,24 +3,27 @@
 #include <memory>
 #include <span>
 
+#include "pathmodes/mode.hpp"
 #include "pathmodes/walks/walk_dag.hpp"
 
 namespace pathfinder::pathmodes {
 
-/// The shortcut for wide levels, under a quota of one path (Beamer, Asanović and Patterson's
-/// direction-optimising search).
+/// The shortcut for wide levels (Beamer, Asanović and Patterson's direction-optimising search).
 ///
 /// When most nodes are reached, most edges of the frontier lead to nothing new. It is then quicker
-/// to ask each node that is not yet reached for one edge that comes from the frontier.
+/// to ask each node that is not full for the edges that come to it from the frontier. That also
+/// brings all the walks to a node together, so they can be given before the level is done.
 class BottomUp {
  public:
-  /// All references outlive this. `full` has the places that are reached.
-  BottomUp(Product& product, PlaceMap<Nothing>& full, Context& context)
-      : product_(product), full_(full), context_(context), frontier_(context) {}
+  /// All references outlive this. `full` has the places that take no more walks.
+  BottomUp(Product& product, PlaceMap<Nothing>& full, Quota quota, Context& context)
+      : product_(product), full_(full), quota_(quota), context_(context), frontier_(context) {}
 
-  /// Takes on a level, whose first visit has the index `first`, if that pays and the reverse edges
-  /// are in memory already.
-  bool open(std::span<const WalkDag::Visit> frontier, Index first);
+  /// Takes on a level, whose first visit has the index `first`, if that pays.
+  bool open(std::span<const WalkDag::Visit> frontier, Index first, Branching branching);
+
+  /// Whether a node gets no further walks of this level after the batch that it is in.
+  [[nodiscard]] bool finishes_nodes() const noexcept { return has_one_exit_; }
 
   /// Calls `admit(from_visit, step, place)` for a batch of nodes, for each until it is full.
   /// Returns false once the level is done.
@@ -29,14 +32,16 @@ class BottomUp {
 
  private:
   [[nodiscard]] Relation& reverse_of(const Exit& exit) const;
-  bool pays(std::span<const WalkDag::Visit> frontier);
+  bool pays(std::uint64_t frontier_edges);
   std::span<const NodeId> next_candidates();
 
   Product& product_;
   PlaceMap<Nothing>& full_;
+  Quota quota_;
   Context& context_;
   NodeMap<Index> frontier_;
   std::span<const Exit> exits_;  ///< those not yet done
+  bool has_one_exit_ = false;
   std::unique_ptr<NodeSource> candidates_;
 };
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "pathmodes/product/distances.hpp"
+#include "pathmodes/walks/radix_queue.hpp"
 #include "pathmodes/walks/walk_search.hpp"
 
 namespace pathfinder::pathmodes {
@@ -21,7 +22,7 @@ class CheapestSearch final : public WalkSearch {
  private:
   /// A walk that waits to be admitted: those into the visit `from`, and one more step.
   struct Candidate {
-    double estimate;  ///< the cost, and at least what remains to the target
+    double key;  ///< the cost, and at least what remains to the target
     double cost;
     NodeId node;
     Label label;
@@ -29,23 +30,21 @@ class CheapestSearch final : public WalkSearch {
     Index from;
     Index length;
     bool inverse;
-
-    /// Of equally cheap walks the shorter is better, so a loop of no cost is not taken for nothing.
-    friend bool operator>(const Candidate& a, const Candidate& b) {
-      return a.estimate != b.estimate ? a.estimate > b.estimate : a.length > b.length;
-    }
   };
 
   void start(NodeId start, std::optional<NodeId> target) override;
   bool advance() override;
   void expand(const Candidate& walk, Index visit);
+  void offer(const Candidate& walk, Index visit, const Step& step, State state);
   bool is_worth_queueing(Place place, double cost);
 
   Product& opposite_;
-  std::pmr::vector<Candidate> queue_;  ///< a heap
+  RadixQueue<Candidate> queue_;
   PlaceMap<Nothing> full_;
   PlaceMap<std::uint64_t> admitted_;  ///< with k > 1
   PlaceMap<double> least_queued_;     ///< with k = 1
+  /// With k = 1, if all steps into a node cost the same, the first walk queued there is the best.
+  bool is_full_once_queued_ = false;
 
   Distances around_start_;
   Distances around_target_;

@@ -25,7 +25,7 @@ LayeredSearch::LayeredSearch(Product& product, Product& opposite, const WalkRequ
       newest_walks_(&context.budget),
       big_counts_(context.budget),
       meeting_(product, opposite, request.quota, context),
-      bottom_up_(product, full_, context) {}
+      bottom_up_(product, full_, request.quota, context) {}
 
 void LayeredSearch::start(NodeId start, std::optional<NodeId> target) {
   frontier_ = newest_ = expanded_ = reported_ = length_ = 0;
@@ -41,8 +41,9 @@ void LayeredSearch::start(NodeId start, std::optional<NodeId> target) {
   last_visit_.clear();
   spent_.clear();
   newest_walks_.clear();
+  big_bytes_ = 0;
   admit_shared({start}, Count(1));
-  end_level();
+  close_visits();
 }
 
 bool LayeredSearch::advance() {
@@ -51,13 +52,12 @@ bool LayeredSearch::advance() {
     return true;
   }
   if (expanded_ == newest_ && !begin_level()) return false;
-  if (request_.quota.is_one_path()) {
-    expand_some();
-  } else {
-    // How many walks reach a visit is known only when the whole level before it is expanded.
-    while (expanded_ < newest_) expand_some();
-    end_level();
-  }
+  expand_some();
+  if (request_.quota.is_one_path()) return true;
+  // As a rule, all the walks into a visit are known only when the whole frontier is expanded.
+  const bool are_known = is_bottom_up_ && bottom_up_.finishes_nodes();
+  while (!are_known && expanded_ < newest_) expand_some();
+  close_visits();
   return true;
 }
 
@@ -67,10 +67,11 @@ bool LayeredSearch::begin_level() {
   newest_ = dag_.size();
   frontier_walks_.swap(newest_walks_);
   newest_walks_.clear();
+  big_bytes_ = 0;
   const std::span<const WalkDag::Visit> frontier = dag_.visits(frontier_, newest_);
   if (meets_) meeting_.approach(frontier, frontier_walks_, length_);
-  is_bottom_up_ = request_.quota.is_one_path() && context_.tuning.shortcuts && !meets_ &&
-                  bottom_up_.open(frontier, frontier_);
+  is_bottom_up_ =
+      context_.tuning.shortcuts && !meets_ && bottom_up_.open(frontier, frontier_, branching_);
   ++length_;
   return true;
 }
@@ -147,19 +148,19 @@ Index LayeredSearch::admit_shared(Place place, const Count& walks) {
   return visit;
 }
 
-void LayeredSearch::end_level() {
+// Charges the visits that are not yet reported to the quotas of their places.
+void LayeredSearch::close_visits() {
   const Quota& quota = request_.quota;
-  std::size_t big_bytes = 0;
-  for (Index visit = newest_; visit < dag_.size(); ++visit) {
+  for (Index visit = reported_; visit < dag_.size(); ++visit) {
     Count& walks = newest_walks_[visit - newest_];
     if (!request_.exact_counts) walks = Count(walks.saturated());
-    big_bytes += walks.extra_bytes();
+    big_bytes_ += walks.extra_bytes();
     spent_[visit] += quota.counts_paths() ? walks.saturated() : 1;
     if (spent_[visit] == quota.k) full_[dag_.visit(visit).state].insert(dag_.visit(visit).node);
     context_.spend(1);
   }
   // The next level is about as large, and exists beside this one.
-  if (2 * big_bytes > big_counts_.size()) big_counts_.resize(2 * big_bytes);
+  if (2 * big_bytes_ > big_counts_.size()) big_counts_.resize(2 * big_bytes_);
 }
 
 void LayeredSearch::report_some() {

@@ -36,7 +36,7 @@ class LayeredSearch final : public WalkSearch {
   void expand(Index from);
   void admit(Index from, const Step& step, Place to);
   Index admit_shared(Place place, const Count& walks);
-  void end_level();
+  void close_visits();
   void report_some();
 
   // The frontier is the visits from `frontier_` to `newest_`. Those after it are the next level.
@@ -53,6 +53,7 @@ class LayeredSearch final : public WalkSearch {
   std::pmr::vector<std::uint64_t> spent_;   ///< for each visit, how much of its place's quota
   std::pmr::vector<Count> frontier_walks_;  ///< for each visit of the level, how many reach it
   std::pmr::vector<Count> newest_walks_;
+  std::size_t big_bytes_ = 0;  ///< of the counts in `newest_walks_` that are past 64 bits
   support::Reservation big_counts_;
 
   // The two shortcuts.

@@ -116,9 +116,11 @@ TEST(BruteForce, AgreesWithThePlainAlgorithms) {
 
 TEST(BruteForce, AgreesWithEveryShortcut) {
   const std::vector<Counters> counted = compare(3, [](const Choose& choose) {
-    return Tuning{.dense_bytes_per_node = 1 + choose(128),
-                  .bottom_up_frontier = choose(3),
+    return Tuning{.labels_read_apart = 1 + choose(2),
+                  .dense_bytes_per_node = 1 + choose(128),
+                  .bottom_up_frontier = 1 + choose(2),
                   .bottom_up_work_per_node = 0,
+                  .work_per_edge_before_cycles = choose(3),
                   .tried_walks = choose(8),
                   .patience = choose(16),
                   .scanned_steps = choose(3)};
@@ -128,6 +130,7 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
       {"dense table", &Counters::dense_tables},
       {"bottom-up level", &Counters::bottom_up_levels},
       {"meeting", &Counters::meetings},
+      {"start on no cycle", &Counters::acyclic_starts},
       {"listed rule", &Counters::listed_rules},
       {"trusted walks", &Counters::trusted_pairs},
       {"tried walks", &Counters::settled_pairs},

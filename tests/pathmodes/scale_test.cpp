@@ -160,6 +160,14 @@ TEST_F(Scale, ALongChainOverflowsNoStack) {
   }
 }
 
+TEST_F(Scale, CyclesAreFoundWithoutASearchFromEveryNode) {
+  Edges edges = chain(5000);
+  edges.push_back({5000, 0, 4998});
+  load(edges);
+  EXPECT_EQ(run({kPlus, {Selector::kAny}}, {.equal = true}), 3);
+  EXPECT_LT(work_, 5000 * 50);
+}
+
 TEST_F(Scale, AnUpperBoundCostsNoMoreThanNone) {
   load(random_graph(2000, 8));
   const std::size_t reached = run({kPlus, {Selector::kAny}}, {1, {}});

@@ -26,7 +26,7 @@ constexpr std::size_t kMostSmallSteps = std::size_t{1} << 27;
 constexpr double kGreatestWeight = 1e290;
 
 /// To run the pattern for one step costs about what listing so many of its solutions does.
-constexpr double kListedRowsPerRun = 64;
+constexpr double kListedRowsPerRun = 20;
 
 }  // namespace
 
@@ -42,6 +42,7 @@ StepCosts::StepCosts(const StepTest& test, bool has_cost, Row row, Context& cont
 StepRule StepCosts::make_rule() {
   StepRule rule{test_.reads_from, test_.reads_predicate, test_.reads_to};
   rule.weigh = [this](const StepKey& step) { return weigh(step); };
+  rule.has_costs = has_cost_;
   if (!test_.listing) return rule;
 
   const bool forbids = test_.listing->forbids;

@@ -75,16 +75,14 @@ class StoreRelation final : public pathmodes::Relation {
   StoreRelation(const Context& context, rdf_store::EdgeSet edges)
       : context_(context),
         edges_(std::move(edges)),
-        reader_(context.snapshot, edges_, context.budget, context.cancellation),
         hubs_(&context.budget),
         nodes_(context.budget),
-        labels_(context.budget) {
-    look_for_arrays();
-  }
+        labels_(context.budget),
+        memory_(context.budget, sizeof(*this)) {}
 
   pathmodes::Row row(NodeId node) override {
     if (is_in_plain_rows(node) && !is_any_predicate()) return {.narrow_nodes = plain_row(node)};
-    const rdf_store::Edges edges = reader_.edges(TermId{node});
+    const rdf_store::Edges edges = reader().edges(TermId{node});
     look_for_arrays();
     return {nodes_.assign(edges.nodes), labels_.assign(edges.predicates)};
   }
@@ -97,12 +95,13 @@ class StoreRelation final : public pathmodes::Relation {
   }
 
   std::uint64_t degree(NodeId node) override {
+    expect(++degrees_asked_);  // an estimate costs what a seek does
     if (is_in_plain_rows(node)) return plain_row(node).size();
     if (const auto known = hubs_.find(node); known != hubs_.end()) return known->second;
     // Arrays of another layout give a row only as a copy, which is dear for a hub.
     constexpr std::uint64_t kHubDegree = 256;
     const std::uint64_t degree =
-        on_arrays_ ? reader_.neighbours(TermId{node}).size() : estimate_degree(node);
+        on_arrays_ ? reader_->neighbours(TermId{node}).size() : estimate_degree(node);
     if (degree >= kHubDegree) hubs_.emplace(node, degree);
     return degree;
   }
@@ -118,7 +117,8 @@ class StoreRelation final : public pathmodes::Relation {
   }
 
   bool expect(std::uint64_t rows) override {
-    if (!on_arrays_) reader_.expect(rows);
+    if (on_arrays_) return true;
+    reader().expect(rows);
     look_for_arrays();
     return on_arrays_;
   }
@@ -154,10 +154,19 @@ class StoreRelation final : public pathmodes::Relation {
         std::span(prefix).first(is_any_predicate() ? 1 : 2));
   }
 
+  /// Opened on first use: an expression may name many predicates that no search comes to.
+  rdf_store::AdjacencyReader& reader() {
+    if (!reader_) {
+      reader_.emplace(context_.snapshot, edges_, context_.budget, context_.cancellation);
+      look_for_arrays();
+    }
+    return *reader_;
+  }
+
   void look_for_arrays() {
-    if (on_arrays_ || !reader_.on_arrays()) return;
+    if (on_arrays_ || !reader_->on_arrays()) return;
     on_arrays_ = true;
-    plain_ = reader_.plain_rows();
+    plain_ = reader_->plain_rows();
   }
 
   [[nodiscard]] bool is_in_plain_rows(NodeId node) const {
@@ -171,13 +180,15 @@ class StoreRelation final : public pathmodes::Relation {
 
   const Context& context_;
   rdf_store::EdgeSet edges_;
-  rdf_store::AdjacencyReader reader_;
+  std::optional<rdf_store::AdjacencyReader> reader_;
   bool on_arrays_ = false;
   std::optional<rdf_store::PlainRows> plain_;
   std::optional<Size> size_;
+  std::uint64_t degrees_asked_ = 0;
   support::HashMap<NodeId, std::uint64_t> hubs_;
   IdBuffer nodes_;
   IdBuffer labels_;
+  support::Reservation memory_;
 };
 
 StoreGraph::StoreGraph(const Context& context, rdf_store::GraphSet graphs)

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <memory_resource>
+#include <vector>
+
+namespace pathfinder::pathmodes {
+
+/// A priority queue for Dijkstra's search, whose keys never fall: a radix heap. Unlike a binary
+/// heap it moves its items in order, which the processor's cache likes. Equal keys leave as they
+/// came.
+///
+/// An item has a `double key` of 0 or more. Bucket b holds those whose key first differs from the
+/// last one taken in bit b; the bits of such doubles sort as their values do.
+template <typename Item>
+class RadixQueue {
+ public:
+  explicit RadixQueue(std::pmr::memory_resource& memory) : buckets_(kBuckets, &memory) {}
+
+  [[nodiscard]] bool empty() const noexcept { return size_ == 0; }
+
+  void clear() noexcept {
+    buckets_[0].clear();
+    for (std::size_t bucket = 1; size_ != 0 && bucket < kBuckets; ++bucket)
+      buckets_[bucket].clear();
+    size_ = taken_ = 0;
+    least_ = 0;
+  }
+
+  /// A key that rounding has put below the last one taken is raised to that.
+  void push(Item item) {
+    if (!(item.key > least_)) item.key = least_;
+    buckets_[bucket_of(item)].push_back(item);
+    ++size_;
+  }
+
+  /// Needs `!empty()`.
+  Item pop() {
+    if (taken_ == buckets_[0].size()) refill();
+    --size_;
+    return buckets_[0][taken_++];
+  }
+
+ private:
+  static constexpr std::size_t kBuckets = 64;  // the sign bit never differs
+
+  [[nodiscard]] std::size_t bucket_of(const Item& item) const noexcept {
+    return std::bit_width(std::bit_cast<std::uint64_t>(item.key) ^
+                          std::bit_cast<std::uint64_t>(least_));
+  }
+
+  void refill() {
+    buckets_[0].clear();
+    taken_ = 0;
+    auto& nearest = *std::find_if(buckets_.begin(), buckets_.end(),
+                                  [](const auto& bucket) { return !bucket.empty(); });
+    least_ = nearest.front().key;
+    for (const Item& item : nearest) least_ = std::min(least_, item.key);
+    for (const Item& item : nearest) buckets_[bucket_of(item)].push_back(item);
+    nearest.clear();
+  }
+
+  std::pmr::vector<std::pmr::vector<Item>> buckets_;
+  std::size_t size_ = 0;
+  std::size_t taken_ = 0;  ///< from bucket 0
+  double least_ = 0;
+};
+
+}  // namespace pathfinder::pathmodes
