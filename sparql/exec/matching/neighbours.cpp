@@ -6,6 +6,7 @@
 
 #include "rdf_store/adjacency_reader.hpp"
 #include "sparql/exec/expander.hpp"
+#include "sparql/exec/matching/cursor_memory.hpp"
 
 namespace pathfinder::sparql::exec {
 namespace {
@@ -24,7 +25,9 @@ Nodes skip_to(Nodes sorted, TermId least) {
 class Neighbours final : public Expander {
  public:
   Neighbours(Context& context, OperatorPtr input, const std::vector<Link>& links, Slot target)
-      : Expander(context, std::move(input)), target_(target) {
+      : Expander(context, std::move(input)),
+        target_(target),
+        held_(context.budget, links.size() * kCursorBytes) {
     for (const Link& link : links) {
       anchors_.push_back(link.anchor);
       readers_.emplace_back(context.snapshot, link.edges, context.budget, context.cancellation);
@@ -90,6 +93,7 @@ class Neighbours final : public Expander {
   }
 
   Slot target_;
+  support::Reservation held_;
   std::vector<Variable> anchors_;
   std::vector<rdf_store::AdjacencyReader> readers_;
   std::vector<List> lists_;

@@ -7,6 +7,7 @@
 
 #include "rdf_store/quad_cursor.hpp"
 #include "sparql/exec/expander.hpp"
+#include "sparql/exec/matching/cursor_memory.hpp"
 
 namespace pathfinder::sparql::exec {
 namespace {
@@ -28,7 +29,8 @@ class Scan final : public Expander {
         slots_{spec.subject, spec.predicate, spec.object,
                Slot{.variable = spec.graph.name.value_or(Variable{})}},
         graph_(std::move(spec.graph)),
-        excluded_(std::move(spec.excluded)) {
+        excluded_(std::move(spec.excluded)),
+        held_(context.budget) {
     std::sort(excluded_.begin(), excluded_.end());
   }
 
@@ -119,6 +121,7 @@ class Scan final : public Expander {
   QuadCursor& cursor_for(Permutation permutation) {
     std::optional<QuadCursor>& cursor = cursors_[static_cast<std::size_t>(permutation)];
     if (!cursor) {
+      held_.grow(kCursorBytes);
       const bool apart = graph_.name || permutation == Permutation::kGspo;
       cursor.emplace(context().snapshot, permutation, graph_.graphs,
                      apart ? rdf_store::Graphs::kApart : rdf_store::Graphs::kMerged,
@@ -151,6 +154,7 @@ class Scan final : public Expander {
   std::array<Slot, 4> slots_;
   ActiveGraph graph_;
   std::vector<TermId> excluded_;
+  support::Reservation held_;
   std::array<std::optional<QuadCursor>, rdf_store::kPermutations.size()> cursors_;
 
   // For the row in hand, in the order of its permutation.

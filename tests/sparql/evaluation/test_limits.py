@@ -50,7 +50,9 @@ def test_deep_nesting(data, keyword):
         f"SELECT (COUNT(*) AS ?n) {{ {PAIRS} }} GROUP BY ?a ?c ?e",
         f"SELECT (GROUP_CONCAT(STR(?a)) AS ?all) {{ {PAIRS} }}",
         f"ASK {{ ?a :p ?z {{ SELECT * {{ {PAIRS} }} }} }}",
+        "SELECT ?o { :n1 " + "|".join([":p"] * 3000) + " ?o }",
     ],
+    ids=["sort", "distinct", "group", "concat", "hash", "cursors"],
 )
 def test_a_query_that_outgrows_its_memory(data, query):
     assert "memory limit of 32 MiB" in data.run(query, "--memory", "32M", status=3).stderr
