@@ -18,7 +18,7 @@
 namespace pathfinder {
 
 struct StoreOptions {
-  /// Writes nothing, works beside a writer, and sees the store as it was when opened.
+  /// Writes nothing, works beside a writer, and sees each of its commits.
   bool read_only = false;
   /// Bytes for all the store's caches together; by default about 2.5 GiB, filled as needed.
   std::optional<std::size_t> cache_memory{};

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "sparql/algebra/scope.hpp"
+#include "sparql/exec/matching/membership.hpp"
 #include "sparql/exec/matching/neighbours.hpp"
 #include "sparql/exec/matching/scan.hpp"
 #include "sparql/plan/planner.hpp"
@@ -67,7 +68,17 @@ void Planner::add_scan(Plan& plan, const Atom& atom) {
   const bool merges = one_range && plan.shape.sorted_by == spec.subject.variable;
   const bool joins = atom.variables.meets(plan.shape.possible);
   if (one_range && !joins) plan.shape.sorted_by = spec.subject.variable;
-  push(plan, exec::make_scan(context_, std::move(plan.root), std::move(spec)),
+  exec::OperatorPtr step;
+  if (one_range && !merges && !atom.graph.name &&
+      plan.shape.certain.contains(spec.subject.variable)) {
+    const auto matches = static_cast<std::uint64_t>(estimator_.of(*atom.element, {}).rows);
+    step = exec::make_membership(context_, std::move(plan.root),
+                                 {spec.subject.variable, spec.predicate.constant,
+                                  spec.object.constant, atom.graph.graphs, matches});
+  } else {
+    step = exec::make_scan(context_, std::move(plan.root), std::move(spec));
+  }
+  push(plan, std::move(step),
        (merges  ? "merge join "
         : joins ? "index join "
                 : "scan ") +
@@ -81,9 +92,9 @@ bool Planner::add_neighbours(Plan& plan, std::vector<Atom>& atoms) {
   const std::optional<Step> first = step_of(atoms.front(), plan.shape.certain);
   if (!first) return false;
   const exec::Slot target = atomiser_.slot(*first->target);
-  if (!target.is_variable() && plan.shape.sorted_by == first->anchor) return false;  // a merge join
+  if (!target.is_variable()) return false;
 
-  const bool is_new = target.is_variable() && !plan.shape.possible.contains(target.variable);
+  const bool is_new = !plan.shape.possible.contains(target.variable);
   VariableSet bound = plan.shape.possible;
   std::vector<exec::Link> links;
   std::string label;
@@ -103,9 +114,9 @@ bool Planner::add_neighbours(Plan& plan, std::vector<Atom>& atoms) {
     bound |= atom->variables;
     atom = atoms.erase(atom);
   }
-  push(plan, exec::make_neighbours(context_, std::move(plan.root), links, target),
+  push(plan, exec::make_neighbours(context_, std::move(plan.root), links, target.variable),
        (links.size() > 1 ? "leapfrog join " : "index join ") + label, fanout);
-  if (target.is_variable()) plan.shape.bind({target.variable}, {});
+  plan.shape.bind({target.variable}, {});
   return true;
 }
 

@@ -24,7 +24,7 @@ Nodes skip_to(Nodes sorted, TermId least) {
 
 class Neighbours final : public Expander {
  public:
-  Neighbours(Context& context, OperatorPtr input, const std::vector<Link>& links, Slot target)
+  Neighbours(Context& context, OperatorPtr input, const std::vector<Link>& links, Variable target)
       : Expander(context, std::move(input)),
         target_(target),
         held_(context.budget, links.size() * kCursorBytes) {
@@ -58,7 +58,7 @@ class Neighbours final : public Expander {
   }
 
   Progress expand(Row row, RowBuffer& out) override {
-    if (const TermId given = target_.in(row); given != kNoTerm) {
+    if (const TermId given = row[index_of(target_)]; given != kNoTerm) {
       const TermId node = stored(given);
       const auto has_node = [&](const List& list) {
         return std::binary_search(list.all.begin(), list.all.end(), node);
@@ -69,7 +69,7 @@ class Neighbours final : public Expander {
     Nodes& first = lists_.front().rest;
     while (!first.empty() && (lists_.size() == 1 || leap())) {
       if (out.room() == 0) return Progress::kPaused;
-      out.push(row)[target_.variable] = first.front();
+      out.push(row)[target_] = first.front();
       first = first.subspan(1);
     }
     return Progress::kRowDone;
@@ -92,7 +92,7 @@ class Neighbours final : public Expander {
     return readers_.front().on_arrays() ? "adjacency arrays" : "seeks";
   }
 
-  Slot target_;
+  Variable target_;
   support::Reservation held_;
   std::vector<Variable> anchors_;
   std::vector<rdf_store::AdjacencyReader> readers_;
@@ -102,7 +102,7 @@ class Neighbours final : public Expander {
 }  // namespace
 
 OperatorPtr make_neighbours(Context& context, OperatorPtr input, const std::vector<Link>& links,
-                            Slot target) {
+                            Variable target) {
   return std::make_unique<Neighbours>(context, std::move(input), links, target);
 }
 

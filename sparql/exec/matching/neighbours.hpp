@@ -19,6 +19,6 @@ struct Link {
 /// Several are a leapfrog join: the work is bounded by the shortest list of neighbours, so the
 /// pairs of a cyclic pattern that do not close are never listed.
 OperatorPtr make_neighbours(Context& context, OperatorPtr input, const std::vector<Link>& links,
-                            Slot target);
+                            Variable target);
 
 }  // namespace pathfinder::sparql::exec
