@@ -16,7 +16,8 @@ http::Refusal current_failure(const http::Connection& connection) {
   } catch (const http::Refusal& refusal) {
     return refusal;
   } catch (const support::Cancelled&) {
-    if (connection.is_aborted()) return http::unavailable("the server is stopping");
+    if (connection.is_aborted())
+      return http::unavailable("the server is stopping, or needs the connection");
     return {Status::kClientLeft, "the client closed its side of the connection before the answer"};
   } catch (const support::InputError& error) {
     return {Status::kBadRequest, error.what()};

@@ -73,6 +73,20 @@ std::string_view host_of_origin(std::string_view origin) {
   return is_well_formed_host(origin) ? origin : "";
 }
 
+/// No page can set or remove the fields that this looks at.
+bool is_from_another_site(const http::Request& request) {
+  const std::string site = request.field("Sec-Fetch-Site").value_or("none");
+  // This holds even behind a proxy that rewrites Host.
+  if (site == "same-origin") return false;
+  if (const std::optional<std::string> origin = request.field("Origin")) {
+    const std::string_view host = host_of_origin(*origin);
+    return host.empty() || !http::same_ignoring_case(host, request.host);
+  }
+  // An image or a script is fetched without an Origin. A link that the user follows is harmless.
+  const bool is_link = request.is_get_or_head() && request.field("Sec-Fetch-Dest") == "document";
+  return site != "none" && !is_link;
+}
+
 std::string name_of_this_machine() {
   std::array<char, 256> name{};
   return gethostname(name.data(), name.size() - 1) == 0 ? name.data() : "localhost";
@@ -136,25 +150,16 @@ bool Gate::allows_origin(std::string_view origin) const {
 
 void Gate::require_trusted_site(http::Connection& connection) const {
   require_known_host(connection);
-  const http::Request& request = connection.request();
+  const std::optional<std::string> origin = connection.request().field("Origin");
   if (!permissions_.origins.empty()) connection.add_field("Vary", "Origin");
-  if (const std::optional<std::string> origin = request.field("Origin")) {
-    if (allows_origin(*origin)) {
-      const bool any = contains(permissions_.origins, "*");
-      connection.add_field("Access-Control-Allow-Origin", any ? "*" : *origin);
-      connection.add_field("Access-Control-Expose-Headers", "Location, Retry-After");
-      return;
-    }
-    const std::string_view host = host_of_origin(*origin);
-    if (!host.empty() && http::same_ignoring_case(host, request.host)) return;
-  } else {
-    // An image or a script is fetched without an Origin. A link that the user follows is harmless.
-    const std::string site = request.field("Sec-Fetch-Site").value_or("none");
-    const bool is_link = request.is_get_or_head() && request.field("Sec-Fetch-Dest") == "document";
-    if (site == "none" || site == "same-origin" || is_link) return;
+  if (origin && allows_origin(*origin)) {
+    const bool any = contains(permissions_.origins, "*");
+    connection.add_field("Access-Control-Allow-Origin", any ? "*" : *origin);
+    connection.add_field("Access-Control-Expose-Headers", "Location, Retry-After");
+  } else if (is_from_another_site(connection.request())) {
+    throw Refusal(Status::kForbidden,
+                  "pages of other sites may not use this server; start it with --cors ORIGIN");
   }
-  throw Refusal(Status::kForbidden,
-                "pages of other sites may not use this server; start it with --cors ORIGIN");
 }
 
 void Gate::require_token(const http::Request& request) const {

@@ -177,7 +177,10 @@ std::optional<Deadline> Connection::idle_since() const {
 void Connection::close_when_idle() {
   const std::lock_guard lock(mutex_);
   closing_ = true;
-  if (idle_since_) socket_.stop_reading();
+  if (!idle_since_) return;
+  // A request that is just coming in must be told to try again, not taken for one that was dropped.
+  aborted_ = true;
+  socket_.stop_reading();
 }
 
 void Connection::abort() {

@@ -106,7 +106,7 @@ def test_unsafe_settings_are_refused_at_the_start(pathfinder, flags, words):
     {"Origin": "null"},
     {"Origin": "http://127.0.0.1:1"},
     {"Sec-Fetch-Site": "cross-site", "Sec-Fetch-Dest": "script"},
-    {"Host": "rebound.example"},
+    {"Host": "rebound.example", "Sec-Fetch-Site": "same-origin"},
     {"Host": "localhost.rebound.example:7284", "Origin": "http://localhost.rebound.example:7284"},
     {"Host": "127.0.0.1.rebound.example"},
 ])
@@ -119,6 +119,7 @@ def test_another_sites_page_can_neither_read_nor_write(writable, headers):
 @pytest.mark.parametrize("headers", [
     {"Host": "localhost:8080", "Origin": "http://localhost:8080"},
     {"Host": "[::1]:7284"},
+    {"Origin": "https://proxy.example", "Sec-Fetch-Site": "same-origin"},
     {"Host": "Proxy.example", "Origin": "https://proxy.example"},
     {"Sec-Fetch-Site": "cross-site", "Sec-Fetch-Dest": "document"},
 ])

@@ -25,6 +25,8 @@ pathfinder_fuzzer(accept endpoint/http/form.cpp endpoint/http/message.cpp
 
 pathfinder_fuzzer(block rdf_store/dictionary/text_block.cpp rdf_store/tables/keys.cpp
                   rdf_store/tables/tuple_block.cpp)
+# text_block.cpp also reads from RocksDB, in functions that the fuzzer never calls.
+target_link_options(block_fuzzer PRIVATE LINKER:--unresolved-symbols=ignore-all)
 
 pathfinder_fuzzer(path_literal rdf_store/term.cpp sparql/terms/path_literal.cpp)
 
