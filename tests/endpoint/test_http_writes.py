@@ -23,6 +23,14 @@ def test_an_acknowledged_update_survives_a_kill(serve, db):
     assert holds(serve("--db", db), ":a :b :c")
 
 
+def test_a_read_only_server_sees_what_the_command_line_commits(pathfinder, serve, db):
+    pathfinder("load", "--db", db, DATA)
+    server = serve("--db", db)
+    assert not holds(server, ":a :b :c")
+    pathfinder("update", "--db", db, PREFIX + "INSERT DATA { :a :b :c }")
+    assert holds(server, ":a :b :c")
+
+
 def test_a_read_only_server_creates_no_store(pathfinder, db):
     pathfinder("serve", "--db", db, "--port", 0, status=1)
     assert not db.exists()
