@@ -3,6 +3,7 @@
 import shutil
 import statistics
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 from wdbench import BenchmarkError, tables
@@ -23,7 +24,7 @@ def run(bench: Bench) -> str:
         with bench.pathfinder.serve(store, *SERVER_FLAGS) as server:
             report = soak(server.port, server.pid, _RING, 60 * _MINUTES)
     if report.faults:
-        raise BenchmarkError(f"{len(report.faults)} faults, the first being {report.faults[:5]}")
+        raise BenchmarkError(f"faults: {Counter(report.faults).most_common(20)}")
     visits = tables.table(["Client", "Number", "Outcomes", "Median, ms", "99th percentile, ms"],
                           (_row(report, kind) for kind in KINDS))
     gap = tables.milliseconds(report.longest_gap(LOOK_UPS))

@@ -142,5 +142,5 @@ KINDS = (
     Kind("update, then a path over it", 6, 0.5, Client.update),
     Kind("endless enumeration", 8, 2, Client.enumerate),
     Kind("endless sort", 2, 10, Client.hoard),
-    Kind("dropped connection", 8, 2, Client.drop),
+    Kind("dropped connection", 8, 4, Client.drop),
 )
