@@ -78,12 +78,15 @@ void Planner::add_scan(Plan& plan, const Atom& atom) {
   } else {
     step = exec::make_scan(context_, std::move(plan.root), std::move(spec));
   }
+  // An estimate costs as much as a look-up itself, and the only pattern of a query needs none.
+  const auto& where = query_.select.where.elements;
+  const bool decides_nothing = !options_.timed && where.size() == 1 && atom.element == where.data();
   push(plan, std::move(step),
        (merges  ? "merge join "
         : joins ? "index join "
                 : "scan ") +
            label + in_graph(atom.graph, labels_),
-       estimator_.of(*atom.element, plan.shape.possible).rows);
+       decides_nothing ? 1 : estimator_.of(*atom.element, plan.shape.possible).rows);
   plan.shape.bind(atom.variables, {});
   if (atom.graph.name) plan.shape.graphs.insert(*atom.graph.name);
 }

@@ -61,9 +61,8 @@ def test_a_pattern_that_shares_nothing_is_evaluated_once(data):
 
 
 def test_many_tests_of_one_class_move_to_a_hash_table(data):
-    values = " ".join(f":n{i}" for i in range(SIZE - 45, SIZE + 5))
-    plan = data.plan(f"SELECT * {{ VALUES ?x {{ {values} }} ?x a :Person }}")
-    assert ("index join ?x a :Person [hash table]", 45) in plan
+    plan = data.plan("SELECT * { :n0 :next+ ?x . ?x a :Person }")
+    assert ("index join ?x a :Person [hash table]", SIZE - 1) in plan
 
 
 def test_order_with_limit_keeps_only_the_top(data):
