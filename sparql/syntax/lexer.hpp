@@ -15,8 +15,8 @@ struct Lexeme {
 
 /// Cuts a source into the tokens of Sparql.g4, taking the longest that fits.
 ///
-/// It is written by hand because ANTLR's lexer copies the text to UTF-32, allocates each token,
-/// takes a process-wide lock at each character, and caches its automaton only for ASCII.
+/// It is written by hand because ANTLR's lexer, which copies the text to UTF-32 and reads its cache
+/// under a process-wide lock, took longer on a one-triple query than all of parsing does with this.
 class Lexer {
  public:
   explicit Lexer(const Source& source) noexcept : source_(source), text_(source.text()) {}
