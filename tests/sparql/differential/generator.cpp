@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -36,8 +37,11 @@ std::string Generator::words(std::initializer_list<std::string_view> parts) {
 std::string Generator::node() { return one_of({":n0", ":n1", ":n2", ":n3"}); }
 
 /// 1, 01 and 1.0 are equal but not the same, which a rewritten `=` must respect.
+std::string Generator::literal() { return one_of({"1", "01", "1.0", "2", "'x'", "'x'@en"}); }
+
 std::string Generator::constant() {
-  return one_in(3) ? one_of({"1", "2", "01", "1.0", "'x'", "'x'@en", ":p", ":g0"}) : node();
+  if (!one_in(3)) return node();
+  return one_in(5) ? one_of({":p", ":g0"}) : literal();
 }
 
 std::string Generator::dataset() {
@@ -52,6 +56,11 @@ std::string Generator::dataset() {
 std::string Generator::variable() {
   // The first few are likelier.
   return *used_.emplace(kVariables[below(8) % kVariables.size()]).first;
+}
+
+std::string Generator::used_variable() {
+  if (used_.empty() || one_in(5)) return variable();
+  return *std::next(used_.begin(), static_cast<std::ptrdiff_t>(below(used_.size())));
 }
 
 std::string Generator::unused_variable() {
@@ -81,23 +90,26 @@ std::string Generator::value(int depth) {
     case 6:
       return words({"IF(", condition(depth - 1), ",", value(0), ",", value(0), ")"});
     case 7:
-      return words({one_of({"STR(", "IRI(", "path:length(", "path:end("}), variable(), ")"});
+      return words({one_of({"STR(", "IRI(", "path:length(", "path:end("}), used_variable(), ")"});
     case 8:
-      return words({"IRI(STR(", variable(), "))"});
+      return words({"IRI(STR(", used_variable(), "))"});
     default:
-      return variable();
+      return used_variable();
   }
 }
 
 std::string Generator::condition(int depth) {
   switch (below(depth > 0 ? 10 : 6)) {
     case 1:
-      return words({one_of({"BOUND(", "!BOUND(", "isIRI(", "isLiteral("}), variable(), ")"});
+      return words({one_of({"BOUND(", "!BOUND(", "isIRI(", "isLiteral("}), used_variable(), ")"});
     case 2:
-      return words({"sameTerm(", variable(), ",", value(0), ")"});
+      return words({"sameTerm(", used_variable(), ",", value(0), ")"});
     case 3:
       return words(
-          {"(", variable(), one_of({"IN", "NOT IN"}), "(", constant(), ",", value(0), "))"});
+          {"(", used_variable(), one_of({"IN", "NOT IN"}), "(", constant(), ",", value(0), "))"});
+    case 4:
+    case 5:
+      return words({"(", used_variable(), "=", one_in(2) ? literal() : node(), ")"});
     case 6:
       return words({"(", condition(depth - 1), one_of({"&&", "||"}), condition(depth - 1), ")"});
     case 7:
@@ -244,7 +256,8 @@ std::string Generator::element(int depth) {
 }
 
 std::string Generator::elements(int depth) {
-  std::string text = element(depth);
+  // Most groups of real queries start with a triple.
+  std::string text = one_in(2) ? element(depth) : triple();
   for (std::size_t more = below(3); more > 0; --more) text = words({text, element(depth)});
   return text;
 }
@@ -306,7 +319,17 @@ Generator::Query Generator::path_count() {
                  "}", keys.empty() ? "" : "GROUP BY", keys})};
 }
 
-Generator::Query Generator::query() { return one_in(12) ? path_count() : select(kDepth, true); }
+/// A pattern that nearly always has solutions, so that the filter on it decides the answer.
+Generator::Query Generator::filtered_edges() {
+  used_ = {"?a", "?b"};
+  return {words({"SELECT ?a ?b ?c { ?a", path(1), "?b .", one_in(2) ? element(1) : "", "FILTER(",
+                 condition(static_cast<int>(below(2))), ") }"})};
+}
+
+Generator::Query Generator::query() {
+  if (one_in(4)) return filtered_edges();
+  return one_in(10) ? path_count() : select(kDepth, true);
+}
 
 Generator::ChoosingQuery Generator::choosing_query() {
   struct Mode {
@@ -323,11 +346,11 @@ Generator::ChoosingQuery Generator::choosing_query() {
   const bool by_length = mode.all != "ALL";
   const bool must_be_finite = !by_length && restrictor == "WALK";
 
-  const std::string head = words({"SELECT ?a ?b ?c ?d ?e ?path {", one_in(2) ? elements(1) : "",
+  const std::string head = words({"SELECT ?a ?b ?c ?d ?e ?path {", one_in(2) ? element(1) : "",
                                   one_in(2) ? "OPTIONAL {" : "{", end()});
   std::string tail =
       words({restrictor, "(", must_be_finite ? words({"(", path(0), "|^:q){0,3}"}) : path(2),
-             "AS ?path", step_condition(), ")", end(), "}", one_in(2) ? elements(1) : ""});
+             "AS ?path", step_condition(), ")", end(), "}", one_in(2) ? element(1) : ""});
   const bool filtered = one_in(2);
   if (filtered) tail = words({tail, "FILTER(", length_condition("?path"), ")"});
   return {words({head, mode.chooser, tail, "}"}), words({head, mode.all, tail, "}"}),

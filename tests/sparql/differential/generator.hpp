@@ -43,8 +43,11 @@ class Generator {
   static std::string words(std::initializer_list<std::string_view> parts);
 
   std::string node();
+  std::string literal();
   std::string constant();
   std::string variable();
+  /// Mostly one that the group has named, since a condition on an unbound one is just an error.
+  std::string used_variable();
   /// A variable that BIND may assign here.
   std::string unused_variable();
   /// A variable that is never projected, and is named nowhere else.
@@ -67,6 +70,7 @@ class Generator {
   std::string elements(int depth);
   std::string group(int depth);
   std::string aggregate();
+  Query filtered_edges();
   Query path_count();
   Query select(int depth, bool outermost);
 
