@@ -4,7 +4,9 @@ import { counted } from "./dom.js";
 
 const MOST_NODES = 60;
 const MOST_EDGES = 120;
+/** Rows that add nothing new still take time to read. */
 const MOST_ROWS = 500;
+const MOST_TERMS_READ = 50_000;
 /** How many nodes may be the same number of steps from a start, and so stand in one column. */
 const MOST_ABREAST = 12;
 /** A longer path is drawn as its two ends, with a gap between them. */
@@ -30,6 +32,7 @@ export class PathGraph {
 
   /** By the number of steps, how many nodes were first met after that many. */
   #abreast = [];
+  #termsRead = 0;
 
   /**
    * Takes rows while there is room, from `start` on in a `direction` of 1 or -1. It then holds
@@ -38,7 +41,10 @@ export class PathGraph {
   constructor(rows, start, direction) {
     this.first = this.end = start;
     for (let row = start; row >= 0 && row < rows.length && this.hasRoom(); row += direction) {
-      for (const path of rows.pathsAt(row)) this.#addPath(withGap(path), row);
+      for (const path of rows.pathsAt(row)) {
+        this.#termsRead += path.length;
+        this.#addPath(withGap(path), row);
+      }
       this.first = Math.min(this.first, row);
       this.end = Math.max(this.end, row + 1);
     }
@@ -51,6 +57,7 @@ export class PathGraph {
   hasRoom() {
     return (
       this.end - this.first < MOST_ROWS &&
+      this.#termsRead < MOST_TERMS_READ &&
       this.nodes.size < MOST_NODES &&
       this.edges.size < MOST_EDGES &&
       this.#abreast.every((count) => count < MOST_ABREAST)

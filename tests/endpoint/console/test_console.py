@@ -269,16 +269,27 @@ def test_only_the_rows_in_view_of_100000_are_in_the_page(console, diamond):
     assert len(console.arrows(".edge.lit")) == 1
 
 
+def test_of_a_wide_answer_the_rows_around_the_chosen_one_are_drawn(console, diamond):
+    console.run(diamond, PREFIX + "SELECT ?p { ?x (:a AS ?p) ?y }")
+    assert console.find("figcaption").text.startswith("Rows 1 to ")
+    console.find("table").send_keys(Keys.END, Keys.ARROW_UP)
+    assert " to 239 " in console.find("figcaption").text
+    assert 12 <= len(console.arrows()) <= 24
+
+
 def test_a_long_path_is_drawn_with_a_gap(console, diamond):
     console.run(diamond, PREFIX + "SELECT ?p { :d0 ANY SHORTEST (:a+ AS ?p) :d60 }")
     assert {":d0", "80 more steps", ":d60"} <= set(console.nodes())
 
 
 def test_an_answer_that_is_cut_off_is_never_shown_as_whole(console, serve, files):
-    server = serve("--data", files / "diamond.ttl", "--timeout", "1")
-    few_rows = "SELECT ?x { :d0 TRAIL (:a+ AS ?p) ?x FILTER (STRLEN(STR(?p)) < 200 || RAND() < 1e-3) }"
-    assert console.run(server, PREFIX + few_rows).startswith("Failed")
-    assert console.find("#error").text
+    server = serve("--data", files / "diamond.ttl", "--timeout", "2")
+    rows_then_silence = """SELECT ?p {
+      { SELECT ?p { :d0 TRAIL (:a+ AS ?p) ?x } LIMIT 2000 }
+      UNION { :d0 TRAIL (:a+ AS ?p) ?x FILTER (STRLEN(STR(?p)) = 1) } }"""
+    assert console.run(server, PREFIX + rows_then_silence).startswith("Failed")
+    assert "incomplete" in console.find("#error").text
+    assert console.find("#row-0").is_displayed()
 
 
 def test_the_token_is_asked_for_and_then_allows_an_update(console, serve, files, tmp_path):
