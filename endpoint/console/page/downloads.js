@@ -5,13 +5,14 @@ import { byId, element } from "./dom.js";
 import { outline } from "./language.js";
 
 // Each is [title, format, extension].
-const JSON_FORMAT = ["JSON", "json", "json"];
-const XML_FORMAT = ["XML", "xml", "xml"];
-const DOT_FORMAT = ["Graphviz", "dot", "dot"];
+const TABULAR = [["CSV", "csv-safe", "csv"], ["TSV", "tsv", "tsv"]];
+const NESTED = [["JSON", "json", "json"], ["XML", "xml", "xml"]];
+const RDF = [["Turtle", "ttl", "ttl"], ["N-Triples", "nt", "nt"], ["RDF/XML", "rdfxml", "rdf"]];
+const DOT = ["Graphviz", "dot", "dot"];
 const FORMATS = {
-  solutions: [["CSV", "csv-safe", "csv"], ["TSV", "tsv", "tsv"], JSON_FORMAT, XML_FORMAT, DOT_FORMAT],
-  boolean: [JSON_FORMAT, XML_FORMAT],
-  graph: [["Turtle", "ttl", "ttl"], ["N-Triples", "nt", "nt"], ["RDF/XML", "rdfxml", "rdf"], DOT_FORMAT],
+  solutions: [...TABULAR, ...NESTED, DOT],
+  boolean: NESTED,
+  graph: [...RDF, DOT],
   update: [],
 };
 

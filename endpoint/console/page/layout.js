@@ -18,7 +18,8 @@ function caption(text, fontSize) {
 /** Dagre's line for an edge from a node to itself is of no use, but the room that it leaves is. */
 function loopPoints({ x, y, height }, { y: far }) {
   const side = y + height / 2;
-  return [[-8, side], [-18, far - 6], [18, far - 6], [8, side]].map(([dx, y]) => ({ x: x + dx, y }));
+  const corners = [[-8, side], [-18, far - 6], [18, far - 6], [8, side]];
+  return corners.map(([dx, y]) => ({ x: x + dx, y }));
 }
 
 /** An edge leaves and enters a node at the middle of the side that faces its way. */

@@ -88,7 +88,9 @@ export class PathGraph {
   #addEdge(from, { edge: term, inverse }, to, row) {
     // A triple is one arrow, whichever way it is followed.
     const key = JSON.stringify(inverse ? [to, term?.value, from] : [from, term?.value, to]);
-    if (!this.edges.has(key)) this.edges.set(key, { key, from, to, term, inverse, rows: new Set() });
+    if (!this.edges.has(key)) {
+      this.edges.set(key, { key, from, to, term, inverse, rows: new Set() });
+    }
     this.edges.get(key).rows.add(row);
   }
 }

@@ -93,7 +93,8 @@ export class Picture {
       .attr("height", ({ height }) => height)
       .attr("rx", ({ term }) => (term.type === "literal" ? 2 : 9));
     for (const groups of [arrows, boxes]) {
-      groups.append("text").attr("x", ({ x }) => x).attr("y", ({ y }) => y).text(({ label }) => label);
+      const texts = groups.append("text").text(({ label }) => label);
+      texts.attr("x", ({ x }) => x).attr("y", ({ y }) => y);
     }
 
     this.#viewport.reset([...nodes, ...edges]);

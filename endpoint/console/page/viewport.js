@@ -49,7 +49,7 @@ export class Viewport {
     this.#movedByUser = false;
   }
 
-  /** Shows the whole drawing if it can be read so, else these boxes, unless the user has moved it. */
+  /** Shows the whole drawing if that is legible, else these boxes, unless the user has moved it. */
   focusOn(boxes) {
     this.#focus = boxes;
     if (this.#movedByUser || this.#all.length === 0) return;

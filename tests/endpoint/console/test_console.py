@@ -27,6 +27,8 @@ DIAMOND = PREFIX + "".join(
 TO_ENS = PREFIX + "SELECT ?p { :Joe ALL SHORTEST (:follows+/:works AS ?p) ?x } ORDER BY ?p"
 ENDLESS = PREFIX + "SELECT (SUM(STRLEN(STR(?p))) AS ?n) { :d0 TRAIL (:a+ AS ?p) ?x }"
 
+EDITOR = "document.querySelector('.CodeMirror').CodeMirror"
+
 # Reads the arrows off the drawing itself: the boxes that each line starts and ends at.
 ARROWS = """
 const nodes = [...document.querySelectorAll(".node")];
@@ -67,9 +69,7 @@ class Console:
         self.browser.switch_to.active_element.send_keys(*keys)
 
     def query(self):
-        return self.browser.execute_script(
-            "return document.querySelector('.CodeMirror').CodeMirror.getValue()"
-        )
+        return self.browser.execute_script(f"return {EDITOR}.getValue()")
 
     def status(self):
         """Waits for the work under way to end."""
@@ -198,23 +198,21 @@ def test_an_error_is_marked_in_place_until_the_next_edit(console, people):
     assert console.texts(".error-mark") == []
 
 
-@pytest.mark.parametrize(
-    "typed, completed",
-    [
+def test_predicates_path_modes_functions_and_prefixes_are_completed(console, people):
+    console.open(people, " ")
+    console.wait(lambda: console.texts("#starters button"))
+    for typed, completed in [
         ("ASK { ?s foll", PREFIX + "ASK { ?s :follows"),
         ("?s any", "?s ANY SHORTEST"),
         ("?s CHEA", "?s CHEAPEST 3"),
         ("BIND(path:le", "BIND(path:length("),
         ("PREFIX rdfs", "PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>"),
-    ],
-)
-def test_completion(console, people, typed, completed):
-    console.open(people, " ")
-    console.wait(lambda: console.texts("#starters button"))
-    console.type(typed, Keys.CONTROL, Keys.SPACE)
-    console.wait(lambda: console.texts(".CodeMirror-hint"))
-    console.type(Keys.ENTER)
-    assert console.query().strip() == completed
+    ]:
+        console.browser.execute_script(f"{EDITOR}.setValue('')")
+        console.type(typed, Keys.CONTROL, Keys.SPACE)
+        console.wait(lambda: console.texts(".CodeMirror-hint"))
+        console.type(Keys.ENTER)
+        assert console.query() == completed
 
 
 def test_path_syntax_is_highlighted_but_not_names_that_resemble_it(console, people):

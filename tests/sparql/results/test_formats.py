@@ -5,13 +5,14 @@ import io
 import json
 
 import pytest
-from rdflib import Literal, URIRef
+from rdflib import Graph, Literal, URIRef
 from rdflib.query import Result
 
 AWKWARD = 'a "quote", a \\ and \t tab;\r\n<b>&amp; ]]> é 🙂'
 NODE = "http://example.org/?a=1&b='2',3"
 AS_TERM = '"a \\"quote\\", a \\\\ and \t tab;\\r\\n<b>&amp; ]]> é 🙂"@en'
 PATH = f"{AS_TERM} ^<{NODE}> <{NODE}>"
+TERMS = [Literal(AWKWARD, "en"), None, Literal(PATH, datatype="urn:pathfinder:path"), URIRef(NODE)]
 QUERY = "SELECT ?from ?unbound ?path ?to { ?from (^!() AS ?path) ?to }"
 
 
@@ -24,11 +25,20 @@ def answer(pathfinder, tmp_path):
     ).stdout
 
 
-@pytest.mark.parametrize("name", ["json", "xml", "tsv"])
+@pytest.mark.parametrize("name", ["json", "xml"])
 def test_rdflib_reads_every_term_back(answer, name):
     (row,) = Result.parse(io.BytesIO(answer(name)), format=name)
-    path = Literal(PATH, datatype="urn:pathfinder:path")
-    assert tuple(row) == (Literal(AWKWARD, lang="en"), None, path, URIRef(NODE))
+    assert list(row) == TERMS
+
+
+def test_each_field_of_tsv_is_a_term_of_turtle(answer):
+    # rdflib's TSV reader takes an escaped backslash and an "r" for a carriage return.
+    def term_of(field):
+        return next(Graph().parse(data=f"<x:s> <x:p> {field} .", format="turtle").objects())
+
+    head, row, end = answer("tsv").decode().split("\n")
+    assert (head, end) == ("?from\t?unbound\t?path\t?to", "")
+    assert [term_of(field) if field else None for field in row.split("\t")] == TERMS
 
 
 @pytest.mark.parametrize("name", ["csv", "csv-safe"])
