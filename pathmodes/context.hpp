@@ -22,7 +22,7 @@ struct Tuning {
   /// A level with fewer nodes is never searched bottom-up.
   std::size_t bottom_up_frontier = 4096;
   /// To look for a node's parent costs about what so many edges of the frontier do.
-  std::uint64_t bottom_up_work_per_node = 16;
+  std::uint64_t bottom_up_work_per_node = 8;
   /// With equal ends, the work for each first edge after which starts on no cycle are ruled out.
   std::uint64_t work_per_edge_before_cycles = 8;
   /// The most walks of one pair of ends that are tried against a restrictor.

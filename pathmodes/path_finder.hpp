@@ -50,6 +50,8 @@ class PathFinder {
   [[nodiscard]] NodeId last() const noexcept { return is_forward() ? search_->end() : start_; }
   /// From `first` to `last`. Needs Output::kPaths. Valid until the next call.
   [[nodiscard]] const Path& path();
+  /// Under Selector::kCheapest its cost, else its length. Needs Output::kPaths, but builds no path.
+  [[nodiscard]] double weight() const { return search_->weight(); }
   /// How many paths `next` went past.
   [[nodiscard]] const Count& count() const noexcept { return search_->count(); }
 

@@ -84,8 +84,8 @@ bool SingleSource::next_of_end() {
       return true;
     case Supply::kWalks:
     case Supply::kObeyingWalks:
-      while ((walk_ = walks_->next_walk()) != nullptr) {
-        if (supply_ == Supply::kWalks || used_.obeys(*walk_)) return true;
+      while (walks_->next_walk()) {
+        if (supply_ == Supply::kWalks || used_.obeys(walks_->walk())) return true;
       }
       break;
     case Supply::kEnumerator:
@@ -98,6 +98,7 @@ bool SingleSource::next_of_end() {
 }
 
 void SingleSource::begin_end(const End& end) {
+  context_.spend(1);
   end_ = end.node;
   if (plan_.method == Method::kWalks) return take_all_walks(end);
   // A shortest walk back to the start is itself a loop, unless it has no steps.
@@ -122,11 +123,12 @@ bool SingleSource::walks_settle(const End& end) {
   std::uint64_t obeying = 0;
   std::uint64_t obeying_lengths = 0;
   std::size_t last_length = 0;
-  while (const Path* walk = walks_->next_walk()) {
-    context_.spend(walk->steps.size());
-    if (!used_.obeys(*walk)) continue;
-    if (obeying++ == 0 || walk->steps.size() != last_length) ++obeying_lengths;
-    last_length = walk->steps.size();
+  while (walks_->next_walk()) {
+    const Path& walk = walks_->walk();
+    context_.spend(walk.steps.size());
+    if (!used_.obeys(walk)) continue;
+    if (obeying++ == 0 || walk.steps.size() != last_length) ++obeying_lengths;
+    last_length = walk.steps.size();
   }
   const std::uint64_t filled = quota_.counts_paths() ? obeying : obeying_lengths;
   if (filled < quota_.k && end.spent == quota_.k) return false;
@@ -151,7 +153,6 @@ void SingleSource::enumerate(std::optional<NodeId> target) {
   }
   enumerator_->open(start_, target);
   supply_ = Supply::kEnumerator;
-  walk_ = nullptr;
   count_ = &one_;
 }
 

@@ -45,14 +45,20 @@ class SingleSource {
   bool next();
 
   [[nodiscard]] NodeId end() const noexcept { return end_; }
-  /// Needs Output::kPaths.
-  [[nodiscard]] const Path& path() { return walk_ != nullptr ? *walk_ : enumerator_->path(); }
+  /// These two need Output::kPaths.
+  [[nodiscard]] const Path& path() {
+    return is_enumerating() ? enumerator_->path() : walks_->walk();
+  }
+  [[nodiscard]] double weight() const {
+    return is_enumerating() ? enumerator_->weight() : walks_->weight();
+  }
   [[nodiscard]] const Count& count() const noexcept { return *count_; }
 
  private:
   /// Where the paths to the current end come from.
   enum class Supply : std::uint8_t { kNothing, kCount, kWalks, kObeyingWalks, kEnumerator };
 
+  [[nodiscard]] bool is_enumerating() const noexcept { return supply_ == Supply::kEnumerator; }
   [[nodiscard]] bool walks_help_to_reach(NodeId target) const;
   bool next_of_end();
   void begin_end(const End& end);
@@ -75,7 +81,6 @@ class SingleSource {
   Supply supply_ = Supply::kNothing;
   std::uint64_t repeats_ = 0;
   NodeId end_ = 0;
-  const Path* walk_ = nullptr;
   const Count one_{1};
   const Count* count_ = &one_;
 };

@@ -75,6 +75,11 @@ class Product {
     return allows(from, step) ? 1 : kInfinity;
   }
 
+  /// Says that the first kPrefetched of `items`, each with a `place()`, will be expanded next.
+  static constexpr std::size_t kPrefetched = 32;
+  template <typename Item>
+  void prefetch(std::span<const Item> items, Branching branching);
+
   /// About the work, in the units of Context::spend, of expanding all `items`, each with a
   /// `place()`. Looks at a sample.
   template <typename Item>
@@ -90,6 +95,7 @@ class Product {
  private:
   /// Reading a row costs about what so many edges do.
   static constexpr std::uint64_t kWorkPerRow = 4;
+  static constexpr std::size_t kLongestRun = 4096;
 
   double cost(NodeId from, const Step& step) {
     return (*weights_)(heading_ == Heading::kForward ? StepKey{from, step.label, step.node}
@@ -116,18 +122,37 @@ void Product::for_each_run(Place from, Branching branching, Visit&& visit) {
   for (const Exit& exit : exits(from.state, branching)) {
     const EdgeTest& test = exit.move.test;
     const Row row = exit.edges->row(from.node);
-    context_.spend(kWorkPerRow + row.nodes.size() + row.narrow_nodes.size());
+    context_.spend(kWorkPerRow);
+    const auto visit_run = [&](auto nodes, Label label) {
+      while (!nodes.empty()) {  // in slices, so that a hub does not hold up cancellation
+        const auto slice = nodes.first(std::min(nodes.size(), kLongestRun));
+        context_.spend(slice.size());
+        visit(slice, label, test.inverse, exit.move.next);
+        nodes = nodes.subspan(slice.size());
+      }
+    };
     if (test.is_one_label()) {
-      row.with_nodes(
-          [&](auto nodes) { visit(nodes, test.labels[0], test.inverse, exit.move.next); });
+      row.with_nodes([&](auto nodes) { visit_run(nodes, test.labels[0]); });
       continue;
     }
     for (std::size_t first = 0, last = 0; first < row.labels.size(); first = last) {
       const Label label = row.labels[first];
       while (last < row.labels.size() && row.labels[last] == label) ++last;
-      if (!test.passes(label) || !allows_label(label)) continue;
-      visit(row.nodes.subspan(first, last - first), label, test.inverse, exit.move.next);
+      context_.spend(1);
+      if (test.passes(label) && allows_label(label)) {
+        visit_run(row.nodes.subspan(first, last - first), label);
+      }
     }
+  }
+}
+
+template <typename Item>
+void Product::prefetch(std::span<const Item> items, Branching branching) {
+  std::array<NodeId, kPrefetched> nodes{};
+  const std::size_t size = std::min(items.size(), kPrefetched);
+  for (std::size_t i = 0; i < size; ++i) nodes[i] = items[i].place().node;
+  for (const Exit& exit : exits(items.front().place().state, branching)) {
+    exit.edges->prefetch(std::span(nodes).first(size));
   }
 }
 

@@ -38,6 +38,7 @@ class Enumerator {
 
   /// Valid until the next call.
   [[nodiscard]] const Path& path();
+  [[nodiscard]] double weight() const noexcept { return frames_.back().weight; }
   [[nodiscard]] NodeId end() const noexcept { return turned_ ? path_.start : path_.end(); }
 
  private:

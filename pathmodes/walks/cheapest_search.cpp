@@ -7,6 +7,7 @@ CheapestSearch::CheapestSearch(Product& product, Product& opposite, const WalkRe
     : WalkSearch(product, request, context),
       opposite_(opposite),
       queue_(context.budget),
+      costs_(&context.budget),
       full_(context),
       admitted_(context),
       least_queued_(context),
@@ -15,6 +16,7 @@ CheapestSearch::CheapestSearch(Product& product, Product& opposite, const WalkRe
 
 void CheapestSearch::start(NodeId start, std::optional<NodeId> target) {
   queue_.clear();
+  costs_.clear();
   full_.clear();
   admitted_.clear();
   least_queued_.clear();
@@ -45,14 +47,18 @@ bool CheapestSearch::advance() {
     if (k == 1 || ++admitted_[walk.state].insert(walk.node).value == k) full.insert(walk.node);
   }
   const Index visit = dag_.add_visit({walk.node, walk.state});
+  costs_.push_back(walk.cost);
   if (walk.from != kNone) dag_.add_link(walk.from, {walk.node, walk.label, walk.inverse}, visit);
   report(visit, walk.length, Count(1));
+  if (visit % Product::kPrefetched == 0 && !queue_.ties().empty()) {
+    product_.prefetch(queue_.ties(), branching_);
+  }
   expand(walk, visit);
   return true;
 }
 
 void CheapestSearch::expand(const Candidate& walk, Index visit) {
-  const Place place{walk.node, walk.state};
+  const Place place = walk.place();
   product_.for_each_run(place, branching_, [&](auto nodes, Label label, bool inverse, State state) {
     const NodeSet& full = full_[state];
     for (const NodeId node : nodes) {

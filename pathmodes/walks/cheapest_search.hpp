@@ -30,16 +30,22 @@ class CheapestSearch final : public WalkSearch {
     Index from;
     Index length;
     bool inverse;
+
+    [[nodiscard]] Place place() const noexcept { return {node, state}; }
   };
 
   void start(NodeId start, std::optional<NodeId> target) override;
   bool advance() override;
+  [[nodiscard]] double weight_of(const Arrival& arrival) const override {
+    return costs_[arrival.visit];
+  }
   void expand(const Candidate& walk, Index visit);
   void offer(const Candidate& walk, Index visit, const Step& step, State state);
   bool is_worth_queueing(Place place, double cost);
 
   Product& opposite_;
   RadixQueue<Candidate> queue_;
+  std::pmr::vector<double> costs_;  ///< for each visit
   PlaceMap<Nothing> full_;
   PlaceMap<std::uint64_t> admitted_;  ///< with k > 1
   PlaceMap<double> least_queued_;     ///< with k = 1

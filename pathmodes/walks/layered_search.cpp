@@ -1,14 +1,13 @@
 #include "pathmodes/walks/layered_search.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace pathfinder::pathmodes {
 namespace {
 
 // Visits are expanded so many at a time: their rows are fetched together, and LIMIT can stop a
 // search for one path in the middle of a level.
-constexpr Index kChunk = 32;
+constexpr Index kChunk = Product::kPrefetched;
 
 // A level with more visits than this outgrows the processor's cache.
 constexpr std::size_t kVisitsInCache = 16'384;
@@ -72,6 +71,11 @@ bool LayeredSearch::begin_level() {
   if (meets_) meeting_.approach(frontier, frontier_walks_, length_);
   is_bottom_up_ =
       context_.tuning.shortcuts && !meets_ && bottom_up_.open(frontier, frontier_, branching_);
+  if (frontier.size() > kChunk && !meets_ && !is_bottom_up_) {
+    for (const Exit& exit : product_.exits(frontier[0].state, branching_)) {
+      exit.edges->expect(frontier.size());
+    }
+  }
   ++length_;
   return true;
 }
@@ -83,17 +87,10 @@ void LayeredSearch::expand_some() {
     return;
   }
   const Index last = std::min(newest_, expanded_ + kChunk);
-  if (last - expanded_ == kChunk && !meets_) prefetch(expanded_, last);
-  while (expanded_ < last) expand(expanded_++);
-}
-
-void LayeredSearch::prefetch(Index first, Index last) {
-  std::array<NodeId, kChunk> nodes{};
-  for (Index visit = first; visit < last; ++visit) nodes[visit - first] = dag_.visit(visit).node;
-  for (const Exit& exit : product_.exits(dag_.visit(first).state, branching_)) {
-    if (first == frontier_) exit.edges->expect(newest_ - frontier_);
-    exit.edges->prefetch(nodes);
+  if (last - expanded_ == kChunk && !meets_) {
+    product_.prefetch(dag_.visits(expanded_, last), branching_);
   }
+  while (expanded_ < last) expand(expanded_++);
 }
 
 // Starts to load what `admit_shared` will change, so that the cache misses of a row overlap.

@@ -30,7 +30,6 @@ class LayeredSearch final : public WalkSearch {
 
   bool begin_level();
   void expand_some();
-  void prefetch(Index first, Index last);
   template <typename Nodes>
   void prefetch_shared(Nodes nodes, State state);
   void expand(Index from);

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory_resource>
+#include <span>
 #include <vector>
 
 namespace pathfinder::pathmodes {
@@ -42,6 +43,11 @@ class RadixQueue {
     if (taken_ == buckets_[0].size()) refill();
     --size_;
     return buckets_[0][taken_++];
+  }
+
+  /// Items that have the key of the last one taken, and come next. Valid until the queue changes.
+  [[nodiscard]] std::span<const Item> ties() const noexcept {
+    return std::span(buckets_[0]).subspan(taken_);
   }
 
  private:

@@ -22,14 +22,22 @@ void WalkSearch::open(NodeId start, std::optional<NodeId> target) {
   this->start(start, target);
 }
 
-const Path* WalkSearch::next_walk() {
-  if (read_ == end_->walks.saturated()) return nullptr;
-  if (read_ == 0 || !reader_.next()) {
-    arrival_ = read_ == 0 ? end_->first : arrivals_[arrival_].next;
-    reader_.open(arrivals_[arrival_].visit, arrivals_[arrival_].length);
+bool WalkSearch::next_walk() {
+  if (read_ == end_->walks.saturated()) return false;
+  const bool is_first = read_++ == 0;
+  if (!is_first) {
+    walk();
+    if (reader_.next()) return true;
   }
-  ++read_;
-  return &reader_.walk();
+  arrival_ = is_first ? end_->first : arrivals_[arrival_].next;
+  is_reading_ = false;
+  return true;
+}
+
+const Path& WalkSearch::walk() {
+  if (!is_reading_) reader_.open(arrivals_[arrival_].visit, arrivals_[arrival_].length);
+  is_reading_ = true;
+  return reader_.walk();
 }
 
 }  // namespace pathfinder::pathmodes

@@ -38,12 +38,16 @@ class WalkSearch {
     return end_;
   }
 
-  /// The walks to the current end, best first; null after the last. Needs `readable`.
-  const Path* next_walk();
-  /// Goes back to before the first of them.
+  /// Goes to the next walk to the current end, best first; false after the last. Needs `readable`.
+  bool next_walk();
+  /// It is spelled out only when this asks for it, or when `next_walk` must go past it.
+  const Path& walk();
+  /// Its cost, or its length.
+  [[nodiscard]] double weight() const { return weight_of(arrivals_[arrival_]); }
+  /// Goes back to before the first walk.
   void rewind() noexcept { read_ = 0; }
 
-  /// The length of the last of them.
+  /// The length of the last walk.
   [[nodiscard]] Index last_length() const noexcept { return arrivals_[end_->last].length; }
 
  protected:
@@ -68,13 +72,15 @@ class WalkSearch {
   virtual void start(NodeId start, std::optional<NodeId> target) = 0;
   /// Does a little more of the search; false if nothing was left.
   virtual bool advance() = 0;
+  [[nodiscard]] virtual double weight_of(const Arrival& arrival) const { return arrival.length; }
 
   std::optional<NodeId> target_;
   Arrivals arrivals_;
   bool exhausted_ = true;
   const End* end_ = nullptr;
   WalkReader reader_;
-  Index arrival_ = kNone;  ///< the one being read
+  Index arrival_ = kNone;    ///< the one being read
+  bool is_reading_ = false;  ///< the reader is at that arrival
   std::uint64_t read_ = 0;
 };
 

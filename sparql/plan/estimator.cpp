@@ -159,11 +159,6 @@ Estimate Estimator::of_path(const Node& subject, const Path& path, const Node& o
   return search(pairs, pairs);
 }
 
-double Estimator::starts_of(const Path& path, bool backward) {
-  const Relation relation = relation_of(path);
-  return backward ? relation.targets : relation.sources;
-}
-
 Estimator::Relation Estimator::relation_of(const std::string& predicate) {
   const auto [entry, is_new] = predicates_.try_emplace(predicate);
   if (is_new) {

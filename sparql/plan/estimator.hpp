@@ -25,9 +25,6 @@ class Estimator {
   Estimate of(const algebra::Element& element, const VariableSet& bound);
   Estimate of(const algebra::Group& group, const VariableSet& bound);
 
-  /// How many nodes have the first edge of `path`, or the last one if `backward`.
-  double starts_of(const algebra::Path& path, bool backward);
-
  private:
   /// A binary relation: its pairs, and the distinct nodes on each side.
   struct Relation {

@@ -167,8 +167,6 @@ void Planner::add_path(Plan& plan, const Atom& atom, const Scope& scope) {
     bound.insert(count->second.variable);
     label = "count of " + label;
   }
-  spec.prefer_backward = options_.optimise && estimator_.starts_of(spec.path, true) * 2 <
-                                                  estimator_.starts_of(spec.path, false);
   push(plan, exec::make_path_operator(context_, std::move(plan.root), std::move(spec)),
        std::move(label), estimator_.of(*atom.element, plan.shape.possible).rows);
   plan.shape.bind(bound, {});

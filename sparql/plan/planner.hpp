@@ -106,8 +106,6 @@ class Planner {
 
   // plan_steps.cpp: the pattern of an EACH.
   exec::StepTest plan_step_test(const algebra::StepCondition& each, const Scope& scope);
-  void plan_step_listing(exec::StepTest& test, const algebra::StepCondition& each,
-                         const Scope& scope);
 
   exec::Context& context_;
   const algebra::Query& query_;

@@ -54,12 +54,13 @@ StepRule rule_of(const Case& c, std::uint64_t list_cost) {
   return rule;
 }
 
-std::vector<oracle::Match> drain(PathFinder& finder, Output output) {
+std::vector<oracle::Match> drain(PathFinder& finder, Output output, const Mode& mode) {
   std::vector<oracle::Match> matches;
   while (finder.next()) {
     oracle::Match& match = matches.emplace_back();
     match = {.first = finder.first(), .last = finder.last(), .count = finder.count().saturated()};
     if (output != Output::kPaths) continue;
+    if (mode.selector == Selector::kCheapest) match.cost = finder.weight();
     const Path& path = finder.path();
     match.first = path.start;
     match.moves.emplace();
@@ -97,7 +98,7 @@ std::vector<Counters> compare(std::uint64_t seed,
     for (auto left = choose(4); left > 0 && finder.next();) --left;
 
     finder.open({c.first, c.last, c.equal_ends, choose(4) == 3});
-    const std::string fault = oracle::fault_in(c, *expected, drain(finder, output));
+    const std::string fault = oracle::fault_in(c, *expected, drain(finder, output, c.mode));
     counted.push_back(context.counters);
     return fault.empty() ? fault : describe(c) + "\n" + finder.describe() + "\n" + fault;
   };

@@ -143,11 +143,18 @@ class PathOperator final : public Expander {
     }
     if (spec_.count_variable) row[*spec_.count_variable] = term_of(finder.count(), out);
     if (request_.output != pathmodes::Output::kPaths) return true;
+    const std::optional<Variable> path = spec_.path_variable;
+    const std::optional<Variable> cost = spec_.cost_variable;
+    return (!path || row.unify(*path, term_of(finder.path(), out), terms)) &&
+           (!cost || row.unify(*cost, total_cost(out), terms));
+  }
 
-    const pathmodes::Path& path = finder.path();
-    return (!spec_.path_variable || row.unify(*spec_.path_variable, term_of(path, out), terms)) &&
-           (!spec_.cost_variable ||
-            row.unify(*spec_.cost_variable, search_->costs->total(path, out.scratch()), terms));
+  TermId total_cost(RowBuffer& out) {
+    pathmodes::PathFinder& finder = *search_->finder;
+    if (request_.mode.selector == pathmodes::Selector::kCheapest) {
+      if (const auto total = search_->costs->exact_total(finder.weight())) return *total;
+    }
+    return search_->costs->total(finder.path(), out.scratch());
   }
 
   Progress count_all(Row row, RowBuffer& out) {

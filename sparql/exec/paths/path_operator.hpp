@@ -69,8 +69,6 @@ struct PathSpec {
   /// for the paths of many pairs.
   bool count_all_pairs = false;
 
-  /// With both ends free, the statistics favour starting from the object.
-  bool prefer_backward = false;
   /// False asks for the plain algorithms, without shortcuts (Options::optimise).
   bool optimise = true;
 };

@@ -18,9 +18,8 @@ using pathmodes::StepKey;
 using pathmodes::StepRule;
 using rdf_store::bits_of;
 
-/// Sums of up to 2^27 of these are inline integers.
-constexpr std::int64_t kSmallInteger = std::int64_t{1} << 31;
-constexpr std::size_t kMostSmallSteps = std::size_t{1} << 27;
+/// A double holds every integer below this.
+constexpr std::int64_t kSmallInteger = std::int64_t{1} << 53;
 
 /// Dearer steps weigh this, so that no sum of weights overflows and looks forbidden.
 constexpr double kGreatestWeight = 1e290;
@@ -108,6 +107,11 @@ TermId StepCosts::least_cost(const StepKey& step) {
   return least;
 }
 
+std::optional<TermId> StepCosts::exact_total(double weight) const noexcept {
+  if (!only_small_integers_ || weight >= static_cast<double>(kSmallInteger)) return std::nullopt;
+  return rdf_store::integer_id(static_cast<std::int64_t>(weight));
+}
+
 TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratch) {
   const auto for_each_step = [&path](const auto& visit) {
     pathmodes::NodeId from = path.start;
@@ -115,12 +119,10 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
       visit(StepKey{std::exchange(from, step.node), step.label, step.node});
     }
   };
-  if (only_small_integers_ && path.steps.size() <= kMostSmallSteps) {
-    std::int64_t sum = 0;
-    for_each_step([&](const StepKey& step) {
-      sum += static_cast<std::int64_t>(std::min<double>(weights_(step), kSmallInteger));
-    });
-    if (only_small_integers_) return rdf_store::integer_id(sum);
+  if (only_small_integers_) {
+    double weight = 0;
+    for_each_step([&](const StepKey& step) { weight += weights_(step); });
+    if (const std::optional<TermId> exact = exact_total(weight)) return *exact;
   }
   Number sum;
   bool is_defined = true;  // a pattern with RAND() may have no solution the second time

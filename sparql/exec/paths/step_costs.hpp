@@ -21,6 +21,8 @@ class StepCosts {
   /// They throw InputError on meeting a cost that is not a finite number of 0 or more.
   [[nodiscard]] pathmodes::StepWeights& weights() noexcept { return weights_; }
 
+  /// The total of a path whose weights add up to `weight`; empty if that may not be exact.
+  [[nodiscard]] std::optional<TermId> exact_total(double weight) const noexcept;
   /// Needs `has_cost`, and a path that the weights allow.
   TermId total(const pathmodes::Path& path, QueryTerms::Scratch& scratch);
 

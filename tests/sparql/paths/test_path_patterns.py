@@ -97,6 +97,7 @@ COSTLY = "SELECT ?c { :s ANY CHEAPEST (:a+ EACH (?f, ?e, ?t) { ?t :toll ?k } COS
 
 @pytest.mark.parametrize("first, second, total", [
     ("1", "2", "3"),
+    (str(2**53 - 1), "2", str(2**53 + 1)),
     ("0.1", "0.2", "0.3"),
     ("1, 0.5, 7", "1e0", "1.5E0"),
     ('"01"^^xsd:byte', str(10**30), str(10**30 + 1)),
