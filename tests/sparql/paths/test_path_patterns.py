@@ -71,7 +71,8 @@ def test_a_path_of_no_steps_needs_a_constant_or_a_node_of_the_graph(ask, pattern
 def test_a_path_stays_in_its_graph_and_so_does_its_condition(ask):
     data = "".join(f":g{i} {{ :s :a :m . :m :a :t{i} . :{'t' if i % 2 else 'x'}{i} :ok 1 . "
                    ":m :ok 1 }" for i in range(12))
-    rows = ask(data, "SELECT ?g ?y { GRAPH ?g { :s ANY (:a{2} EACH (?f, ?e, ?t) { ?t :ok 1 }) ?y }}")
+    rows = ask(data, "SELECT ?g ?y { GRAPH ?g { "
+                     ":s ANY (:a{2} EACH (?f, ?e, ?t) { ?t :ok 1 }) ?y } }")
     assert sorted(rows) == sorted((f"g{i}", f"t{i}") for i in range(1, 12, 2))
 
 
