@@ -33,6 +33,8 @@ pathfinder_fuzzer(path_literal rdf_store/term.cpp sparql/terms/path_literal.cpp)
 pathfinder_fuzzer(parser rdf_store/term.cpp sparql/algebra/*.cpp sparql/syntax/*.cpp
                   sparql/syntax/*/*.cpp)
 # The rule that generates these is sparql/syntax/build.cmake's; Ninja finds it from here too.
+# Without this property, the rule would wait for every library below sparql.
+set_target_properties(pathfinder_sparql PROPERTIES OPTIMIZE_DEPENDENCIES ON)
 set(generated ${PROJECT_BINARY_DIR}/sparql/generated)
 set(parser ${generated}/sparql_grammar/SparqlParser.cpp)
 get_target_property(parser_sources parser_fuzzer SOURCES)
