@@ -18,6 +18,12 @@ add_custom_command(
   COMMENT "Generating the SPARQL parser"
   VERBATIM)
 
+# Clang 14, and so clang-tidy, rejects one header of the runtime that nothing here uses. This list of
+# the others comes first on the include path.
+file(READ ${ANTLR4_INCLUDE}/antlr4-runtime.h runtime_headers)
+string(REPLACE "#include \"misc/InterpreterDataReader.h\"" "" runtime_headers "${runtime_headers}")
+file(CONFIGURE OUTPUT generated/antlr4-runtime.h CONTENT "${runtime_headers}" @ONLY)
+
 target_sources(pathfinder_sparql PRIVATE ${generated}/SparqlParser.cpp ${generated}/symbols.hpp)
 target_link_libraries(pathfinder_sparql PRIVATE ${ANTLR4_RUNTIME})
 
