@@ -3,7 +3,6 @@
 #include <chrono>
 #include <utility>
 
-#include "rdf_store/engine/manifest.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::rdf_store {
@@ -63,7 +62,7 @@ std::shared_ptr<const Snapshot> Store::State::latest() {
 
 void Store::State::open(Folder opened) {
   const std::uint64_t number = ++openings_begun_;
-  const std::uint64_t stamp = write_stamp(folder);
+  const std::uint64_t stamp = watch_.stamp();
   const auto resources = std::make_shared<Resources>(std::move(opened), allowance);
   const Summary summary = Summary::read(resources->database.view());
   set_latest(take_snapshot(resources, summary));
@@ -74,10 +73,10 @@ void Store::State::open(Folder opened) {
 /// RocksDB's read-only database stays as it was opened, so a reader opens the folder anew.
 void Store::State::follow_writer() {
   const std::uint64_t begun_before = openings_begun_;
-  const std::uint64_t stamp = write_stamp(folder);
   const std::lock_guard lock(opening_mutex_);
   // An opening that began during this call has every commit from before the call.
-  if (stamp != stamp_ && latest_opening_ <= begun_before) open(Folder(folder, Access::kRead));
+  if (latest_opening_ > begun_before) return;
+  if (watch_.stamp() != stamp_) open(Folder(folder, Access::kRead));
 }
 
 void Store::State::set_latest(std::shared_ptr<const Snapshot> snapshot) {

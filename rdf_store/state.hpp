@@ -11,6 +11,7 @@
 #include "rdf_store/dictionary/text_cache.hpp"
 #include "rdf_store/engine/database.hpp"
 #include "rdf_store/engine/folder.hpp"
+#include "rdf_store/engine/write_watch.hpp"
 #include "rdf_store/store.hpp"
 #include "rdf_store/tables/summary.hpp"
 #include "support/cancellation.hpp"
@@ -71,7 +72,8 @@ struct Store::State {
   std::shared_ptr<const Snapshot> latest_;
 
   std::atomic<std::uint64_t> openings_begun_{0};
-  std::mutex opening_mutex_;          ///< guards the next two
+  std::mutex opening_mutex_;  ///< guards the next three
+  WriteWatch watch_{folder};
   std::uint64_t latest_opening_ = 0;  ///< the number of the one that `latest_` is from
   std::uint64_t stamp_ = 0;           ///< of the folder just before that
 };

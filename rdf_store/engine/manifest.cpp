@@ -11,7 +11,7 @@
 #include <thread>
 
 #include "rdf_store/damage.hpp"
-#include "rdf_store/engine/folder.hpp"
+#include "rdf_store/engine/file.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -49,19 +49,6 @@ void with_steady_manifest(const std::string& folder, const std::function<void()>
   }
   throw support::StorageError(
       fmt::format("a writer is changing the store {} too fast to open it; try again", folder));
-}
-
-std::uint64_t write_stamp(const std::string& folder) {
-  std::uint64_t stamp = 0;
-  for (const std::string& name : list_folder(folder)) {
-    if (!name.ends_with(".log") && !name.starts_with("MANIFEST-")) continue;
-    struct stat status {};  // stays zero for a file that has just gone
-    stat(fmt::format("{}/{}", folder, name).c_str(), &status);
-    // The time tells a store from another that has taken its place.
-    stamp += hash_of(fmt::format("{} {} {} {}", name, status.st_size, status.st_mtim.tv_sec,
-                                 status.st_mtim.tv_nsec));
-  }
-  return stamp;
 }
 
 void seal_manifest(const std::string& folder) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <string>
 
@@ -20,9 +19,6 @@ inline constexpr const char* kSealFile = "SEAL";
 /// A writer removes a log or a table only after noting so in the manifest. A reader that races
 /// with it may fail or, worse, miss one log and replay the next.
 void with_steady_manifest(const std::string& folder, const std::function<void()>& read);
-
-/// A value that changes with every commit, as each grows a log or the manifest.
-[[nodiscard]] std::uint64_t write_stamp(const std::string& folder);
 
 /// Notes the size and hash of the manifest of a database that has just been closed.
 ///

@@ -87,6 +87,10 @@ TEST_F(Files, AReaderFollowsTheWriterAndItsOldSnapshotsStay) {
   const auto first = reader.snapshot();
   EXPECT_EQ(reader.snapshot(), first) << "nothing has changed";
   for (std::size_t number = 1; number < 60; ++number) {
+    if (number % 10 == 0) {  // a folder at rest is watched without being listed
+      std::this_thread::sleep_for(std::chrono::milliseconds(60));
+      EXPECT_EQ(reader.snapshot()->counts().quads, number);
+    }
     add_loop(writer, number);
     ASSERT_EQ(reader.snapshot()->counts().quads, number + 1);
   }

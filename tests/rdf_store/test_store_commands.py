@@ -28,7 +28,8 @@ def contents(folder):
 
 
 def test_info_gives_counts_and_the_largest_predicates_first(pathfinder, store):
-    lines = [" ".join(line.split()) for line in pathfinder("info", "--db", store).stdout.split("\n")]
+    report = pathfinder("info", "--db", store).stdout
+    lines = [" ".join(line.split()) for line in report.split("\n")]
     assert lines.pop(1).startswith("size on disk")
     assert lines == [
         "format version 1",
