@@ -225,5 +225,7 @@ void TableFiles::finish(std::vector<std::string>& paths) {
 #if defined(__SANITIZE_THREAD__)
 /// The system's RocksDB is not instrumented: the sanitizer would see its copies but not the atomic
 /// operations that order them.
-extern "C" const char* __tsan_default_suppressions() { return "called_from_lib:librocksdb.so\n"; }
+extern "C" [[gnu::visibility("default")]] const char* __tsan_default_suppressions() {
+  return "called_from_lib:librocksdb.so\n";
+}
 #endif
