@@ -37,7 +37,7 @@ class Product {
 
   [[nodiscard]] bool accepts(State state) const noexcept { return automaton_.accepts(state); }
   [[nodiscard]] bool weighted() const noexcept { return weighted_; }
-  /// Whether a step's cost depends on nothing but the node that it leads to. Needs `weighted()`.
+  /// Whether the step rule, which there must be, reads nothing but the node that a step leads to.
   [[nodiscard]] bool weighs_by_next_node() const noexcept {
     const StepRule& rule = weights_->rule();
     return !rule.reads_label && !(heading_ == Heading::kForward ? rule.reads_from : rule.reads_to);

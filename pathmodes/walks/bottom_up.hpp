@@ -25,8 +25,8 @@ class BottomUp {
   /// Whether a node gets no further walks of this level after the batch that it is in.
   [[nodiscard]] bool finishes_nodes() const noexcept { return has_one_exit_; }
 
-  /// Calls `admit(from_visit, step, place)` for a batch of nodes, for each until it is full.
-  /// Returns false once the level is done.
+  /// Calls `admit(from_visit, from_node, step, state)` for a batch of nodes, for each until it is
+  /// full. Returns false once the level is done.
   template <typename Admit>
   bool expand_some(Admit&& admit);
 
@@ -59,7 +59,7 @@ bool BottomUp::expand_some(Admit&& admit) {
       for (const NodeId parent : parents) {
         const Index* visit = frontier_.find(parent);
         if (visit == nullptr) continue;
-        admit(*visit, step, Place{node, move.next});
+        admit(*visit, parent, step, move.next);
         if (full.contains(node)) return;
       }
     });

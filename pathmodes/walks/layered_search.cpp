@@ -82,7 +82,7 @@ bool LayeredSearch::begin_level() {
 
 void LayeredSearch::expand_some() {
   if (is_bottom_up_) {
-    const auto offer = [this](Index from, const Step& step, Place to) { admit(from, step, to); };
+    const auto offer = [this](auto... arguments) { admit(arguments...); };
     if (!bottom_up_.expand_some(offer)) expanded_ = newest_;
     return;
   }
@@ -111,15 +111,18 @@ void LayeredSearch::expand(Index from) {
     const NodeSet& full = full_[state];
     if (newest_walks_.size() > kVisitsInCache) prefetch_shared(nodes, state);
     for (const NodeId node : nodes) {
-      if (!full.contains(node)) admit(from, {node, label, inverse}, {node, state});
+      if (!full.contains(node)) admit(from, place.node, {node, label, inverse}, state);
     }
   });
 }
 
-void LayeredSearch::admit(Index from, const Step& step, Place to) {
+void LayeredSearch::admit(Index from, NodeId from_node, const Step& step, State state) {
+  const Place to{step.node, state};
   if (meets_ && !meeting_.is_in_time(to, length_)) return;
-  if (!product_.allows(dag_.visit(from).node, step)) return;
-  if (request_.quota.is_one_path()) {
+  if (!product_.allows(from_node, step)) {
+    // A node that is forbidden whatever the step need not be tried again.
+    if (product_.weighs_by_next_node()) full_[to.state].insert(to.node);
+  } else if (request_.quota.is_one_path()) {
     full_[to.state].insert(to.node);
     dag_.add_link(from, step, dag_.add_visit(to));
   } else {

@@ -33,7 +33,7 @@ class LayeredSearch final : public WalkSearch {
   template <typename Nodes>
   void prefetch_shared(Nodes nodes, State state);
   void expand(Index from);
-  void admit(Index from, const Step& step, Place to);
+  void admit(Index from, NodeId from_node, const Step& step, State state);
   Index admit_shared(Place place, const Count& walks);
   void close_visits();
   void report_some();
