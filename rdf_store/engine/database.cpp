@@ -223,9 +223,10 @@ void TableFiles::finish(std::vector<std::string>& paths) {
 }  // namespace pathfinder::rdf_store
 
 #if defined(__SANITIZE_THREAD__)
-/// The system's RocksDB is not instrumented: the sanitizer would see its copies but not the atomic
-/// operations that order them.
+/// The system's RocksDB is not instrumented: the sanitizer sees its comparisons and frees, but not
+/// the atomic operations that order them. This hides only accesses made from within RocksDB.
+/// "called_from_lib" would hide its locks too.
 extern "C" [[gnu::visibility("default")]] const char* __tsan_default_suppressions() {
-  return "called_from_lib:librocksdb.so\n";
+  return "race:librocksdb.so\n";
 }
 #endif
