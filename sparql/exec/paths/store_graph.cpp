@@ -47,22 +47,34 @@ inline std::span<const std::uint32_t> row_in(const rdf_store::PlainRows& rows, N
   return rows.nodes.subspan(starts[node], starts[node + 1] - starts[node]);
 }
 
-/// The nodes with a row in arrays that no update has changed.
+/// The nodes with a row in plain arrays, and then those that an update has left with one.
 class PlainSource final : public pathmodes::NodeSource {
  public:
-  explicit PlainSource(const rdf_store::PlainRows& rows) : starts_(rows.starts) {}
+  PlainSource(const rdf_store::PlainRows& rows, pathmodes::Relation& relation)
+      : starts_(rows.starts), to_skip_(rows.changed), to_ask_(rows.changed), relation_(relation) {}
 
   std::span<const NodeId> next() override {
     std::size_t size = 0;
     for (; size < batch_.size() && node_ + 1 < starts_.size(); ++node_) {
+      if (!to_skip_.empty() && bits_of(to_skip_.front()) == node_) {
+        to_skip_ = to_skip_.subspan(1);
+        continue;
+      }
       batch_[size] = node_;
       size += starts_[node_] != starts_[node_ + 1];
+    }
+    for (; size < batch_.size() && !to_ask_.empty(); to_ask_ = to_ask_.subspan(1)) {
+      batch_[size] = bits_of(to_ask_.front());
+      size += !relation_.row(batch_[size]).nodes.empty();
     }
     return std::span(batch_).first(size);
   }
 
  private:
   std::span<const std::uint32_t> starts_;
+  std::span<const TermId> to_skip_;
+  std::span<const TermId> to_ask_;
+  pathmodes::Relation& relation_;
   NodeId node_ = 0;
   std::array<NodeId, 256> batch_{};
 };
@@ -88,7 +100,7 @@ class StoreRelation final : public pathmodes::Relation {
   }
 
   std::unique_ptr<pathmodes::NodeSource> sources() override {
-    if (plain_ && plain_->changed.empty()) return std::make_unique<PlainSource>(*plain_);
+    if (expect(0) && plain_) return std::make_unique<PlainSource>(*plain_, *this);
     return std::make_unique<CursorSource<rdf_store::SourceCursor>>(
         rdf_store::SourceCursor(context_.snapshot, edges_, context_.budget, context_.cancellation),
         context_.budget);

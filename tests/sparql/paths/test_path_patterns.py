@@ -15,6 +15,12 @@ def values_in(text):
             for row in json.loads(text)["results"]["bindings"]]
 
 
+def post(server, **form):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with direct.open(server.sparql, urllib.parse.urlencode(form).encode()) as reply:
+        return reply.read().decode()
+
+
 @pytest.fixture
 def ask(pathfinder, tmp_path):
     """`ask(trig, query)` gives the rows, or with a `status` the error message."""
@@ -48,10 +54,7 @@ def people(module_serve, root):
 def test_the_worked_example_by_command_and_over_http(pathfinder, root, people, pattern, lengths):
     query = PREFIXES + f"SELECT (path:length(?p) AS ?n) {{ :Joe {pattern} }}"
     printed = pathfinder("query", "--data", root / "examples" / "people.ttl", query).stdout
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    with direct.open(people.sparql, urllib.parse.urlencode({"query": query}).encode()) as reply:
-        served = reply.read().decode()
-    for answer in printed, served:
+    for answer in printed, post(people, query=query):
         found = [length for length, in values_in(answer)]
         assert "".join(found if "SHORTEST" in pattern else sorted(found)) == lengths
 
@@ -140,3 +143,18 @@ def test_a_hard_instance_ends_at_the_time_limit_in_little_memory(ask):
     message = ask(grid + ":n465 :a :n465 .", "ASK { :n0 ANY ACYCLIC (:a/(:a/:a)+) :n899 }",
                   "--timeout", "1", "--memory", "128M", status=3)
     assert "time limit" in message
+
+
+def test_free_ends_start_from_the_nodes_that_an_update_left(serve, tmp_path):
+    file = tmp_path / "chain.ttl"
+    file.write_text(PREFIXES + "".join(f":n{i} :a :n{i + 1} ." for i in range(3000)))
+    server = serve("--data", file, "--allow-update")
+
+    def starts():
+        query = "SELECT ?x { ?x ANY (:a) ?y }"
+        return sorted(node for node, in values_in(post(server, query=PREFIXES + query)))
+
+    before = starts()  # leaves the edges in the cache
+    post(server, update=PREFIXES + "DELETE DATA { :n7 :a :n8 } ; INSERT DATA { :n9 :a :n8 . "
+                                   ":n3000 :a :n3001 . :new :a :n0 }")
+    assert starts() == sorted([*(set(before) - {"n7"}), "n9", "n3000", "new"])
