@@ -1,5 +1,6 @@
 """The least that some work can cost, to measure ourselves against."""
 
+import contextlib
 import socket
 import statistics
 import subprocess
@@ -20,7 +21,7 @@ def seconds_to_send(size: int) -> float:
 
     def send(listener: socket.socket) -> None:
         for _ in range(_RUNS):
-            with listener.accept()[0] as connection:
+            with contextlib.suppress(OSError), listener.accept()[0] as connection:
                 connection.recv(4096)
                 connection.sendall(reply)
                 while connection.recv(4096):
@@ -29,7 +30,7 @@ def seconds_to_send(size: int) -> float:
     with socket.create_server((processes.LOOPBACK, 0)) as listener:
         threading.Thread(target=send, args=(listener,), daemon=True).start()
         client = Client(f"http://{processes.LOOPBACK}:{listener.getsockname()[1]}/")
-        return statistics.median(client.query("", 60).seconds for _ in range(_RUNS))
+        return statistics.median(client.query("", 60).checked().seconds for _ in range(_RUNS))
 
 
 def bare_searches(build: Path, social_graph: Path, people: list[str]) -> list[tuple[int, float]]:

@@ -14,6 +14,7 @@ def run(bench: Bench) -> str:
     nodes = dataset.sample_nodes(bench.work, bench.starts + 1)
     questions = [_questions(source, target) for source, target in zip(nodes, nodes[1:])]
     with bench.race(dataset, lambda peer: peer != VIRTUOSO) as race:
+        race.warm_up = list(_questions(nodes[-1], nodes[0]).values())
         results = {name: [race.time(each[name]) for each in questions] for name in questions[0]}
     peers = engines_in(timings for each in results.values() for timings in each)[1:]
     return tables.table([f"Mean of {bench.starts} starts, ms", US, *peers], (
