@@ -20,8 +20,8 @@ from wdbench.questions import PathQuestion, Question
 
 _PACKAGE = "kuzu@0.11.3"
 _MAX_LENGTH = 250  # Kuzu needs a bound on every path
-_MODES = {"ANY SHORTEST WALK": "SHORTEST 1", "ALL SHORTEST WALK": "ALL SHORTEST 1",
-          "ALL TRAIL": "TRAIL 0", None: "SHORTEST 1"}
+_MODES = {"ANY SHORTEST WALK": "SHORTEST", "ALL SHORTEST WALK": "ALL SHORTEST",
+          "ALL TRAIL": "TRAIL", None: "SHORTEST"}
 _LOAD_SECONDS = 3600
 _GRACE_SECONDS = 1
 
@@ -38,9 +38,8 @@ class _Kuzu:
         if question.mode not in _MODES or question.needs_length > _MAX_LENGTH:
             return None
         outcome = self.run(_cypher(question), timeout, question.count)
-        # Kuzu's shortest paths have at least one step, which leaves out the source itself.
-        misses_source = "SHORTEST" in _MODES[question.mode] and not question.target
-        if outcome.status == Status.OK and misses_source:
+        # The path of no steps is added here: from a least length of 0, Kuzu returns too many rows.
+        if outcome.status == Status.OK and not question.target:
             rows = outcome.rows + 1 if question.count else min(outcome.rows + 1, question.limit)
             return Outcome(Status.OK, outcome.seconds, rows)
         return outcome
@@ -96,7 +95,7 @@ def kuzu(dataset: Dataset, work: Path, timeout: float) -> Iterator[Engine]:
 
 def _cypher(question: PathQuestion) -> str:
     target = f" {{id: '{question.target}'}}" if question.target else ""
-    match = (f"MATCH p = (a:Node {{id: '{question.source}'}})-[:Edge* {_MODES[question.mode]}.."
+    match = (f"MATCH p = (a:Node {{id: '{question.source}'}})-[:Edge* {_MODES[question.mode]} 1.."
              f"{question.max_length or _MAX_LENGTH}]->(b:Node{target})")
     if question.count:
         return f"{match} RETURN count(*)"
