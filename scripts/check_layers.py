@@ -8,7 +8,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
-MAY_INCLUDE = {
+MAY_INCLUDE: dict[str, set[str]] = {
     "support": set(),
     "pathmodes": {"support"},
     "rdf_store": {"support"},
