@@ -5,6 +5,7 @@ and PATHFINDER_CODEX name folders of outside data; a test that lacks its folder 
 """
 
 import os
+import signal
 import socket
 import subprocess
 import time
@@ -15,6 +16,12 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 PATIENCE = 120  # seconds: long enough for a sanitizer build on a busy machine
+
+
+def pytest_configure():
+    # A background job or nohup ignores these, and pathfinder would inherit that and respect it.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 
 class Pathfinder:

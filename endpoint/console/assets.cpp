@@ -2,9 +2,11 @@
 
 // build.cmake writes console_files.inc, with a line PATHFINDER_FILE(symbol, name, path) for each
 // file. The assembler copies the bytes in, which is far quicker than compiling them as arrays.
+// NOLINTBEGIN(bugprone-macro-parentheses): `symbol` is a name being declared
 #define PATHFINDER_FILE(symbol, name, path)                                                      \
   asm(".pushsection .rodata\n" #symbol ": .incbin \"" path "\"\n" #symbol "_end:\n.popsection"); \
   extern "C" __attribute__((visibility("hidden"))) const char symbol[], symbol##_end[];
+// NOLINTEND(bugprone-macro-parentheses)
 #include "console_files.inc"
 #undef PATHFINDER_FILE
 

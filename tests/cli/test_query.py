@@ -69,7 +69,7 @@ def test_explain_shows_the_plan_of_a_query_that_ran_out_of_time(pathfinder, peop
 @pytest.mark.parametrize("how, status", [("pipe", 0), ("interrupt", -signal.SIGINT)])
 def test_stopping_early_is_quiet_and_leaves_no_files(pathfinder, people, tmp_path, how, status):
     with subprocess.Popen(
-        pathfinder.command(*people, ENDLESS),
+        pathfinder.command(*people, "--timeout", "60", ENDLESS),
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         env={**os.environ, "TMPDIR": str(tmp_path)},

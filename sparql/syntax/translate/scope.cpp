@@ -45,6 +45,7 @@ Variable Translation::new_variable(Syntax node, std::string name) {
     request.fail(node, fmt::format("there are more variables and blank nodes than the limit of {}",
                                    support::group_digits(kMaxVariables)));
   }
+  // NOLINTNEXTLINE(bugprone-sizeof-container): the object counts as well as its text
   request.charge(node, 2 * (sizeof name + name.size()));
   variables.push_back(std::move(name));
   return static_cast<Variable>(variables.size() - 1);
