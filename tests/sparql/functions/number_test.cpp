@@ -75,7 +75,7 @@ TEST(Moment, FindsItsWayBackFromItsInstantAndItsText) {
 /// A number of any type at or near `centre`, where rounding to a double would make ties.
 Number near(const Decimal& centre) {
   const Decimal value = centre + Decimal(pick(3) - 1, pick(2) * pick(60));
-  const Number number = *Number::decimal(value).cast(static_cast<Number::Type>(pick(4)));
+  Number number = *Number::decimal(value).cast(static_cast<Number::Type>(pick(4)));
   RC_PRE(std::isfinite(number.to_double()));
   return number;
 }
