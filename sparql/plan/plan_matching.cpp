@@ -15,11 +15,11 @@ namespace {
 using namespace algebra;
 using rdf_store::Direction;
 
-/// A triple pattern as a step from a bound variable to its other end.
+/// A triple pattern as a step from a bound variable to the variable at its other end.
 struct Step {
   Variable anchor;
   Direction direction;
-  const Node* target;
+  Variable target;
 };
 
 std::optional<Step> step_of(const Atom& atom, const VariableSet& certain) {
@@ -27,14 +27,11 @@ std::optional<Step> step_of(const Atom& atom, const VariableSet& certain) {
   if (triple == nullptr || atom.graph.name || std::holds_alternative<Variable>(triple->predicate))
     return {};
   const auto* subject = std::get_if<Variable>(&triple->subject);
-  if (subject != nullptr && certain.contains(*subject)) {
-    return Step{*subject, Direction::kForward, &triple->object};
-  }
-  // A known subject has few edges, where an object may have millions.
   const auto* object = std::get_if<Variable>(&triple->object);
-  if (subject != nullptr && object != nullptr && certain.contains(*object)) {
-    return Step{*object, Direction::kBackward, &triple->subject};
-  }
+  if (subject == nullptr || object == nullptr) return {};
+  // A known subject has few edges, where an object may have millions.
+  if (certain.contains(*subject)) return Step{*subject, Direction::kForward, *object};
+  if (certain.contains(*object)) return Step{*object, Direction::kBackward, *subject};
   return {};
 }
 
@@ -94,17 +91,16 @@ void Planner::add_scan(Plan& plan, const Atom& atom) {
 bool Planner::add_neighbours(Plan& plan, std::vector<Atom>& atoms) {
   const std::optional<Step> first = step_of(atoms.front(), plan.shape.certain);
   if (!first) return false;
-  const exec::Slot target = atomiser_.slot(*first->target);
-  if (!target.is_variable()) return false;
+  const Variable target = first->target;
 
-  const bool is_new = !plan.shape.possible.contains(target.variable);
+  const bool is_new = !plan.shape.possible.contains(target);
   VariableSet bound = plan.shape.possible;
   std::vector<exec::Link> links;
   std::string label;
   double fanout = 1;
   for (auto atom = atoms.begin(); atom != atoms.end() && (links.empty() || is_new);) {
     const std::optional<Step> step = step_of(*atom, plan.shape.certain);
-    if (!step || *step->target != *first->target) {
+    if (!step || step->target != target) {
       ++atom;
       continue;
     }
@@ -117,9 +113,9 @@ bool Planner::add_neighbours(Plan& plan, std::vector<Atom>& atoms) {
     bound |= atom->variables;
     atom = atoms.erase(atom);
   }
-  push(plan, exec::make_neighbours(context_, std::move(plan.root), links, target.variable),
+  push(plan, exec::make_neighbours(context_, std::move(plan.root), links, target),
        (links.size() > 1 ? "leapfrog join " : "index join ") + label, fanout);
-  plan.shape.bind({target.variable}, {});
+  plan.shape.bind({target}, {});
   return true;
 }
 
