@@ -3,6 +3,7 @@
 #include <charconv>
 #include <utility>
 
+#include "rdf_store/iri_text.hpp"
 #include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::rdf_store {
@@ -66,14 +67,14 @@ void append_text(const Term& term, std::string& out) {
       out.append("_:").append(term.value);
       return;
     case Term::Kind::kIri:
-      out.append("<").append(term.value).append(">");
+      append_iri_text(term.value, out);
       return;
     case Term::Kind::kLiteral:
       out += '"';
       append_escaped(term.value, out);
       out += '"';
       if (!term.language.empty()) out.append("@").append(term.language);
-      if (!term.datatype.empty()) out.append("^^<").append(term.datatype).append(">");
+      if (!term.datatype.empty()) append_iri_text(term.datatype, out.append("^^"));
       return;
   }
 }
@@ -85,14 +86,14 @@ std::string to_text(const Term& term) {
 }
 
 Term from_text(std::string_view text) {
-  if (text.front() == '<') return Term::iri(std::string(text.substr(1, text.size() - 2)));
+  if (text.front() == '<') return Term::iri(unescape_iri(text.substr(1, text.size() - 2)));
   if (text.front() == '_') return Term::blank(std::string(text.substr(2)));
   const std::size_t quote = text.rfind('"');  // neither an IRI nor a language tag has one
   std::string lexical = unescape(text.substr(1, quote - 1));
   const std::string_view suffix = text.substr(quote + 1);
   if (suffix.empty()) return Term::literal(std::move(lexical));
   if (suffix.front() == '@') return Term::tagged(std::move(lexical), std::string(suffix.substr(1)));
-  return Term::literal(std::move(lexical), suffix.substr(3, suffix.size() - 4));
+  return Term::literal(std::move(lexical), unescape_iri(suffix.substr(3, suffix.size() - 4)));
 }
 
 std::optional<TermId> inline_id(std::string_view text) noexcept {

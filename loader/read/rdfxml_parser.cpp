@@ -4,7 +4,6 @@
 #include <raptor2.h>
 
 #include <algorithm>
-
 #include <mutex>
 #include <new>
 
@@ -12,9 +11,9 @@
 #include "loader/read/tokens.hpp"
 #include "loader/read/xml_feed.hpp"
 #include "loader/reader.hpp"
+#include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
 #include "support/error.hpp"
-#include "support/iri.hpp"
 #include "support/terminal.hpp"
 
 namespace pathfinder::loader {
@@ -133,9 +132,8 @@ class RdfXmlParser {
     if (iri.starts_with(kNoBase)) {
       fail("an IRI is relative, and there is no base; add xml:base, or give --base");
     }
-    if (!support::is_valid_iri(iri)) {
-      fail(fmt::format("\"{}\" is not an absolute IRI, or has a space or one of <>\"{{}}|^`\\",
-                       iri));
+    if (!rdf_store::is_term_iri(iri)) {
+      fail(fmt::format("\"{}\" is not an absolute IRI, or has white space, '<' or '>'", iri));
     }
     return std::string(iri);
   }

@@ -8,6 +8,7 @@
 
 #include "loader/read/tokens.hpp"
 #include "loader/reader.hpp"
+#include "rdf_store/iri_text.hpp"
 #include "support/iri.hpp"
 #include "support/text_decoding.hpp"
 
@@ -20,6 +21,15 @@ absl::string_view to_absl(std::string_view text) { return {text.data(), text.siz
 
 bool is_word(std::string_view text, const char* word) {
   return absl::EqualsIgnoreCase(to_absl(text), word);
+}
+
+std::string describe_bad_iri_byte(char byte) {
+  const auto code = static_cast<unsigned>(byte);
+  if (rdf_store::is_escaped_in_iri(code)) {
+    return fmt::format("an IRI cannot have a bare {0}; write \\u{1:04X} or %{1:02X}", byte, code);
+  }
+  return fmt::format("an IRI cannot have {}; write %{:02X}",
+                     byte == ' ' ? "a space" : "this character", code);
 }
 
 }  // namespace
@@ -86,9 +96,7 @@ SerdFeed::Token SerdFeed::read_iri() {
   }
   if (rest_.starts_with("<<")) throw fault_in(rest_, "quoted triples (RDF-star) are not supported");
   if (rest_[end] != '>') {
-    throw fault_in(rest_.substr(end), fmt::format("an IRI cannot have {}; write %{:02X}",
-                                                  rest_[end] == ' ' ? "a space" : "this character",
-                                                  rest_[end] & 0x7F));
+    throw fault_in(rest_.substr(end), describe_bad_iri_byte(rest_[end]));
   }
   // Serd takes these three relative IRIs for the keywords that they spell.
   const std::string_view iri = rest_.substr(1, end - 1);
@@ -215,7 +223,7 @@ void SerdFeed::check_escapes(bool in_iri) const {
     if (escape && support::is_surrogate(escape->code)) {
       throw fault_in(token_.substr(at), "this escape is half of a surrogate pair");
     }
-    if (escape && in_iri && escape->code < 0x80 &&
+    if (escape && in_iri && escape->code < 0x80 && !rdf_store::is_escaped_in_iri(escape->code) &&
         !support::is_iri_byte(static_cast<char>(escape->code))) {
       throw fault_in(token_.substr(at),
                      fmt::format("an IRI cannot have this character, even escaped; write %{:02X}",

@@ -12,6 +12,7 @@
 #include "loader/c_library.hpp"
 #include "loader/read/serd_feed.hpp"
 #include "loader/reader.hpp"
+#include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/iri.hpp"
@@ -120,7 +121,8 @@ class SerdParser {
 
   static SerdStatus on_prefix(void* handle, const SerdNode* name, const SerdNode* iri) {
     return guarded(handle, [&](SerdParser& self) {
-      self.namespaces_[std::string(text_of(*name))] = self.resolve(text_of(*iri));
+      self.namespaces_[std::string(text_of(*name))] =
+          rdf_store::iri_text(self.resolve(text_of(*iri)));
     });
   }
 
@@ -148,17 +150,13 @@ class SerdParser {
     const std::string_view text = text_of(node);
     if (node.type == SERD_BLANK) {
       out.append(text.front() == SerdFeed::kLabelMark ? "_:" : kAnonymous).append(text.substr(1));
-      return;
-    }
-    out += '<';
-    if (node.type == SERD_CURIE) {
+    } else if (node.type == SERD_CURIE) {
       append_expanded(text, out);
     } else if (support::is_absolute_iri(text)) {
-      out += text;
+      rdf_store::append_iri_text(text, out);
     } else {
-      out += resolve(text);
+      rdf_store::append_iri_text(resolve(text), out);
     }
-    out += '>';
   }
 
   void append_expanded(std::string_view name, std::string& out) const {
@@ -167,7 +165,9 @@ class SerdParser {
                            ? namespaces_.end()
                            : namespaces_.find(absl::string_view(name.data(), colon));
     if (found == namespaces_.end()) throw feed_.fault_at(name, "expected an IRI or a blank node");
-    out.append(found->second).append(name.substr(colon + 1));
+    // A local name has no character that needs an escape.
+    out += found->second;
+    out.insert(out.size() - 1, name.substr(colon + 1));
   }
 
   void append_literal(const SerdNode& node, const SerdNode* datatype, const SerdNode* language,
@@ -203,7 +203,7 @@ class SerdParser {
   SerdFeed feed_;
   const StatementHandler& handler_;
   CallbackGuard guard_;
-  absl::flat_hash_map<std::string, std::string> namespaces_;
+  absl::flat_hash_map<std::string, std::string> namespaces_;  ///< as the texts of IRIs
   std::array<std::string, 4> texts_;
 };
 

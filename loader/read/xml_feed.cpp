@@ -219,7 +219,6 @@ class XmlFeed::Impl {
 
   void write_value(std::string_view value) {
     out_ += "=\"";
-
     write_text(value);
     out_ += '"';
   }

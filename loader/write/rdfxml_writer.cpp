@@ -1,5 +1,6 @@
 #include "loader/write/rdfxml_writer.hpp"
 
+#include <absl/strings/str_replace.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -56,7 +57,7 @@ std::size_t start_of_local_name(std::string_view iri) {
       fmt::format("RDF/XML cannot express {}; ask for Turtle or N-Triples", what));
 }
 
-/// For an element's content, or for an attribute that has no white space.
+/// For an element's content.
 std::string escaped(std::string_view text) {
   std::string out;
   out.reserve(text.size());
@@ -74,10 +75,15 @@ std::string escaped(std::string_view text) {
   return out;
 }
 
+/// The value of an attribute, with its quotes. An IRI has no white space to protect.
+std::string attribute_value(std::string_view iri) {
+  return '"' + absl::StrReplaceAll(escaped(iri), {{"\"", "&quot;"}}) + '"';
+}
+
 std::string reference_to(const Term& resource, std::string_view attribute) {
   // An XML name cannot start with a digit, as a label can.
   if (resource.kind == Term::Kind::kBlank) return fmt::format("rdf:nodeID=\"_{}\"", resource.value);
-  return fmt::format("{}=\"{}\"", attribute, escaped(resource.value));
+  return fmt::format("{}={}", attribute, attribute_value(resource.value));
 }
 
 std::string property_element(const std::string& predicate, const Term& object) {
@@ -93,13 +99,13 @@ std::string property_element(const std::string& predicate, const Term& object) {
     refuse(fmt::format("the predicate <{}>, which is part of its syntax", predicate));
   }
   const std::string name = (in_rdf ? "rdf:" : "p:") + local;
-  std::string tag = in_rdf ? name : fmt::format("{} xmlns:p=\"{}\"", name, escaped(space));
+  std::string tag = in_rdf ? name : fmt::format("{} xmlns:p={}", name, attribute_value(space));
   if (object.kind != Term::Kind::kLiteral) {
     return fmt::format("    <{} {}/>\n", tag, reference_to(object, "rdf:resource"));
   }
   if (!object.language.empty()) tag += fmt::format(" xml:lang=\"{}\"", object.language);
   if (!object.datatype.empty())
-    tag += fmt::format(" rdf:datatype=\"{}\"", escaped(object.datatype));
+    tag += fmt::format(" rdf:datatype={}", attribute_value(object.datatype));
   return fmt::format("    <{}>{}</{}>\n", tag, escaped(object.value), name);
 }
 

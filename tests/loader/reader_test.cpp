@@ -80,12 +80,27 @@ TEST(Reader, KeepsWhatFitsTheGrammarAsWritten) {
   }
 }
 
+TEST(Reader, AnIriHasOneTextHoweverItsCharactersAreEscaped) {
+  const Rows expected = {{R"(<a:\u007C/\u005Es>)", "<a:p>", R"("x"^^<a:\u007C/\u0022é>)", ""}};
+  EXPECT_EQ(read(R"(<a:\u007c/\U0000005Es> <a:\u0070> "x"^^<a:\u007C/\u0022\u00E9> .)", kNTriples),
+            expected);
+  EXPECT_EQ(read(R"(BASE <a:\u007c/> PREFIX : <\u0022> <\u005es> <a:p> "x"^^:é .)", kTurtle),
+            expected);
+  EXPECT_EQ(read(rdfxml(R"(<rdf:Description rdf:about='a:|/^s'>
+                             <e:p rdf:datatype='a:|/"é'>x</e:p></rdf:Description>)"),
+                 kRdfXml),
+            expected);
+}
+
 TEST(Reader, AnErrorNamesThePlaceAndTheCause) {
   const std::string good = "<a:s> <a:p> <a:o> .";
   const std::tuple<RdfFormat, std::string, std::string> cases[] = {
       {kNTriples, good + "\r\n\r<a:é> <a:p> <a:b c> .", "data, line 3, column 17: an IRI cannot"},
       {kNTriples, "<a:s> <a:p> <a:o>\n" + good, "line 1, column 18: the line ends inside"},
       {kNTriples, R"(<a:s> <a:p> <a:\u0020> .)", "column 16: an IRI cannot have this character"},
+      {kNTriples, R"(<a:s> <a:p> <a:\u003E> .)", "column 16: an IRI cannot have this character"},
+      {kNTriples, R"(<a:s> <a:p> <a:\u000A> .)", "column 16: an IRI cannot have this character"},
+      {kNTriples, "<a:s> <a:p> <a:|> .", R"(column 16: an IRI cannot have a bare |; write \u007C)"},
       {kNTriples, R"(<a:s> <a:p> "\uD83Dx" .)", "column 14: this escape is half of a surrogate"},
       {kNTriples, "<a:s> <a:p> \"caf\xE9\" .", "column 17: byte 0xE9 is not UTF-8"},
       {kNTriples, "<a:s> <a:p> \"\xC0\x80\" .", "column 14: byte 0xC0 is not UTF-8"},
@@ -279,6 +294,9 @@ TEST(Writer, AwkwardTermsReadBackExactly) {
         "<a:>"s, "<a:x?y&z='>"s, "_:1"s}) {
     quads.push_back({"_:1", "<a:1é>", object, ""});
   }
+  const std::string odd = R"(<a:\u0022\u005Cu007C\u005E\u0060\u007B\u007C\u007Dx>)";
+  quads.push_back({odd, odd, odd, ""});
+  quads.push_back({odd, odd, "\"\"^^" + odd, ""});
   for (const RdfFormat format : kRdfFormats) {
     const std::string text = written(quads, format, {{"", "a:"}, {"not a name", "a:o"}});
     EXPECT_TRUE(w3c::isomorphic(read(text, format), quads)) << text;
