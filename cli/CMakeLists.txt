@@ -1,6 +1,6 @@
 find_package(CLI11 REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(pathfinder ${sources})
 target_link_libraries(pathfinder PRIVATE pathfinder_endpoint CLI11::CLI11 absl::strings)
 set_target_properties(pathfinder PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

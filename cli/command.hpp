@@ -49,7 +49,7 @@ class Arguments {
   std::map<std::string, std::vector<std::string>, std::less<>> values_;
 };
 
-/// A subcommand. To add one, write a file that describes it and list it in commands.hpp.
+/// A subcommand. To add one, describe it in a file of commands/ and list it in commands.hpp.
 struct Command {
   std::string name;
   std::string summary;

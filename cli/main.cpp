@@ -4,9 +4,9 @@
 #include <new>
 
 #include "cli/command_line.hpp"
-#include "cli/commands.hpp"
-#include "cli/console.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/interruption.hpp"
+#include "cli/standard_streams.hpp"
 #include "rdf_store/store.hpp"
 #include "support/error.hpp"
 

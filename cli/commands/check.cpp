@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "cli/commands.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/stores.hpp"
 #include "support/output.hpp"
 #include "support/terminal.hpp"

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "cli/commands.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/stores.hpp"
 #include "rdf_store/term_reader.hpp"
 #include "support/output.hpp"

@@ -1,4 +1,4 @@
-#include "cli/console.hpp"
+#include "cli/standard_streams.hpp"
 
 #include <unistd.h>
 

@@ -6,9 +6,9 @@
 #include <chrono>
 #include <filesystem>
 
-#include "cli/commands.hpp"
-#include "cli/console.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/options.hpp"
+#include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
 #include "support/error.hpp"
 #include "support/input_file.hpp"

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "cli/commands.hpp"
-#include "cli/console.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
 
 namespace pathfinder::cli {

@@ -4,10 +4,10 @@
 
 #include <utility>
 
-#include "cli/commands.hpp"
-#include "cli/console.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/interruption.hpp"
 #include "cli/options.hpp"
+#include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
 #include "sparql/syntax/parser.hpp"
 #include "support/terminal.hpp"

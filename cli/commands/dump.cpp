@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "cli/commands.hpp"
-#include "cli/console.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/options.hpp"
+#include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/error.hpp"

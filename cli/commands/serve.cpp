@@ -6,10 +6,10 @@
 #include <limits>
 #include <thread>
 
-#include "cli/commands.hpp"
-#include "cli/console.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/options.hpp"
 #include "cli/request_log.hpp"
+#include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
 #include "endpoint/server.hpp"
 #include "support/error.hpp"
