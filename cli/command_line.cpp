@@ -8,6 +8,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <utility>
 
 #include "support/error.hpp"
 
@@ -52,10 +53,30 @@ void add_command(const Command& command, CLI::App& app) {
   for (const Flag& flag : command.flags) add_flag(flag, *sub);
 }
 
+/// CLI11 takes the next word for a flag's value whatever it is, even after "--db=". An unset shell
+/// variable must not make a store named "--skip-errors".
+void require_values(std::span<const char* const> words, const Flags& flags) {
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const bool before_flag =
+        i + 1 < words.size() && std::string_view(words[i + 1]).starts_with("--");
+    for (const Flag& flag : flags) {
+      if (flag.value.empty()) continue;
+      if (words[i] == flag.name + "=" || (words[i] == flag.name && before_flag)) {
+        throw support::UsageError(
+            fmt::format("{0} needs a value, as in {0} {1}", flag.name, flag.value));
+      }
+    }
+  }
+}
+
 Invocation invocation_of(const Command& command, const CLI::App& sub) {
   Invocation invocation{&command, {}};
+  bool reads_input = false;
   for (const Flag& flag : command.flags) {
     for (const std::string& value : sub.get_option(flag.name)->results()) {
+      if (value == "-" && std::exchange(reads_input, true)) {
+        throw support::UsageError("standard input (-) can be read only once");
+      }
       invocation.arguments.add(flag.name, value);
     }
   }
@@ -68,10 +89,16 @@ Invocation invocation_of(const Command& command, const CLI::App& sub) {
   // An unknown word explains more than the missing argument that follows from it.
   if (!unknown.empty()) {
     const std::string& word = unknown.front();
-    const char* const what = word.starts_with('-') ? "unknown option"
-                             : chosen.empty()      ? "unknown subcommand"
-                                                   : "unexpected argument";
-    problem = fmt::format("{} \"{}\"", what, word);
+    if (word.starts_with('-')) {
+      problem = fmt::format("unknown option \"{}\"", word);
+    } else if (chosen.empty()) {
+      problem = fmt::format("unknown subcommand \"{}\"", word);
+    } else {
+      problem = fmt::format(
+          "unexpected argument \"{}\"\n"
+          "  a flag takes one value each time it is given, and text with spaces needs quotes",
+          word);
+    }
   }
   throw support::UsageError(fmt::format("{}\n  see 'pathfinder {}--help'", problem,
                                         chosen.empty() ? "" : chosen.front()->get_name() + " "));
@@ -99,7 +126,9 @@ std::optional<Invocation> parse_command_line(int argc, const char* const* argv,
   }
   for (const Command& command : commands) {
     const CLI::App* const sub = app.get_subcommand(command.name);
-    if (sub->parsed()) return invocation_of(command, *sub);
+    if (!sub->parsed()) continue;
+    require_values({argv, argv + argc}, command.flags);
+    return invocation_of(command, *sub);
   }
   throw support::UsageError("give a subcommand\n\n" + app.help());
 }

@@ -21,6 +21,7 @@ ExitStatus fail(ExitStatus status, std::string_view message) {
 }
 
 void run(int argc, const char* const* argv) {
+  hold_closed_streams();
   const Interruption interruption;
   const std::vector<Command> commands = all_commands();
   const std::string version =

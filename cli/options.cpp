@@ -2,21 +2,28 @@
 
 #include <fmt/core.h>
 
-#include "cli/machine.hpp"
+#include <filesystem>
 
+#include "cli/machine.hpp"
 #include "sparql/options.hpp"
 #include "sparql/remote/url.hpp"
 #include "support/byte_size.hpp"
 #include "support/error.hpp"
 #include "support/input_file.hpp"
 #include "support/iri.hpp"
-#include "support/text_decoding.hpp"
 
 namespace pathfinder::cli {
 namespace {
 
 /// Far above the parser's own limit: it only keeps a wrong file from filling the memory.
 constexpr std::size_t kMaxRequestFile = 512 * support::kMebibyte;
+
+/// Whether what should be SPARQL is the name of a file.
+bool names_a_file(const std::string& text) {
+  std::error_code unknown;
+  return text.find_first_of(" {") == std::string::npos &&
+         std::filesystem::is_regular_file(text, unknown);
+}
 
 }  // namespace
 
@@ -68,11 +75,14 @@ Request read_request(const Arguments& arguments, const std::string& name,
   if (arguments.has(name) == arguments.has("--file")) {
     throw support::UsageError(fmt::format("give either {} or --file FILE", name));
   }
+  if (!file && names_a_file(*text)) {
+    throw support::UsageError(
+        fmt::format("{0} is a file; to run what it holds, give --file {0}", *text));
+  }
   Request request;
   request.base =
       arguments.iri("--base").value_or(file && file != "-" ? support::file_iri(*file) : "");
-  request.text =
-      support::decode_text(file ? support::read_file(*file, kMaxRequestFile, cancellation) : *text);
+  request.text = file ? support::read_file(*file, kMaxRequestFile, cancellation) : *text;
   return request;
 }
 

@@ -33,7 +33,7 @@ sparql::Options evaluation_options(const Arguments& arguments);
 Flags request_flags(const std::string& name);
 
 struct Request {
-  std::string text;  ///< valid UTF-8, without a byte-order mark
+  std::string text;  ///< as it was saved; the parser decodes it
   std::string base;  ///< --base, else the `file:` IRI of --file, else empty
 };
 

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <chrono>
 #include <filesystem>
 
@@ -10,7 +9,6 @@
 #include "cli/options.hpp"
 #include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
-#include "support/error.hpp"
 #include "support/input_file.hpp"
 #include "support/terminal.hpp"
 
@@ -20,12 +18,8 @@ namespace {
 constexpr std::uint64_t kMaxThreads = 1024;
 
 std::vector<loader::Document> documents_of(const Arguments& arguments) {
-  const std::vector<std::string> paths = arguments.all("FILE");
-  if (std::count(paths.begin(), paths.end(), "-") > 1) {
-    throw support::UsageError("standard input (-) can be read only once");
-  }
   std::vector<loader::Document> documents;
-  for (const std::string& path : paths) {
+  for (const std::string& path : arguments.all("FILE")) {
     documents.push_back({.name = path,
                          .format = rdf_format(arguments),
                          .base = arguments.iri("--base").value_or("")});

@@ -129,6 +129,9 @@ void serve(const Arguments& arguments, const support::Cancellation& cancellation
 
   endpoint::Server server(store, settings);
   announce(server.url(), store, settings.permissions);
+  if (settings.permissions.allow_update && arguments.has("--data")) {
+    tell("warning: with --data, updates are lost when the server stops; --db DIR keeps them");
+  }
   while (!cancellation.stopped()) std::this_thread::sleep_for(std::chrono::milliseconds(50));
   log.write(fmt::format("stopping; running requests have {:g} s to end", drain.count()));
   server.stop(drain);

@@ -82,3 +82,9 @@ def test_stopping_early_is_quiet_and_leaves_no_files(pathfinder, people, tmp_pat
             process.stdout.read()
         assert (process.stderr.read(), process.wait()) == (b"", status)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_query_file_is_read_as_it_was_saved(pathfinder, people, tmp_path, encoding):
+    (tmp_path / "q.rq").write_bytes('SELECT ("é" AS ?x)\r\n{}\r\n'.encode(encoding))
+    assert pathfinder(*people, "--format", "tsv", "--file", tmp_path / "q.rq").stdout == '?x\n"é"\n'
