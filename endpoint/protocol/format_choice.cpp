@@ -49,14 +49,18 @@ bool contains(std::span<const Format> formats, Format format) {
 
 std::optional<Format> by_accept(std::string_view accept, std::span<const Format> offers) {
   std::vector<std::string_view> types;
-  std::vector<Format> formats(offers.begin(), offers.end());
-  for (const Format format : offers) types.push_back(results::media_type_of(format));
-  // An alias counts only where it is named: a wildcard must not bring back what q=0 refused.
+  std::vector<Format> formats;
   const std::string lower = http::lower_case(accept);
-  for (const Alias& alias : kOtherMediaTypes) {
-    if (!contains(offers, alias.format) || lower.find(alias.name) == std::string::npos) continue;
-    types.push_back(alias.name);
-    formats.push_back(alias.format);
+  // An alias has its format's rank, so the common "application/json, text/plain" gets no table.
+  for (const Format format : offers) {
+    types.push_back(results::media_type_of(format));
+    for (const Alias& alias : kOtherMediaTypes) {
+      // It counts only where it is named: a wildcard must not bring back what q=0 refused.
+      if (alias.format == format && lower.find(alias.name) != std::string::npos) {
+        types.push_back(alias.name);
+      }
+    }
+    formats.resize(types.size(), format);
   }
   const std::optional<std::size_t> index = http::negotiate(accept, types);
   return index ? std::optional(formats[*index]) : std::nullopt;

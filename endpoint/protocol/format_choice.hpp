@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 
@@ -7,6 +8,12 @@
 #include "sparql/results/format.hpp"
 
 namespace pathfinder::endpoint::protocol {
+
+/// What RDF that is not the answer to a query can be sent as. Each has an `rdf_format_of`.
+inline constexpr std::array kRdfSyntaxes = {
+    sparql::results::Format::kTurtle, sparql::results::Format::kNTriples,
+    sparql::results::Format::kNQuads, sparql::results::Format::kTriG,
+    sparql::results::Format::kRdfXml};
 
 /// Which of `offers` the request asks for, by the parameter `format` or `output`, or else by its
 /// Accept field. The first is the default. Throws a Refusal that lists them.

@@ -24,6 +24,14 @@ using sparql::results::Format;
 
 constexpr std::array kDatasetFormats = {Format::kNQuads, Format::kTriG};
 
+/// The last is what curl says unless it is told otherwise.
+constexpr std::array<std::string_view, 6> kVagueTypes = {"",
+                                                         "text/plain",
+                                                         "text/xml",
+                                                         "application/xml",
+                                                         "application/octet-stream",
+                                                         "application/x-www-form-urlencoded"};
+
 /// The default graph, or a named one.
 struct Graph {
   std::string iri;  ///< empty for the default graph
@@ -70,9 +78,8 @@ Graph fresh_graph(const Call& call) {
 }
 
 void get(Call& call, const std::optional<Graph>& graph) {
-  const Format format = choose_format(
-      call, graph ? sparql::results::formats_for(sparql::results::Answer::Kind::kGraph)
-                  : std::span<const Format>(kDatasetFormats));
+  const Format format =
+      graph ? choose_format(call, kRdfSyntaxes) : choose_format(call, kDatasetFormats);
   call.read([&](const Allowance& allowance, Reply& reply) {
     const auto snapshot = call.service().store.snapshot();
     const auto graphs = graph ? rdf_store::GraphSet::of({graph->require_in(*snapshot)})
@@ -87,11 +94,7 @@ void get(Call& call, const std::optional<Graph>& graph) {
 std::optional<loader::RdfFormat> format_of_upload(std::string_view content_type) {
   const std::string type = http::ParameterisedValue::parse(content_type).value;
   const std::optional<loader::RdfFormat> format = loader::format_of_media_type(type);
-  // The last is what curl says unless it is told otherwise.
-  if (format || type.empty() || type == "text/plain" || type == "application/octet-stream" ||
-      type == "application/x-www-form-urlencoded") {
-    return format;
-  }
+  if (format || std::ranges::count(kVagueTypes, type) > 0) return format;
   std::string known;
   for (const loader::RdfFormat each : loader::kRdfFormats) {
     known.append(known.empty() ? "" : ", ").append(loader::media_type_of(each));
@@ -152,6 +155,15 @@ bool upload(Call& call, const Graph& graph, std::vector<loader::Document> docume
   return created;
 }
 
+/// Where the triples go depends on this, so it is not left to a guess.
+bool is_of_a_dataset_syntax(const loader::Document& document) {
+  const auto format = document.format ? document.format : loader::format_of_file(document.name);
+  if (format) return loader::has_named_graphs(*format);
+  throw Refusal(Status::kUnsupportedMediaType,
+                "give the Content-Type, such as application/n-quads, or name a graph: "
+                "/store?default or /store?graph=IRI");
+}
+
 void put_or_post(Call& call, std::optional<Graph> graph) {
   const bool is_put = call.request().method == "PUT";
   if (is_put) graph = require_graph(graph);
@@ -160,12 +172,7 @@ void put_or_post(Call& call, std::optional<Graph> graph) {
   http::ResponseHead head;
   if (!graph) {
     // A dataset brings its own graph names; bare triples get a new graph.
-    const bool is_dataset =
-        std::any_of(documents.begin(), documents.end(), [](const auto& document) {
-          const auto format =
-              document.format ? document.format : loader::format_of_file(document.name);
-          return format && loader::has_named_graphs(*format);
-        });
+    const bool is_dataset = std::ranges::count_if(documents, is_of_a_dataset_syntax) > 0;
     graph = is_dataset ? Graph{} : fresh_graph(call);
     if (!is_dataset) head.fields.emplace_back("Location", graph->iri);
   }

@@ -57,7 +57,7 @@ void write_description(const Call& call, loader::RdfWriter& writer) {
 }  // namespace
 
 void describe_service(Call& call) {
-  const auto format = choose_format(call, results::formats_for(results::Answer::Kind::kGraph));
+  const auto format = choose_format(call, kRdfSyntaxes);
   call.read([&](const Allowance&, Reply& reply) {
     const loader::Prefixes prefixes{{"sd", std::string(kSd)}, {"formats", std::string(kFormats)}};
     reply.content_type = content_type_of(format);

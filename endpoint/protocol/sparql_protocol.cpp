@@ -31,6 +31,8 @@ struct Operation {
 /// The operation that is the body of a POST. The body of a form goes to the parameters instead.
 std::optional<Operation> read_post(Call& call) {
   const std::string type = call.content_type().value;
+  // Some clients put the parameters of a POST in its URL, and send no body.
+  if (type.empty() && call.read_body().empty()) return std::nullopt;
   if (type != kFormType && type != kQueryType && type != kUpdateType) {
     throw Refusal(Status::kUnsupportedMediaType,
                   fmt::format("the Content-Type of a POST must be {}, {} or {}", kQueryType,

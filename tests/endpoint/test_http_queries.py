@@ -40,6 +40,7 @@ def test_the_worked_example_gives_its_paths(server, pattern, lengths):
     ("GET", "/sparql/?query=SELECT+?x{?s<http://example.org/hasName>?x}", None, {}),
     ("POST", "/sparql", urlencode({"query": LOOK_UP}), FORM),
     ("POST", "/sparql", LOOK_UP, DIRECT),
+    ("POST", target(LOOK_UP), None, {}),
     ("POST", "/sparql", "\ufeff" + LOOK_UP + "\r\n", DIRECT),
     ("POST", "/sparql", LOOK_UP, {"Content-Type": 'Application/SPARQL-Query ; charset="UTF-8"'}),
     ("POST", "/sparql", LOOK_UP, {"Content-Type": "application/sparql-query;charset=ISO-8859-1"}),
@@ -58,6 +59,10 @@ def test_a_values_block_of_many_rows_fits_a_post(server):
 @pytest.mark.parametrize("query, accept, parameters, media_type", [
     (LOOK_UP, None, {}, JSON),
     (LOOK_UP, "application/json", {}, JSON),
+    (LOOK_UP, "application/json, text/plain, */*", {}, JSON),
+    (LOOK_UP, "text/plain", {}, "text/plain"),
+    (GRAPH, "text/plain", {}, "application/n-triples"),
+    (GRAPH, None, {"format": "table"}, "text/plain"),
     (LOOK_UP, f"{JSON};q=0.5, {XML}", {}, XML),
     (LOOK_UP, f"*/*, {JSON};q=0", {}, XML),
     (LOOK_UP, "text/*", {}, "text/tab-separated-values"),
@@ -80,6 +85,13 @@ def test_the_format_follows_the_parameter_and_then_accept(
     assert "ENS Paris" in response.text
 
 
+@pytest.mark.parametrize("path", ["/store?default&", "/sparql?"])
+def test_a_graph_or_the_description_is_only_ever_rdf(server, path):
+    plain = send(server, "GET", path, headers={"Accept": "text/plain"})
+    assert plain.text == send(server, "GET", path + "format=nt").text
+    assert send(server, "GET", path, headers={"Accept": "text/vnd.graphviz"}).status == 406
+
+
 def test_our_own_formats_are_asked_for_by_name(server):
     query = PREFIX + "SELECT ?p ?f { :Jane ANY (:works AS ?p) ?x BIND('=1+1' AS ?f) }"
     row = json.loads(get(server, query, format="json-paths").text)["results"]["bindings"][0]
@@ -98,6 +110,7 @@ def test_our_own_formats_are_asked_for_by_name(server):
     ("GET", target(LOOK_UP), None, {"Accept": "image/png"}, 406, JSON),
     ("GET", target(SILENT, timeout=0.05), None, {}, 504, "time limit of 0.05 s"),
     ("POST", target(LOOK_UP), LOOK_UP, DIRECT, 400, "one query"),
+    ("POST", "/sparql", LOOK_UP, {}, 415, "application/sparql-query"),
     ("POST", "/sparql", LOOK_UP, FORM, 400, "application/sparql-query"),
     ("POST", "/sparql", LOOK_UP, {"Content-Type": "text/plain"}, 415, "application/sparql-query"),
     ("POST", "/sparql", LOOK_UP, {**DIRECT, "Content-Encoding": "br"}, 415, "Content-Encoding"),

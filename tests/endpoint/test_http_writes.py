@@ -4,7 +4,8 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from wire import (DATA, EX, PREFIX, TRAILS, await_gauges, get, holds, send, start, update, values)
+from wire import (DATA, EX, PREFIX, TRAILS, await_gauges, eventually, get, holds, send, start,
+                  update, values)
 
 GRAPH = f"/store?graph={EX}g"
 TURTLE = {"Content-Type": "text/turtle"}
@@ -71,6 +72,16 @@ def test_a_graph_makes_the_round_trip_in_every_syntax(server, media_type):
     assert triples(GRAPH) == triples("/store?default") and len(triples(GRAPH)) == 69
 
 
+def test_rdf_xml_is_known_by_its_content_under_the_type_of_any_xml(server):
+    body = send(server, "GET", "/store?default&format=rdfxml").data
+    assert send(server, "PUT", GRAPH, body, {"Content-Type": "application/xml"}).status == 201
+    assert holds(server, "GRAPH :g { :ENS :hasName 'ENS Paris' }")
+
+
+def test_a_server_says_so_if_it_will_not_keep_updates(server):
+    eventually(lambda: "updates are lost" in server.log())
+
+
 def test_a_put_with_an_error_keeps_the_old_graph(server):
     send(server, "PUT", GRAPH, "<a> <b> <old> .", TURTLE)
     response = send(server, "PUT", GRAPH, "<a> <b> <new> .\n<a> <b> .", TURTLE)
@@ -102,6 +113,7 @@ def test_curl_uploads_a_file_without_naming_its_type(server, options):
 @pytest.mark.parametrize("method, path, headers, status", [
     ("DELETE", "/store", {}, 400),
     ("PUT", "/store", TURTLE, 400),
+    ("POST", "/store", {}, 415),
     ("PUT", GRAPH + "&default", TURTLE, 400),
     ("PUT", "/store?graph=", TURTLE, 400),
     ("PUT", "/store?graph=http://a/%3E%20b", TURTLE, 400),
