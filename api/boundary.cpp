@@ -1,5 +1,8 @@
 #include "api/boundary.hpp"
 
+#include <exception>
+#include <new>
+
 #include "pathfinder/error.hpp"
 #include "support/error.hpp"
 
@@ -20,7 +23,9 @@ void rethrow_as_public() {
     throw Error(time ? Kind::kTimeLimit : Kind::kMemoryLimit, error.what());
   } catch (const support::Cancelled& error) {
     throw Error(Kind::kCancelled, error.what());
-  } catch (const support::Error& error) {
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {  // StorageError, and what the system or a stream reports
     throw Error(Kind::kStorage, error.what());
   }
 }

@@ -8,7 +8,7 @@
 /// Where the public types meet the project's own.
 namespace pathfinder::api {
 
-/// Throws the exception in hand again, as a pathfinder::Error if it is one of support/error.hpp.
+/// Throws the exception in hand again, as a pathfinder::Error unless it is std::bad_alloc.
 [[noreturn]] void rethrow_as_public();
 
 /// A Cancellation that follows a stop token.

@@ -9,12 +9,8 @@ namespace pathfinder::api {
 
 /// The options and limits of one query or update.
 struct Request {
-  explicit Request(const RequestOptions& given)
-      : options{.union_default_graph = given.union_default_graph,
-                .allow_remote = given.allow_remote,
-                .allow_files = given.allow_files},
-        stop(given.stop, given.timeout),
-        budget(given.memory.value_or(support::MemoryBudget::kUnlimited)) {}
+  /// Throws UsageError for an option that makes no sense.
+  explicit Request(const RequestOptions& given);
 
   sparql::Options options;
   Stoppable stop;

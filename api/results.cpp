@@ -18,8 +18,11 @@ Term public_term(sparql::TermId id, sparql::QueryTerms& terms) {
 
 }  // namespace
 
+Solution::Solution(std::shared_ptr<api::RunningQuery> query, std::uint64_t number) noexcept
+    : query_(std::move(query)), number_(number) {}
+
 std::optional<Term> Solution::operator[](std::string_view variable) const try {
-  const sparql::TermId id = query_->value_of(variable);
+  const sparql::TermId id = query_->value_of(variable, number_);
   if (id == sparql::kNoTerm) return std::nullopt;
   return public_term(id, query_->execution().terms());
 } catch (...) {
@@ -28,7 +31,7 @@ std::optional<Term> Solution::operator[](std::string_view variable) const try {
 
 std::optional<Path> Solution::path(std::string_view variable) const try {
   sparql::QueryTerms& terms = query_->execution().terms();
-  const sparql::TermId id = query_->value_of(variable);
+  const sparql::TermId id = query_->value_of(variable, number_);
   const sparql::PathIds ids = id == sparql::kNoTerm ? sparql::PathIds() : terms.path(id);
   if (ids.empty()) return std::nullopt;
 
@@ -43,7 +46,7 @@ std::optional<Path> Solution::path(std::string_view variable) const try {
   api::rethrow_as_public();
 }
 
-Results::Results(std::unique_ptr<api::RunningQuery> query) noexcept : query_(std::move(query)) {}
+Results::Results(std::shared_ptr<api::RunningQuery> query) noexcept : query_(std::move(query)) {}
 Results::Results(Results&&) noexcept = default;
 Results& Results::operator=(Results&&) noexcept = default;
 Results::~Results() = default;
@@ -58,7 +61,7 @@ std::vector<std::string> Results::variables() const {
 
 std::optional<Solution> Results::next() try {
   if (!query_->advance()) return std::nullopt;
-  return Solution(query_.get());
+  return Solution(query_, query_->steps());
 } catch (...) {
   api::rethrow_as_public();
 }

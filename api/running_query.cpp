@@ -19,7 +19,7 @@ RunningQuery::RunningQuery(std::shared_ptr<const rdf_store::Snapshot> snapshot,
                  request_.options, request_.stop.cancellation(), request_.budget) {}
 
 bool RunningQuery::advance() {
-  begun_ = true;
+  ++steps_;
   if (std::exchange(ended_, true)) return false;  // it stays ended if the next lines throw
   request_.stop.cancellation().check();
   if (++position_ >= batch_.size()) {
@@ -30,8 +30,10 @@ bool RunningQuery::advance() {
   return !ended_;
 }
 
-sparql::TermId RunningQuery::value_of(std::string_view variable) const {
-  if (ended_) throw support::UsageError("this solution is gone: the results have ended");
+sparql::TermId RunningQuery::value_of(std::string_view variable, std::uint64_t solution) const {
+  if (solution != steps_) {
+    throw support::UsageError("the results have moved past this solution; keep its terms instead");
+  }
   for (const sparql::results::Column& column : execution_.columns()) {
     if (column.name == variable) return batch_[position_][index_of(column.variable)];
   }
@@ -41,11 +43,10 @@ sparql::TermId RunningQuery::value_of(std::string_view variable) const {
 void RunningQuery::write(std::ostream& out, std::string_view format_name) {
   const sparql::results::Format format =
       sparql::results::format_for(format_name, execution_.kind());
-  if (std::exchange(begun_, true))
-    throw support::UsageError("these results have been read already");
+  if (steps_ > 0 || ended_) throw support::UsageError("these results have been read already");
   ended_ = true;
   support::Output output([&](std::string_view bytes) {
-    out.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+    out.write(bytes.data(), static_cast<std::streamsize>(bytes.size())).flush();
     if (!out) throw support::StorageError("cannot write the results to the stream");
   });
   write_answer(execution_, format, output, request_.budget);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <iosfwd>
 #include <memory>
 #include <string_view>
@@ -18,9 +19,12 @@ class RunningQuery {
 
   [[nodiscard]] sparql::Execution& execution() noexcept { return execution_; }
 
+  /// Moves to the next solution, if there is one.
   bool advance();
-  /// In the row that `advance` moved to.
-  [[nodiscard]] sparql::TermId value_of(std::string_view variable) const;
+  /// How often `advance` has been called, which is the number of the current solution.
+  [[nodiscard]] std::uint64_t steps() const noexcept { return steps_; }
+  /// Throws UsageError unless `solution` is the number of the current one.
+  [[nodiscard]] sparql::TermId value_of(std::string_view variable, std::uint64_t solution) const;
 
   void write(std::ostream& out, std::string_view format_name);
 
@@ -29,7 +33,7 @@ class RunningQuery {
   sparql::Execution execution_;
   sparql::Batch batch_;
   std::size_t position_ = 0;
-  bool begun_ = false;
+  std::uint64_t steps_ = 0;
   bool ended_ = false;
 };
 

@@ -62,7 +62,7 @@ void Store::update(std::string_view request, const RequestOptions& options) try 
 }
 
 Results Store::query(std::string_view query, const RequestOptions& options) const try {
-  return Results(std::make_unique<api::RunningQuery>(state_->store.snapshot(), query, options));
+  return Results(std::make_shared<api::RunningQuery>(state_->store.snapshot(), query, options));
 } catch (...) {
   api::rethrow_as_public();
 }

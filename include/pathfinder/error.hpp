@@ -15,7 +15,7 @@ class PATHFINDER_EXPORT Error : public std::runtime_error {
     kInput,       ///< a query, an update or a data file is wrong
     kUsage,       ///< an argument or an option makes no sense
     kPermission,  ///< the request needs `allow_remote` or `allow_files`
-    kStorage,     ///< the store is missing, locked, damaged, full, or of a newer format
+    kStorage,     ///< the store is missing, locked, damaged or too new, or a write failed
     kTimeLimit,
     kMemoryLimit,
     kCancelled,

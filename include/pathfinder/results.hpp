@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <iosfwd>
 #include <iterator>
 #include <memory>
@@ -18,7 +19,8 @@ namespace api {
 class RunningQuery;
 }
 
-/// The solution that a Results is at. Valid until that moves on.
+/// A view of the solution that a Results is at. Reading it after that has moved on throws; the
+/// terms and paths that it gave are values, and stay. It may outlive its Results.
 class PATHFINDER_EXPORT Solution {
  public:
   /// The value of a variable, named without "?"; empty if it is unbound. A path is a literal of
@@ -30,9 +32,10 @@ class PATHFINDER_EXPORT Solution {
 
  private:
   friend class Results;
-  explicit Solution(api::RunningQuery* query) noexcept : query_(query) {}
+  Solution(std::shared_ptr<api::RunningQuery> query, std::uint64_t number) noexcept;
 
-  api::RunningQuery* query_;
+  std::shared_ptr<api::RunningQuery> query_;
+  std::uint64_t number_;
 };
 
 /// The answer to a query, computed as it is read, in one pass and by one thread at a time. It keeps
@@ -51,18 +54,20 @@ class PATHFINDER_EXPORT Results {
   /// Moves to the next solution; empty at the end.
   std::optional<Solution> next();
 
-  /// Writes the whole answer in one of the formats of `pathfinder query --format`. Throws if a
-  /// solution has been read already.
+  /// Writes the whole answer in one of the formats of `pathfinder query --format`, and flushes
+  /// `out`. Throws if that fails, or if a solution has been read already.
   void write(std::ostream& out, std::string_view format);
 
   class Iterator {
    public:
+    using iterator_concept = std::input_iterator_tag;
     using value_type = Solution;
     using difference_type = std::ptrdiff_t;
 
     explicit Iterator(Results& results) : results_(&results), solution_(results.next()) {}
 
     const Solution& operator*() const noexcept { return *solution_; }
+    const Solution* operator->() const noexcept { return &*solution_; }
     Iterator& operator++() {
       solution_ = results_->next();
       return *this;
@@ -80,9 +85,9 @@ class PATHFINDER_EXPORT Results {
 
  private:
   friend class Store;
-  explicit Results(std::unique_ptr<api::RunningQuery> query) noexcept;
+  explicit Results(std::shared_ptr<api::RunningQuery> query) noexcept;
 
-  std::unique_ptr<api::RunningQuery> query_;
+  std::shared_ptr<api::RunningQuery> query_;
 };
 
 }  // namespace pathfinder

@@ -35,11 +35,11 @@ struct LoadOptions {
 
 /// For a query or an update.
 struct RequestOptions {
-  std::string base_iri{};
+  std::string base_iri{};  ///< for relative IRIs, unless the text has a BASE
   /// Counts from the call, and goes on counting while the results are read.
   std::optional<std::chrono::duration<double>> timeout{};
-  std::optional<std::size_t> memory{};  ///< in bytes
-  bool union_default_graph = false;
+  std::optional<std::size_t> memory{};      ///< in bytes
+  bool union_default_graph = false;         ///< without FROM, the default graph is the merge of all
   std::vector<std::string> allow_remote{};  ///< URL prefixes that SERVICE and LOAD may reach
   bool allow_files = false;                 ///< LOAD may read `file:` IRIs
   std::stop_token stop{};  ///< a request to stop, from any thread, cancels the work
@@ -52,7 +52,7 @@ class PATHFINDER_EXPORT Store {
   /// at a time may have a store open for writing.
   static Store open(const std::string& folder, const StoreOptions& options = {});
 
-  /// An empty store that is removed when the last handle and the last Results are gone.
+  /// An empty store that is removed when its last handle, Results and Solution are gone.
   static Store temporary();
 
   /// Adds RDF files, plain or compressed, all or nothing. Returns how many statements were new.

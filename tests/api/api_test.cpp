@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <fstream>
 #include <functional>
 #include <pathfinder/pathfinder.hpp>
+#include <ranges>
 #include <sstream>
 #include <thread>
 
@@ -11,6 +13,8 @@ namespace pathfinder {
 namespace {
 
 using testing::ElementsAre;
+
+static_assert(std::ranges::input_range<Results>);
 
 const std::string kPrefix = "PREFIX : <http://example.org/> ";
 const std::string kEndless =
@@ -69,12 +73,38 @@ TEST(Api, ResultsKeepTheirSnapshotAndAStoreKeepsItsData) {
   EXPECT_NE(failure_of([&] { reader.update("CLEAR ALL"); }), std::nullopt);
 }
 
+TEST(Api, ASolutionOutlivesItsResultsAndItsStore) {
+  const auto solution = people().query(kPrefix + "SELECT ?x { :Jane :works ?x }").next();
+  EXPECT_EQ(solution.value()["x"], iri("ENS"));
+}
+
+TEST(Api, AnEarlierSolutionNeverShowsTheValuesOfALaterOne) {
+  Results results = people().query(kPrefix + "SELECT ?x { ?x :works :ENS } ORDER BY ?x");
+  const Solution first = results.next().value();
+  const Solution second = results.next().value();
+  EXPECT_EQ(failure_of([&] { (void)first["x"]; }), Error::Kind::kUsage);
+  EXPECT_EQ(second["x"], iri("Jane"));
+  EXPECT_FALSE(results.next());
+  EXPECT_EQ(failure_of([&] { (void)second.path("x"); }), Error::Kind::kUsage);
+}
+
+TEST(Api, AShortAnswerThatCannotBeWrittenIsAnError) {
+  for (const auto thrown : {std::ios::goodbit, std::ios::badbit}) {
+    std::ofstream full("/dev/full");
+    full.exceptions(thrown);
+    EXPECT_EQ(failure_of([&] { people().query("ASK {}").write(full, "json"); }),
+              Error::Kind::kStorage);
+  }
+}
+
 TEST(Api, EachFailureHasItsKind) {
   Store store = people();
   const auto run = [&](const std::string& query, const RequestOptions& options = {}) {
     return failure_of([&] { store.query(query, options).next(); });
   };
   EXPECT_EQ(run("SELECT"), Error::Kind::kInput);
+  EXPECT_EQ(run("ASK {}", {.base_iri = "http://example.org/a b/"}), Error::Kind::kUsage);
+  EXPECT_EQ(run("ASK {}", {.allow_remote = {"example.org"}}), Error::Kind::kUsage);
   EXPECT_EQ(run("ASK { SERVICE <http://127.0.0.1:9/> {} }"), Error::Kind::kPermission);
   EXPECT_EQ(run(kEndless, {.timeout = std::chrono::milliseconds(10)}), Error::Kind::kTimeLimit);
   EXPECT_EQ(run(kEndless, {.memory = 4'000'000}), Error::Kind::kMemoryLimit);

@@ -1,0 +1,24 @@
+#include "api/request.hpp"
+
+#include <fmt/core.h>
+
+#include "sparql/remote/url.hpp"
+#include "support/error.hpp"
+#include "support/iri.hpp"
+
+namespace pathfinder::api {
+
+Request::Request(const RequestOptions& given)
+    : options{.union_default_graph = given.union_default_graph,
+              .allow_remote = given.allow_remote,
+              .allow_files = given.allow_files},
+      stop(given.stop, given.timeout),
+      budget(given.memory.value_or(support::MemoryBudget::kUnlimited)) {
+  for (const std::string& prefix : given.allow_remote) sparql::remote::require_valid_prefix(prefix);
+  if (!given.base_iri.empty() && !support::is_valid_iri(given.base_iri)) {
+    throw support::UsageError(
+        fmt::format("base_iri takes an absolute IRI, not \"{}\"", given.base_iri));
+  }
+}
+
+}  // namespace pathfinder::api
