@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "rdf_store/iri_text.hpp"
 #include "sparql/remote/solutions_builder.hpp"
 #include "support/error.hpp"
 #include "support/iri.hpp"
@@ -22,7 +23,10 @@ using rdf_store::Term;
 }
 
 std::string_view checked_iri(std::string_view iri) {
-  if (!std::ranges::all_of(iri, support::is_iri_byte)) refuse("this is no IRI", iri);
+  const auto fits = [](unsigned char byte) {
+    return support::is_iri_byte(static_cast<char>(byte)) || rdf_store::is_escaped_in_iri(byte);
+  };
+  if (!std::ranges::all_of(iri, fits)) refuse("this is no IRI", iri);
   return iri;
 }
 

@@ -1,7 +1,7 @@
 // What the editor offers for the word in front of the cursor.
 
 import { FUNCTIONS, KEYWORDS, PATH_FUNCTIONS, PATH_KEYWORDS, outline } from "./language.js";
-import { Prefixes, localStart } from "./prefixes.js";
+import { Prefixes, bracketed, localStart } from "./prefixes.js";
 
 const MOST_OFFERS = 50;
 const WORD = /(?:<[^\s<>]*|[?$]?[\p{L}\p{N}_:-]*)$/u;
@@ -38,13 +38,13 @@ function offers(query, before, word, { prefixes: known, predicates }) {
   const prefixes = new Prefixes([...declared, ...undeclared]);
 
   if (/\bPREFIX\s+$/i.test(before)) {
-    return undeclared.map(([name, iri]) => ({ text: `${name}: <${iri}>` }));
+    return undeclared.map(([name, iri]) => ({ text: `${name}: ${bracketed(iri)}` }));
   }
   if (/^[?$]/.test(word)) {
     const variables = new Set(query.match(/[?$][\p{L}\p{N}_]+/gu));
     return [...variables].map((text) => ({ text }));
   }
-  if (word.startsWith("<")) return predicates.map((iri) => ({ text: `<${iri}>` }));
+  if (word.startsWith("<")) return predicates.map((iri) => ({ text: bracketed(iri) }));
   return [
     ...[...PATH_PHRASES, ...PLAIN_WORDS].map((text) => ({ text })),
     ...[...prefixes.keys()].map((name) => nameOffer(`${name}:`, prefixes, declared)),

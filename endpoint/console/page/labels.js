@@ -1,6 +1,7 @@
 // The rdfs:label of IRIs.
 
 import { lookUp } from "./client.js";
+import { bracketed } from "./prefixes.js";
 
 const LABEL = "<http://www.w3.org/2000/01/rdf-schema#label>";
 
@@ -11,7 +12,7 @@ const LABEL = "<http://www.w3.org/2000/01/rdf-schema#label>";
 export async function fetchLabels(iris) {
   if (iris.length === 0) return new Map();
   const language = navigator.language.match(/^[a-z]*/i)[0];
-  const values = `VALUES ?iri { ${iris.map((iri) => `<${iri}>`).join(" ")} }`;
+  const values = `VALUES ?iri { ${iris.map(bracketed).join(" ")} }`;
   // The least of the labels, each behind a digit for its rank, is the best.
   const rows = await lookUp(`
     SELECT ?iri (MIN(CONCAT(?rank, STR(?label))) AS ?best) {

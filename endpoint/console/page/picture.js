@@ -4,7 +4,7 @@ import { counted, shorten } from "./dom.js";
 import { fetchLabels } from "./labels.js";
 import { layOut } from "./layout.js";
 import { PathGraph } from "./path_graph.js";
-import { localStart } from "./prefixes.js";
+import { bracketed, localStart } from "./prefixes.js";
 import { Viewport } from "./viewport.js";
 
 const LONGEST_TOOLTIP = 500;
@@ -76,7 +76,7 @@ export class Picture {
     if (term.type !== "uri") return this.#prefixes.term(term);
     const name = this.#labels.get(term.value) ?? this.#prefixes.iri(term.value);
     // Of an IRI with no prefix, the end says most.
-    return name === `<${term.value}>` ? term.value.slice(localStart(term.value)) || name : name;
+    return name === bracketed(term.value) ? term.value.slice(localStart(term.value)) || name : name;
   }
 
   #draw() {

@@ -20,6 +20,12 @@ const LOCAL_NAME = /^([\p{L}\p{N}_]([\p{L}\p{N}_.-]*[\p{L}\p{N}_-])?)?$/u;
 const BARE_DATATYPES = ["integer", "decimal", "double", "boolean"].map((name) => XSD + name);
 const BARE_VALUE = /^([+-]?\d*\.?\d+(e[+-]?\d+)?|true|false)$/i;
 
+const escaped = (character) =>
+  `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+
+/** An IRI in full, as a query spells it. */
+export const bracketed = (iri) => `<${iri.replace(/["\\^`{|}]/g, escaped)}>`;
+
 /** Where the last part of an IRI starts. */
 export const localStart = (iri) => Math.max(...["#", "/", ":"].map((c) => iri.lastIndexOf(c))) + 1;
 
@@ -50,13 +56,13 @@ export class Prefixes extends Map {
   }
 
   declaration(name) {
-    return `PREFIX ${name}: <${this.get(name)}>\n`;
+    return `PREFIX ${name}: ${bracketed(this.get(name))}\n`;
   }
 
   /** An IRI as a query can spell it. */
   iri(iri) {
     const name = this.nameFor(iri);
-    return name === undefined ? `<${iri}>` : `${name}:${iri.slice(this.get(name).length)}`;
+    return name === undefined ? bracketed(iri) : `${name}:${iri.slice(this.get(name).length)}`;
   }
 
   /** A term of SPARQL JSON, for people. */

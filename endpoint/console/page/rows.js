@@ -55,14 +55,18 @@ export class Solutions extends Rows {
 
 const ESCAPED = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
 
-function parseTerm(text) {
-  if (text.startsWith("<")) return { type: "uri", value: text.slice(1, -1) };
-  if (text.startsWith("_")) return { type: "bnode", value: text.slice(2) };
-  const quote = text.lastIndexOf('"');
-  const [, language, datatype] = text.slice(quote + 1).match(/^(?:@(.+)|\^\^<(.+)>)?$/s);
-  const value = text.slice(1, quote).replace(/\\(?:u(\w{4})|(.))/g, (_, hex, letter) =>
+const unescaped = (text) =>
+  text.replace(/\\(?:u(\w{4})|(.))/g, (_, hex, letter) =>
     hex ? String.fromCharCode(parseInt(hex, 16)) : (ESCAPED[letter] ?? letter),
   );
+
+function parseTerm(text) {
+  if (text.startsWith("<")) return { type: "uri", value: unescaped(text.slice(1, -1)) };
+  if (text.startsWith("_")) return { type: "bnode", value: text.slice(2) };
+  const quote = text.lastIndexOf('"');
+  const [, language, typeText] = text.slice(quote + 1).match(/^(?:@(.+)|\^\^<(.+)>)?$/s);
+  const value = unescaped(text.slice(1, quote));
+  const datatype = typeText && unescaped(typeText);
   return { type: "literal", value, datatype, "xml:lang": language };
 }
 

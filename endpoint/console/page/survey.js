@@ -1,7 +1,7 @@
 // A quick look at the loaded data, for completion and for the starter queries.
 
 import { lookUp } from "./client.js";
-import { Prefixes } from "./prefixes.js";
+import { Prefixes, bracketed } from "./prefixes.js";
 
 const MOST_PREDICATES = 2000;
 const TRIED_PREDICATES = 12;
@@ -37,11 +37,12 @@ export async function widenVocabulary(sample) {
  */
 export async function findRoute(predicates) {
   for (const predicate of predicates.slice(0, TRIED_PREDICATES)) {
+    const step = bracketed(predicate);
     // A start with about three ways out makes a picture that is neither a line nor a star.
     const [chain] = await lookUp(`
       SELECT ?start {
         SELECT ?start ?middle {
-          ?start <${predicate}> ?middle . ?middle <${predicate}> ?end
+          ?start ${step} ?middle . ?middle ${step} ?end
           FILTER (isIRI(?start) && ?start != ?end && ?start != ?middle && ?middle != ?end)
         } LIMIT 5000
       } GROUP BY ?start
@@ -54,10 +55,11 @@ export async function findRoute(predicates) {
 
 /** The farthest of the first nodes that a search reaches. */
 async function findEnd(start, predicate) {
-  const step = predicate ? `<${predicate}>` : "(!()|^!())";
+  const from = bracketed(start);
+  const step = predicate ? bracketed(predicate) : "(!()|^!())";
   const rows = await lookUp(`
     SELECT ?end {
-      <${start}> ANY SHORTEST (${step}+) ?end FILTER (isIRI(?end) && ?end != <${start}>)
+      ${from} ANY SHORTEST (${step}+) ?end FILTER (isIRI(?end) && ?end != ${from})
     } LIMIT 200`);
   return rows.at(-1)?.end;
 }

@@ -83,6 +83,12 @@ TEST(ReadSolutions, GivesTheSameTermsFromJsonAndXml) {
   }
 }
 
+TEST(ReadSolutions, EscapesWhatAnIriMayHoldOnlySo) {
+  support::MemoryBudget budget;
+  const std::string json = json_with(R"({"a": {"type": "uri", "value": "urn:x|y"}})");
+  EXPECT_THAT(read_solutions(json, {}, budget).cells, testing::ElementsAre("<urn:x\\u007Cy>", ""));
+}
+
 TEST(ReadSolutions, RefusesWhatIsCutOffOrMalformed) {
   const std::string cases[] = {
       "",
