@@ -3,7 +3,7 @@ project(pathfinder VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "SPARQL 1.1 triplestore that returns paths")
 
 option(PATHFINDER_TESTS "Build the tests" OFF)
-option(PATHFINDER_WERROR "Treat compiler warnings as errors" "$ENV{CI}")
+option(PATHFINDER_WERROR "Treat compiler warnings as errors" OFF)
 
 include(GNUInstallDirs)
 include(cmake/toolchain.cmake)

@@ -26,6 +26,9 @@ if(PROJECT_IS_TOP_LEVEL)
   if(MOLD)
     add_link_options(-fuse-ld=mold)
   endif()
+elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  # CMake's default is no optimisation, which nobody wants of a database. Later flags still win.
+  string(PREPEND CMAKE_CXX_FLAGS "-O2 -DNDEBUG ")
 endif()
 
 find_package(PkgConfig REQUIRED)

@@ -26,10 +26,13 @@ install(FILES haproxy.cfg DESTINATION ${share})
 install(FILES ../README.md TYPE DOC)
 install(FILES ../LICENSE RENAME copyright TYPE DOC)
 install(DIRECTORY ../docs TYPE DOC)
+# The program holds copies of these libraries, whose licences ask that their notices go with it.
+foreach(package libjs-codemirror node-d3 node-dagre-layout)
+  install(FILES /usr/share/doc/${package}/copyright RENAME copyright.${package} TYPE DOC OPTIONAL)
+endforeach()
 install(DIRECTORY ../examples ../wdbench DESTINATION ${share} USE_SOURCE_PERMISSIONS
-        PATTERN __pycache__ EXCLUDE PATTERN node_modules EXCLUDE)
+        PATTERN __pycache__ EXCLUDE PATTERN node_modules EXCLUDE PATTERN bfs EXCLUDE)
 
-install(TARGETS pathfinder_api EXPORT pathfinder)
 install(DIRECTORY ../include/pathfinder TYPE INCLUDE)
 install(EXPORT pathfinder NAMESPACE pathfinder:: FILE pathfinder-config.cmake DESTINATION ${config})
 write_basic_package_version_file(pathfinder-config-version.cmake COMPATIBILITY AnyNewerVersion)
@@ -45,7 +48,9 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 and returns the paths between nodes in all the path modes of GQL. The package
 holds the program, its web console, and the C++ library.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3, python3-matplotlib, python3-numpy")
-set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA
-    ${CMAKE_CURRENT_SOURCE_DIR}/postinst ${CMAKE_CURRENT_SOURCE_DIR}/triggers)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS python3)
+# Not recommended, since apt would then add most of a gigabyte, with a Boost that displaces ours.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-matplotlib, python3-numpy, wordnet-base")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA postinst prerm triggers)
+list(TRANSFORM CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
 include(CPack)

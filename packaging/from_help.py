@@ -59,6 +59,8 @@ def manual(version: str, overview: str, helps: dict[str, str]) -> str:
     lines += [".SH DESCRIPTION", roff(DESCRIPTION), ".SH SUBCOMMANDS"]
     for name, summary in entries(section(overview, "Subcommands")):
         lines += [f".SS {name}", roff(summary) + "."]
+        usage = helps[name].split("Usage: ")[1].splitlines()[0]
+        lines += [".PP", rf"\fB{roff(usage)}\fR"]
         for flag, text in entries(
             section(helps[name], "Positionals") + section(helps[name], "Options")
         ):

@@ -1,5 +1,7 @@
 """What `cmake --install` puts in place works away from the checkout."""
 
+import json
+import os
 import re
 import subprocess
 
@@ -36,6 +38,22 @@ def test_the_embedding_example_builds_against_it(prefix, tmp_path):
     assert output.count("to http://example.org/Inria:") == 1
 
 
+def test_a_project_that_fetches_the_source_gets_it_optimised_and_without_werror(root, tmp_path):
+    run(
+        "cmake",
+        "-GNinja",
+        f"-S{root}/examples/embed",
+        f"-B{tmp_path}",
+        f"-DPATHFINDER_GIT=file://{root}",
+        f"-DFETCHCONTENT_SOURCE_DIR_PATHFINDER={root}",
+        "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
+        env={**os.environ, "CI": "true"},
+    )
+    entries = json.loads((tmp_path / "compile_commands.json").read_text())
+    ours = [entry["command"].split() for entry in entries if "/examples/" not in entry["file"]]
+    assert ours and all("-O2" in words and "-Werror" not in words for words in ours)
+
+
 def test_the_public_headers_include_only_the_standard_library(prefix):
     text = "".join(header.read_text() for header in (prefix / "include/pathfinder").iterdir())
     outside = set(re.findall(r'#include [<"](?!pathfinder/)([^>"]+)', text))
@@ -49,6 +67,7 @@ def test_the_manual_page_has_every_flag(prefix):
         assert "Example:" in help_text
         flags = re.findall(r"^  (--[\w-]+)", help_text, re.MULTILINE)
         section = page.split(f".SS {command}\n")[1].split(".SS ")[0]
+        assert f"pathfinder {command} [OPTIONS]" in section
         assert flags and all(f"\\fB{flag}" in section for flag in flags)
 
 
