@@ -3,7 +3,10 @@ project(pathfinder VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "SPARQL 1.1 triplestore that returns paths")
 
 option(PATHFINDER_TESTS "Build the tests" OFF)
-option(PATHFINDER_WERROR "Treat compiler warnings as errors" OFF)
+# Not in the CI of a project that embeds pathfinder, whose compiler may know newer warnings.
+if(PROJECT_IS_TOP_LEVEL)
+  option(PATHFINDER_WERROR "Treat compiler warnings as errors" "$ENV{CI}")
+endif()
 
 include(GNUInstallDirs)
 include(cmake/toolchain.cmake)
