@@ -196,7 +196,9 @@ std::optional<Moment> add(const Moment& moment, const Duration& duration) {
 
 std::partial_ordering compare(const Moment& a, const Moment& b) {
   if (a.fields != b.fields) return std::partial_ordering::unordered;
-  if (a.zone.has_value() == b.zone.has_value()) return a.instant() <=> b.instant();
+  if (a.fields == Moment::kDateTime || a.zone.has_value() == b.zone.has_value()) {
+    return a.instant() <=> b.instant();
+  }
   const auto order_in = [&](int zone) {
     return seconds_in_zone(a, a.zone.value_or(zone)) <=> seconds_in_zone(b, b.zone.value_or(zone));
   };

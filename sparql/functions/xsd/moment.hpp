@@ -59,7 +59,9 @@ struct Moment {
 /// and unless `moment` is a dateTime, a date, or a time and `duration` no yearMonthDuration.
 std::optional<Moment> add(const Moment& moment, const Duration& duration);
 
-/// Unordered if the types differ, or if just one has a zone and the other's could decide.
+/// Unordered if the types differ. A dateTime with no zone is in XPath's implicit one, here UTC. The
+/// other types follow XML Schema, as the W3C's tests of xsd:date do: they are unordered if just one
+/// value has a zone and the other's could decide.
 std::partial_ordering compare(const Moment& a, const Moment& b);
 
 /// Unordered if the lengths of months could decide, as between P1M and P30D.
