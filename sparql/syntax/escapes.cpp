@@ -3,6 +3,7 @@
 #include <charconv>
 #include <cstdint>
 
+#include "rdf_store/iri_text.hpp"
 #include "support/iri.hpp"
 #include "support/utf8.hpp"
 
@@ -40,6 +41,12 @@ EscapedCodePoint require_code_point(std::string_view text, const Source& source)
   source.fail(
       text.substr(0, 1), "this backslash starts no escape",
       R"(write \\ for a backslash, also in a regular expression, and \u00E9 for a character)");
+}
+
+/// As in a file of data, so that a query can name whatever was loaded.
+bool may_be_escaped_in_iri(char32_t code) {
+  return code >= 0x80 || support::is_iri_byte(static_cast<char>(code)) ||
+         rdf_store::is_escaped_in_iri(code);
 }
 
 }  // namespace
@@ -86,8 +93,7 @@ std::string unescape_string(std::string_view token, const Source& source) {
 std::string unescape_iri(std::string_view token, const Source& source) {
   return unescape(token.substr(1, token.size() - 2), [&](std::string_view text) {
     const auto escape = code_point_escape(text);
-    if (!escape ||
-        (escape->code < 0x80 && !support::is_iri_byte(static_cast<char>(escape->code)))) {
+    if (!escape || !may_be_escaped_in_iri(escape->code)) {
       source.fail(text.substr(0, escape ? escape->size : 1), "an IRI cannot hold this character",
                   "percent-encode it, as in %20 for a space");
     }

@@ -58,7 +58,7 @@ Token token_spelled(std::string_view spelling) {
 }
 
 Token keyword(std::string_view word) {
-  if (word == "a") return Token::kA;  // the one keyword whose case matters
+  if (unescape_name(word) == "a") return Token::kA;  // the one keyword whose case matters
   const std::string capitals = keyword_form(word);
   return find_built_in(capitals) != nullptr ? Token::kBuiltIn : token_spelled(capitals);
 }

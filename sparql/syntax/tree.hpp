@@ -9,6 +9,7 @@
 
 #include "sparql/syntax/source.hpp"
 #include "sparql_grammar/symbols.hpp"
+#include "support/cancellation.hpp"
 
 namespace pathfinder::sparql::syntax {
 
@@ -26,9 +27,10 @@ struct Tree {
   std::pmr::vector<Entry> entries;
 };
 
-/// Parses `source` from the rule kQuery or kUpdate. Throws SyntaxError, and LimitError if `memory`
-/// does.
-[[nodiscard]] Tree recognise(const Source& source, Rule start, std::pmr::memory_resource& memory);
+/// Parses `source` from the rule kQuery or kUpdate. Throws SyntaxError, and what `memory` and
+/// `cancellation` throw.
+[[nodiscard]] Tree recognise(const Source& source, Rule start, std::pmr::memory_resource& memory,
+                             const support::Cancellation& cancellation);
 
 /// A node of a Tree: a token, or a rule of Sparql.g4 and the range of its children. It is valid
 /// while the tree and its source are.

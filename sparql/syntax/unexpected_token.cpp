@@ -146,6 +146,10 @@ struct Mistake {
 std::vector<Mistake> usual_mistakes(const FirstOf& first_of) {
   using enum Token;
   const TokenSet at_start = set_of({kPrefix});
+  const TokenSet in_group = set_of({kFilter});
+  const TokenSet relations = set_of({kEqual, kUnequal, kLess, kGreater, kAtMost, kAtLeast});
+  constexpr std::string_view kBracketCondition =
+      "all of a condition stands in brackets, as in FILTER(?a > 1) or HAVING(COUNT(*) > 1)";
   return {
       {first_of(Rule::kOperation), at_start,
        "this is an update: give it to `pathfinder update`, or send it to /update"},
@@ -153,13 +157,30 @@ std::vector<Mistake> usual_mistakes(const FirstOf& first_of) {
        "this is a query: give it to `pathfinder query`, or send it to /sparql"},
       {set_of({kLanguageTag}), at_start,
        "SPARQL declares a prefix as PREFIX ex: <http://example.org/>, with no @ and no dot"},
-      {first_of(Rule::kBuiltIn), set_of({kVariable, kOpenParen}),
+      {first_of(Rule::kBuiltIn) | set_of({kAs}), set_of({kVariable, kOpenParen}),
        "a computed column needs brackets and a name, as in (COUNT(*) AS ?n)", set_of({kIri})},
+      {set_of({kComma}), set_of({kVariable, kOpenParen}), "leave out the comma",
+       set_of({kString, kCaret})},
+      {set_of({kComma}), set_of({kSemicolon, kCloseParen}),
+       R"(write GROUP_CONCAT(?x; SEPARATOR = ", "))"},
+      {relations | set_of({kVariable}), first_of(Rule::kConstraint), kBracketCondition,
+       set_of({kString})},
       {set_of({kLess}), set_of({kIri}),
        R"(an IRI ends with > and holds no space and none of < " { } | ^ `)"},
-      {set_of({kIri}), set_of({kLess}), "this reads as an IRI; put a space after < to compare"},
-      {set_of({kNot, kExists}), set_of({kFilter}), "write FILTER before it"},
+      {set_of({kIri}), set_of({kLess}),
+       "this reads as an IRI; to compare, put a space after <, and write != for <>"},
+      {relations, in_group, kBracketCondition, set_of({kSemicolon})},
+      {set_of({kNot, kExists}), in_group, "write FILTER before it"},
+      {set_of({kUnion}), in_group, "each side has braces of its own, as in { ... } UNION { ... }"},
+      {set_of({kSelect}), in_group, "a subquery has braces of its own, as in { SELECT ... }"},
+      {set_of({kGroup, kOrder, kLimit, kOffset}), in_group, "is a '}' missing before it?"},
+      {set_of({kEnd, kSemicolon}), set_of({kUsing}),
+       "with no WHERE, write INSERT DATA or DELETE DATA"},
+      {set_of({kSlash, kOpenParen}), set_of({kDot, kSemicolon}),
+       "if this is a part of a name, write the whole IRI in angle brackets"},
       {first_of(Rule::kTerm), set_of({kDot, kSemicolon}), "is a '.' or a ';' missing before it?"},
+      {set_of({kCost}), set_of({kEach}),
+       "COST follows EACH, as in EACH (?a, ?e, ?b) { ?b :toll ?toll } COST (?toll AS ?total)"},
       {first_of(Rule::kStep), first_of(Rule::kRestrictor),
        "a path pattern is written as in ANY SHORTEST TRAIL (:knows+ AS ?p)"},
       {set_of({kStar, kPlus, kQuestion, kSlash, kBar}), first_of(Rule::kNode),

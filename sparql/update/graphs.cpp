@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "rdf_store/iri_text.hpp"
 #include "rdf_store/quad_cursor.hpp"
 #include "sparql/update/operations.hpp"
 #include "support/error.hpp"
@@ -14,6 +15,7 @@ namespace pathfinder::sparql::update {
 namespace {
 
 using algebra::Clear;
+using rdf_store::iri_text;
 using rdf_store::kDefaultGraph;
 using rdf_store::TermId;
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "loader/insert.hpp"
+#include "rdf_store/iri_text.hpp"
 #include "sparql/remote/fetch.hpp"
 #include "sparql/remote/url.hpp"
 #include "sparql/update/operations.hpp"
@@ -65,7 +66,7 @@ void apply(const algebra::Load& load, const Context& context) {
       context.silent ? try_open(load.source, reply, context) : open(load.source, reply, context);
   if (!document) return;
 
-  const std::string graph = load.graph ? iri_text(*load.graph) : "";
+  const std::string graph = load.graph ? rdf_store::iri_text(*load.graph) : "";
   if (load.graph) context.transaction.create_graph(context.transaction.intern(graph));
   loader::insert_document(*document, graph, context.transaction, context.cancellation);
 }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "rdf_store/transaction.hpp"
 #include "sparql/algebra/update.hpp"
 #include "sparql/options.hpp"
@@ -24,8 +22,5 @@ void apply(const algebra::Load& load, const Context& context);
 void apply(const algebra::Clear& clear, const Context& context);
 void apply(const algebra::Create& create, const Context& context);
 void apply(const algebra::Transfer& transfer, const Context& context);
-
-/// The text of an IRI as a term.
-inline std::string iri_text(const std::string& iri) { return '<' + iri + '>'; }
 
 }  // namespace pathfinder::sparql::update

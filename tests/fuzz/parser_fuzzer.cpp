@@ -40,7 +40,7 @@ void check(const algebra::Update& update) {
 template <typename Parse>
 void attempt(Parse parse, std::string_view text) {
   try {
-    check(parse(text, "http://example.org/a/b", nullptr));
+    check(parse(text, "http://example.org/a/b", nullptr, {}));
   } catch (const support::SyntaxError& error) {
     if (support::terminal_safe(error.what(), support::LineFeeds::kKeep) != error.what())
       std::abort();

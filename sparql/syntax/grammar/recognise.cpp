@@ -57,7 +57,8 @@ class Lookahead final : public antlr4::TokenStream {
 /// Builds a Tree as the generated rules run, and ends at the first error.
 class TreeParser final : public pathfinder_grammar::SparqlParser {
  public:
-  TreeParser(const Source& source, Lookahead& input, Tree& tree);
+  TreeParser(const Source& source, Lookahead& input, Tree& tree,
+             const support::Cancellation& cancellation);
 
   void enterRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule) override {
     SparqlParser::enterRule(context, state, rule);
@@ -69,6 +70,7 @@ class TreeParser final : public pathfinder_grammar::SparqlParser {
   antlr4::Token* consume() override {
     const Lexeme lexeme = input_.lexeme();
     if (lexeme.token == Token::kEnd) return getCurrentToken();
+    cancellation_.check();
     count_brackets(lexeme);
     consumed_end_ = offset() + lexeme.text.size();
     entries_.push_back({.begin = offset(), .end = consumed_end_, .token = lexeme.token});
@@ -130,6 +132,7 @@ class TreeParser final : public pathfinder_grammar::SparqlParser {
 
   const Source& source_;
   Lookahead& input_;
+  const support::Cancellation& cancellation_;
   std::pmr::vector<Tree::Entry>& entries_;
   std::vector<std::size_t> open_rules_;
   /// The states at which the parser has chosen since the last token. An optional part that it
@@ -160,20 +163,26 @@ class FailAtFirstError final : public antlr4::ANTLRErrorStrategy {
   TreeParser& parser_;
 };
 
-TreeParser::TreeParser(const Source& source, Lookahead& input, Tree& tree)
-    : SparqlParser(&input), source_(source), input_(input), entries_(tree.entries) {
+TreeParser::TreeParser(const Source& source, Lookahead& input, Tree& tree,
+                       const support::Cancellation& cancellation)
+    : SparqlParser(&input),
+      source_(source),
+      input_(input),
+      cancellation_(cancellation),
+      entries_(tree.entries) {
   _buildParseTrees = false;
   _errHandler = std::make_shared<FailAtFirstError>(*this);
 }
 
 }  // namespace
 
-Tree recognise(const Source& source, Rule start, std::pmr::memory_resource& memory) {
+Tree recognise(const Source& source, Rule start, std::pmr::memory_resource& memory,
+               const support::Cancellation& cancellation) {
   constexpr std::size_t kEntriesOfShortQuery = 128;
   Tree tree{std::pmr::vector<Tree::Entry>(&memory)};
   tree.entries.reserve(kEntriesOfShortQuery);
   Lookahead input(source);
-  TreeParser parser(source, input, tree);
+  TreeParser parser(source, input, tree, cancellation);
   if (start == Rule::kQuery) {
     parser.query();
   } else {

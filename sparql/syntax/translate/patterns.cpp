@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "rdf_store/iri_text.hpp"
 #include "sparql/syntax/escapes.hpp"
 #include "sparql/syntax/translate/expressions.hpp"
 #include "sparql/syntax/translate/paths.hpp"
@@ -17,6 +18,12 @@ namespace {
 using algebra::Element;
 using algebra::Group;
 
+bool reads_base(Syntax token) {
+  if (!token.is(Token::kBuiltIn)) return false;
+  const std::string keyword = keyword_form(token.text());
+  return keyword == "IRI" || keyword == "URI";
+}
+
 /// The group as a query that needs no prologue of ours. Prefixed names are written out, so the
 /// other side need not know the default `path:`.
 std::string service_query(Syntax group, Request& request) {
@@ -26,13 +33,13 @@ std::string service_query(Syntax group, Request& request) {
     if (!node.is(Rule::kNone)) return true;
     const bool is_suffix = node.is(Token::kLanguageTag) || node.is(Token::kTwoCarets);
     if (!is_suffix && !query.ends_with("^^")) query += ' ';
-    query += node.is_iri() ? fmt::format("<{}>", request.iri(node)) : std::string(node.text());
-    needs_base |= node.is(Token::kBuiltIn) && keyword_form(node.text()).ends_with("RI");
+    query += node.is_iri() ? rdf_store::iri_text(request.iri(node)) : std::string(node.text());
+    needs_base |= reads_base(node);
     return false;
   });
   // The base is often the name of a local file, so it is told only if IRI() or URI() needs it.
   if (needs_base && !request.base().empty()) {
-    query = fmt::format("BASE <{}> {}", request.base(), query);
+    query = fmt::format("BASE {} {}", rdf_store::iri_text(request.base()), query);
   }
   request.charge(group, query.size());
   return query;

@@ -64,8 +64,12 @@ std::string_view datatype_of_number(std::string_view text) {
 }  // namespace
 
 Request::Request(const Source& source, std::string_view base, Unresolved unresolved,
-                 support::MemoryBudget& budget)
-    : source_(source), base_(base), unresolved_(unresolved), memory_(budget) {}
+                 support::MemoryBudget& budget, const support::Cancellation& cancellation)
+    : source_(source),
+      base_(base),
+      unresolved_(unresolved),
+      memory_(budget),
+      cancellation_(cancellation) {}
 
 bool Request::declare(Syntax node) {
   if (node.is(Rule::kBase)) {
@@ -143,6 +147,7 @@ Term Request::constant(Syntax node) {
 std::string Request::string(Syntax node) const { return unescape_string(node.text(), source_); }
 
 void Request::charge(Syntax node, std::size_t bytes) {
+  cancellation_.check();
   if (memory_.size() + bytes > kMaxExpandedBytes) {
     fail(node,
          fmt::format("written out in full, the text is larger than the limit of {}",

@@ -7,6 +7,7 @@
 #include "rdf_store/term.hpp"
 #include "sparql/algebra/query.hpp"
 #include "sparql/syntax/tree.hpp"
+#include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -19,7 +20,7 @@ class Request {
   enum class Unresolved : std::uint8_t { kKeep, kRefuse };
 
   Request(const Source& source, std::string_view base, Unresolved unresolved,
-          support::MemoryBudget& budget);
+          support::MemoryBudget& budget, const support::Cancellation& cancellation);
 
   /// Takes in a BASE or a PREFIX, and returns false for any other node.
   bool declare(Syntax node);
@@ -35,6 +36,7 @@ class Request {
   [[nodiscard]] std::string string(Syntax node) const;
 
   /// Counts memory that the algebra of `node` takes. Throws LimitError if the budget lacks it.
+  /// All translating passes here, so this is also where it is cancelled.
   void charge(Syntax node, std::size_t bytes);
 
   [[noreturn]] void fail(Syntax node, std::string_view problem,
@@ -52,6 +54,7 @@ class Request {
   algebra::Prefixes prefixes_;
   std::unordered_map<std::string, std::size_t> place_of_prefix_;
   support::Reservation memory_;
+  const support::Cancellation& cancellation_;
 };
 
 /// The value of an INTEGER token, or the largest that there is.

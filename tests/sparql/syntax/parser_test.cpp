@@ -29,7 +29,7 @@ Kind first_element(const std::string& pattern) {
 template <typename Parse>
 std::string error_of(Parse parse, const std::string& text) {
   try {
-    std::ignore = parse(kPrologue + text, "", nullptr);
+    std::ignore = parse(kPrologue + text, "", nullptr, {});
     return "accepted";
   } catch (const support::SyntaxError& error) {
     return error.what();
@@ -106,6 +106,7 @@ TEST(Parser, ReadsTermsAsWritten) {
       {R"("\\u0041\u0022\uD83D\uDE00")", "\"\\\\u0041\\\"\U0001F600\""},
       {R"(:a.b\,%2F:c.)", "<http://e/a.b,%2F:c>"},
       {R"(:caf\u00E9)", "<http://e/caf\u00E9>"},
+      {R"(<urn:\u007c\u0041>)", R"(<urn:\u007CA>)"},
       {"path:length", "<urn:pathfinder:length>"},
       {"( # nothing\n)", "<http://www.w3.org/1999/02/22-rdf-syntax-ns#nil>"}};
   for (const auto& [text, expected] : cases) {
@@ -154,13 +155,28 @@ TEST(Parser, StarListsVisibleVariablesInOrder) {
 TEST(Parser, WritesAServiceQueryThatNeedsNoPrologue) {
   EXPECT_EQ(first_element<algebra::Service>("SERVICE :s { ?s :p 'a'@en, '1'^^:t # c\n }").query,
             "SELECT * WHERE { ?s <http://e/p> 'a'@en , '1'^^<http://e/t> }");
+  EXPECT_EQ(first_element<algebra::Service>(R"(SERVICE :s { ?s <urn:\u007D> 1 })").query,
+            R"(SELECT * WHERE { ?s <urn:\u007D> 1 })");
+}
+
+TEST(Parser, TellsAServiceTheBaseOnlyIfItMakesIris) {
+  const auto sent = [](const std::string& function) {
+    const auto query =
+        parse_query("ASK { SERVICE <urn:s> { FILTER " + function + "(?x) } }", "file:///private");
+    return std::get<algebra::Service>(query.select.where.elements.at(0).value).query;
+  };
+  for (const char* function : {"IRI", "uri"}) EXPECT_THAT(sent(function), HasSubstr("private"));
+  for (const char* function : {"isIRI", "isURI", "ENCODE_FOR_URI"}) {
+    EXPECT_THAT(sent(function), testing::Not(HasSubstr("private")));
+  }
 }
 
 TEST(Parser, AcceptsWhatOnlyLooksWrong) {
   for (const char* text :
        {"PREFIX any: <urn:any:> ASK { ?walk any:x ?trail }", "ASK { ?a (!()|^!())+ ?b }",
         "ASK { ?a ((:p*){0}/(:q{0})* AS ?p) ?b }", "ASK { ?a TRAIL (:p+) ?b, ?c }", "ASK{}LIMIT10",
-        "ASK {} LIMIT 99999999999999999999999", "ASK { _:b :p 1 FILTER(true) _:b :q 2 }"}) {
+        R"(\u0041SK { ?s \u0061 ?o })", "ASK {} LIMIT 99999999999999999999999",
+        "ASK { _:b :p 1 FILTER(true) _:b :q 2 }"}) {
     EXPECT_EQ(query_error(text), "accepted");
   }
 }
@@ -192,6 +208,20 @@ TEST(ParserErrors, NameTheCauseInAQuery) {
       {"ASK { ?s ?p ?o ?a ?b ?c }", "is a '.' or a ';' missing"},
       {"ASK { ?s ANY (:a|:b)+ ?o }", "all of it stands in brackets"},
       {"SELECT COUNT(*) {}", "as in (COUNT(*) AS ?n)"},
+      {"SELECT ?x AS ?y {}", "as in (COUNT(*) AS ?n)"},
+      {"SELECT ?x, ?y {}", "leave out the comma"},
+      {"ASK {} ORDER BY ?x, ?y", "leave out the comma"},
+      {"SELECT (GROUP_CONCAT(?x, ' ') AS ?y) {}", "SEPARATOR"},
+      {"ASK { FILTER ?x = 1 }", "all of a condition stands in brackets"},
+      {"ASK { FILTER STRLEN(?x) > 1 }", "all of a condition stands in brackets"},
+      {"ASK {} HAVING COUNT(*) > 1", "all of a condition stands in brackets"},
+      {"ASK { FILTER(?x <> 1) }", "write != for <>"},
+      {"ASK { ?s :p ?o UNION { ?s :q ?o } }", "each side has braces"},
+      {"ASK { ?s :p ?o . SELECT * {} }", "a subquery has braces"},
+      {"ASK { ?s :p ?o LIMIT 1", "is a '}' missing"},
+      {"ASK { ?s :p :Mercury_(planet) }", "write the whole IRI"},
+      {"ASK { ?s :p http://e/a }", "write the whole IRI"},
+      {"ASK { ?a ANY (:p+ COST (1 AS ?c)) ?b }", "COST follows EACH"},
       {"ASK { NOT EXISTS {} }", "write FILTER before it"},
       {"ASK { FILTER(?a and ?b) }", "write && for AND"},
       {"ASK { FILTER(length(?p)) }", "did you mean path:length"},
@@ -228,6 +258,7 @@ TEST(ParserErrors, NameTheCauseInAQuery) {
 TEST(ParserErrors, NameTheCauseInAnUpdate) {
   const std::pair<const char*, const char*> cases[] = {
       {"SELECT * {}", "this is a query"},
+      {"INSERT { :s :p :o }", "write INSERT DATA"},
       {"INSERT DATA { <a> :p :o }", "this IRI is relative"},
       {"INSERT DATA { 1 :p :o }", "the subject of this triple is a literal"},
       {"INSERT { ?s :p/:q ?o } WHERE {}", "a path cannot stand here"},
@@ -274,6 +305,15 @@ TEST(ParserLimits, TheBudgetCoversPrefixesWrittenOut) {
   support::MemoryBudget budget(support::kMebibyte);
   EXPECT_THROW(std::ignore = parse_query(text, "", &budget), support::LimitError);
   EXPECT_EQ(budget.used(), 0);
+}
+
+TEST(ParserLimits, ACancelledParseStopsBeforeItComesToAnError) {
+  support::Cancellation cancellation;
+  cancellation.cancel();
+  EXPECT_THROW(std::ignore = parse_query("ASK { ?s ?p", "", nullptr, cancellation),
+               support::Cancelled);
+  EXPECT_THROW(std::ignore = parse_update("CLEAR ALL ALL", "", nullptr, cancellation),
+               support::Cancelled);
 }
 
 TEST(Parser, ReadsUtf16AndByteOrderMarks) {

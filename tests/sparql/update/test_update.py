@@ -77,6 +77,11 @@ def test_a_graph_exists_until_it_is_dropped(update):
     update("MOVE :g TO :h ; CREATE GRAPH :g ; DROP GRAPH :h")
 
 
+def test_a_graph_may_have_escapes_in_its_name(update, quads):
+    update(r"INSERT DATA { GRAPH <urn:\u007C> { :a :p :b } } ; MOVE <urn:\u007c> TO <urn:\u0022>")
+    assert quads() == [r"a p b \u0022"]
+
+
 def test_load_silent_keeps_nothing_of_a_bad_file(update, quads, tmp_path):
     good, bad = tmp_path / "my data.ttl", tmp_path / "bad.ttl"
     good.write_text("<urn:a> <urn:p> <urn:b> .")
