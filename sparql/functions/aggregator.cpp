@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "rdf_store/iri_text.hpp"
 #include "sparql/functions/context.hpp"
 #include "sparql/functions/numbers.hpp"
 #include "sparql/functions/sort_key.hpp"
@@ -186,7 +187,7 @@ class GroupConcat final : public Aggregator {
       return;
     }
     texts_[group].append(state == State::kEmpty ? "\"" : std::string_view(separator_));
-    texts_[group].append(TermParts(text).value);
+    append_string_of(TermParts(text), texts_[group]);
     state = State::kStarted;
   }
 
@@ -201,6 +202,17 @@ class GroupConcat final : public Aggregator {
 
  private:
   enum class State : std::uint8_t { kEmpty, kStarted, kFailed };
+
+  /// The text of an IRI has other escapes than that of a string.
+  static void append_string_of(const TermParts& term, std::pmr::string& out) {
+    if (term.kind == TermParts::Kind::kLiteral || term.value.find('\\') == std::string_view::npos) {
+      out += term.value;
+      return;
+    }
+    std::string escaped;
+    rdf_store::append_escaped(rdf_store::unescape_iri(term.value), escaped);
+    out += escaped;
+  }
 
   QueryTerms& terms_;
   std::string separator_;  ///< escaped

@@ -1,10 +1,15 @@
 #include "sparql/functions/evaluator.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
+#include "rdf_store/vocabulary.hpp"
 #include "sparql/functions/builtins/table.hpp"
 #include "sparql/functions/context.hpp"
 #include "sparql/functions/node.hpp"
+#include "support/error.hpp"
+#include "support/terminal.hpp"
 
 namespace pathfinder::sparql::functions {
 namespace {
@@ -20,6 +25,21 @@ Node compile_exists(ExistsTest test) {
     return boolean(found);
   };
   return {std::move(body), {}, false};
+}
+
+/// An unknown function is an expression error, so a slip such as `path:lenght` would only leave
+/// values unbound. In our own namespace we know that it is one.
+void refuse_unknown_path_function(std::string_view iri) {
+  using rdf_store::vocabulary::kPathNamespace;
+  if (!iri.starts_with(kPathNamespace)) return;
+  std::string known;
+  for (const Function& function : path_functions()) {
+    if (function.name == iri) return;
+    known.append(known.empty() ? "path:" : ", path:").append(function.name, kPathNamespace.size());
+  }
+  throw support::InputError(
+      fmt::format("there is no function path:{}\n  use one of {}, or UNFOLD for the steps",
+                  support::terminal_safe(iri.substr(kPathNamespace.size())), known));
 }
 
 Node compile(const Expression& expression, Context& context, const ExistsPlanner& plan_exists) {
@@ -40,7 +60,10 @@ Node compile(const Expression& expression, Context& context, const ExistsPlanner
     arguments.push_back(compile(argument, context, plan_exists));
   }
   const Function* function = find_function(expression.function, arguments.size());
-  if (function == nullptr) return Node(kNoTerm);
+  if (function == nullptr) {
+    refuse_unknown_path_function(expression.function);
+    return Node(kNoTerm);
+  }
   Node::Body body = function->specialise ? function->specialise(arguments, context) : nullptr;
   if (!body) body = function->body;
   return {std::move(body), std::move(arguments), function->purity == Purity::kPure};

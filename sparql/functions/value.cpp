@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/vocabulary.hpp"
 
@@ -27,8 +28,12 @@ std::pmr::string& Value::start(Kind kind, std::string_view language) {
 
 void Value::set(const TermParts& term) {
   std::string buffer;
-  start(kind_of(term), term.language.empty() ? term.datatype : term.language) =
-      term.unescaped(buffer);
+  const auto iri_of = [&](std::string_view text) -> std::string_view {
+    if (text.find('\\') == std::string_view::npos) return text;
+    return buffer = rdf_store::unescape_iri(text);
+  };
+  start(kind_of(term), term.language.empty() ? iri_of(term.datatype) : term.language);
+  lexical_ = kind_ == Kind::kIri ? iri_of(term.value) : term.unescaped(buffer);
   if (kind_ == Kind::kTyped) interpret();
 }
 
@@ -62,15 +67,12 @@ bool Value::is_path() const noexcept {
 }
 
 void Value::append_text(std::string& out) const {
-  if (kind_ == Kind::kIri) {
-    out.append("<").append(lexical_).append(">");
-    return;
-  }
+  if (kind_ == Kind::kIri) return rdf_store::append_iri_text(lexical_, out);
   out += '"';
   rdf_store::append_escaped(lexical(), out);
   out += '"';
   if (kind_ == Kind::kTagged) out.append("@").append(suffix_);
-  if (kind_ == Kind::kTyped) out.append("^^<").append(suffix_).append(">");
+  if (kind_ == Kind::kTyped) rdf_store::append_iri_text(suffix_, out += "^^");
 }
 
 }  // namespace pathfinder::sparql::functions

@@ -38,10 +38,13 @@ Operand lang(Call& call) {
 }
 
 Operand datatype(Call& call) {
-  const Outline term = call.outline(call.operand(0));
+  const Operand operand = call.operand(0);
+  const Outline term = call.outline(operand);
   if (term.kind == Kind::kString) return call.iri(vocabulary::kXsdString);
   if (term.kind == Kind::kTagged) return call.iri(vocabulary::kRdfLangString);
-  return term.kind == Kind::kTyped ? call.iri(term.suffix) : kError;
+  if (term.kind != Kind::kTyped) return kError;
+  const bool may_have_escapes = term.suffix.find('\\') != std::string_view::npos;
+  return call.iri(may_have_escapes ? call.value(0, operand).datatype() : term.suffix);
 }
 
 Operand iri(Call& call) {

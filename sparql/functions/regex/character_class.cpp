@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 #include <unicode/uchar.h>
 
+#include <charconv>
+
 #include "sparql/functions/xsd/lexical.hpp"
 #include "support/error.hpp"
 #include "support/utf8.hpp"
@@ -95,12 +97,25 @@ std::optional<UnicodeSet> take_class_escape(std::string_view& pattern) {
   return set;
 }
 
+/// Takes "\x7F" or "\u00E9", which XPath lacks but queries written for other engines have.
+std::optional<UChar32> take_hexadecimal_escape(std::string_view& pattern) {
+  const std::size_t size = pattern.starts_with("\\x") ? 4 : pattern.starts_with("\\u") ? 6 : 0;
+  if (size == 0 || pattern.size() < size) return {};
+  std::uint32_t code = 0;
+  const char* const end = pattern.data() + size;
+  if (std::from_chars(pattern.data() + 2, end, code, 16).ptr != end) return {};
+  if (support::is_surrogate(code)) return {};
+  pattern.remove_prefix(size);
+  return static_cast<UChar32>(code);
+}
+
 /// Takes a character or an escape for one, if that comes next. Any punctuation may be escaped.
 std::optional<UChar32> take_single(std::string_view& pattern) {
   if (pattern.empty()) return {};
   if (pattern.front() != '\\') return take_code_point(pattern);
+  if (const auto code = take_hexadecimal_escape(pattern)) return code;
   const char c = pattern.size() > 1 ? pattern[1] : '\0';
-  if (c != 'n' && c != 'r' && c != 't' && !absl::ascii_ispunct(c)) return {};
+  if (c != 'n' && c != 'r' && c != 't' && c != ' ' && !absl::ascii_ispunct(c)) return {};
   pattern.remove_prefix(2);
   return c == 'n' ? '\n' : c == 'r' ? '\r' : c == 't' ? '\t' : c;
 }

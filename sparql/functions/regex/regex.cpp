@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "sparql/functions/regex/translation.hpp"
@@ -129,12 +130,46 @@ class BacktrackingRegex final : public Regex {
   std::unique_ptr<icu::RegexMatcher> matcher_;
 };
 
+/// One match of RE2 cannot be interrupted, and for a pattern such as `.*a.{900}b` it takes a step
+/// for each atom at each byte. Where that could be too many, ICU matches instead.
+class WideRegex final : public Regex {
+ public:
+  static constexpr double kLeastSpan = 64;
+
+  WideRegex(std::shared_ptr<Regex> linear, Translation translation,
+            const support::Cancellation& cancellation, support::MemoryBudget& budget)
+      : linear_(std::move(linear)),
+        translation_(std::move(translation)),
+        cancellation_(cancellation),
+        budget_(budget) {}
+
+  bool find(std::string_view text, std::size_t from, std::span<std::string_view> groups) override {
+    if (translation_.span * static_cast<double>(text.size() - from) <= kMostSteps) {
+      return linear_->find(text, from, groups);
+    }
+    if (!backtracking_) backtracking_.emplace(translation_, cancellation_, budget_);
+    return backtracking_->find(text, from, groups);
+  }
+
+  [[nodiscard]] std::size_t group_count() const noexcept override { return linear_->group_count(); }
+
+ private:
+  static constexpr double kMostSteps = 30e6;  // under a second
+
+  std::shared_ptr<Regex> linear_;
+  std::optional<BacktrackingRegex> backtracking_;
+  Translation translation_;
+  const support::Cancellation& cancellation_;
+  support::MemoryBudget& budget_;
+};
+
 std::shared_ptr<Regex> compile(const Translation& translation,
                                const support::Cancellation& cancellation,
                                support::MemoryBudget& budget) {
   if (!translation.needs_backtracking) {
     auto linear = std::make_shared<LinearRegex>(translation, cancellation, budget);
-    if (linear->ok()) return linear;
+    if (linear->ok() && translation.span < WideRegex::kLeastSpan) return linear;
+    if (linear->ok()) return std::make_shared<WideRegex>(linear, translation, cancellation, budget);
   }
   return std::make_shared<BacktrackingRegex>(translation, cancellation, budget);
 }

@@ -80,11 +80,13 @@ class Translator {
     while (!rest_.empty()) {
       if (flags_.quoted) {
         append_class(take_literal(rest_, flags_.ignore_case), out());
+        ++spans_.back().branch;
       } else if (!piece()) {
         return {};
       }
       if (out().size() > kMaxTranslatedSize) refuse("has too many large classes such as \\w");
     }
+    result_.span = spans_.front().longest();
     return open_.empty() ? std::optional(result_) : std::nullopt;
   }
 
@@ -92,6 +94,14 @@ class Translator {
 
  private:
   static constexpr std::size_t kNotCapturing = 0;
+
+  /// Of a group as far as it is read.
+  struct Span {
+    [[nodiscard]] double longest() const noexcept { return std::max(earlier_branches, branch); }
+
+    double earlier_branches = 0;
+    double branch = 0;
+  };
 
   std::string& out() { return result_.pattern; }
 
@@ -101,15 +111,22 @@ class Translator {
   }
 
   bool piece() {
-    if (take(rest_, '|')) return emit("|");
+    if (take(rest_, '|')) {
+      spans_.back() = {.earlier_branches = spans_.back().longest()};
+      return emit("|");
+    }
     if (take(rest_, '(')) return open_group();
-    return atom() && quantifier();
+    piece_span_ = 1;
+    if (!atom() || !quantifier()) return false;
+    spans_.back().branch += piece_span_;
+    return true;
   }
 
   bool open_group() {
     if (open_.size() == kMaxNesting) {
       refuse(fmt::format("nests groups deeper than the limit of {}", kMaxNesting));
     }
+    spans_.emplace_back();
     if (take(rest_, '?')) {
       open_.push_back(kNotCapturing);
       return take(rest_, ':') && emit("(?:");
@@ -122,6 +139,8 @@ class Translator {
     if (open_.empty()) return false;
     const bool marked = result_.marked_groups && open_.back() != kNotCapturing;
     open_.pop_back();
+    piece_span_ = spans_.back().longest();
+    spans_.pop_back();
     return emit(marked ? "))" : ")");
   }
 
@@ -185,13 +204,16 @@ class Translator {
     if (most.value_or(*least) > xsd::Decimal(kMaxCount)) {
       refuse(fmt::format("repeats more often than the limit of {}", kMaxCount));
     }
+    piece_span_ *= std::max(most.value_or(*least).to_double(), 1.0);
     return emit(fmt::format("{{{},{}}}", least->to_string(), most ? most->to_string() : ""));
   }
 
   std::string_view rest_;
   Flags flags_;
   Translation result_;
-  std::vector<std::size_t> open_;  ///< the numbers of the groups that are open
+  std::vector<std::size_t> open_;    ///< the numbers of the groups that are open
+  std::vector<Span> spans_{Span{}};  ///< of the whole pattern, then of those groups
+  double piece_span_ = 0;
   bool saw_back_reference_ = false;
 };
 

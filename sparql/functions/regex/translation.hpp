@@ -12,6 +12,8 @@ namespace pathfinder::sparql::functions {
 struct Translation {
   std::string pattern;
   std::size_t group_count = 0;
+  /// The atoms of its longest branch, with counted repeats written out: 4 for `a|b*c{3}`.
+  double span = 0;
   /// It has a back-reference or a word boundary, which RE2 cannot match.
   bool needs_backtracking = false;
   /// An empty group marks the start of each group, so group n is numbered 2n - 1. A back-reference

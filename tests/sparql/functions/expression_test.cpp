@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sparql/functions/regex/translation.hpp"
 #include "support/error.hpp"
 #include "tests/sparql/small_store.hpp"
 
@@ -106,6 +107,21 @@ TEST(Regex, MayChangeFromRowToRow) {
             "true false true UNDEF true");
 }
 
+TEST(Regex, SpansItsLongestBranchWithRepeatsWrittenOut) {
+  const std::pair<const char*, double> cases[] = {
+      {"", 0}, {"a|b*c{3}", 4}, {"abc|[de]", 3}, {"(a|bc){2,5}d", 11}, {"((ab){10,}){10}", 200}};
+  for (const auto& [pattern, span] : cases) {
+    EXPECT_EQ(functions::translate_regex(pattern, "").value().span, span) << pattern;
+  }
+}
+
+TEST(Regex, AWideOneMatchesAlikeWhetherMuchOrLittleTextIsLeft) {
+  std::string text;
+  for (int i = 0; i < 100; ++i) text += "\u00E9x" + std::string(999, '-') + "y";
+  EXPECT_EQ(value_of(SmallStore(), "REPLACE('" + text + "', '.(x)-{999}y', '$1')"),
+            '"' + std::string(100, 'x') + '"');
+}
+
 TEST(BlankNodes, OfOneNameAreSharedWithinASolutionOnly) {
   const Solutions solutions = SmallStore().select(
       "SELECT (BNODE('n') AS ?a) (EXISTS { BIND(BNODE('m') AS ?m) } AS ?e) (BNODE('n') AS ?b) "
@@ -126,6 +142,15 @@ TEST(PathFunctions, ReadPathsFromASearchAndFromTheStore) {
                    "  :a ANY (:p/^:p AS ?p) :c BIND(path:node(?p, 1) AS ?b) ?b :name ?name }"),
       (Solutions{{"2", "<http://example.org/p>", "\"b\"", "true", "<urn:pathfinder:path>"}}));
   EXPECT_EQ(column(store, "SELECT (path:end(?p) AS ?x) { :s :path ?p }"), "<urn:b>");
+}
+
+TEST(PathFunctions, AMisspeltOneIsRefusedWhereOtherUnknownFunctionsAreErrors) {
+  const SmallStore store;
+  EXPECT_THAT([&] { value_of(store, "path:lenght(?p)"); },
+              ThrowsMessage<support::InputError>(
+                  HasSubstr("no function path:lenght\n  use one of path:length, path:start")));
+  EXPECT_EQ(value_of(store, "path:length()"), "error");
+  EXPECT_EQ(value_of(store, ":lenght(?p)"), "error");
 }
 
 TEST(Aggregates, FollowTheRulesForErrorsAndEmptyGroups) {
@@ -160,6 +185,7 @@ TEST(Aggregates, FollowTheRulesForErrorsAndEmptyGroups) {
       {"GROUP_CONCAT(?v)", "", "\"\""},
       {"GROUP_CONCAT(?v)", "'' ''", "\" \""},
       {"GROUP_CONCAT(?v; SEPARATOR='\\n')", "'\"'@en 01 <urn:a>", R"("\"\n01\nurn:a")"},
+      {"GROUP_CONCAT(?v)", R"(<urn:\u0022\u007C>)", R"("urn:\"|")"},
       {"GROUP_CONCAT(?v)", "'a' UNDEF", "UNDEF"},
       {"GROUP_CONCAT(BNODE())", "1", "UNDEF"},
   };
