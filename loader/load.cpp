@@ -12,14 +12,14 @@
 #include "loader/bulk/runs.hpp"
 #include "loader/bulk/segments.hpp"
 #include "rdf_store/bulk_load.hpp"
+#include "rdf_store/iri_text.hpp"
 #include "support/error.hpp"
-#include "support/iri.hpp"
 
 namespace pathfinder::loader {
 namespace {
 
 void check_iri(std::string_view role, const std::string& iri) {
-  if (iri.empty() || support::is_valid_iri(iri)) return;
+  if (iri.empty() || rdf_store::is_term_iri(iri)) return;
   throw support::UsageError(fmt::format("the {} must be an absolute IRI, not \"{}\"", role, iri));
 }
 

@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <vector>
 
+#include "rdf_store/engine/checkpoint.hpp"
 #include "rdf_store/engine/database.hpp"
 #include "rdf_store/engine/folder.hpp"
 #include "rdf_store/engine/manifest.hpp"
@@ -12,30 +13,6 @@
 
 namespace pathfinder::rdf_store {
 namespace {
-
-/// The files of a RocksDB checkpoint: the manifest, the tables that it lists, and the logs.
-///
-/// RocksDB's own class for this needs the database open for writing, which a server may have. So
-/// the files are opened at a steady moment instead, and stay readable whatever it then deletes.
-struct Checkpoint {
-  explicit Checkpoint(const std::string& folder) {
-    with_steady_manifest(folder, [&] {
-      std::vector<std::string> names = Database(folder, Database::Mode::kRead).table_files();
-      for (std::string& name : list_folder(folder)) {
-        if (name.ends_with(".log")) names.push_back(std::move(name));
-      }
-      files.clear();
-      for (const std::string& name : names)
-        files.emplace_back(name, File::open(fmt::format("{}/{}", folder, name)));
-      manifest_name = current_manifest(folder);
-      manifest = File::open(folder + '/' + manifest_name).read_all();
-    });
-  }
-
-  std::vector<std::pair<std::string, File>> files;
-  std::string manifest_name;
-  std::string manifest;
-};
 
 /// A folder being filled, which is put back as it was unless it is kept.
 class Destination {
@@ -75,17 +52,6 @@ class Destination {
   std::vector<std::string> files_;
 };
 
-std::uint64_t copy(File& from, const std::string& path, const support::Cancellation& cancellation) {
-  File to = File::create(path);
-  std::uint64_t bytes = 0;
-  for (std::string piece; !(piece = from.read_some()).empty(); bytes += piece.size()) {
-    cancellation.check();
-    to.write(piece);
-  }
-  to.sync();
-  return bytes;
-}
-
 }  // namespace
 
 std::uint64_t backup(const std::string& source, const std::string& destination,
@@ -94,18 +60,14 @@ std::uint64_t backup(const std::string& source, const std::string& destination,
   Checkpoint checkpoint(store.path());
   Destination folder(destination);
 
-  std::uint64_t bytes = checkpoint.manifest.size();
-  for (auto& [name, file] : checkpoint.files) bytes += copy(file, folder.add(name), cancellation);
-  write_file(folder.add(checkpoint.manifest_name), checkpoint.manifest);
-  write_file(folder.add("CURRENT"), checkpoint.manifest_name + '\n');
-  Database(destination, Database::Mode::kRead).verify_checksums();
-  cancellation.check();
+  const std::uint64_t bytes = checkpoint.copy(
+      [&folder](const std::string& name) { return folder.add(name); }, cancellation);
+  Database(destination, Database::Mode::kRead).verify_checksums(cancellation);
   folder.add(kSealFile);
   seal_manifest(destination);
   folder.sync();
 
-  File format = File::open(source + '/' + kFormatFile);
-  bytes += copy(format, folder.add(kFormatFile), cancellation);
+  write_file(folder.add(kFormatFile), File::open(source + '/' + kFormatFile).read_all());
   folder.keep();
   return bytes;
 }

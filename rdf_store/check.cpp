@@ -82,8 +82,9 @@ class Checker {
       if (graphs.find({tuple[0]}) == nullptr) report_damage("a graph with quads is not listed");
     });
     scan(Table::kGraphs, [this](const Tuple& row) { require_known(row[0]); });
-    if (!statistics_match(subjects, objects))
+    if (!statistics_match(subjects, objects)) {
       report_damage("the statistics and the quads disagree");
+    }
   }
 
  private:
@@ -142,7 +143,7 @@ class Checker {
 }  // namespace
 
 void check(const Snapshot& snapshot, const support::Cancellation& cancellation) {
-  snapshot.state().resources->database.verify_checksums();
+  snapshot.state().resources->database.verify_checksums(cancellation);
   Checker checker(snapshot, cancellation);
   checker.check_dictionary();
   checker.check_quads();

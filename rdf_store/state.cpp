@@ -98,7 +98,8 @@ WriteTurn::WriteTurn(Store& store, const support::Cancellation& cancellation)
   base_ = state_->latest_;
 }
 
-void WriteTurn::publish(const Summary& summary, std::optional<std::span<const Quad>> changed) {
+void WriteTurn::publish(const Summary& summary,
+                        std::optional<std::span<const Quad>> changed) noexcept {
   resources().adjacency.record(summary.version, changed);
   state_->set_latest(take_snapshot(base_->state().resources, summary));
 }

@@ -92,8 +92,9 @@ class WriteTurn {
   [[nodiscard]] Resources& resources() const noexcept { return *base_->state().resources; }
 
   /// Shows readers what has been written to the database. `changed` holds the quads that were
-  /// inserted or erased, unless they are too many to list.
-  void publish(const Summary& summary, std::optional<std::span<const Quad>> changed);
+  /// inserted or erased, unless they are too many to list. If memory runs out here the process
+  /// ends, since a writer that went on from the old snapshot would damage the store.
+  void publish(const Summary& summary, std::optional<std::span<const Quad>> changed) noexcept;
 
   /// Lets the next writer in.
   void leave() noexcept;

@@ -1,5 +1,6 @@
 #include "support/output.hpp"
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -31,6 +32,9 @@ Output::Sink descriptor_sink(int descriptor) {
         bytes.remove_prefix(static_cast<std::size_t>(written));
       } else if (errno == EPIPE) {
         throw Cancelled();
+      } else if (errno == EAGAIN) {  // whoever shares the descriptor has made it non-blocking
+        pollfd waiting = {descriptor, POLLOUT, 0};
+        poll(&waiting, 1, -1);
       } else if (errno != EINTR) {
         throw StorageError("cannot write the output: " + std::generic_category().message(errno));
       }

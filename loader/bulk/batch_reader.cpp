@@ -9,6 +9,7 @@
 #include "loader/read/input.hpp"
 #include "loader/read/line_parser.hpp"
 #include "loader/read/line_reader.hpp"
+#include "rdf_store/iri_text.hpp"
 #include "support/input_file.hpp"
 
 namespace pathfinder::loader {
@@ -171,8 +172,9 @@ LoadReport read_batches(std::span<const Document> documents, Job& job,
                         const BatchHandler& handler) {
   job.start_phase(LoadProgress::Phase::kReading, total_size(documents));
   const LoadOptions& options = job.options();
-  DocumentScope scope = {.default_graph = options.graph.empty() ? "" : '<' + options.graph + '>',
-                         .shares_labels = options.shared_blank_nodes};
+  DocumentScope scope = {
+      .default_graph = options.graph.empty() ? "" : rdf_store::iri_text(options.graph),
+      .shares_labels = options.shared_blank_nodes};
   LoadReport report;
   for (const Document& document : documents) {
     DocumentReader(document, scope, job, handler, report).read();

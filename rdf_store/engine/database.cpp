@@ -7,12 +7,16 @@
 #include <rocksdb/table.h>
 #include <rocksdb/utilities/write_batch_with_index.h>
 
-#include <chrono>
-#include <thread>
+#include <algorithm>
+#include <cstdio>
+#include <filesystem>
 
+#include "rdf_store/engine/deferred_deletions.hpp"
+#include "rdf_store/engine/folder.hpp"
 #include "rdf_store/engine/manifest.hpp"
 #include "rdf_store/engine/status.hpp"
-#include "rdf_store/engine/unsynced_env.hpp"
+#include "rdf_store/engine/unsynced_file_system.hpp"
+#include "rdf_store/engine/upkeep.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -21,7 +25,7 @@ using support::kKibibyte;
 using support::kMebibyte;
 
 constexpr std::uint64_t kTableFileBytes = 256 * kMebibyte;
-constexpr std::chrono::seconds kLongestTidying{2};
+constexpr std::ptrdiff_t kMostLogs = 4;
 constexpr const char* kUnusedKey = "";
 
 /// Without a logger of ours, RocksDB keeps a diary in the folder.
@@ -74,22 +78,11 @@ rocksdb::Options database_options(const DatabaseMemory& memory) {
   return options;
 }
 
-std::uint64_t property(rocksdb::DB& db, const std::string& name) {
-  std::uint64_t value = 0;
-  return db.GetIntProperty(name, &value) ? value : 0;
-}
-
-bool is_compacting(rocksdb::DB& db) {
-  return property(db, rocksdb::DB::Properties::kCompactionPending) > 0 ||
-         property(db, rocksdb::DB::Properties::kNumRunningCompactions) > 0;
-}
-
-/// Whether a third of the bytes are in files that lie over older ones. A load into a store with
-/// data puts its blocks above those that they replace, in levels that RocksDB finds small enough
-/// to leave alone.
-bool has_many_replaced_records(rocksdb::DB& db) {
-  return property(db, rocksdb::DB::Properties::kLiveSstFilesSize) * 2 >
-         property(db, rocksdb::DB::Properties::kEstimateLiveDataSize) * 3;
+/// Gives the next flush something to write. One that has nothing keeps the logs in use.
+rocksdb::Status mark_for_flush(rocksdb::DB& db) {
+  rocksdb::WriteOptions unlogged;
+  unlogged.disableWAL = true;
+  return db.Delete(unlogged, kUnusedKey);
 }
 
 }  // namespace
@@ -100,9 +93,11 @@ DatabaseMemory::DatabaseMemory(const StoreOptions& options)
 Database::Database(std::string folder, Mode mode, const DatabaseMemory& memory)
     : folder_(std::move(folder)),
       mode_(mode),
-      env_(mode == Mode::kTemporary ? make_unsynced_env() : nullptr),
+      deletions_(std::make_shared<DeferredDeletions>(
+          mode == Mode::kTemporary ? make_unsynced_file_system() : rocksdb::FileSystem::Default())),
+      env_(rocksdb::NewCompositeEnv(deletions_)),
       options_(std::make_unique<rocksdb::Options>(database_options(memory))) {
-  if (env_) options_->env = env_.get();
+  options_->env = env_.get();
   options_->create_if_missing = mode == Mode::kCreate || mode == Mode::kTemporary;
   if (!options_->create_if_missing) verify_manifest_seal(folder_);
   if (mode == Mode::kRead) {
@@ -114,9 +109,11 @@ Database::Database(std::string folder, Mode mode, const DatabaseMemory& memory)
 
 Database::~Database() {
   if (mode_ == Mode::kRead || mode_ == Mode::kTemporary) return;
-  tidy_up();
-  db_.reset();
   try {
+    tidy_up();
+    // After a failed write, the disk may not hold the manifest that we would read back.
+    require(db_->Resume());
+    db_.reset();
     seal_manifest(folder_);
   } catch (const support::StorageError&) {
     // Every commit is on disk already, and a store without a seal opens as well.
@@ -141,26 +138,18 @@ void Database::open_for_writing() {
   db_.reset(db);
 }
 
-/// Spares readers the replay of the log. Closing abandons a compaction, so without the wait a
-/// series of short-lived writers would pile up small files. What fails is left to the next writer.
 void Database::tidy_up() {
-  if (!db_->Flush({}).ok()) return;
-  // Only now is there no snapshot that holds the replaced records.
-  const bool compact = ingested_ && has_many_replaced_records(*db_);
-  if (compact && !db_->CompactRange({}, nullptr, nullptr).ok()) return;
-  const auto deadline = std::chrono::steady_clock::now() + kLongestTidying;
-  while (is_compacting(*db_) && std::chrono::steady_clock::now() < deadline) {
-    std::this_thread::sleep_for(std::chrono::milliseconds(1));
-  }
+  // Each opening begins a log, and only a flush ends the earlier ones, even if they are empty.
+  const std::vector<std::string> names = list_folder(folder_);
+  if (std::count_if(names.begin(), names.end(), is_log) > kMostLogs) require(mark_for_flush(*db_));
+  require(db_->Flush({}));  // spares readers the replay of the log
+  if (ingested_) drop_replaced_records(*db_);
+  await_compactions(*db_);
 }
 
 void Database::write(const Batch& batch) {
-  require(db_->Resume());  // after a failure, RocksDB refuses all writes until told to go on
-  // Resuming leaves a broken log behind only if it has something in memory to flush.
-  rocksdb::WriteOptions unlogged;
-  unlogged.disableWAL = true;
-  require(db_->Delete(unlogged, kUnusedKey));
-
+  require(db_->Resume());         // after a failure, RocksDB refuses all writes until told to go on
+  require(mark_for_flush(*db_));  // so that resuming can get away from a log that this write breaks
   rocksdb::WriteOptions durable;
   durable.sync = true;
   require(db_->Write(durable, batch.batch_->GetWriteBatch()));
@@ -168,14 +157,38 @@ void Database::write(const Batch& batch) {
 
 void Database::ingest(const std::vector<std::string>& paths) {
   require(db_->Resume());
+  join_small_files(*db_);
   rocksdb::IngestExternalFileOptions options;
   options.move_files = true;
   options.write_global_seqno = false;
-  require(db_->IngestExternalFile(paths, options));
+  // If only the sync of the manifest fails, RocksDB 7.8 deletes the new tables although the
+  // manifest now lists them, and the database never opens again.
+  deletions_->begin();
+  const rocksdb::Status status = db_->IngestExternalFile(paths, options);
+  std::vector<std::string> unwanted = deletions_->end();
+  if (!status.ok()) unwanted = without_listed_tables(std::move(unwanted));
+  for (const std::string& path : unwanted) std::remove(path.c_str());
+  require(status);
   ingested_ = true;
 }
 
-void Database::verify_checksums() const { require(db_->VerifyChecksum()); }
+/// Goes by the manifest in the folder, not by what this opening believes.
+std::vector<std::string> Database::without_listed_tables(std::vector<std::string> paths) const {
+  for (const std::string& name : Database(folder_, Mode::kRead).table_files()) {
+    std::erase_if(paths,
+                  [&name](const std::filesystem::path& path) { return path.filename() == name; });
+  }
+  return paths;
+}
+
+// DB::VerifyChecksum cannot be stopped, and opens the tables by name, so it would take one that a
+// writer has since compacted away for damage.
+void Database::verify_checksums(const support::Cancellation& cancellation) const {
+  rocksdb::ReadOptions options;
+  options.fill_cache = false;
+  RecordIterator records(db_->NewIterator(options));
+  for (bool more = records.seek({}); more; more = records.next()) cancellation.check();
+}
 
 std::vector<std::string> Database::table_files() const {
   std::vector<rocksdb::LiveFileMetaData> files;

@@ -7,6 +7,7 @@
 
 #include "rdf_store/engine/records.hpp"
 #include "rdf_store/store.hpp"
+#include "support/cancellation.hpp"
 
 namespace rocksdb {
 class Cache;
@@ -16,6 +17,8 @@ struct Options;
 }  // namespace rocksdb
 
 namespace pathfinder::rdf_store {
+
+class DeferredDeletions;
 
 /// The memory of a Database. Those made from copies of one object share a cache of blocks.
 struct DatabaseMemory {
@@ -45,8 +48,8 @@ class Database {
   /// Moves in the files of some TableFiles, atomically and durably.
   void ingest(const std::vector<std::string>& paths);
 
-  /// Reads every file, and throws StorageError at the first wrong checksum.
-  void verify_checksums() const;
+  /// Reads every record, and throws StorageError at the first wrong checksum.
+  void verify_checksums(const support::Cancellation& cancellation) const;
   /// The names of the table files in use.
   [[nodiscard]] std::vector<std::string> table_files() const;
 
@@ -56,9 +59,12 @@ class Database {
   void open_for_reading();
   void open_for_writing();
   void tidy_up();
+  [[nodiscard]] std::vector<std::string> without_listed_tables(
+      std::vector<std::string> paths) const;
 
   std::string folder_;
   Mode mode_;
+  std::shared_ptr<DeferredDeletions> deletions_;
   std::unique_ptr<rocksdb::Env> env_;
   std::unique_ptr<rocksdb::Options> options_;
   std::unique_ptr<rocksdb::DB> db_;

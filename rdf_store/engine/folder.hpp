@@ -53,6 +53,9 @@ class Folder {
 /// The names of what is in a folder.
 [[nodiscard]] std::vector<std::string> list_folder(const std::string& path);
 
+/// Whether this is the name of one of RocksDB's logs of commits.
+[[nodiscard]] inline bool is_log(const std::string& name) { return name.ends_with(".log"); }
+
 /// The size of the files right in a folder.
 [[nodiscard]] std::uint64_t folder_bytes(const std::string& path);
 

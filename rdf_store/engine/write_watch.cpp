@@ -44,7 +44,7 @@ std::uint64_t WriteWatch::stamp() {
     const bool old_enough = is_ticks_old(folder.st_mtim);
     files_.clear();
     for (const std::string& name : list_folder(folder_)) {
-      if (name.ends_with(".log") || name.starts_with("MANIFEST-")) {
+      if (is_log(name) || name.starts_with("MANIFEST-")) {
         files_.emplace_back(folder_).append("/").append(name);
       }
     }

@@ -6,6 +6,8 @@
 
 #include "rdf_store/backup.hpp"
 #include "rdf_store/check.hpp"
+#include "rdf_store/engine/checkpoint.hpp"
+#include "rdf_store/engine/database.hpp"
 #include "rdf_store/engine/folder.hpp"
 #include "rdf_store/engine/manifest.hpp"
 #include "support/error.hpp"
@@ -139,6 +141,43 @@ TEST_F(Files, RepeatedLoadsDoNotPileUpReplacedBlocks) {
   EXPECT_LT(Store::open(db_, Access::kRead).bytes_on_disk(), at_once.bytes_on_disk() * 7 / 4);
 }
 
+TEST_F(Files, ManySmallLoadsDoNotPileUpTables) {
+  Store store = Store::temporary();
+  for (std::size_t number = 0; number < 120; ++number) {
+    const std::string text = '"' + std::to_string(number) + std::string(2000, ' ') + '"';
+    BulkLoad bulk(store, cancellation_);
+    const Tuple entry = {TermId{index_key(term_hash(text))}, bulk.add_term(text)};
+    bulk.add_to_index({&entry, 1});
+    bulk.commit();
+  }
+  EXPECT_LT(list_folder(store.folder()).size(), 90);
+  check(*store.snapshot(), cancellation_);
+}
+
+TEST_F(Files, WritersThatCommitNothingDoNotPileUpLogs) {
+  for (int opening = 0; opening < 10; ++opening) Store::open(db_, Access::kCreate);
+  EXPECT_LT(std::ranges::count_if(list_folder(db_), is_log), 7);
+}
+
+TEST_F(Files, ACheckIsNotMisledByTablesThatAWriterHasSinceDeleted) {
+  {
+    Store writer = Store::open(db_, Access::kCreate);
+    load(writer, 100, chain(100));
+  }
+  const auto snapshot = Store::open(db_, Access::kRead).snapshot();
+  for (const std::string& name : list_folder(db_)) {
+    if (name.ends_with(".sst")) fs::remove(db_ + '/' + name);
+  }
+  EXPECT_NO_THROW(check(*snapshot, cancellation_));
+}
+
+TEST_F(Files, VerifyingChecksumsCanBeCancelled) {
+  Store::open(db_, Access::kCreate);
+  cancellation_.cancel();
+  EXPECT_THROW(Database(db_, Database::Mode::kRead).verify_checksums(cancellation_),
+               support::Cancelled);
+}
+
 TEST_F(Files, ATemporaryStoreGoesWithItsLastSnapshot) {
   std::optional<Store> store = Store::temporary();
   load(*store, 3, chain(3));
@@ -180,6 +219,21 @@ TEST_F(Files, ABackupIsAStoreOfItsOwn) {
   add_loop(copy, 2);
   EXPECT_EQ(copy.snapshot()->counts().quads, 501);
   EXPECT_EQ(store.snapshot()->counts().quads, 500);
+}
+
+// The update goes to the log that the checkpoint holds, and builds on tables that it does not.
+TEST_F(Files, ACheckpointLeavesOutALoadAndAnUpdateThatComeWhileItIsCopied) {
+  Store store = Store::open(db_, Access::kCreate);
+  load(store, 500, chain(500));
+  Checkpoint checkpoint(db_);
+  load(store, 1000, chain(1000));
+  add_loop(store, 1);
+  fs::create_directory(copy_);
+  checkpoint.copy([this](const std::string& name) { return copy_ + '/' + name; }, cancellation_);
+  fs::copy(db_ + "/FORMAT", copy_);
+  const auto snapshot = Store::open(copy_, Access::kRead).snapshot();
+  EXPECT_EQ(snapshot->counts().quads, 499);
+  check(*snapshot, cancellation_);
 }
 
 TEST_F(Files, ACancelledBackupLeavesNothing) {

@@ -1,5 +1,9 @@
+#include <fcntl.h>
 #include <gtest/gtest.h>
+#include <unistd.h>
 
+#include <array>
+#include <future>
 #include <string>
 #include <vector>
 
@@ -63,6 +67,22 @@ TEST(Output, KeepsTheOrderOfSmallAndLargeWrites) {
   output.write("b");
   output.flush();
   EXPECT_EQ(sent, "a" + large + "b");
+}
+
+TEST(Output, WaitsForRoomInAPipeThatDoesNotBlock) {
+  std::array<int, 2> ends{};
+  ASSERT_EQ(pipe(ends.data()), 0);
+  fcntl(ends[1], F_SETFL, O_NONBLOCK);
+  auto received = std::async(std::launch::async, [&ends] {
+    std::size_t total = 0;
+    std::array<char, 256> some{};
+    for (ssize_t size = 0; (size = read(ends[0], some.data(), some.size())) > 0;) total += size;
+    return total;
+  });
+  EXPECT_NO_THROW(descriptor_sink(ends[1])(std::string(kMebibyte, 'x')));
+  close(ends[1]);
+  EXPECT_EQ(received.get(), kMebibyte);
+  close(ends[0]);
 }
 
 TEST(TemporaryFolder, LivesAsLongAsItsOwner) {

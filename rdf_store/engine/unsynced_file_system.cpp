@@ -1,6 +1,5 @@
-#include "rdf_store/engine/unsynced_env.hpp"
+#include "rdf_store/engine/unsynced_file_system.hpp"
 
-#include <rocksdb/env.h>
 #include <rocksdb/file_system.h>
 
 namespace pathfinder::rdf_store {
@@ -58,8 +57,8 @@ class UnsyncedFileSystem final : public rocksdb::FileSystemWrapper {
 
 }  // namespace
 
-std::unique_ptr<rocksdb::Env> make_unsynced_env() {
-  return rocksdb::NewCompositeEnv(std::make_shared<UnsyncedFileSystem>());
+std::shared_ptr<rocksdb::FileSystem> make_unsynced_file_system() {
+  return std::make_shared<UnsyncedFileSystem>();
 }
 
 }  // namespace pathfinder::rdf_store
