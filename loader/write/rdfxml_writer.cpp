@@ -95,7 +95,7 @@ std::string property_element(const std::string& predicate, const Term& object) {
   const std::string local = predicate.substr(start);
   const bool in_rdf = space == kRdf;
   if ((in_rdf && std::count(std::begin(kSyntaxNames), std::end(kSyntaxNames), local) > 0) ||
-      space == "http://www.w3.org/2000/xmlns/") {
+      (!in_rdf && space.starts_with(kRdf)) || space == "http://www.w3.org/2000/xmlns/") {
     refuse(fmt::format("the predicate <{}>, which is part of its syntax", predicate));
   }
   const std::string name = (in_rdf ? "rdf:" : "p:") + local;
@@ -104,8 +104,9 @@ std::string property_element(const std::string& predicate, const Term& object) {
     return fmt::format("    <{} {}/>\n", tag, reference_to(object, "rdf:resource"));
   }
   if (!object.language.empty()) tag += fmt::format(" xml:lang=\"{}\"", object.language);
-  if (!object.datatype.empty())
+  if (!object.datatype.empty()) {
     tag += fmt::format(" rdf:datatype={}", attribute_value(object.datatype));
+  }
   return fmt::format("    <{}>{}</{}>\n", tag, escaped(object.value), name);
 }
 

@@ -184,9 +184,8 @@ std::vector<std::string> Database::without_listed_tables(std::vector<std::string
 // DB::VerifyChecksum cannot be stopped, and opens the tables by name, so it would take one that a
 // writer has since compacted away for damage.
 void Database::verify_checksums(const support::Cancellation& cancellation) const {
-  rocksdb::ReadOptions options;
-  options.fill_cache = false;
-  RecordIterator records(db_->NewIterator(options));
+  const View all = view();
+  RecordIterator records = all.iterator();
   for (bool more = records.seek({}); more; more = records.next()) cancellation.check();
 }
 

@@ -11,6 +11,9 @@ namespace {
 rocksdb::ReadOptions reading(const rocksdb::Snapshot* snapshot) {
   rocksdb::ReadOptions options;
   options.snapshot = snapshot;
+  // We write none. While it looks for them, RocksDB 7.8 loses the error of a table whose first
+  // block is damaged, and goes on as if the rest of that level were not there.
+  options.ignore_range_deletions = true;
   return options;
 }
 

@@ -337,6 +337,7 @@ TEST(Writer, ABlankNodeIsOneNodeAcrossChunks) {
 TEST(Writer, RdfXmlRefusesWhatItCannotExpress) {
   for (const auto& [predicate, object] :
        {std::pair("<a:/1>", "<a:o>"), std::pair("<a:p>", "\"\x01\""),
+        std::pair("<http://www.w3.org/1999/02/22-rdf-syntax-ns#a/b>", "<a:o>"),
         std::pair("<http://www.w3.org/1999/02/22-rdf-syntax-ns#li>", "<a:o>")}) {
     EXPECT_THROW(written({{"<a:s>", predicate, object, ""}}, kRdfXml), support::InputError);
   }

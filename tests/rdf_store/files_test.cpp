@@ -257,6 +257,29 @@ TEST_F(Files, AManifestThatIsCutShortIsDamageAndNotAnOlderStore) {
   EXPECT_THAT(opening(Access::kWrite), fails_with("damaged"));
 }
 
+TEST_F(Files, AScanThatRunsIntoADamagedTableDoesNotTakeItForTheEnd) {
+  {
+    Database database(db_, Database::Mode::kCreate);
+    std::vector<std::string> paths;
+    for (const std::string key : {"a", "b"}) {
+      TableFiles files(database, copy_ + key, /*compress=*/false);
+      files.put(key, "the value of " + key);
+      files.finish(paths);
+    }
+    database.ingest(paths);
+  }
+  for (const fs::path& path : fs::directory_iterator(db_)) {
+    std::string bytes = File::open(path).read_all();
+    const std::size_t place = bytes.find("the value of b");
+    if (place != std::string::npos) write_file(path, bytes.replace(place, 1, "T"));
+  }
+  const Database database(db_, Database::Mode::kRead);
+  const View view = database.view();
+  RecordIterator records = view.iterator();
+  ASSERT_TRUE(records.seek("a"));
+  EXPECT_THAT([&] { return records.next(); }, fails_with("damaged"));
+}
+
 TEST_F(Files, ADamagedLogIsReportedAndATornTailIsNot) {
   Store store = Store::open(copy_, Access::kCreate);
   for (std::size_t i = 0; i < 3; ++i) add_loop(store, i);

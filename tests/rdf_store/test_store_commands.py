@@ -102,3 +102,15 @@ def test_a_store_of_each_format_is_read_and_updated(pathfinder, db, version):
     pathfinder("update", "--db", db, update)
     pathfinder("check", "--db", db)
     assert pathfinder("dump", "--db", db).stdout.count("\n") == len(expected) - 1
+
+
+def test_a_store_of_format_1_with_a_commit_in_its_log_opens_whole(pathfinder, db):
+    shutil.copytree(FORMATS / "1-log", db)
+    expected = [
+        r'<urn:a\u007C\u0022> <urn:text> "{}" .'.format("0123456789" * 7000),
+        "<urn:b> <urn:logged> <urn:c> <urn:g> .",
+    ]
+    assert pathfinder("dump", "--db", db).stdout.splitlines() == expected
+    again = pathfinder("load", "--db", db, "--format", "nq", "-", stdin="\n".join(expected))
+    assert "(0 new)" in again.stderr
+    pathfinder("check", "--db", db)
