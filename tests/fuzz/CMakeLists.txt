@@ -28,10 +28,10 @@ pathfinder_fuzzer(block rdf_store/dictionary/text_block.cpp rdf_store/tables/key
 # text_block.cpp also reads from RocksDB, in functions that the fuzzer never calls.
 target_link_options(block_fuzzer PRIVATE LINKER:--unresolved-symbols=ignore-all)
 
-pathfinder_fuzzer(path_literal rdf_store/term.cpp sparql/terms/path_literal.cpp)
+set(terms rdf_store/iri_text.cpp rdf_store/term.cpp)
+pathfinder_fuzzer(path_literal ${terms} sparql/terms/path_literal.cpp)
 
-pathfinder_fuzzer(parser rdf_store/term.cpp sparql/algebra/*.cpp sparql/syntax/*.cpp
-                  sparql/syntax/*/*.cpp)
+pathfinder_fuzzer(parser ${terms} sparql/algebra/*.cpp sparql/syntax/*.cpp sparql/syntax/*/*.cpp)
 # The rule that generates these is sparql/syntax/build.cmake's; Ninja finds it from here too.
 # Without this property, the rule would wait for every library below sparql.
 set_target_properties(pathfinder_sparql PROPERTIES OPTIMIZE_DEPENDENCIES ON)
