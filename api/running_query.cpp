@@ -15,7 +15,8 @@ RunningQuery::RunningQuery(std::shared_ptr<const rdf_store::Snapshot> snapshot,
                            std::string_view text, const RequestOptions& options)
     : request_(options),
       execution_(std::move(snapshot),
-                 sparql::syntax::parse_query(text, options.base_iri, &request_.budget),
+                 sparql::syntax::parse_query(text, options.base_iri, &request_.budget,
+                                             request_.stop.cancellation()),
                  request_.options, request_.stop.cancellation(), request_.budget) {}
 
 bool RunningQuery::advance() {

@@ -44,7 +44,8 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
   WorkMemory memory(arguments);
   support::MemoryBudget& budget = memory.budget();
   const Request request = read_request(arguments, "QUERY", cancellation);
-  sparql::algebra::Query query = sparql::syntax::parse_query(request.text, request.base, &budget);
+  sparql::algebra::Query query = sparql::syntax::parse_query(request.text, request.base, &budget,
+                                                             Interruption(timeout).cancellation());
   const Format format = chosen_format(arguments, sparql::answer_kind(query));
 
   const auto store = open_store(arguments, rdf_store::Store::Access::kRead, cancellation);

@@ -24,7 +24,8 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
 
   // Parsed first, so that a request with an error creates no store.
   const Request request = read_request(arguments, "UPDATE", cancellation);
-  auto update = sparql::syntax::parse_update(request.text, request.base, &budget);
+  auto update = sparql::syntax::parse_update(request.text, request.base, &budget,
+                                             Interruption(timeout).cancellation());
   auto store = open_store(arguments, rdf_store::Store::Access::kCreate, cancellation);
 
   const Interruption interruption(timeout);

@@ -102,7 +102,8 @@ void run_query(Call& call, const std::string& text) {
   options.timed = wants_plan(call);
   const std::string base = call.url_of(call.request().path);
   call.read([&](const Allowance& allowance, Reply& reply) {
-    sparql::algebra::Query query = sparql::syntax::parse_query(text, base, &allowance.budget);
+    sparql::algebra::Query query =
+        sparql::syntax::parse_query(text, base, &allowance.budget, allowance.cancellation);
     sparql::Execution execution(call.service().store.snapshot(), std::move(query), options,
                                 allowance.cancellation, allowance.budget);
     if (options.timed) return write_plan(execution, reply);
@@ -123,9 +124,10 @@ void run_update(Call& call, const std::string& text) {
   const sparql::Options options = options_of(call, "using-graph-uri", "using-named-graph-uri");
   const std::string base = call.url_of(call.request().path);
   call.write([&](const Allowance& allowance) {
-    sparql::update::run_update(call.service().store,
-                               sparql::syntax::parse_update(text, base, &allowance.budget), options,
-                               allowance.cancellation, allowance.budget);
+    sparql::update::run_update(
+        call.service().store,
+        sparql::syntax::parse_update(text, base, &allowance.budget, allowance.cancellation),
+        options, allowance.cancellation, allowance.budget);
   });
   call.respond({Status::kNoContent});
 }

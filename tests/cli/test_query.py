@@ -59,6 +59,11 @@ def test_a_bad_query_is_reported_before_the_data_is_read(pathfinder, tmp_path):
     assert "line 1, column 15" in done.stderr and done.stdout == ""
 
 
+def test_the_time_limit_covers_parsing(pathfinder, people):
+    text = "CONSTRUCT { " + "<a:a> <a:b> <a:c> . " * 100_000  # its error is at the very end
+    pathfinder(*people, "--timeout", "0.001", "-", stdin=text, status=3)
+
+
 def test_explain_shows_the_plan_of_a_query_that_ran_out_of_time(pathfinder, people):
     assert (
         "path :Joe"

@@ -52,6 +52,13 @@ def test_an_update_that_fails_changes_nothing(server):
     assert not holds(server, ":a ?p ?o")
 
 
+@pytest.mark.parametrize("name, form", [("update", "INSERT DATA"), ("query", "CONSTRUCT")])
+def test_the_time_limit_covers_parsing(server, name, form):
+    text = form + " { " + "<a:a> <a:b> <a:c> . " * 100_000  # its error is at the very end
+    headers = {"Content-Type": f"application/sparql-{name}"}
+    assert send(server, "POST", "/sparql?timeout=0.001", text, headers).status == 504
+
+
 def test_concurrent_updates_take_turns(server):
     update(server, "INSERT DATA { :a :count 0 }")
     add_one = ("DELETE { :a :count ?n } INSERT { :a :count ?m } "
