@@ -177,6 +177,16 @@ def test_a_graph_is_drawn_and_ask_is_a_word(console, people):
     assert console.find("#message").text == "true"
 
 
+def test_an_iri_that_needs_escapes_gets_its_label(console, serve, tmp_path):
+    odd = r"<urn:x:a\u007C\u005Cu003E>"
+    (tmp_path / "odd.nt").write_text(
+        f'{odd} <urn:x:to> <urn:x:b> .\n{odd} <http://www.w3.org/2000/01/rdf-schema#label> "Odd" .'
+    )
+    console.run(serve("--data", tmp_path / "odd.nt"), "CONSTRUCT WHERE { ?s <urn:x:to> ?o }")
+    console.wait(lambda: console.nodes() == ["Odd", "b"])
+    assert console.texts("td .uri")[0] == odd
+
+
 def test_every_starter_gives_rows_and_the_first_shows_paths(console, people):
     console.open(people)
     starters = console.wait(
