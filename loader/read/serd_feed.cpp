@@ -24,7 +24,7 @@ bool is_word(std::string_view text, const char* word) {
 }
 
 std::string describe_bad_iri_byte(char byte) {
-  const auto code = static_cast<unsigned>(byte);
+  const unsigned code = static_cast<unsigned char>(byte);
   if (rdf_store::is_escaped_in_iri(code)) {
     return fmt::format("an IRI cannot have a bare {0}; write \\u{1:04X} or %{1:02X}", byte, code);
   }
