@@ -6,6 +6,7 @@
 #include <span>
 
 #include "rdf_store/edge_set.hpp"
+#include "rdf_store/plain_rows.hpp"
 #include "rdf_store/snapshot.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
@@ -16,17 +17,6 @@ namespace pathfinder::rdf_store {
 struct Edges {
   std::span<const TermId> nodes;       ///< where each leads
   std::span<const TermId> predicates;  ///< beside `nodes`; empty when one predicate was asked for
-};
-
-/// Arrays for a search's inner loop. They have this layout when a fair share of the dictionary's
-/// terms has a row, and every node is a dictionary id below 2^32.
-///
-/// The neighbours of the id `n` are `nodes[starts[n]]` up to `nodes[starts[n + 1]]`, and none if
-/// `n + 1 >= starts.size()`, unless `n` is in `changed`: for those, ask the reader.
-struct PlainRows {
-  std::span<const std::uint32_t> starts;
-  std::span<const std::uint32_t> nodes;
-  std::span<const TermId> changed;  ///< sorted; a small share of the rows at most
 };
 
 /// Follows the edges of an EdgeSet, exactly as they are in a snapshot. For one thread.

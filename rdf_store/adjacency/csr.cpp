@@ -1,5 +1,6 @@
 #include "rdf_store/adjacency/csr.hpp"
 
+#include <bit>
 #include <limits>
 #include <utility>
 
@@ -11,14 +12,15 @@ namespace {
 
 constexpr std::uint64_t kMost32Bits = std::numeric_limits<std::uint32_t>::max();
 
-/// The array over all ids is used up to this many ids for each row. It is then less than twice the
-/// size of the hash table, and several times as quick.
-constexpr std::uint64_t kMostIdsPerRow = 16;
+// The most ids for each row at which an array over all ids, and else a bitmap, is used. Each is
+// then less than twice the size of the hash table, and several times as quick.
+constexpr std::uint64_t kMostIdsPerArrayRow = 8;
+constexpr std::uint64_t kMostIdsPerBitmapRow = 256;
 constexpr std::size_t kBytesPerHashedRow = 40;
 
 // What one seek costs, in each of the things that a build does.
 constexpr std::uint64_t kEdgesPerSeek = 128;
-constexpr std::uint64_t kDenseIdsPerSeek = 1024;
+constexpr std::uint64_t kSlotsPerSeek = 1024;
 constexpr std::uint64_t kHashedRowsPerSeek = 32;
 
 /// Calls `visit(source, predicate, target)`. The predicate is right only for kAnyPredicate.
@@ -39,12 +41,15 @@ Csr::Forecast::Forecast(const Snapshot& snapshot, const EdgeSet& set) {
   const Counts counts = any ? snapshot.counts() : snapshot.counts(set.predicate);
   edges = counts.quads;
   rows = set.direction == Direction::kForward ? counts.subjects : counts.objects;
-  dense_ids = snapshot.id_bound() <= rows * kMostIdsPerRow ? snapshot.id_bound() : 0;
-  const std::uint64_t hashed_rows = dense_ids == 0 ? rows : 0;
-  bytes = (edges + dense_ids) * sizeof(std::uint32_t) + hashed_rows * kBytesPerHashedRow +
-          (any ? edges * sizeof(TermId) : 0);
+  const std::uint64_t ids = snapshot.id_bound();
+  numbered_ids = ids <= rows * kMostIdsPerBitmapRow ? ids : 0;
+  words = numbered_ids > rows * kMostIdsPerArrayRow ? ids / RowNumbers::kIdsPerWord + 1 : 0;
+  const std::uint64_t starts = words != 0 ? rows : numbered_ids;
+  const std::uint64_t hashed_rows = numbered_ids == 0 ? rows : 0;
+  bytes = (edges + starts) * sizeof(std::uint32_t) + words * sizeof(RowNumbers::Word) +
+          hashed_rows * kBytesPerHashedRow + (any ? edges * sizeof(TermId) : 0);
   cost_in_seeks =
-      edges / kEdgesPerSeek + dense_ids / kDenseIdsPerSeek + hashed_rows / kHashedRowsPerSeek;
+      edges / kEdgesPerSeek + (starts + words) / kSlotsPerSeek + hashed_rows / kHashedRowsPerSeek;
 }
 
 // A counting sort: one pass counts each row's edges, and a second puts them in place.
@@ -55,9 +60,10 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
   if (forecast.edges > kMost32Bits) {
     throw support::LimitError(support::LimitError::Resource::kMemory, "too many edges for arrays");
   }
-  dense_ids_ = forecast.dense_ids;
-  starts_.resize(dense_ids_ + 1);
-  if (dense_ids_ == 0) hashed_.reserve(forecast.rows);
+  words_.resize(forecast.words);
+  numbers_ = {forecast.numbered_ids, words_};
+  starts_.resize((words_.empty() ? numbers_.bound : number_rows(snapshot, set, cancellation)) + 1);
+  if (numbers_.bound == 0) hashed_.reserve(forecast.rows);
 
   std::uint64_t target_bits = 0;
   for_each_edge(snapshot, set, cancellation, [&](TermId source, TermId, TermId target) {
@@ -85,6 +91,22 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
 
 std::uint32_t& Csr::end_of_hashed_row(TermId node) { return hashed_[node].end; }
 
+/// Fills the bitmap, in a pass of its own. Returns the number of rows in it.
+std::uint32_t Csr::number_rows(const Snapshot& snapshot, const EdgeSet& set,
+                               const support::Cancellation& cancellation) {
+  for_each_edge(snapshot, set, cancellation, [&](TermId source, TermId, TermId) {
+    if (!is_numbered(source)) return;
+    const std::uint64_t id = bits_of(source);
+    words_[id / RowNumbers::kIdsPerWord].has_row |= 1U << id % RowNumbers::kIdsPerWord;
+  });
+  std::uint32_t rows = 0;
+  for (RowNumbers::Word& word : words_) {
+    word.rows_before = rows;
+    rows += std::popcount(word.has_row);
+  }
+  return rows;
+}
+
 /// Turns each row's count into an empty row at its place. Returns the number of edges.
 std::uint32_t Csr::lay_out_rows() {
   std::uint32_t size = 0;
@@ -101,7 +123,10 @@ std::uint32_t Csr::lay_out_rows() {
 }
 
 Csr::Row Csr::row_of(TermId node) const noexcept {
-  if (is_dense(node)) return {starts_[bits_of(node)], starts_[bits_of(node) + 1]};
+  if (is_numbered(node)) {
+    const std::uint64_t row = numbers_.of(bits_of(node));
+    return row == RowNumbers::kNoRow ? Row{} : Row{starts_[row], starts_[row + 1]};
+  }
   const auto found = hashed_.find(node);
   return found == hashed_.end() ? Row{} : found->second;
 }
@@ -122,8 +147,8 @@ Edges Csr::edges(TermId node, std::pmr::vector<TermId>& buffer) const {
 }
 
 std::optional<PlainRows> Csr::plain_rows() const noexcept {
-  if (!hashed_.empty() || !wide_nodes_.empty() || dense_ids_ > kMost32Bits) return {};
-  return PlainRows{starts_, narrow_nodes_, {}};
+  if (!hashed_.empty() || !wide_nodes_.empty()) return {};
+  return PlainRows{numbers_, starts_, narrow_nodes_, {}};
 }
 
 }  // namespace pathfinder::rdf_store

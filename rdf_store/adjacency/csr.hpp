@@ -13,8 +13,9 @@ namespace pathfinder::rdf_store {
 
 /// An EdgeSet as compressed sparse rows. Immutable, so any number of queries may share it.
 ///
-/// Rows are found through an array over the dictionary's ids if enough of those have one, and
-/// otherwise, as for inline values, through a hash table. Targets take 32 bits if they all fit.
+/// A row is found by the id itself if many of the dictionary's terms have one, by counting in a
+/// bitmap if some have, and otherwise, as for inline values, through a hash table. Targets take 32
+/// bits if they all fit.
 class Csr {
  public:
   /// What building would take, from the store's statistics, which count all graphs.
@@ -23,7 +24,8 @@ class Csr {
 
     std::uint64_t edges = 0;
     std::uint64_t rows = 0;
-    std::uint64_t dense_ids = 0;
+    std::uint64_t numbered_ids = 0;  ///< those below this have no need of the hash table
+    std::uint64_t words = 0;         ///< of the bitmap, if there is one
     std::size_t bytes = 0;
     std::uint64_t cost_in_seeks = 0;
   };
@@ -47,17 +49,22 @@ class Csr {
     std::uint32_t end = 0;
   };
 
-  [[nodiscard]] bool is_dense(TermId node) const noexcept { return bits_of(node) < dense_ids_; }
+  [[nodiscard]] bool is_numbered(TermId node) const noexcept {
+    return bits_of(node) < numbers_.bound;
+  }
   [[nodiscard]] Row row_of(TermId node) const noexcept;
   std::uint32_t& end_of_row(TermId node) {
-    return is_dense(node) ? starts_[bits_of(node) + 1] : end_of_hashed_row(node);
+    return is_numbered(node) ? starts_[numbers_.of(bits_of(node)) + 1] : end_of_hashed_row(node);
   }
   [[gnu::noinline]] std::uint32_t& end_of_hashed_row(TermId node);
+  std::uint32_t number_rows(const Snapshot& snapshot, const EdgeSet& set,
+                            const support::Cancellation& cancellation);
   std::uint32_t lay_out_rows();
 
   support::MemoryBudget memory_;
-  std::uint64_t dense_ids_ = 0;
   std::uint64_t rows_ = 0;
+  std::pmr::vector<RowNumbers::Word> words_{&memory_};
+  RowNumbers numbers_;
   std::pmr::vector<std::uint32_t> starts_{&memory_};
   support::HashMap<TermId, Row> hashed_{&memory_};
   std::pmr::vector<std::uint32_t> narrow_nodes_{&memory_};

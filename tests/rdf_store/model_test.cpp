@@ -109,13 +109,9 @@ Row row_of(AdjacencyReader& reader, const EdgeSet& set, TermId node) {
   }
   if (const auto plain = reader.plain_rows();
       plain && !std::binary_search(plain->changed.begin(), plain->changed.end(), node)) {
-    const std::uint64_t n = bits_of(node);
-    const std::size_t size =
-        n + 1 < plain->starts.size() ? plain->starts[n + 1] - plain->starts[n] : 0;
-    EXPECT_EQ(size, row.size());
-    for (std::size_t i = 0; i < std::min(size, row.size()); ++i) {
-      EXPECT_EQ(TermId{plain->nodes[plain->starts[n] + i]}, row[i].second);
-    }
+    const std::span<const std::uint32_t> nodes = plain->of(bits_of(node));
+    EXPECT_TRUE(std::equal(nodes.begin(), nodes.end(), row.begin(), row.end(),
+                           [](std::uint32_t id, auto edge) { return TermId{id} == edge.second; }));
   }
   return row;
 }

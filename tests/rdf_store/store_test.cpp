@@ -299,6 +299,31 @@ TEST_F(Adjacency, ASparsePredicateCostsItsOwnSize) {
   EXPECT_LT(store_->adjacency_bytes(), 100 * 64);
 }
 
+TEST_F(Adjacency, EachLayoutHasTheSameRows) {
+  // Of the ids, every one has a row, or one in 80, or one in 800.
+  for (const std::size_t rows : {kNodes - 1, kNodes / 80, kNodes / 800}) {
+    const std::size_t stride = kNodes / rows;
+    std::vector<Quad> quads;
+    for (std::size_t n = stride; n < kNodes; n += stride) {
+      quads.push_back({TermId{n}, TermId{1}, TermId{n + 1}});
+    }
+    store_ = Store::temporary({.seeks_before_arrays = 0});
+    load(*store_, kNodes, quads);
+    const auto snapshot = store_->snapshot();
+    AdjacencyReader edges = reader(1, snapshot.get());
+    edges.expect(0);
+    const std::optional<PlainRows> plain = edges.plain_rows();
+    EXPECT_EQ(plain.has_value(), stride < 800);
+    for (std::size_t n = 1; n < kNodes + 100; ++n) {
+      const bool has_row = n % stride == 0 && n < kNodes;
+      ASSERT_EQ(edges.neighbours(TermId{n}).size(), has_row ? 1 : 0) << n;
+      if (!plain || n + stride >= kNodes) continue;
+      ASSERT_EQ(plain->numbers.first_from(n), (n + stride - 1) / stride * stride);
+      ASSERT_EQ(plain->of(n).empty() ? 0 : plain->of(n).front(), has_row ? n + 1 : 0);
+    }
+  }
+}
+
 TEST_F(Adjacency, ASmallUpdateKeepsTheArraysAndEachSnapshotItsEdges) {
   fill({});
   reader(1).expect(kNodes);

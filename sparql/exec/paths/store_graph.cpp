@@ -41,27 +41,20 @@ class CursorSource final : public pathmodes::NodeSource {
   IdBuffer batch_;
 };
 
-inline std::span<const std::uint32_t> row_in(const rdf_store::PlainRows& rows, NodeId node) {
-  const auto starts = rows.starts;
-  if (node >= starts.size() || node + 1 == starts.size()) return {};
-  return rows.nodes.subspan(starts[node], starts[node + 1] - starts[node]);
-}
-
 /// The nodes with a row in plain arrays, and then those that an update has left with one.
 class PlainSource final : public pathmodes::NodeSource {
  public:
   PlainSource(const rdf_store::PlainRows& rows, pathmodes::Relation& relation)
-      : starts_(rows.starts), to_skip_(rows.changed), to_ask_(rows.changed), relation_(relation) {}
+      : rows_(rows), to_skip_(rows.changed), to_ask_(rows.changed), relation_(relation) {}
 
   std::span<const NodeId> next() override {
     std::size_t size = 0;
-    for (; size < batch_.size() && node_ + 1 < starts_.size(); ++node_) {
-      if (!to_skip_.empty() && bits_of(to_skip_.front()) == node_) {
-        to_skip_ = to_skip_.subspan(1);
-        continue;
-      }
+    for (; size < batch_.size() && (node_ = rows_.numbers.first_from(node_)) < rows_.numbers.bound;
+         ++node_) {
+      while (!to_skip_.empty() && bits_of(to_skip_.front()) < node_) to_skip_ = to_skip_.subspan(1);
+      if (!to_skip_.empty() && bits_of(to_skip_.front()) == node_) continue;
       batch_[size] = node_;
-      size += starts_[node_] != starts_[node_ + 1];
+      size += !rows_.of(node_).empty();
     }
     for (; size < batch_.size() && !to_ask_.empty(); to_ask_ = to_ask_.subspan(1)) {
       batch_[size] = bits_of(to_ask_.front());
@@ -71,7 +64,7 @@ class PlainSource final : public pathmodes::NodeSource {
   }
 
  private:
-  std::span<const std::uint32_t> starts_;
+  const rdf_store::PlainRows rows_;
   std::span<const TermId> to_skip_;
   std::span<const TermId> to_ask_;
   pathmodes::Relation& relation_;
@@ -93,7 +86,7 @@ class StoreRelation final : public pathmodes::Relation {
         memory_(context.budget, sizeof(*this)) {}
 
   pathmodes::Row row(NodeId node) override {
-    if (is_in_plain_rows(node) && !is_any_predicate()) return {.narrow_nodes = plain_row(node)};
+    if (is_in_plain_rows(node) && !is_any_predicate()) return {.narrow_nodes = plain_->of(node)};
     const rdf_store::Edges edges = reader().edges(TermId{node});
     look_for_arrays();
     return {nodes_.assign(edges.nodes), labels_.assign(edges.predicates)};
@@ -108,7 +101,7 @@ class StoreRelation final : public pathmodes::Relation {
 
   std::uint64_t degree(NodeId node) override {
     expect(++degrees_asked_);  // an estimate costs what a seek does
-    if (is_in_plain_rows(node)) return plain_row(node).size();
+    if (is_in_plain_rows(node)) return plain_->of(node).size();
     if (const auto known = hubs_.find(node); known != hubs_.end()) return known->second;
     // Arrays of another layout give a row only as a copy, which is dear for a hub.
     constexpr std::uint64_t kHubDegree = 256;
@@ -139,7 +132,7 @@ class StoreRelation final : public pathmodes::Relation {
   void prefetch(std::span<const NodeId> nodes) override {
     if (!plain_) return;
     for (const NodeId node : nodes) {
-      const std::span<const std::uint32_t> row = plain_row(node);
+      const std::span<const std::uint32_t> row = plain_->of(node);
       if (row.empty()) continue;
       __builtin_prefetch(&row.front());
       __builtin_prefetch(&row.back());
@@ -148,7 +141,7 @@ class StoreRelation final : public pathmodes::Relation {
 
   /// True only if an edge leaves the node. Never seeks.
   [[nodiscard]] bool is_known_source(NodeId node) const {
-    return is_in_plain_rows(node) && !plain_row(node).empty();
+    return is_in_plain_rows(node) && !plain_->of(node).empty();
   }
 
  private:
@@ -184,10 +177,6 @@ class StoreRelation final : public pathmodes::Relation {
   [[nodiscard]] bool is_in_plain_rows(NodeId node) const {
     return plain_ &&
            !std::binary_search(plain_->changed.begin(), plain_->changed.end(), TermId{node});
-  }
-
-  [[nodiscard]] std::span<const std::uint32_t> plain_row(NodeId node) const {
-    return row_in(*plain_, node);
   }
 
   const Context& context_;
