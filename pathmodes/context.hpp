@@ -23,8 +23,8 @@ struct Tuning {
   std::size_t bottom_up_frontier = 4096;
   /// To look for a node's parent costs about what so many edges of the frontier do.
   std::uint64_t bottom_up_work_per_node = 8;
-  /// With equal ends, the work for each first edge after which starts on no cycle are ruled out.
-  std::uint64_t work_per_edge_before_cycles = 8;
+  /// With equal ends, the work for each start after which starts on no cycle are ruled out.
+  std::uint64_t work_per_start_before_cycles = 8;
   /// The most walks of one pair of ends that are tried against a restrictor.
   std::uint64_t tried_walks = 4096;
   /// The least work that the enumerator does in vain before it tests reachability again.
@@ -39,6 +39,7 @@ struct Counters {
   std::uint64_t dense_tables = 0;      ///< hash tables that became arrays
   std::uint64_t bottom_up_levels = 0;  ///< levels found from the nodes not yet reached
   std::uint64_t meetings = 0;          ///< walk searches bounded by a search from the other end
+  std::uint64_t stages = 0;            ///< searches begun anew for more groups
   std::uint64_t acyclic_starts = 0;    ///< starts ruled out as lying on no cycle
   std::uint64_t listed_rules = 0;      ///< step rules read as a whole
   std::uint64_t trusted_pairs = 0;     ///< pairs whose shortest walks needed no check

@@ -44,12 +44,29 @@ void PathFinder::open(const Ends& ends) {
     search_->open(start_, forward ? ends.last : ends.first);
     return;
   }
-  const bool backward = context_.tuning.shortcuts && Starts::first_work(backward_, ends.equal) <
-                                                         Starts::first_work(forward_, ends.equal);
-  head(backward ? Heading::kBackward : Heading::kForward);
+  open_free(ends.equal);
+}
+
+void PathFinder::open_free(bool equal_ends) {
+  constexpr std::uint64_t kWorkPerStart = 8;
+  const Relation::Size ahead = Starts::first_steps(forward_);
+  const Relation::Size behind = Starts::first_steps(backward_);
+  const auto backward_if = [&](bool is_better) {
+    return is_better && context_.tuning.shortcuts ? Heading::kBackward : Heading::kForward;
+  };
+  if (equal_ends) {
+    // A start needs both a first and a last edge, so the shorter list will do. Where few nodes have
+    // the edges they are hubs, so the search goes the other way.
+    const Heading listed = backward_if(behind.sources < ahead.sources);
+    head(backward_if(behind.sources > ahead.sources));
+    starts_.emplace(product(listed), &product(heading_), context_);
+  } else {
+    head(backward_if(behind.sources * kWorkPerStart + behind.edges <
+                     ahead.sources * kWorkPerStart + ahead.edges));
+    starts_.emplace(product(heading_), nullptr, context_);
+  }
   search_->close();
-  starts_.emplace(product(heading_), ends.equal, context_);
-  equal_ends_ = ends.equal;
+  equal_ends_ = equal_ends;
 }
 
 void PathFinder::head(Heading heading) {

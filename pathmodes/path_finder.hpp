@@ -64,6 +64,7 @@ class PathFinder {
   Product& product(Heading heading) noexcept {
     return heading == Heading::kForward ? forward_ : backward_;
   }
+  void open_free(bool equal_ends);
   void head(Heading heading);
   bool next_start();
 

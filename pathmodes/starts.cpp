@@ -7,37 +7,30 @@ std::span<const Exit> first_exits(Product& product) {
   return product.exits(Automaton::kInitial, Branching::kNondeterministic);
 }
 
-Relation::Size first_steps(Product& product) {
-  Relation::Size all;
-  for (const Exit& exit : first_exits(product)) {
-    all.edges += exit.edges->size().edges;
-    all.sources += exit.edges->size().sources;
-  }
-  return all;
-}
-
 }  // namespace
 
-Starts::Starts(Product& product, bool equal_ends, Context& context)
-    : product_(product), context_(context), given_(context) {
+Starts::Starts(Product& product, Product* cycles_in, Context& context)
+    : cycles_in_(cycles_in), context_(context), given_(context) {
   if (product.accepts(Automaton::kInitial)) {
     source_ = context.graph.nodes();
     return;
   }
   exits_ = first_exits(product);
   may_repeat_ = exits_.size() > 1;
-  // Finding cycles may read the whole graph, so it waits until the searches have cost as much.
-  if (equal_ends && context.tuning.shortcuts) {
+  // Finding cycles may read the whole graph, so it waits until the searches have cost a good deal.
+  if (cycles_in != nullptr && context.tuning.shortcuts) {
     find_cycles_at_ =
-        context.work() + first_steps(product).edges * context.tuning.work_per_edge_before_cycles;
+        context.work() + first_steps(product).sources * context.tuning.work_per_start_before_cycles;
   }
 }
 
-std::uint64_t Starts::first_work(Product& product, bool equal_ends) {
-  constexpr std::uint64_t kWorkPerStart = 8;
-  const Relation::Size size = first_steps(product);
-  // A search with a target need not read a long row: it comes from the other side instead.
-  return size.sources * kWorkPerStart + (equal_ends ? 0 : size.edges);
+Relation::Size Starts::first_steps(Product& product) {
+  Relation::Size all;
+  for (const Exit& exit : first_exits(product)) {
+    all.edges += exit.edges->size().edges;
+    all.sources += exit.edges->size().sources;
+  }
+  return all;
 }
 
 std::optional<NodeId> Starts::next() {
@@ -52,7 +45,7 @@ std::optional<NodeId> Starts::next() {
 
 bool Starts::may_return_to(NodeId start) {
   if (context_.work() < find_cycles_at_) return true;
-  if (!cycles_) cycles_.emplace(product_, context_);
+  if (!cycles_) cycles_.emplace(*cycles_in_, context_);
   if (cycles_->may_return_to(start)) return true;
   ++context_.counters.acyclic_starts;
   return false;

@@ -16,11 +16,12 @@ namespace pathfinder::pathmodes {
 /// step, or every node if the path of no steps matches. Reads only as far as it is asked to.
 class Starts {
  public:
-  /// With `equal_ends`, only paths back to their start are wanted. Both references outlive this.
-  Starts(Product& product, bool equal_ends, Context& context);
+  /// With `cycles_in`, only paths back to their start are wanted, and that is the product, in
+  /// either heading, in which to look for cycles. All outlive this.
+  Starts(Product& product, Product* cycles_in, Context& context);
 
-  /// About the work of the first step from all of them, to choose a heading by.
-  static std::uint64_t first_work(Product& product, bool equal_ends);
+  /// How many edges can be the first step, and from how many nodes. To choose a heading by.
+  static Relation::Size first_steps(Product& product);
 
   /// Each node once; empty after the last.
   std::optional<NodeId> next();
@@ -29,7 +30,7 @@ class Starts {
   bool next_batch();
   bool may_return_to(NodeId start);
 
-  Product& product_;
+  Product* cycles_in_;
   Context& context_;
   std::span<const Exit> exits_;  ///< those whose sources are yet to be read
   bool may_repeat_ = false;

@@ -81,9 +81,9 @@ class Product {
   void prefetch(std::span<const Item> items, Branching branching);
 
   /// About the work, in the units of Context::spend, of expanding all `items`, each with a
-  /// `place()`. Looks at a sample.
+  /// `place()`. Looks at no more than `sample` of them.
   template <typename Item>
-  std::uint64_t estimate_work(std::span<const Item> items);
+  std::uint64_t estimate_work(std::span<const Item> items, std::size_t sample = 16);
 
   /// The states of this product that finish a word begun by `other`, of the opposite heading, if
   /// they meet at a node where that is in `state`.
@@ -157,12 +157,12 @@ void Product::prefetch(std::span<const Item> items, Branching branching) {
 }
 
 template <typename Item>
-std::uint64_t Product::estimate_work(std::span<const Item> items) {
-  constexpr std::size_t kSample = 16;
-  const std::size_t sample = std::min(items.size(), kSample);
+std::uint64_t Product::estimate_work(std::span<const Item> items, std::size_t sample) {
+  sample = std::min(items.size(), sample);
   std::uint64_t work = 0;
   for (std::size_t i = 0; i < sample; ++i) {
-    work += estimate_work(items[i * items.size() / sample].place());
+    // Not the very first, which is the oldest node and often a hub.
+    work += estimate_work(items[(2 * i + 1) * items.size() / (2 * sample)].place());
   }
   return sample == 0 ? 0 : work * items.size() / sample;
 }

@@ -14,7 +14,7 @@ bool BottomUp::open(std::span<const WalkDag::Visit> frontier, Index first, Branc
   const auto in_other_state = [&](const WalkDag::Visit& visit) { return visit.state != state; };
   if (std::any_of(frontier.begin(), frontier.end(), in_other_state)) return false;
   exits_ = product_.exits(state, branching);
-  if (!pays(product_.estimate_work(frontier))) return false;
+  if (!pays(frontier)) return false;
 
   frontier_.clear();
   for (const WalkDag::Visit& visit : frontier) frontier_.insert(visit.node, first++);
@@ -24,7 +24,7 @@ bool BottomUp::open(std::span<const WalkDag::Visit> frontier, Index first, Branc
   return true;
 }
 
-bool BottomUp::pays(std::uint64_t frontier_edges) {
+bool BottomUp::pays(std::span<const WalkDag::Visit> frontier) {
   // In top-down steps. Reverse edges are read in order, and often not all of them.
   constexpr double kWorkPerEdge = 0.25;
   // Top-down, a step into a visit that several walks share misses the cache again and again.
@@ -39,7 +39,12 @@ bool BottomUp::pays(std::uint64_t frontier_edges) {
     const std::uint64_t open = nodes - std::min<std::uint64_t>(full_[exit.move.next].size(), nodes);
     work += nodes + open * (context_.tuning.bottom_up_work_per_node + kWorkPerEdge * edges / nodes);
   }
-  if (work >= frontier_edges * (quota_.is_one_path() ? 1 : kWorkPerSharedStep)) return false;
+  // One hub in a small sample makes a level look far wider than it is, so a larger one must agree.
+  constexpr std::size_t kLargeSample = 2048;
+  const double break_even = work / (quota_.is_one_path() ? 1 : kWorkPerSharedStep);
+  if (product_.estimate_work(frontier) <= break_even) return false;
+  const std::uint64_t frontier_edges = product_.estimate_work(frontier, kLargeSample);
+  if (frontier_edges <= break_even) return false;
   return std::all_of(exits_.begin(), exits_.end(), [&](const Exit& exit) {
     const Relation::Size size = reverse_of(exit).size();
     return reverse_of(exit).expect(frontier_edges > size.edges / kShareWorthBuilding ? size.sources

@@ -32,7 +32,7 @@ class BottomUp {
 
  private:
   [[nodiscard]] Relation& reverse_of(const Exit& exit) const;
-  bool pays(std::uint64_t frontier_edges);
+  bool pays(std::span<const WalkDag::Visit> frontier);
   std::span<const NodeId> next_candidates();
 
   Product& product_;

@@ -23,14 +23,23 @@ LayeredSearch::LayeredSearch(Product& product, Product& opposite, const WalkRequ
       frontier_walks_(&context.budget),
       newest_walks_(&context.budget),
       big_counts_(context.budget),
-      meeting_(product, opposite, request.quota, context),
+      meeting_(product, opposite, context),
       bottom_up_(product, full_, request.quota, context) {}
 
 void LayeredSearch::start(NodeId start, std::optional<NodeId> target) {
+  meets_ = target && context_.tuning.shortcuts;
+  // Each further group takes in far more of the graph, and a LIMIT may never come to it.
+  const bool in_stages =
+      meets_ && request_.eager && request_.readable && !request_.quota.counts_paths();
+  stage_ = in_stages ? 1 : request_.quota.k;
+  first_new_length_ = 0;
+  begin_stage(start);
+}
+
+void LayeredSearch::begin_stage(NodeId start) {
   frontier_ = newest_ = expanded_ = reported_ = length_ = 0;
   full_.clear();
-  meets_ = target && context_.tuning.shortcuts;
-  if (meets_) meeting_.open(*target, request_.max_length);
+  if (meets_) meeting_.open(*target(), {request_.quota.unit, stage_}, request_.max_length);
 
   if (request_.quota.is_one_path()) {
     full_[Automaton::kInitial].insert(start);
@@ -45,12 +54,24 @@ void LayeredSearch::start(NodeId start, std::optional<NodeId> target) {
   close_visits();
 }
 
+// Searches again for twice as many groups, so all stages together cost about what the last two do.
+bool LayeredSearch::next_stage() {
+  if (stage_ == request_.quota.k || !meeting_.has_met()) return false;
+  ++context_.counters.stages;
+  stage_ += std::min(stage_, request_.quota.k - stage_);
+  first_new_length_ = static_cast<Index>(meeting_.longest()) + 1;
+  const NodeId start = dag_.visit(0).node;
+  clear_dag();
+  begin_stage(start);
+  return true;
+}
+
 bool LayeredSearch::advance() {
   if (reported_ < dag_.size()) {
     report_some();
     return true;
   }
-  if (expanded_ == newest_ && !begin_level()) return false;
+  if (expanded_ == newest_ && !begin_level()) return next_stage();
   expand_some();
   if (request_.quota.is_one_path()) return true;
   // As a rule, all the walks into a visit are known only when the whole frontier is expanded.
@@ -169,6 +190,8 @@ void LayeredSearch::report_some() {
     const Count one(1);
     const Index last = std::min(dag_.size(), reported_ + kMostReported);
     for (; reported_ < last; ++reported_) report(reported_, length_, one);
+  } else if (length_ < first_new_length_) {
+    reported_ = dag_.size();
   } else {
     for (; reported_ < dag_.size(); ++reported_) {
       report(reported_, length_, newest_walks_[reported_ - newest_]);

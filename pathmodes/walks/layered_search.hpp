@@ -28,6 +28,8 @@ class LayeredSearch final : public WalkSearch {
   void start(NodeId start, std::optional<NodeId> target) override;
   bool advance() override;
 
+  void begin_stage(NodeId start);
+  bool next_stage();
   bool begin_level();
   void expand_some();
   template <typename Nodes>
@@ -58,6 +60,8 @@ class LayeredSearch final : public WalkSearch {
   // The two shortcuts.
   Meeting meeting_;
   bool meets_ = false;
+  std::uint64_t stage_ = 0;     ///< how much of the quota the meeting is to fill
+  Index first_new_length_ = 0;  ///< shorter walks were given by earlier stages
   BottomUp bottom_up_;
   bool is_bottom_up_ = false;
 };

@@ -4,15 +4,15 @@
 
 namespace pathfinder::pathmodes {
 
-Meeting::Meeting(Product& product, Product& opposite, Quota quota, Context& context)
+Meeting::Meeting(Product& product, Product& opposite, Context& context)
     : product_(product),
       opposite_(opposite),
-      quota_(quota),
       context_(context),
       ball_(context),
       met_(&context.budget) {}
 
-void Meeting::open(NodeId target, std::uint64_t max_length) {
+void Meeting::open(NodeId target, Quota quota, std::uint64_t max_length) {
+  quota_ = quota;
   longest_ = static_cast<double>(max_length);
   has_met_ = false;
   if (target == target_) return;

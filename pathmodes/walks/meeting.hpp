@@ -20,10 +20,15 @@ namespace pathfinder::pathmodes {
 class Meeting {
  public:
   /// All references outlive this.
-  Meeting(Product& product, Product& opposite, Quota quota, Context& context);
+  Meeting(Product& product, Product& opposite, Context& context);
 
   /// The ball is kept, and goes on growing, while one search after another has the same target.
-  void open(NodeId target, std::uint64_t max_length);
+  void open(NodeId target, Quota quota, std::uint64_t max_length);
+
+  /// Whether the quota was filled, so that longer walks were turned away.
+  [[nodiscard]] bool has_met() const noexcept { return has_met_; }
+  /// No longer walk is wanted.
+  [[nodiscard]] double longest() const noexcept { return longest_; }
 
   /// Call before each level is expanded. `walks[i]` walks of `length` steps reach `frontier[i]`;
   /// `walks` is empty under a quota of one path.
@@ -47,7 +52,7 @@ class Meeting {
   std::optional<NodeId> target_;
   Distances ball_;
   bool has_met_ = false;
-  double longest_ = 0;  ///< no longer walk is wanted
+  double longest_ = 0;
   std::uint64_t work_at_open_ = 0;
   std::uint64_t looked_at_ = 0;  ///< places looked up because the ball had grown
   std::pmr::vector<std::pair<double, std::uint64_t>> met_;  ///< so many walks of this length

@@ -1,5 +1,8 @@
 #include "pathmodes/walks/walk_dag.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "support/error.hpp"
 
 namespace pathfinder::pathmodes {
@@ -13,6 +16,7 @@ void refuse_too_many_items() {
 void WalkReader::open(Index visit, std::size_t length) {
   links_.resize(length);
   walk_.steps.resize(length);
+  first_links_ = std::min(first_links_, length);
   take_first_links(visit, length);
 }
 
@@ -21,6 +25,7 @@ bool WalkReader::next() {
   for (std::size_t step = 0; step < links_.size(); ++step) {
     const Index other = dag_.link(links_[step]).next;
     if (other == kNone) continue;
+    first_links_ = std::min(first_links_, step);
     take_first_links(take(step, other), step);
     return true;
   }
@@ -37,7 +42,10 @@ Index WalkReader::take(std::size_t step, Index link) {
 
 void WalkReader::take_first_links(Index visit, std::size_t length) {
   context_.spend(length + 1);
+  const std::size_t known = std::exchange(first_links_, length);
   for (std::size_t step = length; step-- > 0;) {
+    // One walk mostly begins as the one before it did.
+    if (step < known && links_[step] == dag_.visit(visit).first_link) return;
     walk_.steps[step].node = dag_.visit(visit).node;
     visit = take(step, dag_.visit(visit).first_link);
   }

@@ -83,6 +83,8 @@ class WalkReader {
   WalkReader(const WalkDag& dag, Context& context)
       : dag_(dag), context_(context), links_(&context.budget), walk_(context.budget) {}
 
+  /// Call when the DAG is cleared.
+  void forget() noexcept { first_links_ = 0; }
   /// Goes to the first walk into `visit`, which is `length` steps from the start.
   void open(Index visit, std::size_t length);
   /// Goes to another; false if there is none.
@@ -97,6 +99,7 @@ class WalkReader {
   const WalkDag& dag_;
   Context& context_;
   std::pmr::vector<Index> links_;  ///< the one taken for each step of `walk_`
+  std::size_t first_links_ = 0;    ///< so many of those, from the start, are first links
   Path walk_;
 };
 

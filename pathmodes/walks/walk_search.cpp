@@ -15,7 +15,7 @@ WalkSearch::WalkSearch(Product& product, const WalkRequest& request, Context& co
 void WalkSearch::open(NodeId start, std::optional<NodeId> target) {
   context_.spend(1);
   target_ = target;
-  dag_.clear();
+  clear_dag();
   arrivals_.open(target && request_.eager);
   exhausted_ = false;
   end_ = nullptr;

@@ -53,6 +53,13 @@ class WalkSearch {
  protected:
   WalkSearch(Product& product, const WalkRequest& request, Context& context);
 
+  [[nodiscard]] std::optional<NodeId> target() const noexcept { return target_; }
+
+  void clear_dag() noexcept {
+    dag_.clear();
+    reader_.forget();
+  }
+
   /// Offers the walks into a visit as an answer.
   void report(Index visit, Index length, const Count& walks) {
     const Place place = dag_.visit(visit).place();

@@ -75,7 +75,7 @@ std::vector<oracle::Match> drain(PathFinder& finder, Output output, const Mode& 
 std::vector<Counters> compare(std::uint64_t seed,
                               const std::function<Tuning(const Choose&)>& tune) {
   const char* const more_runs = std::getenv("PATHFINDER_PATH_CASES");
-  const int runs = more_runs != nullptr ? std::stoi(more_runs) : 3000;
+  const int runs = more_runs != nullptr ? std::stoi(more_runs) : 6000;
   std::vector<Counters> counted;
   const auto property = [&](const Choose& choose) -> std::string {
     const Case c = oracle::choose_case(oracle::choose_edges(choose), choose);
@@ -121,7 +121,7 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
                   .dense_bytes_per_node = 1 + choose(128),
                   .bottom_up_frontier = 1 + choose(2),
                   .bottom_up_work_per_node = 0,
-                  .work_per_edge_before_cycles = choose(3),
+                  .work_per_start_before_cycles = choose(3),
                   .tried_walks = choose(8),
                   .patience = choose(16),
                   .scanned_steps = choose(3)};
@@ -131,6 +131,7 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
       {"dense table", &Counters::dense_tables},
       {"bottom-up level", &Counters::bottom_up_levels},
       {"meeting", &Counters::meetings},
+      {"stage of groups", &Counters::stages},
       {"start on no cycle", &Counters::acyclic_starts},
       {"listed rule", &Counters::listed_rules},
       {"trusted walks", &Counters::trusted_pairs},

@@ -168,6 +168,34 @@ TEST_F(Scale, CyclesAreFoundWithoutASearchFromEveryNode) {
   EXPECT_LT(work_, 5000 * 50);
 }
 
+TEST_F(Scale, CyclesAreNotSoughtFromTheLeavesOfAHub) {
+  Edges edges{{0, 0, 1}, {1, 0, 2}, {2, 0, 0}};
+  for (NodeId leaf = 3; leaf < 20'000; ++leaf) edges.push_back({leaf, 0, leaf % 3});
+  load(edges);
+  EXPECT_EQ(run({kPlus, {Selector::kAny}}, {.equal = true}), 3);
+  EXPECT_LT(work_, 1000);
+}
+
+TEST_F(Scale, OneHubDoesNotMakeALevelLookWide) {
+  constexpr NodeId kWidth = 5000;
+  Edges edges;
+  for (NodeId node = 1; node <= kWidth; ++node) edges.push_back({0, 0, node});
+  // The hub is where a sample of 16 looks first. Most edges are out of the search's reach.
+  for (NodeId node = 0; node < kWidth; ++node) edges.push_back({kWidth / 32 + 1, 0, 10'000 + node});
+  for (NodeId node = 20'000; node < 60'000; ++node) edges.push_back({node, 0, node + 1});
+  load(edges);
+  EXPECT_EQ(run({kPlus, {Selector::kAny}}, {0, {}}), 2 * kWidth);
+  EXPECT_EQ(context_->counters.bottom_up_levels, 0);
+}
+
+TEST_F(Scale, TheFirstGroupComesBeforeTheOthersAreSought) {
+  load(random_graph(20'000, 8));
+  run({kPlus, {Selector::kShortestGroups}}, {1, 2}, 1);
+  const std::uint64_t alone = work_;
+  EXPECT_EQ(run({kPlus, {Selector::kShortestGroups, 4}}, {1, 2}, 1), 1);
+  EXPECT_LT(work_, 2 * alone);
+}
+
 TEST_F(Scale, AnUpperBoundCostsNoMoreThanNone) {
   load(random_graph(2000, 8));
   const std::size_t reached = run({kPlus, {Selector::kAny}}, {1, {}});
