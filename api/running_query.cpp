@@ -50,7 +50,7 @@ void RunningQuery::write(std::ostream& out, std::string_view format_name) {
     out.write(bytes.data(), static_cast<std::streamsize>(bytes.size())).flush();
     if (!out) throw support::StorageError("cannot write the results to the stream");
   });
-  write_answer(execution_, format, output, request_.budget);
+  write_answer(execution_, format, output, request_.budget, sparql::results::Threads::kOne);
   output.flush();
 }
 

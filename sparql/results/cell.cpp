@@ -24,7 +24,7 @@ void Cell::plan(TermId id, TextQueue& queue) {
   if (id == kNoTerm) {
     change.kind = Change::Kind::kUnbound;
   } else if (loose::is_path(id)) {
-    change = plan_path(loose::path(id), queue);
+    plan_path(loose::path(id), change, queue);
   } else if (id != last_term_) {
     change.kind = Change::Kind::kTerm;
     queue.push(id);
@@ -34,7 +34,7 @@ void Cell::plan(TermId id, TextQueue& queue) {
   }
 }
 
-Cell::Change Cell::plan_path(PathIds path, TextQueue& queue) {
+void Cell::plan_path(PathIds path, Change& change, TextQueue& queue) {
   const std::size_t most = std::min(path.size(), last_path_.size());
   std::size_t head = 0;
   while (head < most && path[head] == last_path_[head]) ++head;
@@ -44,7 +44,7 @@ Cell::Change Cell::plan_path(PathIds path, TextQueue& queue) {
   for (std::size_t i = head; i < path.size() - tail; ++i) queue.push(term_at(path, i));
   last_term_ = kNoTerm;
   last_path_ = path;
-  return {Change::Kind::kPath, path, head, tail};
+  change = {Change::Kind::kPath, path, head, tail};
 }
 
 void Cell::advance(TextQueue& queue) {

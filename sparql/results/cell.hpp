@@ -43,7 +43,7 @@ class Cell {
     std::size_t same_tail = 0;  ///< and how many others at the end
   };
 
-  Change plan_path(PathIds path, TextQueue& queue);
+  void plan_path(PathIds path, Change& change, TextQueue& queue);
   void spell_term(std::string_view text);
   void spell_path(const Change& change, TextQueue& queue);
   void append_part(std::size_t index, std::string_view text, bool backwards, Text& out) const;

@@ -8,12 +8,13 @@ RowWriter::RowWriter(const WriterContext& context, std::unique_ptr<const Notatio
     : columns_(context.answer.columns()),
       output_(context.output),
       notation_(std::move(notation)),
-      queue_(context.answer.terms(), context.budget) {
+      queue_(context.budget) {
   cells_.reserve(columns_.size());
   while (cells_.size() < columns_.size()) cells_.emplace_back(*notation_, context.budget);
 }
 
-void RowWriter::write(Batch batch) {
+void RowWriter::write(Batch batch, QueryTerms& terms) {
+  queue_.read_from(terms);
   // A run of rows needs about one fetch of terms, so that their text is still in the processor's
   // cache when it is copied.
   constexpr std::size_t kRunTerms = TextQueue::kLargestFetch * 7 / 8;

@@ -13,7 +13,7 @@ namespace pathfinder::sparql::results {
 /// says how a term is spelled (its Notation) and what goes around the cells.
 class RowWriter : public Writer {
  public:
-  void write(Batch batch) final;
+  void write(Batch batch, QueryTerms& terms) final;
 
  protected:
   RowWriter(const WriterContext& context, std::unique_ptr<const Notation> notation);

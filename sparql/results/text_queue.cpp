@@ -10,7 +10,7 @@ namespace pathfinder::sparql::results {
 void TextQueue::fetch() {
   text_count_ = std::min(fetch_size_, waiting());
   next_text_ = 0;
-  terms_.texts(std::span(ids_).subspan(fetched_ids_, text_count_), texts_);
+  terms_->texts(std::span(ids_).subspan(fetched_ids_, text_count_), texts_);
   fetched_ids_ += text_count_;
   if (waiting() == 0) {
     ids_.clear();

@@ -18,7 +18,10 @@ class TextQueue {
   /// The most texts that are fetched at once.
   static constexpr std::size_t kLargestFetch = 256;
 
-  TextQueue(QueryTerms& terms, support::MemoryBudget& budget) : terms_(terms), ids_(&budget) {}
+  explicit TextQueue(support::MemoryBudget& budget) : ids_(&budget) {}
+
+  /// Says which terms know the ids that follow. Needs an empty queue.
+  void read_from(QueryTerms& terms) noexcept { terms_ = &terms; }
 
   void push(TermId id) { ids_.push_back(id); }
   /// How many ids wait to be fetched.
@@ -33,7 +36,7 @@ class TextQueue {
  private:
   void fetch();
 
-  QueryTerms& terms_;
+  QueryTerms* terms_ = nullptr;
   std::pmr::vector<TermId> ids_;
   std::size_t fetched_ids_ = 0;
   std::size_t fetch_size_ = 8;

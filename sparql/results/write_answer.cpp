@@ -1,17 +1,15 @@
 #include "sparql/results/write_answer.hpp"
 
-#include <chrono>
 #include <string>
 
+#include "sparql/results/relay.hpp"
 #include "sparql/results/writer.hpp"
 
 namespace pathfinder::sparql::results {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-/// Once the query has spent this long on rows that were not sent, they are.
-constexpr std::chrono::milliseconds kPatience{8};
+/// A shorter answer is written in about the time that a thread takes to start.
+constexpr std::size_t kRowsBeforeRelay = 2000;
 
 std::unique_ptr<Writer> make_writer(const WriterContext& context) {
   switch (context.format) {
@@ -50,10 +48,22 @@ std::string boolean_document(bool truth, Format format) {
   }
 }
 
+/// Writes `batch` and the rest of the answer. Returns the number of those rows.
+std::size_t relay_rest(Batch batch, Writer& writer, const WriterContext& context) {
+  Relay relay(writer, context);
+  std::size_t rows = 0;
+  for (; !batch.empty(); batch = context.answer.next()) {
+    relay.write(batch);
+    rows += batch.size();
+  }
+  relay.finish();
+  return rows;
+}
+
 }  // namespace
 
 std::size_t write_answer(Answer& answer, Format format, support::Output& output,
-                         support::MemoryBudget& budget) {
+                         support::MemoryBudget& budget, Threads threads) {
   require_fit(format, answer.kind());
 
   Clock::duration waited{};
@@ -70,10 +80,12 @@ std::size_t write_answer(Answer& answer, Format format, support::Output& output,
     return batch.empty() ? 0 : 1;
   }
 
-  const std::unique_ptr<Writer> writer = make_writer({answer, format, output, budget});
+  const WriterContext context{answer, format, output, budget};
+  const std::unique_ptr<Writer> writer = make_writer(context);
+  const bool may_relay = threads == Threads::kTwo && !writer->keeps_ids();
   std::size_t rows = 0;
-  for (; !batch.empty(); batch = pull()) {
-    writer->write(batch);
+  for (; !batch.empty() && (rows < kRowsBeforeRelay || !may_relay); batch = pull()) {
+    writer->write(batch, answer.terms());
     rows += batch.size();
     if (waited >= kPatience) {
       writer->release();
@@ -81,6 +93,7 @@ std::size_t write_answer(Answer& answer, Format format, support::Output& output,
       waited = {};
     }
   }
+  if (!batch.empty()) rows += relay_rest(batch, *writer, context);
   writer->finish();
   return rows;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "sparql/results/answer.hpp"
 #include "sparql/results/format.hpp"
@@ -8,6 +9,9 @@
 #include "support/output.hpp"
 
 namespace pathfinder::sparql::results {
+
+/// With two, a long answer goes to the output from a second thread, which has ended on return.
+enum class Threads : std::uint8_t { kOne, kTwo };
 
 /// Pulls the whole of `answer` and writes it. Returns the number of rows.
 ///
@@ -17,6 +21,6 @@ namespace pathfinder::sparql::results {
 ///
 /// Throws UsageError if the format does not fit, and whatever the answer or the output throws.
 std::size_t write_answer(Answer& answer, Format format, support::Output& output,
-                         support::MemoryBudget& budget);
+                         support::MemoryBudget& budget, Threads threads = Threads::kTwo);
 
 }  // namespace pathfinder::sparql::results

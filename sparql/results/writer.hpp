@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <memory>
 
 #include "sparql/results/answer.hpp"
@@ -9,12 +10,20 @@
 
 namespace pathfinder::sparql::results {
 
+using Clock = std::chrono::steady_clock;
+
+/// Once a writer has waited this long for rows, those that it has are sent.
+inline constexpr std::chrono::milliseconds kPatience{8};
+
 /// Writes the rows of one answer in one format. Its constructor may write the head.
 class Writer {
  public:
   virtual ~Writer() = default;
 
-  virtual void write(Batch batch) = 0;
+  /// `terms` knows the ids of `batch`.
+  virtual void write(Batch batch, QueryTerms& terms) = 0;
+  /// Whether it remembers ids of the query's own, so that every batch needs the same terms.
+  [[nodiscard]] virtual bool keeps_ids() const { return false; }
   /// Writes the rows that were held back, because no more are coming soon.
   virtual void release() {}
   /// Writes the end of the document.

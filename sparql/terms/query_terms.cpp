@@ -98,8 +98,6 @@ void QueryTerms::texts(std::span<const TermId> ids, std::span<std::string_view> 
 
 rdf_store::Term QueryTerms::term(TermId id) { return rdf_store::from_text(text(id)); }
 
-void QueryTerms::prefetch(std::span<const TermId> ids) { state().reader.prefetch(ids); }
-
 PathIds QueryTerms::path(TermId id) {
   if (loose::is_path(id)) return loose::path(id);
   if (id == kNoTerm) return {};

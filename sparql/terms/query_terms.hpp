@@ -53,6 +53,10 @@ class QueryTerms {
   static constexpr rdf_store::TermTag kLoosePath{10};  ///< loose
 
   static constexpr bool is_loose(TermId id) noexcept { return rdf_store::tag_of(id) > kLocal; }
+  /// Whether it means the same to every reader of the snapshot. So does kNoTerm.
+  static constexpr bool is_stored(TermId id) noexcept { return rdf_store::tag_of(id) < kLocal; }
+
+  [[nodiscard]] const rdf_store::Snapshot& snapshot() const noexcept { return snapshot_; }
 
   /// The canonical id of the term with this text (see rdf_store/term.hpp). A blank label names a
   /// node of this query, never one of the store, and is written with a label that no other has.
@@ -78,8 +82,6 @@ class QueryTerms {
   /// quickest way to the text of many terms; give it a few hundred at a time.
   void texts(std::span<const TermId> ids, std::span<std::string_view> out);
   rdf_store::Term term(TermId id);
-  /// Says that the text of these is wanted soon, so that the store can fetch them together.
-  void prefetch(std::span<const TermId> ids);
 
   /// The ids of a path from a search, or of a well-formed literal of the path datatype; else
   /// empty. All are canonical. Valid until the next call of `path`, and while `id` is.
@@ -92,7 +94,8 @@ class QueryTerms {
     Scratch(const Scratch&) = delete;
     Scratch& operator=(const Scratch&) = delete;
 
-    /// An inline id if the term has one, else a loose id. Not for blank nodes.
+    /// An inline id if the term has one, else a loose id. That of a blank node has its text,
+    /// but is not the same term.
     TermId add(std::string_view text);
     TermId add(const rdf_store::Term& term);
     TermId add_path(PathIds path);

@@ -13,8 +13,6 @@ namespace {
 /// How many ids the store is asked about at once.
 constexpr std::size_t kSlice = 128;
 
-bool is_stored(TermId id) { return rdf_store::tag_of(id) < rdf_store::TermTag::kFirstOfQuery; }
-
 }  // namespace
 
 TextReader::TextReader(const rdf_store::Snapshot& snapshot, const TermTable& table,
@@ -22,7 +20,7 @@ TextReader::TextReader(const rdf_store::Snapshot& snapshot, const TermTable& tab
     : store_(snapshot), table_(table), path_text_charge_(budget), path_texts_(budget) {}
 
 std::string_view TextReader::text(TermId id) {
-  if (is_stored(id)) return store_.text(id);
+  if (QueryTerms::is_stored(id)) return store_.text(id);
   if (!QueryTerms::is_loose(id)) return table_.text(id);
   return loose::is_path(id) ? path_text(loose::path(id)) : loose::text(id);
 }
@@ -37,33 +35,20 @@ void TextReader::texts(std::span<const TermId> ids, std::span<std::string_view> 
 }
 
 void TextReader::plain_texts(std::span<const TermId> ids, std::span<std::string_view> out) {
-  if (std::all_of(ids.begin(), ids.end(), is_stored)) {
+  if (std::all_of(ids.begin(), ids.end(), QueryTerms::is_stored)) {
     return store_.texts(ids, out.first(ids.size()));
   }
   stored_ids_.clear();
-  std::copy_if(ids.begin(), ids.end(), std::back_inserter(stored_ids_), is_stored);
+  std::copy_if(ids.begin(), ids.end(), std::back_inserter(stored_ids_), QueryTerms::is_stored);
   stored_texts_.resize(stored_ids_.size());
   store_.texts(stored_ids_, stored_texts_);
   auto stored_text = stored_texts_.begin();
   for (std::size_t i = 0; i < ids.size(); ++i) {
-    if (is_stored(ids[i])) {
+    if (QueryTerms::is_stored(ids[i])) {
       out[i] = *stored_text++;
     } else if (!loose::is_path(ids[i])) {
       out[i] = text(ids[i]);
     }
-  }
-}
-
-void TextReader::prefetch(std::span<const TermId> ids) {
-  stored_ids_.clear();
-  for (const TermId id : ids) {
-    const bool in_dictionary = rdf_store::tag_of(id) == rdf_store::TermTag::kDictionary;
-    if (in_dictionary && id != kNoTerm) stored_ids_.push_back(id);
-  }
-  std::array<std::string_view, kSlice> unused;
-  for (std::size_t first = 0; first < stored_ids_.size(); first += kSlice) {
-    const std::size_t count = std::min(kSlice, stored_ids_.size() - first);
-    store_.texts({stored_ids_.data() + first, count}, {unused.data(), count});
   }
 }
 

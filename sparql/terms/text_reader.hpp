@@ -21,7 +21,6 @@ class TextReader {
 
   std::string_view text(TermId id);
   void texts(std::span<const TermId> ids, std::span<std::string_view> out);
-  void prefetch(std::span<const TermId> ids);
 
  private:
   /// Like `texts`, but passes over loose paths.

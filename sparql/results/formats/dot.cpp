@@ -33,7 +33,7 @@ class DotWriter final : public Writer {
     output_.write("digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n");
   }
 
-  void write(Batch batch) override {
+  void write(Batch batch, QueryTerms& /*terms*/) override {
     const std::vector<Column>& columns = answer_.columns();
     for (std::size_t i = 0; i < batch.size(); ++i) {
       const auto value = [&](std::size_t column) {
@@ -49,6 +49,8 @@ class DotWriter final : public Writer {
       }
     }
   }
+
+  [[nodiscard]] bool keeps_ids() const override { return true; }
 
   void finish() override { output_.write("}\n"); }
 

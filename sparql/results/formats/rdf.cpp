@@ -13,11 +13,12 @@ class RdfWriter final : public Writer {
  public:
   explicit RdfWriter(const WriterContext& context)
       : columns_(context.answer.columns()),
-        queue_(context.answer.terms(), context.budget),
+        queue_(context.budget),
         syntax_(loader::make_writer(rdf_format_of(context.format).value(), context.output,
                                     context.answer.prefixes())) {}
 
-  void write(Batch batch) override {
+  void write(Batch batch, QueryTerms& terms) override {
+    queue_.read_from(terms);
     for (std::size_t i = 0; i < batch.size(); ++i) {
       for (const Column& column : columns_) queue_.push(batch[i][index_of(column.variable)]);
     }

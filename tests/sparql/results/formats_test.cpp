@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <functional>
+#include <future>
 #include <random>
 #include <thread>
 
@@ -54,7 +55,7 @@ class Formats : public WithTerms {
                   Answer::Kind kind = Answer::Kind::kSolutions) {
     ScriptedAnswer answer(terms_, kind, names, std::move(script));
     sent_.clear();
-    write_answer(answer, format, output_, budget_);
+    write_answer(answer, format, output_, budget_, threads_);
     output_.flush();
     return sent_;
   }
@@ -80,6 +81,7 @@ class Formats : public WithTerms {
                   typed("-7", "integer"), id("_:first")});
   }
 
+  Threads threads_ = Threads::kTwo;
   std::string sent_;
   support::Output output_{[this](std::string_view bytes) { sent_ += bytes; }};
 };
@@ -300,7 +302,66 @@ TEST_F(Formats, APathIsWrittenTheSameWhateverCameBeforeIt) {
   }
 }
 
+TEST_F(Formats, ASecondThreadWritesWhatOneDoes) {
+  const auto write_long_answer = [&](Format format, Threads threads) {
+    threads_ = threads;
+    std::mt19937 random(1);
+    const auto next_value = [&] {
+      const std::string text = '"' + std::to_string(random() % 50) + '"';
+      const Ids choices{kNoTerm,
+                        id("<x:a>"),
+                        id("_:local"),
+                        id(text),
+                        scratch_.add(text + "@en"),
+                        found_path({"<x:a>", "<x:p>", "<x:b>"}),
+                        found_path({"<x:b>", "^<x:p>", text}),
+                        scratch_.add_path(Ids{data_->blank, id("<x:p>"), id("<x:b>")})};
+      return choices[random() % choices.size()];
+    };
+    int batches = 0;
+    return run(format, {"v", "w"}, [&] {
+      scratch_.clear();
+      Ids ids(++batches > 40 ? 0 : 2 * (1 + random() % 300));
+      std::generate(ids.begin(), ids.end(), next_value);
+      return ids;
+    });
+  };
+  for (const Format format : formats_for(Answer::Kind::kSolutions)) {
+    if (format == kTable) continue;  // its widths depend on when the rows came
+    EXPECT_TRUE(write_long_answer(format, Threads::kOne) ==
+                write_long_answer(format, Threads::kTwo))
+        << name_of(format);
+  }
+}
+
+TEST_F(Formats, AFailureOnEitherThreadEndsALongAnswer) {
+  int batches = 0;
+  const auto endless = [&] { return ++batches, Ids(1000, id("<x:a>")); };
+  const auto failing = [&] { return batches < 20 ? endless() : throw support::InputError("bad"); };
+  EXPECT_THROW(run(kTsv, {"v"}, failing), support::InputError);
+
+  ScriptedAnswer answer(terms_, Answer::Kind::kSolutions, {"v"}, endless);
+  support::Output closed([](std::string_view) { throw support::Cancelled(); });
+  EXPECT_THROW(write_answer(answer, kTsv, closed, budget_), support::Cancelled);
+}
+
+TEST_F(Formats, ALongAnswerIsSentWhileTheQueryStalls) {
+  std::promise<void> sent;
+  support::Output output([&](std::string_view bytes) {
+    if (bytes.ends_with("\"last\"\n")) sent.set_value();
+  });
+  int pulls = 0;
+  ScriptedAnswer answer(terms_, Answer::Kind::kSolutions, {"v"}, [&] {
+    if (++pulls < 3) return Ids(3000, id(pulls == 1 ? "<x:a>" : "<x:b>"));
+    if (pulls == 3) return Ids{id("\"last\"")};
+    EXPECT_EQ(sent.get_future().wait_for(std::chrono::minutes(1)), std::future_status::ready);
+    return Ids{};
+  });
+  EXPECT_EQ(write_answer(answer, kTsv, output, budget_), 6001);
+}
+
 TEST_F(Formats, ALongAnswerTakesNoMoreMemoryThanAShortOne) {
+  threads_ = Threads::kOne;
   for (const Format format : {kJson, kTable}) {
     std::int64_t rows = 0;
     std::vector<std::size_t> used;
