@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "rdf_store/snapshot.hpp"
+#include "sparql/exec/matching/scan.hpp"
+#include "sparql/plan/reach.hpp"
 #include "sparql/plan/sideways.hpp"
 #include "support/overloaded.hpp"
 
@@ -15,9 +17,8 @@ using namespace algebra;
 using rdf_store::Permutation;
 
 constexpr double kSeekCost = 30;
-constexpr double kSearchCost = 100;  // to begin a path search
-constexpr double kTypicalDepth = 4;  // levels of a closure that still grow
-constexpr double kFilterPasses = 0.5;
+constexpr double kSearchCost = 100;   // to begin a path search
+constexpr double kTypicalDepth = 4;   // levels of a closure that still grow
 constexpr double kPathsPerPair = 10;  // under a selector that may keep many
 constexpr double kRemoteRows = 10'000;
 
@@ -132,8 +133,7 @@ const Estimator::Matches& Estimator::matches_of(const Triple& triple) {
                                     : has_predicate || known.object == kNoTerm ? Permutation::kSpo
                                                                                : Permutation::kOsp;
     const rdf_store::Tuple ids = rdf_store::to_tuple(known, permutation);
-    rows =
-        snapshot.estimate(permutation, {ids.begin(), std::find(ids.begin(), ids.end(), kNoTerm)});
+    rows = snapshot.estimate(permutation, exec::known_prefix(ids));
   }
   return entry->second = {
              static_cast<double>(rows),
@@ -150,13 +150,29 @@ Estimate Estimator::of_path(const Node& subject, const Path& path, const Node& o
   const auto search = [](double rows, double visited) {
     return Estimate{rows, kSearchCost + visited * kSeekCost};
   };
-  if (is_bound(subject, bound) && is_bound(object, bound)) {
-    return search(kFilterPasses, std::sqrt(std::min(forward, backward)));
+  const bool is_test = is_bound(subject, bound) && is_bound(object, bound);
+  const double meeting = std::sqrt(std::min(forward, backward));
+  const auto* first = std::get_if<rdf_store::Term>(&subject);
+  const auto* last = std::get_if<rdf_store::Term>(&object);
+  if ((first == nullptr) != (last == nullptr)) {
+    const double candidates = (first != nullptr ? relation.targets : relation.sources) + self;
+    const double ends =
+        std::min(reach_of(first != nullptr ? *first : *last, path, first == nullptr), candidates);
+    return is_test ? search(ratio(ends, candidates), meeting) : search(ends, ends);
   }
+  if (is_test) return search(kFilterPasses, meeting);
   if (is_bound(subject, bound)) return search(forward, forward);
   if (is_bound(object, bound)) return search(backward, backward);
   const double pairs = relation.pairs + self * static_cast<double>(context_.snapshot.id_bound());
   return search(pairs, pairs);
+}
+
+double Estimator::reach_of(const rdf_store::Term& start, const Path& path, bool backwards) {
+  const auto [entry, is_new] = reaches_.try_emplace({&path, backwards});
+  if (is_new) {
+    entry->second = estimate_reach(context_, context_.terms.intern(start), path, backwards);
+  }
+  return entry->second;
 }
 
 Estimator::Relation Estimator::relation_of(const std::string& predicate) {

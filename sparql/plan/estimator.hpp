@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 #include <string>
+#include <utility>
 
 #include "sparql/algebra/pattern.hpp"
 #include "sparql/algebra/variable_set.hpp"
@@ -16,7 +17,13 @@ struct Estimate {
   double cost = 0;
 };
 
-/// Guesses from the store's statistics, taking the positions of a triple to be independent.
+/// The share of rows that a test is taken to keep, where nothing better is known.
+inline constexpr double kFilterPasses = 0.5;
+/// Estimates stop here, so that their products stay finite.
+inline constexpr double kMostRows = 1e100;
+
+/// Guesses from the store's statistics, taking the positions of a triple to be independent, and
+/// from a sample of where a path leads from a constant.
 class Estimator {
  public:
   explicit Estimator(exec::Context& context) : context_(context) {}
@@ -46,12 +53,14 @@ class Estimator {
   Estimate of_select(const algebra::Select& select, const VariableSet& bound);
 
   const Matches& matches_of(const algebra::Triple& triple);
+  double reach_of(const rdf_store::Term& start, const algebra::Path& path, bool backwards);
   Relation relation_of(const algebra::Path& path);
   Relation relation_of(const std::string& predicate);
   Relation closure_of(const algebra::Path& repeat);
 
   exec::Context& context_;
   std::map<const algebra::Triple*, Matches> matches_;
+  std::map<std::pair<const algebra::Path*, bool>, double> reaches_;
   std::map<std::string, Relation> predicates_;
 };
 

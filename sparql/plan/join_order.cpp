@@ -14,7 +14,6 @@ namespace {
 constexpr std::size_t kMostAtomsForAllStarts = 12;
 /// What a row costs the steps after it, against which an atom's own cost is weighed.
 constexpr double kRowCost = 100;
-constexpr double kMostRows = 1e100;
 
 struct Order {
   std::vector<std::size_t> sequence;

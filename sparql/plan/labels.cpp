@@ -35,7 +35,15 @@ std::string repeat_suffix(const Path& path) {
   return path.min == 0 ? "*" : path.min == 1 ? "+" : fmt::format("{{{},}}", path.min);
 }
 
+Prefixes with_path_prefix(Prefixes prefixes) {
+  prefixes.emplace(prefixes.begin(), "path", vocabulary::kPathNamespace);
+  return prefixes;
+}
+
 }  // namespace
+
+Labels::Labels(const VariableNames& variables, const Prefixes& prefixes)
+    : variables_(variables), short_form_(with_path_prefix(prefixes)) {}
 
 std::string Labels::of(Variable variable) const {
   const std::string& name = variables_[index_of(variable)];
@@ -43,25 +51,13 @@ std::string Labels::of(Variable variable) const {
 }
 
 std::string Labels::of_iri(const std::string& iri) const {
-  for (auto prefix = prefixes_.rbegin(); prefix != prefixes_.rend(); ++prefix) {
-    const auto& [name, start] = *prefix;
-    if (iri.starts_with(start) && iri.find_first_of("/#", start.size()) == std::string::npos) {
-      return name + ":" + iri.substr(start.size());
-    }
-  }
-  if (iri.starts_with(vocabulary::kPathNamespace)) {
-    return "path:" + iri.substr(vocabulary::kPathNamespace.size());
-  }
-  return iri == vocabulary::kRdfType ? "a" : "<" + iri + ">";
+  return iri == vocabulary::kRdfType ? "a" : short_form_.of('<' + iri + '>');
 }
 
 std::string Labels::of(const rdf_store::Term& term) const {
   if (term.kind == rdf_store::Term::Kind::kIri) return of_iri(term.value);
-  const bool bare = term.datatype == vocabulary::kXsdInteger ||
-                    term.datatype == vocabulary::kXsdDecimal ||
-                    term.datatype == vocabulary::kXsdBoolean;
   constexpr std::size_t kLongest = 200;
-  return term.value.size() > kLongest ? "\"...\"" : bare ? term.value : rdf_store::to_text(term);
+  return term.value.size() > kLongest ? "\"...\"" : short_form_.of(rdf_store::to_text(term));
 }
 
 std::string Labels::of(const Node& node) const {

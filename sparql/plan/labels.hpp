@@ -4,14 +4,14 @@
 #include <string_view>
 
 #include "sparql/algebra/query.hpp"
+#include "sparql/results/text/short_form.hpp"
 
 namespace pathfinder::sparql::plan {
 
 /// Spells parts of a query for --explain, with the query's prefixes. Long lists are cut short.
 class Labels {
  public:
-  Labels(const VariableNames& variables, const algebra::Prefixes& prefixes)
-      : variables_(variables), prefixes_(prefixes) {}
+  Labels(const VariableNames& variables, const algebra::Prefixes& prefixes);
 
   [[nodiscard]] std::string of(Variable variable) const;
   [[nodiscard]] std::string of(const rdf_store::Term& term) const;
@@ -44,7 +44,7 @@ class Labels {
   [[nodiscard]] std::string of_operand(const algebra::Path& path) const;
 
   const VariableNames& variables_;
-  const algebra::Prefixes& prefixes_;
+  results::ShortForm short_form_;
 };
 
 }  // namespace pathfinder::sparql::plan

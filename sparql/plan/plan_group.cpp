@@ -14,7 +14,6 @@ namespace {
 
 using namespace algebra;
 
-constexpr double kFilterPasses = 0.5;
 constexpr double kStepsOfAPath = 4;
 
 void add_length_bounds(const Group& group, LengthBounds& bounds) {
@@ -154,7 +153,6 @@ void Planner::add_minus(Plan& plan, const Group& group, const Scope& scope) {
 
   // If both sides always bind all that they share, MINUS asks whether the pattern has a match.
   const bool is_anti_join = (shared - (plan.shape.certain & always_bound(group))).empty() &&
-                            !(shared - scope.frame->shape.possible).empty() &&
                             can_pass(plan, group, true, scope);
   const double rows = plan.shape.rows * plan.shape.starts;
   if (is_anti_join && rows * estimator_.of(group, shared).cost < estimator_.of(group, {}).cost) {

@@ -82,7 +82,7 @@ bool Planner::add_product(Plan& plan, std::vector<Atom>& atoms, PendingFilters& 
 
 void Planner::add_atom(Plan& plan, const Atom& atom, const Scope& scope) {
   if (atom.as<Values>() != nullptr) return add_values(plan, *atom.element);
-  if (const auto* service = atom.as<Service>()) return add_service(plan, *service);
+  if (atom.as<Service>() != nullptr) return add_service(plan, *atom.element);
   if (const auto* subquery = atom.as<Subquery>())
     return add_subquery(plan, *subquery->select, scope);
 
@@ -158,13 +158,12 @@ void Planner::add_values(Plan& plan, const Element& element) {
   push(plan,
        exec::make_values(context_, std::move(plan.root), values,
                          keys_between(plan.shape, certain, variables)),
-       "values " + labels_.of_each(values.variables, " "),
-       estimator_.of(element, plan.shape.possible).rows);
+       "values " + labels_.of_each(values.variables, " "), fanout_of(element, plan));
   plan.shape.bind(certain, variables);
 }
 
-void Planner::add_service(Plan& plan, const Service& service) {
-  constexpr double kRemoteRows = 1000;
+void Planner::add_service(Plan& plan, const Element& element) {
+  const auto& service = std::get<Service>(element.value);
   const VariableSet variables = in_scope(service.group);
   exec::ServiceSpec spec{atomiser_.slot(service.endpoint),
                          service.query,
@@ -174,7 +173,7 @@ void Planner::add_service(Plan& plan, const Service& service) {
                          options_.allow_remote};
   push(plan, exec::make_service(context_, std::move(plan.root), std::move(spec)),
        "service " + labels_.of(service.endpoint),
-       variables.meets(plan.shape.possible) ? 1 : kRemoteRows);
+       variables.meets(plan.shape.possible) ? 1 : fanout_of(element, plan));
   plan.shape.bind({}, variables);
 }
 

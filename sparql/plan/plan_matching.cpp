@@ -75,15 +75,12 @@ void Planner::add_scan(Plan& plan, const Atom& atom) {
   } else {
     step = exec::make_scan(context_, std::move(plan.root), std::move(spec));
   }
-  // An estimate costs as much as a look-up itself, and the only pattern of a query needs none.
-  const auto& where = query_.select.where.elements;
-  const bool decides_nothing = !options_.timed && where.size() == 1 && atom.element == where.data();
   push(plan, std::move(step),
        (merges  ? "merge join "
         : joins ? "index join "
                 : "scan ") +
            label + in_graph(atom.graph, labels_),
-       decides_nothing ? 1 : estimator_.of(*atom.element, plan.shape.possible).rows);
+       fanout_of(*atom.element, plan));
   plan.shape.bind(atom.variables, {});
   if (atom.graph.name) plan.shape.graphs.insert(*atom.graph.name);
 }
@@ -164,7 +161,7 @@ void Planner::add_path(Plan& plan, const Atom& atom, const Scope& scope) {
     label = "count of " + label;
   }
   push(plan, exec::make_path_operator(context_, std::move(plan.root), std::move(spec)),
-       std::move(label), estimator_.of(*atom.element, plan.shape.possible).rows);
+       std::move(label), fanout_of(*atom.element, plan));
   plan.shape.bind(bound, {});
 }
 

@@ -106,13 +106,19 @@ Frame& Planner::new_frame(Shape shape) {
 }
 
 void Planner::push(Plan& plan, exec::OperatorPtr step, std::string label, double fanout) {
-  constexpr double kMostRows = 1e100;
   context_.cancellation.check();
   plan.shape.rows = std::min(plan.shape.rows * fanout, kMostRows);
   plan.shape.is_unit = false;
   step->label(std::move(label), plan.shape.rows);
   for (const exec::Operator* part : std::exchange(unshown_, {})) step->show_part(*part);
   plan.root = std::move(step);
+}
+
+double Planner::fanout_of(const algebra::Element& element, const Plan& plan) {
+  // An estimate costs as much as a look-up itself, and the only pattern of a query needs none.
+  const auto& where = query_.select.where.elements;
+  if (!options_.timed && where.size() == 1 && &element == where.data()) return 1;
+  return estimator_.of(element, plan.shape.possible).rows;
 }
 
 functions::Evaluator Planner::compile(const algebra::Expression& expression, Plan& plan,

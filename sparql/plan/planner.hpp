@@ -51,6 +51,8 @@ class Planner {
   Frame& new_frame(Shape shape);
   /// Makes `step`, which reads the plan's root, the new root.
   void push(Plan& plan, exec::OperatorPtr step, std::string label, double fanout = 1);
+  /// About how many rows `element` makes of each row of `plan`.
+  double fanout_of(const algebra::Element& element, const Plan& plan);
   /// Any EXISTS in the expression is planned for the rows of `plan`, and shown under the next step.
   functions::Evaluator compile(const algebra::Expression& expression, Plan& plan,
                                const Scope& scope);
@@ -90,7 +92,7 @@ class Planner {
   void add_union(Plan& plan, const algebra::Union& choice, const Scope& scope);
   void add_graph(Plan& plan, const algebra::Graph& graph, const Scope& scope);
   void add_values(Plan& plan, const algebra::Element& values);
-  void add_service(Plan& plan, const algebra::Service& service);
+  void add_service(Plan& plan, const algebra::Element& service);
   /// Plans `pattern` alone. `mentioned` has every variable in it.
   std::pair<exec::TableSide, Shape> table_of(const Plan& plan, const VariableSet& mentioned,
                                              const Scope& scope, const Pattern& pattern);

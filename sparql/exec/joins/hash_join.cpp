@@ -65,18 +65,17 @@ class HashJoin final : public TableProbe {
 class Minus final : public TableProbe {
  public:
   Minus(Context& context, OperatorPtr input, TableSide side, VariableSet shared,
-        const Substitution& constants)
+        const Substitution& substituted)
       : TableProbe(context, std::move(input), std::move(side)),
         shared_(std::move(shared)),
-        constants_(constants) {}
+        substituted_(substituted) {}
 
  private:
   Progress expand(Row row, RowBuffer& out) override {
-    const auto in_row = [&](Variable variable) {
-      return row[index_of(variable)] != kNoTerm && constants_.row[index_of(variable)] == kNoTerm;
-    };
+    const auto in_row = [&](Variable variable) { return row[index_of(variable)] != kNoTerm; };
     const auto in_both = [&](Variable variable) {
-      return in_row(variable) && table_.value_of(variable) != kNoTerm;
+      return in_row(variable) && (substituted_.row[index_of(variable)] != kNoTerm ||
+                                  table_.value_of(variable) != kNoTerm);
     };
     if (std::any_of(shared_.begin(), shared_.end(), in_row)) {
       do {
@@ -90,7 +89,7 @@ class Minus final : public TableProbe {
   }
 
   VariableSet shared_;
-  const Substitution& constants_;
+  const Substitution& substituted_;
 };
 
 }  // namespace
@@ -100,9 +99,9 @@ OperatorPtr make_hash_join(Context& context, OperatorPtr input, TableSide side) 
 }
 
 OperatorPtr make_minus(Context& context, OperatorPtr input, TableSide side, VariableSet shared,
-                       const Substitution& constants) {
+                       const Substitution& substituted) {
   return std::make_unique<Minus>(context, std::move(input), std::move(side), std::move(shared),
-                                 constants);
+                                 substituted);
 }
 
 }  // namespace pathfinder::sparql::exec

@@ -18,8 +18,8 @@ struct TableSide {
 OperatorPtr make_hash_join(Context& context, OperatorPtr input, TableSide side);
 
 /// MINUS: drops each row that is compatible with a solution of `side`, if both bind one of the
-/// columns `shared`. A variable that `constants` binds is no variable, and does not count.
+/// variables `shared`. One that `substituted` binds is bound on both sides.
 OperatorPtr make_minus(Context& context, OperatorPtr input, TableSide side, VariableSet shared,
-                       const Substitution& constants);
+                       const Substitution& substituted);
 
 }  // namespace pathfinder::sparql::exec

@@ -17,11 +17,6 @@ using rdf_store::Quad;
 using rdf_store::QuadCursor;
 using rdf_store::Tuple;
 
-/// The leading ids of `known`, up to the first that is not known.
-std::span<const TermId> prefix_of(const Tuple& known) {
-  return {known.begin(), std::find(known.begin(), known.end(), kNoTerm)};
-}
-
 class Scan final : public Expander {
  public:
   Scan(Context& context, OperatorPtr input, ScanSpec spec)
@@ -49,7 +44,7 @@ class Scan final : public Expander {
 
     const Permutation permutation = choose(*known);
     known_ = rdf_store::to_tuple(*known, permutation);
-    const std::span<const TermId> prefix = prefix_of(known_);
+    const std::span<const TermId> prefix = known_prefix(known_);
     checked_from_ = prefix.size();
     has_checks_ = !excluded_.empty();
     outputs_.clear();
@@ -113,7 +108,7 @@ class Scan final : public Expander {
     // Reading all of a small graph beats picking its share out of every graph's matches.
     const auto size = [&](Permutation permutation) {
       const Tuple ids = rdf_store::to_tuple(known, permutation);
-      return context().snapshot.estimate(permutation, prefix_of(ids));
+      return context().snapshot.estimate(permutation, known_prefix(ids));
     };
     return size(Permutation::kGspo) < size(usual) ? Permutation::kGspo : usual;
   }
@@ -168,6 +163,10 @@ class Scan final : public Expander {
 };
 
 }  // namespace
+
+std::span<const TermId> known_prefix(const Tuple& ids) {
+  return {ids.begin(), std::find(ids.begin(), ids.end(), kNoTerm)};
+}
 
 OperatorPtr make_scan(Context& context, OperatorPtr input, ScanSpec spec) {
   return std::make_unique<Scan>(context, std::move(input), std::move(spec));

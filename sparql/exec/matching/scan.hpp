@@ -1,7 +1,9 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
+#include "rdf_store/quad.hpp"
 #include "sparql/exec/operator.hpp"
 
 namespace pathfinder::sparql::exec {
@@ -20,5 +22,8 @@ struct ScanSpec {
 /// With only the subject variable, the matches come sorted by it. A second such scan then seeks
 /// forwards through the blocks of one range, which makes the pair a merge join.
 OperatorPtr make_scan(Context& context, OperatorPtr input, ScanSpec spec);
+
+/// The leading ids, up to the first that is kNoTerm: what a scan can seek to.
+std::span<const TermId> known_prefix(const rdf_store::Tuple& ids);
 
 }  // namespace pathfinder::sparql::exec

@@ -140,10 +140,10 @@ void StepCosts::refuse(const StepKey& step, TermId cost) {
     return id == 0 ? std::string() : fmt::format(" {} {}", word, text(TermId{id}));
   };
   throw support::InputError(fmt::format(
-      "the COST of the step{}{}{} is {}, but must be a finite number of 0 or more; give such steps "
+      "the COST of {} step{}{}{} is {}, but must be a finite number of 0 or more; give such steps "
       "a cost with COALESCE or IF, or leave them out with a FILTER inside EACH",
-      part("from", step.from), part("by", step.label), part("to", step.to),
-      cost == kNoTerm ? "unbound or an error" : text(cost)));
+      step == StepKey{} ? "every" : "the", part("from", step.from), part("by", step.label),
+      part("to", step.to), cost == kNoTerm ? "unbound or an error" : text(cost)));
 }
 
 }  // namespace pathfinder::sparql::exec

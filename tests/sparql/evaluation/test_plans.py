@@ -35,6 +35,16 @@ def test_the_selective_part_leads(data, pattern):
     assert most_rows(data.plan(f"SELECT * {{ {pattern} }}")) <= 3
 
 
+@pytest.mark.parametrize("root", ["large", "small"])
+def test_a_closure_leads_only_if_it_is_small(dataset, root):
+    classes = (f":c{i} :under :c{i // 3} . :i{i} a :c{i} ." for i in range(1, SIZE))
+    named = (f':i{i} :name "{i}" .' for i in range(1, SIZE, 20))
+    data = dataset(" ".join([*classes, *named]) + ":c0 :under :large . :c1981 :under :small .")
+    plan = data.plan(f"SELECT * {{ ?x a/:under* :{root} ; :name ?name }}")
+    assert plan[1][0].startswith("scan ?x :name" if root == "large" else "path ")
+    assert plan[0] == ("query", SIZE // 20 if root == "large" else 1)
+
+
 def test_values_after_the_query_lead(data):
     assert most_rows(data.plan("SELECT * { ?x :age ?age } VALUES ?x { :n1 }")) == 1
 

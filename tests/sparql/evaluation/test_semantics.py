@@ -46,6 +46,22 @@ CASES = {
         "SELECT ?o { GRAPH ?g { :x :p ?o MINUS { ?a :p ?b } } }",
         "y",
     ),
+    "minus_shares_a_variable_that_exists_has_bound": (
+        "SELECT ?o { :a :p ?o FILTER EXISTS { ?o :p ?z MINUS { :a :q ?o } } }",
+        "c",
+    ),
+    "minus_shares_one_that_a_table_has_too": (
+        "SELECT ?o { :a :p ?o FILTER EXISTS { MINUS { ?s :q ?o OPTIONAL { ?s :n ?n } } } }",
+        "c",
+    ),
+    "minus_shares_nothing_else_of_exists": (
+        "SELECT ?o { :a :p ?o FILTER EXISTS { ?o :p ?z MINUS { ?v :q ?w } } }",
+        "b; c",
+    ),
+    "minus_forbids_a_step": (
+        "SELECT ?o { :a ANY (:p EACH (?f, ?e, ?t) { ?t :p ?z MINUS { :a :q ?t } }) ?o }",
+        "c",
+    ),
     "absent_graph_matches_nothing": ("SELECT ?x { GRAPH :none { BIND(1 AS ?x) } }", ""),
     "merged_graphs_have_a_triple_once": ("SELECT ?o FROM :g1 FROM :g2 { :a :p ?o }", "b"),
     "from_hides_named_graphs": ("SELECT ?o FROM :g1 { GRAPH :g2 { ?s ?p ?o } }", ""),
