@@ -44,6 +44,7 @@ class Bench:
     sample: int | None  # how many queries of each WDBench set the peers get, if not all
     peers: list[str]  # of MANAGED_PEERS
     endpoints: list[tuple[str, str, str]]  # name, dataset, URL
+    loaders: dict[str, str]  # commands with {file} and {store} in them, by the name of the peer
     disagreements: Counter[str] = field(default_factory=Counter)  # questions, by engine
 
     @property

@@ -35,6 +35,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--endpoint", nargs=3, action="append", default=[], metavar=("NAME", "GRAPH", "URL"),
         help="a running peer that holds the file GRAPH.nt of the work folder; it gets standard "
              "SPARQL, or path modes too if NAME is MillenniumDB")
+    add("--loader", nargs=2, action="append", default=[], metavar=("NAME", "COMMAND"),
+        help="a peer's bulk loader, for the experiment load; in the command, {file} stands for the "
+             "N-Triples and {store} for a folder to make")
     add("--binary", type=Path, default=_BUILD / "pathfinder")
     add("--work", type=Path, default=_BUILD / "wdbench",
         help="where graphs, stores and peers are kept (default: build/wdbench)")
@@ -68,7 +71,8 @@ def main() -> int:
             journal=Journal(work / "journals" / f"{name}.jsonl", options.resume),
             timeout=options.timeout, starts=options.starts, social_nodes=options.social_nodes,
             wikidata_triples=options.wikidata_triples, query_folder=options.queries,
-            sample=options.sample, peers=options.peers, endpoints=options.endpoint)
+            sample=options.sample, peers=options.peers, endpoints=options.endpoint,
+            loaders=dict(options.loader))
         markdown = importlib.import_module(f"wdbench.experiments.{name}").run(bench)
         for engine, count in bench.disagreements.items():
             markdown += f"\n{engine} gave another row count on {count} of these queries.\n"

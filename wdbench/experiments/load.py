@@ -1,15 +1,16 @@
-"""Bulk loading beside serdi, which only reads and rewrites the same file."""
+"""Bulk loading beside serdi, which only reads and rewrites the same file, and peers' loaders."""
 
+import shlex
 import statistics
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
 from wdbench import processes, tables
-from wdbench.bench import Bench
-from wdbench.datasets import Dataset
+from wdbench.bench import US, Bench
 
 _RUNS = 3
+_SERDI = "serdi -b -i ntriples -o ntriples {file}"
 
 
 @dataclass(frozen=True)
@@ -19,10 +20,17 @@ class Load:
 
 
 def load(bench: Bench, file: Path, *options: str) -> Load:
+    words = [str(bench.pathfinder.binary), "load", "--db", "{store}", *options, "{file}"]
+    return _load_by(shlex.join(words), bench, file)
+
+
+def _load_by(command: str, bench: Bench, file: Path) -> Load:
     """Loads `file` into a new store, which is then removed."""
-    with tempfile.TemporaryDirectory(dir=bench.work) as store:
-        usage = processes.measure([bench.pathfinder.binary, "load", "--db", store, *options, file])
-        return Load(usage, sum(each.stat().st_size for each in Path(store).rglob("*")))
+    with tempfile.TemporaryDirectory(dir=bench.work) as folder:
+        store = Path(folder, "store")
+        usage = processes.measure([word.replace("{file}", str(file)).replace("{store}", str(store))
+                                   for word in shlex.split(command)])
+        return Load(usage, sum(each.stat().st_size for each in store.rglob("*")))
 
 
 def count_triples(file: Path) -> int:
@@ -32,17 +40,17 @@ def count_triples(file: Path) -> int:
 
 
 def run(bench: Bench) -> str:
-    return tables.table(["Graph", "Triples", "Load, s", "serdi, s", "Rate over serdi's",
-                         "Bytes a triple", "Peak memory"], [_row(bench, bench.social)])
-
-
-def _row(bench: Bench, dataset: Dataset) -> list[str]:
-    file = dataset.file(bench.work)
+    file = bench.social.file(bench.work)
     triples = count_triples(file)
-    serdi = ["serdi", "-b", "-i", "ntriples", "-o", "ntriples", file]
-    runs = [(load(bench, file), processes.measure(serdi)) for _ in range(_RUNS)]
-    ours = statistics.median(each.usage.seconds for each, _ in runs)
-    theirs = statistics.median(each.seconds for _, each in runs)
-    return [dataset.name, f"{triples:,}", tables.figure(ours), tables.figure(theirs),
-            f"{tables.figure(theirs / ours)}×", tables.figure(runs[0][0].store_bytes / triples),
-            tables.megabytes(max(each.usage.peak_bytes for each, _ in runs))]
+    commands = {"serdi": _SERDI, **bench.loaders}
+    runs = [{US: load(bench, file)}
+            | {name: _load_by(command, bench, file) for name, command in commands.items()}
+            for _ in range(_RUNS)]
+    seconds = {name: statistics.median(each[name].usage.seconds for each in runs)
+               for name in runs[0]}
+    return tables.table(
+        [f"{triples:,} triples", "Seconds", "Over ours", "Bytes a triple", "Peak memory"],
+        ([name, tables.figure(seconds[name]), f"{tables.figure(seconds[name] / seconds[US])}×",
+          tables.figure(first.store_bytes / triples) if first.store_bytes else "–",
+          tables.megabytes(max(each[name].usage.peak_bytes for each in runs))]
+         for name, first in runs[0].items()))
