@@ -30,8 +30,8 @@ struct Term {
 };
 
 // The *text* of a term is its canonical N-Triples form (RDF 1.1): `<iri>`, `_:label`, `"text"`,
-// `"text"@en` or `"text"^^<iri>`, with only \" \\ \n and \r escaped. The dictionary holds terms as
-// text and a path is made of it, so most output is a copy.
+// `"text"@en` or `"text"^^<iri>`, with only \" \\ \n and \r escaped (for IRIs, see iri_text.hpp).
+// The dictionary holds terms as text and a path is made of it, so most output is a copy.
 
 void append_text(const Term& term, std::string& out);
 [[nodiscard]] std::string to_text(const Term& term);

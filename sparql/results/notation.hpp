@@ -31,7 +31,8 @@ class LiteralPathNotation : public Notation {
   explicit LiteralPathNotation(const Escapes& escapes) : escapes_(escapes) {}
 
   void append_node(std::string_view text, Text& out) const override {
-    if (text.front() == '<' && !escapes_.touch_iris()) {
+    if (text.front() == '<' && !escapes_.touch_iris() &&
+        text.find('\\') == std::string_view::npos) {
       out += text;
     } else {
       escapes_.append(text, out);

@@ -2,6 +2,7 @@
 
 #include <absl/strings/ascii.h>
 
+#include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/iri.hpp"
@@ -49,7 +50,13 @@ class Scanner {
 
   std::string_view iri() {
     if (!skip("<")) return {};
-    const std::string_view iri = take_while(support::is_iri_byte);
+    const std::string_view start = rest_;
+    take_while(support::is_iri_byte);
+    while (const std::size_t size = rdf_store::iri_escape_size(rest_)) {
+      rest_.remove_prefix(size);
+      take_while(support::is_iri_byte);
+    }
+    const std::string_view iri = start.substr(0, start.size() - rest_.size());
     return skip(">") && support::is_absolute_iri(iri) ? iri : std::string_view();
   }
 
@@ -105,7 +112,7 @@ PathLiteralBuilder::PathLiteralBuilder(std::string& text) : text_(text) { text_ 
 void PathLiteralBuilder::add(const PathPart& part) {
   if (text_.size() > 1) text_ += ' ';
   if (part.backwards) text_ += '^';
-  if (part.text.starts_with('"')) {
+  if (part.text.starts_with('"') || part.text.find('\\') != std::string_view::npos) {
     rdf_store::append_escaped(part.text, text_);
   } else {
     text_ += part.text;

@@ -30,14 +30,14 @@ struct TermParts {
 
   /// `value` without its escapes. `buffer` holds it if it had any.
   std::string_view unescaped(std::string& buffer) const {
-    if (kind != Kind::kLiteral || value.find('\\') == std::string_view::npos) return value;
+    if (value.find('\\') == std::string_view::npos) return value;
     buffer = rdf_store::from_text(text).value;
     return buffer;
   }
 
   std::string_view text;
   Kind kind = Kind::kIri;
-  std::string_view value;  ///< the IRI, the label, or the lexical form with its four escapes
+  std::string_view value;  ///< the IRI, the label, or the lexical form, with its escapes
   std::string_view datatype;
   std::string_view language;
 };

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "rdf_store/iri_text.hpp"
 #include "sparql/results/row_writer.hpp"
 #include "sparql/terms/term_parts.hpp"
 #include "support/error.hpp"
@@ -14,8 +15,9 @@
 namespace pathfinder::sparql::results {
 namespace {
 
-/// A parser would turn a bare CR into LF. No attribute that we write can hold a quote.
+/// A parser would turn a bare CR into LF.
 constexpr Escapes kEscapes{{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'\r', "&#13;"}};
+constexpr Escapes kAttributeEscapes{{'&', "&amp;"}, {'"', "&quot;"}};
 
 /// XML 1.0 has no way to write most control characters, U+FFFE or U+FFFF, not even by number.
 void require_xml_characters(std::string_view text) {
@@ -37,7 +39,7 @@ void require_xml_characters(std::string_view text) {
 void append_attribute(std::string_view name, std::string_view value, Text& out) {
   if (value.empty()) return;
   out.append(" ").append(name) += "=\"";
-  kEscapes.append(value, out);
+  kAttributeEscapes.append(value, out);
   out += '"';
 }
 
@@ -53,7 +55,7 @@ class XmlNotation final : public LiteralPathNotation {
                                                                             : "literal";
     out.append("<") += element;
     append_attribute("xml:lang", term.language, out);
-    append_attribute("datatype", term.datatype, out);
+    append_attribute("datatype", rdf_store::unescape_iri(term.datatype), out);
     out += '>';
     std::string buffer;
     kEscapes.append(term.unescaped(buffer), out);
