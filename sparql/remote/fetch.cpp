@@ -38,6 +38,18 @@ CURLM* new_multi_handle() {
   return allocated(curl_multi_init());
 }
 
+std::string form_encoded(std::string_view text) {
+  constexpr std::size_t kSlice = 1'000'000;  // libcurl escapes at most 8 MB at once
+  std::string encoded;
+  for (std::size_t at = 0; at < text.size(); at += kSlice) {
+    const std::string_view slice = text.substr(at, kSlice);
+    const Owned<char, curl_free> escaped(
+        allocated(curl_easy_escape(nullptr, slice.data(), static_cast<int>(slice.size()))));
+    encoded += escaped.get();
+  }
+  return encoded;
+}
+
 /// One request and its reply. It follows no redirect, as each must be allowed first.
 class Transfer {
  public:
@@ -59,9 +71,7 @@ class Transfer {
     headers_.reset(allocated(curl_slist_append(nullptr, accept.c_str())));
     set(CURLOPT_HTTPHEADER, headers_.get());
     if (request.query) {
-      const Owned<char, curl_free> escaped(
-          allocated(curl_easy_escape(easy_.get(), request.query->data(), request.query->size())));
-      form_ = std::string("query=") + escaped.get();
+      form_ = "query=" + form_encoded(*request.query);
       set(CURLOPT_POSTFIELDS, form_.c_str());
     }
   }

@@ -90,6 +90,13 @@ def test_the_query_follows_an_allowed_redirect(call, mock):
     assert mock.seen[-1] == ("/open/sparql", ["SELECT * WHERE { ?x ?p 'a&b+c' }"])
 
 
+def test_a_very_long_pattern_is_sent_whole(pathfinder, mock, data):
+    pattern = "{ ?x ?p '" + "&" * 9_000_000 + "' }"
+    pathfinder("query", "--data", data, "--allow-remote", mock.url, "--file", "-",
+               stdin=f"SELECT ?x {{ SERVICE <{mock.url}/sparql> {pattern} }}")
+    assert mock.seen == [("/open/sparql", [f"SELECT * WHERE {pattern}"])]
+
+
 def test_a_redirect_needs_permission_too(call, mock):
     assert "/closed/sparql> are not allowed" in call("away", status=1).stderr
     assert [path for path, _ in mock.seen] == ["/open/away"]
