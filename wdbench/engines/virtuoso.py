@@ -73,13 +73,16 @@ def _serve(folder: Path, work: Path, timeout: float) -> Iterator[tuple[int, int]
                                          sql_port=sql_port, http_port=http_port,
                                          timeout=math.ceil(timeout)))
     command = ["virtuoso-t", "+foreground", "+configfile", settings]
-    with processes.server(command, sql_port, work / "virtuoso" / "serve.log"):
+    # It opens the HTTP port after the SQL port.
+    with processes.server(command, http_port, work / "virtuoso" / "serve.log"):
         yield sql_port, http_port
 
 
 def _load(file: Path, sql_port: int) -> None:
     name = str(file).replace("'", "''")
-    script = (f"log_enable(2); DB.DBA.TTLP_MT(file_open('{name}'), '', '{_GRAPH}'); checkpoint;")
+    # The bulk loader does not raise its errors; it leaves them in a table.
+    script = (f"ld_add('{name}', '{_GRAPH}'); rdf_loader_run(); checkpoint; "
+              "select signal('LOAD', ll_error) from DB.DBA.load_list where ll_error is not null;")
     # dba/dba is the account that every new Virtuoso database starts with.
     done = subprocess.run(["isql-vt", f"{processes.LOOPBACK}:{sql_port}", "dba", "dba",
                            f"exec={script}"], capture_output=True, text=True)
