@@ -36,10 +36,14 @@ class AdjacencyReader::Impl {
 
   void expect(std::uint64_t nodes) {
     if (!arrays_) arrays_ = cache_.find(*entry_, snapshot_.version());
-    if (!arrays_ && build_pays(nodes)) {
-      arrays_ = cache_.build(*entry_, snapshot_, cancellation_);
-      failed_to_build_ = !arrays_;
+    if (arrays_ || !build_pays(nodes)) return;
+    cache_.start_build(entry_, snapshot_, cancellation_);
+    // A reader that has merely come last in a long line of them is quicker on seeks.
+    if (needs_arrays(nodes)) {
+      cache_.await_build(*entry_, cancellation_);
+      has_waited_ = true;
     }
+    arrays_ = cache_.find(*entry_, snapshot_.version());
   }
 
   [[nodiscard]] const std::optional<Arrays>& arrays() const noexcept { return arrays_; }
@@ -51,8 +55,13 @@ class AdjacencyReader::Impl {
     }
     if (*break_even_ == kNever) return false;
     const std::uint64_t spent = entry_->seeks.load(std::memory_order_relaxed);
-    if (failed_to_build_) return spent >= std::max(*break_even_, kSeeksBetweenLooks);
-    return spent >= *break_even_ || expected_seeks >= *break_even_ - spent;
+    if (has_waited_) return spent >= std::max(*break_even_, kSeeksBetweenLooks);
+    return spent >= *break_even_ || needs_arrays(expected_seeks);
+  }
+
+  /// Whether this reader's own seeks would cost what a build does.
+  [[nodiscard]] bool needs_arrays(std::uint64_t expected_seeks) const {
+    return own_cost_ >= *break_even_ || expected_seeks >= *break_even_ - own_cost_;
   }
 
   Edges seek(TermId node) {
@@ -75,7 +84,9 @@ class AdjacencyReader::Impl {
       }
     }
     // Going on to the next block is about half the work of a seek.
-    if (!arrays_) entry_->seeks.fetch_add(1 + blocks / 2, std::memory_order_relaxed);
+    const std::uint64_t cost = 1 + blocks / 2;
+    own_cost_ += cost;
+    if (!arrays_) entry_->seeks.fetch_add(cost, std::memory_order_relaxed);
     return {nodes_, predicates_};
   }
 
@@ -87,8 +98,9 @@ class AdjacencyReader::Impl {
   std::shared_ptr<AdjacencyCache::Entry> entry_;
   std::optional<Arrays> arrays_;  ///< once set, never replaced
   std::optional<std::uint64_t> break_even_;
-  bool failed_to_build_ = false;
+  bool has_waited_ = false;  ///< for a build, and in vain if there are no arrays
   std::uint64_t seeks_ = 0;
+  std::uint64_t own_cost_ = 0;
   std::optional<QuadCursor> cursor_;
   std::pmr::vector<TermId> nodes_;
   std::pmr::vector<TermId> predicates_;

@@ -21,9 +21,10 @@ struct Edges {
 
 /// Follows the edges of an EdgeSet, exactly as they are in a snapshot. For one thread.
 ///
-/// It uses the store's cached arrays if there are any. If not, it seeks, and builds them once the
-/// seeks of all queries have cost about what that does, provided that they fit the cache. Nodes
-/// whose edges have changed since the arrays were built are still read by seeking.
+/// It uses the store's cached arrays if there are any. If not, it seeks, and has them built once
+/// the seeks of all queries have cost about what that does, provided that they fit the cache. It
+/// waits for them only if its own seeks would cost as much. Nodes whose edges have changed since
+/// the arrays were built are still read by seeking.
 class AdjacencyReader {
  public:
   /// Cheap. `budget` pays for the row in hand, not for the arrays. All references outlive the

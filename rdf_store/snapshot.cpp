@@ -1,5 +1,7 @@
 #include "rdf_store/snapshot.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "rdf_store/state.hpp"
@@ -38,6 +40,13 @@ Counts Snapshot::counts() const noexcept { return state_->summary.counts; }
 std::uint64_t Snapshot::named_quads() const noexcept { return state_->summary.named_quads; }
 
 std::uint64_t Snapshot::predicate_count() const noexcept { return state_->summary.predicates; }
+
+std::string Snapshot::revision(std::optional<TermId> graph) const {
+  const Resources& resources = *state_->resources;
+  const std::uint64_t since =
+      graph ? std::min(resources.graph_versions.last_change(*graph), version()) : version();
+  return fmt::format("{:x}.{}", resources.opening, since);
+}
 
 bool Snapshot::contains(const Quad& quad) const {
   return TupleCursor(state_->view, Table::kSpo).find(to_tuple(quad, Permutation::kSpo)) != nullptr;

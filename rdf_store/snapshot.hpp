@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -46,6 +47,11 @@ class Snapshot {
 
   /// Grows with each commit that changes something.
   [[nodiscard]] std::uint64_t version() const noexcept;
+
+  /// A short word of digits, letters and a dot. If two committed snapshots of any stores give the
+  /// same one for a graph, it has the same quads in both. As a rule it changes only with the graph,
+  /// and when the store is opened anew. With no graph, it stands for all of them.
+  [[nodiscard]] std::string revision(std::optional<TermId> graph) const;
 
   [[nodiscard]] bool contains(const Quad& quad) const;
 

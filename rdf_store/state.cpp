@@ -1,6 +1,7 @@
 #include "rdf_store/state.hpp"
 
 #include <chrono>
+#include <random>
 #include <utility>
 
 #include "support/error.hpp"
@@ -14,6 +15,11 @@ Database::Mode mode_for(const Folder& folder) {
   if (folder.temporary()) return Database::Mode::kTemporary;
   if (folder.is_new()) return Database::Mode::kCreate;
   return folder.writable() ? Database::Mode::kWrite : Database::Mode::kRead;
+}
+
+std::uint64_t random_number() {
+  std::random_device device;
+  return std::uniform_int_distribution<std::uint64_t>()(device);
 }
 
 /// The database as it is now. No write may be under way.
@@ -39,6 +45,7 @@ Resources::Resources(Folder opened, std::shared_ptr<Allowance> memory)
       folder(std::move(opened)),
       database(folder.path(), mode_for(folder), allowance->database),
       texts(allowance->texts),
+      opening(random_number()),
       adjacency(allowance->adjacency, allowance->seeks_before_arrays) {
   if (!folder.is_new()) return;
   Batch batch;
@@ -101,6 +108,7 @@ WriteTurn::WriteTurn(Store& store, const support::Cancellation& cancellation)
 void WriteTurn::publish(const Summary& summary,
                         std::optional<std::span<const Quad>> changed) noexcept {
   resources().adjacency.record(summary.version, changed);
+  resources().graph_versions.record(summary.version, changed);
   state_->set_latest(take_snapshot(base_->state().resources, summary));
 }
 

@@ -12,6 +12,7 @@
 #include "rdf_store/engine/database.hpp"
 #include "rdf_store/engine/folder.hpp"
 #include "rdf_store/engine/write_watch.hpp"
+#include "rdf_store/graph_versions.hpp"
 #include "rdf_store/store.hpp"
 #include "rdf_store/tables/summary.hpp"
 #include "support/cancellation.hpp"
@@ -38,7 +39,10 @@ struct Resources {
   Folder folder;
   Database database;
   TextCache texts;
-  AdjacencyCache adjacency;
+  /// Random. Another store in the same folder, or a restored one, may have the same versions.
+  const std::uint64_t opening;
+  GraphVersions graph_versions;
+  AdjacencyCache adjacency;  ///< last, since its threads use the others
 };
 
 struct SnapshotState {

@@ -80,7 +80,9 @@ void append_text(const Term& term, std::string& out) {
 }
 
 std::string to_text(const Term& term) {
+  constexpr std::size_t kPunctuation = 6;
   std::string text;
+  text.reserve(term.value.size() + term.datatype.size() + term.language.size() + kPunctuation);
   append_text(term, text);
   return text;
 }

@@ -21,6 +21,9 @@ inline constexpr std::string_view kRdfLangString =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
 
 /// The namespace of the prefix `path:`, and the datatype of a path.
+inline constexpr std::string_view kXPathFunctions = "http://www.w3.org/2005/xpath-functions#";
+inline constexpr std::string_view kXPathMath = "http://www.w3.org/2005/xpath-functions/math#";
+
 inline constexpr std::string_view kPathNamespace = "urn:pathfinder:";
 inline constexpr std::string_view kPathDatatype = "urn:pathfinder:path";
 

@@ -1,6 +1,7 @@
 #include "rdf_store/adjacency/adjacency_cache.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <iterator>
 
 #include "rdf_store/adjacency/csr.hpp"
@@ -13,10 +14,20 @@ namespace {
 /// Queries can name any number of edge sets, most of which never earn arrays.
 constexpr std::size_t kMostEntries = 4096;
 
+/// A build that costs no more seeks than this is over in about the time that a thread takes to
+/// start.
+constexpr std::uint64_t kBriefBuild = 64;
+constexpr std::chrono::milliseconds kCancellationPoll{4};
+
 /// A seek costs as much as some tens of rows, so with more changed nodes the arrays stop paying.
 std::size_t most_changed_nodes(const Csr& csr) { return 64 + csr.rows() / 64; }
 
 }  // namespace
+
+AdjacencyCache::~AdjacencyCache() {
+  closing_.cancel();
+  for (const std::future<void>& builder : builders_) builder.wait();
+}
 
 void AdjacencyCache::record(std::uint64_t version, std::optional<std::span<const Quad>> changed) {
   const std::lock_guard lock(mutex_);
@@ -81,9 +92,49 @@ std::optional<std::uint64_t> AdjacencyCache::break_even(const Snapshot& snapshot
   return seeks_before_arrays_.value_or(forecast.cost_in_seeks);
 }
 
-std::optional<Arrays> AdjacencyCache::build(Entry& entry, const Snapshot& snapshot,
-                                            const support::Cancellation& cancellation) {
-  if (!begin_build(entry, Csr::Forecast(snapshot, entry.set_).bytes)) return {};
+void AdjacencyCache::start_build(const std::shared_ptr<Entry>& entry, const Snapshot& snapshot,
+                                 const support::Cancellation& cancellation) {
+  const Csr::Forecast forecast(snapshot, entry->set_);
+  if (!begin_build(*entry, forecast.bytes)) return;
+  if (forecast.cost_in_seeks <= kBriefBuild || !snapshot.state().committed) {
+    return build(*entry, snapshot, cancellation);
+  }
+  try {
+    build_apart(entry, snapshot);
+  } catch (const std::exception&) {  // no thread is to be had, and seeks will do
+    end_build(*entry, std::nullopt);
+  }
+}
+
+void AdjacencyCache::build_apart(const std::shared_ptr<Entry>& entry, const Snapshot& snapshot) {
+  // The thread must not keep the store open. It need not, as the store waits for it in closing.
+  auto state = std::make_unique<SnapshotState>(snapshot.state());
+  state->resources = std::shared_ptr<Resources>(std::shared_ptr<void>(), state->resources.get());
+  // A failure stays in the future. A query meets the damage itself if it reads those blocks.
+  auto work = [this, held = entry, state = std::move(state)]() mutable {
+    const std::shared_ptr<Entry> built = std::move(held);
+    build(*built, Snapshot(std::move(state)), closing_);
+  };
+  const std::lock_guard lock(mutex_);
+  std::erase_if(builders_, [](const std::future<void>& builder) {
+    return builder.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+  });
+  builders_.reserve(builders_.size() + 1);
+  builders_.push_back(std::async(std::launch::async, std::move(work)));
+}
+
+void AdjacencyCache::await_build(const Entry& entry, const support::Cancellation& cancellation) {
+  const auto has_ended = [&] {
+    std::unique_lock lock(mutex_);
+    return build_ended_.wait_for(lock, kCancellationPoll, [&] { return !entry.building_; });
+  };
+  do {
+    cancellation.check();
+  } while (!has_ended());
+}
+
+void AdjacencyCache::build(Entry& entry, const Snapshot& snapshot,
+                           const support::Cancellation& cancellation) {
   std::optional<Arrays> built;
   try {
     built = Arrays{std::make_shared<const Csr>(snapshot, entry.set_, budget_, cancellation),
@@ -92,13 +143,12 @@ std::optional<Arrays> AdjacencyCache::build(Entry& entry, const Snapshot& snapsh
   } catch (const support::LimitError& error) {
     end_build(entry, std::nullopt);
     if (error.resource() != support::LimitError::Resource::kMemory) throw;
-    return {};  // the forecast was low, or another build took the room
+    return;  // the forecast was low, or another build took the room
   } catch (...) {
     end_build(entry, std::nullopt);
     throw;
   }
-  end_build(entry, built);
-  return built;
+  end_build(entry, std::move(built));
 }
 
 bool AdjacencyCache::begin_build(Entry& entry, std::size_t bytes) {
@@ -109,11 +159,15 @@ bool AdjacencyCache::begin_build(Entry& entry, std::size_t bytes) {
   return true;
 }
 
-void AdjacencyCache::end_build(Entry& entry, const std::optional<Arrays>& built) {
+void AdjacencyCache::end_build(Entry& entry, std::optional<Arrays> built) {
   const std::lock_guard lock(mutex_);
   entry.building_ = false;
+  entry.seeks = 0;
+  build_ended_.notify_all();
   entry.last_use_ = ++clock_;
-  if (built && (!entry.arrays_ || entry.arrays_->newest <= built->newest)) entry.arrays_ = built;
+  if (built && (!entry.arrays_ || entry.arrays_->newest <= built->newest)) {
+    entry.arrays_ = std::move(built);
+  }
 }
 
 /// Drops the least lately used of the arrays that no query holds, if that makes enough room.

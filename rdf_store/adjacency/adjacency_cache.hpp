@@ -1,7 +1,9 @@
 #pragma once
 
 #include <atomic>
+#include <condition_variable>
 #include <cstdint>
+#include <future>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -29,6 +31,8 @@ struct Arrays {
 ///
 /// A commit only logs its quads. The next reader of each edge set then widens the span of the
 /// cached arrays to its own version, by noting the nodes that changed on the way.
+///
+/// Arrays are built on a thread of their own, so that no query's time limit can undo the work.
 class AdjacencyCache {
  public:
   /// What is known of one edge set.
@@ -51,6 +55,8 @@ class AdjacencyCache {
 
   AdjacencyCache(support::MemoryBudget& budget, std::optional<std::uint64_t> seeks_before_arrays)
       : budget_(budget), seeks_before_arrays_(seeks_before_arrays) {}
+  /// Cancels the builds that are under way, and waits for them.
+  ~AdjacencyCache();
 
   /// Takes every commit, before any reader can see it.
   void record(std::uint64_t version, std::optional<std::span<const Quad>> changed);
@@ -65,22 +71,31 @@ class AdjacencyCache {
   [[nodiscard]] std::optional<std::uint64_t> break_even(const Snapshot& snapshot,
                                                         const EdgeSet& set) const;
 
-  /// Gives nothing if there is no room, or another thread is building the same.
-  [[nodiscard]] std::optional<Arrays> build(Entry& entry, const Snapshot& snapshot,
-                                            const support::Cancellation& cancellation);
+  /// Begins to build the entry's arrays, unless there is no room or that is under way. A build that
+  /// is brief, or of a snapshot that is not committed, is done here, under `cancellation`.
+  void start_build(const std::shared_ptr<Entry>& entry, const Snapshot& snapshot,
+                   const support::Cancellation& cancellation);
+
+  /// Returns when no build of the entry is under way. Throws what `cancellation` does.
+  void await_build(const Entry& entry, const support::Cancellation& cancellation);
 
  private:
   [[nodiscard]] std::optional<Arrays> widen(Arrays arrays, const EdgeSet& set,
                                             std::uint64_t version) const;
+  void build(Entry& entry, const Snapshot& snapshot, const support::Cancellation& cancellation);
+  void build_apart(const std::shared_ptr<Entry>& entry, const Snapshot& snapshot);
   bool begin_build(Entry& entry, std::size_t bytes);
-  void end_build(Entry& entry, const std::optional<Arrays>& built);
+  void end_build(Entry& entry, std::optional<Arrays> built);
   bool make_room(std::size_t bytes);
   void forget_idle_entries();
 
   support::MemoryBudget& budget_;
   const std::optional<std::uint64_t> seeks_before_arrays_;
+  support::Cancellation closing_;
 
   std::mutex mutex_;  ///< guards what follows, and the private part of every entry
+  std::condition_variable build_ended_;
+  std::vector<std::future<void>> builders_;
   ChangeLog log_;
   std::map<EdgeSet, std::shared_ptr<Entry>> entries_;
   std::size_t busy_entries_ = 0;  ///< when last counted; spaces the walks over all entries

@@ -1,5 +1,6 @@
 // Terms, transactions, blocks and the adjacency cache. The folder has files_test.cpp.
 
+#include <filesystem>
 #include <random>
 #include <set>
 
@@ -275,7 +276,34 @@ TEST_F(Adjacency, ASmallSearchBuildsNothingButManyDo) {
   EXPECT_FALSE(walk(reader(1), 10));
   EXPECT_EQ(store_->adjacency_bytes(), 0);
   for (int query = 0; query < 30; ++query) walk(reader(1), 10);
-  EXPECT_TRUE(reader(1).on_arrays());
+  const support::Cancellation patience(std::chrono::seconds(60));
+  while (!reader(1).on_arrays()) ASSERT_FALSE(patience.stopped());
+}
+
+TEST_F(Adjacency, ABuildOutlivesTheQueriesThatEarnedIt) {
+  fill({});
+  const support::Cancellation patience(std::chrono::seconds(60));
+  while (!reader(1).on_arrays()) {
+    patience.check();
+    // Out of time from the start. A node with no edges is read without a look at the clock.
+    support::Cancellation spent;
+    spent.cancel();
+    AdjacencyReader edges(*snapshot_, {.predicate = TermId{1}}, budget_, spent);
+    ASSERT_THAT(edges.neighbours(TermId{kNodes + 5}), ElementsAre());
+  }
+  EXPECT_TRUE(walk(reader(1), 100));
+}
+
+TEST_F(Adjacency, AStoreClosesInTheMiddleOfABuild) {
+  fill({});
+  const std::string folder = store_->folder();
+  support::Cancellation spent;
+  spent.cancel();
+  EXPECT_THROW(AdjacencyReader(*snapshot_, {.predicate = TermId{1}}, budget_, spent).expect(kNodes),
+               support::Cancelled);
+  snapshot_.reset();
+  store_.reset();
+  EXPECT_FALSE(std::filesystem::exists(folder));
 }
 
 TEST_F(Adjacency, MovesToArraysAfterTheGivenNumberOfSeeks) {
@@ -347,14 +375,15 @@ TEST_F(Adjacency, EvictsIdleArraysAndSeeksWhileAllAreInUse) {
   EXPECT_FALSE(reader(1).on_arrays());
 }
 
-TEST_F(Adjacency, ACancelledBuildLeavesTheCacheUsable) {
+TEST_F(Adjacency, ABuildOutlivesAReaderThatStopsWaitingForIt) {
   fill({});
   support::Cancellation stopped;
   stopped.cancel();
   EXPECT_THROW(
       AdjacencyReader(*snapshot_, {.predicate = TermId{1}}, budget_, stopped).expect(kNodes),
       support::Cancelled);
-  EXPECT_EQ(store_->adjacency_bytes(), 0);
+  const support::Cancellation patience(std::chrono::seconds(60));
+  while (!reader(1).on_arrays()) ASSERT_FALSE(patience.stopped());
   EXPECT_TRUE(walk(reader(1), 1000));
 }
 
