@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "pathmodes/graph.hpp"
 #include "support/cancellation.hpp"
@@ -31,6 +32,8 @@ struct Tuning {
   std::uint64_t patience = 512;
   /// So many of a path's first steps are scanned, not hashed, for something used twice.
   std::size_t scanned_steps = 16;
+  /// The work between two looks at the cancellation and the clock.
+  std::uint64_t work_per_check = 512;
 };
 
 /// How often each shortcut was taken.
@@ -62,10 +65,19 @@ class Context {
   void spend(std::uint64_t work) {
     work_ += work;
     if (work_ < next_check_) return;
-    next_check_ = work_ + kWorkPerCheck;
+    next_check_ = work_ + tuning.work_per_check;
     cancellation_.check();
+    if (pause_time_) should_pause_ = support::Cancellation::now() >= *pause_time_;
   }
   [[nodiscard]] std::uint64_t work() const noexcept { return work_; }
+
+  /// Asks searches to pause once `patience` has passed; with none, to run on.
+  void pause_after(std::optional<support::Cancellation::Seconds> patience) noexcept {
+    pause_time_ = patience ? std::optional(support::Cancellation::now() + *patience) : patience;
+    should_pause_ = false;
+  }
+  /// While this holds, a search may say that it has no next path, and go on when asked again.
+  [[nodiscard]] bool should_pause() const noexcept { return should_pause_; }
 
   Graph& graph;
   support::MemoryBudget& budget;
@@ -73,11 +85,11 @@ class Context {
   Counters counters;
 
  private:
-  static constexpr std::uint64_t kWorkPerCheck = 512;
-
   const support::Cancellation& cancellation_;
   std::uint64_t work_ = 0;
   std::uint64_t next_check_ = 0;
+  std::optional<support::Cancellation::Seconds> pause_time_;
+  bool should_pause_ = false;
 };
 
 }  // namespace pathfinder::pathmodes

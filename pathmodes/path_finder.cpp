@@ -78,7 +78,9 @@ void PathFinder::head(Heading heading) {
 
 bool PathFinder::next_start() {
   if (!starts_) return false;
-  while (const std::optional<NodeId> start = starts_->next()) {
+  while (!context_.should_pause()) {
+    const std::optional<NodeId> start = starts_->next();
+    if (!start) break;
     start_ = *start;
     search_->open(start_, equal_ends_ ? start : std::nullopt);
     if (search_->next()) return true;

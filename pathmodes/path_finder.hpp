@@ -44,6 +44,8 @@ class PathFinder {
   /// several with the same ends, and may come to a pair of ends more than once.
   ///
   /// Under any selector but ALL, the paths of a pair of ends are consecutive, and best first.
+  ///
+  /// While Context::should_pause holds, false means only "none yet".
   bool next() { return search_->next() || next_start(); }
 
   [[nodiscard]] NodeId first() const noexcept { return is_forward() ? start_ : search_->end(); }

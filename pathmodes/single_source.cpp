@@ -67,6 +67,7 @@ bool SingleSource::walks_help_to_reach(NodeId target) const {
 
 bool SingleSource::next() {
   while (!next_of_end()) {
+    if (context_.should_pause()) return false;
     const End* end = has_more_ends_ ? walks_->next_end() : nullptr;
     if (end == nullptr) return false;
     begin_end(*end);
@@ -89,9 +90,12 @@ bool SingleSource::next_of_end() {
       }
       break;
     case Supply::kEnumerator:
-      if (!enumerator_->next()) break;
-      end_ = enumerator_->end();
-      return true;
+      if (enumerator_->next()) {
+        end_ = enumerator_->end();
+        return true;
+      }
+      if (context_.should_pause()) return false;
+      break;
   }
   supply_ = Supply::kNothing;
   return false;

@@ -4,25 +4,43 @@
 
 #include <algorithm>
 #include <ctime>
+#include <utility>
 
 #include "support/error.hpp"
 
 namespace pathfinder::support {
-namespace {
 
-// The coarse clock is a plain read of memory, and is right to a few milliseconds.
-Cancellation::Seconds now() noexcept {
+Cancellation::Alarm::Alarm(const Cancellation& cancellation, Seconds delay,
+                           std::function<void()> ring)
+    : cancellation_(cancellation), ring_(std::move(ring)) {
+  cancellation.alarm_ = this;
+  cancellation.alarm_thread_.store(std::this_thread::get_id(), std::memory_order_relaxed);
+  cancellation.alarm_time_.store((now() + delay).count(), std::memory_order_release);
+}
+
+Cancellation::Alarm::~Alarm() {
+  cancellation_.alarm_time_.store(kNever, std::memory_order_relaxed);
+}
+
+// The coarse clock is a plain read of memory.
+Cancellation::Seconds Cancellation::now() noexcept {
   timespec time{};
   clock_gettime(CLOCK_MONOTONIC_COARSE, &time);
   return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
 }
 
-}  // namespace
-
 Cancellation::Cancellation(std::optional<Seconds> limit) : limit_(limit), start_(now()) {}
 
+void Cancellation::ring_if_due() const {
+  const double due = alarm_time_.load(std::memory_order_acquire);
+  if (due == kNever || now().count() < due) return;
+  if (alarm_thread_.load(std::memory_order_relaxed) != std::this_thread::get_id()) return;
+  alarm_time_.store(kNever, std::memory_order_relaxed);
+  alarm_->ring_();
+}
+
 void Cancellation::check() const {
-  if (!stopped()) return;
+  if (!stopped()) return ring_if_due();
   if (cancelled_.load(std::memory_order_relaxed)) throw Cancelled();
   throw LimitError(LimitError::Resource::kTime,
                    fmt::format("the time limit of {:g} s was reached; ask for less (LIMIT, a fixed "

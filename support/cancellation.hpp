@@ -2,7 +2,10 @@
 
 #include <atomic>
 #include <chrono>
+#include <functional>
+#include <limits>
 #include <optional>
+#include <thread>
 
 namespace pathfinder::support {
 
@@ -10,6 +13,26 @@ namespace pathfinder::support {
 class Cancellation {
  public:
   using Seconds = std::chrono::duration<double>;
+
+  /// Makes `check` do something else as well, once, when some time has passed. Slow work calls
+  /// `check` wherever it is, so this reaches into it without a second thread.
+  class Alarm {
+   public:
+    /// While this lives, the first `check` on this thread after `delay` calls `ring`, and throws
+    /// what that throws. A cancellation has one alarm at a time.
+    Alarm(const Cancellation& cancellation, Seconds delay, std::function<void()> ring);
+    Alarm(const Alarm&) = delete;
+    Alarm& operator=(const Alarm&) = delete;
+    ~Alarm();
+
+   private:
+    friend class Cancellation;
+    const Cancellation& cancellation_;
+    std::function<void()> ring_;
+  };
+
+  /// A clock that is cheap to read, and right to a few milliseconds.
+  [[nodiscard]] static Seconds now() noexcept;
 
   /// No time limit.
   Cancellation() = default;
@@ -23,16 +46,24 @@ class Cancellation {
   /// nanoseconds: call it once a batch or a node, not once an edge.
   void check() const;
 
-  /// Whether `check` would throw, for the callbacks of C libraries.
+  /// Whether the work is cancelled or past its time limit.
   [[nodiscard]] bool stopped() const noexcept;
 
   /// Empty when there is no limit; never negative.
   [[nodiscard]] std::optional<Seconds> time_left() const noexcept;
 
  private:
+  static constexpr double kNever = std::numeric_limits<double>::infinity();
+
+  void ring_if_due() const;
+
   std::atomic<bool> cancelled_{false};
   std::optional<Seconds> limit_;
   Seconds start_{};
+
+  mutable std::atomic<double> alarm_time_{kNever};
+  mutable std::atomic<std::thread::id> alarm_thread_{};
+  mutable const Alarm* alarm_ = nullptr;  ///< for that thread alone
 };
 
 }  // namespace pathfinder::support

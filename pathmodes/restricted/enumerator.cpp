@@ -67,7 +67,7 @@ double Enumerator::choose_ends(NodeId start, std::optional<NodeId> target, doubl
 }
 
 bool Enumerator::next() {
-  while (!rounds_.is_over()) {
+  while (!rounds_.is_over() && !context_.should_pause()) {
     if (frames_.empty()) {
       if (!begin_round()) return false;
     } else if (!descend()) {

@@ -33,7 +33,7 @@ class Enumerator {
 
   /// Starts anew. Any quota but that of ALL needs a `target`.
   void open(NodeId start, std::optional<NodeId> target);
-  /// Goes to the next path; false if there is none.
+  /// Goes to the next path; false if there is none, or for a pause (Context::should_pause).
   bool next();
 
   /// Valid until the next call.

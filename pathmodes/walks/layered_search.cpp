@@ -38,6 +38,7 @@ void LayeredSearch::start(NodeId start, std::optional<NodeId> target) {
 
 void LayeredSearch::begin_stage(NodeId start) {
   frontier_ = newest_ = expanded_ = reported_ = length_ = 0;
+  has_open_visits_ = false;
   full_.clear();
   if (meets_) meeting_.open(*target(), {request_.quota.unit, stage_}, request_.max_length);
 
@@ -67,7 +68,7 @@ bool LayeredSearch::next_stage() {
 }
 
 bool LayeredSearch::advance() {
-  if (reported_ < dag_.size()) {
+  if (!has_open_visits_ && reported_ < dag_.size()) {
     report_some();
     return true;
   }
@@ -76,8 +77,8 @@ bool LayeredSearch::advance() {
   if (request_.quota.is_one_path()) return true;
   // As a rule, all the walks into a visit are known only when the whole frontier is expanded.
   const bool are_known = is_bottom_up_ && bottom_up_.finishes_nodes();
-  while (!are_known && expanded_ < newest_) expand_some();
-  close_visits();
+  has_open_visits_ = !are_known && expanded_ < newest_;
+  if (!has_open_visits_) close_visits();
   return true;
 }
 

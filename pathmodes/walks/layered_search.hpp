@@ -63,6 +63,7 @@ class LayeredSearch final : public WalkSearch {
   std::uint64_t stage_ = 0;     ///< how much of the quota the meeting is to fill
   Index first_new_length_ = 0;  ///< shorter walks were given by earlier stages
   BottomUp bottom_up_;
+  bool has_open_visits_ = false;  ///< more walks may come into those not yet reported
   bool is_bottom_up_ = false;
 };
 

@@ -27,10 +27,11 @@ class WalkSearch {
   /// Starts anew. With a `target`, that is the only end.
   void open(NodeId start, std::optional<NodeId> target);
 
-  /// Searches until all the walks to one more end are known. Null when there is none.
+  /// Searches until all the walks to one more end are known. Null when there is none, or
+  /// for a pause (Context::should_pause).
   const End* next_end() {
     if (target_ && end_ != nullptr && end_->spent == request_.quota.k) return nullptr;
-    while ((end_ = arrivals_.pop()) == nullptr && !exhausted_) {
+    while ((end_ = arrivals_.pop()) == nullptr && !exhausted_ && !context_.should_pause()) {
       exhausted_ = !advance();
       if (exhausted_) arrivals_.release_all();
     }

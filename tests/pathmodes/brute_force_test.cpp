@@ -54,9 +54,19 @@ StepRule rule_of(const Case& c, std::uint64_t list_cost) {
   return rule;
 }
 
-std::vector<oracle::Match> drain(PathFinder& finder, Output output, const Mode& mode) {
+/// Pauses at every look at the clock, which with the default tuning is seldom.
+bool next_with_pauses(PathFinder& finder, Context& context) {
+  do {
+    context.pause_after(std::chrono::seconds(0));
+    if (finder.next()) return true;
+  } while (context.should_pause());
+  return false;
+}
+
+std::vector<oracle::Match> drain(PathFinder& finder, Context& context, Output output,
+                                 const Mode& mode) {
   std::vector<oracle::Match> matches;
-  while (finder.next()) {
+  while (next_with_pauses(finder, context)) {
     oracle::Match& match = matches.emplace_back();
     match = {.first = finder.first(), .last = finder.last(), .count = finder.count().saturated()};
     if (output != Output::kPaths) continue;
@@ -98,7 +108,8 @@ std::vector<Counters> compare(std::uint64_t seed,
     for (auto left = choose(4); left > 0 && finder.next();) --left;
 
     finder.open({c.first, c.last, c.equal_ends, choose(4) == 3});
-    const std::string fault = oracle::fault_in(c, *expected, drain(finder, output, c.mode));
+    const std::string fault =
+        oracle::fault_in(c, *expected, drain(finder, context, output, c.mode));
     counted.push_back(context.counters);
     return fault.empty() ? fault : describe(c) + "\n" + finder.describe() + "\n" + fault;
   };
@@ -124,7 +135,8 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
                   .work_per_start_before_cycles = choose(3),
                   .tried_walks = choose(8),
                   .patience = choose(16),
-                  .scanned_steps = choose(3)};
+                  .scanned_steps = choose(3),
+                  .work_per_check = choose(8)};
   });
   const std::map<std::string, std::uint64_t Counters::*> shortcuts{
       {"depth limit", &Counters::depth_limits},
