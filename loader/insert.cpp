@@ -9,8 +9,8 @@
 namespace pathfinder::loader {
 
 void insert_document(const Document& document, std::string_view graph,
-                     rdf_store::Transaction& transaction,
-                     const support::Cancellation& cancellation) {
+                     rdf_store::Transaction& transaction, const support::Cancellation& cancellation,
+                     support::MemoryBudget* budget) {
   absl::flat_hash_map<std::string, rdf_store::TermId> blank_nodes;
   const auto id_of = [&](std::string_view text) {
     if (text.empty()) return rdf_store::kDefaultGraph;
@@ -24,7 +24,7 @@ void insert_document(const Document& document, std::string_view graph,
                         id_of(statement.object),
                         id_of(statement.graph.empty() ? graph : statement.graph)});
   };
-  read_statements(document, insert, cancellation);
+  read_statements(document, insert, cancellation, budget);
 }
 
 }  // namespace pathfinder::loader

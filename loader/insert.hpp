@@ -18,6 +18,7 @@ namespace pathfinder::loader {
 /// Throws what `read_statements` throws; do not commit the transaction then.
 void insert_document(const Document& document, std::string_view graph,
                      rdf_store::Transaction& transaction,
-                     const support::Cancellation& cancellation = {});
+                     const support::Cancellation& cancellation = {},
+                     support::MemoryBudget* budget = nullptr);
 
 }  // namespace pathfinder::loader

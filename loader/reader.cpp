@@ -1,5 +1,6 @@
 #include "loader/reader.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "loader/read/input.hpp"
@@ -13,8 +14,20 @@ Document Document::in_memory(std::string_view bytes, std::string name) {
 }
 
 void read_statements(const Document& document, const StatementHandler& handler,
-                     const support::Cancellation& cancellation) {
-  Input(document, cancellation).parse(handler);
+                     const support::Cancellation& cancellation, support::MemoryBudget* budget) {
+  // The line, the term in the parser, and the term as text.
+  constexpr std::size_t kCopies = 3;
+  support::MemoryBudget own(support::MemoryBudget::kUnlimited, budget);
+  support::Reservation held(own);
+  std::size_t unparsed = 0;
+  const auto on_read = [&](std::size_t size) {
+    unparsed += size;
+    held.resize(std::max(held.size(), kCopies * unparsed));
+  };
+  Input(document, cancellation, on_read).parse([&](const Statement& statement) {
+    unparsed = 0;
+    handler(statement);
+  });
 }
 
 }  // namespace pathfinder::loader

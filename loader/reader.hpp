@@ -9,6 +9,7 @@
 #include "loader/statement.hpp"
 #include "support/byte_size.hpp"
 #include "support/cancellation.hpp"
+#include "support/memory_budget.hpp"
 
 namespace pathfinder::loader {
 
@@ -41,8 +42,10 @@ struct Document {
 /// distinct within the document only: those written, or else ones that start with kAnonymous.
 ///
 /// Throws SyntaxError, with the name, line and column, or InputError if a file cannot be read.
-/// The handler may have seen a part of the bad statement by then.
+/// The handler may have seen a part of the bad statement by then. If there is a `budget`, it pays
+/// for what the parser holds of the longest statement.
 void read_statements(const Document& document, const StatementHandler& handler,
-                     const support::Cancellation& cancellation = {});
+                     const support::Cancellation& cancellation = {},
+                     support::MemoryBudget* budget = nullptr);
 
 }  // namespace pathfinder::loader

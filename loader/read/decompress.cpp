@@ -3,14 +3,16 @@
 #include <archive.h>
 #include <fmt/core.h>
 #include <zlib.h>
+#include <zstd.h>
+#include <zstd_errors.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <new>
 
-#include "loader/c_library.hpp"
 #include "support/byte_size.hpp"
+#include "support/c_library.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::loader {
@@ -29,8 +31,8 @@ constexpr std::size_t kBlockSize = 128 * support::kKibibyte;
 class GzipReader {
  public:
   GzipReader(PeekableSource& source, std::string name) : source_(source), name_(std::move(name)) {
-    constexpr int kGzipHeader = 16;
-    if (inflateInit2(&stream_, MAX_WBITS + kGzipHeader) != Z_OK) throw std::bad_alloc();
+    constexpr int kEitherHeader = 32;
+    if (inflateInit2(&stream_, MAX_WBITS + kEitherHeader) != Z_OK) throw std::bad_alloc();
   }
   GzipReader(const GzipReader&) = delete;
   GzipReader& operator=(const GzipReader&) = delete;
@@ -72,6 +74,41 @@ class GzipReader {
   std::string block_ = std::string(kBlockSize, '\0');
   z_stream stream_ = {};
   bool between_streams_ = false;
+};
+
+/// Uses libzstd, since libarchive refuses the wide window of `zstd --long=31`.
+class ZstdReader {
+ public:
+  ZstdReader(PeekableSource& source, std::string name) : source_(source), name_(std::move(name)) {
+    if (!stream_) throw std::bad_alloc();
+    const int widest = ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound;
+    check(ZSTD_DCtx_setParameter(stream_.get(), ZSTD_d_windowLogMax, widest));
+  }
+
+  std::size_t read(std::span<char> buffer) {
+    ZSTD_outBuffer out{buffer.data(), buffer.size(), 0};
+    while (out.pos == 0) {
+      if (in_.pos == in_.size) in_ = {block_.data(), source_.read(block_), 0};
+      if (in_.size == 0 && between_frames_) break;
+      between_frames_ = check(ZSTD_decompressStream(stream_.get(), &out, &in_)) == 0;
+      if (in_.size == 0 && out.pos == 0 && !between_frames_) fail(name_, "it ends too soon");
+    }
+    return out.pos;
+  }
+
+ private:
+  std::size_t check(std::size_t result) const {
+    if (ZSTD_getErrorCode(result) == ZSTD_error_memory_allocation) throw std::bad_alloc();
+    if (ZSTD_isError(result) != 0) fail(name_, ZSTD_getErrorName(result));
+    return result;
+  }
+
+  PeekableSource& source_;
+  std::string name_;
+  std::string block_ = std::string(kBlockSize, '\0');
+  support::CHandle<ZSTD_DCtx, ZSTD_freeDCtx> stream_{ZSTD_createDCtx()};
+  ZSTD_inBuffer in_{};
+  bool between_frames_ = false;
 };
 
 class ArchiveReader {
@@ -123,24 +160,11 @@ class ArchiveReader {
   PeekableSource& source_;
   std::string name_;
   std::string block_ = std::string(kBlockSize, '\0');
-  CallbackGuard guard_;
-  CHandle<archive, archive_read_free> archive_{archive_read_new()};
+  support::CallbackGuard guard_;
+  support::CHandle<archive, archive_read_free> archive_{archive_read_new()};
   std::int64_t given_ = 0;
   bool empty_ = false;
 };
-
-ArchiveReader::Filter filter_for(std::string_view head) {
-  if (head.starts_with("BZh") && head.size() > 3 && head[3] >= '1' && head[3] <= '9') {
-    return archive_read_support_filter_bzip2;
-  }
-  if (head.starts_with("\xFD\x37zXZ\0"sv)) return archive_read_support_filter_xz;
-  const bool skippable_frame =
-      head.size() > 3 && head[0] >> 4 == 5 && head.substr(1, 3) == "*M\x18";
-  if (head.starts_with("\x28\xB5\x2F\xFD") || skippable_frame) {
-    return archive_read_support_filter_zstd;
-  }
-  return nullptr;
-}
 
 template <typename Reader>
 ByteSource source_of(std::shared_ptr<Reader> reader) {
@@ -149,11 +173,32 @@ ByteSource source_of(std::shared_ptr<Reader> reader) {
 
 }  // namespace
 
-ByteSource decompressed(PeekableSource& source, const std::string& name) {
-  const std::string_view head = source.peek(6);
-  if (head.starts_with("\x1F\x8B")) return source_of(std::make_shared<GzipReader>(source, name));
-  if (const auto filter = filter_for(head)) {
-    return source_of(std::make_shared<ArchiveReader>(source, name, filter));
+Compression compression_of(std::string_view head) {
+  if (head.starts_with("\x1F\x8B")) return Compression::kGzip;
+  if (head.starts_with("BZh") && head.size() > 3 && head[3] >= '1' && head[3] <= '9') {
+    return Compression::kBzip2;
+  }
+  if (head.starts_with("\xFD\x37zXZ\0"sv)) return Compression::kXz;
+  const bool skippable_frame =
+      head.size() > 3 && head[0] >> 4 == 5 && head.substr(1, 3) == "*M\x18";
+  if (head.starts_with("\x28\xB5\x2F\xFD") || skippable_frame) return Compression::kZstd;
+  return Compression::kNone;
+}
+
+ByteSource decompressed(PeekableSource& source, Compression compression, const std::string& name) {
+  switch (compression) {
+    case Compression::kGzip:
+      return source_of(std::make_shared<GzipReader>(source, name));
+    case Compression::kZstd:
+      return source_of(std::make_shared<ZstdReader>(source, name));
+    case Compression::kBzip2:
+      return source_of(
+          std::make_shared<ArchiveReader>(source, name, archive_read_support_filter_bzip2));
+    case Compression::kXz:
+      return source_of(
+          std::make_shared<ArchiveReader>(source, name, archive_read_support_filter_xz));
+    case Compression::kNone:
+      break;
   }
   return [&source](std::span<char> buffer) { return source.read(buffer); };
 }

@@ -22,6 +22,11 @@ std::string base_of(const Document& document) {
   return document.base.empty() && has_own ? support::file_iri(document.name) : document.base;
 }
 
+Compression compression_of(const Document& document, PeekableSource& stored) {
+  if (document.bytes) return Compression::kNone;
+  return loader::compression_of(stored.peek(kCompressionMagicSize));
+}
+
 RdfFormat format_of(const Document& document, PeekableSource& bytes) {
   if (document.format) return *document.format;
   if (const auto format = format_of_file(document.name)) return *format;
@@ -29,23 +34,25 @@ RdfFormat format_of(const Document& document, PeekableSource& bytes) {
 }
 
 /// Checks the cancellation here, behind decompression, where a small file may have become endless.
-ByteSource cancellable(ByteSource source, const support::Cancellation& cancellation) {
-  return [source = std::move(source), &cancellation](std::span<char> buffer) {
+ByteSource watched(ByteSource source, const support::Cancellation& cancellation,
+                   Input::OnRead on_read) {
+  return [source = std::move(source), &cancellation,
+          on_read = std::move(on_read)](std::span<char> buffer) {
     cancellation.check();
-    return source(buffer);
+    const std::size_t size = source(buffer);
+    if (on_read) on_read(size);
+    return size;
   };
 }
 
 }  // namespace
 
-Input::Input(const Document& document, const support::Cancellation& cancellation)
+Input::Input(const Document& document, const support::Cancellation& cancellation, OnRead on_read)
     : name_(support::InputFile::name_of(document.name)),
       base_(base_of(document)),
       stored_(open(document, cancellation)),
-      bytes_(cancellable(document.bytes
-                             ? [this](std::span<char> buffer) { return stored_.read(buffer); }
-                             : decompressed(stored_, name_),
-                         cancellation)),
+      bytes_(watched(decompressed(stored_, compression_of(document, stored_), name_), cancellation,
+                     std::move(on_read))),
       format_(format_of(document, bytes_)) {
   refuse_foreign_format(bytes_.peek(kMagicSize), name_);
 }

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <string>
 
 #include "loader/read/byte_source.hpp"
@@ -12,8 +13,11 @@ namespace pathfinder::loader {
 /// A Document that is open: its bytes, decompressed, and its format and base, settled.
 class Input {
  public:
-  /// Both must outlive the input. Throws InputError.
-  Input(const Document& document, const support::Cancellation& cancellation);
+  /// Takes the size of each piece that is read, after decompression. It may throw.
+  using OnRead = std::function<void(std::size_t)>;
+
+  /// Both references must outlive the input. Throws InputError.
+  Input(const Document& document, const support::Cancellation& cancellation, OnRead on_read = {});
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
 

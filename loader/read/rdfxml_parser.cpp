@@ -7,12 +7,12 @@
 #include <mutex>
 #include <new>
 
-#include "loader/c_library.hpp"
 #include "loader/read/tokens.hpp"
 #include "loader/read/xml_feed.hpp"
 #include "loader/reader.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
+#include "support/c_library.hpp"
 #include "support/error.hpp"
 #include "support/terminal.hpp"
 
@@ -23,8 +23,8 @@ using rdf_store::Term;
 
 constexpr std::size_t kBlockSize = 64 * support::kKibibyte;
 
-/// Raptor needs a base, so a document without one gets this, and may not use it.
-constexpr std::string_view kNoBase = "pathfinder-no-base:";
+/// Raptor needs a base, though the feed leaves it nothing to resolve.
+constexpr std::string_view kUnusedBase = "pathfinder-no-base:/";
 
 template <typename Object>
 Object* made(Object* object) {
@@ -40,8 +40,8 @@ bool tells_of_loss(std::string_view warning) {
 
 class RdfXmlParser {
  public:
-  RdfXmlParser(const std::string& name, const StatementHandler& handler)
-      : name_(name), handler_(handler), world_(made(raptor_new_world())) {
+  RdfXmlParser(const std::string& name, const std::string& base, const StatementHandler& handler)
+      : name_(name), handler_(handler), world_(made(raptor_new_world())), feed_(name, base) {
     // Otherwise Raptor starts and ends libcurl, under the feet of its other users.
     raptor_world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
     raptor_world_set_log_handler(world_.get(), this, on_log);
@@ -54,9 +54,9 @@ class RdfXmlParser {
     raptor_parser_set_statement_handler(parser_.get(), this, on_statement);
   }
 
-  void run(PeekableSource& source, const std::string& base) {
-    const CHandle<raptor_uri, raptor_free_uri> base_uri(
-        made(raptor_new_uri(world_.get(), to_c(base.empty() ? std::string(kNoBase) + "/" : base))));
+  void run(PeekableSource& source) {
+    const support::CHandle<raptor_uri, raptor_free_uri> base_uri(
+        made(raptor_new_uri(world_.get(), support::to_c(std::string(kUnusedBase)))));
     check(raptor_parser_parse_start(parser_.get(), base_uri.get()));
     source.peek(kBlockSize);  // so that the first piece is a whole one
     std::string block(kBlockSize, '\0');
@@ -65,7 +65,7 @@ class RdfXmlParser {
       const std::string xml = feed_.rewrite({block.data(), size});
       // libxml2 refuses to be handed many megabytes at once.
       for (std::size_t at = 0; at < xml.size(); at += kBlockSize) {
-        check(raptor_parser_parse_chunk(parser_.get(), to_c(xml) + at,
+        check(raptor_parser_parse_chunk(parser_.get(), support::to_c(xml) + at,
                                         std::min(kBlockSize, xml.size() - at), 0));
       }
     }
@@ -107,11 +107,11 @@ class RdfXmlParser {
   [[nodiscard]] std::string text_of(const raptor_term& term) const {
     if (term.type == RAPTOR_TERM_TYPE_URI) return to_text(Term::iri(iri_of(term.value.uri)));
     if (term.type == RAPTOR_TERM_TYPE_BLANK) {
-      return to_text(
-          Term::blank(std::string(from_c(term.value.blank.string, term.value.blank.string_len))));
+      return to_text(Term::blank(
+          std::string(support::from_c(term.value.blank.string, term.value.blank.string_len))));
     }
     const raptor_term_literal_value& literal = term.value.literal;
-    std::string lexical(from_c(literal.string, literal.string_len));
+    std::string lexical(support::from_c(literal.string, literal.string_len));
     if (literal.datatype != nullptr) {
       return to_text(Term::literal(std::move(lexical), iri_of(literal.datatype)));
     }
@@ -128,14 +128,11 @@ class RdfXmlParser {
   [[nodiscard]] std::string iri_of(raptor_uri* uri) const {
     std::size_t size = 0;
     const unsigned char* const bytes = raptor_uri_as_counted_string(uri, &size);
-    const std::string_view iri = from_c(bytes, size);
-    if (iri.starts_with(kNoBase)) {
-      fail("an IRI is relative, and there is no base; add xml:base, or give --base");
-    }
+    std::string iri = feed_.unpack_iri(support::from_c(bytes, size));
     if (!rdf_store::is_term_iri(iri)) {
       fail(fmt::format("\"{}\" is not an absolute IRI, or has white space, '<' or '>'", iri));
     }
-    return std::string(iri);
+    return iri;
   }
 
   void check(int status) const {
@@ -152,11 +149,11 @@ class RdfXmlParser {
 
   const std::string& name_;
   const StatementHandler& handler_;
-  CallbackGuard guard_;
+  support::CallbackGuard guard_;
   std::size_t anonymous_nodes_ = 0;
-  CHandle<raptor_world, raptor_free_world> world_;
-  CHandle<raptor_parser, raptor_free_parser> parser_;
-  XmlFeed feed_{name_};  // goes before the world ends libxml2
+  support::CHandle<raptor_world, raptor_free_world> world_;
+  support::CHandle<raptor_parser, raptor_free_parser> parser_;
+  XmlFeed feed_;  // goes before the world ends libxml2
 };
 
 }  // namespace
@@ -166,7 +163,7 @@ void parse_rdfxml(PeekableSource& source, const std::string& name, const std::st
   // Making and freeing a Raptor world starts and ends libxml2, which has one state a process.
   static std::mutex libxml2;
   const std::lock_guard lock(libxml2);
-  RdfXmlParser(name, handler).run(source, base);
+  RdfXmlParser(name, base, handler).run(source);
 }
 
 }  // namespace pathfinder::loader

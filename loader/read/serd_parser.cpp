@@ -9,12 +9,12 @@
 #include <new>
 #include <utility>
 
-#include "loader/c_library.hpp"
 #include "loader/read/serd_feed.hpp"
 #include "loader/reader.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/vocabulary.hpp"
+#include "support/c_library.hpp"
 #include "support/iri.hpp"
 #include "support/terminal.hpp"
 
@@ -67,7 +67,7 @@ void join_surrogate_pairs(std::string& text) {
   text = std::move(joined);
 }
 
-std::string_view text_of(const SerdNode& node) { return from_c(node.buf, node.n_bytes); }
+std::string_view text_of(const SerdNode& node) { return support::from_c(node.buf, node.n_bytes); }
 
 /// One run of Serd. It resolves IRIs itself, as Serd leaves dot segments inside a path.
 class SerdParser {
@@ -84,7 +84,7 @@ class SerdParser {
     const SerdSyntax syntax = is_line_based(format_)        ? SERD_NQUADS
                               : format_ == RdfFormat::kTriG ? SERD_TRIG
                                                             : SERD_TURTLE;
-    const CHandle<SerdReader, serd_reader_free> reader(
+    const support::CHandle<SerdReader, serd_reader_free> reader(
         serd_reader_new(syntax, this, nullptr, on_base, on_prefix, on_statement, nullptr));
     if (!reader) throw std::bad_alloc();
     serd_reader_set_strict(reader.get(), true);
@@ -202,7 +202,7 @@ class SerdParser {
   std::string base_;
   SerdFeed feed_;
   const StatementHandler& handler_;
-  CallbackGuard guard_;
+  support::CallbackGuard guard_;
   absl::flat_hash_map<std::string, std::string> namespaces_;  ///< as the texts of IRIs
   std::array<std::string, 4> texts_;
 };

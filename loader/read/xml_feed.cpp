@@ -6,16 +6,18 @@
 #include <libxml/parser.h>
 
 #include <algorithm>
+#include <memory>
 #include <new>
 #include <random>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "loader/c_library.hpp"
 #include "loader/reader.hpp"
 #include "rdf_store/vocabulary.hpp"
+#include "support/c_library.hpp"
 #include "support/error.hpp"
+#include "support/iri.hpp"
 #include "support/terminal.hpp"
 
 namespace pathfinder::loader {
@@ -29,6 +31,9 @@ constexpr std::size_t kFreeGrowth = 16 * support::kMebibyte;
 constexpr std::string_view kRdfSyntax[] = {"about",    "ID",        "nodeID", "resource",
                                            "datatype", "parseType", "type",   "bagID"};
 
+/// Those whose values are IRI references.
+constexpr std::string_view kReferences[] = {"about", "resource", "datatype", "type"};
+
 std::string_view view(const xmlChar* text) {
   return text != nullptr ? reinterpret_cast<const char*>(text) : "";
 }
@@ -38,9 +43,19 @@ struct Attribute {
   const xmlChar *name, *prefix, *iri, *value_start, *value_end;
 
   [[nodiscard]] std::string_view value() const {
-    return from_c(value_start, value_end - value_start);
+    return support::from_c(value_start, value_end - value_start);
   }
   [[nodiscard]] bool in_rdf() const { return view(iri) == rdf_store::vocabulary::kRdf; }
+  [[nodiscard]] bool is_xml(std::string_view wanted) const {
+    return view(prefix) == "xml" && view(name) == wanted;
+  }
+  /// Early RDF/XML wrote its own attributes with no namespace.
+  [[nodiscard]] bool is_rdf(std::string_view wanted) const {
+    return view(name) == wanted && (iri == nullptr || in_rdf());
+  }
+  [[nodiscard]] bool is_reference() const {
+    return std::ranges::any_of(kReferences, [this](auto wanted) { return is_rdf(wanted); });
+  }
   [[nodiscard]] bool is_property() const {
     if (in_rdf()) return std::count(std::begin(kRdfSyntax), std::end(kRdfSyntax), view(name)) == 0;
     return iri != nullptr && view(prefix) != "xml";
@@ -49,6 +64,7 @@ struct Attribute {
 
 /// What an element hands down to those inside it.
 struct Scope {
+  std::shared_ptr<const std::string> base;
   std::string language;
   bool in_xml_literal = false;
 };
@@ -62,7 +78,8 @@ void free_parser(xmlParserCtxt* parser) {
 
 class XmlFeed::Impl {
  public:
-  explicit Impl(std::string name) : name_(std::move(name)) {
+  Impl(std::string name, const std::string& base)
+      : name_(std::move(name)), scopes_{{std::make_shared<const std::string>(base)}} {
     xmlSAXHandler handlers = {};
     xmlSAXVersion(&handlers, 2);
     handlers.externalSubset = nullptr;
@@ -95,6 +112,8 @@ class XmlFeed::Impl {
   /// Starts a packed value. No document has it by chance, or can guess it.
   const std::string mark =
       fmt::format("{:x}-{:x}@", std::random_device()(), std::random_device()());
+  /// Likewise for a packed IRI, which is an IRI itself.
+  const std::string iri_mark = fmt::format("x://{:x}/", std::random_device()());
 
  private:
   /// `context` is the parser, or one that it made for an entity.
@@ -166,7 +185,7 @@ class XmlFeed::Impl {
   }
 
   static void on_text(void* context, const xmlChar* text, int size) {
-    guarded(context, [&](Impl& self) { self.write_text(from_c(text, size)); });
+    guarded(context, [&](Impl& self) { self.write_text(support::from_c(text, size)); });
   }
 
   static void on_comment(void* context, const xmlChar* text) {
@@ -188,19 +207,33 @@ class XmlFeed::Impl {
       fail(fmt::format("elements nest deeper than the limit of {}", kMaxNesting));
     }
     Scope scope = scopes_.back();
+    const bool is_rdf = !scope.in_xml_literal;
     for (const Attribute& each : attributes) {
-      if (view(each.prefix) == "xml" && view(each.name) == "lang") scope.language = each.value();
-      if (each.in_rdf() && view(each.name) == "parseType") {
+      if (each.is_xml("lang")) scope.language = each.value();
+      if (each.is_xml("base") && is_rdf) {
+        scope.base =
+            std::make_shared<const std::string>(support::resolve_iri(*scope.base, each.value()));
+      }
+      if (each.is_rdf("parseType")) {
         scope.in_xml_literal |= each.value() != "Resource" && each.value() != "Collection";
       }
     }
+    bool has_id = false;
     for (const Attribute& each : attributes) {
+      if (is_rdf && each.is_xml("base")) continue;
+      has_id |= is_rdf && (each.is_rdf("ID") || each.is_rdf("bagID"));
       write_name(" ", each.prefix, each.name);
-      if (!scope.in_xml_literal && each.is_property()) {
+      if (is_rdf && each.is_reference()) {
+        write_value(packed_iri(*scope.base, each.value()));
+      } else if (!scope.in_xml_literal && each.is_property()) {
         write_value(packed(scope.language, each.value()));
       } else {
         write_value(each.value());
       }
+    }
+    if (has_id) {  // Raptor checks the name, and puts it behind this
+      out_ += " xml:base";
+      write_value(packed_iri(*scope.base, ""));
     }
     scopes_.push_back(std::move(scope));
   }
@@ -208,6 +241,14 @@ class XmlFeed::Impl {
   [[nodiscard]] std::string packed(const std::string& language, std::string_view value) const {
     return mark + absl::BytesToHexString(language) + '@' +
            absl::BytesToHexString({value.data(), value.size()});
+  }
+
+  [[nodiscard]] std::string packed_iri(std::string_view base, std::string_view reference) const {
+    const std::string iri = support::resolve_iri(base, reference);
+    if (!support::is_absolute_iri(iri)) {
+      fail("an IRI is relative, and there is no base; add xml:base, or give --base");
+    }
+    return iri_mark + absl::BytesToHexString(iri);
   }
 
   void write_name(std::string_view before, const xmlChar* prefix, const xmlChar* name) {
@@ -254,9 +295,9 @@ class XmlFeed::Impl {
   }
 
   std::string name_;
-  CHandle<xmlParserCtxt, free_parser> parser_;
-  CallbackGuard guard_;
-  std::vector<Scope> scopes_ = {{}};
+  support::CHandle<xmlParserCtxt, free_parser> parser_;
+  support::CallbackGuard guard_;
+  std::vector<Scope> scopes_;
   std::string out_;
   std::ptrdiff_t line_ = 1;  ///< of the output
   std::size_t allowance_ = kFreeGrowth;
@@ -264,7 +305,8 @@ class XmlFeed::Impl {
   bool ended_ = false;
 };
 
-XmlFeed::XmlFeed(const std::string& name) : impl_(std::make_unique<Impl>(name)) {}
+XmlFeed::XmlFeed(const std::string& name, const std::string& base)
+    : impl_(std::make_unique<Impl>(name, base)) {}
 
 XmlFeed::~XmlFeed() = default;
 
@@ -276,6 +318,13 @@ void XmlFeed::unpack(std::string& lexical, std::string& language) const {
   const std::size_t end = lexical.find('@', start);
   language = absl::HexStringToBytes(lexical.substr(start, end - start));
   lexical = absl::HexStringToBytes(lexical.substr(end + 1));
+}
+
+std::string XmlFeed::unpack_iri(std::string_view iri) const {
+  if (!iri.starts_with(impl_->iri_mark)) return std::string(iri);
+  iri.remove_prefix(impl_->iri_mark.size());
+  const std::size_t id = std::min(iri.find('#'), iri.size());
+  return absl::HexStringToBytes({iri.data(), id}).append(iri.substr(id));
 }
 
 }  // namespace pathfinder::loader

@@ -12,10 +12,13 @@ namespace pathfinder::loader {
 /// Left alone, Raptor reads the files that parameter entities name, takes other external entities
 /// for empty text, drops the `xml:lang` of property attributes and squeezes their white space. The
 /// feed refuses external entities, and packs such an attribute's language and value into one word.
+///
+/// Raptor also drops the query of a base, and adds a slash to one with no path. So the feed
+/// resolves each reference itself, and packs the result too.
 class XmlFeed {
  public:
-  /// `name` is for errors.
-  explicit XmlFeed(const std::string& name);
+  /// `name` is for errors. `base` may be empty.
+  XmlFeed(const std::string& name, const std::string& base);
   ~XmlFeed();
 
   /// Takes the next piece, or nothing at the end, and returns what has come of it. The first piece
@@ -24,6 +27,8 @@ class XmlFeed {
 
   /// If `lexical` is a word that the feed has packed, restores the value and sets `language`.
   void unpack(std::string& lexical, std::string& language) const;
+  /// The IRI that Raptor's `iri` stands for.
+  [[nodiscard]] std::string unpack_iri(std::string_view iri) const;
 
  private:
   class Impl;

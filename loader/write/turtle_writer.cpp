@@ -8,9 +8,9 @@
 #include <set>
 #include <string>
 
-#include "loader/c_library.hpp"
 #include "loader/write/abbreviator.hpp"
 #include "rdf_store/vocabulary.hpp"
+#include "support/c_library.hpp"
 
 namespace pathfinder::loader {
 namespace {
@@ -30,7 +30,7 @@ class Chunk {
   void add(const Spellings& spellings) {
     std::array<SordNode*, 4> nodes = {};
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      nodes[i] = sord_new_blank(world_.get(), to_c(spellings[i]));
+      nodes[i] = sord_new_blank(world_.get(), support::to_c(spellings[i]));
       bytes_ += spellings[i].size();
     }
     sord_add(model_.get(), nodes.data());
@@ -45,8 +45,8 @@ class Chunk {
   template <typename Visit>
   void for_each(const Visit& visit) {
     for (const std::string& graph : graphs_) {
-      SordNode* const node = sord_new_blank(world_.get(), to_c(graph));
-      const CHandle<SordIter, sord_iter_free> quads(
+      SordNode* const node = sord_new_blank(world_.get(), support::to_c(graph));
+      const support::CHandle<SordIter, sord_iter_free> quads(
           sord_search(model_.get(), nullptr, nullptr, nullptr, node));
       sord_node_free(world_.get(), node);  // the model still refers to it
       for (; !sord_iter_end(quads.get()); sord_iter_next(quads.get())) {
@@ -54,7 +54,7 @@ class Chunk {
           std::size_t size = 0;
           const auto* const bytes =
               sord_node_get_string_counted(sord_iter_get_node(quads.get(), place), &size);
-          return from_c(bytes, size);
+          return support::from_c(bytes, size);
         };
         visit(Statement{spelling(SORD_SUBJECT), spelling(SORD_PREDICATE), spelling(SORD_OBJECT),
                         graph});
@@ -63,8 +63,8 @@ class Chunk {
   }
 
  private:
-  CHandle<SordWorld, sord_world_free> world_{sord_world_new()};
-  CHandle<SordModel, sord_free> model_{sord_new(world_.get(), SORD_SPO, true)};
+  support::CHandle<SordWorld, sord_world_free> world_{sord_world_new()};
+  support::CHandle<SordModel, sord_free> model_{sord_new(world_.get(), SORD_SPO, true)};
   std::set<std::string> graphs_;
   std::size_t bytes_ = 0;
 };

@@ -260,3 +260,10 @@ def test_a_terminal_sees_the_progress(pathfinder, db):
     os.close(screen)
     os.close(terminal)
     assert "reading: " in shown and "/s" in shown
+
+
+def test_zstd_with_the_widest_window(pathfinder, db, dumped):
+    packed = subprocess.run(["zstd", "--long=31"], input=many(100).encode(), capture_output=True,
+                            check=True).stdout
+    pathfinder("load", "--db", db, "--format", "nt", "-", stdin=packed)
+    assert len(dumped()) == 100

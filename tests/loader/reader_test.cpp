@@ -1,5 +1,6 @@
 #include "loader/reader.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <random>
@@ -69,6 +70,44 @@ TEST(Reader, ReadsWhatSerdAloneWouldMisread) {
   }
 }
 
+TEST(Reader, ResolvesReferencesInRdfXmlAsInTurtle) {
+  const std::string bases[] = {"http://example.org",
+                               "http://example.org?q",
+                               "http://e/a/b?q=1#f",
+                               "http://e/a/../b/",
+                               "urn:x:y",
+                               "file:///a/b",
+                               "sub/?r",
+                               "http://e/\u00E9%20?"};
+  const std::string references[] = {"",   "#A", "A",       "?x",    "?",     "#",
+                                    "/A", "..", "../../A", "./A/.", "//h?x", "a:/b/../c"};
+  for (const std::string& base : bases) {
+    for (const std::string& reference : references) {
+      const Rows xml =
+          read(rdfxml(fmt::format("<rdf:Description xml:base='{0}' rdf:about='{1}' rdf:type='{1}'>"
+                                  "<e:p rdf:resource='{1}'/><e:q rdf:datatype='{1}'>x</e:q>"
+                                  "<e:r><rdf:Description rdf:ID='id'/></e:r>"
+                                  "<e:s xml:base='{1}' rdf:resource='#inner'/></rdf:Description>",
+                                  base, reference)),
+               kRdfXml);
+      const Rows turtle =
+          read(fmt::format("@base <{0}> . <{1}> a <{1}> ; <a:p> <{1}> ; <a:q> 'x'^^<{1}> ;"
+                           "<a:r> <#id> . @prefix s: <{1}> . @base <{1}> . s: <a:s> <#inner> .",
+                           base, reference),
+               kTurtle);
+      EXPECT_TRUE(w3c::isomorphic(xml, turtle)) << base << " " << reference << "\n"
+                                                << w3c::to_string(xml);
+    }
+  }
+}
+
+TEST(Reader, KeepsABaseWithNoPathInRdfXml) {
+  const std::string xml =
+      rdfxml("<rdf:Description rdf:about='#A'><e:p rdf:resource=''/></rdf:Description>");
+  const Rows quads = w3c::quads_of({"data", xml, kRdfXml, "http://example.org?q"});
+  EXPECT_EQ(quads, read("<http://example.org?q#A> <a:p> <http://example.org?q> .", kNTriples));
+}
+
 TEST(Reader, KeepsWhatFitsTheGrammarAsWritten) {
   for (const std::string& object :
        {"<a:x#y#z>"s, "<a:100%>"s, "<a:/x/../y>"s, "\"x\"@abcdefghijklmnopqrst-1-EN"s,
@@ -119,7 +158,7 @@ TEST(Reader, AnErrorNamesThePlaceAndTheCause) {
       {kTurtle, std::string(100'000, '\n') + "<a:s> 1 2 .",
        "line 100001, column 7: expected a pred"},
       {kTurtle, "{\"@id\": 1}", "JSON-LD is not supported"},
-      {kRdfXml, rdfxml("<e:T rdf:about='x'/>"), "line 2: an IRI is relative"},
+      {kRdfXml, rdfxml("<e:T rdf:about='x'/>"), "line 2, column 19: an IRI is relative"},
       {kRdfXml, rdfxml("<e:T rdf:about='a:x y'/>"), "line 2: \"a:x y\" is not an absolute IRI"},
       {kRdfXml, rdfxml("\n<e:T>"), "line 3"},
       {kRdfXml, rdfxml("<e:T/>").substr(0, 85), "empty or cut off"},

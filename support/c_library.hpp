@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-// What it takes to call Serd, Sord, Raptor and libarchive safely.
+// What it takes to call a C library safely.
 
-namespace pathfinder::loader {
+namespace pathfinder::support {
 
 template <auto kFree>
 struct FreeWith {
@@ -52,4 +52,4 @@ inline const unsigned char* to_c(const std::string& text) noexcept {
   return reinterpret_cast<const unsigned char*>(text.c_str());
 }
 
-}  // namespace pathfinder::loader
+}  // namespace pathfinder::support
