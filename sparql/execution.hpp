@@ -10,6 +10,7 @@
 #include "sparql/results/answer.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
+#include "support/warnings.hpp"
 
 namespace pathfinder::rdf_store {
 class Snapshot;
@@ -22,10 +23,11 @@ namespace pathfinder::sparql {
 /// One run of a query on one snapshot. The constructor plans; `next` does the work.
 class Execution final : public results::Answer {
  public:
-  /// `cancellation` and `budget` outlive this. Throws support::Error.
+  /// `cancellation`, `budget` and `warnings`, which the parser had, outlive this. Some warnings
+  /// come only at the end of the answer. Throws support::Error.
   Execution(std::shared_ptr<const rdf_store::Snapshot> snapshot, algebra::Query query,
             Options options, const support::Cancellation& cancellation,
-            support::MemoryBudget& budget);
+            support::MemoryBudget& budget, support::Warnings* warnings = nullptr);
   ~Execution() override;
 
   [[nodiscard]] Kind kind() const override;
@@ -33,6 +35,7 @@ class Execution final : public results::Answer {
   [[nodiscard]] const algebra::Prefixes& prefixes() const override;
   QueryTerms& terms() override;
   Batch next() override;
+  [[nodiscard]] const support::Cancellation& cancellation() const override;
 
   /// The plan as a tree, with estimated rows, and the actual rows and time so far.
   [[nodiscard]] std::string explain() const;

@@ -36,6 +36,12 @@ class SyntaxError : public InputError {
   std::size_t column_;
 };
 
+/// Another server, asked by SERVICE or LOAD, failed or gave an answer that cannot be used.
+class RemoteError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// A flag or an option has a value that makes no sense.
 class UsageError : public Error {
  public:

@@ -41,6 +41,7 @@ bool has_zeros_like(std::string_view head, std::string_view pattern) noexcept {
 std::string decode_text(std::string_view bytes) {
   TextDecoder decoder(bytes);
   std::string text;
+  text.reserve(bytes.size());
   decoder.decode(bytes.substr(decoder.mark_size()), text);
   decoder.finish(text);
   const std::size_t offset = find_invalid_utf8(text);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sparql/algebra/variable.hpp"
+#include "support/source_text.hpp"
 
 namespace pathfinder::sparql::algebra {
 
@@ -29,6 +30,7 @@ struct Expression {
   std::string function;
   std::vector<Expression> arguments;
   std::shared_ptr<const Group> pattern;
+  support::Place place;
 };
 
 /// An aggregate, lifted out of the expression that had it; `result` stands there in its place.
@@ -40,6 +42,8 @@ struct Aggregate {
   std::optional<Expression> argument;  ///< empty for COUNT(*)
   std::string separator = " ";
   Variable result{};
+  support::Place place;
+  bool has_fallback = false;  ///< it stands only in COALESCE, which expects it unbound
 };
 
 }  // namespace pathfinder::sparql::algebra

@@ -85,7 +85,9 @@ struct Service {
   Node endpoint;
   bool silent = false;
   Group group;
-  std::string query;  ///< a whole `SELECT * WHERE { group }` for the other side
+  std::string query;             ///< a whole `SELECT * WHERE { group }` for the other side
+  std::size_t group_offset = 0;  ///< where the group starts in it
+  support::Place place;          ///< of the endpoint
 };
 
 struct Values {
@@ -130,11 +132,13 @@ struct Select {
 
   std::optional<Values> values;  ///< the VALUES after the query
   std::vector<Bind> computed;    ///< the `(expression AS ?variable)` of the SELECT clause
+  std::vector<Expression> having_computed;  ///< the conditions of HAVING that read one of those
   std::vector<OrderKey> order;
   std::vector<Variable> projection;  ///< with `*` spelled out, in order of first appearance
   bool distinct = false;             ///< REDUCED needs nothing
   std::uint64_t offset = 0;
   std::optional<std::uint64_t> limit;
+  support::Place slice_place;  ///< of LIMIT, or else of OFFSET
 };
 
 }  // namespace pathfinder::sparql::algebra

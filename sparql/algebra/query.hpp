@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sparql/algebra/pattern.hpp"
+#include "sparql/algebra/term_places.hpp"
 
 namespace pathfinder::sparql::algebra {
 
@@ -35,6 +36,9 @@ struct Query {
   Select select;
   std::vector<Triple> construct_template;
   std::vector<std::string> described_iris;
+
+  TermPlaces places;
+  std::size_t bytes = 0;  ///< about what all this and the text take, for whoever keeps them
 };
 
 }  // namespace pathfinder::sparql::algebra

@@ -187,7 +187,9 @@ void visit_mentions(const Select& select, const MentionVisitor& visit) {
       for (const Variable variable : in_scope(select.where)) visit(variable);
     }
   }
-  for (const Expression& condition : select.having) visit_mentions(condition, visit);
+  for (const auto* conditions : {&select.having, &select.having_computed}) {
+    for (const Expression& condition : *conditions) visit_mentions(condition, visit);
+  }
   if (select.values) {
     for (const Variable variable : select.values->variables) visit(variable);
   }

@@ -9,12 +9,15 @@
 #include "sparql/terms/query_terms.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
+#include "support/warnings.hpp"
 
 namespace pathfinder::sparql::functions {
 class Environment;
 }
 
 namespace pathfinder::sparql::exec {
+
+class FilterErrors;
 
 /// What all the operators of one query share. It outlives them.
 struct Context {
@@ -23,6 +26,8 @@ struct Context {
   functions::Environment& environment;
   const support::Cancellation& cancellation;
   support::MemoryBudget& budget;
+  support::Warnings& warnings;
+  FilterErrors& filter_errors;
   /// Planning adds hidden variables, so the width of a row is known only once operators run.
   VariableNames& variables;
   bool timed = false;

@@ -1,8 +1,14 @@
 #include "sparql/exec/expander.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace pathfinder::sparql::exec {
+namespace {
+
+constexpr std::size_t kRowsPerCheck = 32;
+
+}  // namespace
 
 void Expander::do_start(Row seed) {
   input().start(seed);
@@ -23,12 +29,23 @@ bool Expander::pull(std::size_t wanted) {
   return !drained_;
 }
 
+// Slow rows are noticed after one or two, and quick ones seldom pay for the clock.
+bool Expander::has_waited_enough() {
+  const std::size_t rows = rows_waited_++;
+  if (rows % kRowsPerCheck != 0 && (rows > kRowsPerCheck || !std::has_single_bit(rows)))
+    return false;
+  const support::Cancellation::Seconds now = support::Cancellation::now();
+  if (rows == 0) waiting_since_ = now;
+  return now - waiting_since_ >= kPatience;
+}
+
 Batch Expander::do_next(std::size_t wanted) {
-  constexpr std::size_t kRowsPerCheck = 32;
   out_.reset(wanted);
+  rows_waited_ = 0;
   while (true) {
     // Rows in the buffer may hold loose ids of the input's batch, so they leave before the next.
     if (position_ == pending_.size() && (!out_.empty() || !pull(wanted))) break;
+    if (!out_.empty() && has_waited_enough()) break;
     const Row row = pending_[position_];
     if (!begun_) begin(row);
     begun_ = expand(row, out_) == Progress::kPaused;

@@ -16,6 +16,9 @@ class Expander : public Operator {
     kPaused  ///< hand over what is in the buffer, full or not, and come back with the same row
   };
 
+  /// Rows are not kept waiting for a full batch much longer than this.
+  static constexpr support::Cancellation::Seconds kPatience{0.01};
+
   Expander(Context& context, OperatorPtr input)
       : Operator(context, std::move(input)), out_(context) {}
 
@@ -30,6 +33,8 @@ class Expander : public Operator {
   void do_start(Row seed) final;
   Batch do_next(std::size_t wanted) final;
   bool pull(std::size_t wanted);
+  /// Asked before each further row of the input while the buffer holds some.
+  bool has_waited_enough();
 
   RowBuffer out_;
   Batch pending_;
@@ -38,6 +43,8 @@ class Expander : public Operator {
   bool drained_ = false;
   std::size_t taken_ = 0;
   std::size_t given_ = 0;
+  std::size_t rows_waited_ = 0;
+  support::Cancellation::Seconds waiting_since_{};
 };
 
 }  // namespace pathfinder::sparql::exec

@@ -11,19 +11,25 @@ using functions::Evaluator;
 
 class Filter final : public Expander {
  public:
-  Filter(Context& context, OperatorPtr input, std::vector<Evaluator> conditions)
+  Filter(Context& context, OperatorPtr input, std::vector<Condition> conditions)
       : Expander(context, std::move(input)), conditions_(std::move(conditions)) {}
 
  private:
   Progress expand(Row row, RowBuffer& out) override {
-    for (Evaluator& condition : conditions_) {
-      if (!condition.test(row)) return Progress::kRowDone;
+    for (auto& [value, tally] : conditions_) {
+      const std::optional<bool> truth = value.test(row);
+      if (truth) {
+        tally->had_value = true;
+      } else {
+        context().filter_errors.count_error(*tally, row);
+      }
+      if (truth != true) return Progress::kRowDone;
     }
     out.push(row);
     return Progress::kRowDone;
   }
 
-  std::vector<Evaluator> conditions_;
+  std::vector<Condition> conditions_;
 };
 
 class Bind final : public Expander {
@@ -94,7 +100,7 @@ class Unfold final : public Expander {
 
 }  // namespace
 
-OperatorPtr make_filter(Context& context, OperatorPtr input, std::vector<Evaluator> conditions) {
+OperatorPtr make_filter(Context& context, OperatorPtr input, std::vector<Condition> conditions) {
   return std::make_unique<Filter>(context, std::move(input), std::move(conditions));
 }
 

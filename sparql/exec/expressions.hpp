@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "sparql/algebra/pattern.hpp"
+#include "sparql/exec/filter_errors.hpp"
 #include "sparql/exec/operator.hpp"
 #include "sparql/functions/evaluator.hpp"
 
@@ -10,9 +11,13 @@
 /// has a value for already, it joins on it.
 namespace pathfinder::sparql::exec {
 
+struct Condition {
+  functions::Evaluator value;
+  FilterErrors::Tally* tally;
+};
+
 /// Keeps the rows that pass all the conditions, which are tried in order.
-OperatorPtr make_filter(Context& context, OperatorPtr input,
-                        std::vector<functions::Evaluator> conditions);
+OperatorPtr make_filter(Context& context, OperatorPtr input, std::vector<Condition> conditions);
 
 struct Assignment {
   functions::Evaluator value;

@@ -6,9 +6,9 @@
 namespace pathfinder::sparql::exec {
 namespace {
 
-// Batches start small and double, so that the first rows of a slow query leave early and a short
-// query touches little memory. They stop growing while they still fit the processor's cache.
-constexpr std::size_t kFirstBatchRows = 8;
+// The first rows go one at a time, so that none waits in a batch while the next is slow to come.
+// Then batches double, and stop growing while they still fit the processor's cache.
+constexpr std::size_t kSingleRows = 32;
 constexpr std::size_t kMostBatchRows = 2048;
 constexpr std::size_t kMostBatchIds = 8192;
 
@@ -44,7 +44,7 @@ Batch Operator::next(std::size_t wanted) {
   context_.cancellation.check();
   if (wanted > 1) {
     const std::size_t fitting = kMostBatchIds / (context_.width() + 1) + 1;
-    wanted = std::min({wanted, kFirstBatchRows + rows_, kMostBatchRows, fitting});
+    wanted = rows_ < kSingleRows ? 1 : std::min({wanted, rows_, kMostBatchRows, fitting});
   }
   const Stopwatch stopwatch(context_.timed ? &time_ : nullptr);
   const Batch batch = do_next(wanted);

@@ -35,8 +35,9 @@ class Count final : public Aggregator {
   Count(bool counts_errors, Environment& environment)
       : counts_errors_(counts_errors), counts_(environment) {}
 
-  void add(std::size_t group, TermId value) override {
+  bool add(std::size_t group, TermId value) override {
     if (counts_errors_ || value != kNoTerm) ++counts_[group];
+    return true;
   }
 
   TermId result(std::size_t group, QueryTerms::Scratch& /*scratch*/) override {
@@ -54,19 +55,18 @@ class Sum final : public Aggregator {
   Sum(bool average, Environment& environment)
       : average_(average), environment_(environment), totals_(environment) {}
 
-  void add(std::size_t group, TermId value) override {
+  bool add(std::size_t group, TermId value) override {
     Total& total = totals_[group];
     ++total.count;
-    if (!total.rest) return;
     std::int64_t sum = 0;
     if (tag_of(value) == TermTag::kInteger &&
         !__builtin_add_overflow(total.integers, integer_value(value), &sum)) {
       total.integers = sum;
-    } else if (const auto number = read_number(value, environment_)) {
-      total.rest = *total.rest + *number;
-    } else {
-      total.rest.reset();
+      return true;
     }
+    const std::optional<Number> number = read_number(value, environment_);
+    total.rest = total.rest && number ? std::optional(*total.rest + *number) : std::nullopt;
+    return number.has_value();
   }
 
   TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {
@@ -100,7 +100,21 @@ class Extreme final : public Aggregator {
         keys_(environment),
         texts_(environment) {}
 
-  void add(std::size_t group, TermId value) override {
+  bool add(std::size_t group, TermId value) override {
+    offer(group, value);
+    return greatest_ || value != kNoTerm;
+  }
+
+  TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {
+    const TermId best = best_[group].value_or(kNoTerm);
+    return best == kInText ? scratch.add(std::string_view(texts_[group])) : scratch.copy(best);
+  }
+
+ private:
+  /// Stands for the term in `texts_`.
+  static constexpr TermId kInText{~std::uint64_t{0}};
+
+  void offer(std::size_t group, TermId value) {
     std::optional<TermId>& best = best_[group];
     if (best && *best == value && !QueryTerms::is_loose(value)) return;
     if (tag_of(value) == TermTag::kInteger && (!best || tag_of(*best) == TermTag::kInteger)) {
@@ -114,15 +128,6 @@ class Extreme final : public Aggregator {
     if (tag_of(value) == QueryTerms::kLooseText) texts_[group] = terms_.text(value);
     best = tag_of(value) == QueryTerms::kLooseText ? kInText : terms_.keep(value);
   }
-
-  TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {
-    const TermId best = best_[group].value_or(kNoTerm);
-    return best == kInText ? scratch.add(std::string_view(texts_[group])) : scratch.copy(best);
-  }
-
- private:
-  /// Stands for the term in `texts_`.
-  static constexpr TermId kInText{~std::uint64_t{0}};
 
   /// Between equal values such as 1 and 1.0 the text decides, so the order of rows does not.
   std::string_view key_of(TermId value, std::string& key) {
@@ -157,8 +162,9 @@ class Sample final : public Aggregator {
   explicit Sample(Environment& environment)
       : terms_(environment.context().terms), samples_(environment) {}
 
-  void add(std::size_t group, TermId value) override {
+  bool add(std::size_t group, TermId value) override {
     if (TermId& sample = samples_[group]; sample == kNoTerm) sample = terms_.keep(value);
+    return true;
   }
 
   TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {
@@ -178,17 +184,18 @@ class GroupConcat final : public Aggregator {
     rdf_store::append_escaped(separator, separator_);
   }
 
-  void add(std::size_t group, TermId value) override {
+  bool add(std::size_t group, TermId value) override {
     State& state = states_[group];
-    if (state == State::kFailed) return;
     const std::string_view text = value == kNoTerm ? std::string_view() : terms_.text(value);
     if (text.empty() || TermParts(text).kind == TermParts::Kind::kBlank) {
       state = State::kFailed;
-      return;
+      return false;
     }
+    if (state == State::kFailed) return true;
     texts_[group].append(state == State::kEmpty ? "\"" : std::string_view(separator_));
     append_string_of(TermParts(text), texts_[group]);
     state = State::kStarted;
+    return true;
   }
 
   TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {

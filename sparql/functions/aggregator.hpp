@@ -14,8 +14,9 @@ class Aggregator {
  public:
   virtual ~Aggregator() = default;
 
-  /// `value` is kNoTerm for an error, and may be loose.
-  virtual void add(std::size_t group, TermId value) = 0;
+  /// `value` is kNoTerm for an error, and may be loose. Returns false if it is a value that makes
+  /// the group's result an error.
+  virtual bool add(std::size_t group, TermId value) = 0;
   /// kNoTerm for an error. A group that was never added to is empty.
   virtual TermId result(std::size_t group, QueryTerms::Scratch& scratch) = 0;
 };

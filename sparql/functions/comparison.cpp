@@ -24,7 +24,7 @@ std::optional<bool> equal_meanings(const Meaning& a, const Meaning& b) {
       [](bool x, bool y) -> Result { return x == y; },
       [](const Number& x, const Number& y) -> Result { return std::is_eq(x <=> y); },
       [](const Moment& x, const Moment& y) -> Result {
-        if (x.fields != y.fields) return false;
+        if (!are_comparable(x, y)) return false;
         const Order order = determinate(compare(x, y));
         return order ? Result(std::is_eq(*order)) : std::nullopt;
       },

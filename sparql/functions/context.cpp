@@ -32,10 +32,11 @@ struct Context::Random {
 };
 
 Context::Context(QueryTerms& terms, const support::Cancellation& cancellation,
-                 support::MemoryBudget& budget, std::string base_iri)
+                 support::MemoryBudget& budget, support::Warnings& warnings, std::string base_iri)
     : terms(terms),
       cancellation(cancellation),
       budget(budget),
+      warnings(warnings),
       base_iri(std::move(base_iri)),
       regexes(cancellation, budget),
       blanks(&budget),

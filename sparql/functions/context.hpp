@@ -12,6 +12,7 @@
 #include "sparql/terms/query_terms.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
+#include "support/warnings.hpp"
 
 namespace pathfinder::sparql::functions {
 
@@ -23,7 +24,7 @@ class Context {
   using Blanks = std::pmr::map<std::pmr::string, TermId, std::less<>>;
 
   Context(QueryTerms& terms, const support::Cancellation& cancellation,
-          support::MemoryBudget& budget, std::string base_iri);
+          support::MemoryBudget& budget, support::Warnings& warnings, std::string base_iri);
   ~Context();
 
   /// kNoTerm gives an error.
@@ -40,6 +41,7 @@ class Context {
   QueryTerms& terms;
   const support::Cancellation& cancellation;
   support::MemoryBudget& budget;
+  support::Warnings& warnings;
   const std::string base_iri;
   RegexCache regexes;
   Blanks blanks;

@@ -1,15 +1,11 @@
 #include "sparql/functions/evaluator.hpp"
 
-#include <fmt/core.h>
-
 #include <utility>
 
-#include "rdf_store/vocabulary.hpp"
 #include "sparql/functions/builtins/table.hpp"
 #include "sparql/functions/context.hpp"
 #include "sparql/functions/node.hpp"
-#include "support/error.hpp"
-#include "support/terminal.hpp"
+#include "sparql/functions/unknown_function.hpp"
 
 namespace pathfinder::sparql::functions {
 namespace {
@@ -27,22 +23,9 @@ Node compile_exists(ExistsTest test) {
   return {std::move(body), {}, false};
 }
 
-/// An unknown function is an expression error, so a slip such as `path:lenght` would only leave
-/// values unbound. In our own namespace we know that it is one.
-void refuse_unknown_path_function(std::string_view iri) {
-  using rdf_store::vocabulary::kPathNamespace;
-  if (!iri.starts_with(kPathNamespace)) return;
-  std::string known;
-  for (const Function& function : path_functions()) {
-    if (function.name == iri) return;
-    known.append(known.empty() ? "path:" : ", path:").append(function.name, kPathNamespace.size());
-  }
-  throw support::InputError(
-      fmt::format("there is no function path:{}\n  use one of {}, or UNFOLD for the steps",
-                  support::terminal_safe(iri.substr(kPathNamespace.size())), known));
-}
+Node compile(const Expression& expression, Context& context, const ExistsPlanner& plan_exists);
 
-Node compile(const Expression& expression, Context& context, const ExistsPlanner& plan_exists) {
+Node make_node(const Expression& expression, Context& context, const ExistsPlanner& plan_exists) {
   switch (expression.kind) {
     case Expression::Kind::kVariable:
       return Node(expression.variable);
@@ -61,7 +44,7 @@ Node compile(const Expression& expression, Context& context, const ExistsPlanner
   }
   const Function* function = find_function(expression.function, arguments.size());
   if (function == nullptr) {
-    refuse_unknown_path_function(expression.function);
+    report_unknown_function(expression, context.warnings);
     return Node(kNoTerm);
   }
   Node::Body body = function->specialise ? function->specialise(arguments, context) : nullptr;
@@ -69,11 +52,19 @@ Node compile(const Expression& expression, Context& context, const ExistsPlanner
   return {std::move(body), std::move(arguments), function->purity == Purity::kPure};
 }
 
+Node compile(const Expression& expression, Context& context, const ExistsPlanner& plan_exists) {
+  Node node = make_node(expression, context, plan_exists);
+  node.place = expression.place;
+  return node;
+}
+
 }  // namespace
 
 Environment::Environment(QueryTerms& terms, const support::Cancellation& cancellation,
-                         support::MemoryBudget& budget, std::string base_iri)
-    : context_(std::make_unique<Context>(terms, cancellation, budget, std::move(base_iri))) {}
+                         support::MemoryBudget& budget, support::Warnings& warnings,
+                         std::string base_iri)
+    : context_(
+          std::make_unique<Context>(terms, cancellation, budget, warnings, std::move(base_iri))) {}
 
 Environment::~Environment() = default;
 
@@ -114,10 +105,10 @@ TermId Evaluator::evaluate_further(Row row, QueryTerms::Scratch& scratch) {
   return result.value == nullptr ? result.id : program_->context.encode(*result.value, scratch);
 }
 
-bool Evaluator::test(Row row) {
+std::optional<bool> Evaluator::test(Row row) {
   program_->start_solution();
   const Operand result = program_->run(row, Need::kTruth);
-  return program_->root.truth_of(result, program_->context).value_or(false);
+  return program_->root.truth_of(result, program_->context);
 }
 
 bool is_volatile(const std::string& function) {

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "sparql/algebra/expression.hpp"
@@ -9,6 +10,7 @@
 #include "sparql/terms/query_terms.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
+#include "support/warnings.hpp"
 
 namespace pathfinder::sparql::functions {
 
@@ -19,7 +21,7 @@ class Environment {
  public:
   /// The references outlive this. Cheap: a query with no expression has one too.
   Environment(QueryTerms& terms, const support::Cancellation& cancellation,
-              support::MemoryBudget& budget, std::string base_iri);
+              support::MemoryBudget& budget, support::Warnings& warnings, std::string base_iri);
   ~Environment();
 
   /// For this folder's own use.
@@ -53,8 +55,8 @@ class Evaluator {
   /// BNODE gives the nodes that it gave there.
   TermId evaluate_further(Row row, QueryTerms::Scratch& scratch);
 
-  /// The effective boolean value, with an error as false.
-  bool test(Row row);
+  /// The effective boolean value; empty for an error, though some errors come as false.
+  std::optional<bool> test(Row row);
 
  private:
   struct Program;

@@ -64,6 +64,9 @@ class Node {
   /// A pure function of constants is evaluated once, when it is first needed.
   Node(Body body, std::vector<Node> arguments, bool pure);
 
+  /// Where it is written, for warnings.
+  support::Place place;
+
   [[nodiscard]] bool is_variable() const noexcept { return state_ == State::kVariable; }
   /// The id, if this is a term written in the query; else kNoTerm.
   [[nodiscard]] TermId literal_id() const noexcept { return body_ ? kNoTerm : known_.id; }
@@ -108,6 +111,11 @@ class Call {
   [[nodiscard]] Row row() const noexcept { return frame_.row; }
   [[nodiscard]] Need need() const noexcept { return need_; }
   [[nodiscard]] std::size_t size() const noexcept { return node_.arguments_.size(); }
+
+  [[nodiscard]] support::Place place() const noexcept { return node_.place; }
+  [[nodiscard]] support::Place place(std::size_t index) const noexcept {
+    return node_.arguments_[index].place;
+  }
 
   // These evaluate an argument.
 

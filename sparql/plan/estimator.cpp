@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "rdf_store/snapshot.hpp"
+#include "sparql/algebra/scope.hpp"
 #include "sparql/exec/matching/scan.hpp"
 #include "sparql/plan/reach.hpp"
 #include "sparql/plan/sideways.hpp"
@@ -21,6 +22,7 @@ constexpr double kSearchCost = 100;   // to begin a path search
 constexpr double kTypicalDepth = 4;   // levels of a closure that still grow
 constexpr double kPathsPerPair = 10;  // under a selector that may keep many
 constexpr double kRemoteRows = 10'000;
+constexpr double kSendCost = 5;  // of one row's bindings, to a SERVICE
 
 double ratio(double total, double parts) { return total / std::max(parts, 1.0); }
 
@@ -65,8 +67,9 @@ Estimate Estimator::of(const Element& element, const VariableSet& bound) {
           },
           [&](const Values& values) { return of_values(values, bound); },
           [&](const Subquery& sub) { return of_select(*sub.select, bound); },
-          [](const Service&) {
-            return Estimate{kRemoteRows, kRemoteRows};
+          [&](const Service& service) {
+            const bool is_narrowed = always_bound(service.group).meets(bound);
+            return is_narrowed ? Estimate{1, kSendCost} : Estimate{kRemoteRows, kRemoteRows};
           },
           [](const auto&) {
             return Estimate{1, kSeekCost};

@@ -17,6 +17,7 @@ struct Shape {
   double starts = 1;     ///< how often the pipeline is expected to run
   /// The only row is that of the substitution, so what comes next is evaluated alone.
   bool is_unit = false;
+  bool may_restart = false;  ///< the pipeline may run more than once
   std::optional<Variable> sorted_by;
 
   void bind(const VariableSet& always, const VariableSet& sometimes) {
@@ -25,6 +26,13 @@ struct Shape {
     possible |= sometimes;
   }
 };
+
+/// The variables to hash on, of those that a table has in common with the rows that search it.
+inline VariableSet keys_between(const Shape& rows, const VariableSet& certain,
+                                const VariableSet& possible) {
+  VariableSet keys = rows.certain & certain;
+  return keys.empty() ? rows.possible & possible : keys;
+}
 
 struct Plan {
   exec::OperatorPtr root;

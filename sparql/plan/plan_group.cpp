@@ -25,6 +25,16 @@ void add_length_bounds(const Group& group, LengthBounds& bounds) {
   }
 }
 
+/// What the SERVICEs of the group itself bind in each solution, if their endpoints are right.
+VariableSet bound_remotely(const Group& group) {
+  VariableSet bound;
+  for (const Element& element : group.elements) {
+    const auto* service = std::get_if<Service>(&element.value);
+    if (service != nullptr && !service->silent) bound |= always_bound(service->group);
+  }
+  return bound;
+}
+
 }  // namespace
 
 bool Planner::can_pass(const Plan& plan, const Group& group, bool with_filters,
@@ -134,6 +144,7 @@ std::size_t Planner::add_unjoined(Plan& plan, std::span<const Element* const> el
 }
 
 void Planner::add_optional(Plan& plan, const Group& group, const Scope& scope) {
+  const std::size_t services = services_.size();
   Plan branch = branch_of(plan);
   if (can_pass(branch, group, false, scope)) {
     add_elements(branch, group, conjuncts_of(group), scope);
@@ -142,6 +153,7 @@ void Planner::add_optional(Plan& plan, const Group& group, const Scope& scope) {
                [&](Plan& alone, const Scope& inner) { add_elements(alone, group, {}, inner); });
     add_filters(branch, conjuncts_of(group), scope);
   }
+  prefetch_services(plan, services);
   push(plan, exec::make_optional(context_, std::move(plan.root), std::move(branch.root)),
        "optional", std::max(branch.shape.rows, 1.0));
   plan.shape.possible |= branch.shape.possible;
@@ -152,12 +164,17 @@ void Planner::add_minus(Plan& plan, const Group& group, const Scope& scope) {
   if (shared.empty()) return;
 
   // If both sides always bind all that they share, MINUS asks whether the pattern has a match.
-  const bool is_anti_join = (shared - (plan.shape.certain & always_bound(group))).empty() &&
-                            can_pass(plan, group, true, scope);
+  const VariableSet remote = bound_remotely(group);
+  const bool is_anti_join =
+      (shared - (plan.shape.certain & (always_bound(group) | remote))).empty() &&
+      can_pass(plan, group, true, scope);
   const double rows = plan.shape.rows * plan.shape.starts;
-  if (is_anti_join && rows * estimator_.of(group, shared).cost < estimator_.of(group, {}).cost) {
+  if (is_anti_join && (remote.meets(shared) ||
+                       rows * estimator_.of(group, shared).cost < estimator_.of(group, {}).cost)) {
+    const std::size_t services = services_.size();
     Plan branch = branch_of(plan);
     add_group(branch, group, scope);
+    prefetch_services(plan, services);
     return push(plan, exec::make_anti_join(context_, std::move(plan.root), std::move(branch.root)),
                 "minus, by look-up", kFilterPasses);
   }
@@ -195,9 +212,12 @@ void Planner::add_filters(Plan& plan, const PendingFilters::Conditions& conditio
   if (std::any_of(kept.begin(), kept.end(), [](const Expression* e) { return has_exists(*e); })) {
     name_graph(plan, scope);
   }
-  std::vector<functions::Evaluator> tests;
+  std::vector<exec::Condition> tests;
   tests.reserve(kept.size());
-  for (const Expression* condition : kept) tests.push_back(compile(*condition, plan, scope));
+  for (const Expression* condition : kept) {
+    tests.push_back(
+        {compile(*condition, plan, scope), &context_.filter_errors.tally_of(*condition)});
+  }
   push(plan, exec::make_filter(context_, std::move(plan.root), std::move(tests)),
        "filter " + labels_.of_each(kept, ", "), kFilterPasses);
 }

@@ -5,7 +5,6 @@
 
 #include "sparql/algebra/scope.hpp"
 #include "sparql/exec/joins/apply.hpp"
-#include "sparql/exec/joins/service.hpp"
 #include "sparql/exec/joins/values.hpp"
 #include "sparql/exec/matching/graph_names.hpp"
 #include "sparql/plan/join_order.hpp"
@@ -23,13 +22,6 @@ constexpr double kMostHashedRows = 2e6;
 /// this factor.
 constexpr double kHashMargin = 4;
 
-/// The variables to hash on, of those that a table has in common with the rows that search it.
-VariableSet keys_between(const Shape& rows, const VariableSet& certain,
-                         const VariableSet& possible) {
-  VariableSet keys = rows.certain & certain;
-  return keys.empty() ? rows.possible & possible : keys;
-}
-
 bool is_scanned(const Atom& atom) {
   const auto* path = atom.as<PropertyPath>();
   return atom.as<Triple>() != nullptr ||
@@ -45,6 +37,8 @@ Bind copy_of(Variable from, Variable to) {
 void Planner::add_joins(Plan& plan, std::vector<Atom> atoms, PendingFilters& filters,
                         const Scope& scope) {
   if (options_.optimise) {
+    while (add_bound_service(plan, atoms, filters, scope)) {
+    }
     order_joins(atoms, plan.shape.possible, plan.shape.rows, estimator_, context_.cancellation);
   }
   while (!atoms.empty()) {
@@ -113,6 +107,7 @@ void Planner::add_union(Plan& plan, const Union& choice, const Scope& scope) {
   std::vector<exec::OperatorPtr> branches;
   Shape shape;
   double fanout = 0;
+  const std::size_t services = services_.size();
   for (const Group& group : choice.branches) {
     Plan branch = branch_of(plan);
     add_group(branch, group, scope);
@@ -122,6 +117,7 @@ void Planner::add_union(Plan& plan, const Union& choice, const Scope& scope) {
     fanout += branch.shape.rows;
     branches.push_back(std::move(branch.root));
   }
+  prefetch_services(plan, services);
   push(plan, exec::make_union(context_, std::move(plan.root), std::move(branches)), "union",
        fanout);
   plan.shape.bind(shape.certain, shape.possible);
@@ -160,21 +156,6 @@ void Planner::add_values(Plan& plan, const Element& element) {
                          keys_between(plan.shape, certain, variables)),
        "values " + labels_.of_each(values.variables, " "), fanout_of(element, plan));
   plan.shape.bind(certain, variables);
-}
-
-void Planner::add_service(Plan& plan, const Element& element) {
-  const auto& service = std::get<Service>(element.value);
-  const VariableSet variables = in_scope(service.group);
-  exec::ServiceSpec spec{atomiser_.slot(service.endpoint),
-                         service.query,
-                         service.silent,
-                         variables,
-                         keys_between(plan.shape, always_bound(service.group), variables),
-                         options_.allow_remote};
-  push(plan, exec::make_service(context_, std::move(plan.root), std::move(spec)),
-       "service " + labels_.of(service.endpoint),
-       variables.meets(plan.shape.possible) ? 1 : fanout_of(element, plan));
-  plan.shape.bind({}, variables);
 }
 
 std::pair<exec::TableSide, Shape> Planner::table_of(const Plan& plan, const VariableSet& mentioned,

@@ -1,5 +1,7 @@
 // Solution modifiers and subqueries.
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -47,6 +49,7 @@ Aggregate sum_of(Variable weight, Variable result) {
 void Planner::add_select(Plan& plan, const Select& select, const Scope& scope) {
   add_where(plan, select, scope);
   add_binds(plan, select.computed, scope);
+  for (const Expression& condition : select.having_computed) add_filters(plan, {&condition}, scope);
 
   // With DISTINCT first, the sort has fewer rows, and can keep just those that LIMIT reaches.
   const bool distinct_first = options_.optimise && orders_by_projection(select);
@@ -82,6 +85,7 @@ void Planner::add_where(Plan& plan, const Select& select, const Scope& scope) {
     implied_filters_.insert(counted->implied_filters.begin(), counted->implied_filters.end());
   }
   add_group(plan, select.where, scope);
+  if (&select == &query_.select) where_ = plan.root.get();
 
   if (select.grouped) add_grouping(plan, select, weight, scope);
   for (const Expression& condition : select.having) add_filters(plan, {&condition}, scope);
@@ -130,7 +134,23 @@ void Planner::add_order(Plan& plan, const Select& select, bool top_only, const S
        label + labels_.of_each(select.order, ", "), share_kept(plan.shape.rows, first));
 }
 
+void Planner::warn_of_substituted_slice(const Select& select, const Scope& scope) {
+  if (!select.limit && select.offset == 0) return;
+  const Shape& given = scope.frame->shape;
+  const VariableSet substituted = (VariableSet(select.projection) & given.possible) - given.graphs;
+  if (substituted.empty()) return;
+  context_.warnings.add(
+      select.slice_place,
+      fmt::format("this {} applies anew for each value that {} is given from outside, not once to "
+                  "all solutions",
+                  select.limit ? "LIMIT" : "OFFSET", labels_.of(*substituted.begin())),
+      fmt::format("select it under another name, as in SELECT ({0} AS ?top), and compare after the "
+                  "subquery: FILTER(?top = {0})",
+                  labels_.of(*substituted.begin())));
+}
+
 void Planner::add_subquery(Plan& plan, const Select& select, const Scope& scope) {
+  warn_of_substituted_slice(select, scope);
   if (!plan.shape.is_unit) {
     return add_hashed(plan, mentioned(select), scope,
                       [&](Plan& alone, const Scope& inner) { add_subquery(alone, select, inner); });

@@ -47,6 +47,11 @@ Planner::Planner(exec::Context& context, const algebra::Query& query, const Opti
   root_->start(empty_row_);
 }
 
+bool Planner::found_nothing() const {
+  if (query_.select.limit == 0U) return false;
+  return root_->report().rows == 0 || (query_.select.grouped && where_->report().rows == 0);
+}
+
 void Planner::add_graph_form(Plan& plan, const Scope& scope) {
   const exec::TripleVariables triple{atomiser_.hidden_variable("subject"),
                                      atomiser_.hidden_variable("predicate"),
@@ -94,6 +99,7 @@ Plan Planner::branch_of(const Plan& plan) {
   Plan branch = seed(plan.shape);
   branch.shape.starts = std::max(plan.shape.starts * plan.shape.rows, 1.0);
   branch.shape.rows = 1;
+  branch.shape.may_restart |= !plan.shape.is_unit;
   return branch;
 }
 
@@ -101,6 +107,7 @@ Frame& Planner::new_frame(Shape shape) {
   shape.starts = std::max(shape.starts * shape.rows, 1.0);
   shape.rows = 1;
   shape.is_unit = true;
+  shape.may_restart = !frames_.empty();
   shape.sorted_by.reset();
   return frames_.emplace_back(Frame{{}, std::move(shape)});
 }
@@ -125,10 +132,12 @@ functions::Evaluator Planner::compile(const algebra::Expression& expression, Pla
                                       const Scope& scope) {
   return {expression, context_.environment, [&](const algebra::Group& group) {
             auto waiting = std::exchange(unshown_, {});
+            const std::size_t services = services_.size();
             Frame& frame = new_frame(plan.shape);
             Plan pattern = seed(frame.shape);
             add_group(pattern, group, {&frame, scope.graph, {}});
             exec::Operator& root = *called_plans_.emplace_back(std::move(pattern.root));
+            prefetch_services(plan, services);
             unshown_ = std::move(waiting);
             unshown_.push_back(&root);
             return functions::ExistsTest([&frame, &root](Row row) {

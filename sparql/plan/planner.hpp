@@ -3,6 +3,7 @@
 #include <deque>
 #include <functional>
 #include <map>
+#include <memory>
 #include <set>
 #include <span>
 #include <string>
@@ -10,6 +11,7 @@
 
 #include "sparql/algebra/query.hpp"
 #include "sparql/exec/joins/hash_join.hpp"
+#include "sparql/exec/joins/service_answers.hpp"
 #include "sparql/exec/paths/path_operator.hpp"
 #include "sparql/functions/evaluator.hpp"
 #include "sparql/options.hpp"
@@ -37,6 +39,8 @@ class Planner {
   /// The plan, started.
   [[nodiscard]] exec::Operator& root() const noexcept { return *root_; }
   [[nodiscard]] const std::vector<results::Column>& columns() const noexcept { return columns_; }
+  /// Whether the answer, read to its end, has no rows or sums up none, as a COUNT of 0 does.
+  [[nodiscard]] bool found_nothing() const;
 
  private:
   /// Appends the steps of some pattern.
@@ -66,6 +70,7 @@ class Planner {
                     const Scope& scope);
   void add_order(Plan& plan, const algebra::Select& select, bool top_only, const Scope& scope);
   void add_subquery(Plan& plan, const algebra::Select& select, const Scope& scope);
+  void warn_of_substituted_slice(const algebra::Select& select, const Scope& scope);
 
   // plan_group.cpp: the elements of a group, in turn.
   void add_group(Plan& plan, const algebra::Group& group, const Scope& scope);
@@ -92,12 +97,20 @@ class Planner {
   void add_union(Plan& plan, const algebra::Union& choice, const Scope& scope);
   void add_graph(Plan& plan, const algebra::Graph& graph, const Scope& scope);
   void add_values(Plan& plan, const algebra::Element& values);
-  void add_service(Plan& plan, const algebra::Element& service);
   /// Plans `pattern` alone. `mentioned` has every variable in it.
   std::pair<exec::TableSide, Shape> table_of(const Plan& plan, const VariableSet& mentioned,
                                              const Scope& scope, const Pattern& pattern);
   void add_hashed(Plan& plan, const VariableSet& mentioned, const Scope& scope,
                   const Pattern& pattern);
+
+  // plan_services.cpp: other endpoints.
+  /// Takes the atoms up to a SERVICE that is written after patterns which bind its variables.
+  bool add_bound_service(Plan& plan, std::vector<Atom>& atoms, PendingFilters& filters,
+                         const Scope& scope);
+  void add_service(Plan& plan, const algebra::Element& service);
+  /// For a step that runs the services from `services_[first]` on, once for each row of `plan`.
+  void prefetch_services(Plan& plan, std::size_t first);
+  void add_prefetch(Plan& plan, const std::shared_ptr<exec::ServiceAnswers>& answers);
 
   // plan_matching.cpp: triples and paths.
   void add_scan(Plan& plan, const Atom& atom);
@@ -129,7 +142,9 @@ class Planner {
   std::deque<Frame> frames_;                     // the first is the whole query's
   std::vector<exec::OperatorPtr> called_plans_;  // those of EXISTS and EACH
   std::vector<const exec::Operator*> unshown_;   // called by the step that is being made
+  std::vector<std::shared_ptr<exec::ServiceAnswers>> services_;
   exec::OperatorPtr root_;
+  const exec::Operator* where_ = nullptr;  // gives the solutions of the query's own WHERE
   std::vector<results::Column> columns_;
 };
 

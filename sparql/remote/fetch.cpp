@@ -4,11 +4,11 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <exception>
-#include <memory>
 #include <new>
 
+#include "sparql/remote/unpack.hpp"
 #include "sparql/remote/url.hpp"
+#include "support/c_library.hpp"
 #include "support/error.hpp"
 #include "support/terminal.hpp"
 
@@ -17,15 +17,13 @@ namespace {
 
 constexpr long kConnectSeconds = 30;
 constexpr int kPollMilliseconds = 20;
+constexpr long kAccepted = 202;
+constexpr long kPartialContent = 206;
 constexpr long kSeeOther = 303;
+constexpr long kBadRequest = 400;
+constexpr long kContentTooLarge = 413;
 
-template <auto kFree>
-struct Free {
-  void operator()(auto* handle) const noexcept { kFree(handle); }
-};
-
-template <typename Handle, auto kFree>
-using Owned = std::unique_ptr<Handle, Free<kFree>>;
+using Cause = FailedRequest::Cause;
 
 template <typename Handle>
 Handle* allocated(Handle* handle) {
@@ -43,7 +41,7 @@ std::string form_encoded(std::string_view text) {
   std::string encoded;
   for (std::size_t at = 0; at < text.size(); at += kSlice) {
     const std::string_view slice = text.substr(at, kSlice);
-    const Owned<char, curl_free> escaped(
+    const support::CHandle<char, curl_free> escaped(
         allocated(curl_easy_escape(nullptr, slice.data(), static_cast<int>(slice.size()))));
     encoded += escaped.get();
   }
@@ -54,7 +52,7 @@ std::string form_encoded(std::string_view text) {
 class Transfer {
  public:
   Transfer(const Url& url, const HttpRequest& request, std::pmr::string& body)
-      : shown_url_(support::terminal_safe(request.url)), body_(body) {
+      : url_(request.url), body_(body) {
     set(CURLOPT_URL, url.text.c_str());
     set(CURLOPT_PROTOCOLS_STR, "http,https");
     if (url.is_loopback()) set(CURLOPT_PROXY, "");
@@ -62,7 +60,9 @@ class Transfer {
     set(CURLOPT_QUICK_EXIT, 1L);  // or a cancelled query would wait for a slow DNS look-up
     set(CURLOPT_CONNECTTIMEOUT, kConnectSeconds);
     set(CURLOPT_USERAGENT, "pathfinder");
-    set(CURLOPT_ACCEPT_ENCODING, "");
+    // libcurl's own decoding takes a compressed body that stops early for a whole one.
+    set(CURLOPT_ACCEPT_ENCODING, "gzip");
+    set(CURLOPT_HTTP_CONTENT_DECODING, 0L);
     set(CURLOPT_ERRORBUFFER, error_.data());
     set(CURLOPT_WRITEFUNCTION, &Transfer::receive);
     set(CURLOPT_WRITEDATA, this);
@@ -89,7 +89,7 @@ class Transfer {
       if (running == 0) break;
       check(curl_multi_poll(multi_.get(), nullptr, 0, kPollMilliseconds, nullptr));
     }
-    if (failure_) std::rethrow_exception(failure_);
+    guard_.rethrow();
     int queued = 0;
     check(allocated(curl_multi_info_read(multi_.get(), &queued))->data.result);
     long status = 0;
@@ -104,9 +104,21 @@ class Transfer {
     return text != nullptr ? text : "";
   }
 
-  [[noreturn]] void fail(std::string_view cause) const {
-    throw support::InputError(
-        fmt::format("the request to <{}> failed: {}", shown_url_, support::terminal_safe(cause)));
+  /// A field of the head or the trailer, with repeats joined by commas; empty if there is none.
+  [[nodiscard]] std::string field(const char* name) const {
+    constexpr int kLastRequest = -1;
+    std::string value;
+    curl_header* found = nullptr;
+    for (std::size_t i = 0; curl_easy_header(easy_.get(), name, i, CURLH_HEADER | CURLH_TRAILER,
+                                             kLastRequest, &found) == CURLHE_OK;
+         ++i) {
+      value.append(i > 0 ? "," : "").append(found->value);
+    }
+    return value;
+  }
+
+  [[noreturn]] void fail(std::string_view reason, Cause cause = Cause::kOther) const {
+    throw FailedRequest(url_, reason, cause);
   }
 
  private:
@@ -125,35 +137,63 @@ class Transfer {
   static std::size_t receive(char* bytes, std::size_t /*one*/, std::size_t size,
                              void* data) noexcept {
     auto& transfer = *static_cast<Transfer*>(data);
-    try {
-      transfer.body_.append(bytes, size);
-      return size;
-    } catch (...) {
-      transfer.failure_ = std::current_exception();
-      return CURL_WRITEFUNC_ERROR;
-    }
+    const bool kept = transfer.guard_.run([&] { transfer.body_.append(bytes, size); });
+    return kept ? size : CURL_WRITEFUNC_ERROR;
   }
 
-  std::string shown_url_;
+  std::string url_;
   std::pmr::string& body_;
-  std::exception_ptr failure_;
+  support::CallbackGuard guard_;
   // libcurl points at these three, so they are declared before its handles.
   std::array<char, CURL_ERROR_SIZE> error_{};
   std::string form_;
-  Owned<curl_slist, curl_slist_free_all> headers_;
-  Owned<CURLM, curl_multi_cleanup> multi_{new_multi_handle()};
-  Owned<CURL, curl_easy_cleanup> easy_{allocated(curl_easy_init())};
+  support::CHandle<curl_slist, curl_slist_free_all> headers_;
+  support::CHandle<CURLM, curl_multi_cleanup> multi_{new_multi_handle()};
+  support::CHandle<CURL, curl_easy_cleanup> easy_{allocated(curl_easy_init())};
 };
 
-std::string describe_refusal(long status, std::string_view body) {
-  constexpr std::size_t kShown = 200;
+constexpr std::size_t kShown = 200;
+
+void require_whole(const Transfer& transfer, long status) {
+  const auto refuse = [&](const std::string& sign, Cause cause) {
+    transfer.fail(fmt::format("it gave only a part of its answer ({:.{}})", sign, kShown), cause);
+  };
+  // Virtuoso sends these two when it stops at its limit on rows, or on time.
+  if (const std::string rows = transfer.field("X-SPARQL-MaxRows"); !rows.empty()) {
+    refuse(fmt::format("X-SPARQL-MaxRows: {}; ask it for fewer rows", rows), Cause::kTooMuch);
+  }
+  if (const std::string state = transfer.field("X-SQL-State"); !state.empty() && state != "00000") {
+    refuse(fmt::format("X-SQL-State: {} {}", state, transfer.field("X-SQL-Message")),
+           Cause::kOther);
+  }
+  if (status == kPartialContent || status == kAccepted) {
+    refuse(fmt::format("status {}", status), Cause::kOther);
+  }
+}
+
+[[noreturn]] void report_refusal(const Transfer& transfer, long status, HttpReply& reply,
+                                 const support::Cancellation& cancellation) {
+  try {
+    undo_content_encoding(transfer.field("Content-Encoding"), reply, cancellation);
+  } catch (const FailedRequest&) {
+    reply.body.clear();  // the status says more
+  }
+  const std::string_view body = reply.body;
   const std::string_view first_line = body.substr(0, std::min(body.find_first_of("\r\n"), kShown));
   const bool is_readable = !first_line.empty() && !first_line.starts_with('<');
-  return is_readable ? fmt::format("status {} ({})", status, first_line)
-                     : fmt::format("status {}", status);
+  transfer.fail(is_readable ? fmt::format("status {} ({})", status, first_line)
+                            : fmt::format("status {}", status),
+                status == kBadRequest        ? Cause::kNotUnderstood
+                : status == kContentTooLarge ? Cause::kTooMuch
+                                             : Cause::kOther);
 }
 
 }  // namespace
+
+FailedRequest::FailedRequest(std::string_view url, std::string_view reason, Cause cause)
+    : RemoteError(
+          support::terminal_safe(fmt::format("the request to <{}> failed: {}", url, reason))),
+      cause_(cause) {}
 
 HttpReply fetch(HttpRequest request, std::span<const std::string> allow_remote,
                 const support::Cancellation& cancellation, support::MemoryBudget& budget) {
@@ -164,11 +204,13 @@ HttpReply fetch(HttpRequest request, std::span<const std::string> allow_remote,
     Transfer transfer(require_allowed(reply.url, allow_remote), request, reply.body);
     const long status = transfer.run(cancellation);
     if (status / 100 == 2) {
+      require_whole(transfer, status);
+      undo_content_encoding(transfer.field("Content-Encoding"), reply, cancellation);
       reply.content_type = transfer.info(CURLINFO_CONTENT_TYPE);
       return reply;
     }
     reply.url = transfer.info(CURLINFO_REDIRECT_URL);
-    if (reply.url.empty()) transfer.fail(describe_refusal(status, reply.body));
+    if (reply.url.empty()) report_refusal(transfer, status, reply, cancellation);
     if (redirects == kMaxRedirects) transfer.fail("it redirects too many times");
     if (status == kSeeOther) request.query.reset();
   }

@@ -17,8 +17,8 @@ Solutions call_service(std::string_view url, std::string_view query,
   try {
     return read_solutions(reply.body, cancellation, budget);
   } catch (const support::InputError& error) {
-    throw support::InputError(fmt::format("the answer of <{}> cannot be read: {}",
-                                          support::terminal_safe(url), error.what()));
+    throw support::RemoteError(fmt::format("the answer of <{}> cannot be read: {}",
+                                           support::terminal_safe(url), error.what()));
   }
 }
 

@@ -14,7 +14,7 @@ namespace pathfinder::sparql::remote {
 /// `budget`.
 ///
 /// Throws PermissionError unless a prefix in `allow_remote` covers the URL and each one that it
-/// redirects to, and InputError if the endpoint fails or its answer is malformed. SILENT hides
+/// redirects to, and RemoteError if the endpoint fails or its answer is malformed. SILENT hides
 /// those two, but not LimitError or Cancelled.
 [[nodiscard]] Solutions call_service(std::string_view url, std::string_view query,
                                      std::span<const std::string> allow_remote,

@@ -7,6 +7,7 @@
 #include "sparql/algebra/query.hpp"
 #include "sparql/terms/batch.hpp"
 #include "sparql/terms/query_terms.hpp"
+#include "support/cancellation.hpp"
 
 namespace pathfinder::sparql::results {
 
@@ -34,6 +35,9 @@ class Answer {
   /// The next rows, or none at the end. They and their loose ids are valid until the next call.
   /// Throws support::Error.
   virtual Batch next() = 0;
+
+  /// What `next` checks while it works.
+  [[nodiscard]] virtual const support::Cancellation& cancellation() const = 0;
 };
 
 }  // namespace pathfinder::sparql::results

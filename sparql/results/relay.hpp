@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <chrono>
 #include <condition_variable>
 #include <cstddef>
 #include <exception>
@@ -31,6 +32,11 @@ class Relay {
   void finish();
 
  private:
+  using Clock = std::chrono::steady_clock;
+
+  /// Once the writer has waited this long for rows, those that it has are sent.
+  static constexpr std::chrono::milliseconds kPatience{8};
+
   struct Parcel {
     Parcel(QueryTerms& owner, support::MemoryBudget& budget) : ids(&budget), terms(owner) {}
 

@@ -1,5 +1,7 @@
 #include "sparql/results/write_answer.hpp"
 
+#include <functional>
+#include <optional>
 #include <string>
 
 #include "sparql/results/relay.hpp"
@@ -10,6 +12,10 @@ namespace {
 
 /// A shorter answer is written in about the time that a thread takes to start.
 constexpr std::size_t kRowsBeforeRelay = 2000;
+
+/// The first rows wait so long for the rest, so that a quick answer goes out whole, with its status
+/// and its warnings known.
+constexpr support::Cancellation::Seconds kFirstPatience{0.1};
 
 std::unique_ptr<Writer> make_writer(const WriterContext& context) {
   switch (context.format) {
@@ -66,15 +72,7 @@ std::size_t write_answer(Answer& answer, Format format, support::Output& output,
                          support::MemoryBudget& budget, Threads threads) {
   require_fit(format, answer.kind());
 
-  Clock::duration waited{};
-  const auto pull = [&] {
-    const Clock::time_point start = Clock::now();
-    const Batch batch = answer.next();
-    waited += Clock::now() - start;
-    return batch;
-  };
-
-  Batch batch = pull();
+  Batch batch = answer.next();
   if (answer.kind() == Answer::Kind::kBoolean) {
     output.write(boolean_document(!batch.empty(), format));
     return batch.empty() ? 0 : 1;
@@ -84,14 +82,19 @@ std::size_t write_answer(Answer& answer, Format format, support::Output& output,
   const std::unique_ptr<Writer> writer = make_writer(context);
   const bool may_relay = threads == Threads::kTwo && !writer->keeps_ids();
   std::size_t rows = 0;
-  for (; !batch.empty() && (rows < kRowsBeforeRelay || !may_relay); batch = pull()) {
+  std::optional<support::Cancellation::Seconds> due;  // when the rows that are written must leave
+  const auto send = [&] {
+    writer->release();
+    output.flush();
+    due.reset();
+  };
+  while (!batch.empty() && (rows < kRowsBeforeRelay || !may_relay)) {
     writer->write(batch, answer.terms());
     rows += batch.size();
-    if (waited >= kPatience) {
-      writer->release();
-      output.flush();
-      waited = {};
-    }
+    const auto now = support::Cancellation::now();
+    if (!due) due = now + kFirstPatience;
+    const support::Cancellation::Alarm alarm(answer.cancellation(), *due - now, std::ref(send));
+    batch = answer.next();
   }
   if (!batch.empty()) rows += relay_rest(batch, *writer, context);
   writer->finish();

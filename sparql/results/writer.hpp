@@ -1,6 +1,5 @@
 #pragma once
 
-#include <chrono>
 #include <memory>
 
 #include "sparql/results/answer.hpp"
@@ -9,11 +8,6 @@
 #include "support/output.hpp"
 
 namespace pathfinder::sparql::results {
-
-using Clock = std::chrono::steady_clock;
-
-/// Once a writer has waited this long for rows, those that it has are sent.
-inline constexpr std::chrono::milliseconds kPatience{8};
 
 /// Writes the rows of one answer in one format. Its constructor may write the head.
 class Writer {

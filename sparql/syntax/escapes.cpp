@@ -33,7 +33,7 @@ std::string unescape(std::string_view text, Decode decode) {
   return out;
 }
 
-EscapedCodePoint require_code_point(std::string_view text, const Source& source) {
+EscapedCodePoint require_code_point(std::string_view text, const support::SourceText& source) {
   if (const auto escape = code_point_escape(text)) return *escape;
   if (const auto escape = hexadecimal_escape(text)) {
     source.fail(text.substr(0, escape->size), "this escape names no Unicode character");
@@ -79,7 +79,7 @@ std::string keyword_form(std::string_view token) {
   return word;
 }
 
-std::string unescape_string(std::string_view token, const Source& source) {
+std::string unescape_string(std::string_view token, const support::SourceText& source) {
   constexpr std::string_view kLetters = "tbnrf\"'\\";
   constexpr std::string_view kMeanings = "\t\b\n\r\f\"'\\";
   const std::size_t quotes = token.size() > 2 && token[1] == token[0] ? 3 : 1;
@@ -90,7 +90,7 @@ std::string unescape_string(std::string_view token, const Source& source) {
   });
 }
 
-std::string unescape_iri(std::string_view token, const Source& source) {
+std::string unescape_iri(std::string_view token, const support::SourceText& source) {
   return unescape(token.substr(1, token.size() - 2), [&](std::string_view text) {
     const auto escape = code_point_escape(text);
     if (!escape || !may_be_escaped_in_iri(escape->code)) {

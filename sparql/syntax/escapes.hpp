@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "sparql/syntax/source.hpp"
+#include "support/source_text.hpp"
 
 /// What the backslashes in a token stand for. Each `token` is a view of `source`.
 namespace pathfinder::sparql::syntax {
@@ -27,9 +27,10 @@ struct EscapedCodePoint {
 [[nodiscard]] std::string keyword_form(std::string_view token);
 
 /// Without the quotes. Throws SyntaxError.
-[[nodiscard]] std::string unescape_string(std::string_view token, const Source& source);
+[[nodiscard]] std::string unescape_string(std::string_view token,
+                                          const support::SourceText& source);
 
 /// Without the angle brackets. Throws SyntaxError.
-[[nodiscard]] std::string unescape_iri(std::string_view token, const Source& source);
+[[nodiscard]] std::string unescape_iri(std::string_view token, const support::SourceText& source);
 
 }  // namespace pathfinder::sparql::syntax

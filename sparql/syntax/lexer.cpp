@@ -63,6 +63,29 @@ Token keyword(std::string_view word) {
   return find_built_in(capitals) != nullptr ? Token::kBuiltIn : token_spelled(capitals);
 }
 
+/// The longest keyword that `word` starts with; kNone if there is none.
+Lexeme leading_keyword(std::string_view word) {
+  constexpr std::size_t kLongestKeyword = std::string_view("ENCODE_FOR_URI").size();
+  for (word = word.substr(0, kLongestKeyword); !word.empty(); word.remove_suffix(1)) {
+    if (const Token token = keyword(word); token != Token::kNone) return {token, word};
+  }
+  return {};
+}
+
+/// Whether `word` is keywords and numbers with no space between them, as LIMIT10OFFSET5 and
+/// FILTERsameTerm are. A bracket follows the name of a function, so that comes last.
+bool is_run_of_keywords(std::string_view word) {
+  if (word.find('\\') != std::string_view::npos) return false;
+  while (!word.empty()) {
+    const Lexeme first = leading_keyword(word);
+    if (first.token == Token::kNone) return false;
+    word.remove_prefix(first.text.size());
+    if (first.token == Token::kBuiltIn) return word.empty();
+    word.remove_prefix(std::min(word.find_first_not_of("0123456789"), word.size()));
+  }
+  return true;
+}
+
 }  // namespace
 
 Lexeme Lexer::next() {
@@ -133,19 +156,21 @@ Token Lexer::read_string() {
                is_long ? "" : R"(for a line break, write \n or put the string in """)");
 }
 
+// The standard takes the longest token, so keywords need no space between them. Any other word is
+// left whole, for a better message.
 Token Lexer::read_word() {
   const std::size_t start = at_;
-  while (take(continues_variable)) {
+  if (start >= keywords_until_) {
+    while (take(continues_variable)) {
+    }
+    const std::string_view word = text_.substr(start, at_ - start);
+    if (const Token token = keyword(word); token != Token::kNone) return token;
+    if (!is_run_of_keywords(word)) return Token::kUnknown;
+    keywords_until_ = at_;
   }
-  const std::string_view word = text_.substr(start, at_ - start);
-  if (const Token token = keyword(word); token != Token::kNone) return token;
-
-  // A number needs no space before it, as in LIMIT10.
-  const std::string_view letters = word.substr(0, word.find_last_not_of("0123456789") + 1);
-  const Token token = word.find('\\') == std::string_view::npos ? keyword(letters) : Token::kNone;
-  if (token == Token::kNone || token == Token::kBuiltIn) return Token::kUnknown;
-  at_ = start + letters.size();
-  return token;
+  const Lexeme first = leading_keyword(text_.substr(start, keywords_until_ - start));
+  at_ = start + std::max<std::size_t>(first.text.size(), 1);
+  return first.token != Token::kNone ? first.token : Token::kUnknown;
 }
 
 Token Lexer::read_punctuation() {

@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <string_view>
 
-#include "sparql/syntax/source.hpp"
 #include "sparql_grammar/symbols.hpp"
+#include "support/source_text.hpp"
 
 namespace pathfinder::sparql::syntax {
 
@@ -19,7 +19,8 @@ struct Lexeme {
 /// under a process-wide lock, took longer on a one-triple query than all of parsing does with this.
 class Lexer {
  public:
-  explicit Lexer(const Source& source) noexcept : source_(source), text_(source.text()) {}
+  explicit Lexer(const support::SourceText& source) noexcept
+      : source_(source), text_(source.text()) {}
 
   /// After the last token, kEnd, placed right behind it. What is no token comes as kUnknown.
   /// Throws SyntaxError for a string that is not closed.
@@ -54,11 +55,13 @@ class Lexer {
     return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
   }
 
-  const Source& source_;
+  const support::SourceText& source_;
   std::string_view text_;
   std::size_t at_ = 0;
   /// No prefix starts before here. Without it, `true-true-true-...` would take quadratic time.
   std::size_t no_prefix_before_ = 0;
+  /// The end of the last word that is several keywords.
+  std::size_t keywords_until_ = 0;
 };
 
 }  // namespace pathfinder::sparql::syntax

@@ -1,39 +1,67 @@
 #include "sparql/syntax/parser.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "sparql/syntax/limits.hpp"
 #include "sparql/syntax/translate/query.hpp"
 #include "sparql/syntax/translate/update.hpp"
+#include "support/error.hpp"
 
 namespace pathfinder::sparql::syntax {
 namespace {
 
+void require_fits(std::string_view text) {
+  if (text.size() <= kMaxTextBytes) return;
+  throw support::SyntaxError(
+      fmt::format("line 1, column 1: the text is larger than the limit of {}",
+                  support::format_byte_size(kMaxTextBytes)),
+      1, 1);
+}
+
 template <typename Algebra>
 Algebra parse(std::string_view text, std::string_view base_iri, support::MemoryBudget* parent,
-              const support::Cancellation& cancellation, Rule start,
+              const support::Cancellation& cancellation, support::Warnings* warnings, Rule start,
               Algebra (*translate)(Syntax, Request&)) {
+  require_fits(text);
   support::MemoryBudget budget(support::MemoryBudget::kUnlimited, parent);
   const support::Reservation decoded_text(budget, text.size());
-  const Source source(text);
-  const Tree tree = recognise(source, start, budget, cancellation);
+  const auto source = std::make_shared<const support::SourceText>(text);
+  const Tree tree = recognise(*source, start, budget, cancellation);
+  support::Warnings unheard;
+  if (warnings != nullptr) warnings->set_source(source);
   // A relative IRI in a query just matches nothing, but one in the store could not be loaded again
   // from a dump.
-  Request request(source, base_iri,
+  Request request(*source, base_iri,
                   start == Rule::kQuery ? Request::Unresolved::kKeep : Request::Unresolved::kRefuse,
-                  budget, cancellation);
-  return translate(Syntax(tree, source), request);
+                  budget, cancellation, warnings != nullptr ? *warnings : unheard);
+  return translate(Syntax(tree, *source), request);
 }
 
 }  // namespace
 
 algebra::Query parse_query(std::string_view text, std::string_view base_iri,
-                           support::MemoryBudget* budget,
-                           const support::Cancellation& cancellation) {
-  return parse(text, base_iri, budget, cancellation, Rule::kQuery, translate_query);
+                           support::MemoryBudget* budget, const support::Cancellation& cancellation,
+                           support::Warnings* warnings) {
+  return parse(text, base_iri, budget, cancellation, warnings, Rule::kQuery, translate_query);
 }
 
 algebra::Update parse_update(std::string_view text, std::string_view base_iri,
                              support::MemoryBudget* budget,
-                             const support::Cancellation& cancellation) {
-  return parse(text, base_iri, budget, cancellation, Rule::kUpdate, translate_update);
+                             const support::Cancellation& cancellation,
+                             support::Warnings* warnings) {
+  algebra::Update update =
+      parse(text, base_iri, budget, cancellation, warnings, Rule::kUpdate, translate_update);
+  // Only a WHERE clause warns as it runs, and a block of data may be very long.
+  const auto has_where = [](const algebra::Operation& operation) {
+    return std::holds_alternative<algebra::Modify>(operation.action);
+  };
+  if (warnings != nullptr && std::ranges::none_of(update.operations, has_where)) {
+    warnings->set_source(nullptr);
+  }
+  return update;
 }
 
 }  // namespace pathfinder::sparql::syntax

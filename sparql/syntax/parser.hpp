@@ -6,6 +6,7 @@
 #include "sparql/algebra/update.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
+#include "support/warnings.hpp"
 
 /// From text to algebra, in time linear in the text. Any number of threads may parse at once.
 ///
@@ -16,14 +17,18 @@
 /// Both functions throw support::SyntaxError for a text that is wrong or is past one of the limits
 /// in limits.hpp. If there is a `budget`, the work and its result must fit it (LimitError), though
 /// nothing stays charged afterwards. A large text takes seconds, so they obey `cancellation` too.
+///
+/// `warnings` gets what the text alone shows, and keeps the text for those found when it runs.
 namespace pathfinder::sparql::syntax {
 
 [[nodiscard]] algebra::Query parse_query(std::string_view text, std::string_view base_iri = {},
                                          support::MemoryBudget* budget = nullptr,
-                                         const support::Cancellation& cancellation = {});
+                                         const support::Cancellation& cancellation = {},
+                                         support::Warnings* warnings = nullptr);
 
 [[nodiscard]] algebra::Update parse_update(std::string_view text, std::string_view base_iri = {},
                                            support::MemoryBudget* budget = nullptr,
-                                           const support::Cancellation& cancellation = {});
+                                           const support::Cancellation& cancellation = {},
+                                           support::Warnings* warnings = nullptr);
 
 }  // namespace pathfinder::sparql::syntax

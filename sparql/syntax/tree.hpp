@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "sparql/syntax/source.hpp"
 #include "sparql_grammar/symbols.hpp"
 #include "support/cancellation.hpp"
+#include "support/source_text.hpp"
 
 namespace pathfinder::sparql::syntax {
 
@@ -29,7 +29,8 @@ struct Tree {
 
 /// Parses `source` from the rule kQuery or kUpdate. Throws SyntaxError, and what `memory` and
 /// `cancellation` throw.
-[[nodiscard]] Tree recognise(const Source& source, Rule start, std::pmr::memory_resource& memory,
+[[nodiscard]] Tree recognise(const support::SourceText& source, Rule start,
+                             std::pmr::memory_resource& memory,
                              const support::Cancellation& cancellation);
 
 /// A node of a Tree: a token, or a rule of Sparql.g4 and the range of its children. It is valid
@@ -53,7 +54,7 @@ class Syntax {
   };
 
   /// The root.
-  Syntax(const Tree& tree, const Source& source) noexcept
+  Syntax(const Tree& tree, const support::SourceText& source) noexcept
       : Syntax(tree.entries.data(), source.text().data()) {}
 
   [[nodiscard]] Rule rule() const noexcept { return entry_->rule; }

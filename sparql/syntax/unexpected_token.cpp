@@ -11,6 +11,7 @@
 
 #include "sparql/syntax/built_ins.hpp"
 #include "sparql/syntax/escapes.hpp"
+#include "support/spelling.hpp"
 #include "support/utf8.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -88,25 +89,13 @@ std::string describe_expected(const TokenSet& expected, const FirstOf& first_of)
 
 std::string describe_found(const Lexeme& found) {
   if (found.token == Token::kEnd) return "the end of the text";
-  if (found.token == Token::kString) return excerpt(found.text);
+  if (found.token == Token::kString) return support::excerpt(found.text);
   std::size_t size = 0;
   const auto code = static_cast<std::uint32_t>(support::next_code_point(found.text, size));
   if (size == found.text.size() && (code < ' ' || code > '~')) {
     return fmt::format("'{}' (U+{:04X})", found.text, code);
   }
-  return fmt::format("'{}'", excerpt(found.text));
-}
-
-/// Whether one letter is added, dropped or changed, or two are swapped.
-bool differ_by_one_slip(std::string_view a, std::string_view b) {
-  if (a.size() < b.size()) std::swap(a, b);
-  const std::size_t same = std::ranges::mismatch(a, b).in1 - a.begin();
-  a.remove_prefix(same);
-  b.remove_prefix(same);
-  if (a.size() != b.size()) return a.substr(1) == b;
-  if (a.empty()) return false;
-  return a.substr(1) == b.substr(1) ||
-         (a.size() > 1 && a[0] == b[1] && a[1] == b[0] && a.substr(2) == b.substr(2));
+  return fmt::format("'{}'", support::excerpt(found.text));
 }
 
 std::string advise_on_word(std::string_view word, const TokenSet& expected) {
@@ -119,7 +108,7 @@ std::string advise_on_word(std::string_view word, const TokenSet& expected) {
   }
   const std::string capitals = keyword_form(word);
   for (const std::string_view keyword : keywords) {
-    if (capitals.size() > 2 && differ_by_one_slip(capitals, keyword)) {
+    if (capitals.size() > 2 && support::within_one_slip(capitals, keyword)) {
       return fmt::format("did you mean {}?", keyword);
     }
   }
@@ -132,7 +121,7 @@ std::string advise_on_word(std::string_view word, const TokenSet& expected) {
   }
   if (!contains(expected, set_of({Token::kVariable, Token::kIri}))) return "";
   return fmt::format("write ?{0} for a variable, or a name with a prefix, such as ex:{0}",
-                     excerpt(word));
+                     support::excerpt(word));
 }
 
 /// A usual mistake: one of `found` stands where all of `expected`, and none of `unexpected`, could.
@@ -205,7 +194,7 @@ std::string advise(const Lexeme& found, const TokenSet& expected, const FirstOf&
 
 }  // namespace
 
-void reject_token(const Source& source, const Lexeme& found, const TokenSet& expected,
+void reject_token(const support::SourceText& source, const Lexeme& found, const TokenSet& expected,
                   const FirstOf& first_of) {
   source.fail(found.text,
               fmt::format("expected {}, but found {}", describe_expected(expected, first_of),

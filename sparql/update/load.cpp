@@ -8,6 +8,7 @@
 #include "loader/insert.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "sparql/remote/fetch.hpp"
+#include "sparql/remote/unpack.hpp"
 #include "sparql/remote/url.hpp"
 #include "sparql/update/operations.hpp"
 #include "support/error.hpp"
@@ -35,6 +36,7 @@ loader::Document open(const std::string& iri, std::optional<remote::HttpReply>& 
   }
   reply = remote::fetch({iri, accepted_types()}, context.options.allow_remote, context.cancellation,
                         context.budget);
+  remote::unpack_file(*reply, context.cancellation);
   auto document = loader::Document::in_memory(reply->body, reply->url);
   document.format = loader::format_of_media_type(reply->content_type);
   document.base = reply->url;
@@ -49,7 +51,7 @@ std::optional<loader::Document> try_open(const std::string& iri,
   try {
     loader::Document document = open(iri, reply, context);
     loader::read_statements(
-        document, [](const loader::Statement&) {}, context.cancellation);
+        document, [](const loader::Statement&) {}, context.cancellation, &context.budget);
     return document;
   } catch (const support::InputError&) {
     return std::nullopt;
@@ -68,7 +70,13 @@ void apply(const algebra::Load& load, const Context& context) {
 
   const std::string graph = load.graph ? rdf_store::iri_text(*load.graph) : "";
   if (load.graph) context.transaction.create_graph(context.transaction.intern(graph));
-  loader::insert_document(*document, graph, context.transaction, context.cancellation);
+  try {
+    loader::insert_document(*document, graph, context.transaction, context.cancellation,
+                            &context.budget);
+  } catch (const support::InputError& error) {
+    if (reply) throw support::RemoteError(error.what());
+    throw;
+  }
 }
 
 }  // namespace pathfinder::sparql::update

@@ -154,7 +154,7 @@ void apply(algebra::Modify modify, const Context& context) {
         "an update with USING or WITH cannot also have using-graph-uri or using-named-graph-uri");
   }
   Execution execution(context.transaction.view(), std::move(modify.where), context.options,
-                      context.cancellation, context.budget);
+                      context.cancellation, context.budget, context.warnings);
   Changer changer(modify, execution.terms(), context);
   for (Batch batch = execution.next(); !batch.empty(); batch = execution.next()) {
     for (std::size_t row = 0; row < batch.size(); ++row) {

@@ -3,6 +3,7 @@
 #include "rdf_store/transaction.hpp"
 #include "sparql/algebra/update.hpp"
 #include "sparql/options.hpp"
+#include "support/warnings.hpp"
 
 /// The operations of an update. Each throws support::Error.
 namespace pathfinder::sparql::update {
@@ -13,7 +14,8 @@ struct Context {
   const Options& options;
   const support::Cancellation& cancellation;
   support::MemoryBudget& budget;
-  bool silent = false;  ///< the operation has SILENT: if it fails, it does nothing
+  support::Warnings* warnings;  ///< may be null
+  bool silent = false;          ///< the operation has SILENT: if it fails, it does nothing
 };
 
 void apply(const algebra::ChangeData& data, const Context& context);

@@ -8,13 +8,14 @@
 namespace pathfinder::sparql::update {
 
 Outcome run_update(rdf_store::Store& store, algebra::Update request, const Options& options,
-                   const support::Cancellation& cancellation, support::MemoryBudget& budget) {
+                   const support::Cancellation& cancellation, support::MemoryBudget& budget,
+                   support::Warnings* warnings) {
   rdf_store::Transaction transaction(store, budget, cancellation);
   Outcome outcome{.quads_before = transaction.view()->counts().quads};
   for (algebra::Operation& waiting : request.operations) {
     cancellation.check();
     algebra::Operation operation = std::move(waiting);  // so that its memory is freed when done
-    const Context context{transaction, options, cancellation, budget, operation.silent};
+    const Context context{transaction, options, cancellation, budget, warnings, operation.silent};
     std::visit([&](auto& action) { update::apply(std::move(action), context); }, operation.action);
   }
   outcome.quads_after = transaction.view()->counts().quads;

@@ -6,6 +6,7 @@
 #include "sparql/options.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
+#include "support/warnings.hpp"
 
 namespace pathfinder::rdf_store {
 class Store;
@@ -25,6 +26,7 @@ struct Outcome {
 /// `options.dataset` is the protocol's `using-graph-uri` and `using-named-graph-uri`. With it, a
 /// request that has USING or WITH is an InputError.
 Outcome run_update(rdf_store::Store& store, algebra::Update request, const Options& options,
-                   const support::Cancellation& cancellation, support::MemoryBudget& budget);
+                   const support::Cancellation& cancellation, support::MemoryBudget& budget,
+                   support::Warnings* warnings = nullptr);
 
 }  // namespace pathfinder::sparql::update

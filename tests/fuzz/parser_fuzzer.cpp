@@ -39,11 +39,14 @@ void check(const algebra::Update& update) {
 
 template <typename Parse>
 void attempt(Parse parse, std::string_view text) {
+  const auto require_safe = [](const std::string& message) {
+    if (support::terminal_safe(message, support::LineFeeds::kKeep) != message) std::abort();
+  };
+  support::Warnings warnings([&](const support::Diagnostic& each) { require_safe(each.text()); });
   try {
-    check(parse(text, "http://example.org/a/b", nullptr, {}));
+    check(parse(text, "http://example.org/a/b", nullptr, {}, &warnings));
   } catch (const support::SyntaxError& error) {
-    if (support::terminal_safe(error.what(), support::LineFeeds::kKeep) != error.what())
-      std::abort();
+    require_safe(error.what());
   }
 }
 

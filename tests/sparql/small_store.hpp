@@ -13,8 +13,8 @@
 
 namespace pathfinder::sparql {
 
-/// A temporary store for tests that write their data and queries as text, with the prefixes `:`
-/// and `xsd:`.
+/// A temporary store for tests that write their data and queries as text, with the prefixes `:`,
+/// `xsd:`, `fn:` and `math:`.
 class SmallStore {
  public:
   /// A solution: a term for each column, abbreviated as in Turtle, or "UNDEF".
@@ -67,7 +67,9 @@ class SmallStore {
  private:
   static constexpr std::string_view kNamespace = "http://example.org/";
   static constexpr std::string_view kPrologue =
-      "PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n";
+      "PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> "
+      "PREFIX fn: <http://www.w3.org/2005/xpath-functions#> "
+      "PREFIX math: <http://www.w3.org/2005/xpath-functions/math#>\n";
 
   static std::string abbreviated(std::string_view text) {
     constexpr std::string_view kXsd = "<http://www.w3.org/2001/XMLSchema#";

@@ -1,31 +1,21 @@
 #include "sparql/exec/joins/service.hpp"
 
 #include <algorithm>
-#include <map>
-#include <string_view>
 #include <utility>
 
 #include "sparql/exec/expander.hpp"
-#include "sparql/exec/joins/join_table.hpp"
-#include "sparql/remote/service.hpp"
-#include "support/error.hpp"
-#include "support/hash_table.hpp"
 
 namespace pathfinder::sparql::exec {
 namespace {
 
 class Service final : public Expander {
  public:
-  Service(Context& context, OperatorPtr input, ServiceSpec spec)
-      : Expander(context, std::move(input)), spec_(std::move(spec)) {}
+  Service(Context& context, OperatorPtr input, std::shared_ptr<ServiceAnswers> answers)
+      : Expander(context, std::move(input)), answers_(std::move(answers)) {}
 
  private:
   void begin(Row row) override {
-    const TermId endpoint = context().terms.canonical(spec_.endpoint.in(row));
-    const auto [entry, is_new] =
-        answers_.try_emplace(endpoint, context(), spec_.columns, spec_.keys);
-    table_ = &entry->second;
-    if (is_new) keep(spec_.silent ? ask_silently(endpoint) : ask(endpoint));
+    table_ = &answers_->table_for(row);
     table_->search(row);
   }
 
@@ -33,64 +23,82 @@ class Service final : public Expander {
     return table_->join(out) ? Progress::kRowDone : Progress::kPaused;
   }
 
-  remote::Solutions ask(TermId endpoint) const {
-    if (endpoint == kNoTerm || !context().terms.text(endpoint).starts_with('<')) {
-      throw support::InputError("SERVICE ?" +
-                                context().variables[index_of(spec_.endpoint.variable)] +
-                                " needs an IRI; bind the variable to one before the SERVICE");
-    }
-    return remote::call_service(context().terms.term(endpoint).value, spec_.query,
-                                spec_.allow_remote, context().cancellation, context().budget);
+  [[nodiscard]] std::string method() const override {
+    const std::size_t count = answers_->requests();
+    return std::to_string(count) + (count == 1 ? " request" : " requests");
   }
 
-  /// A failure gives the one empty solution.
-  remote::Solutions ask_silently(TermId endpoint) const {
-    try {
-      return ask(endpoint);
-    } catch (const support::InputError&) {
-      return {.row_count = 1};
-    } catch (const support::PermissionError&) {
-      return {.row_count = 1};
-    }
-  }
-
-  void keep(const remote::Solutions& answer) {
-    support::HashMap<std::string_view, TermId> blanks(&context().budget);
-    const auto id_of = [&](std::string_view text) {
-      if (text.empty()) return kNoTerm;
-      if (!text.starts_with("_:")) return context().terms.intern(text);
-      TermId& blank = blanks[text];
-      if (blank == kNoTerm) blank = context().terms.new_blank();
-      return blank;
-    };
-
-    std::vector<std::pair<Variable, std::size_t>> places;
-    for (const Variable column : spec_.columns) {
-      const auto name = std::find(answer.variables.begin(), answer.variables.end(),
-                                  context().variables[index_of(column)]);
-      if (name != answer.variables.end())
-        places.emplace_back(column, name - answer.variables.begin());
-    }
-
-    std::vector<TermId> row(context().width());
-    for (std::size_t i = 0; i < answer.row_count; ++i) {
-      context().cancellation.check();
-      for (const auto& [column, place] : places) {
-        row[index_of(column)] = id_of(answer.cells[i * answer.variables.size() + place]);
-      }
-      table_->add(row);
-    }
-  }
-
-  ServiceSpec spec_;
-  std::map<TermId, JoinTable> answers_;
+  std::shared_ptr<ServiceAnswers> answers_;
   JoinTable* table_ = nullptr;
+};
+
+class Prefetch final : public Operator {
+ public:
+  Prefetch(Context& context, OperatorPtr input, std::shared_ptr<ServiceAnswers> answers,
+           bool is_all)
+      : Operator(context, std::move(input)),
+        answers_(std::move(answers)),
+        is_all_(is_all),
+        scratch_(context.terms),
+        ids_(&context.budget) {}
+
+ private:
+  /// Rows that repeat their bindings, or have long paths, do not fill a request.
+  static constexpr std::size_t kMostRows = 8192;
+  static constexpr std::size_t kMostBytes = 4 * support::kMebibyte;
+  /// A slow input has its rows asked about as they come.
+  static constexpr support::Cancellation::Seconds kPatience{0.25};
+
+  void do_start(Row seed) override {
+    input().start(seed);
+    rows_ = {};
+    drained_ = false;
+  }
+
+  Batch do_next(std::size_t wanted) override {
+    if (rows_.empty() && !drained_) read_ahead();
+    const Batch batch = rows_.slice(0, std::min(wanted, rows_.size()));
+    rows_ = rows_.slice(batch.size(), rows_.size() - batch.size());
+    return batch;
+  }
+
+  void read_ahead() {
+    ids_.clear();
+    scratch_.clear();
+    std::size_t count = 0;
+    const auto due = support::Cancellation::now() + kPatience;
+    do {
+      const Batch batch = input().next(std::max<std::size_t>(answers_->room(), 1));
+      drained_ = batch.empty();
+      for (std::size_t i = 0; i < batch.size(); ++i, ++count) {
+        answers_->expect(batch[i]);
+        for (const TermId id : batch[i]) ids_.push_back(scratch_.copy(id));
+      }
+    } while (!drained_ && answers_->room() > 0 && count < kMostRows &&
+             scratch_.bytes() + ids_.size() * sizeof(TermId) < kMostBytes &&
+             support::Cancellation::now() < due);
+    rows_ = Batch(ids_.data(), context().width(), count);
+    answers_->ask(/*is_last=*/drained_ && is_all_);
+  }
+
+  std::shared_ptr<ServiceAnswers> answers_;
+  bool is_all_;
+  QueryTerms::Scratch scratch_;
+  std::pmr::vector<TermId> ids_;
+  Batch rows_;  ///< those of `ids_` that are not yet given
+  bool drained_ = false;
 };
 
 }  // namespace
 
-OperatorPtr make_service(Context& context, OperatorPtr input, ServiceSpec spec) {
-  return std::make_unique<Service>(context, std::move(input), std::move(spec));
+OperatorPtr make_service(Context& context, OperatorPtr input,
+                         std::shared_ptr<ServiceAnswers> answers) {
+  return std::make_unique<Service>(context, std::move(input), std::move(answers));
+}
+
+OperatorPtr make_service_prefetch(Context& context, OperatorPtr input,
+                                  std::shared_ptr<ServiceAnswers> answers, bool is_all) {
+  return std::make_unique<Prefetch>(context, std::move(input), std::move(answers), is_all);
 }
 
 }  // namespace pathfinder::sparql::exec

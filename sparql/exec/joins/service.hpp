@@ -1,24 +1,20 @@
 #pragma once
 
-#include <span>
-#include <string>
+#include <memory>
 
-#include "sparql/algebra/variable_set.hpp"
+#include "sparql/exec/joins/service_answers.hpp"
 #include "sparql/exec/operator.hpp"
 
 namespace pathfinder::sparql::exec {
 
-struct ServiceSpec {
-  Slot endpoint;
-  std::string query;
-  bool silent = false;
-  VariableSet columns;
-  VariableSet keys;
-  std::span<const std::string> allow_remote;
-};
+/// Joins each row with the answer of another endpoint, and asks for what `answers` lacks.
+OperatorPtr make_service(Context& context, OperatorPtr input,
+                         std::shared_ptr<ServiceAnswers> answers);
 
-/// Joins each row with the answer of another endpoint. Each endpoint is asked once, when the first
-/// row names it.
-OperatorPtr make_service(Context& context, OperatorPtr input, ServiceSpec spec);
+/// Gives the rows of its input as they are, but reads ahead, and has `answers` ask about many of
+/// them in one request. `is_all` says that the SERVICE will see no other rows than those of one
+/// run.
+OperatorPtr make_service_prefetch(Context& context, OperatorPtr input,
+                                  std::shared_ptr<ServiceAnswers> answers, bool is_all);
 
 }  // namespace pathfinder::sparql::exec

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "sparql/exec/modifiers/aggregate_errors.hpp"
 #include "sparql/exec/modifiers/collector.hpp"
 #include "sparql/exec/tuple_index.hpp"
 #include "sparql/functions/aggregator.hpp"
@@ -24,6 +25,7 @@ class Grouping final : public Collector {
   struct Running {
     std::unique_ptr<functions::Aggregator> aggregator;
     TupleIndex seen;  ///< for DISTINCT: the number of a group, then a value or a whole solution
+    AggregateErrors errors;
   };
 
   void clear() override {
@@ -34,7 +36,8 @@ class Grouping final : public Collector {
     for (const GroupingSpec::Aggregate& aggregate : spec_.aggregates) {
       const std::size_t width = 1 + (aggregate.argument ? 1 : spec_.visible.size());
       running_.push_back({functions::make_aggregator(aggregate.definition, context().environment),
-                          TupleIndex(width, context().budget)});
+                          TupleIndex(width, context().budget),
+                          AggregateErrors(aggregate.definition, context())});
     }
   }
 
@@ -79,7 +82,7 @@ class Grouping final : public Collector {
       }
       if (!running.seen.insert(tuple_).is_new) return;
     }
-    running.aggregator->add(group, value);
+    running.errors.note(group, value, running.aggregator->add(group, value));
   }
 
   std::size_t finish() override { return spec_.keys.empty() ? 1 : groups_.size(); }

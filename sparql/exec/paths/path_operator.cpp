@@ -69,14 +69,13 @@ class PathOperator final : public Expander {
   Progress expand(Row row, RowBuffer& out) override {
     if (!has_paths_) return Progress::kRowDone;
     if (spec_.count_all_pairs) return count_all(row, out);
-    // Rows are not kept waiting for a full batch once about 10 ms of work have gone by.
-    constexpr std::uint64_t kMostWorkPerBatch = 1'000'000;
-    const std::uint64_t pause_at = search_->context.work() + kMostWorkPerBatch;
+    pathmodes::Context& search = search_->context;
+    search.pause_after(kPatience);
     while (search_->finder->next()) {
       if (!bind(out.push(row), out)) out.pop();
-      if (out.full() || search_->context.work() > pause_at) return Progress::kPaused;
+      if (out.full()) return Progress::kPaused;
     }
-    return Progress::kRowDone;
+    return search.should_pause() ? Progress::kPaused : Progress::kRowDone;
   }
 
   [[nodiscard]] std::string method() const override {

@@ -47,7 +47,8 @@ Operand plus(Call& call) {
 }
 
 std::optional<Duration> time_between(const Moment& end, const Moment& start) {
-  if (end.fields != start.fields || !(end.has(Moment::kDate) || end.has(Moment::kTime))) return {};
+  const bool are_dates = end.has(Moment::kDate) && start.has(Moment::kDate);
+  if (!are_dates && (end.fields != Moment::kTime || start.fields != Moment::kTime)) return {};
   return Duration{Duration::Type::kDayTime, {}, end.instant() - start.instant()};
 }
 
@@ -73,15 +74,19 @@ Operand times(Call& call) {
       !__builtin_mul_overflow(integer_value(a.id), integer_value(b.id), &product)) {
     return call.integer(product);
   }
-  const auto* x = call.value(0, a).as<Number>();
-  const auto* y = call.value(1, b).as<Number>();
-  return x != nullptr && y != nullptr ? call.computed(*x * *y) : kError;
+  return on_values(
+      call, a, b, [](const Number& x, const Number& y) { return x * y; },
+      [](const Duration& x, const Number& y) { return multiply(x, y); },
+      [](const Number& x, const Duration& y) { return multiply(y, x); });
 }
 
 Operand divided(Call& call) {
-  const auto* x = call.value(0).as<Number>();
-  const auto* y = call.value(1).as<Number>();
-  return x != nullptr && y != nullptr ? call.computed(divide(*x, *y)) : kError;
+  const Operand a = call.operand(0);
+  const Operand b = call.operand(1);
+  return on_values(
+      call, a, b, [](const Number& x, const Number& y) { return divide(x, y); },
+      [](const Duration& x, const Number& y) { return divide(x, y); },
+      [](const Duration& x, const Duration& y) { return divide(x, y); });
 }
 
 Operand absolute(Call& call) {

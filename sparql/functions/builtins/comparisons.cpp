@@ -150,15 +150,33 @@ Node::Body membership(std::span<const Node> arguments, Context& context) {
   };
 }
 
+/// Whether one of the two is an instant that may lie during the other, a day.
+bool may_coincide(const Value& a, const Value& b) {
+  const auto* x = a.as<xsd::Moment>();
+  const auto* y = b.as<xsd::Moment>();
+  return x != nullptr && y != nullptr && (may_be_during(*x, *y) || may_be_during(*y, *x));
+}
+
 /// `Relation` is std::less or one of its kin.
 template <typename Relation>
 Operand ordering(Call& call) {
   const Operand a = call.operand(0);
   const Operand b = call.operand(1);
   if (a.is_inline_integer() && b.is_inline_integer()) return boolean(Relation()(a.id, b.id));
-  const auto found = order(call.value(0, a), call.value(1, b));
+  const Value& left = call.value(0, a);
+  const Value& right = call.value(1, b);
+  const auto found = order(left, right);
   if (!found) return kError;
   const int sign = std::is_lt(*found) ? -1 : std::is_gt(*found) ? 1 : 0;
+  // The W3C's test date-3 does not count such an instant as later than the day.
+  if (Relation()(sign, 0) != Relation()(0, 0) && may_coincide(left, right)) {
+    call.context().warnings.add(
+        call.place(),
+        "this is an error for a dateTime that may be on or after a date that has no time zone",
+        "give the date a zone, as in \"2000-12-31Z\"^^xsd:date, or write dateTime >= date or "
+        "dateTime < date");
+    return kError;
+  }
   return boolean(*found != std::partial_ordering::unordered && Relation()(sign, 0));
 }
 

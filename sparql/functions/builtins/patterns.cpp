@@ -1,5 +1,7 @@
 // REGEX and REPLACE.
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <memory>
 
@@ -9,6 +11,40 @@
 
 namespace pathfinder::sparql::functions {
 namespace {
+
+/// Null, with a warning, if the pattern or the flags are malformed.
+std::shared_ptr<Regex> compile(std::string_view pattern, std::string_view flags,
+                               support::Place place, Context& context) {
+  try {
+    return context.regexes.get(pattern, flags);
+  } catch (const MalformedRegex& fault) {
+    context.warnings.add(
+        place,
+        fmt::format("the regular expression \"{}\" does not compile: {}", support::excerpt(pattern),
+                    fault.what()),
+        R"(write \\ before a character that is meant as itself, or use the flag "q" or CONTAINS)");
+    return nullptr;
+  }
+}
+
+/// Compiles a regex that is written in the query at once, so that its warning does not wait for a
+/// row. It gives no body of its own.
+template <std::size_t FlagsIndex>
+Node::Body check_written_regex(std::span<const Node> arguments, Context& context) {
+  const auto written = [&](std::size_t index) -> std::optional<std::string> {
+    if (index >= arguments.size()) return "";
+    const Value& value = context.decode(arguments[index].literal_id());
+    return value.is_simple() ? std::optional<std::string>(value.lexical()) : std::nullopt;
+  };
+  const std::optional<std::string> pattern = written(1);
+  const std::optional<std::string> flags = written(FlagsIndex);
+  try {
+    if (pattern && flags) compile(*pattern, *flags, arguments[1].place, context);
+  } catch (const support::InputError&) {
+    // One that is past a limit fails the query only if a row comes to it.
+  }
+  return {};
+}
 
 /// The regex of one call in a query, which is mostly the same for every row.
 class LastRegex {
@@ -21,7 +57,7 @@ class LastRegex {
       return nullptr;
     const std::string_view flags = flags_value != nullptr ? flags_value->lexical() : "";
     if (!asked_ || pattern.lexical() != pattern_ || flags != flags_) {
-      regex_ = call.context().regexes.get(pattern.lexical(), flags);
+      regex_ = compile(pattern.lexical(), flags, call.place(1), call.context());
       pattern_ = pattern.lexical();
       flags_ = flags;
       asked_ = true;
@@ -94,12 +130,19 @@ struct Replace {
     const Value& replacement = call.value(2);
     Regex* regex = last.get(call, 3);
     if (!source.is_string() || !replacement.is_simple() || regex == nullptr) return kError;
-    if (regex->find("", 0, {})) return kError;  // XPath forbids a pattern that matches ""
+    if (regex->find("", 0, {})) {  // XPath forbids it
+      call.context().warnings.add(
+          call.place(1), "REPLACE has no value for a pattern that matches the empty string",
+          "make it match at least one character, as with + in place of *");
+      return kError;
+    }
 
     std::pmr::vector<Piece> pieces(&call.context().budget);
     if (last.is_quoted()) {
       pieces.push_back({replacement.lexical()});
     } else if (!split_replacement(replacement.lexical(), regex->group_count(), pieces)) {
+      call.context().warnings.add(call.place(2), "REPLACE has no value for this replacement",
+                                  R"(write $1 for a group, \\$ for $ and \\\\ for a backslash)");
       return kError;
     }
     // Finding groups is slower than finding the whole match, so no more are asked for than used.
@@ -123,7 +166,7 @@ struct Replace {
       }
       from = copied = start + groups[0].size();
       if (!groups[0].empty()) continue;
-      // A word boundary has no width, and would be found again.
+      // A word boundary or a look-around has no width, and would be found again.
       if (from == text.size()) break;
       support::next_code_point(text, from);
     }
@@ -138,8 +181,8 @@ struct Replace {
 
 std::vector<Function> pattern_functions() {
   return {
-      {"REGEX", 2, 3, Matches()},
-      {"REPLACE", 3, 4, Replace()},
+      {"REGEX", 2, 3, Matches(), check_written_regex<2>},
+      {"REPLACE", 3, 4, Replace(), check_written_regex<3>},
   };
 }
 

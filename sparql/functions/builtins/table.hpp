@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -31,6 +32,9 @@ struct Function {
   Purity purity = Purity::kPure;
 };
 
+/// By name.
+const std::map<std::string, Function>& all_functions();
+
 /// Null if there is no such function, or if it does not take so many arguments.
 const Function* find_function(const std::string& name, std::size_t arguments);
 
@@ -38,6 +42,7 @@ const Function* find_function(const std::string& name, std::size_t arguments);
 std::vector<Function> logic_functions();
 std::vector<Function> comparison_functions();
 std::vector<Function> arithmetic_functions();
+std::vector<Function> math_functions();
 std::vector<Function> term_functions();
 std::vector<Function> string_functions();
 std::vector<Function> pattern_functions();

@@ -3,11 +3,13 @@
 #include <absl/strings/ascii.h>
 #include <fmt/core.h>
 #include <unicode/uchar.h>
+#include <unicode/uniset.h>
 
+#include <algorithm>
 #include <charconv>
+#include <optional>
 
 #include "sparql/functions/xsd/lexical.hpp"
-#include "support/error.hpp"
 #include "support/utf8.hpp"
 
 namespace pathfinder::sparql::functions {
@@ -17,6 +19,7 @@ using icu::UnicodeSet;
 using xsd::take;
 
 constexpr int kMaxSubtractions = 100;
+constexpr std::size_t kShownBytes = 30;
 
 /// NameStartChar and NameChar of XML 1.0, in ICU's syntax.
 constexpr const char16_t* kNameStart =
@@ -46,8 +49,13 @@ UChar32 take_code_point(std::string_view& pattern) {
 
 UnicodeSet range(UChar32 first, UChar32 last, bool ignore_case) {
   UnicodeSet set(first, last);
-  if (ignore_case) set.closeOver(USET_CASE_INSENSITIVE).removeAllStrings();
-  return set;
+  if (!ignore_case) return set;
+  // ICU would look at each code point of a range, and few have a case.
+  static const UnicodeSet kCased = having(UCHAR_CASE_SENSITIVE, 1);
+  UnicodeSet cased = set;
+  if (first != last) cased.retainAll(kCased);
+  if (cased == kCased) return set;
+  return set.addAll(cased.closeOver(USET_CASE_INSENSITIVE).removeAllStrings());
 }
 
 /// Takes "{Lu}", a general category, or "{IsGreek}", a block.
@@ -121,72 +129,94 @@ std::optional<UChar32> take_single(std::string_view& pattern) {
 }
 
 /// Takes a character or an escape, or between brackets also a range.
-std::optional<UnicodeSet> take_item(std::string_view& pattern, bool in_brackets, bool ignore_case) {
+UnicodeSet take_item(std::string_view& pattern, bool in_brackets, bool ignore_case) {
+  const std::string_view start = pattern;
   const std::optional<UChar32> first = take_single(pattern);
-  if (!first) return take(pattern, '\\') ? take_class_escape(pattern) : std::nullopt;
+  if (!first) {
+    if (take(pattern, '\\')) {
+      if (const auto set = take_class_escape(pattern)) return *set;
+    }
+    throw MalformedRegex(fmt::format(
+        "{} is no escape that it knows",
+        start.substr(0, std::clamp<std::size_t>(start.size() - pattern.size(), 2, kShownBytes))));
+  }
   std::optional<UChar32> last = first;
   if (in_brackets && !pattern.starts_with("-]") && !pattern.starts_with("-[") &&
       !pattern.starts_with("--[") && take(pattern, '-')) {
     last = take_single(pattern);
   }
-  if (!last || *last < *first) return {};
+  if (!last || *last < *first) throw MalformedRegex("a range has no end, or ends before it starts");
   return range(*first, *last, ignore_case);
 }
 
 /// Takes what follows an opening bracket.
-std::optional<UnicodeSet> take_brackets(std::string_view& pattern, bool ignore_case, int depth) {
+UnicodeSet take_brackets(std::string_view& pattern, bool ignore_case, int depth,
+                         const support::Cancellation& cancellation) {
   if (depth > kMaxSubtractions) {
     throw support::InputError(fmt::format(
         "a regular expression nests classes deeper than the limit of {}", kMaxSubtractions));
   }
+  constexpr const char* kNotClosed = "a [ is not closed";
   const bool negative = take(pattern, '^');
   UnicodeSet set;
   do {
-    if (pattern.starts_with('[') || pattern.starts_with(']')) return {};
-    const auto item = take_item(pattern, true, ignore_case);
-    if (!item) return {};
-    set.addAll(*item);
+    cancellation.check();
+    if (pattern.empty()) throw MalformedRegex(kNotClosed);
+    if (pattern.starts_with('[') || pattern.starts_with(']')) {
+      throw MalformedRegex("a class is empty, or holds a bracket with no backslash");
+    }
+    set.addAll(take_item(pattern, true, ignore_case));
   } while (!pattern.starts_with(']') && !pattern.starts_with("-["));
   if (negative) set.complement();
 
   if (take(pattern, '-') && take(pattern, '[')) {
-    const auto subtracted = take_brackets(pattern, ignore_case, depth + 1);
-    if (!subtracted) return {};
-    set.removeAll(*subtracted);
+    set.removeAll(take_brackets(pattern, ignore_case, depth + 1, cancellation));
   }
-  return take(pattern, ']') ? std::optional(set) : std::nullopt;
+  if (!take(pattern, ']')) throw MalformedRegex(kNotClosed);
+  return set;
 }
 
-void append_code_point(UChar32 code, std::string& out) {
+CharacterClass ranges_of(UnicodeSet set) {
+  // No text holds a surrogate, and ICU would join two that are written side by side.
+  set.remove(0xD800, 0xDFFF);
+  CharacterClass ranges;
+  ranges.reserve(set.getRangeCount());
+  for (std::int32_t i = 0; i < set.getRangeCount(); ++i) {
+    ranges.push_back(
+        {static_cast<char32_t>(set.getRangeStart(i)), static_cast<char32_t>(set.getRangeEnd(i))});
+  }
+  return ranges;
+}
+
+void append_code_point(char32_t code, std::string& out) {
   if (code < 0x80 && absl::ascii_isalnum(static_cast<unsigned char>(code))) {
     out += static_cast<char>(code);
   } else {
-    out += fmt::format("\\x{{{:X}}}", code);
+    out += fmt::format("\\x{{{:X}}}", static_cast<std::uint32_t>(code));
   }
 }
 
 }  // namespace
 
-std::optional<UnicodeSet> take_characters(std::string_view& pattern, bool ignore_case) {
-  if (take(pattern, '[')) return take_brackets(pattern, ignore_case, 0);
-  return take_item(pattern, false, ignore_case);
+CharacterClass take_characters(std::string_view& pattern, bool ignore_case,
+                               const support::Cancellation& cancellation) {
+  return ranges_of(take(pattern, '[') ? take_brackets(pattern, ignore_case, 0, cancellation)
+                                      : take_item(pattern, false, ignore_case));
 }
 
-UnicodeSet take_literal(std::string_view& pattern, bool ignore_case) {
+CharacterClass take_literal(std::string_view& pattern, bool ignore_case) {
   const UChar32 code = take_code_point(pattern);
-  return range(code, code, ignore_case);
+  return ranges_of(range(code, code, ignore_case));
 }
 
-void append_class(const UnicodeSet& characters, std::string& out) {
-  if (characters.size() == 1) return append_code_point(characters.charAt(0), out);
-  // No text holds a surrogate, and ICU would join two that are written side by side.
-  UnicodeSet set = characters;
-  set.remove(0xD800, 0xDFFF);
-  out += set.isEmpty() ? "[^\\x{0}-\\x{10FFFF}" : "[";
-  for (std::int32_t i = 0; i < set.getRangeCount(); ++i) {
-    append_code_point(set.getRangeStart(i), out);
-    if (set.getRangeEnd(i) > set.getRangeStart(i))
-      append_code_point(set.getRangeEnd(i), out += '-');
+void append_class(const CharacterClass& characters, std::string& out) {
+  if (characters.size() == 1 && characters[0].first == characters[0].last) {
+    return append_code_point(characters[0].first, out);
+  }
+  out += characters.empty() ? "[^\\x{0}-\\x{10FFFF}" : "[";
+  for (const auto& [first, last] : characters) {
+    append_code_point(first, out);
+    if (last > first) append_code_point(last, out += '-');
   }
   out += ']';
 }

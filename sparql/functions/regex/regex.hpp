@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "sparql/functions/regex/character_class.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
 
@@ -22,7 +23,7 @@ class Regex {
 
   /// Finds the first match that starts at or after the byte `from`. Fills `groups`, which may be
   /// empty, with the match and then its groups; one that took no part is empty. Throws LimitError
-  /// and Cancelled.
+  /// and Cancelled. A `from` above 0 goes on in the text of the call before.
   virtual bool find(std::string_view text, std::size_t from,
                     std::span<std::string_view> groups) = 0;
 
@@ -36,8 +37,8 @@ class RegexCache {
   RegexCache(const support::Cancellation& cancellation, support::MemoryBudget& budget)
       : cancellation_(cancellation), budget_(budget) {}
 
-  /// Null if the pattern or the flags are malformed. Throws InputError for a pattern that is too
-  /// large to compile.
+  /// Throws MalformedRegex, InputError for a pattern that is too large to compile, LimitError and
+  /// Cancelled.
   std::shared_ptr<Regex> get(std::string_view pattern, std::string_view flags);
 
  private:

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <utility>
 #include <vector>
 
-#include "sparql/functions/regex/character_class.hpp"
 #include "sparql/functions/xsd/decimal.hpp"
 #include "sparql/functions/xsd/lexical.hpp"
 #include "support/byte_size.hpp"
@@ -17,7 +18,8 @@ namespace {
 using xsd::take;
 
 constexpr std::size_t kMaxPatternSize = 64 * support::kKibibyte;
-constexpr std::size_t kMaxTranslatedSize = 2 * support::kMebibyte;
+/// Of all classes together; `\w` has about 800.
+constexpr std::size_t kMaxRanges = 200'000;
 constexpr std::size_t kMaxNesting = 500;
 constexpr int kMaxCount = 1'000'000;
 
@@ -68,108 +70,128 @@ std::string without_space(std::string_view pattern) {
   return kept;
 }
 
-/// Reads a pattern from left to right. Each step returns false if the pattern is malformed.
+/// Reads a pattern from left to right.
 class Translator {
  public:
-  Translator(std::string_view pattern, Flags flags, bool marked_groups)
-      : rest_(pattern), flags_(flags) {
+  Translator(std::string_view pattern, Flags flags, bool marked_groups,
+             const support::Cancellation& cancellation)
+      : rest_(pattern), flags_(flags), cancellation_(cancellation) {
     result_.marked_groups = marked_groups;
   }
 
-  std::optional<Translation> run() {
+  Translation run() {
     while (!rest_.empty()) {
+      cancellation_.check();
       if (flags_.quoted) {
-        append_class(take_literal(rest_, flags_.ignore_case), out());
-        ++spans_.back().branch;
-      } else if (!piece()) {
-        return {};
+        emit(take_literal(rest_, flags_.ignore_case));
+        ++groups_.back().branch;
+      } else {
+        piece();
       }
-      if (out().size() > kMaxTranslatedSize) refuse("has too many large classes such as \\w");
     }
-    result_.span = spans_.front().longest();
-    return open_.empty() ? std::optional(result_) : std::nullopt;
+    if (groups_.size() > 1) throw MalformedRegex("a ( is not closed");
+    result_.span = groups_.front().longest();
+    return std::move(result_);
   }
 
   [[nodiscard]] bool saw_back_reference() const noexcept { return saw_back_reference_; }
 
  private:
-  static constexpr std::size_t kNotCapturing = 0;
-
-  /// Of a group as far as it is read.
-  struct Span {
+  /// A group as far as it is read.
+  struct Group {
     [[nodiscard]] double longest() const noexcept { return std::max(earlier_branches, branch); }
 
-    double earlier_branches = 0;
+    std::size_t number = 0;  ///< 0 unless it captures
+    std::string_view end = ")";
+    double earlier_branches = 0;  ///< these two are spans
     double branch = 0;
   };
 
-  std::string& out() { return result_.pattern; }
+  void emit(std::string_view text) { result_.skeleton += text; }
 
-  bool emit(std::string_view text) {
-    out() += text;
-    return true;
+  void emit(CharacterClass characters) {
+    ranges_ += characters.size();
+    if (ranges_ > kMaxRanges) refuse("has too many large classes such as \\w");
+    if (characters.empty() || characters.back().last < 0x80) {
+      return append_class(characters, result_.skeleton);
+    }
+    const auto [entry, is_new] = class_indexes_.try_emplace(characters, result_.classes.size());
+    if (is_new) result_.classes.push_back(std::move(characters));
+    result_.gaps.push_back({result_.skeleton.size(), entry->second});
   }
 
-  bool piece() {
-    if (take(rest_, '|')) {
-      spans_.back() = {.earlier_branches = spans_.back().longest()};
-      return emit("|");
-    }
+  void piece() {
+    if (take(rest_, '|')) return next_branch();
     if (take(rest_, '(')) return open_group();
     piece_span_ = 1;
-    if (!atom() || !quantifier()) return false;
-    spans_.back().branch += piece_span_;
-    return true;
+    atom();
+    quantifier();
+    groups_.back().branch += piece_span_;
   }
 
-  bool open_group() {
-    if (open_.size() == kMaxNesting) {
+  /// RE2 merges neighbouring branches that come down to one character, and Debian's gets the cases
+  /// of letters wrong as it does so (its issue 467). An empty group keeps a branch out of that.
+  void next_branch() {
+    Group& group = groups_.back();
+    group.earlier_branches = group.longest();
+    group.branch = 0;
+    emit("(?:)|");
+  }
+
+  void open_group() {
+    if (groups_.size() > kMaxNesting) {
       refuse(fmt::format("nests groups deeper than the limit of {}", kMaxNesting));
     }
-    spans_.emplace_back();
-    if (take(rest_, '?')) {
-      open_.push_back(kNotCapturing);
-      return take(rest_, ':') && emit("(?:");
+    if (!take(rest_, '?')) {
+      groups_.push_back({++result_.group_count, result_.marked_groups ? "))" : ")"});
+      return emit(result_.marked_groups ? "(()(?:" : "(");
     }
-    open_.push_back(++result_.group_count);
-    return emit(result_.marked_groups ? "(()(?:" : "(");
+    if (take(rest_, ':')) {
+      groups_.emplace_back();
+      return emit("(?:");
+    }
+    for (const std::string_view look : {"=", "!", "<=", "<!"}) {
+      if (!rest_.starts_with(look)) continue;
+      rest_.remove_prefix(look.size());
+      result_.needs_backtracking = true;
+      groups_.push_back({.end = "))"});  // ICU repeats a look-around only inside a group
+      return emit(fmt::format("(?:(?{}", look));
+    }
+    throw MalformedRegex("(? must go on with one of : = ! <= <!");
   }
 
-  bool close_group() {
-    if (open_.empty()) return false;
-    const bool marked = result_.marked_groups && open_.back() != kNotCapturing;
-    open_.pop_back();
-    piece_span_ = spans_.back().longest();
-    spans_.pop_back();
-    return emit(marked ? "))" : ")");
+  void close_group() {
+    if (groups_.size() == 1) throw MalformedRegex("a ) closes no group");
+    piece_span_ = groups_.back().longest();
+    emit(groups_.back().end);
+    groups_.pop_back();
   }
 
-  bool atom() {
+  void atom() {
     if (take(rest_, ')')) return close_group();
-    if (take(rest_, '^')) return emit(flags_.multiline ? "(?m:^)" : "(?:\\A)");
+    if (take(rest_, '^')) return emit(flags_.multiline ? kStartOfLine : "(?:\\A)");
     if (take(rest_, '$')) return emit(flags_.multiline ? "(?m:$)" : "(?:\\z)");
     if (take(rest_, '.')) return emit(flags_.dot_all ? "[\\x{0}-\\x{10FFFF}]" : "[^\\n\\r]");
-    if (std::string_view("?*+{").find(rest_.front()) != std::string_view::npos) return false;
+    if (std::string_view("?*+{").find(rest_.front()) != std::string_view::npos) {
+      throw MalformedRegex(fmt::format("a {} has nothing before it to repeat", rest_.front()));
+    }
     if (rest_.size() > 1 && rest_[0] == '\\') {
       if (xsd::is_digit(rest_[1])) return back_reference();
       if (rest_[1] == 'b' || rest_[1] == 'B') return word_boundary();
     }
-    const auto characters = take_characters(rest_, flags_.ignore_case);
-    if (characters) append_class(*characters, out());
-    return characters.has_value();
+    emit(take_characters(rest_, flags_.ignore_case, cancellation_));
   }
 
   /// RE2's `\b` knows only the words of ASCII, and ICU's misses the end of a UTF-8 text.
-  bool word_boundary() {
+  void word_boundary() {
     const bool wanted = rest_[1] == 'b';
     rest_.remove_prefix(2);
     result_.needs_backtracking = true;
-    return emit(wanted ? R"((?:(?<=\w)(?!\w)|(?<!\w)(?=\w)))"
-                       : R"((?:(?<=\w)(?=\w)|(?<!\w)(?!\w)))");
+    emit(wanted ? R"((?:(?<=\w)(?!\w)|(?<!\w)(?=\w)))" : R"((?:(?<=\w)(?=\w)|(?<!\w)(?!\w)))");
   }
 
   /// It has as many digits as name a group, which must be closed by now.
-  bool back_reference() {
+  void back_reference() {
     std::size_t group = rest_[1] - '0';
     rest_.remove_prefix(2);
     for (; !rest_.empty() && xsd::is_digit(rest_[0]); rest_.remove_prefix(1)) {
@@ -177,63 +199,79 @@ class Translator {
       if (group == 0 || longer > result_.group_count) break;
       group = longer;
     }
-    if (group == 0 || group > result_.group_count) return false;
-    if (std::find(open_.begin(), open_.end(), group) != open_.end()) return false;
+    if (group > result_.group_count || std::ranges::count(groups_, group, &Group::number) > 0) {
+      throw MalformedRegex(fmt::format("\\{} names no group that is closed before it", group));
+    }
     saw_back_reference_ = result_.needs_backtracking = true;
-    return emit(fmt::format("(?{}:\\{}|(?!\\{}))", flags_.ignore_case ? "i" : "", 2 * group - 1,
-                            2 * group));
+    emit(fmt::format("(?{}:\\{}|(?!\\{}))", flags_.ignore_case ? "i" : "", 2 * group - 1,
+                     2 * group));
   }
 
-  bool quantifier() {
+  void quantifier() {
     if (take(rest_, '{')) {
-      if (!counted_quantifier()) return false;
+      counted_quantifier();
     } else if (rest_.starts_with('?') || rest_.starts_with('*') || rest_.starts_with('+')) {
-      out() += rest_.front();
+      emit(rest_.substr(0, 1));
       rest_.remove_prefix(1);
     } else {
-      return true;
+      return;
     }
-    return emit(take(rest_, '?') ? "?" : "");
+    if (take(rest_, '?')) emit("?");
   }
 
-  bool counted_quantifier() {
+  void counted_quantifier() {
     const auto least = xsd::Decimal::parse(xsd::take_digits(rest_));
     const auto most = take(rest_, ',') ? xsd::Decimal::parse(xsd::take_digits(rest_)) : least;
-    if (!least || !take(rest_, '}') || (most && *most < *least)) return false;
+    if (!least || !take(rest_, '}') || (most && *most < *least)) {
+      throw MalformedRegex("a { starts no count such as {2}, {2,} or {2,5}");
+    }
     // RE2 would read a count that it finds too long as plain text.
     if (most.value_or(*least) > xsd::Decimal(kMaxCount)) {
       refuse(fmt::format("repeats more often than the limit of {}", kMaxCount));
     }
     piece_span_ *= std::max(most.value_or(*least).to_double(), 1.0);
-    return emit(fmt::format("{{{},{}}}", least->to_string(), most ? most->to_string() : ""));
+    emit(fmt::format("{{{},{}}}", least->to_string(), most ? most->to_string() : ""));
   }
 
   std::string_view rest_;
   Flags flags_;
+  const support::Cancellation& cancellation_;
   Translation result_;
-  std::vector<std::size_t> open_;    ///< the numbers of the groups that are open
-  std::vector<Span> spans_{Span{}};  ///< of the whole pattern, then of those groups
+  std::map<CharacterClass, std::size_t> class_indexes_;
+  std::size_t ranges_ = 0;
+  std::vector<Group> groups_{Group{}};  ///< the whole pattern, then the groups that are open
   double piece_span_ = 0;
   bool saw_back_reference_ = false;
 };
 
 }  // namespace
 
-std::optional<Translation> translate_regex(std::string_view pattern,
-                                           std::string_view flag_letters) {
+std::string Translation::spell(std::span<const CharacterClass> stand_ins) const {
+  std::string pattern;
+  std::size_t copied = 0;
+  for (const Gap& gap : gaps) {
+    pattern.append(skeleton, copied, gap.offset - copied);
+    append_class(stand_ins[gap.class_index], pattern);
+    copied = gap.offset;
+  }
+  return pattern.append(skeleton, copied);
+}
+
+Translation translate_regex(std::string_view pattern, std::string_view flag_letters,
+                            const support::Cancellation& cancellation) {
   if (pattern.size() > kMaxPatternSize) {
     refuse(fmt::format("is longer than the limit of {} bytes", kMaxPatternSize));
   }
   Flags flags;
-  if (!flags.add(flag_letters)) return {};
+  if (!flags.add(flag_letters)) throw MalformedRegex("its flags are not among s, m, i, x and q");
   if (!flags.quoted) take_inline_flags(pattern, flags);
   const std::string source =
       flags.ignore_space && !flags.quoted ? without_space(pattern) : std::string(pattern);
 
-  Translator plain(source, flags, false);
-  std::optional<Translation> translation = plain.run();
-  if (!translation || !plain.saw_back_reference()) return translation;
-  return Translator(source, flags, true).run();
+  Translator plain(source, flags, false, cancellation);
+  Translation translation = plain.run();
+  if (!plain.saw_back_reference()) return translation;
+  return Translator(source, flags, true, cancellation).run();
 }
 
 }  // namespace pathfinder::sparql::functions

@@ -1,6 +1,7 @@
 #include "sparql/functions/xsd/duration.hpp"
 
 #include <array>
+#include <cmath>
 #include <span>
 
 #include "sparql/functions/xsd/lexical.hpp"
@@ -44,6 +45,8 @@ void append_fields(Decimal& amount, std::span<const Unit> units, std::string& ou
   }
 }
 
+Decimal rounded(const Decimal& value) { return Number::decimal(value).round().exact(); }
+
 }  // namespace
 
 std::optional<Duration> Duration::parse(Type type, std::string_view text) {
@@ -80,6 +83,29 @@ std::optional<Duration> add(const Duration& a, const Duration& b) {
                a.seconds + b.seconds};
   if (sum.months.sign() * sum.seconds.sign() < 0) return {};
   return sum;
+}
+
+std::optional<Duration> multiply(const Duration& duration, const Number& factor) {
+  const std::optional<Number> by = factor.cast(Number::Type::kDecimal);
+  if (!by) return {};
+  return Duration{duration.type, rounded(duration.months * by->exact()),
+                  duration.seconds * by->exact()};
+}
+
+std::optional<Duration> divide(const Duration& duration, const Number& divisor) {
+  if (!divisor.is_exact() && std::isinf(divisor.to_double())) return Duration{duration.type};
+  const std::optional<Number> by = divisor.cast(Number::Type::kDecimal);
+  if (!by || by->exact().sign() == 0) return {};
+  return Duration{duration.type, rounded(duration.months / by->exact()),
+                  duration.seconds / by->exact()};
+}
+
+std::optional<Number> divide(const Duration& a, const Duration& b) {
+  const bool in_months = b.months.sign() != 0;
+  const auto counted = in_months ? &Duration::months : &Duration::seconds;
+  const auto other = in_months ? &Duration::seconds : &Duration::months;
+  if ((a.*other).sign() != 0 || (b.*other).sign() != 0) return {};
+  return divide(Number::decimal(a.*counted), Number::decimal(b.*counted));
 }
 
 }  // namespace pathfinder::sparql::functions::xsd

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "sparql/functions/xsd/decimal.hpp"
+#include "sparql/functions/xsd/number.hpp"
 
 namespace pathfinder::sparql::functions::xsd {
 
@@ -29,5 +29,12 @@ struct Duration {
 
 /// Empty if the months and the seconds of the sum have opposite signs.
 std::optional<Duration> add(const Duration& a, const Duration& b);
+
+/// Months are rounded to whole ones. Empty if `factor` is infinite or NaN.
+std::optional<Duration> multiply(const Duration& duration, const Number& factor);
+/// Likewise. Empty if `divisor` is zero or NaN.
+std::optional<Duration> divide(const Duration& duration, const Number& divisor);
+/// A decimal. Empty if `b` is zero, or if the length of a month would decide.
+std::optional<Number> divide(const Duration& a, const Duration& b);
 
 }  // namespace pathfinder::sparql::functions::xsd

@@ -194,9 +194,21 @@ std::optional<Moment> add(const Moment& moment, const Duration& duration) {
   return sum ? sum->cast(moment.fields) : std::nullopt;
 }
 
+bool are_comparable(const Moment& a, const Moment& b) noexcept {
+  return a.fields == b.fields || (a.has(Moment::kDate) && b.has(Moment::kDate));
+}
+
+bool may_be_during(const Moment& instant, const Moment& day) {
+  if (instant.fields != Moment::kDateTime || instant.zone.value_or(0) == 0) return false;
+  if (day.fields != Moment::kDate || day.zone) return false;
+  return instant.instant() > day.instant() &&
+         instant.instant() < seconds_in_zone(day, -kMaxZone) + Decimal(kSecondsPerDay);
+}
+
 std::partial_ordering compare(const Moment& a, const Moment& b) {
-  if (a.fields != b.fields) return std::partial_ordering::unordered;
-  if (a.fields == Moment::kDateTime || a.zone.has_value() == b.zone.has_value()) {
+  if (!are_comparable(a, b)) return std::partial_ordering::unordered;
+  const bool has_date_time = a.fields == Moment::kDateTime || b.fields == Moment::kDateTime;
+  if (has_date_time || a.zone.has_value() == b.zone.has_value()) {
     return a.instant() <=> b.instant();
   }
   const auto order_in = [&](int zone) {

@@ -59,10 +59,18 @@ struct Moment {
 /// and unless `moment` is a dateTime, a date, or a time and `duration` no yearMonthDuration.
 std::optional<Moment> add(const Moment& moment, const Duration& duration);
 
-/// Unordered if the types differ. A dateTime with no zone is in XPath's implicit one, here UTC. The
-/// other types follow XML Schema, as the W3C's tests of xsd:date do: they are unordered if just one
-/// value has a zone and the other's could decide.
+/// Whether the two have one type, or are a date and a dateTime.
+bool are_comparable(const Moment& a, const Moment& b) noexcept;
+
+/// Unordered unless they are comparable. A dateTime with no zone is in XPath's implicit one, here
+/// UTC, and a date beside a dateTime is the dateTime at which it starts. Otherwise they follow XML
+/// Schema, as the W3C's tests of xsd:date do: they are unordered if just one value has a zone and
+/// the other's could decide.
 std::partial_ordering compare(const Moment& a, const Moment& b);
+
+/// Whether `instant` is a dateTime in a zone other than UTC, `day` is a date with no zone, and that
+/// day has begun and is not yet over in every zone.
+bool may_be_during(const Moment& instant, const Moment& day);
 
 /// Unordered if the lengths of months could decide, as between P1M and P30D.
 std::partial_ordering compare(const Duration& a, const Duration& b);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "rdf_store/vocabulary.hpp"
+#include "support/source_text.hpp"
 #include "support/terminal.hpp"
 
 namespace pathfinder::sparql::results {
@@ -75,6 +76,11 @@ std::string ShortForm::of(std::string_view text) const {
   if (can_stand_bare(term)) return std::string(term.value);
   if (term.datatype.empty()) return support::terminal_safe(text);
   return support::terminal_safe('"' + std::string(term.value) + "\"^^" + of_iri(term.datatype));
+}
+
+std::string ShortForm::brief(std::string_view text) const {
+  constexpr std::size_t kLongest = 200;
+  return text.size() <= kLongest ? of(text) : support::terminal_safe(support::excerpt(text));
 }
 
 std::string ShortForm::of_iri(std::string_view iri) const {

@@ -23,6 +23,8 @@ class ShortForm {
 
   /// Takes the text of a term. The result has nothing in it that a terminal would obey.
   [[nodiscard]] std::string of(std::string_view text) const;
+  /// Like `of`, with a long value cut short for a message.
+  [[nodiscard]] std::string brief(std::string_view text) const;
 
  private:
   [[nodiscard]] std::string of_iri(std::string_view iri) const;

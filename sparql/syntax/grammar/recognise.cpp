@@ -19,7 +19,7 @@ namespace {
 /// A stream that holds one token, which is all that an LL(1) parser asks for.
 class Lookahead final : public antlr4::TokenStream {
  public:
-  explicit Lookahead(const Source& source) : lexer_(source) { consume(); }
+  explicit Lookahead(const support::SourceText& source) : lexer_(source) { consume(); }
 
   [[nodiscard]] const Lexeme& lexeme() const noexcept { return lexeme_; }
 
@@ -57,7 +57,7 @@ class Lookahead final : public antlr4::TokenStream {
 /// Builds a Tree as the generated rules run, and ends at the first error.
 class TreeParser final : public pathfinder_grammar::SparqlParser {
  public:
-  TreeParser(const Source& source, Lookahead& input, Tree& tree,
+  TreeParser(const support::SourceText& source, Lookahead& input, Tree& tree,
              const support::Cancellation& cancellation);
 
   void enterRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule) override {
@@ -130,7 +130,7 @@ class TreeParser final : public pathfinder_grammar::SparqlParser {
     return tokens;
   }
 
-  const Source& source_;
+  const support::SourceText& source_;
   Lookahead& input_;
   const support::Cancellation& cancellation_;
   std::pmr::vector<Tree::Entry>& entries_;
@@ -163,7 +163,7 @@ class FailAtFirstError final : public antlr4::ANTLRErrorStrategy {
   TreeParser& parser_;
 };
 
-TreeParser::TreeParser(const Source& source, Lookahead& input, Tree& tree,
+TreeParser::TreeParser(const support::SourceText& source, Lookahead& input, Tree& tree,
                        const support::Cancellation& cancellation)
     : SparqlParser(&input),
       source_(source),
@@ -176,7 +176,7 @@ TreeParser::TreeParser(const Source& source, Lookahead& input, Tree& tree,
 
 }  // namespace
 
-Tree recognise(const Source& source, Rule start, std::pmr::memory_resource& memory,
+Tree recognise(const support::SourceText& source, Rule start, std::pmr::memory_resource& memory,
                const support::Cancellation& cancellation) {
   constexpr std::size_t kEntriesOfShortQuery = 128;
   Tree tree{std::pmr::vector<Tree::Entry>(&memory)};

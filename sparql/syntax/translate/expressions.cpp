@@ -65,6 +65,7 @@ class ExpressionTranslator {
     }
     Expression result = is_chain ? chain(node) : operation(node);
     depth -= levels;
+    result.place = request_.place_of(node);
     return result;
   }
 
@@ -94,7 +95,11 @@ class ExpressionTranslator {
   }
 
   Expression leaf(Syntax node) {
-    if (!node.is(Token::kVariable)) return {.constant = request_.constant(node)};
+    if (!node.is(Token::kVariable)) {
+      Expression constant{.constant = request_.constant(node)};
+      request_.charge(node, constant.constant.value.size());
+      return constant;
+    }
     return expression_of(grouped_ != nullptr ? grouped_->variable(node) : scope_.variable(node));
   }
 
@@ -143,6 +148,7 @@ class ExpressionTranslator {
       request_.charge(node, 2 * sizeof(Expression));
       result = call(function, std::move(result));
       result.arguments.push_back(translate(*child));
+      result.place = request_.place_of(node);
     }
     return result;
   }
@@ -151,7 +157,9 @@ class ExpressionTranslator {
     const BuiltIn& function = *find_built_in(keyword_form(node[0].text()));
     const std::string_view name =
         function.synonym_of.empty() ? function.keyword : function.synonym_of;
+    const bool had_fallback = std::exchange(has_fallback_, has_fallback_ || name == "COALESCE");
     Expression result = with_arguments(call(name), node[1]);
+    has_fallback_ = had_fallback;
     const std::size_t count = result.arguments.size();
     if (count < function.min_arguments || count > function.max_arguments) {
       request_.fail(node, fmt::format("{} takes {}, not {}", function.keyword,
@@ -179,12 +187,13 @@ class ExpressionTranslator {
       request_.fail(node, "an aggregate cannot stand here",
                     "aggregates go in SELECT, HAVING and ORDER BY, and not inside one another");
     }
-    return expression_of(grouped_->aggregate(node));
+    return expression_of(grouped_->aggregate(node, has_fallback_));
   }
 
   Scope& scope_;
   Request& request_;
   GroupedNames* grouped_;
+  bool has_fallback_ = false;
 };
 
 }  // namespace

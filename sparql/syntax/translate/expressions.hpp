@@ -11,8 +11,8 @@ class GroupedNames {
   virtual ~GroupedNames() = default;
 
   virtual Variable variable(Syntax token) = 0;
-  /// The variable that holds the value of the aggregate.
-  virtual Variable aggregate(Syntax node) = 0;
+  /// The variable that holds the value of the aggregate. `has_fallback` as in algebra::Aggregate.
+  virtual Variable aggregate(Syntax node, bool has_fallback) = 0;
 };
 
 /// Translates any node of an expression. Without `grouped`, an aggregate is an error.

@@ -155,7 +155,7 @@ Restrictor restrictor_of(Token token) {
 }
 
 std::shared_ptr<const algebra::StepCondition> step_condition(Syntax each, Scope& outer) {
-  const std::vector<Syntax> names = each.all(Token::kVariable);
+  std::vector<Syntax> names = each.all(Token::kVariable);
   require_distinct(names, "EACH", outer.request);
   Scope local(outer.translation);
   auto condition = std::make_shared<algebra::StepCondition>();
@@ -165,7 +165,9 @@ std::shared_ptr<const algebra::StepCondition> step_condition(Syntax each, Scope&
   condition->pattern = translate_group(each.get(Rule::kGroup), local);
   if (const auto cost = each.find(Rule::kAssignment)) {
     condition->cost = {translate_expression((*cost)[1], local), outer.variable((*cost)[3])};
+    names.push_back((*cost)[3]);
   }
+  outer.enclose(local, names);
   return condition;
 }
 
@@ -175,7 +177,7 @@ void require_finite(const algebra::PathPattern& pattern, Syntax verb, Syntax exp
       longest_word(pattern.path) != Length::kUnbounded) {
     return;
   }
-  const std::string text = excerpt(expression.text());
+  const std::string text = support::excerpt(expression.text());
   const bool is_one_loop = pattern.path.kind == Path::Kind::kRepeat &&
                            longest_word(pattern.path.operands[0]) == Length::kBounded &&
                            (text.ends_with('+') || text.ends_with('*'));
@@ -198,7 +200,7 @@ void check_own_variables(Syntax brackets, const Node& subject, std::span<const N
   }
   require_distinct(own, "the path pattern", scope.request);
   for (const Syntax token : own) {
-    const std::string name = excerpt(token.text());
+    const std::string name = support::excerpt(token.text());
     if (objects.size() > 1) {
       scope.request.fail(token,
                          fmt::format("a path pattern that binds {} takes a single object", name),

@@ -24,10 +24,10 @@ bool reads_base(Syntax token) {
   return keyword == "IRI" || keyword == "URI";
 }
 
-/// The group as a query that needs no prologue of ours. Prefixed names are written out, so the
-/// other side need not know the default `path:`.
-std::string service_query(Syntax group, Request& request) {
-  std::string query = "SELECT * WHERE";
+/// Writes the group as a query that needs no prologue of ours. Prefixed names are written out, so
+/// the other side need not know the default `path:`.
+void write_service_query(Syntax group, Request& request, algebra::Service& service) {
+  std::string query;
   bool needs_base = false;
   group.walk([&](Syntax node) {
     if (!node.is(Rule::kNone)) return true;
@@ -39,10 +39,12 @@ std::string service_query(Syntax group, Request& request) {
   });
   // The base is often the name of a local file, so it is told only if IRI() or URI() needs it.
   if (needs_base && !request.base().empty()) {
-    query = fmt::format("BASE {} {}", rdf_store::iri_text(request.base()), query);
+    service.query = fmt::format("BASE {} ", rdf_store::iri_text(request.base()));
   }
-  request.charge(group, query.size());
-  return query;
+  service.query += "SELECT * WHERE";
+  service.group_offset = service.query.size();
+  request.charge(group, service.query.size() + query.size());
+  service.query += query;
 }
 
 class GroupTranslator final : private TripleReader {
@@ -140,8 +142,13 @@ class GroupTranslator final : private TripleReader {
 
   algebra::Service service(Syntax node) {
     const bool silent = node[1].is(Token::kSilent);
-    return {scope_.node(node[silent ? 2 : 1]), silent, inner_group(node),
-            service_query(node.last(), request_)};
+    const Syntax endpoint = node[silent ? 2 : 1];
+    algebra::Service result{.endpoint = scope_.node(endpoint),
+                            .silent = silent,
+                            .group = inner_group(node),
+                            .place = request_.place_of(endpoint)};
+    write_service_query(node.last(), request_, result);
+    return result;
   }
 
   algebra::Unfold unfold(Syntax node) {
@@ -161,9 +168,10 @@ class GroupTranslator final : private TripleReader {
     for (; unscanned_ != child; ++unscanned_) bound_.add(*unscanned_);
     for (const Syntax target : (node.is(Rule::kBind) ? node[1] : node).all(Token::kVariable)) {
       if (bound_.contains(name_of(target))) {
-        request_.fail(target,
-                      fmt::format("{} is already bound in this group", excerpt(target.text())),
-                      "use a new variable, and compare the two in a FILTER");
+        request_.fail(
+            target,
+            fmt::format("{} is already bound in this group", support::excerpt(target.text())),
+            "use a new variable, and compare the two in a FILTER");
       }
     }
   }

@@ -38,6 +38,7 @@ void read_describe(Syntax node, Scope& scope, Query& query) {
 Query translate_query(Syntax root, Request& request) {
   for (const Syntax child : root) request.declare(child);
   const Syntax node = root.last();
+  request.begin_query();
   Translation translation(request);
   Scope scope(translation);
 
@@ -48,7 +49,9 @@ Query translate_query(Syntax root, Request& request) {
   if (node.is(Rule::kAsk)) query.form = Query::Form::kAsk;
   if (node.is(Rule::kConstruct)) read_construct(node, scope, query);
   if (node.is(Rule::kDescribe)) read_describe(node, scope, query);
+  scope.warn_of_namesakes();
   query.variables = std::move(translation.variables);
+  request.end_query(query);
   return query;
 }
 

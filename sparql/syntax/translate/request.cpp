@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "rdf_store/vocabulary.hpp"
+#include "sparql/functions/ill_typed.hpp"
 #include "sparql/syntax/escapes.hpp"
 #include "sparql/syntax/limits.hpp"
 #include "support/iri.hpp"
@@ -17,10 +18,14 @@ namespace {
 namespace vocabulary = rdf_store::vocabulary;
 using rdf_store::Term;
 
+constexpr std::size_t kBytesPerPlace = 2 * sizeof(algebra::TermPlaces::Entry);
+
 constexpr std::pair<std::string_view, std::string_view> kWellKnownPrefixes[] = {
     {"rdf", vocabulary::kRdf},
     {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
     {"xsd", vocabulary::kXsd},
+    {"fn", vocabulary::kXPathFunctions},
+    {"math", vocabulary::kXPathMath},
     {"owl", "http://www.w3.org/2002/07/owl#"},
     {"skos", "http://www.w3.org/2004/02/skos/core#"},
     {"prov", "http://www.w3.org/ns/prov#"},
@@ -52,7 +57,7 @@ std::string how_to_declare(std::string_view prefix) {
     return "a full IRI stands in angle brackets";
   }
   return fmt::format("declare it at the top, as in PREFIX {}: <http://example.org/>",
-                     excerpt(prefix));
+                     support::excerpt(prefix));
 }
 
 std::string_view datatype_of_number(std::string_view text) {
@@ -63,13 +68,15 @@ std::string_view datatype_of_number(std::string_view text) {
 
 }  // namespace
 
-Request::Request(const Source& source, std::string_view base, Unresolved unresolved,
-                 support::MemoryBudget& budget, const support::Cancellation& cancellation)
+Request::Request(const support::SourceText& source, std::string_view base, Unresolved unresolved,
+                 support::MemoryBudget& budget, const support::Cancellation& cancellation,
+                 support::Warnings& warnings)
     : source_(source),
       base_(base),
       unresolved_(unresolved),
       memory_(budget),
-      cancellation_(cancellation) {}
+      cancellation_(cancellation),
+      warnings_(warnings) {}
 
 bool Request::declare(Syntax node) {
   if (node.is(Rule::kBase)) {
@@ -88,10 +95,22 @@ bool Request::declare(Syntax node) {
   return true;
 }
 
+algebra::Prefixes Request::prefixes_for_messages(Syntax operation) {
+  if (copied_prefix_bytes_ > support::kMebibyte) return {};
+  std::size_t bytes = prefixes_.size() * sizeof(algebra::Prefixes::value_type);
+  for (const auto& [name, iri] : prefixes_) bytes += name.size() + iri.size();
+  charge(operation, bytes);
+  copied_prefix_bytes_ += bytes;
+  return prefixes_;
+}
+
 std::string Request::iri(Syntax node) {
-  if (node.is(Token::kA)) return std::string(vocabulary::kRdfType);
-  std::string iri = node.is(Token::kIri) ? resolve(node) : expand(node);
-  charge(node, iri.size());
+  make_room_to_copy(node);
+  std::string iri = node.is(Token::kA)     ? std::string(vocabulary::kRdfType)
+                    : node.is(Token::kIri) ? resolve(node)
+                                           : expand(node);
+  charge(node, iri.size() + (places_ ? kBytesPerPlace : 0));
+  if (places_) places_->add_iri(iri, place_of(node));
   return iri;
 }
 
@@ -115,13 +134,32 @@ std::string Request::expand(Syntax node) const {
   } else if (prefix == "path") {
     iri = vocabulary::kPathNamespace;
   } else {
-    fail(node, fmt::format("the prefix {}: is not declared", excerpt(prefix)),
+    fail(node, fmt::format("the prefix {}: is not declared", support::excerpt(prefix)),
          how_to_declare(prefix));
   }
   return iri.append(name, prefix.size() + 1);
 }
 
 Term Request::constant(Syntax node) {
+  if (node.is_iri() || node.is(Token::kA)) return Term::iri(iri(node));
+  Term term = literal(node);
+  if (places_) {
+    charge(node, kBytesPerPlace);
+    places_->add_literal(term, place_of(node));
+  }
+  if (node.is(Rule::kQuoted) && !term.datatype.empty()) warn_if_ill_typed(node, term);
+  return term;
+}
+
+void Request::warn_if_ill_typed(Syntax node, const Term& literal) const {
+  if (!warnings_.wants(place_of(node))) return;
+  if (const auto fault = functions::find_type_fault(literal.value, literal.datatype)) {
+    warn(node, fault->problem, fault->advice);
+  }
+}
+
+Term Request::literal(Syntax node) {
+  make_room_to_copy(node);
   switch (node.token()) {
     case Token::kTrue:
       return Term::literal("true", vocabulary::kXsdBoolean);
@@ -134,8 +172,6 @@ Term Request::constant(Syntax node) {
     default:
       break;
   }
-  if (!node.is(Rule::kQuoted)) return Term::iri(iri(node));
-
   std::string lexical = string(node[0]);
   if (node.has_one_child()) return Term::literal(std::move(lexical));
   if (node[1].is(Token::kLanguageTag)) {
@@ -144,7 +180,26 @@ Term Request::constant(Syntax node) {
   return Term::literal(std::move(lexical), iri(node[2]));
 }
 
-std::string Request::string(Syntax node) const { return unescape_string(node.text(), source_); }
+std::string Request::string(Syntax node) {
+  make_room_to_copy(node);
+  return unescape_string(node.text(), source_);
+}
+
+void Request::make_room_to_copy(Syntax token) {
+  constexpr std::size_t kCopies = 2;
+  const std::size_t size = token.text().size();
+  if (size > longest_token_) charge(token, kCopies * (size - std::exchange(longest_token_, size)));
+}
+
+void Request::begin_query() {
+  places_.emplace();
+  charged_before_query_ = memory_.size();
+}
+
+void Request::end_query(algebra::Query& query) {
+  query.places = *std::exchange(places_, std::nullopt);
+  query.bytes = source_.text().size() + memory_.size() - charged_before_query_;
+}
 
 void Request::charge(Syntax node, std::size_t bytes) {
   cancellation_.check();

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "sparql/syntax/escapes.hpp"
@@ -59,9 +60,10 @@ Variable Translation::blank_variable(Syntax label, std::size_t basic_pattern) {
   const auto [entry, is_new] = blanks_.try_emplace(unescape_name(label.text()));
   if (is_new) entry->second = {hidden_variable(label), basic_pattern};
   if (entry->second.basic_pattern != basic_pattern) {
-    request.fail(
-        label, fmt::format("{} is already used in another block of triples", excerpt(label.text())),
-        "use a variable to join the two");
+    request.fail(label,
+                 fmt::format("{} is already used in another block of triples",
+                             support::excerpt(label.text())),
+                 "use a variable to join the two");
   }
   return entry->second.variable;
 }
@@ -86,7 +88,28 @@ Variable Scope::variable(Syntax token) {
   }
   const Variable variable = translation.new_variable(token, name);
   scope->variables_.emplace(std::move(name), variable);
+  scope->first_tokens_.push_back(token);
   return variable;
+}
+
+void Scope::enclose(const Scope& each, const std::vector<Syntax>& declared) {
+  if (outer_ != nullptr) return outer_->enclose(each, declared);
+  each.warn_of_namesakes();
+  for (const Syntax token : each.first_tokens_) {
+    if (std::ranges::count(declared, name_of(token), name_of) == 0) enclosed_.push_back(token);
+  }
+  enclosed_.insert(enclosed_.end(), each.enclosed_.begin(), each.enclosed_.end());
+}
+
+void Scope::warn_of_namesakes() const {
+  for (const Syntax token : enclosed_) {
+    if (!variables_.contains(name_of(token))) continue;
+    request.warn(token,
+                 fmt::format("{0} is local to EACH: it is not the {0} outside, and takes any value",
+                             support::excerpt(token.text())),
+                 "write the value, or the pattern that binds it, inside EACH; or rename one of the "
+                 "two");
+  }
 }
 
 Node Scope::node(Syntax node) {
@@ -99,7 +122,8 @@ void require_distinct(const std::vector<Syntax>& variables, std::string_view own
   std::unordered_set<std::string> names;
   for (const Syntax variable : variables) {
     if (!names.insert(name_of(variable)).second) {
-      request.fail(variable, fmt::format("{} names {} twice", owner, excerpt(variable.text())));
+      request.fail(variable,
+                   fmt::format("{} names {} twice", owner, support::excerpt(variable.text())));
     }
   }
 }

@@ -79,12 +79,19 @@ class Scope {
   Node node(Syntax node);
   void declare(Syntax token, Variable variable) { variables_[name_of(token)] = variable; }
 
+  /// Takes note of the local variables of an EACH that stands in this scope, but for `declared`.
+  void enclose(const Scope& each, const std::vector<Syntax>& declared);
+  /// Warns of those that have the name of a variable of this scope. Call it when that is complete.
+  void warn_of_namesakes() const;
+
   Translation& translation;
   Request& request;
 
  private:
   Scope* outer_;
   std::unordered_map<std::string, Variable> variables_;
+  std::vector<Syntax> first_tokens_;  ///< of the variables that began here
+  std::vector<Syntax> enclosed_;
 };
 
 /// Refuses a list of VARIABLE tokens in which a name comes twice. `owner` is its keyword.

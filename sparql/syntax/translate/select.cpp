@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
+#include "sparql/algebra/variable_set.hpp"
 #include "sparql/syntax/translate/expressions.hpp"
 #include "sparql/syntax/translate/patterns.hpp"
 
@@ -47,6 +49,15 @@ std::optional<Syntax> where_clause(Syntax query) {
   return group ? group : query.find(Rule::kGraphTemplate);
 }
 
+/// Not counting the pattern of an EXISTS, where a variable that is unbound has a meaning.
+bool reads_any(const Expression& expression, const VariableSet& variables) {
+  if (expression.kind == Expression::Kind::kVariable) {
+    return variables.contains(expression.variable);
+  }
+  return std::ranges::any_of(expression.arguments,
+                             [&](const Expression& part) { return reads_any(part, variables); });
+}
+
 /// Keys and aggregates are evaluated on the solutions of WHERE, and the rest on the groups. A name
 /// is the same variable on both sides, unless AS takes it over, as in `(SAMPLE(?x) AS ?x)`.
 class SelectTranslator final : private GroupedNames {
@@ -69,8 +80,9 @@ class SelectTranslator final : private GroupedNames {
     }
     if (const auto clause = query_.find(Rule::kProjection)) read_projection(*clause);
     if (const auto clause = query_.find(Rule::kOrderBy)) read_order_by(*clause);
-    if (const auto clause = query_.find(Rule::kOffset)) select_.offset = whole_number((*clause)[1]);
-    if (const auto clause = query_.find(Rule::kLimit)) select_.limit = whole_number((*clause)[1]);
+    if (const auto clause = query_.find(Rule::kOffset)) select_.offset = read_slice(*clause);
+    if (const auto clause = query_.find(Rule::kLimit)) select_.limit = read_slice(*clause);
+    defer_having();
     return std::move(select_);
   }
 
@@ -138,6 +150,22 @@ class SelectTranslator final : private GroupedNames {
     }
   }
 
+  /// HAVING comes before SELECT, whose new names would be unbound in it. A condition that reads one
+  /// waits for it.
+  void defer_having() {
+    VariableSet computed;
+    for (const algebra::Bind& bind : select_.computed) computed.insert(bind.variable);
+    for (Expression& condition : std::exchange(select_.having, {})) {
+      auto& list = reads_any(condition, computed) ? select_.having_computed : select_.having;
+      list.push_back(std::move(condition));
+    }
+  }
+
+  std::uint64_t read_slice(Syntax clause) {
+    select_.slice_place = request_.place_of(clause);
+    return whole_number(clause[1]);
+  }
+
   void read_projection(Syntax clause) {
     select_.distinct = clause.has(Token::kDistinct);
     if (const auto star = clause.find(Token::kStar)) {
@@ -185,7 +213,7 @@ class SelectTranslator final : private GroupedNames {
   }
 
   [[noreturn]] void fail_as_bound(Syntax target) const {
-    request_.fail(target, fmt::format("{} is already in use", excerpt(target.text())),
+    request_.fail(target, fmt::format("{} is already in use", support::excerpt(target.text())),
                   "AS needs a new variable");
   }
 
@@ -193,7 +221,7 @@ class SelectTranslator final : private GroupedNames {
     const std::string name = name_of(token);
     if (visible_.contains(name)) return result_.variable(token);
     if (in_projection_) {
-      const std::string shown = excerpt(token.text());
+      const std::string shown = support::excerpt(token.text());
       request_.fail(
           token, fmt::format("{} is neither a key of GROUP BY nor aggregated", shown),
           fmt::format("add it to GROUP BY, or use an aggregate such as SAMPLE({})", shown));
@@ -204,9 +232,11 @@ class SelectTranslator final : private GroupedNames {
                                  .argument = expression_of(solutions_.variable(token))});
   }
 
-  Variable aggregate(Syntax node) override {
+  Variable aggregate(Syntax node, bool has_fallback) override {
     Aggregate aggregate{.function = aggregate_function(node[0].token()),
-                        .distinct = node.has(Token::kDistinct)};
+                        .distinct = node.has(Token::kDistinct),
+                        .place = request_.place_of(node),
+                        .has_fallback = has_fallback};
     if (const auto argument = node.find(Rule::kExpression)) {
       aggregate.argument = translate_expression(*argument, solutions_);
     }
@@ -218,12 +248,15 @@ class SelectTranslator final : private GroupedNames {
 
   /// An aggregate that is written twice, as in SELECT and ORDER BY, is computed once.
   Variable add_aggregate(Syntax node, Aggregate aggregate) {
-    const auto [entry, is_new] = aggregates_by_text_.try_emplace(node.text());
+    const auto [entry, is_new] =
+        aggregates_by_text_.try_emplace(node.text(), select_.aggregates.size());
     if (is_new) {
-      aggregate.result = entry->second = translation_.hidden_variable(node);
+      aggregate.result = translation_.hidden_variable(node);
       select_.aggregates.push_back(std::move(aggregate));
+    } else {
+      select_.aggregates[entry->second].has_fallback &= aggregate.has_fallback;
     }
-    return entry->second;
+    return select_.aggregates[entry->second].result;
   }
 
   Syntax query_;
@@ -234,7 +267,7 @@ class SelectTranslator final : private GroupedNames {
   NamesInScope before_grouping_;
   NamesInScope visible_;  ///< to the clause that is being read
   bool in_projection_ = false;
-  std::unordered_map<std::string_view, Variable> aggregates_by_text_;
+  std::unordered_map<std::string_view, std::size_t> aggregates_by_text_;  ///< their indexes
   algebra::Select select_;
 };
 
@@ -249,7 +282,9 @@ algebra::Subquery translate_subquery(Syntax subquery, Scope& outer) {
   projected.add(subquery);
   Scope inner(outer.translation);
   for (const Syntax name : projected.tokens()) inner.declare(name, outer.variable(name));
-  return {std::make_shared<const algebra::Select>(translate_select(subquery, inner))};
+  auto select = std::make_shared<const algebra::Select>(translate_select(subquery, inner));
+  inner.warn_of_namesakes();
+  return {std::move(select)};
 }
 
 }  // namespace pathfinder::sparql::syntax

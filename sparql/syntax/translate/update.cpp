@@ -75,6 +75,7 @@ void apply_with(Syntax name, Request& request, Modify& modify) {
 }
 
 Modify modify(Syntax node, Request& request) {
+  request.begin_query();
   Translation translation(request);
   Scope scope(translation);
   Modify result;
@@ -99,6 +100,9 @@ Modify modify(Syntax node, Request& request) {
   request.charge(node, request.base().size());
   where.base_iri = request.base();
   if (node.is(Rule::kWith)) apply_with(node[1], request, result);
+  scope.warn_of_namesakes();
+  where.prefixes = request.prefixes_for_messages(node);
+  request.end_query(where);
   return result;
 }
 
@@ -140,9 +144,10 @@ class UpdateTranslator {
       if (!node.is(Token::kBlankLabel)) return true;
       std::string label = unescape_name(node.text());
       if (claimed_labels_.contains(label)) {
-        request_.fail(node,
-                      fmt::format("{} is already used in another operation", excerpt(node.text())),
-                      "put both triples in one INSERT DATA, or use another label");
+        request_.fail(
+            node,
+            fmt::format("{} is already used in another operation", support::excerpt(node.text())),
+            "put both triples in one INSERT DATA, or use another label");
       }
       labels.insert(std::move(label));
       return false;

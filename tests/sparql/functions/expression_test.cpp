@@ -111,7 +111,7 @@ TEST(Regex, SpansItsLongestBranchWithRepeatsWrittenOut) {
   const std::pair<const char*, double> cases[] = {
       {"", 0}, {"a|b*c{3}", 4}, {"abc|[de]", 3}, {"(a|bc){2,5}d", 11}, {"((ab){10,}){10}", 200}};
   for (const auto& [pattern, span] : cases) {
-    EXPECT_EQ(functions::translate_regex(pattern, "").value().span, span) << pattern;
+    EXPECT_EQ(functions::translate_regex(pattern, "").span, span) << pattern;
   }
 }
 

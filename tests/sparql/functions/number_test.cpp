@@ -90,7 +90,8 @@ TEST(SortKey, OrdersNumbersOfAllTypesByTheirExactValues) {
   const support::Cancellation cancellation;
   QueryTerms terms(*snapshot, budget);
   QueryTerms::Scratch scratch(terms);
-  Environment environment(terms, cancellation, budget, "");
+  support::Warnings warnings;
+  Environment environment(terms, cancellation, budget, warnings, "");
   const auto key_of = [&](const Number& number) {
     std::string key;
     append_sort_key(add_number(number, scratch), environment, key);

@@ -23,8 +23,8 @@ using Ids = std::vector<TermId>;
 class ScriptedAnswer final : public Answer {
  public:
   ScriptedAnswer(QueryTerms& terms, Kind kind, const std::vector<std::string>& names,
-                 std::function<Ids()> script)
-      : terms_(terms), kind_(kind), script_(std::move(script)) {
+                 std::function<Ids()> script, const support::Cancellation& cancellation)
+      : terms_(terms), kind_(kind), script_(std::move(script)), cancellation_(cancellation) {
     for (const std::string& name : names) {
       columns_.push_back({name, static_cast<Variable>(columns_.size())});
     }
@@ -34,6 +34,7 @@ class ScriptedAnswer final : public Answer {
   [[nodiscard]] const std::vector<Column>& columns() const override { return columns_; }
   [[nodiscard]] const algebra::Prefixes& prefixes() const override { return prefixes_; }
   QueryTerms& terms() override { return terms_; }
+  [[nodiscard]] const support::Cancellation& cancellation() const override { return cancellation_; }
 
   Batch next() override {
     ids_ = script_();
@@ -44,6 +45,7 @@ class ScriptedAnswer final : public Answer {
   QueryTerms& terms_;
   Kind kind_;
   std::function<Ids()> script_;
+  const support::Cancellation& cancellation_;
   std::vector<Column> columns_;
   algebra::Prefixes prefixes_{{"", "stale:"}, {"", "x:"}, {"deep", "x:deep/"}};
   Ids ids_;
@@ -53,7 +55,7 @@ class Formats : public WithTerms {
  protected:
   std::string run(Format format, const std::vector<std::string>& names, std::function<Ids()> script,
                   Answer::Kind kind = Answer::Kind::kSolutions) {
-    ScriptedAnswer answer(terms_, kind, names, std::move(script));
+    ScriptedAnswer answer(terms_, kind, names, std::move(script), cancellation_);
     sent_.clear();
     write_answer(answer, format, output_, budget_, threads_);
     output_.flush();
@@ -82,6 +84,7 @@ class Formats : public WithTerms {
   }
 
   Threads threads_ = Threads::kTwo;
+  const support::Cancellation cancellation_{std::chrono::seconds(60)};
   std::string sent_;
   support::Output output_{[this](std::string_view bytes) { sent_ += bytes; }};
 };
@@ -256,10 +259,10 @@ TEST_F(Formats, RowsOfASlowQueryAreSentBeforeTheNextAreFound) {
     std::string sent_by_then;
     int pulls = 0;
     run(format, {"v"}, [&] {
+      if (++pulls == 1) return Ids{id("\"first\"")};
+      while (sent_.empty()) cancellation_.check();
       sent_by_then = sent_;
-      if (++pulls > 1) return Ids{};
-      std::this_thread::sleep_for(std::chrono::milliseconds(20));
-      return Ids{id("\"first\"")};
+      return Ids{};
     });
     EXPECT_THAT(sent_by_then, HasSubstr("\"first\"\n"));
   }
@@ -340,7 +343,7 @@ TEST_F(Formats, AFailureOnEitherThreadEndsALongAnswer) {
   const auto failing = [&] { return batches < 20 ? endless() : throw support::InputError("bad"); };
   EXPECT_THROW(run(kTsv, {"v"}, failing), support::InputError);
 
-  ScriptedAnswer answer(terms_, Answer::Kind::kSolutions, {"v"}, endless);
+  ScriptedAnswer answer(terms_, Answer::Kind::kSolutions, {"v"}, endless, cancellation_);
   support::Output closed([](std::string_view) { throw support::Cancelled(); });
   EXPECT_THROW(write_answer(answer, kTsv, closed, budget_), support::Cancelled);
 }
@@ -351,12 +354,15 @@ TEST_F(Formats, ALongAnswerIsSentWhileTheQueryStalls) {
     if (bytes.ends_with("\"last\"\n")) sent.set_value();
   });
   int pulls = 0;
-  ScriptedAnswer answer(terms_, Answer::Kind::kSolutions, {"v"}, [&] {
-    if (++pulls < 3) return Ids(3000, id(pulls == 1 ? "<x:a>" : "<x:b>"));
-    if (pulls == 3) return Ids{id("\"last\"")};
-    EXPECT_EQ(sent.get_future().wait_for(std::chrono::minutes(1)), std::future_status::ready);
-    return Ids{};
-  });
+  ScriptedAnswer answer(
+      terms_, Answer::Kind::kSolutions, {"v"},
+      [&] {
+        if (++pulls < 3) return Ids(3000, id(pulls == 1 ? "<x:a>" : "<x:b>"));
+        if (pulls == 3) return Ids{id("\"last\"")};
+        EXPECT_EQ(sent.get_future().wait_for(std::chrono::minutes(1)), std::future_status::ready);
+        return Ids{};
+      },
+      cancellation_);
   EXPECT_EQ(write_answer(answer, kTsv, output, budget_), 6001);
 }
 

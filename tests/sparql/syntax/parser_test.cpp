@@ -29,11 +29,25 @@ Kind first_element(const std::string& pattern) {
 template <typename Parse>
 std::string error_of(Parse parse, const std::string& text) {
   try {
-    std::ignore = parse(kPrologue + text, "", nullptr, {});
+    std::ignore = parse(kPrologue + text, "", nullptr, {}, nullptr);
     return "accepted";
   } catch (const support::SyntaxError& error) {
     return error.what();
   }
+}
+
+TEST(Keywords, NeedNoSpaceBetweenThem) {
+  for (const char* text :
+       {"ASK { ?a ?p ?b FILTERsameTerm(?a, ?b) }", "ASKWHERE { FILTERNOTEXISTS { ?a a1 } }",
+        "SELECTDISTINCT* { ?a :p trueFILTERisIRI(?a) } ORDERBYDESC(?a)LIMIT10OFFSET5",
+        "SELECT (COUNT(DISTINCTSTR(?a)) AS ?n) {} GROUPBYSHA256(?a) HAVINGBOUND(?a)",
+        "ASK { VALUES ?a { UNDEFtrue1false } FILTER(1NOTIN(2)) }",
+        "ASK { :a ANYSHORTESTTRAIL(:p+) ?b }"}) {
+    EXPECT_EQ(error_of(parse_query, text), "accepted") << text;
+  }
+  EXPECT_EQ(error_of(parse_update, "INSERTDATA {} ; CLEARSILENTALL"), "accepted");
+  EXPECT_EQ(parse("SELECT * {} LIMIT10OFFSET5").select.offset, 5);
+  EXPECT_THAT(error_of(parse_query, "ASK { FILTERS(?a) }"), HasSubstr("found 'FILTERS'"));
 }
 
 std::string query_error(const std::string& text) { return error_of(parse_query, text); }

@@ -1,0 +1,35 @@
+#include "support/warnings.hpp"
+
+#include <algorithm>
+
+namespace pathfinder::support {
+
+bool Warnings::wants(Place place) const {
+  return source_ && places_.size() <= kMost && std::ranges::count(places_, place) == 0;
+}
+
+bool Warnings::any_within(Place place) const {
+  return std::ranges::any_of(places_, [&](Place other) { return place.contains(other); });
+}
+
+void Warnings::add(Place place, std::string_view problem, std::string_view advice) {
+  if (!wants(place)) return;
+  const Diagnostic warning =
+      places_.size() < kMost
+          ? source_->diagnose(place, problem, advice)
+          : source_->diagnose(place, "there are more warnings, here and perhaps elsewhere",
+                              "mend those above to see them");
+  places_.push_back(place);
+  {
+    const std::lock_guard lock(mutex_);
+    list_.push_back(warning);
+  }
+  if (listener_) listener_(warning);
+}
+
+std::vector<Diagnostic> Warnings::list() const {
+  const std::lock_guard lock(mutex_);
+  return list_;
+}
+
+}  // namespace pathfinder::support
