@@ -19,6 +19,8 @@ http::Refusal current_failure(const http::Connection& connection) {
     if (connection.is_aborted())
       return http::unavailable("the server is stopping, or needs the connection");
     return {Status::kClientLeft, "the client closed its side of the connection before the answer"};
+  } catch (const support::RemoteError& error) {
+    return {Status::kBadGateway, error.what()};
   } catch (const support::InputError& error) {
     return {Status::kBadRequest, error.what()};
   } catch (const support::UsageError& error) {

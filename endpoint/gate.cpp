@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "endpoint/http/text.hpp"
+#include "endpoint/warning_fields.hpp"
 
 namespace pathfinder::endpoint {
 namespace {
@@ -155,7 +156,8 @@ void Gate::require_trusted_site(http::Connection& connection) const {
   if (origin && allows_origin(*origin)) {
     const bool any = contains(permissions_.origins, "*");
     connection.add_field("Access-Control-Allow-Origin", any ? "*" : *origin);
-    connection.add_field("Access-Control-Expose-Headers", "Location, Retry-After");
+    connection.add_field("Access-Control-Expose-Headers",
+                         fmt::format("ETag, Location, Retry-After, {}", kWarningField));
   } else if (is_from_another_site(connection.request())) {
     throw Refusal(Status::kForbidden,
                   "pages of other sites may not use this server; start it with --cors ORIGIN");

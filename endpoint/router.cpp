@@ -56,7 +56,8 @@ void send_options(http::Connection& connection, std::string_view route) {
   http::Fields fields{{"Allow", methods_of(route)}};
   if (connection.request().field("Origin")) {
     fields.emplace_back("Access-Control-Allow-Methods", methods_of(route));
-    fields.emplace_back("Access-Control-Allow-Headers", "Authorization, Content-Type, Accept, *");
+    fields.emplace_back("Access-Control-Allow-Headers",
+                        "Authorization, Content-Type, Accept, If-Match, If-None-Match, *");
     fields.emplace_back("Access-Control-Max-Age", "600");
   }
   connection.send({Status::kNoContent, fields});

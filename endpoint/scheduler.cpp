@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "endpoint/http/body_writer.hpp"
+#include "endpoint/warning_fields.hpp"
 
 namespace pathfinder::endpoint {
 namespace {
@@ -33,12 +34,15 @@ Seconds processor_time_of_thread() {
   return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
 }
 
-http::ResponseHead head_of(std::string content_type) {
-  return {http::Status::kOk, {{"Content-Type", std::move(content_type)}}};
+http::ResponseHead head_of(const Reply& reply) {
+  http::ResponseHead head = reply.head;
+  if (!reply.content_type.empty()) head.fields.emplace_back("Content-Type", reply.content_type);
+  for (auto& field : warning_fields(reply.warnings)) head.fields.push_back(std::move(field));
+  return head;
 }
 
 struct WholeAnswer {
-  std::string content_type;
+  http::ResponseHead head;
   std::string bytes;
 };
 
@@ -48,7 +52,8 @@ std::optional<WholeAnswer> try_briefly(http::Connection& connection, Seconds tim
   support::Cancellation cancellation(time);
   const http::Connection::Watch watch(connection, cancellation);
   std::string bytes;
-  Reply reply{.output = support::Output([&](std::string_view piece) {
+  Reply reply{.warnings = support::Warnings(),
+              .output = support::Output([&](std::string_view piece) {
                 if (bytes.size() + piece.size() > kExpressAnswerSize) throw support::Cancelled();
                 bytes += piece;
               })};
@@ -60,7 +65,7 @@ std::optional<WholeAnswer> try_briefly(http::Connection& connection, Seconds tim
   } catch (const support::Cancelled&) {
     return std::nullopt;
   }
-  return WholeAnswer{std::move(reply.content_type), std::move(bytes)};
+  return WholeAnswer{head_of(reply), std::move(bytes)};
 }
 
 }  // namespace
@@ -100,8 +105,9 @@ void Scheduler::run_as_worker(http::Connection& connection, Lane::Seat seat,
   };
   std::optional<http::BodyWriter> body;
   bool last = false;
-  Reply reply{.output = support::Output([&](std::string_view piece) {
-                if (!body) body.emplace(connection, head_of(reply.content_type), on_stall);
+  Reply reply{.warnings = support::Warnings(),
+              .output = support::Output([&](std::string_view piece) {
+                if (!body) body.emplace(connection, head_of(reply), on_stall);
                 last ? body->finish(piece) : body->write(piece);
                 seat.resume();
               })};
@@ -109,7 +115,7 @@ void Scheduler::run_as_worker(http::Connection& connection, Lane::Seat seat,
   last = true;
   reply.output.flush();
   if (connection.is_finished()) return;
-  if (!body) body.emplace(connection, head_of(reply.content_type), on_stall);
+  if (!body) body.emplace(connection, head_of(reply), on_stall);
   body->finish({});
 }
 
@@ -123,7 +129,7 @@ bool Scheduler::run_express(http::Connection& connection, const support::Cancell
     const std::optional<WholeAnswer> answer = try_briefly(connection, time, budget, work);
     seat.reset();
     if (answer) {
-      http::BodyWriter(connection, head_of(answer->content_type)).finish(answer->bytes);
+      http::BodyWriter(connection, answer->head).finish(answer->bytes);
       return true;
     }
     connection.check_client();

@@ -10,6 +10,7 @@
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
 #include "support/output.hpp"
+#include "support/warnings.hpp"
 
 namespace pathfinder::endpoint {
 
@@ -21,9 +22,11 @@ struct Allowance {
   support::MemoryBudget& budget;
 };
 
-/// Where a read puts its answer.
+/// Where a read puts its answer. What is above `output` counts as it is at the first write.
 struct Reply {
-  std::string content_type;  ///< to be set before the first write
+  http::ResponseHead head;
+  std::string content_type;
+  support::Warnings warnings;
   support::Output output;
 };
 

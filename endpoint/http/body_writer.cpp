@@ -63,10 +63,13 @@ BodyWriter::BodyWriter(Connection& connection, ResponseHead head, Connection::On
 
 BodyWriter::~BodyWriter() = default;
 
+bool BodyWriter::compresses(const Request& request) {
+  return wants_gzip(request.field("Accept-Encoding").value_or(""));
+}
+
 std::string_view BodyWriter::encode(std::string_view piece, bool last) {
   constexpr std::size_t kShortBody = 4 * support::kKibibyte;
-  if (!connection_.status() &&
-      wants_gzip(connection_.request().field("Accept-Encoding").value_or(""))) {
+  if (!connection_.status() && has_body(head_.status) && compresses(connection_.request())) {
     gzip_ = std::make_unique<Gzip>(last && piece.size() <= kShortBody);
     head_.fields.emplace_back("Content-Encoding", "gzip");
   }

@@ -19,6 +19,9 @@ class BodyWriter {
   BodyWriter(Connection& connection, ResponseHead head, Connection::OnStall on_stall = {});
   ~BodyWriter();
 
+  /// Whether the response to `request` is in gzip.
+  [[nodiscard]] static bool compresses(const Request& request);
+
   /// Sends `piece` now. Throws Cancelled if the client has left, or wanted only the head.
   void write(std::string_view piece);
   void finish(std::string_view last_piece);

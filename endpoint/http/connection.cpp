@@ -110,7 +110,7 @@ std::string Connection::begin_response(const ResponseHead& head,
   append_date(text);
   for (const auto& [name, value] : head.fields) append_field(name, value, text);
   for (const auto& [name, value] : response_.fields) append_field(name, value, text);
-  if (length && head.status != Status::kNoContent) {
+  if (length && has_body(head.status)) {
     append_field("Content-Length", std::to_string(*length), text);
   } else if (!length && !old_client) {
     append_field("Transfer-Encoding", "chunked", text);
@@ -179,6 +179,14 @@ void Connection::close_when_idle() {
   closing_ = true;
   if (!idle_since_) return;
   // A request that is just coming in must be told to try again, not taken for one that was dropped.
+  aborted_ = true;
+  socket_.stop_reading();
+}
+
+void Connection::stop_waiting_after(Seconds patience) {
+  if (aborted_ || (Clock::now() - accepted_ < patience && socket_.unanswered_time() < patience)) {
+    return;
+  }
   aborted_ = true;
   socket_.stop_reading();
 }

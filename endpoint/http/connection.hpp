@@ -78,6 +78,9 @@ class Connection {
   [[nodiscard]] std::optional<Deadline> idle_since() const;
   /// Ends the connection now if it is idle, and else after the current response.
   void close_when_idle();
+  /// Waits for nothing more from a client that has had `patience` to send it. What has come is
+  /// still read and answered.
+  void stop_waiting_after(Seconds patience);
   /// Cancels what is watched, and ends every wait.
   void abort();
   [[nodiscard]] bool is_aborted() const noexcept { return aborted_; }
@@ -99,6 +102,7 @@ class Connection {
   Socket socket_;
   const Limits& limits_;
   const bool surplus_;
+  const Deadline accepted_ = Clock::now();
   RequestReader reader_;
   Request request_;
   Response response_{.keeps_alive = true, .finished = true};

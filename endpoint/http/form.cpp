@@ -6,6 +6,7 @@
 
 #include "endpoint/http/negotiation.hpp"
 #include "endpoint/http/text.hpp"
+#include "support/byte_size.hpp"
 
 namespace pathfinder::endpoint::http {
 namespace {
@@ -15,6 +16,7 @@ constexpr std::size_t kMaxItems = 100'000;
 /// RFC 2046 allows 70. Without a limit, the search for a boundary could take quadratic time.
 constexpr std::size_t kMaxBoundarySize = 200;
 constexpr std::size_t kMaxPartFieldSize = 8192;
+constexpr std::size_t kMaxCopiedSize = 4 * support::kMebibyte;
 
 void require_room(std::size_t items) {
   if (items < kMaxItems) return;
@@ -22,21 +24,22 @@ void require_room(std::size_t items) {
                 fmt::format("the request has more than {} parameters or parts", kMaxItems));
 }
 
-std::string decoded(std::string_view text) {
-  std::string bytes;
-  bytes.reserve(text.size());
+/// Overwrites `text`, a part of `whole`, which only gets shorter.
+std::string_view decode_in_place(std::string_view text, std::string& whole) {
+  char* const start = whole.data() + (text.data() - whole.data());
+  char* end = start;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char* digits = text.data() + i + 1;
     unsigned char byte = 0;
     if (text[i] == '%' && i + 2 < text.size() &&
         std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
-      bytes += static_cast<char>(byte);
+      *end++ = static_cast<char>(byte);
       i += 2;
     } else {
-      bytes += text[i] == '+' ? ' ' : text[i];
+      *end++ = text[i] == '+' ? ' ' : text[i];
     }
   }
-  return bytes;
+  return {start, end};
 }
 
 Refusal bad_multipart(std::string_view reason) {
@@ -63,25 +66,33 @@ FormPart read_part(std::string_view text) {
 
 }  // namespace
 
-void Parameters::add_encoded(std::string_view encoded) {
-  while (!encoded.empty()) {
+void Parameters::add_encoded(std::string encoded) {
+  std::string& whole = texts_.emplace_back(std::move(encoded));
+  for (std::string_view rest = whole; !rest.empty();) {
     require_room(parameters_.size());
-    std::string_view value = take_until(encoded, "&");
+    std::string_view value = take_until(rest, "&");
     const std::string_view name = take_until(value, "=");
-    parameters_.emplace_back(decoded(name), decoded(value));
+    parameters_.emplace_back(decode_in_place(name, whole), decode_in_place(value, whole));
   }
 }
 
 std::vector<std::string> Parameters::all(std::string_view name) const {
   std::vector<std::string> values;
+  std::size_t size = 0;
   for (const auto& parameter : parameters_) {
-    if (parameter.first == name) values.push_back(parameter.second);
+    if (parameter.first != name) continue;
+    if ((size += parameter.second.size()) > kMaxCopiedSize) {
+      throw Refusal(Status::kContentTooLarge,
+                    fmt::format("the values of \"{}\" are over the limit of {}", name,
+                                support::format_byte_size(kMaxCopiedSize)));
+    }
+    values.emplace_back(parameter.second);
   }
   return values;
 }
 
-const std::string* Parameters::single(std::string_view name) const {
-  const std::string* found = nullptr;
+const std::string_view* Parameters::single(std::string_view name) const {
+  const std::string_view* found = nullptr;
   for (const auto& parameter : parameters_) {
     if (parameter.first != name) continue;
     if (found != nullptr) {

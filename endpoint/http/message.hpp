@@ -14,6 +14,7 @@ enum class Status {
   kOk = 200,
   kCreated = 201,
   kNoContent = 204,
+  kNotModified = 304,
   kBadRequest = 400,
   kUnauthorized = 401,
   kForbidden = 403,
@@ -21,6 +22,7 @@ enum class Status {
   kMethodNotAllowed = 405,
   kNotAcceptable = 406,
   kRequestTimeout = 408,
+  kPreconditionFailed = 412,
   kContentTooLarge = 413,
   kUriTooLong = 414,
   kUnsupportedMediaType = 415,
@@ -28,10 +30,15 @@ enum class Status {
   kClientLeft = 499,  ///< nginx's convention, which readers of logs know
   kInternalError = 500,
   kNotImplemented = 501,
+  kBadGateway = 502,
   kUnavailable = 503,
   kTimeLimit = 504,
   kMemoryLimit = 507,
 };
+
+constexpr bool has_body(Status status) noexcept {
+  return status != Status::kNoContent && status != Status::kNotModified;
+}
 
 inline constexpr std::string_view kPlainText = "text/plain; charset=utf-8";
 

@@ -45,6 +45,13 @@ void read_target(std::string_view target, Request& request) {
   request.query = target;
 }
 
+/// A body of unknown length grows by a copy, and is in memory twice for a moment.
+void make_room(std::string& body, std::size_t more, support::Reservation& reservation) {
+  if (body.size() <= kFreeBodySize || body.size() + more <= body.capacity()) return;
+  reservation.resize(2 * body.size());
+  body.reserve(2 * (body.size() + more));
+}
+
 Request request_of(const Parser& parser) {
   const auto& head = parser.get();
   if (std::distance(head.begin(), head.end()) > kMaxFields) {
@@ -167,6 +174,7 @@ std::string RequestReader::read_body(support::Reservation& reservation) {
   while (!parser.is_done()) {
     const Deadline earned = start + Seconds(body.size() / kSlowestBytesPerSecond);
     const Deadline deadline = std::min<Deadline>(earned, Clock::now()) + state_->limits.idle_time;
+    if (parser.chunked()) make_room(body, state_->buffer.size(), reservation);
     state_->advance(body.empty() ? kHeadReadSize : kBodyReadSize, deadline);
     state_->require_fits(body.size());
     if (body.size() > kFreeBodySize) reservation.resize(body.size());

@@ -138,6 +138,13 @@ bool Socket::write_some(std::span<std::string_view> pieces, Deadline deadline) {
   return true;
 }
 
+Seconds Socket::unanswered_time() const noexcept {
+  tcp_info info{};
+  socklen_t size = sizeof info;
+  getsockopt(descriptor_.get(), IPPROTO_TCP, TCP_INFO, &info, &size);  // a failure gives 0
+  return std::chrono::milliseconds(info.tcpi_last_data_sent);
+}
+
 bool Socket::peer_has_closed() const noexcept { return wait_for(POLLRDHUP, Deadline{}); }
 
 void Socket::stop_reading() noexcept { shutdown(descriptor_.get(), SHUT_RD); }

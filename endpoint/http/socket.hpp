@@ -32,7 +32,7 @@ class Descriptor {
 };
 
 /// One TCP connection. No call waits past its deadline. One thread reads and writes; any other may
-/// call `peer_has_closed` and `stop_reading`.
+/// call `unanswered_time`, `peer_has_closed` and `stop_reading`.
 class Socket {
  public:
   Socket(Descriptor descriptor, std::string peer, bool on_loopback);
@@ -49,6 +49,8 @@ class Socket {
   /// their fronts. False if the deadline came first. Throws Cancelled if the peer has gone.
   bool write_some(std::span<std::string_view> pieces, Deadline deadline);
 
+  /// For how long we have sent nothing, the connection's wait in the kernel's queue included.
+  [[nodiscard]] Seconds unanswered_time() const noexcept;
   [[nodiscard]] bool peer_has_closed() const noexcept;
   /// Makes `read_some` return 0 when it would wait.
   void stop_reading() noexcept;

@@ -16,6 +16,8 @@ constexpr std::size_t kSurplusThreads = 32;
 constexpr std::size_t kSpareThreads = 4;
 /// A connection that has been idle for less may have a request on its way.
 constexpr Seconds kIdleBeforeEviction{1};
+/// The same for a surplus connection, while it keeps others from being accepted.
+constexpr Seconds kSurplusPatience{0.2};
 
 }  // namespace
 
@@ -75,6 +77,7 @@ void Transport::serve(Socket socket) {
   if (threads_ == connections_.size() && threads_ < limits_.connections + kSurplusThreads) {
     start_thread();
   }
+  free_surplus_threads();
   if (watcher_sleeps_) changed_.notify_all();
   lock.unlock();
   try {
@@ -104,6 +107,13 @@ bool Transport::make_room() {
   return idlest != nullptr;
 }
 
+void Transport::free_surplus_threads() {
+  if (threads_ > connections_.size()) return;
+  for (Connection& connection : connections_) {
+    if (connection.is_surplus()) connection.stop_waiting_after(kSurplusPatience);
+  }
+}
+
 // Looking now and then costs a short request nothing, unlike registering each with epoll.
 void Transport::watch_clients() {
   Lock lock(mutex_);
@@ -114,6 +124,7 @@ void Transport::watch_clients() {
     watcher_sleeps_ = false;
     changed_.wait_for(lock, kPollInterval, done);
     for (Connection& connection : connections_) connection.check_client();
+    free_surplus_threads();
   }
 }
 

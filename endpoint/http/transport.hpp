@@ -39,10 +39,12 @@ class Transport {
  private:
   using Lock = std::unique_lock<std::mutex>;
 
-  /// Returns the system's error number. Needs the lock, as does `make_room`.
+  /// Returns the system's error number. Needs the lock, as do the next two.
   int start_thread();
   /// Whether there is room for another connection, once an idle one is closed if need be.
   bool make_room();
+  /// If no thread is left for the listener, frees those that wait on a silent surplus connection.
+  void free_surplus_threads();
 
   void accept_and_serve();
   void serve(Socket socket);

@@ -24,6 +24,12 @@ http::ParameterisedValue Call::content_type() const {
 }
 
 std::string Call::read_body() {
+  // RFC 9110, section 14.5: the part would be taken for the whole.
+  if (request().field("Content-Range")) {
+    throw Refusal(Status::kBadRequest,
+                  "a request cannot be resumed or sent in ranges; send the whole body, with no "
+                  "Content-Range");
+  }
   if (!http::same_ignoring_case(request().field("Content-Encoding").value_or("identity"),
                                 "identity")) {
     throw Refusal(Status::kUnsupportedMediaType, "send the body without a Content-Encoding",
@@ -51,7 +57,7 @@ std::string Call::url_of(std::string_view path) const {
 
 TimeLimit Call::time_limit() const {
   const TimeLimit& limit = service_.settings.timeout;
-  const std::string* text = parameters_.single("timeout");
+  const std::string_view* text = parameters_.single("timeout");
   if (text == nullptr || text->empty()) return limit;
   double seconds = -1;
   const char* end = text->data() + text->size();
@@ -73,8 +79,8 @@ void Call::write(const Scheduler::Write& work) {
   service_.scheduler.write(connection_, time_limit(), work);
 }
 
-std::string checked_iri(std::string iri, std::string_view name) {
-  if (support::is_valid_iri(iri)) return iri;
+std::string checked_iri(std::string_view iri, std::string_view name) {
+  if (support::is_valid_iri(iri)) return std::string(iri);
   throw Refusal(Status::kBadRequest,
                 fmt::format("{} must be an absolute IRI, without angle brackets or spaces; it is "
                             "\"{}\"",

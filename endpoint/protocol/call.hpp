@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "endpoint/gate.hpp"
 #include "endpoint/http/connection.hpp"
@@ -35,7 +36,7 @@ class Call {
   [[nodiscard]] const http::Request& request() const noexcept { return connection_.request(); }
   /// Those of the URL, and those of a form once they are added.
   [[nodiscard]] const http::Parameters& parameters() const noexcept { return parameters_; }
-  void add_form(std::string_view encoded) { parameters_.add_encoded(encoded); }
+  void add_form(std::string encoded) { parameters_.add_encoded(std::move(encoded)); }
 
   [[nodiscard]] http::ParameterisedValue content_type() const;
   /// The body counts against the server's memory until the call ends.
@@ -65,6 +66,6 @@ class Call {
 };
 
 /// `iri`, the value of the parameter `name`, if it is an absolute IRI.
-std::string checked_iri(std::string iri, std::string_view name);
+std::string checked_iri(std::string_view iri, std::string_view name);
 
 }  // namespace pathfinder::endpoint::protocol

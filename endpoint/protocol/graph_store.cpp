@@ -9,7 +9,9 @@
 #include <string>
 #include <vector>
 
+#include "endpoint/http/body_writer.hpp"
 #include "endpoint/protocol/format_choice.hpp"
+#include "endpoint/protocol/preconditions.hpp"
 #include "loader/dump.hpp"
 #include "loader/insert.hpp"
 #include "rdf_store/transaction.hpp"
@@ -53,7 +55,7 @@ struct Graph {
 /// The graph that the URL names, if it names one.
 std::optional<Graph> graph_of(const Call& call) {
   const std::string& path = call.request().path;
-  const std::string* named = call.parameters().single("graph");
+  const std::string_view* named = call.parameters().single("graph");
   const bool is_default = call.parameters().single("default") != nullptr;
   const bool is_direct = path.size() > kGraphStorePath.size() + 1;
   if (int{named != nullptr} + int{is_default} + int{is_direct} > 1) {
@@ -80,10 +82,19 @@ Graph fresh_graph(const Call& call) {
 void get(Call& call, const std::optional<Graph>& graph) {
   const Format format =
       graph ? choose_format(call, kRdfSyntaxes) : choose_format(call, kDatasetFormats);
+  const std::string variant =
+      fmt::format("{}{}", loader::name_of(*sparql::results::rdf_format_of(format)),
+                  http::BodyWriter::compresses(call.request()) ? ".gz" : "");
   call.read([&](const Allowance& allowance, Reply& reply) {
     const auto snapshot = call.service().store.snapshot();
-    const auto graphs = graph ? rdf_store::GraphSet::of({graph->require_in(*snapshot)})
-                              : rdf_store::GraphSet::everything();
+    const auto id = graph ? std::optional(graph->require_in(*snapshot)) : std::nullopt;
+    const std::string tag = entity_tag(snapshot->revision(id), variant);
+    reply.head.fields.emplace_back("ETag", tag);
+    if (is_not_modified(call.request(), tag)) {
+      reply.head.status = Status::kNotModified;
+      return;
+    }
+    const auto graphs = id ? rdf_store::GraphSet::of({*id}) : rdf_store::GraphSet::everything();
     reply.content_type = content_type_of(format);
     const auto writer = loader::make_writer(*sparql::results::rdf_format_of(format), reply.output);
     loader::dump(*snapshot, graphs, *writer, allowance.cancellation);
@@ -132,13 +143,24 @@ std::vector<loader::Document> read_documents(Call& call, std::string& body) {
 
 enum class OldContent { kKept, kReplaced };
 
-/// Returns whether that created the graph.
-bool upload(Call& call, const Graph& graph, std::vector<loader::Document> documents,
-            OldContent old) {
+/// For a write to `named`, or with none to the whole dataset.
+void require_preconditions(const Call& call, const std::optional<Graph>& named,
+                           rdf_store::Transaction& transaction) {
+  const auto before = transaction.view();
+  const std::optional<TermId> id = named ? named->find_in(*before) : std::nullopt;
+  const bool exists = !named || id;
+  protocol::require_preconditions(call.request(),
+                                  exists ? std::optional(before->revision(id)) : std::nullopt);
+}
+
+/// `named` is the graph of the URL, if it has one. Returns whether `graph` was created.
+bool upload(Call& call, const std::optional<Graph>& named, const Graph& graph,
+            std::vector<loader::Document> documents, OldContent old) {
   bool created = false;
   call.write([&](const Allowance& allowance) {
     rdf_store::Transaction transaction(call.service().store, allowance.budget,
                                        allowance.cancellation);
+    require_preconditions(call, named, transaction);
     const std::optional<TermId> id = graph.find_in(*transaction.view());
     created = !id;
     if (created) {
@@ -148,7 +170,8 @@ bool upload(Call& call, const Graph& graph, std::vector<loader::Document> docume
     }
     for (loader::Document& document : documents) {
       document.base = graph.iri.empty() ? call.url_of(kGraphStorePath) : graph.iri;
-      loader::insert_document(document, graph.text(), transaction, allowance.cancellation);
+      loader::insert_document(document, graph.text(), transaction, allowance.cancellation,
+                              &allowance.budget);
     }
     transaction.commit();
   });
@@ -164,9 +187,9 @@ bool is_of_a_dataset_syntax(const loader::Document& document) {
                 "/store?default or /store?graph=IRI");
 }
 
-void put_or_post(Call& call, std::optional<Graph> graph) {
+void put_or_post(Call& call, const std::optional<Graph>& named) {
   const bool is_put = call.request().method == "PUT";
-  if (is_put) graph = require_graph(graph);
+  std::optional<Graph> graph = is_put ? require_graph(named) : named;
   std::string body;
   std::vector<loader::Document> documents = read_documents(call, body);
   http::ResponseHead head;
@@ -176,7 +199,7 @@ void put_or_post(Call& call, std::optional<Graph> graph) {
     graph = is_dataset ? Graph{} : fresh_graph(call);
     if (!is_dataset) head.fields.emplace_back("Location", graph->iri);
   }
-  const bool created = upload(call, *graph, std::move(documents),
+  const bool created = upload(call, named, *graph, std::move(documents),
                               is_put ? OldContent::kReplaced : OldContent::kKept);
   head.status = created ? Status::kCreated : Status::kNoContent;
   call.respond(head);
@@ -187,6 +210,7 @@ void erase(Call& call, const Graph& graph) {
     rdf_store::Transaction transaction(call.service().store, allowance.budget,
                                        allowance.cancellation);
     const TermId id = graph.require_in(*transaction.view());
+    require_preconditions(call, graph, transaction);
     transaction.drop_graph(id);
     transaction.commit();
   });

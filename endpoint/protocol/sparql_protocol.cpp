@@ -6,7 +6,9 @@
 #include <utility>
 
 #include "endpoint/protocol/format_choice.hpp"
+#include "endpoint/protocol/preconditions.hpp"
 #include "endpoint/protocol/service_description.hpp"
+#include "endpoint/warning_fields.hpp"
 #include "rdf_store/store.hpp"
 #include "sparql/execution.hpp"
 #include "sparql/results/write_answer.hpp"
@@ -25,11 +27,11 @@ constexpr std::string_view kUpdateType = "application/sparql-update";
 
 struct Operation {
   bool is_update;
-  std::string text;
+  std::string_view text;
 };
 
-/// The operation that is the body of a POST. The body of a form goes to the parameters instead.
-std::optional<Operation> read_post(Call& call) {
+/// The operation that is the body of a POST, which goes to `body`. A form goes to the parameters.
+std::optional<Operation> read_post(Call& call, std::string& body) {
   const std::string type = call.content_type().value;
   // Some clients put the parameters of a POST in its URL, and send no body.
   if (type.empty() && call.read_body().empty()) return std::nullopt;
@@ -39,18 +41,18 @@ std::optional<Operation> read_post(Call& call) {
                               kUpdateType, kFormType));
   }
   if (type == kUpdateType) call.require_writer();
-  std::string body = call.read_body();
+  body = call.read_body();
   call.require_utf8(body);
-  if (type != kFormType) return Operation{type == kUpdateType, std::move(body)};
-  call.add_form(body);
+  if (type != kFormType) return Operation{type == kUpdateType, body};
+  call.add_form(std::move(body));
   return std::nullopt;
 }
 
-std::optional<Operation> read_operation(Call& call) {
+std::optional<Operation> read_operation(Call& call, std::string& body) {
   std::optional<Operation> operation =
-      call.request().method == "POST" ? read_post(call) : std::nullopt;
+      call.request().method == "POST" ? read_post(call, body) : std::nullopt;
   for (const bool is_update : {false, true}) {
-    const std::string* text = call.parameters().single(is_update ? "update" : "query");
+    const std::string_view* text = call.parameters().single(is_update ? "update" : "query");
     if (text == nullptr) continue;
     if (operation) throw Refusal(Status::kBadRequest, "a request takes one query or one update");
     operation = Operation{is_update, *text};
@@ -60,9 +62,9 @@ std::optional<Operation> read_operation(Call& call) {
 
 std::vector<std::string> graphs_named_by(const Call& call, std::string_view parameter) {
   std::vector<std::string> graphs;
-  for (std::string& iri : call.parameters().all(parameter)) {
+  for (const std::string& iri : call.parameters().all(parameter)) {
     // A form sends its empty fields too.
-    if (!iri.empty()) graphs.push_back(checked_iri(std::move(iri), parameter));
+    if (!iri.empty()) graphs.push_back(checked_iri(iri, parameter));
   }
   return graphs;
 }
@@ -80,7 +82,7 @@ sparql::Options options_of(const Call& call, std::string_view default_parameter,
 }
 
 bool wants_plan(const Call& call) {
-  const std::string* value = call.parameters().single("explain");
+  const std::string_view* value = call.parameters().single("explain");
   return value != nullptr && (*value == "true" || *value == "1" || value->empty());
 }
 
@@ -97,15 +99,15 @@ void write_plan(sparql::Execution& execution, Reply& reply) {
   reply.output.write(execution.explain());
 }
 
-void run_query(Call& call, const std::string& text) {
+void run_query(Call& call, std::string_view text) {
   sparql::Options options = options_of(call, "default-graph-uri", "named-graph-uri");
   options.timed = wants_plan(call);
   const std::string base = call.url_of(call.request().path);
   call.read([&](const Allowance& allowance, Reply& reply) {
-    sparql::algebra::Query query =
-        sparql::syntax::parse_query(text, base, &allowance.budget, allowance.cancellation);
+    sparql::algebra::Query query = sparql::syntax::parse_query(
+        text, base, &allowance.budget, allowance.cancellation, &reply.warnings);
     sparql::Execution execution(call.service().store.snapshot(), std::move(query), options,
-                                allowance.cancellation, allowance.budget);
+                                allowance.cancellation, allowance.budget, &reply.warnings);
     if (options.timed) return write_plan(execution, reply);
     const auto format = choose_format(call, sparql::results::formats_for(execution.kind()));
     reply.content_type = content_type_of(format);
@@ -113,7 +115,7 @@ void run_query(Call& call, const std::string& text) {
   });
 }
 
-void run_update(Call& call, const std::string& text) {
+void run_update(Call& call, std::string_view text) {
   if (call.request().method != "POST") {
     throw Refusal(Status::kBadRequest, "an update must be sent by POST");
   }
@@ -123,19 +125,23 @@ void run_update(Call& call, const std::string& text) {
   }
   const sparql::Options options = options_of(call, "using-graph-uri", "using-named-graph-uri");
   const std::string base = call.url_of(call.request().path);
+  support::Warnings warnings;
   call.write([&](const Allowance& allowance) {
-    sparql::update::run_update(
-        call.service().store,
-        sparql::syntax::parse_update(text, base, &allowance.budget, allowance.cancellation),
-        options, allowance.cancellation, allowance.budget);
+    // The turn to write is ours, so this is the state that the transaction will start from.
+    require_preconditions(call.request(), call.service().store.snapshot()->revision({}));
+    sparql::update::run_update(call.service().store,
+                               sparql::syntax::parse_update(text, base, &allowance.budget,
+                                                            allowance.cancellation, &warnings),
+                               options, allowance.cancellation, allowance.budget, &warnings);
   });
-  call.respond({Status::kNoContent});
+  call.respond({Status::kNoContent, warning_fields(warnings)});
 }
 
 }  // namespace
 
 void serve_sparql(Call& call) {
-  if (const std::optional<Operation> operation = read_operation(call)) {
+  std::string body;
+  if (const std::optional<Operation> operation = read_operation(call, body)) {
     return operation->is_update ? run_update(call, operation->text)
                                 : run_query(call, operation->text);
   }
@@ -148,7 +154,8 @@ void serve_sparql(Call& call) {
 
 void serve_update(Call& call) {
   call.require_writer();
-  const std::optional<Operation> operation = read_operation(call);
+  std::string body;
+  const std::optional<Operation> operation = read_operation(call, body);
   if (!operation || !operation->is_update) {
     throw Refusal(
         Status::kBadRequest,

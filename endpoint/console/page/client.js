@@ -34,15 +34,34 @@ async function post(parameters, signal) {
   throw new RequestError((await response.text()).trimEnd() || `HTTP status ${response.status}`);
 }
 
-/** The whole answer, as a Blob. */
-export async function fetchAll(parameters, signal) {
+/** The browser has joined the fields by commas. */
+function warningsOf(response) {
+  const fields = response.headers.get("Pathfinder-Warning")?.split(",") ?? [];
+  return fields.map((field) => decodeURIComponent(field.trim()));
+}
+
+/** The whole answer, as a Blob. Here and below, `warn` takes the server's warnings. */
+export async function fetchAll(parameters, signal, warn) {
   const response = await post(parameters, signal);
+  warn?.(warningsOf(response));
   return response.blob().catch(failWith(CUT_OFF));
 }
 
+/** A solution in JSON gets its comma and line feed only with the next, which may be long in coming. */
+function isWhole(line) {
+  if (!line.endsWith("}")) return false;
+  try {
+    JSON.parse(line);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Yields the lines of an answer as they come, an array at a time. Leaving early ends the query. */
-export async function* fetchLines(parameters, signal) {
+export async function* fetchLines(parameters, signal, warn) {
   const response = await post(parameters, signal);
+  warn?.(warningsOf(response));
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   try {
     for (let rest = ""; ; ) {
@@ -51,6 +70,10 @@ export async function* fetchLines(parameters, signal) {
       const lines = value.split("\n");
       lines[0] = rest + lines[0];
       rest = lines.pop();
+      if (isWhole(rest)) {
+        lines.push(rest);
+        rest = "";
+      }
       yield lines;
     }
   } finally {

@@ -10,6 +10,7 @@ import { Results } from "./results.js";
 import { Runner } from "./runner.js";
 import { findStarters } from "./starters.js";
 import { sampleVocabulary, widenVocabulary } from "./survey.js";
+import { showWarnings } from "./warnings.js";
 
 const editor = new Editor(byId("editor"));
 const results = new Results();
@@ -26,7 +27,10 @@ function showView(shown) {
 /** Runs `work(text, signal, report)` on the text in the editor, and marks an error in it. */
 async function submit(work) {
   const text = editor.text;
-  const error = await runner.start((signal, report) => work(text, signal, report));
+  const error = await runner.start((signal, report) => {
+    showWarnings([]);
+    return work(text, signal, report);
+  });
   const place = error?.match(/\bline (\d+), column (\d+)/);
   if (!place) return;
   withdrawDownloads();
@@ -48,7 +52,7 @@ function explain() {
     const isUpdate = outline(query).kind === "update";
     byId("plan").textContent = isUpdate ? "Only a query has a plan." : "";
     if (isUpdate) return;
-    const plan = await fetchAll({ query, explain: true }, signal);
+    const plan = await fetchAll({ query, explain: true }, signal, showWarnings);
     byId("plan").textContent = await plan.text();
   });
 }

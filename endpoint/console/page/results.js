@@ -7,6 +7,7 @@ import { Picture } from "./picture.js";
 import { Prefixes } from "./prefixes.js";
 import { Solutions, Triples } from "./rows.js";
 import { Table } from "./table.js";
+import { showWarnings } from "./warnings.js";
 
 /** While rows stream in, the page is redrawn at most this often, in milliseconds. */
 const REDRAW_INTERVAL = 200;
@@ -21,10 +22,10 @@ export class Results {
     const { kind, prefixes } = outline(text);
     this.#say("");
     if (kind === "update") {
-      await fetchAll({ update: text }, signal);
+      await fetchAll({ update: text }, signal, showWarnings);
       this.#say("The update is done.");
     } else if (kind === "boolean") {
-      const answer = await fetchAll({ query: text, format: "json" }, signal);
+      const answer = await fetchAll({ query: text, format: "json" }, signal, showWarnings);
       this.#say(String(JSON.parse(await answer.text()).boolean));
     } else {
       const others = [...Prefixes.wellKnown()].filter(([name]) => !prefixes.has(name));
@@ -41,7 +42,7 @@ export class Results {
       this.#show(rows, prefixes);
     };
     try {
-      for await (const lines of fetchLines({ query, format: rows.format }, signal)) {
+      for await (const lines of fetchLines({ query, format: rows.format }, signal, showWarnings)) {
         for (const line of lines) {
           if (rows.full) return report(`Stopped at ${counted(rows.length, rows.noun)}`);
           rows.add(line);

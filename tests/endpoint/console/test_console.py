@@ -314,3 +314,23 @@ def test_the_token_is_asked_for_and_then_allows_an_update(console, serve, files,
     console.find("#run").click()
     console.status()
     assert console.find("#message").text == "The update is done."
+
+
+def test_warnings_are_shown_as_text_until_the_next_run(console, people):
+    console.run(people, PREFIX + f'SELECT * {{ :Joe :folows ?x . ?x :says "{MARKUP}, é" }}')
+    first, second = console.texts("#warnings li")
+    assert first.startswith("Warning: line 2, column 17: ") and "did you mean :follows?" in first
+    assert f'"{MARKUP}, é"' in second and console.texts("#warnings img") == []
+    console.browser.execute_script(f"{EDITOR}.setValue(arguments[0])", TO_ENS)
+    console.find("#run").click()
+    console.wait(lambda: console.texts("#table tbody td"))
+    assert console.texts("#warnings li") == []
+
+
+def test_the_last_row_before_a_stall_is_shown(console, diamond):
+    slow = ENDLESS.removeprefix(PREFIX)
+    console.open(diamond, PREFIX + f"SELECT ?n {{ {{ VALUES ?n {{ 71 72 }} }} UNION {{ {slow} }} }}")
+    console.find("#run").click()
+    console.wait(lambda: "72" in console.texts("#table tbody td"))
+    console.find("#cancel").click()
+    assert console.status().startswith("Cancelled · 2 rows")
