@@ -13,7 +13,10 @@ Request::Request(const RequestOptions& given)
               .allow_remote = given.allow_remote,
               .allow_files = given.allow_files},
       stop(given.stop, given.timeout),
-      budget(given.memory.value_or(support::MemoryBudget::kUnlimited)) {
+      budget(given.memory.value_or(support::MemoryBudget::kUnlimited)),
+      warnings([listener = given.on_warning](const support::Diagnostic& warning) {
+        if (listener) listener({warning.text(), warning.position.line, warning.position.column});
+      }) {
   for (const std::string& prefix : given.allow_remote) sparql::remote::require_valid_prefix(prefix);
   if (!given.base_iri.empty() && !support::is_valid_iri(given.base_iri)) {
     throw support::UsageError(

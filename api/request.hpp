@@ -4,6 +4,7 @@
 #include "pathfinder/store.hpp"
 #include "sparql/options.hpp"
 #include "support/memory_budget.hpp"
+#include "support/warnings.hpp"
 
 namespace pathfinder::api {
 
@@ -15,6 +16,7 @@ struct Request {
   sparql::Options options;
   Stoppable stop;
   support::MemoryBudget budget;
+  support::Warnings warnings;
 };
 
 }  // namespace pathfinder::api

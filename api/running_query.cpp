@@ -16,8 +16,9 @@ RunningQuery::RunningQuery(std::shared_ptr<const rdf_store::Snapshot> snapshot,
     : request_(options),
       execution_(std::move(snapshot),
                  sparql::syntax::parse_query(text, options.base_iri, &request_.budget,
-                                             request_.stop.cancellation()),
-                 request_.options, request_.stop.cancellation(), request_.budget) {}
+                                             request_.stop.cancellation(), &request_.warnings),
+                 request_.options, request_.stop.cancellation(), request_.budget,
+                 &request_.warnings) {}
 
 bool RunningQuery::advance() {
   ++steps_;

@@ -55,10 +55,10 @@ std::uint64_t Store::load(const std::vector<std::string>& files, const LoadOptio
 void Store::update(std::string_view request, const RequestOptions& options) try {
   api::Request limits(options);
   const support::Cancellation& cancellation = limits.stop.cancellation();
-  sparql::update::run_update(
-      state_->store,
-      sparql::syntax::parse_update(request, options.base_iri, &limits.budget, cancellation),
-      limits.options, cancellation, limits.budget);
+  sparql::update::run_update(state_->store,
+                             sparql::syntax::parse_update(request, options.base_iri, &limits.budget,
+                                                          cancellation, &limits.warnings),
+                             limits.options, cancellation, limits.budget, &limits.warnings);
 } catch (...) {
   api::rethrow_as_public();
 }

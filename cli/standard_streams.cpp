@@ -22,6 +22,8 @@ void tell(std::string_view message) {
   std::fputs(line.c_str(), stderr);
 }
 
+void tell_warning(const support::Diagnostic& warning) { tell("warning: " + warning.text()); }
+
 bool output_is_terminal() noexcept { return isatty(STDOUT_FILENO) != 0; }
 
 }  // namespace pathfinder::cli

@@ -44,14 +44,15 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
   WorkMemory memory(arguments);
   support::MemoryBudget& budget = memory.budget();
   const Request request = read_request(arguments, "QUERY", cancellation);
-  sparql::algebra::Query query = sparql::syntax::parse_query(request.text, request.base, &budget,
-                                                             Interruption(timeout).cancellation());
+  support::Warnings warnings(tell_warning);
+  sparql::algebra::Query query = sparql::syntax::parse_query(
+      request.text, request.base, &budget, Interruption(timeout).cancellation(), &warnings);
   const Format format = chosen_format(arguments, sparql::answer_kind(query));
 
   const auto store = open_store(arguments, rdf_store::Store::Access::kRead, cancellation);
   const Interruption interruption(timeout);
   sparql::Execution execution(store.snapshot(), std::move(query), options,
-                              interruption.cancellation(), budget);
+                              interruption.cancellation(), budget, &warnings);
   support::Output output(support::descriptor_sink(STDOUT_FILENO));
   if (options.timed) {
     explain(execution, output);

@@ -24,13 +24,14 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
 
   // Parsed first, so that a request with an error creates no store.
   const Request request = read_request(arguments, "UPDATE", cancellation);
+  support::Warnings warnings(tell_warning);
   auto update = sparql::syntax::parse_update(request.text, request.base, &budget,
-                                             Interruption(timeout).cancellation());
+                                             Interruption(timeout).cancellation(), &warnings);
   auto store = open_store(arguments, rdf_store::Store::Access::kCreate, cancellation);
 
   const Interruption interruption(timeout);
   const auto outcome = sparql::update::run_update(store, std::move(update), options,
-                                                  interruption.cancellation(), budget);
+                                                  interruption.cancellation(), budget, &warnings);
   tell(fmt::format("updated; statements in the store: {} before, {} now",
                    support::group_digits(outcome.quads_before),
                    support::group_digits(outcome.quads_after)));

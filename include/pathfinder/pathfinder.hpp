@@ -6,3 +6,4 @@
 #include "pathfinder/results.hpp"
 #include "pathfinder/store.hpp"
 #include "pathfinder/term.hpp"
+#include "pathfinder/warning.hpp"

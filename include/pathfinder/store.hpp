@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <stop_token>
@@ -12,6 +13,7 @@
 
 #include "pathfinder/export.hpp"
 #include "pathfinder/results.hpp"
+#include "pathfinder/warning.hpp"
 
 // Later versions add members at the end of the option structs: fill them by name.
 
@@ -43,6 +45,9 @@ struct RequestOptions {
   std::vector<std::string> allow_remote{};  ///< URL prefixes that SERVICE and LOAD may reach
   bool allow_files = false;                 ///< LOAD may read `file:` IRIs
   std::stop_token stop{};  ///< a request to stop, from any thread, cancels the work
+  /// Hears of each warning as it is found: in `query` or `update`, or as the results are read. Some
+  /// come only when they are read to the end. It must not throw.
+  std::function<void(const Warning&)> on_warning{};
 };
 
 /// An RDF dataset on disk. Thread-safe; a copy is another handle to the same open store.

@@ -38,6 +38,24 @@ std::optional<Error::Kind> failure_of(const std::function<void()>& work) {
   return std::nullopt;
 }
 
+TEST(Api, TellsOfWarnings) {
+  std::vector<Warning> warnings;
+  const RequestOptions options{
+      .on_warning = [&](const Warning& each) { warnings.push_back(each); }};
+  Store store = people();
+  EXPECT_TRUE(store.query(kPrefix + "ASK { :Joe :follows ?x }", options).next());
+  EXPECT_THAT(warnings, testing::IsEmpty());
+
+  EXPECT_FALSE(store.query(kPrefix + "SELECT * {\n  :Joe :folows ?x }", options).next());
+  ASSERT_EQ(warnings.size(), 1);
+  EXPECT_EQ(std::pair(warnings[0].line, warnings[0].column), std::pair(2UL, 8UL));
+  EXPECT_THAT(warnings[0].message, testing::HasSubstr("did you mean :follows?"));
+
+  store.update(kPrefix + "DELETE WHERE { :Joee :follows ?x }", options);
+  ASSERT_EQ(warnings.size(), 2);
+  EXPECT_THAT(warnings[1].message, testing::HasSubstr("did you mean :Joe?"));
+}
+
 TEST(Api, GivesTheStepsOfAPathInWalkingOrder) {
   Results results =
       people().query(kPrefix + "SELECT * { :Jane ANY (:works/^:works/:lives AS ?p) ?x }");

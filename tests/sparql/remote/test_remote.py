@@ -1,9 +1,13 @@
 """SERVICE and LOAD against servers on loopback."""
 
+import bz2
 import gzip
 import json
 import threading
+import urllib.error
 import urllib.parse
+import urllib.request
+import zlib
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -12,6 +16,29 @@ ANSWER = json.dumps({
     "head": {"vars": ["x"]},
     "results": {"bindings": [{"x": {"type": "literal", "value": "remote"}}]},
 }).encode()
+TRIPLES = b"".join(b"<urn:s> <urn:p> <urn:%d> .\n" % i for i in range(1000))
+GZIP = {"Content-Encoding": "gzip"}
+
+
+def unfinished(data):
+    """In gzip that stops cleanly after `data`, with no end and no trailer."""
+    packer = zlib.compressobj(wbits=31)
+    return packer.compress(data) + packer.flush(zlib.Z_FULL_FLUSH)
+
+
+def partial_replies(body):
+    return {
+        "206": (206, {}, body),
+        "rows": (200, {"X-SPARQL-MaxRows": 1000}, body),
+        "state": (200, {"X-SQL-State": "S1TAT", "X-SQL-Message": "RC...: incomplete"}, body),
+        "unfinished": (200, GZIP, unfinished(body)),
+        "trailer": (200, GZIP, gzip.compress(body)[:-8]),
+    }
+
+
+PARTIAL = [("206", "status 206"), ("rows", "X-SPARQL-MaxRows: 1000"),
+           ("state", "S1TAT RC...: incomplete"), ("unfinished", "ends too soon"),
+           ("trailer", "ends too soon")]
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -29,6 +56,15 @@ class Handler(BaseHTTPRequestHandler):
             "loop": (307, {"Location": "loop"}, b""),
             "broken": (500, {}, b"out of order\n"),
             "cut": (200, {"Content-Length": len(ANSWER) + 1}, ANSWER),
+            "busy": (503, GZIP, gzip.compress(b"come back later")),
+            "zipped": (200, GZIP, gzip.compress(ANSWER)),
+            "deflated": (200, {"Content-Encoding": "deflate"}, zlib.compress(ANSWER)),
+            "a.nt.gz": (200, {"Content-Type": "application/gzip"}, gzip.compress(TRIPLES)),
+            "twice.nt.gz": (200, GZIP, gzip.compress(gzip.compress(TRIPLES))),
+            "a.bz2": (200, {}, bz2.compress(TRIPLES)),
+            "cut.nt.gz": (200, {}, unfinished(TRIPLES)),
+            "huge.nt.gz": (200, {}, self.server.huge),
+            **partial_replies(ANSWER if form else TRIPLES),
             "page": (200, {}, b"<html></html>"),
             "huge": (200, {"Content-Encoding": "gzip"}, self.server.huge),
             "data": (200, {"Content-Type": "text/turtle; charset=utf-8"}, b"<s> <urn:p> 1 ."),
@@ -107,6 +143,8 @@ def test_a_redirect_needs_permission_too(call, mock):
     ("loop", "redirects too many times"),
     ("cut", "failed"),
     ("page", "no SPARQL results"),
+    ("busy", "status 503 (come back later)"),
+    *PARTIAL,
 ])
 def test_a_failure_is_reported_unless_silent(call, name, cause):
     assert cause in call(name, status=1).stderr
@@ -137,3 +175,38 @@ def test_load_needs_permission_and_resolves_against_the_url(pathfinder, db, mock
 def test_a_prefix_that_is_no_url_is_bad_usage(pathfinder, data):
     done = pathfinder("query", "--data", data, "--allow-remote", "localhost", "ASK {}", status=2)
     assert "http or https URL" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["zipped", "deflated"])
+def test_a_compressed_answer_is_read(call, name):
+    assert call(name).stdout == '?x\n"remote"\n'
+
+
+@pytest.mark.parametrize("name, cause", [*PARTIAL, ("cut.nt.gz", "ends too soon")])
+def test_load_commits_no_part_of_a_document(pathfinder, db, mock, name, cause):
+    update = ["update", "--db", db, "--allow-remote", mock.url]
+    assert cause in pathfinder(*update, f"LOAD <{mock.url}/{name}>", status=1).stderr
+    pathfinder(*update, f"LOAD SILENT <{mock.url}/{name}>")
+    assert pathfinder("dump", "--db", db).stdout == ""
+
+
+@pytest.mark.parametrize("name", ["a.nt.gz", "twice.nt.gz", "a.bz2"])
+def test_load_reads_a_compressed_file(pathfinder, db, mock, name):
+    pathfinder("update", "--db", db, "--allow-remote", mock.url, f"LOAD <{mock.url}/{name}>")
+    assert pathfinder("dump", "--db", db).stdout.count("\n") == 1000
+
+
+def test_load_unpacks_within_the_memory_limit(pathfinder, db, mock):
+    pathfinder("update", "--db", db, "--allow-remote", mock.url, "--memory", "64M",
+               f"LOAD <{mock.url}/huge.nt.gz>", status=3)
+
+
+@pytest.mark.parametrize("field, text", [
+    ("query", "ASK { SERVICE <%s/busy> {} }"), ("query", "ASK { SERVICE <%s/page> {} }"),
+    ("update", "LOAD <%s/busy>"), ("update", "LOAD <%s/cut.nt.gz>"),
+])
+def test_the_failure_of_another_server_is_a_bad_gateway(serve, mock, data, field, text):
+    server = serve("--data", data, "--allow-update", "--allow-remote", mock.url)
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with pytest.raises(urllib.error.HTTPError, match="502"):
+        direct.open(server.sparql, urllib.parse.urlencode({field: text % mock.url}).encode())
