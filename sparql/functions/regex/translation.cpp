@@ -217,6 +217,8 @@ class Translator {
       return;
     }
     if (take(rest_, '?')) emit("?");
+    // RE2 would join a run of like repeats into one, which it compiles in quadratic time.
+    emit("(?:)");
   }
 
   void counted_quantifier() {

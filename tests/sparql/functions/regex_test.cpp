@@ -167,6 +167,10 @@ TEST(Regex, CompilingObeysTheCancellation) {
   EXPECT_THROW(RegexCache(cancellation, budget).get("[ -\U0010FFFF]", "i"), support::Cancelled);
 }
 
+TEST(Regex, RepeatsAreKeptApart) {
+  EXPECT_EQ(translate_regex("a{1,9}a?", "").skeleton, "a{1,9}(?:)a?(?:)");
+}
+
 TEST(Regex, ALargeClassIsRepeatedAsAFewRanges) {
   const Translation translation = translate_regex("^\\w{1,255}$", "");
   ASSERT_EQ(translation.classes.size(), 1);
