@@ -2,8 +2,9 @@
 
 `<!-- data: FILE... -->` names the data, from the project's root, for the ```sparql blocks up to
 the next such comment. If it starts with a Python script, it is a command that prints N-Triples.
-A ```text block straight after a query is its output as a table, or its error. Rows may come in any
-order unless the query has ORDER BY. An update changes the data for the queries that follow it.
+A ```text block straight after a query is its output as a table, its error or its warning; no other
+query may warn. Rows may come in any order unless the query has ORDER BY. An update changes the data
+for the queries that follow it.
 """
 
 import re
@@ -68,8 +69,10 @@ def check(pathfinder, db, section):
             done = pathfinder("query", "--db", db, "--format", "ttl" if is_graph else "table",
                               query, status=None)
         assert (done.returncode != 0) == fails, f"{place}: {done.stderr}"
+        warns = (shown or "").startswith("warning")
+        assert ("warning: " in done.stderr) == warns, f"{place}: {done.stderr}"
         if shown is not None:
-            printed = done.stderr if fails else done.stdout
+            printed = done.stderr if fails or warns else done.stdout
             assert comparable(printed, query) == comparable(shown, query), f"{place}:\n{printed}"
 
 
