@@ -329,7 +329,8 @@ def test_warnings_are_shown_as_text_until_the_next_run(console, people):
 
 def test_the_last_row_before_a_stall_is_shown(console, diamond):
     slow = ENDLESS.removeprefix(PREFIX)
-    console.open(diamond, PREFIX + f"SELECT ?n {{ {{ VALUES ?n {{ 71 72 }} }} UNION {{ {slow} }} }}")
+    query = f"SELECT ?n {{ {{ VALUES ?n {{ 71 72 }} }} UNION {{ {slow} }} }}"
+    console.open(diamond, PREFIX + query)
     console.find("#run").click()
     console.wait(lambda: "72" in console.texts("#table tbody td"))
     console.find("#cancel").click()
