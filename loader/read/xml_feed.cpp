@@ -53,6 +53,13 @@ struct Attribute {
   [[nodiscard]] bool is_rdf(std::string_view wanted) const {
     return view(name) == wanted && (iri == nullptr || in_rdf());
   }
+  /// The value without the white space that people leave around an IRI.
+  [[nodiscard]] std::string_view reference() const {
+    constexpr std::string_view kSpace = " \t\r\n";
+    std::string_view text = value();
+    text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
+    return text.substr(0, text.find_last_not_of(kSpace) + 1);
+  }
   [[nodiscard]] bool is_reference() const {
     return std::ranges::any_of(kReferences, [this](auto wanted) { return is_rdf(wanted); });
   }
@@ -211,8 +218,8 @@ class XmlFeed::Impl {
     for (const Attribute& each : attributes) {
       if (each.is_xml("lang")) scope.language = each.value();
       if (each.is_xml("base") && is_rdf) {
-        scope.base =
-            std::make_shared<const std::string>(support::resolve_iri(*scope.base, each.value()));
+        scope.base = std::make_shared<const std::string>(
+            support::resolve_iri(*scope.base, each.reference()));
       }
       if (each.is_rdf("parseType")) {
         scope.in_xml_literal |= each.value() != "Resource" && each.value() != "Collection";
@@ -224,7 +231,7 @@ class XmlFeed::Impl {
       has_id |= is_rdf && (each.is_rdf("ID") || each.is_rdf("bagID"));
       write_name(" ", each.prefix, each.name);
       if (is_rdf && each.is_reference()) {
-        write_value(packed_iri(*scope.base, each.value()));
+        write_value(packed_iri(*scope.base, each.reference()));
       } else if (!scope.in_xml_literal && each.is_property()) {
         write_value(packed(scope.language, each.value()));
       } else {

@@ -101,6 +101,14 @@ TEST(Reader, ResolvesReferencesInRdfXmlAsInTurtle) {
   }
 }
 
+TEST(Reader, DropsWhiteSpaceAroundAnIriInRdfXml) {
+  const std::string xml = rdfxml(
+      "<rdf:Description xml:base=' http://e/b ' rdf:about=' http://e/x '><e:p rdf:resource='\n y'/>"
+      "<e:q rdf:datatype='t '>1</e:q><e:r rdf:resource=' '/></rdf:Description>");
+  EXPECT_EQ(read(xml, kRdfXml),
+            read("@base <http://e/b> . <x> <a:p> <y> ; <a:q> '1'^^<t> ; <a:r> <> .", kTurtle));
+}
+
 TEST(Reader, KeepsABaseWithNoPathInRdfXml) {
   const std::string xml =
       rdfxml("<rdf:Description rdf:about='#A'><e:p rdf:resource=''/></rdf:Description>");
