@@ -146,7 +146,7 @@ std::size_t Planner::add_unjoined(Plan& plan, std::span<const Element* const> el
 void Planner::add_optional(Plan& plan, const Group& group, const Scope& scope) {
   const std::size_t services = services_.size();
   Plan branch = branch_of(plan);
-  if (can_pass(branch, group, false, scope)) {
+  if (can_pass(branch, group, false, scope) && !sends_less_alone(plan, group)) {
     add_elements(branch, group, conjuncts_of(group), scope);
   } else {
     add_hashed(branch, mentioned(group), scope,

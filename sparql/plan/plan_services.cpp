@@ -54,6 +54,29 @@ void Planner::add_service(Plan& plan, const Element& element) {
   plan.shape.bind({}, variables);
 }
 
+// Run for each row, the group would make a request for each.
+bool Planner::sends_less_alone(const Plan& plan, const Group& group) {
+  constexpr double kFewRequests = 8;
+  constexpr double kValuesWorthARequest = 50;
+  const double runs = plan.shape.rows * plan.shape.starts;
+  const auto is_service = [](const Element& e) { return std::holds_alternative<Service>(e.value); };
+  if (runs <= kFewRequests || std::ranges::none_of(group.elements, is_service) ||
+      needs_bindings(group))
+    return false;
+  VariableSet earlier;
+  double values = 1;
+  for (const Element& element : group.elements) {
+    const auto* service = std::get_if<Service>(&element.value);
+    if (service != nullptr && always_bound(service->group).meets(earlier - plan.shape.possible)) {
+      return earlier.meets(plan.shape.possible) && values < runs * kValuesWorthARequest;
+    }
+    if (!is_joined(element) || service != nullptr) return false;
+    values *= estimator_.of(element, earlier).rows;
+    earlier |= in_scope(element);
+  }
+  return false;
+}
+
 void Planner::prefetch_services(Plan& plan, std::size_t first) {
   for (const auto& answers : std::span(services_).subspan(first)) {
     const exec::ServiceSpec& spec = answers->spec();

@@ -108,6 +108,8 @@ class Planner {
   bool add_bound_service(Plan& plan, std::vector<Atom>& atoms, PendingFilters& filters,
                          const Scope& scope);
   void add_service(Plan& plan, const algebra::Element& service);
+  /// Whether `group` binds what its own SERVICE sends, in so few rows that it is best run once.
+  bool sends_less_alone(const Plan& plan, const algebra::Group& group);
   /// For a step that runs the services from `services_[first]` on, once for each row of `plan`.
   void prefetch_services(Plan& plan, std::size_t first);
   void add_prefetch(Plan& plan, const std::shared_ptr<exec::ServiceAnswers>& answers);

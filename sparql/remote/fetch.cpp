@@ -2,7 +2,9 @@
 
 #include <curl/curl.h>
 #include <fmt/core.h>
+#include <re2/re2.h>
 
+#include <algorithm>
 #include <array>
 #include <new>
 
@@ -20,8 +22,9 @@ constexpr int kPollMilliseconds = 20;
 constexpr long kAccepted = 202;
 constexpr long kPartialContent = 206;
 constexpr long kSeeOther = 303;
-constexpr long kBadRequest = 400;
-constexpr long kContentTooLarge = 413;
+/// What stores say to syntax that they do not know.
+constexpr std::array kNotUnderstood = {400L, 422L, 500L, 501L};
+constexpr std::array kRequestTooLarge = {413L, 414L, 431L};
 
 using Cause = FailedRequest::Cause;
 
@@ -154,6 +157,15 @@ class Transfer {
 
 constexpr std::size_t kShown = 200;
 
+/// Whether a Content-Range, such as `bytes 0-9/10`, shows that bytes are left out.
+bool is_proper_range(const std::string& range) {
+  std::uint64_t first = 0;
+  std::uint64_t last = 0;
+  std::uint64_t size = 0;
+  return RE2::FullMatch(range, R"((?i)bytes +(\d+)-(\d+)/(\d+))", &first, &last, &size) &&
+         (first > 0 || last + 1 < size);
+}
+
 void require_whole(const Transfer& transfer, long status) {
   const auto refuse = [&](const std::string& sign, Cause cause) {
     transfer.fail(fmt::format("it gave only a part of its answer ({:.{}})", sign, kShown), cause);
@@ -169,6 +181,14 @@ void require_whole(const Transfer& transfer, long status) {
   if (status == kPartialContent || status == kAccepted) {
     refuse(fmt::format("status {}", status), Cause::kOther);
   }
+  if (const std::string range = transfer.field("Content-Range"); is_proper_range(range)) {
+    refuse("Content-Range: " + range, Cause::kOther);
+  }
+}
+
+Cause cause_of(long status) {
+  if (std::ranges::count(kNotUnderstood, status) > 0) return Cause::kNotUnderstood;
+  return std::ranges::count(kRequestTooLarge, status) > 0 ? Cause::kTooMuch : Cause::kOther;
 }
 
 [[noreturn]] void report_refusal(const Transfer& transfer, long status, HttpReply& reply,
@@ -183,9 +203,7 @@ void require_whole(const Transfer& transfer, long status) {
   const bool is_readable = !first_line.empty() && !first_line.starts_with('<');
   transfer.fail(is_readable ? fmt::format("status {} ({})", status, first_line)
                             : fmt::format("status {}", status),
-                status == kBadRequest        ? Cause::kNotUnderstood
-                : status == kContentTooLarge ? Cause::kTooMuch
-                                             : Cause::kOther);
+                cause_of(status));
 }
 
 }  // namespace

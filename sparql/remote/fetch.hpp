@@ -33,7 +33,7 @@ class FailedRequest : public support::RemoteError {
  public:
   enum class Cause : std::uint8_t {
     kTooMuch,        ///< the answer was cut short on purpose, or the request was too large
-    kNotUnderstood,  ///< status 400
+    kNotUnderstood,  ///< the status may mean that the syntax is unknown
     kOther,
   };
 

@@ -1,6 +1,10 @@
 #include "sparql/exec/joins/service_answers.hpp"
 
+#include <absl/strings/str_replace.h>
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <charconv>
 #include <string_view>
 #include <utility>
 
@@ -18,15 +22,25 @@ using Cause = remote::FailedRequest::Cause;
 constexpr std::size_t kKeysPerRequest = 250;
 /// After so many, one request for everything is likely to be the cheaper way.
 constexpr std::size_t kRequestsBeforeWhole = 100;
+/// The same, where rows come one at a time.
+constexpr std::size_t kSmallRequestsBeforeWhole = 8;
+constexpr std::size_t kKeysOfSmallRequest = 10;
+constexpr std::size_t kMostRowsOfPreferredWhole = 250'000;
 constexpr std::size_t kLongestSentTerm = 4 * support::kKibibyte;
 /// Sent for a blank node of ours, which is likewise in no other store.
 constexpr std::string_view kNothing = "<urn:pathfinder:nothing>";
 
-/// Whether every endpoint reads the text as this term. Some undo `\u` before they read a string.
 bool can_be_sent(std::string_view text) {
-  if (text.starts_with('<') && !support::is_absolute_iri(text.substr(1))) return false;
-  return text.size() <= kLongestSentTerm && text.find("\\u") == std::string_view::npos &&
-         text.find("\\U") == std::string_view::npos;
+  return text.size() <= kLongestSentTerm &&
+         (!text.starts_with('<') || support::is_absolute_iri(text.substr(1)));
+}
+
+/// Some endpoints undo `\u` before they read a string, so a backslash is not followed by a plain u.
+std::string spelt_for_any_endpoint(std::string_view text) {
+  if (text.starts_with("_:")) return std::string(kNothing);
+  return absl::StrReplaceAll(
+      {text.data(), text.size()},
+      {{"\\\\u", "\\\\\\u0075"}, {"\\\\U", "\\\\\\u0055"}, {"\\\\", "\\\\"}});
 }
 
 bool has_blanks(const remote::Solutions& answer) {
@@ -93,11 +107,10 @@ void ServiceAnswers::ask(bool is_last) {
 }
 
 void ServiceAnswers::ask(TermId id, Endpoint& endpoint, bool is_last) {
-  if (endpoint.needs_whole) return ask_whole(id, endpoint);
-  if (requests_ >= kRequestsBeforeWhole && !is_last && endpoints_.size() < requests_ / 2 &&
-      try_whole(id, endpoint)) {
-    return;
-  }
+  if (endpoint.needs_whole) return keep_whole(endpoint, call(id, spec_.service.query));
+  const bool has_asked_often = endpoint.requests >= kRequestsBeforeWhole ||
+                               endpoint.small_requests >= kSmallRequestsBeforeWhole;
+  if (has_asked_often && !is_last && try_whole(id, endpoint, Proof::kCount)) return;
   for (auto& [variables, part] : endpoint.parts) {
     std::size_t most = kKeysPerRequest;
     while (!endpoint.whole && part.asked < part.keys.size()) {
@@ -106,7 +119,9 @@ void ServiceAnswers::ask(TermId id, Endpoint& endpoint, bool is_last) {
       try {
         ask_part(id, endpoint, part, count, is_last && count == left && endpoint.parts.size() == 1);
       } catch (const remote::FailedRequest& failure) {
-        if (failure.cause() == Cause::kNotUnderstood && try_whole(id, endpoint)) return;
+        // An endpoint that has not answered yet may know neither VALUES nor COUNT.
+        const Proof proof = endpoint.gave_rows ? Proof::kCount : Proof::kNone;
+        if (failure.cause() == Cause::kNotUnderstood && try_whole(id, endpoint, proof)) return;
         if (failure.cause() != Cause::kTooMuch || count == 1) throw;
         most = count / 2;
       }
@@ -117,9 +132,11 @@ void ServiceAnswers::ask(TermId id, Endpoint& endpoint, bool is_last) {
 void ServiceAnswers::ask_part(TermId id, Endpoint& endpoint, Part& part, std::size_t count,
                               bool is_last) {
   const remote::Solutions answer = call(id, query_for(part, count));
+  ++endpoint.requests;
+  if (count <= kKeysOfSmallRequest) ++endpoint.small_requests;
   // A label means nothing outside its reply, so one node in two replies would count as two.
   if (has_blanks(answer)) {
-    if (!is_last && try_whole(id, endpoint)) return;
+    if (!is_last && try_whole(id, endpoint, Proof::kCount)) return;
     if (std::exchange(endpoint.gave_blanks, true)) {
       context_.warnings.add(
           spec_.service.place,
@@ -138,16 +155,22 @@ void ServiceAnswers::ask_part(TermId id, Endpoint& endpoint, Part& part, std::si
   endpoint.gave_rows = true;
 }
 
-void ServiceAnswers::ask_whole(TermId id, Endpoint& endpoint) {
-  const remote::Solutions answer = call(id, spec_.service.query);
+void ServiceAnswers::keep_whole(Endpoint& endpoint, const remote::Solutions& answer) {
   JoinTable& table = endpoint.whole.emplace(context_, spec_.columns, spec_.keys);
   read(answer, [&](Row solution) { table.add(solution); });
 }
 
-bool ServiceAnswers::try_whole(TermId id, Endpoint& endpoint) {
+bool ServiceAnswers::try_whole(TermId id, Endpoint& endpoint, Proof proof) {
   if (std::exchange(endpoint.tried_whole, true)) return false;
   try {
-    ask_whole(id, endpoint);
+    std::optional<std::size_t> size;
+    if (proof == Proof::kCount) {
+      size = size_of_whole(id);
+      if (!size || *size > kMostRowsOfPreferredWhole) return false;
+    }
+    const remote::Solutions answer = call(id, spec_.service.query);
+    if (size && answer.row_count != *size) return false;
+    keep_whole(endpoint, answer);
   } catch (const support::RemoteError&) {
     return false;
   } catch (const support::LimitError& error) {
@@ -156,6 +179,21 @@ bool ServiceAnswers::try_whole(TermId id, Endpoint& endpoint) {
     return false;
   }
   return true;
+}
+
+std::optional<std::size_t> ServiceAnswers::size_of_whole(TermId id) {
+  const algebra::Service& service = spec_.service;
+  const std::size_t select = service.query.rfind("SELECT", service.group_offset);
+  // The limit spares a large store a count of everything.
+  const remote::Solutions answer =
+      call(id, fmt::format("{}SELECT (COUNT(*) AS ?pathfinder_rows) {{ {} LIMIT {} }}",
+                           service.query.substr(0, select), service.query.substr(select),
+                           kMostRowsOfPreferredWhole + 1));
+  if (answer.cells.size() != 1 || !answer.cells[0].starts_with('"')) return std::nullopt;
+  const std::string_view digits = std::string_view(answer.cells[0]).substr(1);
+  std::size_t size = 0;
+  if (std::from_chars(digits.begin(), digits.end(), size).ec != std::errc()) return std::nullopt;
+  return size;
 }
 
 // A failure gives the one empty solution.
@@ -191,8 +229,7 @@ std::string ServiceAnswers::query_for(const Part& part, std::size_t count) {
   for (std::size_t number = part.asked; number < part.asked + count; ++number) {
     query += " (";
     for (const TermId id : part.keys[number]) {
-      const std::string_view text = context_.terms.text(id);
-      query.append(" ").append(text.starts_with("_:") ? kNothing : text);
+      query.append(" ").append(spelt_for_any_endpoint(context_.terms.text(id)));
     }
     query += " )";
   }

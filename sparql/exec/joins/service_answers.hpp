@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <span>
@@ -26,9 +27,9 @@ struct ServiceSpec {
 /// What other endpoints have said to one SERVICE, fetched by a bind join: the bindings that rows
 /// have go with the pattern, as VALUES, and each combination is asked about once.
 ///
-/// The *whole* answer, that of the pattern alone, serves instead where that is better: for a row
-/// with nothing to send, for an endpoint that knows no VALUES, after many requests, and where blank
-/// nodes would come in several replies.
+/// The *whole* answer, that of the pattern alone, must serve for a row with nothing to send and for
+/// an endpoint that knows no VALUES. It is preferred after many requests, and where blank nodes
+/// would come in several replies, if the endpoint's own count shows that it is small and uncut.
 class ServiceAnswers {
  public:
   /// `context` and what `spec` refers to outlive this.
@@ -62,19 +63,26 @@ class ServiceAnswers {
   struct Endpoint {
     std::map<std::vector<Variable>, Part> parts;
     std::optional<JoinTable> whole;
+    std::size_t requests = 0;
+    std::size_t small_requests = 0;
     bool needs_whole = false;
     bool tried_whole = false;
     bool gave_rows = false;
     bool gave_blanks = false;
   };
 
+  /// What shows that a reply is not cut. Some endpoints have a cap on rows and do not say so.
+  enum class Proof : std::uint8_t { kNone, kCount };
+
   /// The endpoint of `row`, and its part unless the whole answer serves.
   std::pair<Endpoint*, Part*> note(Row row);
   void ask(TermId id, Endpoint& endpoint, bool is_last);
   void ask_part(TermId id, Endpoint& endpoint, Part& part, std::size_t count, bool is_last);
-  void ask_whole(TermId id, Endpoint& endpoint);
+  void keep_whole(Endpoint& endpoint, const remote::Solutions& answer);
   /// Once at most. False if the endpoint or the memory is not up to it.
-  bool try_whole(TermId id, Endpoint& endpoint);
+  bool try_whole(TermId id, Endpoint& endpoint, Proof proof);
+  /// The endpoint's count of the solutions of the pattern alone, if it gives one.
+  std::optional<std::size_t> size_of_whole(TermId id);
   void give_up_silently(Endpoint& endpoint);
 
   remote::Solutions call(TermId endpoint, const std::string& query);

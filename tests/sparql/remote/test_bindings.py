@@ -10,30 +10,36 @@ import pytest
 
 PREFIX = "PREFIX : <http://example.org/> "
 TRICKY = r"""'a"b\\c\n', "\\u0022", "x"@en, 1.50, <urn:\u007C>"""
-LOCAL = PREFIX + "".join(f":n{i} a :Mine ; :group {i % 3} . " for i in range(600)) + f"""
+LOCAL = PREFIX + "".join(
+    f":n{i} a :Mine ; :group {i % 3} . :m{i} a :Link ; :same :n{i} . " for i in range(600)) + f"""
     [] a :Mine . :n0 :alias :n1 . :tricky :is {TRICKY} ."""
-REMOTE = PREFIX + "".join(f":n{i} :value {i} . " for i in range(0, 6000, 2)) + f"""
+REMOTE = PREFIX + "".join(f":n{i} :value {i} ; :note [] . " for i in range(0, 6000, 2)) + f"""
     :n0 :owner _:one . :n599 :owner _:one . :tricky :was {TRICKY} .
     :n0 :many {", ".join(map(str, range(1500)))} ."""
 
 
 class Capped(BaseHTTPRequestHandler):
-    """The path is the cap. /old refuses VALUES, and /once fails after its first answer."""
+    """/50 has a cap of 50 rows, and /quiet50 does not say so. /old400 refuses VALUES with that
+    status, /short takes only short requests, and /once fails after its first answer."""
 
     def do_POST(self):
         form = self.rfile.read(int(self.headers["Content-Length"]))
         self.server.seen.append(parse_qs(form.decode())["query"][0])
-        if self.path == "/old" and "VALUES" in self.server.seen[-1]:
-            return self.send_error(400)
+        if self.path.startswith("/old") and "VALUES" in self.server.seen[-1]:
+            return self.send_error(int(self.path.removeprefix("/old")))
+        if self.path == "/short" and len(form) > 4000:
+            return self.send_error(414)
         if self.path == "/once" and len(self.server.seen) > 1:
             return self.send_error(503)
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         answer = json.load(direct.open(self.server.behind, form))
-        cap = int(self.path[1:]) if self.path[1:].isdigit() else 10 ** 9
+        digits = self.path[1:].removeprefix("quiet")
+        cap = int(digits) if digits.isdigit() else 10 ** 9
         self.send_response(200)
         if len(answer["results"]["bindings"]) >= cap:
             del answer["results"]["bindings"][cap:]
-            self.send_header("X-SPARQL-MaxRows", str(cap))
+            if "quiet" not in self.path:
+                self.send_header("X-SPARQL-MaxRows", str(cap))
         self.end_headers()
         self.wfile.write(json.dumps(answer).encode())
 
@@ -83,6 +89,7 @@ def count(pattern):
     (f"?x a :Mine FILTER NOT EXISTS {{ {VALUE} }}", 301),
     (f"?x a :Mine MINUS {{ {VALUE} }}", 301),
     (f"?x a :Mine {{ {VALUE} }} UNION {{ ?x :alias ?v }}", 301),
+    (f"?m a :Link OPTIONAL {{ ?m :same ?x {VALUE} }} FILTER(BOUND(?v))", 300),
     (f"VALUES ?at {{ <there> }} ?x a :Mine {VALUE.replace('<there>', '?at')}", 300),
 ])
 def test_bindings_go_in_batches_and_keep_the_answer_under_a_cap(federation, pattern, rows):
@@ -92,8 +99,9 @@ def test_bindings_go_in_batches_and_keep_the_answer_under_a_cap(federation, patt
     assert federation.stderr == ""
 
 
-def test_a_batch_that_meets_the_cap_is_split(federation):
-    assert federation.run(count(f"?x a :Mine {VALUE}"), path="50") == ["300"]
+@pytest.mark.parametrize("path", ["50", "short"])
+def test_a_batch_that_meets_a_cap_is_split(federation, path):
+    assert federation.run(count(f"?x a :Mine {VALUE}"), path=path) == ["300"]
 
 
 @pytest.mark.parametrize("pattern", [VALUE, "?x a :Mine SERVICE <there> { ?x :many ?v }"])
@@ -116,6 +124,7 @@ def test_rows_that_leave_a_variable_unbound_get_each_solution_once(federation):
 
 def test_any_term_is_matched(federation):
     assert federation.run(count(":tricky :is ?o SERVICE <there> { ?s :was ?o }")) == ["5"]
+    assert len(federation.sent) == 1 and r'"\\\u00750022"' in federation.sent[0]
 
 
 def test_a_remote_blank_node_stays_one_node(federation):
@@ -125,15 +134,23 @@ def test_a_remote_blank_node_stays_one_node(federation):
     assert "blank nodes came in several replies" in federation.stderr
 
 
-def test_an_endpoint_without_values_gets_the_pattern_alone(federation):
-    assert federation.run(count(f"?x a :Mine {VALUE}"), path="old") == ["300"]
+@pytest.mark.parametrize("status", [400, 500])
+def test_an_endpoint_without_values_gets_the_pattern_alone(federation, status):
+    assert federation.run(count(f"?x a :Mine {VALUE}"), path=f"old{status}") == ["300"]
     assert len(federation.sent) == 2
 
 
+ROW_BY_ROW = f"?m a :Link FILTER EXISTS {{ ?m :same ?x {VALUE} }}"
+
+
 def test_a_request_for_each_row_gives_way_to_one_for_all(federation):
-    pattern = f"?y a :Mine OPTIONAL {{ ?y :group ?g BIND(?y AS ?x) {VALUE} }} FILTER BOUND(?v)"
-    assert federation.run(count(pattern), path="none") == ["300"]
-    assert len(federation.sent) == 101
+    assert federation.run(count(ROW_BY_ROW), path="none") == ["300"]
+    assert len(federation.sent) == 10
+
+
+@pytest.mark.parametrize("pattern", [ROW_BY_ROW, "?x a :Mine SERVICE <there> { ?x :note ?b }"])
+def test_an_answer_that_is_cut_without_a_word_does_not_replace_the_batches(federation, pattern):
+    assert federation.run(count(pattern), path="quiet200") == ["300"]
 
 
 def test_silent_does_not_hide_that_only_some_rows_were_answered(federation):

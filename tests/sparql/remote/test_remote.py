@@ -29,6 +29,7 @@ def unfinished(data):
 def partial_replies(body):
     return {
         "206": (206, {}, body),
+        "range": (200, {"Content-Range": f"bytes 0-{len(body) - 1}/{2 * len(body)}"}, body),
         "rows": (200, {"X-SPARQL-MaxRows": 1000}, body),
         "state": (200, {"X-SQL-State": "S1TAT", "X-SQL-Message": "RC...: incomplete"}, body),
         "unfinished": (200, GZIP, unfinished(body)),
@@ -36,7 +37,8 @@ def partial_replies(body):
     }
 
 
-PARTIAL = [("206", "status 206"), ("rows", "X-SPARQL-MaxRows: 1000"),
+PARTIAL = [("206", "status 206"), ("range", "Content-Range: bytes 0-"),
+           ("rows", "X-SPARQL-MaxRows: 1000"),
            ("state", "S1TAT RC...: incomplete"), ("unfinished", "ends too soon"),
            ("trailer", "ends too soon")]
 
