@@ -20,10 +20,10 @@ inline constexpr std::string_view kRdfNil = "http://www.w3.org/1999/02/22-rdf-sy
 inline constexpr std::string_view kRdfLangString =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
 
-/// The namespace of the prefix `path:`, and the datatype of a path.
 inline constexpr std::string_view kXPathFunctions = "http://www.w3.org/2005/xpath-functions#";
 inline constexpr std::string_view kXPathMath = "http://www.w3.org/2005/xpath-functions/math#";
 
+/// The namespace of the prefix `path:`, and the datatype of a path.
 inline constexpr std::string_view kPathNamespace = "urn:pathfinder:";
 inline constexpr std::string_view kPathDatatype = "urn:pathfinder:path";
 

@@ -162,7 +162,8 @@ bool is_proper_range(const std::string& range) {
   std::uint64_t first = 0;
   std::uint64_t last = 0;
   std::uint64_t size = 0;
-  return RE2::FullMatch(range, R"((?i)bytes +(\d+)-(\d+)/(\d+))", &first, &last, &size) &&
+  return !range.empty() &&
+         RE2::FullMatch(range, R"((?i)bytes +(\d+)-(\d+)/(\d+))", &first, &last, &size) &&
          (first > 0 || last + 1 < size);
 }
 

@@ -120,7 +120,7 @@ void ServiceAnswers::ask(TermId id, Endpoint& endpoint, bool is_last) {
         ask_part(id, endpoint, part, count, is_last && count == left && endpoint.parts.size() == 1);
       } catch (const remote::FailedRequest& failure) {
         // An endpoint that has not answered yet may know neither VALUES nor COUNT.
-        const Proof proof = endpoint.gave_rows ? Proof::kCount : Proof::kNone;
+        const Proof proof = endpoint.has_answered ? Proof::kCount : Proof::kNone;
         if (failure.cause() == Cause::kNotUnderstood && try_whole(id, endpoint, proof)) return;
         if (failure.cause() != Cause::kTooMuch || count == 1) throw;
         most = count / 2;
@@ -152,7 +152,7 @@ void ServiceAnswers::ask_part(TermId id, Endpoint& endpoint, Part& part, std::si
     if (number && *number >= part.asked && *number < part.asked + count) part.table.add(solution);
   });
   part.asked += count;
-  endpoint.gave_rows = true;
+  endpoint.has_answered = true;
 }
 
 void ServiceAnswers::keep_whole(Endpoint& endpoint, const remote::Solutions& answer) {
@@ -198,7 +198,7 @@ std::optional<std::size_t> ServiceAnswers::size_of_whole(TermId id) {
 
 // A failure gives the one empty solution.
 void ServiceAnswers::give_up_silently(Endpoint& endpoint) {
-  if (endpoint.gave_rows) {
+  if (endpoint.has_answered) {
     context_.warnings.add(spec_.service.place,
                           "this SERVICE failed after it had answered for some rows, so the others "
                           "lack its values",

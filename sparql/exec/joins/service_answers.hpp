@@ -67,7 +67,7 @@ class ServiceAnswers {
     std::size_t small_requests = 0;
     bool needs_whole = false;
     bool tried_whole = false;
-    bool gave_rows = false;
+    bool has_answered = false;  ///< a reply to bindings was read to its end
     bool gave_blanks = false;
   };
 
