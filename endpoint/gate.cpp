@@ -13,6 +13,7 @@
 
 #include "endpoint/http/text.hpp"
 #include "endpoint/warning_fields.hpp"
+#include "support/spelling.hpp"
 
 namespace pathfinder::endpoint {
 namespace {
@@ -37,9 +38,9 @@ bool same_secret(std::string_view a, std::string_view b) {
 std::string secret_in(std::string_view authorization) {
   const std::string_view scheme = http::take_until(authorization, " ");
   const std::string credentials(http::trimmed(authorization));
-  if (http::same_ignoring_case(scheme, "Bearer")) return std::string(credentials);
+  if (support::same_ignoring_case(scheme, "Bearer")) return std::string(credentials);
   std::string pair;
-  if (!http::same_ignoring_case(scheme, "Basic") || !absl::Base64Unescape(credentials, &pair)) {
+  if (!support::same_ignoring_case(scheme, "Basic") || !absl::Base64Unescape(credentials, &pair)) {
     return {};
   }
   std::string_view password = pair;
@@ -81,7 +82,7 @@ bool is_from_another_site(const http::Request& request) {
   if (site == "same-origin") return false;
   if (const std::optional<std::string> origin = request.field("Origin")) {
     const std::string_view host = host_of_origin(*origin);
-    return host.empty() || !http::same_ignoring_case(host, request.host);
+    return host.empty() || !support::same_ignoring_case(host, request.host);
   }
   // An image or a script is fetched without an Origin. A link that the user follows is harmless.
   const bool is_link = request.is_get_or_head() && request.field("Sec-Fetch-Dest") == "document";

@@ -10,11 +10,11 @@ char lower_case(char c) noexcept { return c >= 'A' && c <= 'Z' ? static_cast<cha
 
 bool same_letter(char a, char b) noexcept { return lower_case(a) == lower_case(b); }
 
-bool same_letters(std::string_view a, std::string_view b) noexcept {
+}  // namespace
+
+bool same_ignoring_case(std::string_view a, std::string_view b) noexcept {
   return std::ranges::equal(a, b, same_letter);
 }
-
-}  // namespace
 
 bool within_one_slip(std::string_view a, std::string_view b) noexcept {
   if (a.size() < b.size()) std::swap(a, b);
@@ -22,10 +22,10 @@ bool within_one_slip(std::string_view a, std::string_view b) noexcept {
   a.remove_prefix(same);
   b.remove_prefix(same);
   if (a.empty()) return true;
-  if (a.size() != b.size()) return same_letters(a.substr(1), b);
-  return same_letters(a.substr(1), b.substr(1)) ||
+  if (a.size() != b.size()) return same_ignoring_case(a.substr(1), b);
+  return same_ignoring_case(a.substr(1), b.substr(1)) ||
          (a.size() > 1 && same_letter(a[0], b[1]) && same_letter(a[1], b[0]) &&
-          same_letters(a.substr(2), b.substr(2)));
+          same_ignoring_case(a.substr(2), b.substr(2)));
 }
 
 }  // namespace pathfinder::support

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "endpoint/http/text.hpp"
+#include "support/spelling.hpp"
 
 namespace pathfinder::endpoint::http {
 namespace {
@@ -88,7 +88,7 @@ const Request& Connection::read_head() {
 std::string Connection::read_body(support::Reservation& reservation) {
   reader_.require_body_fits();
   if (!reader_.is_done() && !reader_.is_http_1_0() &&
-      same_ignoring_case(request_.field("Expect").value_or(""), "100-continue")) {
+      support::same_ignoring_case(request_.field("Expect").value_or(""), "100-continue")) {
     write({"HTTP/1.1 100 Continue\r\n\r\n"}, {});
   }
   return reader_.read_body(reservation);

@@ -7,6 +7,7 @@
 #include "endpoint/http/negotiation.hpp"
 #include "endpoint/http/text.hpp"
 #include "support/byte_size.hpp"
+#include "support/spelling.hpp"
 
 namespace pathfinder::endpoint::http {
 namespace {
@@ -53,9 +54,9 @@ FormPart read_part(std::string_view text) {
   for (std::string_view line; !(line = take_until(text, "\r\n")).empty();) {
     if (line.size() > kMaxPartFieldSize) throw bad_multipart("has a header field over 8 KiB");
     const std::string_view name = take_until(line, ":");
-    if (same_ignoring_case(name, "Content-Type")) {
+    if (support::same_ignoring_case(name, "Content-Type")) {
       part.content_type = trimmed(line);
-    } else if (same_ignoring_case(name, "Content-Disposition")) {
+    } else if (support::same_ignoring_case(name, "Content-Disposition")) {
       part.file_name =
           find_field(ParameterisedValue::parse(line).parameters, "filename").value_or("");
     }

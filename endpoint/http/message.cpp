@@ -1,13 +1,14 @@
 #include "endpoint/http/message.hpp"
 
-#include "endpoint/http/text.hpp"
+#include "support/spelling.hpp"
 
 namespace pathfinder::endpoint::http {
 
 std::optional<std::string> find_field(const Fields& fields, std::string_view name) {
   std::optional<std::string> found;
   for (const auto& [field_name, value] : fields) {
-    if (same_ignoring_case(field_name, name)) found = found ? *found + ", " + value : value;
+    if (support::same_ignoring_case(field_name, name))
+      found = found ? *found + ", " + value : value;
   }
   return found;
 }

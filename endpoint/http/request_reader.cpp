@@ -14,6 +14,7 @@
 #include <stdexcept>
 
 #include "endpoint/http/text.hpp"
+#include "support/spelling.hpp"
 
 namespace pathfinder::endpoint::http {
 namespace {
@@ -66,7 +67,7 @@ Request request_of(const Parser& parser) {
   read_target(head.target(), request);
   // Beast takes a body in an unknown coding for no body, and its bytes for the next request.
   const std::optional<std::string> coding = request.field("Transfer-Encoding");
-  if (coding && !same_ignoring_case(*coding, "chunked")) {
+  if (coding && !support::same_ignoring_case(*coding, "chunked")) {
     throw Refusal(Status::kNotImplemented, "the only Transfer-Encoding known here is chunked");
   }
   return request;

@@ -10,12 +10,6 @@
 
 namespace pathfinder::endpoint::http {
 
-[[nodiscard]] inline bool same_ignoring_case(std::string_view a, std::string_view b) noexcept {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](char x, char y) {
-    return absl::ascii_tolower(x) == absl::ascii_tolower(y);
-  });
-}
-
 [[nodiscard]] inline std::string lower_case(std::string_view text) {
   return absl::AsciiStrToLower({text.data(), text.size()});
 }

@@ -8,6 +8,7 @@
 
 #include "endpoint/http/text.hpp"
 #include "support/iri.hpp"
+#include "support/spelling.hpp"
 
 namespace pathfinder::endpoint::protocol {
 
@@ -30,8 +31,8 @@ std::string Call::read_body() {
                   "a request cannot be resumed or sent in ranges; send the whole body, with no "
                   "Content-Range");
   }
-  if (!http::same_ignoring_case(request().field("Content-Encoding").value_or("identity"),
-                                "identity")) {
+  if (!support::same_ignoring_case(request().field("Content-Encoding").value_or("identity"),
+                                   "identity")) {
     throw Refusal(Status::kUnsupportedMediaType, "send the body without a Content-Encoding",
                   {{"Accept-Encoding", "identity"}});
   }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "endpoint/http/text.hpp"
+#include "support/spelling.hpp"
 
 namespace pathfinder::endpoint::protocol {
 namespace {
@@ -76,7 +77,7 @@ std::optional<Format> by_name(const std::string& name, std::span<const Format> o
   const std::optional<Format> format = results::format_named(name);
   if (format && contains(offers, *format)) return format;
   for (const Alias& alias : kOtherNames) {
-    if (http::same_ignoring_case(alias.name, name) && contains(offers, alias.format))
+    if (support::same_ignoring_case(alias.name, name) && contains(offers, alias.format))
       return alias.format;
   }
   return std::nullopt;

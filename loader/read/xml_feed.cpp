@@ -1,5 +1,6 @@
 #include "loader/read/xml_feed.hpp"
 
+#include <absl/strings/ascii.h>
 #include <absl/strings/escaping.h>
 #include <fmt/core.h>
 #include <libxml/SAX2.h>
@@ -55,10 +56,8 @@ struct Attribute {
   }
   /// The value without the white space that people leave around an IRI.
   [[nodiscard]] std::string_view reference() const {
-    constexpr std::string_view kSpace = " \t\r\n";
-    std::string_view text = value();
-    text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
-    return text.substr(0, text.find_last_not_of(kSpace) + 1);
+    const absl::string_view text = absl::StripAsciiWhitespace({value().data(), value().size()});
+    return {text.data(), text.size()};
   }
   [[nodiscard]] bool is_reference() const {
     return std::ranges::any_of(kReferences, [this](auto wanted) { return is_rdf(wanted); });

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "sparql/algebra/variable.hpp"
@@ -32,6 +33,10 @@ struct Expression {
   std::shared_ptr<const Group> pattern;
   support::Place place;
 };
+
+[[nodiscard]] inline bool calls(const Expression& expression, std::string_view function) noexcept {
+  return expression.kind == Expression::Kind::kCall && expression.function == function;
+}
 
 /// An aggregate, lifted out of the expression that had it; `result` stands there in its place.
 struct Aggregate {

@@ -17,10 +17,6 @@ constexpr std::size_t kMostTerms = 200;
 /// Of one variable in one VALUES or IN. A long list is seldom typed.
 constexpr std::size_t kMostValues = 20;
 
-bool calls(const Expression& expression, std::string_view function) {
-  return expression.kind == Expression::Kind::kCall && expression.function == function;
-}
-
 class Collector {
  public:
   Requirements collect(const Query& query) && {

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <string>
 
 #include "rdf_store/vocabulary.hpp"
@@ -31,15 +30,14 @@ using rdf_store::vocabulary::kPathNamespace;
 std::string suggest_function(std::string_view iri) {
   const std::string_view name = support::local_name(iri);
   const std::string_view space = iri.substr(0, iri.size() - name.size());
-  const auto same_letter = [](char a, char b) { return (a | 0x20) == (b | 0x20); };
   const Function* best = nullptr;
   int best_rank = 0;
   for (const auto& [known, function] : all_functions()) {
     const std::string_view known_name = support::local_name(known);
     if (known_name.size() < 2 || !support::within_one_slip(name, known_name)) continue;
-    const int rank = std::ranges::equal(name, known_name, same_letter) ? 3
-                     : known.starts_with(space)                        ? 2
-                                                                       : int{name.size() > 3};
+    const int rank = support::same_ignoring_case(name, known_name) ? 3
+                     : known.starts_with(space)                    ? 2
+                                                                   : int{name.size() > 3};
     if (rank <= best_rank) continue;
     best = &function;
     best_rank = rank;

@@ -14,10 +14,6 @@ namespace {
 using algebra::Expression;
 using Kind = Expression::Kind;
 
-bool calls(const Expression& expression, std::string_view function) {
-  return expression.kind == Kind::kCall && expression.function == function;
-}
-
 void split(const Expression& expression, std::vector<const Expression*>& out) {
   if (!calls(expression, "&&")) return out.push_back(&expression);
   for (const Expression& argument : expression.arguments) split(argument, out);
