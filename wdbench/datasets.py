@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from wdbench.graphs import EXAMPLE, shapes, social, wikidata, wordnet
+from wdbench.graphs import EXAMPLE, bibliography, shapes, social, wikidata, wordnet
 from wdbench.graphs.vocabulary import DIRECT, Vocabulary
 from wdbench.queries import Query
 
@@ -81,6 +81,11 @@ def wikidata_graph(triples: int, queries: list[Query]) -> Dataset:
     return Dataset(f"wikidata-{triples}",
                    lambda: wikidata.wikidata(Vocabulary(queries), triples, SEED),
                    (f"<{DIRECT}P131>", f"<{DIRECT}P150>"))
+
+
+def bibliography_graph(triples: int) -> Dataset:
+    return Dataset(f"bibliography-{triples}", lambda: bibliography.bibliography(triples, SEED),
+                   (example("cites"),))
 
 
 DIAMONDS = 1000

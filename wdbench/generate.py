@@ -18,7 +18,7 @@ from wdbench.graphs.vocabulary import Vocabulary
 from wdbench.queries import read_queries
 
 
-# These two import NumPy only when they run: the other graphs need nothing but Python.
+# These import NumPy only when they run: the other graphs need nothing but Python.
 def _social(options: argparse.Namespace) -> Iterator[bytes]:
     from wdbench.graphs.social import social
     return social(options.nodes, options.seed, options.attributes, options.weights)
@@ -28,6 +28,11 @@ def _wikidata(options: argparse.Namespace) -> Iterator[bytes]:
     from wdbench.graphs.wikidata import wikidata
     queries = [query for file in options.queries for query in read_queries(file)]
     return wikidata(Vocabulary(queries), options.triples, options.seed)
+
+
+def _bibliography(options: argparse.Namespace) -> Iterator[bytes]:
+    from wdbench.graphs.bibliography import bibliography
+    return bibliography(options.triples, options.seed)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -56,6 +61,11 @@ def _parser() -> argparse.ArgumentParser:
     graph.add_argument("queries", type=Path, nargs="+", help="files of `id,pattern` lines")
     graph.add_argument("--seed", type=script.natural, default=1)
     graph.set_defaults(generate=_wikidata)
+
+    graph = graphs.add_parser("bibliography", help="papers, people and venues, with typed values")
+    graph.add_argument("triples", type=script.positive, nargs="?", default=10_000_000)
+    graph.add_argument("--seed", type=script.natural, default=1)
+    graph.set_defaults(generate=_bibliography)
     return parser
 
 
