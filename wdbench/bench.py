@@ -7,32 +7,34 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from wdbench import BenchmarkError, datasets
+from wdbench import BenchmarkError, answers, datasets
 from wdbench.datasets import Dataset
 from wdbench.engines import Engine
+from wdbench.engines.duckdb import duckdb
 from wdbench.engines.kuzu import kuzu
 from wdbench.engines.pathfinder import Pathfinder
 from wdbench.engines.sparql import MILLENNIUMDB, PATHFINDER, STANDARD, SparqlEngine
 from wdbench.engines.virtuoso import virtuoso
 from wdbench.journal import Journal, Timing, Timings
-from wdbench.outcome import Status
+from wdbench.outcome import Outcome, Status
 from wdbench.queries import Query, read_queries
 from wdbench.questions import Question
 
 US = "pathfinder"
+BASELINE = "baseline"
+DUCKDB = "DuckDB"
 KUZU = "Kuzu"
 VIRTUOSO = "Virtuoso"
-MANAGED_PEERS = {KUZU: kuzu, VIRTUOSO: virtuoso}
+MANAGED_PEERS = {DUCKDB: duckdb, KUZU: kuzu, VIRTUOSO: virtuoso}
 QUERY_SETS = ("single_bgps", "multiple_bgps", "opts", "paths", "c2rpqs")
 
 Filter = Callable[[str], bool]  # on the names of engines
-
-_REPEAT_SECONDS = 1  # a question is not run again once its runs have taken this long
 
 
 @dataclass
 class Bench:
     pathfinder: Pathfinder
+    baseline: Pathfinder | None  # another build, to be measured wherever ours is
     work: Path  # keeps graphs and stores between runs
     plots: Path
     journal: Journal
@@ -40,12 +42,20 @@ class Bench:
     starts: int  # how many start nodes a mean is taken over
     social_nodes: int
     wikidata_triples: int
+    bibliography_triples: int
+    cliff_people: int
+    soak_minutes: int
     query_folder: Path | None
     sample: int | None  # how many queries of each WDBench set the peers get, if not all
     peers: list[str]  # of MANAGED_PEERS
     endpoints: list[tuple[str, str, str]]  # name, dataset, URL
     loaders: dict[str, str]  # commands with {file} and {store} in them, by the name of the peer
     disagreements: Counter[str] = field(default_factory=Counter)  # questions, by engine
+
+    @property
+    def builds(self) -> dict[str, Pathfinder]:
+        """Ours, and then the baseline if there is one."""
+        return {US: self.pathfinder} | ({BASELINE: self.baseline} if self.baseline else {})
 
     @property
     def social(self) -> Dataset:
@@ -62,18 +72,30 @@ class Bench:
                                  "--queries or in PATHFINDER_WDBENCH")
         return read_queries(self.query_folder / f"{name}.txt")
 
+    def disagree(self, engine: str, how: str) -> None:
+        logging.error("%s %s", engine, how)
+        self.disagreements[engine] += 1
+
     @contextlib.contextmanager
-    def race(self, dataset: Dataset, admits: Filter = lambda peer: True) -> Iterator["Race"]:
-        """A race on `dataset` between us and the peers that are at hand and admitted."""
+    def race(self, dataset: Dataset, admits: Filter = lambda peer: True,
+             with_sql: bool = False) -> Iterator["Race"]:
+        """A race on `dataset` between our builds and the peers that are at hand and admitted.
+
+        DuckDB joins only `with_sql`.
+        """
+        def joins(peer: str) -> bool:
+            return admits(peer) and (with_sql or peer != DUCKDB)
+
         with contextlib.ExitStack() as running:
-            yield Race(self, dataset, lambda: self._start(dataset, admits, running))
+            yield Race(self, dataset, lambda: self._start(dataset, joins, running))
 
     def _start(self, dataset: Dataset, admits: Filter,
                running: contextlib.ExitStack) -> dict[str, Engine]:
-        server = running.enter_context(
-            self.pathfinder.serve(self.pathfinder.store(dataset), "--timeout", self.timeout + 1))
-        engines: dict[str, Engine] = {
-            US: SparqlEngine(server.url(), PATHFINDER, dataset.predicates)}
+        engines: dict[str, Engine] = {}
+        for name, build in self.builds.items():
+            server = running.enter_context(
+                build.serve(build.store(dataset), "--timeout", self.timeout + 1))
+            engines[name] = SparqlEngine(server.url(), PATHFINDER, dataset.predicates)
         for name, holds, url in self.endpoints:
             if holds == dataset.name and admits(name):
                 dialect = MILLENNIUMDB if name.lower() == "millenniumdb" else STANDARD
@@ -97,29 +119,30 @@ class Race:
         #: Asked once, untimed, when the engines start.
         self.warm_up: list[Question] = []
 
-    def time(self, question: Question, runs: int = 4,
-             enters: Filter = lambda engine: True) -> Timings:
+    def time(self, question: Question, runs: int = 4, enters: Filter = lambda engine: True,
+             patience: float = 1) -> Timings:
+        """An engine is not asked again once its runs have taken `patience` seconds."""
         key = f"{self._dataset.name} {question}"
         timings = self._bench.journal.get(key)
         if timings is None:
-            timings = self._run(question, runs, enters)
+            timings = self._run(question, runs, enters, patience)
             self._bench.journal.add(key, timings)
             for name, timing in timings.items():
                 if not timing.ok:
                     logging.info("%s: %s %s on %s", name, timing.last.status.value,
                                  timing.last.detail, key)
-        self._check_rows(key, timings)
+        self._check_answers(key, timings)
         return timings
 
-    def _check_rows(self, key: str, timings: Timings) -> None:
-        """Every run must give the count of the first that succeeded, which is ours if we did."""
-        counts = [(name, run.rows) for name, timing in timings.items() for run in timing.runs
-                  if run.status == Status.OK]
-        for name, rows in dict(each for each in counts if each[1] != counts[0][1]).items():
-            logging.error("%s has %d rows but %s has %d on %s", name, rows, *counts[0], key)
-            self._bench.disagreements[name] += 1
+    def _check_answers(self, key: str, timings: Timings) -> None:
+        """Every run must agree with the first that succeeded, which is ours if we did."""
+        runs = [(name, run) for name, timing in timings.items() for run in timing.runs
+                if run.status == Status.OK]
+        differences = {name: how for name, run in runs if (how := _difference(run, *runs[0]))}
+        for name, how in differences.items():
+            self._bench.disagree(name, f"{how} on {key}")
 
-    def _run(self, question: Question, runs: int, enters: Filter) -> Timings:
+    def _run(self, question: Question, runs: int, enters: Filter, patience: float) -> Timings:
         if not self._engines:
             self._engines = self._start()
             for engine in self._engines.values():
@@ -128,12 +151,19 @@ class Race:
         timings: Timings = {}
         for _ in range(runs):
             for name, engine in self._engines.items():
-                if not enters(name) or (name in timings and _is_done(timings[name])):
+                if not enters(name) or (name in timings and _is_done(timings[name], patience)):
                     continue
                 if outcome := engine.ask(question, self._bench.timeout):
                     timings.setdefault(name, Timing([])).runs.append(outcome)
         return timings
 
 
-def _is_done(timing: Timing) -> bool:
-    return not timing.ok or sum(run.seconds for run in timing.runs) > _REPEAT_SECONDS
+def _difference(run: Outcome, first_engine: str, first: Outcome) -> str | None:
+    if run.rows != first.rows:
+        return f"has {run.rows} rows but {first_engine} has {first.rows}"
+    difference = answers.difference(run.answer or [], first.answer or [])
+    return difference and f"has {difference} as {first_engine} has"
+
+
+def _is_done(timing: Timing, patience: float) -> bool:
+    return not timing.ok or sum(run.seconds for run in timing.runs) > patience

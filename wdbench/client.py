@@ -9,7 +9,7 @@ import time
 import urllib.parse
 from collections.abc import Iterator
 
-from wdbench import BenchmarkError, rows
+from wdbench import BenchmarkError, answers, rows
 from wdbench.outcome import Outcome, Status
 
 _BUFFER_BYTES = 64 << 20
@@ -23,8 +23,10 @@ class Client:
     The clock runs from the first byte sent to the last byte received. Counting rows is left out.
     """
 
-    def __init__(self, url: str, media_type: str = rows.TSV) -> None:
+    def __init__(self, url: str, media_type: str = rows.TSV, keeps_values: bool = False) -> None:
+        """With `keeps_values`, which needs JSON, an outcome has the answer itself."""
         self.url = url
+        self._keeps_values = keeps_values
         parts = urllib.parse.urlsplit(url)
         if parts.scheme not in ("http", "https") or not parts.hostname or parts.username:
             raise BenchmarkError("an endpoint is a URL such as http://127.0.0.1:7284/sparql, "
@@ -82,17 +84,20 @@ class Client:
             if header in response.headers:
                 raise rows.CutOff(f"{header}: {response.headers[header]}")
         counter = rows.row_counter(response.headers.get_content_type())
-        size, seconds, head = 0, 0.0, b""
+        size, seconds, head, body = 0, 0.0, b"", b""
         while filled := response.readinto(self._buffer):
             seconds += time.perf_counter() - start
             data = bytes(self._buffer[:filled])
             counter.feed(data)
+            if self._keeps_values:
+                body += data
             size, head = size + filled, head or data[:_DETAIL_BYTES]
             start = time.perf_counter()
         seconds += time.perf_counter() - start
         if response.length:
             raise rows.CutOff(f"{response.length} bytes of the Content-Length are missing")
-        return Outcome(Status.OK, seconds, counter.finish(), size, _text(head))
+        return Outcome(Status.OK, seconds, counter.finish(), size, _text(head),
+                       answers.from_json(body) if self._keeps_values else None)
 
 
 @contextlib.contextmanager

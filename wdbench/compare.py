@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Runs benchmarks on pathfinder and its peers, turn about, and checks that row counts agree.
+"""Runs benchmarks on pathfinder and its peers, turn about, and checks that their answers agree.
 
 Example: wdbench/compare.py --queries WDBench/Queries --write docs/performance.md
 """
@@ -20,6 +20,7 @@ from wdbench import document, experiments, script
 _BUILD = Path(__file__).resolve().parents[1] / "build"
 _EXPERIMENTS = [module.name for module in pkgutil.iter_modules(experiments.__path__)]
 _DEFAULT_EXPERIMENTS = ["targets", "lengths", "diamond", "wordnet", "path_set"]
+_PEERS = ["DuckDB", "Kuzu", "Virtuoso"]
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -30,8 +31,8 @@ def _parser() -> argparse.ArgumentParser:
         help=f"of {', '.join(_EXPERIMENTS)} (default: {' '.join(_DEFAULT_EXPERIMENTS)})")
     add("--write", type=Path, metavar="FILE", help="also put the tables into this Markdown file")
     add("--resume", action="store_true", help="keep the query times of the last run")
-    add("--peers", nargs="*", choices=["Kuzu", "Virtuoso"], default=["Kuzu", "Virtuoso"],
-        help="the peers to install and run (default: both)")
+    add("--peers", nargs="*", choices=_PEERS, default=_PEERS,
+        help="the peers to install and run where an experiment has a use for them (default: all)")
     add("--endpoint", nargs=3, action="append", default=[], metavar=("NAME", "GRAPH", "URL"),
         help="a running peer that holds the file GRAPH.nt of the work folder; it gets standard "
              "SPARQL, or path modes too if NAME is MillenniumDB")
@@ -39,6 +40,8 @@ def _parser() -> argparse.ArgumentParser:
         help="a peer's bulk loader, for the experiment load; in the command, {file} stands for the "
              "N-Triples and {store} for a folder to make")
     add("--binary", type=Path, default=_BUILD / "pathfinder")
+    add("--baseline", type=Path, metavar="BINARY",
+        help="another build of pathfinder, such as the last release, to measure beside ours")
     add("--work", type=Path, default=_BUILD / "wdbench",
         help="where graphs, stores and peers are kept (default: build/wdbench)")
     add("--queries", type=Path, default=os.environ.get("PATHFINDER_WDBENCH") or None,
@@ -48,6 +51,10 @@ def _parser() -> argparse.ArgumentParser:
     add("--starts", type=script.positive, default=20, help="start nodes to average (default: 20)")
     add("--social-nodes", type=script.positive, default=500_000)
     add("--wikidata-triples", type=script.positive, default=50_500_000)
+    add("--bibliography-triples", type=script.positive, default=10_000_000)
+    add("--cliff-people", type=script.positive, default=150_000)
+    add("--soak-minutes", type=int, choices=range(1, 61), default=10, metavar="1..60",
+        help="for each build (default: 10)")
     return parser
 
 
@@ -59,7 +66,7 @@ def main() -> int:
     logging.basicConfig(level=logging.INFO, format="%(message)s")
     # Imported late, so that a missing NumPy gets advice instead of a traceback.
     from wdbench.bench import Bench
-    from wdbench.engines.pathfinder import Pathfinder
+    from wdbench.engines.pathfinder import Pathfinder, baseline
     from wdbench.journal import Journal
 
     work = options.work.resolve()
@@ -67,15 +74,17 @@ def main() -> int:
     for name in options.experiments:
         bench = Bench(
             pathfinder=Pathfinder(options.binary.resolve(), work), work=work,
+            baseline=baseline(options.baseline.resolve(), work) if options.baseline else None,
             plots=(options.write.parent if options.write else work) / "plots",
             journal=Journal(work / "journals" / f"{name}.jsonl", options.resume),
             timeout=options.timeout, starts=options.starts, social_nodes=options.social_nodes,
             wikidata_triples=options.wikidata_triples, query_folder=options.queries,
             sample=options.sample, peers=options.peers, endpoints=options.endpoint,
-            loaders=dict(options.loader))
+            loaders=dict(options.loader), bibliography_triples=options.bibliography_triples,
+            cliff_people=options.cliff_people, soak_minutes=options.soak_minutes)
         markdown = importlib.import_module(f"wdbench.experiments.{name}").run(bench)
         for engine, count in bench.disagreements.items():
-            markdown += f"\n{engine} gave another row count on {count} of these queries.\n"
+            markdown += f"\n{engine} gave another answer on {count} of these queries.\n"
             agreed = False
         print(f"## {name}\n\n{markdown}", flush=True)
         if options.write:

@@ -4,11 +4,11 @@ import contextlib
 import logging
 import random
 import shutil
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from wdbench.graphs import EXAMPLE, bibliography, shapes, social, wikidata, wordnet
+from wdbench.graphs import EXAMPLE, bibliography, people, shapes, social, wikidata, wordnet
 from wdbench.graphs.vocabulary import DIRECT, Vocabulary
 from wdbench.queries import Query
 
@@ -21,6 +21,8 @@ class Dataset:
     generate: Callable[[], Iterator[bytes]]
     #: The edges that path questions follow, and all that a property-graph engine is given.
     predicates: tuple[str, ...]
+    #: For a relational engine: each predicate with the XSD type of its objects, or None for nodes.
+    datatypes: Mapping[str, str | None] = field(default_factory=dict, compare=False)
 
     def file(self, folder: Path) -> Path:
         """The N-Triples, generated unless `folder` has them."""
@@ -85,7 +87,11 @@ def wikidata_graph(triples: int, queries: list[Query]) -> Dataset:
 
 def bibliography_graph(triples: int) -> Dataset:
     return Dataset(f"bibliography-{triples}", lambda: bibliography.bibliography(triples, SEED),
-                   (example("cites"),))
+                   (example("cites"),), bibliography.PREDICATES)
+
+
+def people_graph(count: int) -> Dataset:
+    return Dataset(f"people-{count}", lambda: people.people(count, SEED), (example("knows"),))
 
 
 DIAMONDS = 1000

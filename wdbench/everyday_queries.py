@@ -1,14 +1,12 @@
 """Everyday questions on the bibliography, each as (name, SPARQL, SQL).
 
 Answers are aggregates or the first rows of a total order, so that writing them costs nothing and
-all engines must give the same rows in the same order. The SPARQL needs PREFIXES before it.
+all engines must give the same rows in the same order. The SPARQL needs warm.PREFIXES before it.
 engines/duckdb.py describes the tables, `<IRI>` in SQL, and columns whose names end in `_id`.
 """
 
-from wdbench.graphs import EXAMPLE, XSD, local_name
+from wdbench.graphs import EXAMPLE, local_name
 from wdbench.graphs.bibliography import PREDICATES
-
-PREFIXES = f"PREFIX : <{EXAMPLE}> PREFIX xsd: <{XSD}> "
 
 _COUNTS = " UNION ALL ".join(
     f"SELECT '{predicate[1:-1]}' AS p, count(*) AS n FROM {local_name(predicate)}"

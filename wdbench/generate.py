@@ -35,6 +35,11 @@ def _bibliography(options: argparse.Namespace) -> Iterator[bytes]:
     return bibliography(options.triples, options.seed)
 
 
+def _people(options: argparse.Namespace) -> Iterator[bytes]:
+    from wdbench.graphs.people import people
+    return people(options.count, options.seed)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -66,6 +71,11 @@ def _parser() -> argparse.ArgumentParser:
     graph.add_argument("triples", type=script.positive, nargs="?", default=10_000_000)
     graph.add_argument("--seed", type=script.natural, default=1)
     graph.set_defaults(generate=_bibliography)
+
+    graph = graphs.add_parser("people", help="labelled people, and records that refer to them")
+    graph.add_argument("count", type=script.positive, nargs="?", default=150_000)
+    graph.add_argument("--seed", type=script.natural, default=1)
+    graph.set_defaults(generate=_people)
     return parser
 
 

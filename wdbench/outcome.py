@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from wdbench import BenchmarkError
+from wdbench.answers import Answer
 
 
 class Status(str, Enum):
@@ -20,6 +21,7 @@ class Outcome:
     rows: int = 0  # stays 0 unless the status is OK
     size: int = 0  # bytes in the reply's body
     detail: str = ""  # the cause of a failure, or else the start of the body
+    answer: Answer | None = None  # only if the values were asked for, and the status is OK
 
     def checked(self) -> "Outcome":
         """Itself, for a query that has to succeed."""

@@ -36,6 +36,8 @@ class TextQuestion:
     mode: str | None = None  # the path mode that `sparql` uses
     cypher: str | None = None
     count: bool = False  # the answer is a single whole number, which engines must agree on
+    sql: str | None = None
+    values: bool = False  # the answer is small and ordered, and engines must agree on its values
 
 
 Question = PathQuestion | TextQuestion

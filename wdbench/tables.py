@@ -15,6 +15,10 @@ def figure(value: float) -> str:
     return f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f}"
 
 
+def ratio(value: float | None) -> str:
+    return "–" if value is None else f"{figure(value)}×"
+
+
 def milliseconds(seconds: float) -> str:
     return figure(seconds * 1000)
 

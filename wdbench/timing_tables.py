@@ -1,13 +1,17 @@
 """Tables of the timings of a race. An engine that did not run gets no column."""
 
 import statistics
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from wdbench import tables
+from wdbench.bench import BASELINE, US
 from wdbench.journal import Timing, Timings
 from wdbench.outcome import Status
 
 _FAILURES = {Status.ERROR: "error", Status.CUT_OFF: "cut off", Status.TIMEOUT: "timeout"}
+_SLOWER = 1.1
+
+OVER_BASELINE = f"Ours over {BASELINE}"
 
 
 def engines_in(results: Iterable[Timings]) -> list[str]:
@@ -28,19 +32,44 @@ def against(seconds: float | None, ours: float | None) -> str:
     return tables.milliseconds(seconds) + (f" ({tables.figure(seconds / ours)}×)" if ours else "")
 
 
-def cell(timing: Timing | None) -> str:
-    """Warm milliseconds, with the first run's in brackets."""
+def over_baseline(ours: float | None, baseline: float | None) -> str:
+    """The ratio of two costs, in bold if ours is more than a tenth greater or only we failed."""
+    if not baseline:
+        return "–"
+    if ours is None:
+        return "**failed**"
+    text = tables.ratio(ours / baseline)
+    return f"**{text}**" if ours > _SLOWER * baseline else text
+
+
+def baseline_heading(engines: Collection[str]) -> list[str]:
+    """The heading above `baseline_cell`. Both are empty if there is no baseline."""
+    return [OVER_BASELINE] if BASELINE in engines else []
+
+
+def baseline_cell(engines: Collection[str], results: Sequence[Timings]) -> list[str]:
+    if BASELINE not in engines:
+        return []
+    return [over_baseline(mean_seconds(results, US), mean_seconds(results, BASELINE))]
+
+
+def warm_cell(timing: Timing | None) -> str:
     if timing is None:
         return "–"
-    if not timing.ok:
-        return _FAILURES[timing.last.status]
+    return tables.milliseconds(timing.seconds) if timing.ok else _FAILURES[timing.last.status]
+
+
+def cell(timing: Timing | None) -> str:
+    """Warm milliseconds, with the first run's in brackets."""
+    if timing is None or not timing.ok:
+        return warm_cell(timing)
     first = f"({tables.milliseconds(timing.runs[0].seconds)})"
-    return f"{tables.milliseconds(timing.seconds)} {first}" if timing.runs[1:] else first
+    return f"{warm_cell(timing)} {first}" if timing.runs[1:] else first
 
 
 def timing_table(title: str, results: Mapping[str, Timings]) -> str:
     engines = engines_in(results.values())
-    return tables.table([title, "Rows", *engines], (
+    return tables.table([title, "Rows", *engines, *baseline_heading(engines)], (
         [name, next((f"{timing.last.rows:,}" for timing in timings.values() if timing.ok), "–"),
-         *(cell(timings.get(engine)) for engine in engines)]
+         *(cell(timings.get(engine)) for engine in engines), *baseline_cell(engines, [timings])]
         for name, timings in results.items()))

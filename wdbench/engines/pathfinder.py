@@ -1,6 +1,7 @@
 """Loads and serves datasets with our own binary."""
 
 import contextlib
+import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,9 +20,11 @@ class Server:
 
 
 class Pathfinder:
-    def __init__(self, binary: Path, work: Path) -> None:
+    def __init__(self, binary: Path, work: Path, folder: str = "pathfinder") -> None:
+        """Builds may differ in their store formats, so each needs its own `folder` in `work`."""
         self._binary = binary
         self._work = work
+        self._folder = work / folder
 
     @property
     def binary(self) -> Path:
@@ -31,7 +34,7 @@ class Pathfinder:
 
     def store(self, dataset: Dataset) -> Path:
         """A store that holds `dataset`. Later runs use it too, so copy it before writing to it."""
-        store = self._work / "pathfinder" / dataset.name
+        store = self._folder / dataset.name
         if not store.exists():
             file = dataset.file(self._work)
             with making(store) as partial:
@@ -42,5 +45,11 @@ class Pathfinder:
     def serve(self, store: Path, *options: object) -> Iterator[Server]:
         port = processes.free_port()
         command = [self.binary, "serve", "--db", store, "--port", port, *options]
-        with processes.server(command, port, self._work / "pathfinder" / "serve.log") as pid:
+        with processes.server(command, port, self._folder / "serve.log") as pid:
             yield Server(pid, port)
+
+
+def baseline(binary: Path, work: Path) -> Pathfinder:
+    """Another build, whose stores no different baseline will be given."""
+    digest = hashlib.sha256(binary.read_bytes()).hexdigest()
+    return Pathfinder(binary, work, f"baseline-{digest[:8]}")

@@ -4,6 +4,7 @@ import dataclasses
 import re
 from dataclasses import dataclass
 
+from wdbench import rows
 from wdbench.client import Client
 from wdbench.outcome import Outcome, Status
 from wdbench.questions import PathQuestion, Question, TextQuestion
@@ -28,6 +29,7 @@ MILLENNIUMDB = Dialect(modes="(ANY|ALL|ANY SHORTEST|ALL SHORTEST) (WALK|SIMPLE|A
 class SparqlEngine:
     def __init__(self, url: str, dialect: Dialect, predicates: tuple[str, ...]) -> None:
         self._client = Client(url)
+        self._value_client = Client(url, rows.JSON, keeps_values=True)
         self._dialect = dialect
         self._step = f"({'|'.join(predicates)})"
 
@@ -35,6 +37,8 @@ class SparqlEngine:
         sparql = self.translate(question)
         if sparql is None:
             return None
+        if isinstance(question, TextQuestion) and question.values:
+            return self._value_client.query(sparql, timeout)
         outcome = self._client.query(sparql, timeout)
         if not question.count or outcome.status != Status.OK:
             return outcome

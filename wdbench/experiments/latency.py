@@ -1,5 +1,6 @@
 """The fixed cost of a query: a look-up beside /health, and parsing time as queries grow."""
 
+import contextlib
 import re
 import socket
 import statistics
@@ -8,9 +9,11 @@ import urllib.parse
 from collections.abc import Callable
 
 from wdbench import BenchmarkError, processes, tables
-from wdbench.bench import Bench
+from wdbench.bench import BASELINE, Bench
 from wdbench.client import Client
+from wdbench.engines.pathfinder import Server
 from wdbench.graphs import EXAMPLE
+from wdbench.timing_tables import OVER_BASELINE, over_baseline
 
 _LOOK_UPS = 2000
 _RUNS = 5
@@ -24,23 +27,39 @@ _GROWING: dict[str, Callable[[int], str]] = {
 
 
 def run(bench: Bench) -> str:
-    with bench.pathfinder.serve(bench.pathfinder.store(bench.social)) as server:
-        return _look_ups(bench, server.port) + "\n" + _parsing(Client(server.url()), bench.timeout)
+    with contextlib.ExitStack() as running:
+        servers = [running.enter_context(build.serve(build.store(bench.social)))
+                   for build in bench.builds.values()]
+        markdown = _look_ups(bench, servers) + "\n" + _parsing(bench, servers)
+    return markdown
 
 
-def _look_ups(bench: Bench, port: int) -> str:
+def _look_ups(bench: Bench, servers: list[Server]) -> str:
     targets = ["/sparql?query=" + urllib.parse.quote(
         f"SELECT ?x {{ {person} <{EXAMPLE}follows> ?x }} LIMIT 1")
         for person in bench.social.sample_nodes(bench.work, _LOOK_UPS)]
     rows = []
-    with socket.create_connection((processes.LOOPBACK, port), bench.timeout) as connection:
+    with contextlib.ExitStack() as stack:
+        connections = [stack.enter_context(
+            socket.create_connection((processes.LOOPBACK, server.port), bench.timeout))
+            for server in servers]
         for name in ("first run", "warm"):
-            pairs = [(_round_trip(connection, "/health"), _round_trip(connection, target))
-                     for target in targets]
-            rows.append([name, *(tables.figure(1e6 * statistics.median(seconds))
-                                 for seconds in zip(*pairs))])
+            trips = [[[_round_trip(connection, route) for route in ("/health", target)]
+                      for connection in connections] for target in targets]
+            rows += _rows(name, [[1e6 * statistics.median(seconds) for seconds in zip(*pairs)]
+                                 for pairs in zip(*trips)])
     return tables.table([f"Median of {_LOOK_UPS:,} on one connection, µs", "`/health`",
                          "One triple, another each time"], rows)
+
+
+def _rows(name: str, costs: list[list[float]]) -> list[list[str]]:
+    """Our costs, and below them the baseline's and the ratios, if `costs` has a second list."""
+    ours, *others = costs
+    rows = [[name, *map(tables.figure, ours)]]
+    for theirs in others:
+        rows += [[f"{name}: {BASELINE}", *map(tables.figure, theirs)],
+                 [f"{name}: {OVER_BASELINE.lower()}", *map(over_baseline, ours, theirs)]]
+    return rows
 
 
 def _round_trip(connection: socket.socket, target: str) -> float:
@@ -65,15 +84,17 @@ def _is_whole(reply: bytes) -> bool:
                                  else body.endswith(b"0\r\n\r\n"))
 
 
-def _parsing(client: Client, timeout: float) -> str:
-    def cost(pattern: str) -> str:
+def _parsing(bench: Bench, servers: list[Server]) -> str:
+    def cost(client: Client, pattern: str) -> float:
         query = f"PREFIX : <{EXAMPLE}> SELECT * {{ {pattern} }} LIMIT 0"
-        return tables.milliseconds(min(client.query(query, timeout).checked().seconds
-                                       for _ in range(_RUNS)))
+        return 1000 * min(client.query(query, bench.timeout).checked().seconds
+                          for _ in range(_RUNS))
 
-    return tables.table(["Send, parse and plan, ms", *(f"n = {n:,}" for n in _SIZES)],
-                        ([name, *(cost(make(n)) for n in _SIZES)]
-                         for name, make in _GROWING.items()))
+    clients = [Client(server.url()) for server in servers]
+    rows = []
+    for name, make in _GROWING.items():
+        rows += _rows(name, [[cost(client, make(n)) for n in _SIZES] for client in clients])
+    return tables.table(["Send, parse and plan, ms", *(f"n = {n:,}" for n in _SIZES)], rows)
 
 
 def _join(separator: str, template: str, n: int) -> str:

@@ -4,7 +4,7 @@ import re
 
 from wdbench import set_replay, summary, tables
 from wdbench.bench import KUZU, US, Bench
-from wdbench.outcome import Outcome, Status
+from wdbench.outcome import Status
 from wdbench.plots import box_plot
 from wdbench.queries import Query, sample
 from wdbench.questions import all_modes
@@ -27,18 +27,22 @@ def run(bench: Bench) -> str:
         name: set_replay.outcomes(results) for name, results in whole.items()}
     box_plot(bench.plots / "path_set.svg", "WDBench paths on a synthetic graph",
              {name: summary.times(outcomes) for name, outcomes in groups.items()})
+    by_restrictor = _by_restrictor(sampled)
+    title = f"{len(some)} queries in each other mode, k = {_K}"
     return "\n".join([
         f"![Query times]({bench.plots.name}/path_set.svg)\n",
         set_replay.report(f"{len(queries)} queries, synthetic graph", whole),
-        summary.summary(f"{len(some)} queries in each other mode, k = {_K}",
-                        _by_restrictor(sampled)),
+        summary.summary(title, {name: [each for results in sets
+                                       for each in set_replay.outcomes(results)]
+                                for name, sets in by_restrictor.items()})
+        + set_replay.beside_baseline(title, by_restrictor),
         _timeouts(whole | sampled, bench.timeout)])
 
 
-def _by_restrictor(modes: dict[str, set_replay.Results]) -> dict[str, list[Outcome]]:
-    groups: dict[str, list[Outcome]] = {}
+def _by_restrictor(modes: dict[str, set_replay.Results]) -> dict[str, list[set_replay.Results]]:
+    groups: dict[str, list[set_replay.Results]] = {}
     for mode, results in modes.items():
-        groups.setdefault(mode.split()[-1], []).extend(set_replay.outcomes(results))
+        groups.setdefault(mode.split()[-1], []).append(results)
     return groups
 
 

@@ -4,7 +4,7 @@ from wdbench import datasets, tables
 from wdbench.bench import US, VIRTUOSO, Bench
 from wdbench.graphs import EXAMPLE
 from wdbench.questions import TextQuestion
-from wdbench.timing_tables import against, engines_in, mean_seconds
+from wdbench.timing_tables import against, baseline_cell, baseline_heading, engines_in, mean_seconds
 
 _WEIGHT = "EACH (?a, ?e, ?b) { ?b :weight ?w"
 
@@ -17,9 +17,11 @@ def run(bench: Bench) -> str:
         race.warm_up = list(_questions(nodes[-1], nodes[0]).values())
         results = {name: [race.time(each[name]) for each in questions] for name in questions[0]}
     peers = engines_in(timings for each in results.values() for timings in each)[1:]
-    return tables.table([f"Mean of {bench.starts} starts, ms", US, *peers], (
+    header = [f"Mean of {bench.starts} starts, ms", US, *peers, *baseline_heading(peers)]
+    return tables.table(header, (
         [name, against(mean_seconds(timings, US), None),
-         *(against(mean_seconds(timings, peer), mean_seconds(timings, US)) for peer in peers)]
+         *(against(mean_seconds(timings, peer), mean_seconds(timings, US)) for peer in peers),
+         *baseline_cell(peers, timings)]
         for name, timings in results.items()))
 
 

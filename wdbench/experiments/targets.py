@@ -8,7 +8,7 @@ from wdbench.bench import US, VIRTUOSO, Bench
 from wdbench.datasets import WORDNET, Dataset
 from wdbench.journal import Timings
 from wdbench.questions import PathQuestion
-from wdbench.timing_tables import against, engines_in, mean_seconds
+from wdbench.timing_tables import against, baseline_cell, baseline_heading, engines_in, mean_seconds
 
 _SEND, _COUNT, _PAIR = ("100,000 shortest paths from one node", "count ANY SHORTEST to every node",
                         "ALL SHORTEST between two nodes")
@@ -34,8 +34,9 @@ def run(bench: Bench) -> str:
             ours = mean_seconds(timings, US)
             rows.append(["" if position else work, graph, against(ours, None),
                          *(against(mean_seconds(timings, peer), ours) for peer in peers),
-                         _floor(bench, work, graph, timings)])
-    return tables.table([f"Mean of {bench.starts} starts, ms", "Graph", US, *peers, "Floor"], rows)
+                         *baseline_cell(peers, timings), _floor(bench, work, graph, timings)])
+    return tables.table([f"Mean of {bench.starts} starts, ms", "Graph", US, *peers,
+                         *baseline_heading(peers), "Floor"], rows)
 
 
 def _measure(bench: Bench, dataset: Dataset) -> dict[str, list[Timings]]:
