@@ -17,6 +17,8 @@ add_subdirectory(support)
 add_subdirectory(pathmodes)
 add_subdirectory(rdf_store)
 add_subdirectory(loader)
+add_subdirectory(query)
+add_subdirectory(results)
 add_subdirectory(sparql)
 add_subdirectory(api)
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "sparql/remote/url.hpp"
+#include "query/remote/url.hpp"
 #include "support/error.hpp"
 #include "support/iri.hpp"
 
@@ -17,7 +17,7 @@ Request::Request(const RequestOptions& given)
       warnings([listener = given.on_warning](const support::Diagnostic& warning) {
         if (listener) listener({warning.text(), warning.position.line, warning.position.column});
       }) {
-  for (const std::string& prefix : given.allow_remote) sparql::remote::require_valid_prefix(prefix);
+  for (const std::string& prefix : given.allow_remote) query::remote::require_valid_prefix(prefix);
   if (!given.base_iri.empty() && !support::is_valid_iri(given.base_iri)) {
     throw support::UsageError(
         fmt::format("base_iri takes an absolute IRI, not \"{}\"", given.base_iri));

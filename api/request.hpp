@@ -2,7 +2,7 @@
 
 #include "api/boundary.hpp"
 #include "pathfinder/store.hpp"
-#include "sparql/options.hpp"
+#include "query/options.hpp"
 #include "support/memory_budget.hpp"
 #include "support/warnings.hpp"
 
@@ -13,7 +13,7 @@ struct Request {
   /// Throws UsageError for an option that makes no sense.
   explicit Request(const RequestOptions& given);
 
-  sparql::Options options;
+  query::Options options;
   Stoppable stop;
   support::MemoryBudget budget;
   support::Warnings warnings;

@@ -7,7 +7,7 @@
 namespace pathfinder {
 namespace {
 
-Term public_term(sparql::TermId id, sparql::QueryTerms& terms) {
+Term public_term(query::TermId id, query::QueryTerms& terms) {
   using Kind = rdf_store::Term::Kind;
   auto [kind, value, datatype, language] = terms.term(id);
   return {kind == Kind::kIri     ? Term::Kind::kIri
@@ -22,24 +22,24 @@ Solution::Solution(std::shared_ptr<api::RunningQuery> query, std::uint64_t numbe
     : query_(std::move(query)), number_(number) {}
 
 std::optional<Term> Solution::operator[](std::string_view variable) const try {
-  const sparql::TermId id = query_->value_of(variable, number_);
-  if (id == sparql::kNoTerm) return std::nullopt;
+  const query::TermId id = query_->value_of(variable, number_);
+  if (id == query::kNoTerm) return std::nullopt;
   return public_term(id, query_->execution().terms());
 } catch (...) {
   api::rethrow_as_public();
 }
 
 std::optional<Path> Solution::path(std::string_view variable) const try {
-  sparql::QueryTerms& terms = query_->execution().terms();
-  const sparql::TermId id = query_->value_of(variable, number_);
-  const sparql::PathIds ids = id == sparql::kNoTerm ? sparql::PathIds() : terms.path(id);
-  if (ids.empty()) return std::nullopt;
-
-  Path path{public_term(ids[0], terms), {}};
-  for (std::size_t i = 1; i < ids.size(); i += 2) {
-    path.steps.push_back({i == 1 ? path.start : path.steps.back().to,
-                          public_term(sparql::term_at(ids, i), terms),
-                          public_term(ids[i + 1], terms), sparql::is_backwards(ids[i])});
+  query::QueryTerms& terms = query_->execution().terms();
+  const query::TermId id = query_->value_of(variable, number_);
+  const query::PathView ids = terms.path(id);
+  if (!ids) return std::nullopt;
+  Path path{public_term(ids.start(), terms), {}};
+  for (std::size_t i = 0; i < ids.length(); ++i) {
+    const query::PathStep step = ids.step(i);
+    path.steps.push_back({i == 0 ? path.start : path.steps.back().to,
+                          public_term(step.predicate, terms), public_term(step.to, terms),
+                          step.backwards});
   }
   return path;
 } catch (...) {
@@ -53,7 +53,7 @@ Results::~Results() = default;
 
 std::vector<std::string> Results::variables() const {
   std::vector<std::string> names;
-  for (const sparql::results::Column& column : query_->execution().columns()) {
+  for (const query::Column& column : query_->execution().columns()) {
     names.push_back(column.name);
   }
   return names;

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <utility>
 
-#include "sparql/results/write_answer.hpp"
+#include "results/write_answer.hpp"
 #include "sparql/syntax/parser.hpp"
 #include "support/error.hpp"
 
@@ -32,26 +32,25 @@ bool RunningQuery::advance() {
   return !ended_;
 }
 
-sparql::TermId RunningQuery::value_of(std::string_view variable, std::uint64_t solution) const {
+query::TermId RunningQuery::value_of(std::string_view variable, std::uint64_t solution) const {
   if (solution != steps_) {
     throw support::UsageError("the results have moved past this solution; keep its terms instead");
   }
-  for (const sparql::results::Column& column : execution_.columns()) {
+  for (const query::Column& column : execution_.columns()) {
     if (column.name == variable) return batch_[position_][index_of(column.variable)];
   }
   throw support::UsageError(fmt::format("the query selects no variable named '{}'", variable));
 }
 
 void RunningQuery::write(std::ostream& out, std::string_view format_name) {
-  const sparql::results::Format format =
-      sparql::results::format_for(format_name, execution_.kind());
+  const results::Format format = results::format_for(format_name, execution_.kind());
   if (steps_ > 0 || ended_) throw support::UsageError("these results have been read already");
   ended_ = true;
   support::Output output([&](std::string_view bytes) {
     out.write(bytes.data(), static_cast<std::streamsize>(bytes.size())).flush();
     if (!out) throw support::StorageError("cannot write the results to the stream");
   });
-  write_answer(execution_, format, output, request_.budget, sparql::results::Threads::kOne);
+  write_answer(execution_, format, output, request_.budget, results::Threads::kOne);
   output.flush();
 }
 

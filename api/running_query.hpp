@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "api/request.hpp"
-#include "sparql/execution.hpp"
+#include "query/execution.hpp"
 
 namespace pathfinder::api {
 
@@ -17,21 +17,21 @@ class RunningQuery {
   RunningQuery(std::shared_ptr<const rdf_store::Snapshot> snapshot, std::string_view text,
                const RequestOptions& options);
 
-  [[nodiscard]] sparql::Execution& execution() noexcept { return execution_; }
+  [[nodiscard]] query::Execution& execution() noexcept { return execution_; }
 
   /// Moves to the next solution, if there is one.
   bool advance();
   /// How often `advance` has been called, which is the number of the current solution.
   [[nodiscard]] std::uint64_t steps() const noexcept { return steps_; }
   /// Throws UsageError unless `solution` is the number of the current one.
-  [[nodiscard]] sparql::TermId value_of(std::string_view variable, std::uint64_t solution) const;
+  [[nodiscard]] query::TermId value_of(std::string_view variable, std::uint64_t solution) const;
 
   void write(std::ostream& out, std::string_view format_name);
 
  private:
   Request request_;
-  sparql::Execution execution_;
-  sparql::Batch batch_;
+  query::Execution execution_;
+  query::Batch batch_;
   std::size_t position_ = 0;
   std::uint64_t steps_ = 0;
   bool ended_ = false;

@@ -5,8 +5,8 @@
 #include <filesystem>
 
 #include "cli/machine.hpp"
-#include "sparql/options.hpp"
-#include "sparql/remote/url.hpp"
+#include "query/options.hpp"
+#include "query/remote/url.hpp"
 #include "support/byte_size.hpp"
 #include "support/error.hpp"
 #include "support/input_file.hpp"
@@ -51,12 +51,12 @@ std::optional<loader::RdfFormat> rdf_format(const Arguments& arguments) {
       fmt::format("--format takes nt, nq, ttl, trig or rdfxml, not \"{}\"", *name));
 }
 
-sparql::Options evaluation_options(const Arguments& arguments) {
-  sparql::Options options;
+query::Options evaluation_options(const Arguments& arguments) {
+  query::Options options;
   options.union_default_graph = arguments.has("--union-default-graph");
   options.allow_remote = arguments.all("--allow-remote");
   for (const std::string& prefix : options.allow_remote)
-    sparql::remote::require_valid_prefix(prefix);
+    query::remote::require_valid_prefix(prefix);
   return options;
 }
 

@@ -8,7 +8,7 @@
 #include "loader/format.hpp"
 #include "support/cancellation.hpp"
 
-namespace pathfinder::sparql {
+namespace pathfinder::query {
 struct Options;
 }
 
@@ -27,7 +27,7 @@ std::size_t memory_limit(const Arguments& arguments);
 std::optional<loader::RdfFormat> rdf_format(const Arguments& arguments);
 
 /// --union-default-graph and --allow-remote.
-sparql::Options evaluation_options(const Arguments& arguments);
+query::Options evaluation_options(const Arguments& arguments);
 
 /// The positional argument `name` ("QUERY" or "UPDATE"), --file and --base.
 Flags request_flags(const std::string& name);

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "endpoint/http/limits.hpp"
-#include "sparql/options.hpp"
+#include "query/options.hpp"
 #include "support/byte_size.hpp"
 
 namespace pathfinder::endpoint {
@@ -51,7 +51,7 @@ struct Settings {
   /// For a query or an update, its wait for a worker and the sending of its answer included.
   std::optional<std::chrono::duration<double>> timeout = std::chrono::seconds(60);
   /// `allow_files` is ignored: a request never reads the server's files.
-  sparql::Options evaluation;
+  query::Options evaluation;
   /// Takes one line a request, without a newline, from any thread. May be empty.
   std::function<void(std::string_view)> log;
 };

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <string>
 
 namespace pathfinder::pathmodes {
 
@@ -30,6 +32,9 @@ struct Mode {
   Restrictor restrictor = Restrictor::kWalk;
 };
 
+/// As GQL writes it, such as "ANY SHORTEST WALK".
+[[nodiscard]] std::string to_string(const Mode& mode);
+
 /// All that a search needs to know of a selector: it takes paths from the shortest (or cheapest)
 /// on, until it has `k` paths, or every path of `k` lengths.
 struct Quota {
@@ -40,7 +45,9 @@ struct Quota {
 
   static constexpr Quota of(const Mode& mode) noexcept {
     if (mode.selector == Selector::kAll) return {Unit::kLengths, kUnbounded};
-    return {mode.selector == Selector::kShortestGroups ? Unit::kLengths : Unit::kPaths, mode.k};
+    // The greatest k would read as ALL, which keeps no order; no search gets that far anyway.
+    return {mode.selector == Selector::kShortestGroups ? Unit::kLengths : Unit::kPaths,
+            std::min(mode.k, kUnbounded - 1)};
   }
 
   [[nodiscard]] constexpr bool counts_paths() const noexcept { return unit == Unit::kPaths; }

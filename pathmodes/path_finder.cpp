@@ -15,7 +15,7 @@ SingleSource::Plan plan_of(const Request& request) {
 }
 
 // A depth limit cannot stand in for the automaton's count where a dearer walk may be shorter.
-Expression expression_to_search(Request& request, Context& context) {
+Expression expression_to_search(Request& request, SearchContext& context) {
   if (context.tuning.shortcuts && !goes_by_cost(request) && lift_upper_bound(request.expression)) {
     ++context.counters.depth_limits;
   }
@@ -24,7 +24,7 @@ Expression expression_to_search(Request& request, Context& context) {
 
 }  // namespace
 
-PathFinder::PathFinder(Request request, Context& context)
+PathFinder::PathFinder(Request request, SearchContext& context)
     : context_(context),
       plan_(plan_of(request)),
       positions_(expression_to_search(request, context), context.budget),

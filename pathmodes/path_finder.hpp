@@ -35,7 +35,7 @@ class PathFinder {
  public:
   /// `context` and the request's weights outlive this. Throws InputError if the expression is past
   /// the limits of Positions.
-  PathFinder(Request request, Context& context);
+  PathFinder(Request request, SearchContext& context);
 
   /// Starts anew. This is cheap, and reuses the memory of earlier searches.
   void open(const Ends& ends);
@@ -45,7 +45,7 @@ class PathFinder {
   ///
   /// Under any selector but ALL, the paths of a pair of ends are consecutive, and best first.
   ///
-  /// While Context::should_pause holds, false means only "none yet".
+  /// While SearchContext::should_pause holds, false means only "none yet".
   bool next() { return search_->next() || next_start(); }
 
   [[nodiscard]] NodeId first() const noexcept { return is_forward() ? start_ : search_->end(); }
@@ -70,7 +70,7 @@ class PathFinder {
   void head(Heading heading);
   bool next_start();
 
-  Context& context_;
+  SearchContext& context_;
   SingleSource::Plan plan_;
   Positions positions_;
   Product forward_;

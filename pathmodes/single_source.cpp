@@ -24,7 +24,8 @@ Method SingleSource::choose_method(const Mode& mode, Output output, const Positi
   return quota.k <= most ? Method::kTriedWalks : Method::kEachEnd;
 }
 
-SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan, Context& context)
+SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan,
+                           SearchContext& context)
     : product_(product),
       opposite_(opposite),
       plan_(plan),

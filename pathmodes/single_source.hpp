@@ -32,7 +32,7 @@ class SingleSource {
                               const Tuning& tuning);
 
   /// All references but `plan` outlive this.
-  SingleSource(Product& product, Product& opposite, const Plan& plan, Context& context);
+  SingleSource(Product& product, Product& opposite, const Plan& plan, SearchContext& context);
 
   /// Starts anew. With a `target`, that is the only end.
   void open(NodeId start, std::optional<NodeId> target);
@@ -70,7 +70,7 @@ class SingleSource {
   Product& opposite_;
   Plan plan_;
   Quota quota_;
-  Context& context_;
+  SearchContext& context_;
   std::unique_ptr<WalkSearch> walks_;
   bool walks_are_readable_;
   std::optional<Enumerator> enumerator_;

@@ -9,7 +9,7 @@ std::span<const Exit> first_exits(Product& product) {
 
 }  // namespace
 
-Starts::Starts(Product& product, Product* cycles_in, Context& context)
+Starts::Starts(Product& product, Product* cycles_in, SearchContext& context)
     : cycles_in_(cycles_in), context_(context), given_(context) {
   if (product.accepts(Automaton::kInitial)) {
     source_ = context.graph.nodes();

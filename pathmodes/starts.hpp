@@ -18,7 +18,7 @@ class Starts {
  public:
   /// With `cycles_in`, only paths back to their start are wanted, and that is the product, in
   /// either heading, in which to look for cycles. All outlive this.
-  Starts(Product& product, Product* cycles_in, Context& context);
+  Starts(Product& product, Product* cycles_in, SearchContext& context);
 
   /// How many edges can be the first step, and from how many nodes. To choose a heading by.
   static Relation::Size first_steps(Product& product);
@@ -31,7 +31,7 @@ class Starts {
   bool may_return_to(NodeId start);
 
   Product* cycles_in_;
-  Context& context_;
+  SearchContext& context_;
   std::span<const Exit> exits_;  ///< those whose sources are yet to be read
   bool may_repeat_ = false;
   NodeSet given_;

@@ -7,24 +7,24 @@
 #include "cli/options.hpp"
 #include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
-#include "sparql/execution.hpp"
-#include "sparql/results/write_answer.hpp"
+#include "query/execution.hpp"
+#include "results/write_answer.hpp"
 #include "sparql/syntax/parser.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::cli {
 namespace {
 
-namespace results = sparql::results;
+namespace results = results;
 using results::Format;
 
-Format chosen_format(const Arguments& arguments, results::Answer::Kind kind) {
+Format chosen_format(const Arguments& arguments, query::Answer::Kind kind) {
   if (const auto name = arguments.text("--format")) return results::format_for(*name, kind);
   const bool table = output_is_terminal() && fits(Format::kTable, kind);
-  return table ? Format::kTable : formats_for(kind).front();
+  return table ? Format::kTable : results::formats_for(kind).front();
 }
 
-void explain(sparql::Execution& execution, support::Output& output) {
+void explain(query::Execution& execution, support::Output& output) {
   try {
     while (!execution.next().empty()) {
     }
@@ -39,20 +39,20 @@ void explain(sparql::Execution& execution, support::Output& output) {
 void run(const Arguments& arguments, const support::Cancellation& cancellation) {
   // All that can be wrong with the request is found before --data is loaded, which may take long.
   const auto timeout = arguments.seconds("--timeout");
-  sparql::Options options = evaluation_options(arguments);
+  query::Options options = evaluation_options(arguments);
   options.timed = arguments.has("--explain");
   WorkMemory memory(arguments);
   support::MemoryBudget& budget = memory.budget();
   const Request request = read_request(arguments, "QUERY", cancellation);
   support::Warnings warnings(tell_warning);
-  sparql::algebra::Query query = sparql::syntax::parse_query(
+  query::algebra::Query query = sparql::syntax::parse_query(
       request.text, request.base, &budget, Interruption(timeout).cancellation(), &warnings);
-  const Format format = chosen_format(arguments, sparql::answer_kind(query));
+  const Format format = chosen_format(arguments, query::answer_kind(query));
 
   const auto store = open_store(arguments, rdf_store::Store::Access::kRead, cancellation);
   const Interruption interruption(timeout);
-  sparql::Execution execution(store.snapshot(), std::move(query), options,
-                              interruption.cancellation(), budget, &warnings);
+  query::Execution execution(store.snapshot(), std::move(query), options,
+                             interruption.cancellation(), budget, &warnings);
   support::Output output(support::descriptor_sink(STDOUT_FILENO));
   if (options.timed) {
     explain(execution, output);

@@ -16,7 +16,7 @@ namespace pathfinder::cli {
 namespace {
 
 void run(const Arguments& arguments, const support::Cancellation& cancellation) {
-  sparql::Options options = evaluation_options(arguments);
+  query::Options options = evaluation_options(arguments);
   options.allow_files = true;
   const auto timeout = arguments.seconds("--timeout");
   WorkMemory memory(arguments);

@@ -13,7 +13,7 @@
 namespace pathfinder::endpoint::protocol {
 namespace {
 
-namespace results = sparql::results;
+namespace results = results;
 using results::Format;
 
 struct Alias {

@@ -22,7 +22,7 @@ namespace {
 using http::Refusal;
 using http::Status;
 using rdf_store::TermId;
-using sparql::results::Format;
+using results::Format;
 
 constexpr std::array kDatasetFormats = {Format::kNQuads, Format::kTriG};
 
@@ -83,7 +83,7 @@ void get(Call& call, const std::optional<Graph>& graph) {
   const Format format =
       graph ? choose_format(call, kRdfSyntaxes) : choose_format(call, kDatasetFormats);
   const std::string variant =
-      fmt::format("{}{}", loader::name_of(*sparql::results::rdf_format_of(format)),
+      fmt::format("{}{}", loader::name_of(*results::rdf_format_of(format)),
                   http::BodyWriter::compresses(call.request()) ? ".gz" : "");
   call.read([&](const Allowance& allowance, Reply& reply) {
     const auto snapshot = call.service().store.snapshot();
@@ -96,7 +96,7 @@ void get(Call& call, const std::optional<Graph>& graph) {
     }
     const auto graphs = id ? rdf_store::GraphSet::of({*id}) : rdf_store::GraphSet::everything();
     reply.content_type = content_type_of(format);
-    const auto writer = loader::make_writer(*sparql::results::rdf_format_of(format), reply.output);
+    const auto writer = loader::make_writer(*results::rdf_format_of(format), reply.output);
     loader::dump(*snapshot, graphs, *writer, allowance.cancellation);
   });
 }

@@ -10,7 +10,7 @@
 namespace pathfinder::endpoint::protocol {
 namespace {
 
-namespace results = sparql::results;
+namespace results = results;
 
 constexpr std::string_view kSd = "http://www.w3.org/ns/sparql-service-description#";
 constexpr std::string_view kFormats = "http://www.w3.org/ns/formats/";

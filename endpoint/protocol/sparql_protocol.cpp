@@ -9,9 +9,9 @@
 #include "endpoint/protocol/preconditions.hpp"
 #include "endpoint/protocol/service_description.hpp"
 #include "endpoint/warning_fields.hpp"
+#include "query/execution.hpp"
 #include "rdf_store/store.hpp"
-#include "sparql/execution.hpp"
-#include "sparql/results/write_answer.hpp"
+#include "results/write_answer.hpp"
 #include "sparql/syntax/parser.hpp"
 #include "sparql/update/update.hpp"
 
@@ -69,12 +69,12 @@ std::vector<std::string> graphs_named_by(const Call& call, std::string_view para
   return graphs;
 }
 
-sparql::Options options_of(const Call& call, std::string_view default_parameter,
-                           std::string_view named_parameter) {
-  sparql::Options options = call.service().settings.evaluation;
+query::Options options_of(const Call& call, std::string_view default_parameter,
+                          std::string_view named_parameter) {
+  query::Options options = call.service().settings.evaluation;
   options.allow_files = false;
-  sparql::algebra::Dataset dataset{graphs_named_by(call, default_parameter),
-                                   graphs_named_by(call, named_parameter)};
+  query::algebra::Dataset dataset{graphs_named_by(call, default_parameter),
+                                  graphs_named_by(call, named_parameter)};
   if (!dataset.default_graphs.empty() || !dataset.named_graphs.empty()) {
     options.dataset = std::move(dataset);
   }
@@ -86,7 +86,7 @@ bool wants_plan(const Call& call) {
   return value != nullptr && (*value == "true" || *value == "1" || value->empty());
 }
 
-void write_plan(sparql::Execution& execution, Reply& reply) {
+void write_plan(query::Execution& execution, Reply& reply) {
   try {
     while (!execution.next().empty()) {
     }
@@ -100,18 +100,18 @@ void write_plan(sparql::Execution& execution, Reply& reply) {
 }
 
 void run_query(Call& call, std::string_view text) {
-  sparql::Options options = options_of(call, "default-graph-uri", "named-graph-uri");
+  query::Options options = options_of(call, "default-graph-uri", "named-graph-uri");
   options.timed = wants_plan(call);
   const std::string base = call.url_of(call.request().path);
   call.read([&](const Allowance& allowance, Reply& reply) {
-    sparql::algebra::Query query = sparql::syntax::parse_query(
+    query::algebra::Query query = sparql::syntax::parse_query(
         text, base, &allowance.budget, allowance.cancellation, &reply.warnings);
-    sparql::Execution execution(call.service().store.snapshot(), std::move(query), options,
-                                allowance.cancellation, allowance.budget, &reply.warnings);
+    query::Execution execution(call.service().store.snapshot(), std::move(query), options,
+                               allowance.cancellation, allowance.budget, &reply.warnings);
     if (options.timed) return write_plan(execution, reply);
-    const auto format = choose_format(call, sparql::results::formats_for(execution.kind()));
+    const auto format = choose_format(call, results::formats_for(execution.kind()));
     reply.content_type = content_type_of(format);
-    sparql::results::write_answer(execution, format, reply.output, allowance.budget);
+    results::write_answer(execution, format, reply.output, allowance.budget);
   });
 }
 
@@ -123,7 +123,7 @@ void run_update(Call& call, std::string_view text) {
   if (wants_plan(call)) {
     throw Refusal(Status::kBadRequest, "explain is for queries; the update was not run");
   }
-  const sparql::Options options = options_of(call, "using-graph-uri", "using-named-graph-uri");
+  const query::Options options = options_of(call, "using-graph-uri", "using-named-graph-uri");
   const std::string base = call.url_of(call.request().path);
   support::Warnings warnings;
   call.write([&](const Allowance& allowance) {

@@ -9,7 +9,7 @@
 
 namespace pathfinder::pathmodes {
 
-Automaton::Automaton(const Positions& positions, Heading heading, Context& context)
+Automaton::Automaton(const Positions& positions, Heading heading, SearchContext& context)
     : positions_(positions), heading_(heading), context_(context), memory_(context.budget) {
   after(kBoundary);
 }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "pathmodes/automaton/positions.hpp"
-#include "pathmodes/context.hpp"
+#include "pathmodes/search_context.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -36,7 +36,7 @@ class Automaton {
   static constexpr std::size_t kMaxStates = 250'000;
 
   /// Both references outlive this.
-  Automaton(const Positions& positions, Heading heading, Context& context);
+  Automaton(const Positions& positions, Heading heading, SearchContext& context);
 
   [[nodiscard]] bool accepts(State state) const noexcept { return accepting_[state] != 0; }
   [[nodiscard]] std::span<const Position> positions(State state) const noexcept {
@@ -55,7 +55,7 @@ class Automaton {
 
   const Positions& positions_;
   Heading heading_;
-  Context& context_;
+  SearchContext& context_;
   std::map<std::vector<Position>, State> states_;
   std::vector<const std::vector<Position>*> sets_;
   std::vector<std::uint8_t> accepting_;

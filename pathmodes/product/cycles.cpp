@@ -2,7 +2,7 @@
 
 namespace pathfinder::pathmodes {
 
-Cycles::Cycles(Product& product, Context& context)
+Cycles::Cycles(Product& product, SearchContext& context)
     : product_(product),
       marks_(context),
       open_(&context.budget),

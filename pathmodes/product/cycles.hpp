@@ -16,7 +16,7 @@ namespace pathfinder::pathmodes {
 class Cycles {
  public:
   /// The expression must not match the path of no steps. Both references outlive this.
-  Cycles(Product& product, Context& context);
+  Cycles(Product& product, SearchContext& context);
 
   /// False only if no matching walk from `start` ends there.
   bool may_return_to(NodeId start);
@@ -25,7 +25,7 @@ class Cycles {
   static constexpr std::size_t kOnCycle = SIZE_MAX;
   static constexpr std::size_t kOffCycle = SIZE_MAX - 1;
 
-  struct Frame {
+  struct Visit {
     std::size_t index;       ///< of its place in `open_`
     std::size_t first_next;  ///< its successors in `next_` start here
   };
@@ -38,7 +38,7 @@ class Cycles {
   PlaceMap<std::size_t> marks_;          ///< an index of `open_`, or a verdict
   std::pmr::vector<Place> open_;         ///< entered, and not yet in a finished component
   std::pmr::vector<std::size_t> roots_;  ///< where in `open_` a component may begin
-  std::pmr::vector<Frame> frames_;
+  std::pmr::vector<Visit> frames_;
   std::pmr::vector<Place> next_;
 };
 

@@ -4,7 +4,7 @@
 
 namespace pathfinder::pathmodes {
 
-Distances::Distances(Context& context)
+Distances::Distances(SearchContext& context)
     : context_(context),
       distances_(context),
       frontier_(&context.budget),

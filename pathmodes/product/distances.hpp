@@ -25,7 +25,7 @@ class Distances {
   /// Whether a step of the ball's own heading may be taken.
   using Permit = std::function<bool(NodeId from, const Step& step)>;
 
-  explicit Distances(Context& context);
+  explicit Distances(SearchContext& context);
 
   /// Starts anew. Both products outlive the ball's use. An empty `permit` allows every step.
   void open(Product& own, Product& other, Place origin, Permit permit = {});
@@ -74,7 +74,7 @@ class Distances {
   void grow_by_cost();
   double best_of_newest(Distances* goal);
 
-  Context& context_;
+  SearchContext& context_;
   Product* own_ = nullptr;
   Product* other_ = nullptr;
   Permit permit_;

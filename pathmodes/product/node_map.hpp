@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "pathmodes/context.hpp"
+#include "pathmodes/search_context.hpp"
 #include "support/hash_table.hpp"
 
 namespace pathfinder::pathmodes {
@@ -19,7 +19,7 @@ namespace pathfinder::pathmodes {
 template <typename Value>
 class NodeMap {
  public:
-  explicit NodeMap(Context& context)
+  explicit NodeMap(SearchContext& context)
       : context_(&context),
         bits_(&context.budget),
         touched_words_(&context.budget),
@@ -126,7 +126,7 @@ class NodeMap {
     return true;
   }
 
-  Context* context_;
+  SearchContext* context_;
   NodeId dense_size_ = 0;
   std::size_t in_array_ = 0;
   std::pmr::vector<std::uint64_t> bits_;
@@ -143,7 +143,7 @@ using NodeSet = NodeMap<Nothing>;
 template <typename Value>
 class PlaceMap {
  public:
-  explicit PlaceMap(Context& context) : context_(context), maps_(&context.budget) {}
+  explicit PlaceMap(SearchContext& context) : context_(context), maps_(&context.budget) {}
 
   /// Valid until `clear`.
   NodeMap<Value>& operator[](std::size_t state) {
@@ -165,7 +165,7 @@ class PlaceMap {
     used_ = state + 1;
   }
 
-  Context& context_;
+  SearchContext& context_;
   std::pmr::vector<std::unique_ptr<NodeMap<Value>>> maps_;
   support::Reservation memory_{context_.budget};
   std::size_t used_ = 0;

@@ -8,7 +8,7 @@
 namespace pathfinder::pathmodes {
 
 Product::Product(const Positions& positions, Heading heading, StepWeights* weights, bool weighted,
-                 Context& context)
+                 SearchContext& context)
     : automaton_(positions, heading, context),
       heading_(heading),
       weights_(weights),

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "pathmodes/automaton/automaton.hpp"
-#include "pathmodes/context.hpp"
 #include "pathmodes/path.hpp"
 #include "pathmodes/product/step_weights.hpp"
+#include "pathmodes/search_context.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -33,7 +33,7 @@ class Product {
   /// `weights` may be null. With `weighted` a path weighs what its steps cost, else its length.
   /// All else outlives this.
   Product(const Positions& positions, Heading heading, StepWeights* weights, bool weighted,
-          Context& context);
+          SearchContext& context);
 
   [[nodiscard]] bool accepts(State state) const noexcept { return automaton_.accepts(state); }
   [[nodiscard]] bool weighted() const noexcept { return weighted_; }
@@ -80,7 +80,7 @@ class Product {
   template <typename Item>
   void prefetch(std::span<const Item> items, Branching branching);
 
-  /// About the work, in the units of Context::spend, of expanding all `items`, each with a
+  /// About the work, in the units of SearchContext::spend, of expanding all `items`, each with a
   /// `place()`. Looks at no more than `sample` of them.
   template <typename Item>
   std::uint64_t estimate_work(std::span<const Item> items, std::size_t sample = 16);
@@ -111,7 +111,7 @@ class Product {
   StepWeights* weights_;
   bool weighted_;
   bool has_node_rule_;
-  Context& context_;
+  SearchContext& context_;
   std::array<std::vector<std::unique_ptr<std::vector<Exit>>>, 2> exits_;
   std::vector<std::vector<State>> partners_;
   support::Reservation memory_;

@@ -10,7 +10,7 @@ constexpr std::uint64_t mask_if(bool read) { return read ? ~std::uint64_t{0} : 0
 
 }  // namespace
 
-StepWeights::StepWeights(StepRule rule, Context& context)
+StepWeights::StepWeights(StepRule rule, SearchContext& context)
     : rule_(std::move(rule)),
       context_(context),
       mask_{mask_if(rule_.reads_from), mask_if(rule_.reads_label), mask_if(rule_.reads_to)},

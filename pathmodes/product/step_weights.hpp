@@ -4,9 +4,9 @@
 #include <functional>
 #include <limits>
 
-#include "pathmodes/context.hpp"
 #include "pathmodes/product/node_map.hpp"
 #include "pathmodes/product/step_key.hpp"
+#include "pathmodes/search_context.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -43,7 +43,7 @@ struct StepRule {
 class StepWeights {
  public:
   /// `context` outlives this.
-  StepWeights(StepRule rule, Context& context);
+  StepWeights(StepRule rule, SearchContext& context);
 
   double operator()(const StepKey& step) {
     if (reads_several_) return of_several(step);
@@ -68,7 +68,7 @@ class StepWeights {
   void list();
 
   StepRule rule_;
-  Context& context_;
+  SearchContext& context_;
   StepKey mask_;
   bool reads_several_;
   NodeSet allowed_parts_;  ///< without costs, a bit is enough

@@ -12,7 +12,7 @@ constexpr std::uint64_t kLongestPath = std::uint64_t{1} << 52;
 }  // namespace
 
 Enumerator::Enumerator(Product& product, Product& opposite, const Request& request,
-                       Context& context)
+                       SearchContext& context)
     : own_(product),
       opposite_(opposite),
       request_(request),
@@ -45,7 +45,7 @@ void Enumerator::open(NodeId start, std::optional<NodeId> target) {
 
 // Decides which end to search from. Returns a lower bound on the weight of a path.
 double Enumerator::choose_ends(NodeId start, std::optional<NodeId> target, double beyond) {
-  Lookahead::Survey survey{static_cast<double>(request_.lengths.min), false};
+  DistanceBound::Survey survey{static_cast<double>(request_.lengths.min), false};
   used_.reset(start);
   if (target) {
     survey = lookahead_.open(own_, opposite_, start, *target, beyond);
@@ -109,7 +109,7 @@ bool Enumerator::descend() {
 }
 
 void Enumerator::list_options() {
-  Frame& top = frames_.back();
+  PrefixEnd& top = frames_.back();
   top.listed = true;
   const std::size_t length = path_.steps.size();
   if (length == longest_ || (length != 0 && top.place.node == last_)) return;
@@ -123,7 +123,7 @@ void Enumerator::list_options() {
 }
 
 bool Enumerator::try_option(const Option& option) {
-  const Frame& top = frames_.back();
+  const PrefixEnd& top = frames_.back();
   const Step& step = option.step;
   const double rest = lookahead_.at_least({step.node, option.state});
   if (!rounds_.matters(top.weight + product_->least_weight() + rest)) return false;
@@ -156,7 +156,7 @@ void Enumerator::pop() {
 }
 
 bool Enumerator::is_answer() {
-  const Frame& top = frames_.back();
+  const PrefixEnd& top = frames_.back();
   if (!product_->accepts(top.place.state) || (target_ && top.place.node != *target_)) return false;
   alive_ = frames_.size();
   work_at_success_ = context_.work();

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "pathmodes/restricted/lookahead.hpp"
+#include "pathmodes/restricted/distance_bound.hpp"
 #include "pathmodes/restricted/rounds.hpp"
 #include "pathmodes/restricted/used.hpp"
 
@@ -13,10 +13,10 @@ namespace pathfinder::pathmodes {
 /// Depth-first search of the product, for TRAIL, SIMPLE, ACYCLIC and bounded ALL WALK. It keeps one
 /// path, and never takes a step that Used blocks.
 ///
-/// Three things keep it from trying every path. Rounds bounds the weight. Lookahead says how much
-/// weight must remain, so that a step is taken only if an answer may lie behind it. And when a
-/// branch keeps failing, Lookahead tests it again without what the path has used, and the search
-/// jumps back to the last place that still leads somewhere.
+/// Three things keep it from trying every path. Rounds bounds the weight. DistanceBound says how
+/// much weight must remain, so that a step is taken only if an answer may lie behind it. And when a
+/// branch keeps failing, DistanceBound tests it again without what the path has used, and the
+/// search jumps back to the last place that still leads somewhere.
 class Enumerator {
  public:
   struct Request {
@@ -29,11 +29,11 @@ class Enumerator {
   };
 
   /// All references but `request` outlive this.
-  Enumerator(Product& product, Product& opposite, const Request& request, Context& context);
+  Enumerator(Product& product, Product& opposite, const Request& request, SearchContext& context);
 
   /// Starts anew. Any quota but that of ALL needs a `target`.
   void open(NodeId start, std::optional<NodeId> target);
-  /// Goes to the next path; false if there is none, or for a pause (Context::should_pause).
+  /// Goes to the next path; false if there is none, or for a pause (SearchContext::should_pause).
   bool next();
 
   /// Valid until the next call.
@@ -43,7 +43,7 @@ class Enumerator {
 
  private:
   /// The path up to one of its nodes.
-  struct Frame {
+  struct PrefixEnd {
     Place place;
     double weight;
     std::size_t first_option;  ///< the steps from here that are yet to be tried start at this
@@ -68,9 +68,9 @@ class Enumerator {
   Product& own_;
   Product& opposite_;
   Request request_;
-  Context& context_;
+  SearchContext& context_;
   Used used_;
-  Lookahead lookahead_;
+  DistanceBound lookahead_;
   Rounds rounds_;
 
   bool turned_ = false;  ///< the search runs from the target to the start
@@ -81,7 +81,7 @@ class Enumerator {
 
   Path path_;
   Path turned_path_;
-  std::pmr::vector<Frame> frames_;
+  std::pmr::vector<PrefixEnd> frames_;
   std::pmr::vector<Option> options_;
 
   std::size_t alive_ = 0;  ///< so many frames are known to lead to an answer, or at least a walk

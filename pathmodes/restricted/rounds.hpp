@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "pathmodes/context.hpp"
 #include "pathmodes/mode.hpp"
 #include "pathmodes/product/distances.hpp"
+#include "pathmodes/search_context.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -17,7 +17,7 @@ namespace pathfinder::pathmodes {
 /// strides that keep the repeated work to a fixed share.
 class Rounds {
  public:
-  Rounds(Quota quota, bool weighted, Context& context)
+  Rounds(Quota quota, bool weighted, SearchContext& context)
       : quota_(quota), slack_(weighted ? kRoundingSlack : 1), context_(context) {}
 
   /// Starts anew. The first round has the bound `first`, and none reaches `beyond`.
@@ -44,7 +44,7 @@ class Rounds {
  private:
   Quota quota_;
   double slack_;
-  Context& context_;
+  SearchContext& context_;
   std::uint64_t wanted_ = 0;
   bool fruitful_ = false;
   double last_bound_ = 0;

@@ -4,7 +4,7 @@
 
 namespace pathfinder::pathmodes {
 
-Used::Used(Restrictor restrictor, Context& context)
+Used::Used(Restrictor restrictor, SearchContext& context)
     : restrictor_(restrictor),
       scanned_(context.tuning.scanned_steps),
       keys_(&context.budget),

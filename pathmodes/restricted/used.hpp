@@ -2,10 +2,10 @@
 
 #include <cstddef>
 
-#include "pathmodes/context.hpp"
 #include "pathmodes/mode.hpp"
 #include "pathmodes/path.hpp"
 #include "pathmodes/product/step_key.hpp"
+#include "pathmodes/search_context.hpp"
 #include "support/hash_table.hpp"
 
 namespace pathfinder::pathmodes {
@@ -15,7 +15,7 @@ namespace pathfinder::pathmodes {
 /// of a SIMPLE path.
 class Used {
  public:
-  Used(Restrictor restrictor, Context& context);
+  Used(Restrictor restrictor, SearchContext& context);
 
   [[nodiscard]] bool uses_nodes() const noexcept {
     return restrictor_ == Restrictor::kSimple || restrictor_ == Restrictor::kAcyclic;

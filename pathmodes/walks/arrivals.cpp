@@ -4,7 +4,7 @@
 
 namespace pathfinder::pathmodes {
 
-Arrivals::Arrivals(Quota quota, Context& context)
+Arrivals::Arrivals(Quota quota, SearchContext& context)
     : quota_(quota),
       finished_(context),
       end_of_(context),

@@ -29,7 +29,7 @@ struct End {
 /// must leave together, so an end is held back until its quota is spent or the search is over.
 class Arrivals {
  public:
-  Arrivals(Quota quota, Context& context);
+  Arrivals(Quota quota, SearchContext& context);
 
   /// Starts anew. With `eager`, for a search with one end, that end is not held back: it is given
   /// again whenever more of its walks have come.

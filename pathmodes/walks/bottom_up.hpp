@@ -16,7 +16,7 @@ namespace pathfinder::pathmodes {
 class BottomUp {
  public:
   /// All references outlive this. `full` has the places that take no more walks.
-  BottomUp(Product& product, PlaceMap<Nothing>& full, Quota quota, Context& context)
+  BottomUp(Product& product, PlaceMap<Nothing>& full, Quota quota, SearchContext& context)
       : product_(product), full_(full), quota_(quota), context_(context), frontier_(context) {}
 
   /// Takes on a level, whose first visit has the index `first`, if that pays.
@@ -38,7 +38,7 @@ class BottomUp {
   Product& product_;
   PlaceMap<Nothing>& full_;
   Quota quota_;
-  Context& context_;
+  SearchContext& context_;
   NodeMap<Index> frontier_;
   std::span<const Exit> exits_;  ///< those not yet done
   bool has_one_exit_ = false;

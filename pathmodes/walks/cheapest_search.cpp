@@ -3,7 +3,7 @@
 namespace pathfinder::pathmodes {
 
 CheapestSearch::CheapestSearch(Product& product, Product& opposite, const WalkRequest& request,
-                               Context& context)
+                               SearchContext& context)
     : WalkSearch(product, request, context),
       opposite_(opposite),
       queue_(context.budget),

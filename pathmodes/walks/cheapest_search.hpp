@@ -17,7 +17,8 @@ namespace pathfinder::pathmodes {
 class CheapestSearch final : public WalkSearch {
  public:
   /// Needs weighted products and a quota of paths. Ignores `request.max_length`.
-  CheapestSearch(Product& product, Product& opposite, const WalkRequest& request, Context& context);
+  CheapestSearch(Product& product, Product& opposite, const WalkRequest& request,
+                 SearchContext& context);
 
  private:
   /// A walk that waits to be admitted: those into the visit `from`, and one more step.

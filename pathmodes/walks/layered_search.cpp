@@ -15,7 +15,7 @@ constexpr std::size_t kVisitsInCache = 16'384;
 }  // namespace
 
 LayeredSearch::LayeredSearch(Product& product, Product& opposite, const WalkRequest& request,
-                             Context& context)
+                             SearchContext& context)
     : WalkSearch(product, request, context),
       full_(context),
       last_visit_(context),

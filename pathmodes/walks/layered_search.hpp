@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "pathmodes/walks/bidirectional_search.hpp"
 #include "pathmodes/walks/bottom_up.hpp"
-#include "pathmodes/walks/meeting.hpp"
 #include "pathmodes/walks/walk_search.hpp"
 
 namespace pathfinder::pathmodes {
@@ -22,7 +22,8 @@ namespace pathfinder::pathmodes {
 class LayeredSearch final : public WalkSearch {
  public:
   /// All references but `request` outlive this.
-  LayeredSearch(Product& product, Product& opposite, const WalkRequest& request, Context& context);
+  LayeredSearch(Product& product, Product& opposite, const WalkRequest& request,
+                SearchContext& context);
 
  private:
   void start(NodeId start, std::optional<NodeId> target) override;
@@ -58,7 +59,7 @@ class LayeredSearch final : public WalkSearch {
   support::Reservation big_counts_;
 
   // The two shortcuts.
-  Meeting meeting_;
+  BidirectionalSearch meeting_;
   bool meets_ = false;
   std::uint64_t stage_ = 0;     ///< how much of the quota the meeting is to fill
   Index first_new_length_ = 0;  ///< shorter walks were given by earlier stages

@@ -41,7 +41,7 @@ class WalkDag {
   };
 
   /// Without `keeps_links` there are visits only, and no walk can be read.
-  WalkDag(bool keeps_links, Context& context)
+  WalkDag(bool keeps_links, SearchContext& context)
       : keeps_links_(keeps_links), visits_(&context.budget), links_(&context.budget) {}
 
   Index add_visit(Place place) {
@@ -80,7 +80,7 @@ class WalkDag {
 /// Lists the walks into one visit. It meets no dead end, so each takes time linear in its length.
 class WalkReader {
  public:
-  WalkReader(const WalkDag& dag, Context& context)
+  WalkReader(const WalkDag& dag, SearchContext& context)
       : dag_(dag), context_(context), links_(&context.budget), walk_(context.budget) {}
 
   /// Call when the DAG is cleared.
@@ -97,7 +97,7 @@ class WalkReader {
   void take_first_links(Index visit, std::size_t length);
 
   const WalkDag& dag_;
-  Context& context_;
+  SearchContext& context_;
   std::pmr::vector<Index> links_;  ///< the one taken for each step of `walk_`
   std::size_t first_links_ = 0;    ///< so many of those, from the start, are first links
   Path walk_;

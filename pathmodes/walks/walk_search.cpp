@@ -2,7 +2,7 @@
 
 namespace pathfinder::pathmodes {
 
-WalkSearch::WalkSearch(Product& product, const WalkRequest& request, Context& context)
+WalkSearch::WalkSearch(Product& product, const WalkRequest& request, SearchContext& context)
     : product_(product),
       request_(request),
       branching_(request.quota.is_one_path() ? Branching::kNondeterministic

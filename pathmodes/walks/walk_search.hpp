@@ -28,7 +28,7 @@ class WalkSearch {
   void open(NodeId start, std::optional<NodeId> target);
 
   /// Searches until all the walks to one more end are known. Null when there is none, or
-  /// for a pause (Context::should_pause).
+  /// for a pause (SearchContext::should_pause).
   const End* next_end() {
     if (target_ && end_ != nullptr && end_->spent == request_.quota.k) return nullptr;
     while ((end_ = arrivals_.pop()) == nullptr && !exhausted_ && !context_.should_pause()) {
@@ -52,7 +52,7 @@ class WalkSearch {
   [[nodiscard]] Index last_length() const noexcept { return arrivals_[end_->last].length; }
 
  protected:
-  WalkSearch(Product& product, const WalkRequest& request, Context& context);
+  WalkSearch(Product& product, const WalkRequest& request, SearchContext& context);
 
   [[nodiscard]] std::optional<NodeId> target() const noexcept { return target_; }
 
@@ -73,7 +73,7 @@ class WalkSearch {
   const WalkRequest request_;
   /// Where one walk is wanted, it does no harm to find that walk twice.
   const Branching branching_;
-  Context& context_;
+  SearchContext& context_;
   WalkDag dag_;
 
  private:

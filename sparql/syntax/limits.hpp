@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "sparql/query_names.hpp"
 #include "support/byte_size.hpp"
 
 /// What the parser refuses, so that later stages may recurse over the algebra on a stack of 8 MB.

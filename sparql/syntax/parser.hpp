@@ -2,8 +2,9 @@
 
 #include <string_view>
 
-#include "sparql/algebra/query.hpp"
-#include "sparql/algebra/update.hpp"
+#include "query/algebra/query.hpp"
+#include "query/algebra/update.hpp"
+#include "sparql/query_names.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
 #include "support/warnings.hpp"

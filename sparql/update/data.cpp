@@ -11,7 +11,7 @@ namespace {
 
 using rdf_store::TermId;
 
-void insert_data(const algebra::ChangeData& data, const Context& context) {
+void insert_data(const algebra::ChangeData& data, const UpdateContext& context) {
   rdf_store::Transaction& transaction = context.transaction;
   support::HashMap<std::string_view, TermId> blanks(&context.budget);
   const auto id_of = [&](std::string_view text) {
@@ -28,7 +28,7 @@ void insert_data(const algebra::ChangeData& data, const Context& context) {
   }
 }
 
-void delete_data(const algebra::ChangeData& data, const Context& context) {
+void delete_data(const algebra::ChangeData& data, const UpdateContext& context) {
   const auto view = context.transaction.view();
   rdf_store::TermReader terms(*view);
   for (const auto& quad : data.quads) {
@@ -54,7 +54,7 @@ std::size_t bytes_of(const algebra::ChangeData& data) {
 
 }  // namespace
 
-void apply(const algebra::ChangeData& data, const Context& context) {
+void apply(const algebra::ChangeData& data, const UpdateContext& context) {
   const support::Reservation parsed(context.budget, bytes_of(data));
   if (data.insert) {
     insert_data(data, context);

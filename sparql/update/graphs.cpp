@@ -19,27 +19,27 @@ using rdf_store::iri_text;
 using rdf_store::kDefaultGraph;
 using rdf_store::TermId;
 
-std::optional<TermId> find_graph(const std::string& iri, const Context& context) {
+std::optional<TermId> find_graph(const std::string& iri, const UpdateContext& context) {
   const auto view = context.transaction.view();
   const auto id = view->find(iri_text(iri));
   return id && view->has_graph(*id) ? id : std::nullopt;
 }
 
 void fail_unless_silent(const std::string& graph, std::string_view problem,
-                        const Context& context) {
+                        const UpdateContext& context) {
   if (context.silent) return;
   throw support::InputError(fmt::format("the graph <{}> {}\n  add SILENT if that does not matter",
                                         support::terminal_safe(graph), problem));
 }
 
 /// Empty, with SILENT, if there is no such graph.
-std::optional<TermId> require_graph(const std::string& iri, const Context& context) {
+std::optional<TermId> require_graph(const std::string& iri, const UpdateContext& context) {
   const auto id = find_graph(iri, context);
   if (!id) fail_unless_silent(iri, "does not exist", context);
   return id;
 }
 
-std::vector<TermId> graphs_of(const Clear& clear, const Context& context) {
+std::vector<TermId> graphs_of(const Clear& clear, const UpdateContext& context) {
   std::vector<TermId> graphs;
   if (clear.target == Clear::Target::kGraph) {
     if (const auto id = require_graph(clear.graph, context)) graphs.push_back(*id);
@@ -50,7 +50,7 @@ std::vector<TermId> graphs_of(const Clear& clear, const Context& context) {
   return graphs;
 }
 
-void copy_quads(TermId from, TermId to, const Context& context) {
+void copy_quads(TermId from, TermId to, const UpdateContext& context) {
   using rdf_store::Permutation;
   const Permutation order = from == kDefaultGraph ? Permutation::kSpo : Permutation::kGspo;
   const auto view = context.transaction.view();
@@ -69,7 +69,7 @@ void copy_quads(TermId from, TermId to, const Context& context) {
 
 }  // namespace
 
-void apply(const Clear& clear, const Context& context) {
+void apply(const Clear& clear, const UpdateContext& context) {
   for (const TermId graph : graphs_of(clear, context)) {
     if (clear.drop) {
       context.transaction.drop_graph(graph);
@@ -79,14 +79,14 @@ void apply(const Clear& clear, const Context& context) {
   }
 }
 
-void apply(const algebra::Create& create, const Context& context) {
+void apply(const algebra::Create& create, const UpdateContext& context) {
   if (find_graph(create.graph, context)) {
     return fail_unless_silent(create.graph, "already exists", context);
   }
   context.transaction.create_graph(context.transaction.intern(iri_text(create.graph)));
 }
 
-void apply(const algebra::Transfer& transfer, const Context& context) {
+void apply(const algebra::Transfer& transfer, const UpdateContext& context) {
   if (transfer.from == transfer.to) return;
   const auto from = transfer.from ? require_graph(*transfer.from, context) : kDefaultGraph;
   if (!from) return;

@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "loader/insert.hpp"
+#include "query/remote/fetch.hpp"
+#include "query/remote/unpack.hpp"
+#include "query/remote/url.hpp"
 #include "rdf_store/iri_text.hpp"
-#include "sparql/remote/fetch.hpp"
-#include "sparql/remote/unpack.hpp"
-#include "sparql/remote/url.hpp"
 #include "sparql/update/operations.hpp"
 #include "support/error.hpp"
 #include "support/terminal.hpp"
@@ -26,17 +26,17 @@ std::string accepted_types() {
 }
 
 /// `reply` holds the bytes of a document from the network.
-loader::Document open(const std::string& iri, std::optional<remote::HttpReply>& reply,
-                      const Context& context) {
-  if (auto path = remote::local_path(iri)) {
+loader::Document open(const std::string& iri, std::optional<query::remote::HttpReply>& reply,
+                      const UpdateContext& context) {
+  if (auto path = query::remote::local_path(iri)) {
     if (context.options.allow_files) return loader::Document::file(std::move(*path));
     throw support::PermissionError(fmt::format(
         "LOAD <{}> is refused: a server reads none of its files\n  send the data to /store instead",
         support::terminal_safe(iri)));
   }
-  reply = remote::fetch({iri, accepted_types()}, context.options.allow_remote, context.cancellation,
-                        context.budget);
-  remote::unpack_file(*reply, context.cancellation);
+  reply = query::remote::fetch({iri, accepted_types()}, context.options.allow_remote,
+                               context.cancellation, context.budget);
+  query::remote::unpack_file(*reply, context.cancellation);
   auto document = loader::Document::in_memory(reply->body, reply->url);
   document.format = loader::format_of_media_type(reply->content_type);
   document.base = reply->url;
@@ -46,8 +46,8 @@ loader::Document open(const std::string& iri, std::optional<remote::HttpReply>& 
 /// Empty if the document cannot be had or has an error. A transaction cannot take back a part of
 /// its changes, so LOAD SILENT reads the document once to find out.
 std::optional<loader::Document> try_open(const std::string& iri,
-                                         std::optional<remote::HttpReply>& reply,
-                                         const Context& context) {
+                                         std::optional<query::remote::HttpReply>& reply,
+                                         const UpdateContext& context) {
   try {
     loader::Document document = open(iri, reply, context);
     loader::read_statements(
@@ -62,8 +62,8 @@ std::optional<loader::Document> try_open(const std::string& iri,
 
 }  // namespace
 
-void apply(const algebra::Load& load, const Context& context) {
-  std::optional<remote::HttpReply> reply;
+void apply(const algebra::Load& load, const UpdateContext& context) {
+  std::optional<query::remote::HttpReply> reply;
   const std::optional<loader::Document> document =
       context.silent ? try_open(load.source, reply, context) : open(load.source, reply, context);
   if (!document) return;

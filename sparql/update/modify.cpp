@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "sparql/execution.hpp"
+#include "query/execution.hpp"
 #include "sparql/update/operations.hpp"
 #include "support/error.hpp"
 #include "support/hash_table.hpp"
@@ -25,7 +25,7 @@ constexpr std::size_t kGraph = 3;
 /// A QuadTemplate whose constants are ids of the query.
 class Template {
  public:
-  Template(const algebra::QuadTemplate& quad, QueryTerms& terms) {
+  Template(const algebra::QuadTemplate& quad, query::QueryTerms& terms) {
     set(0, quad.triple.subject, terms);
     set(kPredicate, quad.triple.predicate, terms);
     set(kObject, quad.triple.object, terms);
@@ -33,7 +33,7 @@ class Template {
   }
 
   /// Empty if a variable is unbound.
-  [[nodiscard]] std::optional<QuadIds> fill(Row row) const {
+  [[nodiscard]] std::optional<QuadIds> fill(query::Row row) const {
     QuadIds ids = constants_;
     for (std::size_t i = 0; i < ids.size(); ++i) {
       if (!variables_[i]) continue;
@@ -47,7 +47,7 @@ class Template {
   [[nodiscard]] bool is_blank(std::size_t position) const { return blank_[position]; }
 
  private:
-  void set(std::size_t position, const Node& node, QueryTerms& terms) {
+  void set(std::size_t position, const Node& node, query::QueryTerms& terms) {
     if (const auto* term = std::get_if<Term>(&node)) {
       constants_[position] = terms.intern(*term);
       blank_[position] = term->kind == Term::Kind::kBlank;
@@ -61,7 +61,8 @@ class Template {
   std::array<bool, 4> blank_{};
 };
 
-std::vector<Template> compile(const std::vector<algebra::QuadTemplate>& quads, QueryTerms& terms) {
+std::vector<Template> compile(const std::vector<algebra::QuadTemplate>& quads,
+                              query::QueryTerms& terms) {
   std::vector<Template> templates;
   templates.reserve(quads.size());
   for (const auto& quad : quads) templates.emplace_back(quad, terms);
@@ -72,7 +73,7 @@ std::vector<Template> compile(const std::vector<algebra::QuadTemplate>& quads, Q
 /// inserted at the end, so that one which is both deleted and inserted stays.
 class Changer {
  public:
-  Changer(const algebra::Modify& modify, QueryTerms& terms, const Context& context)
+  Changer(const algebra::Modify& modify, query::QueryTerms& terms, const UpdateContext& context)
       : context_(context),
         terms_(terms),
         deleted_(compile(modify.deleted, terms)),
@@ -81,7 +82,7 @@ class Changer {
         blanks_of_row_(&context.budget),
         insertions_(&context.budget) {}
 
-  void change(Row row) {
+  void change(query::Row row) {
     for (const Template& quad : deleted_) {
       if (const auto ids = quad.fill(row)) erase(*ids);
     }
@@ -126,8 +127,8 @@ class Changer {
 
   /// The store's id for a term of the query, added if it is new. `known` remembers those.
   TermId to_store(TermId id, IdMap& known) {
-    if (QueryTerms::is_loose(id)) return context_.transaction.intern(terms_.text(id));
-    if (rdf_store::tag_of(id) != QueryTerms::kLocal) return id;
+    if (query::QueryTerms::is_loose(id)) return context_.transaction.intern(terms_.text(id));
+    if (rdf_store::tag_of(id) != query::QueryTerms::kLocal) return id;
     const auto [entry, is_new] = known.try_emplace(id);
     if (is_new) {
       const std::string_view text = terms_.text(id);
@@ -137,8 +138,8 @@ class Changer {
     return entry->second;
   }
 
-  const Context& context_;
-  QueryTerms& terms_;
+  const UpdateContext& context_;
+  query::QueryTerms& terms_;
   std::vector<Template> deleted_;
   std::vector<Template> inserted_;
   IdMap new_terms_;
@@ -148,15 +149,15 @@ class Changer {
 
 }  // namespace
 
-void apply(algebra::Modify modify, const Context& context) {
+void apply(algebra::Modify modify, const UpdateContext& context) {
   if (context.options.dataset && modify.where.dataset) {
     throw support::InputError(
         "an update with USING or WITH cannot also have using-graph-uri or using-named-graph-uri");
   }
-  Execution execution(context.transaction.view(), std::move(modify.where), context.options,
-                      context.cancellation, context.budget, context.warnings);
+  query::Execution execution(context.transaction.view(), std::move(modify.where), context.options,
+                             context.cancellation, context.budget, context.warnings);
   Changer changer(modify, execution.terms(), context);
-  for (Batch batch = execution.next(); !batch.empty(); batch = execution.next()) {
+  for (query::Batch batch = execution.next(); !batch.empty(); batch = execution.next()) {
     for (std::size_t row = 0; row < batch.size(); ++row) {
       context.cancellation.check();
       changer.change(batch[row]);

@@ -7,7 +7,7 @@
 
 namespace pathfinder::sparql::update {
 
-Outcome run_update(rdf_store::Store& store, algebra::Update request, const Options& options,
+Outcome run_update(rdf_store::Store& store, algebra::Update request, const query::Options& options,
                    const support::Cancellation& cancellation, support::MemoryBudget& budget,
                    support::Warnings* warnings) {
   rdf_store::Transaction transaction(store, budget, cancellation);
@@ -15,7 +15,8 @@ Outcome run_update(rdf_store::Store& store, algebra::Update request, const Optio
   for (algebra::Operation& waiting : request.operations) {
     cancellation.check();
     algebra::Operation operation = std::move(waiting);  // so that its memory is freed when done
-    const Context context{transaction, options, cancellation, budget, warnings, operation.silent};
+    const UpdateContext context{transaction, options,  cancellation,
+                                budget,      warnings, operation.silent};
     std::visit([&](auto& action) { update::apply(std::move(action), context); }, operation.action);
   }
   outcome.quads_after = transaction.view()->counts().quads;

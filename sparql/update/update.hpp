@@ -2,8 +2,9 @@
 
 #include <cstdint>
 
-#include "sparql/algebra/update.hpp"
-#include "sparql/options.hpp"
+#include "query/algebra/update.hpp"
+#include "query/options.hpp"
+#include "sparql/query_names.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
 #include "support/warnings.hpp"
@@ -25,7 +26,7 @@ struct Outcome {
 ///
 /// `options.dataset` is the protocol's `using-graph-uri` and `using-named-graph-uri`. With it, a
 /// request that has USING or WITH is an InputError.
-Outcome run_update(rdf_store::Store& store, algebra::Update request, const Options& options,
+Outcome run_update(rdf_store::Store& store, algebra::Update request, const query::Options& options,
                    const support::Cancellation& cancellation, support::MemoryBudget& budget,
                    support::Warnings* warnings = nullptr);
 

@@ -29,11 +29,11 @@ pathfinder_fuzzer(block rdf_store/dictionary/text_block.cpp rdf_store/tables/key
 target_link_options(block_fuzzer PRIVATE LINKER:--unresolved-symbols=ignore-all)
 
 set(terms rdf_store/iri_text.cpp rdf_store/term.cpp)
-pathfinder_fuzzer(path_literal ${terms} sparql/terms/path_literal.cpp)
+pathfinder_fuzzer(path_literal ${terms} query/values/path_literal.cpp)
 
-pathfinder_fuzzer(parser ${terms} sparql/algebra/*.cpp sparql/syntax/*.cpp sparql/syntax/*/*.cpp
-                  sparql/functions/datatype.cpp sparql/functions/ill_typed.cpp
-                  sparql/functions/xsd/*.cpp)
+pathfinder_fuzzer(parser ${terms} query/algebra/*.cpp sparql/syntax/*.cpp sparql/syntax/*/*.cpp
+                  query/functions/datatype.cpp query/functions/ill_typed.cpp
+                  query/functions/xsd/*.cpp)
 # The rule that generates these is sparql/syntax/build.cmake's; Ninja finds it from here too.
 # Without this property, the rule would wait for every library below sparql.
 set_target_properties(pathfinder_sparql PROPERTIES OPTIMIZE_DEPENDENCIES ON)

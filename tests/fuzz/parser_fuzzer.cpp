@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "sparql/algebra/scope.hpp"
+#include "query/algebra/scope.hpp"
 #include "sparql/syntax/parser.hpp"
 #include "support/error.hpp"
 #include "support/terminal.hpp"

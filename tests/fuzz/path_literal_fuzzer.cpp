@@ -5,20 +5,20 @@
 #include <cstdlib>
 #include <string>
 
+#include "query/values/path_literal.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/vocabulary.hpp"
-#include "sparql/terms/path_literal.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace pathfinder;
 
   const std::string_view lexical(reinterpret_cast<const char*>(data), size);
-  const auto parts = sparql::parse_path(lexical, *std::pmr::new_delete_resource());
+  const auto parts = query::parse_path(lexical, *std::pmr::new_delete_resource());
   if (parts.empty()) return 0;
   if (parts.size() % 2 == 0) std::abort();
 
   std::string text;
-  sparql::PathLiteralBuilder builder(text);
+  query::PathLiteralBuilder builder(text);
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const rdf_store::Term term = rdf_store::from_text(parts[i].text);
     const bool in_place =

@@ -55,7 +55,7 @@ StepRule rule_of(const Case& c, std::uint64_t list_cost) {
 }
 
 /// Pauses at every look at the clock, which with the default tuning is seldom.
-bool next_with_pauses(PathFinder& finder, Context& context) {
+bool next_with_pauses(PathFinder& finder, SearchContext& context) {
   do {
     context.pause_after(std::chrono::seconds(0));
     if (finder.next()) return true;
@@ -63,7 +63,7 @@ bool next_with_pauses(PathFinder& finder, Context& context) {
   return false;
 }
 
-std::vector<oracle::Match> drain(PathFinder& finder, Context& context, Output output,
+std::vector<oracle::Match> drain(PathFinder& finder, SearchContext& context, Output output,
                                  const Mode& mode) {
   std::vector<oracle::Match> matches;
   while (next_with_pauses(finder, context)) {
@@ -95,7 +95,7 @@ std::vector<Counters> compare(std::uint64_t seed,
     ListGraph graph({c.edges.begin(), c.edges.end()}, oracle::kSmallNodes);
     support::MemoryBudget budget(64 * 1024 * 1024);
     const support::Cancellation cancellation(std::chrono::seconds(60));
-    Context context(graph, budget, cancellation, tune(choose));
+    SearchContext context(graph, budget, cancellation, tune(choose));
     std::optional<StepWeights> weights;
     if (c.rule) weights.emplace(rule_of(c, choose(8)), context);
     const Output output = choose(2) == 0 ? Output::kPaths : static_cast<Output>(choose(3));

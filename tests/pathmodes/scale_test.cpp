@@ -101,7 +101,7 @@ class Scale : public testing::Test {
   support::MemoryBudget budget_{256 * support::kMebibyte};
   support::Cancellation cancellation_{std::chrono::seconds(120)};
   std::optional<ListGraph> graph_;
-  std::optional<Context> context_;
+  std::optional<SearchContext> context_;
   std::uint64_t work_ = 0;
   std::size_t length_ = 0;
   Count count_;

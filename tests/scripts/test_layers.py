@@ -6,11 +6,15 @@ import pytest
 @pytest.mark.parametrize(
     "path, header, allowed",
     [
-        ("sparql/plan/a.cpp", '"rdf_store/store.hpp"', True),
+        ("query/optimiser/a.cpp", '"rdf_store/store.hpp"', True),
         ("pathmodes/a.hpp", '"rdf_store/term_id.hpp"', False),
         ("loader/a.cpp", "<rocksdb/db.h>", False),
         ("sparql/syntax/a.cpp", "<antlr4-runtime.h>", True),
-        ("sparql/plan/a.cpp", "<antlr4-runtime.h>", False),
+        ("query/optimiser/a.cpp", "<antlr4-runtime.h>", False),
+        ("query/values/a.hpp", '"query/algebra/pattern.hpp"', False),
+        ("query/exec/a.cpp", '"query/optimiser/estimator.hpp"', False),
+        ("query/execution.cpp", '"query/optimiser/optimiser.hpp"', True),
+        ("query/exec/a.cpp", '"results/format.hpp"', False),
         ("include/pathfinder/a.hpp", '"support/error.hpp"', False),
     ],
 )

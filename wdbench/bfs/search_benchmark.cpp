@@ -8,8 +8,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "query/execution.hpp"
 #include "rdf_store/store.hpp"
-#include "sparql/execution.hpp"
 #include "sparql/syntax/parser.hpp"
 #include "wdbench/bfs/plain_graph.hpp"
 
@@ -57,8 +57,8 @@ std::uint32_t person(const PlainGraph& graph, std::size_t turn) {
 std::size_t rows_of(const rdf_store::Store& store, const std::string& query) {
   const support::Cancellation cancellation;
   support::MemoryBudget budget;
-  sparql::Execution execution(store.snapshot(), sparql::syntax::parse_query(query), {},
-                              cancellation, budget);
+  query::Execution execution(store.snapshot(), sparql::syntax::parse_query(query), {}, cancellation,
+                             budget);
   std::size_t rows = 0;
   while (const std::size_t more = execution.next().size()) rows += more;
   return rows;

@@ -17,9 +17,9 @@ namespace pathfinder::sparql::syntax {
 namespace {
 
 /// A stream that holds one token, which is all that an LL(1) parser asks for.
-class Lookahead final : public antlr4::TokenStream {
+class DistanceBound final : public antlr4::TokenStream {
  public:
-  explicit Lookahead(const support::SourceText& source) : lexer_(source) { consume(); }
+  explicit DistanceBound(const support::SourceText& source) : lexer_(source) { consume(); }
 
   [[nodiscard]] const Lexeme& lexeme() const noexcept { return lexeme_; }
 
@@ -57,7 +57,7 @@ class Lookahead final : public antlr4::TokenStream {
 /// Builds a Tree as the generated rules run, and ends at the first error.
 class TreeParser final : public pathfinder_grammar::SparqlParser {
  public:
-  TreeParser(const support::SourceText& source, Lookahead& input, Tree& tree,
+  TreeParser(const support::SourceText& source, DistanceBound& input, Tree& tree,
              const support::Cancellation& cancellation);
 
   void enterRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule) override {
@@ -131,7 +131,7 @@ class TreeParser final : public pathfinder_grammar::SparqlParser {
   }
 
   const support::SourceText& source_;
-  Lookahead& input_;
+  DistanceBound& input_;
   const support::Cancellation& cancellation_;
   std::pmr::vector<Tree::Entry>& entries_;
   std::vector<std::size_t> open_rules_;
@@ -163,7 +163,7 @@ class FailAtFirstError final : public antlr4::ANTLRErrorStrategy {
   TreeParser& parser_;
 };
 
-TreeParser::TreeParser(const support::SourceText& source, Lookahead& input, Tree& tree,
+TreeParser::TreeParser(const support::SourceText& source, DistanceBound& input, Tree& tree,
                        const support::Cancellation& cancellation)
     : SparqlParser(&input),
       source_(source),
@@ -181,7 +181,7 @@ Tree recognise(const support::SourceText& source, Rule start, std::pmr::memory_r
   constexpr std::size_t kEntriesOfShortQuery = 128;
   Tree tree{std::pmr::vector<Tree::Entry>(&memory)};
   tree.entries.reserve(kEntriesOfShortQuery);
-  Lookahead input(source);
+  DistanceBound input(source);
   TreeParser parser(source, input, tree, cancellation);
   if (start == Rule::kQuery) {
     parser.query();

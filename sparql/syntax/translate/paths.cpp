@@ -14,8 +14,8 @@ namespace pathfinder::sparql::syntax {
 namespace {
 
 using algebra::Path;
-using algebra::Restrictor;
-using algebra::Selector;
+using pathmodes::Restrictor;
+using pathmodes::Selector;
 
 // Path expressions
 
@@ -133,7 +133,7 @@ std::size_t joined_steps(const Path& path) {
 
 // Path patterns
 
-void read_selector(Syntax node, algebra::PathMode& mode, const Request& request) {
+void read_selector(Syntax node, pathmodes::Mode& mode, const Request& request) {
   const bool groups = node.has(Token::kAll) || node.has(Token::kGroups) || node.has(Token::kGroup);
   if (node.has(Token::kCheapest)) {
     mode.selector = Selector::kCheapest;

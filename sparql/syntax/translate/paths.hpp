@@ -2,7 +2,8 @@
 
 #include <span>
 
-#include "sparql/algebra/pattern.hpp"
+#include "query/algebra/pattern.hpp"
+#include "sparql/query_names.hpp"
 #include "sparql/syntax/translate/scope.hpp"
 
 namespace pathfinder::sparql::syntax {

@@ -3,7 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "sparql/algebra/query.hpp"
+#include "query/algebra/query.hpp"
+#include "sparql/query_names.hpp"
 #include "sparql/syntax/translate/scope.hpp"
 
 namespace pathfinder::sparql::syntax {

@@ -6,8 +6,8 @@
 #include <limits>
 #include <utility>
 
+#include "query/functions/ill_typed.hpp"
 #include "rdf_store/vocabulary.hpp"
-#include "sparql/functions/ill_typed.hpp"
 #include "sparql/syntax/escapes.hpp"
 #include "sparql/syntax/limits.hpp"
 #include "support/iri.hpp"
@@ -88,16 +88,16 @@ bool Request::declare(Syntax node) {
   std::string name = unescape_name(node[1].text());
   if (name.find(':') + 1 != name.size()) fail(node[1], "a prefix ends with its only colon");
   name.pop_back();
-  charge(node, 2 * (name.size() + sizeof(algebra::Prefixes::value_type)));
+  charge(node, 2 * (name.size() + sizeof(query::Prefixes::value_type)));
   const auto [place, is_new] = place_of_prefix_.try_emplace(name, prefixes_.size());
   if (is_new) prefixes_.emplace_back(std::move(name), "");
   prefixes_[place->second].second = iri(node[2]);
   return true;
 }
 
-algebra::Prefixes Request::prefixes_for_messages(Syntax operation) {
+query::Prefixes Request::prefixes_for_messages(Syntax operation) {
   if (copied_prefix_bytes_ > support::kMebibyte) return {};
-  std::size_t bytes = prefixes_.size() * sizeof(algebra::Prefixes::value_type);
+  std::size_t bytes = prefixes_.size() * sizeof(query::Prefixes::value_type);
   for (const auto& [name, iri] : prefixes_) bytes += name.size() + iri.size();
   charge(operation, bytes);
   copied_prefix_bytes_ += bytes;
@@ -153,7 +153,7 @@ Term Request::constant(Syntax node) {
 
 void Request::warn_if_ill_typed(Syntax node, const Term& literal) const {
   if (!warnings_.wants(place_of(node))) return;
-  if (const auto fault = functions::find_type_fault(literal.value, literal.datatype)) {
+  if (const auto fault = query::functions::find_type_fault(literal.value, literal.datatype)) {
     warn(node, fault->problem, fault->advice);
   }
 }

@@ -5,8 +5,9 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "query/algebra/query.hpp"
 #include "rdf_store/term.hpp"
-#include "sparql/algebra/query.hpp"
+#include "sparql/query_names.hpp"
 #include "sparql/syntax/tree.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
@@ -29,9 +30,9 @@ class Request {
   bool declare(Syntax node);
 
   [[nodiscard]] const std::string& base() const noexcept { return base_; }
-  [[nodiscard]] const algebra::Prefixes& prefixes() const noexcept { return prefixes_; }
+  [[nodiscard]] const query::Prefixes& prefixes() const noexcept { return prefixes_; }
   /// A copy for an operation of an update, or none once such copies have taken a megabyte.
-  algebra::Prefixes prefixes_for_messages(Syntax operation);
+  query::Prefixes prefixes_for_messages(Syntax operation);
 
   /// Of an IRI in angle brackets, a prefixed name or `a`.
   std::string iri(Syntax node);
@@ -72,7 +73,7 @@ class Request {
   const support::SourceText& source_;
   std::string base_;
   Unresolved unresolved_;
-  algebra::Prefixes prefixes_;
+  query::Prefixes prefixes_;
   std::unordered_map<std::string, std::size_t> place_of_prefix_;
   support::Reservation memory_;
   const support::Cancellation& cancellation_;

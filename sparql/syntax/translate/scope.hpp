@@ -8,7 +8,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "sparql/algebra/variable.hpp"
+#include "query/algebra/node.hpp"
+#include "sparql/query_names.hpp"
 #include "sparql/syntax/translate/request.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -52,7 +53,7 @@ class Translation {
   void join(Syntax node, std::size_t count = 1);
 
   Request& request;
-  VariableNames variables;
+  query::VariableNames variables;
   std::size_t joined_patterns = 0;
   std::size_t expression_depth = 0;
 

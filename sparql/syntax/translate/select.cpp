@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "sparql/algebra/variable_set.hpp"
+#include "query/values/variable_set.hpp"
 #include "sparql/syntax/translate/expressions.hpp"
 #include "sparql/syntax/translate/patterns.hpp"
 

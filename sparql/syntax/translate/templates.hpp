@@ -5,7 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "sparql/algebra/update.hpp"
+#include "query/algebra/update.hpp"
+#include "sparql/query_names.hpp"
 #include "sparql/syntax/translate/scope.hpp"
 
 namespace pathfinder::sparql::syntax {

@@ -3,7 +3,8 @@
 #include <cstddef>
 #include <span>
 
-#include "sparql/algebra/pattern.hpp"
+#include "query/algebra/pattern.hpp"
+#include "sparql/query_names.hpp"
 #include "sparql/syntax/translate/request.hpp"
 
 namespace pathfinder::sparql::syntax {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "sparql/algebra/update.hpp"
+#include "query/algebra/update.hpp"
+#include "sparql/query_names.hpp"
 #include "sparql/syntax/translate/request.hpp"
 
 namespace pathfinder::sparql::syntax {

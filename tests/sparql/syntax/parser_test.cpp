@@ -13,8 +13,8 @@
 namespace pathfinder::sparql::syntax {
 namespace {
 
-using algebra::Restrictor;
-using algebra::Selector;
+using pathmodes::Restrictor;
+using pathmodes::Selector;
 using testing::HasSubstr;
 
 const std::string kPrologue = "PREFIX : <http://e/>\n";

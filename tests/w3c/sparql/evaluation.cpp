@@ -10,9 +10,9 @@
 
 #include "endpoint/server.hpp"
 #include "loader/insert.hpp"
+#include "query/execution.hpp"
 #include "rdf_store/transaction.hpp"
-#include "sparql/execution.hpp"
-#include "sparql/results/write_answer.hpp"
+#include "results/write_answer.hpp"
 #include "sparql/syntax/parser.hpp"
 #include "sparql/update/update.hpp"
 #include "tests/w3c/sparql/result_table.hpp"
@@ -20,9 +20,9 @@
 namespace pathfinder::w3c {
 namespace {
 
+using query::algebra::Query;
 using rdf_store::Store;
-using sparql::algebra::Query;
-using sparql::results::Format;
+using results::Format;
 
 /// Stands in for the endpoints that a test names, with servers on loopback. Only those are allowed,
 /// so no test reaches the network.
@@ -129,7 +129,7 @@ struct Comparison {
   [[nodiscard]] std::vector<std::string> ordered_columns(const ResultTable& table) const {
     std::vector<std::string> keys;
     for (const auto& [expression, descending] : query.select.order) {
-      if (expression.kind != sparql::algebra::Expression::Kind::kVariable) return table.variables;
+      if (expression.kind != query::algebra::Expression::Kind::kVariable) return table.variables;
       keys.push_back(query.variables[index_of(expression.variable)]);
       if (std::ranges::count(table.variables, keys.back()) == 0) return table.variables;
     }
@@ -159,16 +159,16 @@ struct Comparison {
   }
 };
 
-std::string compare_graph(const std::string& expected_path, sparql::results::Answer& answer) {
+std::string compare_graph(const std::string& expected_path, query::Answer& answer) {
   Rows found = pull_result(answer).rows;
   for (Row& triple : found) triple.emplace_back();
   return difference(quads_of(loader::Document::file(expected_path)), found);
 }
 
-std::string written(sparql::results::Answer& answer, Format format, support::MemoryBudget& budget) {
+std::string written(query::Answer& answer, Format format, support::MemoryBudget& budget) {
   std::string text;
   support::Output output([&](std::string_view bytes) { text += bytes; });
-  sparql::results::write_answer(answer, format, output, budget);
+  results::write_answer(answer, format, output, budget);
   output.flush();
   return text;
 }
@@ -186,9 +186,9 @@ std::string run_query_test(const Graph& manifest, const std::string& test, Numbe
   support::MemoryBudget budget;
   const support::Cancellation cancellation;
   const auto run = [&](bool optimise) {
-    const sparql::Options options{.allow_remote = federation.urls, .optimise = optimise};
-    return std::make_unique<sparql::Execution>(store.snapshot(), query, options, cancellation,
-                                               budget);
+    const query::Options options{.allow_remote = federation.urls, .optimise = optimise};
+    return std::make_unique<query::Execution>(store.snapshot(), query, options, cancellation,
+                                              budget);
   };
   const std::string path = path_of(manifest.object(test, "mf:result"));
   if (query.form == Query::Form::kConstruct) {

@@ -4,7 +4,7 @@
 #include <map>
 #include <stdexcept>
 
-#include "sparql/remote/solutions.hpp"
+#include "query/remote/solutions.hpp"
 #include "support/input_file.hpp"
 #include "tests/w3c/manifest.hpp"
 
@@ -24,7 +24,7 @@ ResultTable parse_xml_or_json(const std::string& text) {
   }
 
   support::MemoryBudget budget;
-  const auto solutions = sparql::remote::read_solutions(text, {}, budget);
+  const auto solutions = query::remote::read_solutions(text, {}, budget);
   ResultTable table{.variables = solutions.variables};
   const std::size_t width = table.variables.size();
   for (std::size_t row = 0; row < solutions.row_count; ++row) {
@@ -119,8 +119,8 @@ ResultTable read_result(const std::string& path) {
   return parse_result(read_file(path), extension);
 }
 
-ResultTable pull_result(sparql::results::Answer& answer) {
-  using sparql::results::Answer;
+ResultTable pull_result(query::Answer& answer) {
+  using query::Answer;
   if (answer.kind() == Answer::Kind::kBoolean) return {!answer.next().empty()};
   ResultTable table;
   for (const auto& column : answer.columns()) table.variables.push_back(column.name);
@@ -128,8 +128,8 @@ ResultTable pull_result(sparql::results::Answer& answer) {
     for (std::size_t i = 0; i < batch.size(); ++i) {
       Row& row = table.rows.emplace_back();
       for (const auto& column : answer.columns()) {
-        const auto id = batch[i][sparql::index_of(column.variable)];
-        row.emplace_back(id == sparql::kNoTerm ? "" : answer.terms().text(id));
+        const auto id = batch[i][query::index_of(column.variable)];
+        row.emplace_back(id == query::kNoTerm ? "" : answer.terms().text(id));
       }
     }
   }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sparql/results/answer.hpp"
+#include "query/answer.hpp"
 #include "tests/w3c/isomorphism.hpp"
 
 namespace pathfinder::w3c {
@@ -27,6 +27,6 @@ ResultTable parse_result(const std::string& text, const std::string& extension);
 /// Reads a file in one of those formats, or one in the suites' RDF vocabulary for results.
 ResultTable read_result(const std::string& path);
 
-ResultTable pull_result(sparql::results::Answer& answer);
+ResultTable pull_result(query::Answer& answer);
 
 }  // namespace pathfinder::w3c

@@ -4,8 +4,8 @@
 #include <fstream>
 #include <string>
 
+#include "query/execution.hpp"
 #include "rdf_store/store.hpp"
-#include "sparql/execution.hpp"
 #include "sparql/syntax/parser.hpp"
 
 namespace pathfinder::sparql {
@@ -25,7 +25,8 @@ TEST(WdBench, EveryPatternParsesAndPlans) {
     for (std::string line; std::getline(file, line);) {
       SCOPED_TRACE(line);
       auto query = syntax::parse_query("SELECT * { " + line.substr(line.find(',') + 1) + " }");
-      const Execution execution(store.snapshot(), std::move(query), {}, cancellation, budget);
+      const query::Execution execution(store.snapshot(), std::move(query), {}, cancellation,
+                                       budget);
       planned += execution.explain().empty() ? 0 : 1;
     }
   }

@@ -1,0 +1,145 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "pathmodes/mode.hpp"
+#include "query/algebra/expression.hpp"
+#include "query/algebra/node.hpp"
+#include "query/algebra/path.hpp"
+
+/// The SPARQL algebra, with every left-deep chain of Join, LeftJoin, Minus and Extend written as a
+/// list. A long query is therefore wide, and only a nested one is deep.
+namespace pathfinder::query::algebra {
+
+struct Element;
+struct Select;
+
+/// `{ ... }`: each element in turn is applied to the solutions of those before it, starting from
+/// the one empty solution. Then the filters are.
+struct Group {
+  std::vector<Element> elements;
+  std::vector<Expression> filters;
+};
+
+struct Triple {
+  Node subject;
+  Node predicate;
+  Node object;
+};
+
+/// A standard property path that is more than one IRI, as it was written.
+struct PropertyPath {
+  Node subject;
+  Path path;
+  Node object;
+};
+
+/// `BIND (expression AS ?variable)`, and the same in SELECT, GROUP BY and COST.
+struct Bind {
+  Expression expression;
+  Variable variable{};
+};
+
+/// `EACH (?from, ?predicate, ?to) { pattern } COST (...)`. Only `cost->variable` shows outside.
+struct StepCondition {
+  Variable from{};
+  Variable predicate{};
+  Variable to{};
+  Group pattern;
+  std::optional<Bind> cost;
+};
+
+/// `subject SELECTOR RESTRICTOR (path AS ?variable EACH ...) object`
+struct PathPattern {
+  Node subject;
+  pathmodes::Mode mode;
+  Path path;
+  std::optional<Variable> variable;
+  std::shared_ptr<const StepCondition> each;  ///< may be null
+  Node object;
+};
+
+/// The filters of `group` are the condition of the left join.
+struct Optional {
+  Group group;
+};
+
+struct Minus {
+  Group group;
+};
+
+struct Union {
+  std::vector<Group> branches;
+};
+
+struct Graph {
+  Node name;
+  Group group;
+};
+
+struct Service {
+  Node endpoint;
+  bool silent = false;
+  Group group;
+  std::string query;             ///< a whole `SELECT * WHERE { group }` for the other side
+  std::size_t group_offset = 0;  ///< where the group starts in it
+  support::Place place;          ///< of the endpoint
+};
+
+struct Values {
+  std::vector<Variable> variables;
+  std::size_t row_count = 0;
+  std::vector<std::string> cells;  ///< row after row, each the text of a term, or empty for UNDEF
+};
+
+struct Unfold {
+  Expression path;
+  Variable from{};
+  Variable predicate{};
+  Variable to{};
+  std::optional<Variable> index;
+  std::optional<Variable> inverse;
+};
+
+struct Subquery {
+  std::shared_ptr<const Select> select;
+};
+
+struct Element {
+  std::variant<Triple, PropertyPath, PathPattern, Group, Optional, Minus, Union, Graph, Service,
+               Bind, Values, Unfold, Subquery>
+      value;
+};
+
+struct OrderKey {
+  Expression expression;
+  bool descending = false;
+};
+
+/// A pattern and its modifiers, which apply in the order of the members.
+struct Select {
+  Group where;
+
+  bool grouped = false;  ///< there is GROUP BY or an aggregate
+  /// `GROUP BY ?x` is the expression ?x bound to ?x; a key with no name has a hidden variable.
+  std::vector<Bind> group_keys;
+  std::vector<Aggregate> aggregates;
+  std::vector<Expression> having;
+
+  std::optional<Values> values;  ///< the VALUES after the query
+  std::vector<Bind> computed;    ///< the `(expression AS ?variable)` of the SELECT clause
+  std::vector<Expression> having_computed;  ///< the conditions of HAVING that read one of those
+  std::vector<OrderKey> order;
+  std::vector<Variable> projection;  ///< with `*` spelled out, in order of first appearance
+  bool distinct = false;             ///< REDUCED needs nothing
+  std::uint64_t offset = 0;
+  std::optional<std::uint64_t> limit;
+  support::Place slice_place;  ///< of LIMIT, or else of OFFSET
+};
+
+}  // namespace pathfinder::query::algebra

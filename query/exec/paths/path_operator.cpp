@@ -1,0 +1,196 @@
+#include "query/exec/paths/path_operator.hpp"
+
+#include <map>
+#include <utility>
+
+#include "pathmodes/path_finder.hpp"
+#include "query/exec/flat_map.hpp"
+#include "query/exec/paths/request.hpp"
+#include "query/exec/paths/step_costs.hpp"
+#include "query/exec/paths/store_graph.hpp"
+#include "query/functions/numbers.hpp"
+
+namespace pathfinder::query::exec {
+namespace {
+
+using rdf_store::bits_of;
+
+pathmodes::Tuning tuning_of(const PathSpec& spec) { return {.shortcuts = spec.optimise}; }
+
+/// All that searches one active graph. It serves every input row that names that graph.
+struct GraphSearch {
+  GraphSearch(ThreadContext& query, const PathSpec& spec, pathmodes::Request request,
+              rdf_store::GraphSet graphs, Row row)
+      : graph(query, std::move(graphs)),
+        context(graph, query.budget, query.cancellation, tuning_of(spec)),
+        known_nodes(context) {
+    if (spec.each) {
+      costs.emplace(*spec.each, spec.cost_variable.has_value(), row, query, context);
+      request.weights = &costs->weights();
+    }
+    finder.emplace(std::move(request), context);
+  }
+
+  bool has_node(pathmodes::NodeId node) {
+    if (known_nodes.contains(node)) return true;
+    if (!graph.has_node(TermId{node})) return false;
+    known_nodes.insert(node);
+    return true;
+  }
+
+  StoreGraph graph;
+  pathmodes::SearchContext context;
+  pathmodes::NodeSet known_nodes;
+  std::optional<StepCosts> costs;
+  std::optional<pathmodes::PathFinder> finder;
+};
+
+class PathOperator final : public FlatMap {
+ public:
+  PathOperator(ThreadContext& context, OperatorPtr input, PathSpec spec)
+      : FlatMap(context, std::move(input)),
+        spec_(std::move(spec)),
+        request_(request_of(spec_, context.terms)),
+        path_(context.budget) {
+    // Refuses too large an expression now, before any row is written.
+    StoreGraph graph(context, spec_.graph.graphs);
+    pathmodes::SearchContext search(graph, context.budget, context.cancellation, tuning_of(spec_));
+    const pathmodes::PathFinder checked(request_, search);
+  }
+
+ private:
+  void begin(Row row) override {
+    search_ = &search_for(row);
+    const std::optional<pathmodes::Ends> ends = ends_of(row);
+    has_paths_ = ends.has_value();
+    if (ends) search_->finder->open(*ends);
+  }
+
+  Progress expand(Row row, RowBuffer& out) override {
+    if (!has_paths_) return Progress::kRowDone;
+    if (spec_.count_all_pairs) return count_all(row, out);
+    pathmodes::SearchContext& search = search_->context;
+    search.pause_after(kPatience);
+    while (search_->finder->next()) {
+      if (!bind(out.push(row), out)) out.pop();
+      if (out.full()) return Progress::kPaused;
+    }
+    return search.should_pause() ? Progress::kPaused : Progress::kRowDone;
+  }
+
+  [[nodiscard]] std::string method() const override {
+    return search_ != nullptr ? search_->finder->describe() : "";
+  }
+
+  GraphSearch& search_for(Row row) {
+    const std::optional<Variable> name = spec_.graph.name;
+    const TermId graph = name ? context().terms.canonical(row[index_of(*name)]) : kNoTerm;
+    if (const auto known = searches_.find(graph); known != searches_.end()) return known->second;
+    constexpr std::size_t kMostGraphsKept = 8;
+    search_ = nullptr;
+    if (searches_.size() == kMostGraphsKept) searches_.clear();
+    auto graphs = name ? rdf_store::GraphSet::of({graph}) : spec_.graph.graphs;
+    return searches_.try_emplace(graph, context(), spec_, request_, std::move(graphs), row)
+        .first->second;
+  }
+
+  /// Empty if no path can join the row.
+  std::optional<pathmodes::Ends> ends_of(Row row) {
+    TermId first = spec_.subject.in(row);
+    TermId last = spec_.object.in(row);
+    if (spec_.path_variable && row[index_of(*spec_.path_variable)] != kNoTerm) {
+      const PathView path = context().terms.path(row[index_of(*spec_.path_variable)]);
+      if (!path) return std::nullopt;
+      if (first == kNoTerm) first = path.start();
+      if (last == kNoTerm) last = path.end();
+    }
+    pathmodes::Ends ends{
+        .equal = spec_.subject == spec_.object,
+        .first_recurs = !spec_.subject.is_variable() && spec_.object.is_variable()};
+    if (!fix(ends.first, first) || !fix(ends.last, last)) return std::nullopt;
+    return ends;
+  }
+
+  /// Makes `term`, if there is one, an end. Returns false if no path can have it as one.
+  bool fix(std::optional<pathmodes::NodeId>& end, TermId term) {
+    if (term == kNoTerm) return true;
+    QueryTerms& terms = context().terms;
+    // The path of no steps needs a node of the graph, unless the pattern itself names an end.
+    const bool may_stay = search_->finder->matches_empty_path();
+    const bool is_named = is_constant(spec_.subject) || is_constant(spec_.object);
+    const std::optional<TermId> id =
+        may_stay && is_named ? terms.canonical(term) : terms.stored(term);
+    if (!id) return false;
+    end = bits_of(*id);
+    return !may_stay || is_named || search_->has_node(*end);
+  }
+
+  [[nodiscard]] bool is_constant(const Slot& slot) const {
+    return !slot.is_variable() ||
+           (spec_.constants != nullptr && slot.in(spec_.constants->row) != kNoTerm);
+  }
+
+  /// Returns false if the path does not join with the row.
+  bool bind(OpenRow row, RowBuffer& out) {
+    pathmodes::PathFinder& finder = *search_->finder;
+    QueryTerms& terms = context().terms;
+    const auto bind_end = [&](const Slot& slot, pathmodes::NodeId node) {
+      return !slot.is_variable() || row.unify(slot.variable, TermId{node}, terms);
+    };
+    if (!bind_end(spec_.subject, finder.first()) || !bind_end(spec_.object, finder.last())) {
+      return false;
+    }
+    if (spec_.count_variable) row[*spec_.count_variable] = term_of(finder.count(), out);
+    if (request_.output != pathmodes::Output::kPaths) return true;
+    const std::optional<Variable> path = spec_.path_variable;
+    const std::optional<Variable> cost = spec_.cost_variable;
+    return (!path || row.unify(*path, term_of(finder.path(), out), terms)) &&
+           (!cost || row.unify(*cost, total_cost(out), terms));
+  }
+
+  TermId total_cost(RowBuffer& out) {
+    pathmodes::PathFinder& finder = *search_->finder;
+    if (request_.mode.selector == pathmodes::Selector::kCheapest) {
+      if (const auto total = search_->costs->exact_total(finder.weight())) return *total;
+    }
+    return search_->costs->total(finder.path(), out.scratch());
+  }
+
+  Progress count_all(Row row, RowBuffer& out) {
+    pathmodes::Count all;
+    while (search_->finder->next()) all += search_->finder->count();
+    if (all.saturated() != 0) out.push(row)[*spec_.count_variable] = term_of(all, out);
+    return Progress::kRowDone;
+  }
+
+  TermId term_of(const pathmodes::Path& path, RowBuffer& out) {
+    path_.start(TermId{path.start}, path.steps.size());
+    for (std::size_t i = 0; const pathmodes::Step& step : path.steps) {
+      path_.set_step(i++, TermId{step.label}, step.inverse, TermId{step.node});
+    }
+    return out.scratch().add_path(path_.view());
+  }
+
+  static TermId term_of(const pathmodes::Count& count, RowBuffer& out) {
+    const std::uint64_t small = count.saturated();
+    if (small < rdf_store::kIntegerBias) {
+      return rdf_store::integer_id(static_cast<std::int64_t>(small));
+    }
+    return functions::add_integer(count.to_string(), out.scratch());
+  }
+
+  PathSpec spec_;
+  pathmodes::Request request_;
+  std::map<TermId, GraphSearch> searches_;
+  GraphSearch* search_ = nullptr;
+  bool has_paths_ = false;
+  PathBuffer path_;
+};
+
+}  // namespace
+
+OperatorPtr make_path_operator(ThreadContext& context, OperatorPtr input, PathSpec spec) {
+  return std::make_unique<PathOperator>(context, std::move(input), std::move(spec));
+}
+
+}  // namespace pathfinder::query::exec

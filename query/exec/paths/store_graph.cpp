@@ -1,0 +1,227 @@
+#include "query/exec/paths/store_graph.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "rdf_store/adjacency_reader.hpp"
+#include "support/hash_table.hpp"
+
+namespace pathfinder::query::exec {
+namespace {
+
+using pathmodes::NodeId;
+using rdf_store::bits_of;
+
+/// Holds ids of the store as the ids of a search.
+class IdBuffer {
+ public:
+  explicit IdBuffer(support::MemoryBudget& budget) : ids_(&budget) {}
+
+  std::span<const NodeId> assign(std::span<const TermId> ids) {
+    if (ids_.size() < ids.size()) ids_.resize(ids.size());
+    std::transform(ids.begin(), ids.end(), ids_.begin(), [](TermId id) { return bits_of(id); });
+    return {ids_.data(), ids.size()};
+  }
+
+ private:
+  std::pmr::vector<NodeId> ids_;
+};
+
+template <typename Cursor>
+class CursorSource final : public pathmodes::NodeSource {
+ public:
+  CursorSource(Cursor cursor, support::MemoryBudget& budget)
+      : cursor_(std::move(cursor)), batch_(budget) {}
+
+  std::span<const NodeId> next() override { return batch_.assign(cursor_.next()); }
+
+ private:
+  Cursor cursor_;
+  IdBuffer batch_;
+};
+
+/// The nodes with a row in plain arrays, and then those that an update has left with one.
+class PlainSource final : public pathmodes::NodeSource {
+ public:
+  PlainSource(const rdf_store::PlainRows& rows, pathmodes::Relation& relation)
+      : rows_(rows), to_skip_(rows.changed), to_ask_(rows.changed), relation_(relation) {}
+
+  std::span<const NodeId> next() override {
+    std::size_t size = 0;
+    for (; size < batch_.size() && (node_ = rows_.numbers.first_from(node_)) < rows_.numbers.bound;
+         ++node_) {
+      while (!to_skip_.empty() && bits_of(to_skip_.front()) < node_) to_skip_ = to_skip_.subspan(1);
+      if (!to_skip_.empty() && bits_of(to_skip_.front()) == node_) continue;
+      batch_[size] = node_;
+      size += !rows_.of(node_).empty();
+    }
+    for (; size < batch_.size() && !to_ask_.empty(); to_ask_ = to_ask_.subspan(1)) {
+      batch_[size] = bits_of(to_ask_.front());
+      size += !relation_.row(batch_[size]).nodes.empty();
+    }
+    return std::span(batch_).first(size);
+  }
+
+ private:
+  const rdf_store::PlainRows rows_;
+  std::span<const TermId> to_skip_;
+  std::span<const TermId> to_ask_;
+  pathmodes::Relation& relation_;
+  NodeId node_ = 0;
+  std::array<NodeId, 256> batch_{};
+};
+
+}  // namespace
+
+/// Reads through an AdjacencyReader, and straight from its arrays once it has plain ones.
+class StoreRelation final : public pathmodes::Relation {
+ public:
+  StoreRelation(const ThreadContext& context, rdf_store::EdgeSet edges)
+      : context_(context),
+        edges_(std::move(edges)),
+        hubs_(&context.budget),
+        nodes_(context.budget),
+        labels_(context.budget),
+        memory_(context.budget, sizeof(*this)) {}
+
+  pathmodes::Row row(NodeId node) override {
+    if (is_in_plain_rows(node) && !is_any_predicate()) return {.narrow_nodes = plain_->of(node)};
+    const rdf_store::Edges edges = reader().edges(TermId{node});
+    look_for_arrays();
+    return {nodes_.assign(edges.nodes), labels_.assign(edges.predicates)};
+  }
+
+  std::unique_ptr<pathmodes::NodeSource> sources() override {
+    if (expect(0) && plain_) return std::make_unique<PlainSource>(*plain_, *this);
+    return std::make_unique<CursorSource<rdf_store::SourceCursor>>(
+        rdf_store::SourceCursor(context_.snapshot, edges_, context_.budget, context_.cancellation),
+        context_.budget);
+  }
+
+  std::uint64_t degree(NodeId node) override {
+    expect(++degrees_asked_);  // an estimate costs what a seek does
+    if (is_in_plain_rows(node)) return plain_->of(node).size();
+    if (const auto known = hubs_.find(node); known != hubs_.end()) return known->second;
+    // Arrays of another layout give a row only as a copy, which is dear for a hub.
+    constexpr std::uint64_t kHubDegree = 256;
+    const std::uint64_t degree =
+        on_arrays_ ? reader_->neighbours(TermId{node}).size() : estimate_degree(node);
+    if (degree >= kHubDegree) hubs_.emplace(node, degree);
+    return degree;
+  }
+
+  Size size() override {
+    if (!size_) {
+      const rdf_store::Counts counts = is_any_predicate()
+                                           ? context_.snapshot.counts()
+                                           : context_.snapshot.counts(edges_.predicate);
+      size_ = {counts.quads, is_forward() ? counts.subjects : counts.objects};
+    }
+    return *size_;
+  }
+
+  bool expect(std::uint64_t rows) override {
+    if (on_arrays_) return true;
+    reader().expect(rows);
+    look_for_arrays();
+    return on_arrays_;
+  }
+
+  // The loads of `starts` do not wait for each other, so their cache misses overlap too.
+  void prefetch(std::span<const NodeId> nodes) override {
+    if (!plain_) return;
+    for (const NodeId node : nodes) {
+      const std::span<const std::uint32_t> row = plain_->of(node);
+      if (row.empty()) continue;
+      __builtin_prefetch(&row.front());
+      __builtin_prefetch(&row.back());
+    }
+  }
+
+  /// True only if an edge leaves the node. Never seeks.
+  [[nodiscard]] bool is_known_source(NodeId node) const {
+    return is_in_plain_rows(node) && !plain_->of(node).empty();
+  }
+
+ private:
+  [[nodiscard]] bool is_any_predicate() const noexcept {
+    return edges_.predicate == rdf_store::kAnyPredicate;
+  }
+  [[nodiscard]] bool is_forward() const noexcept {
+    return edges_.direction == rdf_store::Direction::kForward;
+  }
+
+  [[nodiscard]] std::uint64_t estimate_degree(NodeId node) const {
+    const std::array prefix{TermId{node}, edges_.predicate};
+    return context_.snapshot.estimate(
+        is_forward() ? rdf_store::Permutation::kSpo : rdf_store::Permutation::kOps,
+        std::span(prefix).first(is_any_predicate() ? 1 : 2));
+  }
+
+  /// Opened on first use: an expression may name many predicates that no search comes to.
+  rdf_store::AdjacencyReader& reader() {
+    if (!reader_) {
+      reader_.emplace(context_.snapshot, edges_, context_.budget, context_.cancellation);
+      look_for_arrays();
+    }
+    return *reader_;
+  }
+
+  void look_for_arrays() {
+    if (on_arrays_ || !reader_->on_arrays()) return;
+    on_arrays_ = true;
+    plain_ = reader_->plain_rows();
+  }
+
+  [[nodiscard]] bool is_in_plain_rows(NodeId node) const {
+    return plain_ &&
+           !std::binary_search(plain_->changed.begin(), plain_->changed.end(), TermId{node});
+  }
+
+  const ThreadContext& context_;
+  rdf_store::EdgeSet edges_;
+  std::optional<rdf_store::AdjacencyReader> reader_;
+  bool on_arrays_ = false;
+  std::optional<rdf_store::PlainRows> plain_;
+  std::optional<Size> size_;
+  std::uint64_t degrees_asked_ = 0;
+  support::HashMap<NodeId, std::uint64_t> hubs_;
+  IdBuffer nodes_;
+  IdBuffer labels_;
+  support::Reservation memory_;
+};
+
+StoreGraph::StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs)
+    : context_(context), graphs_(std::move(graphs)) {}
+
+StoreGraph::~StoreGraph() = default;
+
+pathmodes::Relation& StoreGraph::relation(std::optional<pathmodes::Label> label, bool inverse) {
+  const TermId predicate = label ? TermId{*label} : rdf_store::kAnyPredicate;
+  std::unique_ptr<StoreRelation>& relation = relations_[{predicate, inverse}];
+  if (!relation) {
+    const auto direction =
+        inverse ? rdf_store::Direction::kBackward : rdf_store::Direction::kForward;
+    relation = std::make_unique<StoreRelation>(context_,
+                                               rdf_store::EdgeSet{graphs_, predicate, direction});
+  }
+  return *relation;
+}
+
+std::unique_ptr<pathmodes::NodeSource> StoreGraph::nodes() {
+  return std::make_unique<CursorSource<rdf_store::NodeCursor>>(
+      rdf_store::NodeCursor(context_.snapshot, graphs_, &context_.cancellation), context_.budget);
+}
+
+NodeId StoreGraph::dense_bound() const { return context_.snapshot.id_bound(); }
+
+bool StoreGraph::has_node(TermId term) {
+  for (const auto& entry : relations_) {
+    if (entry.second->is_known_source(bits_of(term))) return true;
+  }
+  if (!probe_) probe_.emplace(context_.snapshot, graphs_, &context_.cancellation);
+  return probe_->contains(term);
+}
+
+}  // namespace pathfinder::query::exec

@@ -1,0 +1,72 @@
+#include "query/exec/tuple_index.hpp"
+
+#include <algorithm>
+
+namespace pathfinder::query::exec {
+namespace {
+
+constexpr std::uint64_t kNumberMask = (std::uint64_t{1} << 40) - 1;
+constexpr std::size_t kFirstSlots = 16;
+
+std::uint64_t hash_of(TupleIndex::Tuple tuple) noexcept {
+  constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
+  std::uint64_t hash = 0;
+  for (const rdf_store::TermId id : tuple) {
+    hash = (hash ^ rdf_store::bits_of(id)) * kGoldenRatio;
+    hash = (hash ^ hash >> 32) * kGoldenRatio;
+    hash ^= hash >> 29;
+  }
+  return hash;
+}
+
+std::uint64_t slot_value(std::uint64_t hash, std::size_t number) noexcept {
+  return (hash & ~kNumberMask) | (number + 1);
+}
+
+std::size_t number_in(std::uint64_t slot) noexcept { return (slot & kNumberMask) - 1; }
+
+}  // namespace
+
+std::size_t TupleIndex::slot_of(Tuple tuple, std::uint64_t hash) const noexcept {
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
+    const std::uint64_t slot = slots_[at];
+    if (slot == 0) return at;
+    const bool may_match = (slot ^ hash) <= kNumberMask;
+    if (may_match && std::equal(tuple.begin(), tuple.end(), (*this)[number_in(slot)].begin())) {
+      return at;
+    }
+  }
+}
+
+TupleIndex::Entry TupleIndex::insert(Tuple tuple) {
+  if (3 * size_ >= 2 * slots_.size()) grow();
+  const std::uint64_t hash = hash_of(tuple);
+  std::uint64_t& slot = slots_[slot_of(tuple, hash)];
+  if (slot != 0) return {number_in(slot), false};
+  for (const rdf_store::TermId id : tuple) tuples_.push_back(id);
+  slot = slot_value(hash, size_);
+  return {size_++, true};
+}
+
+std::optional<std::size_t> TupleIndex::find(Tuple tuple) const noexcept {
+  if (size_ == 0) return std::nullopt;
+  const std::uint64_t slot = slots_[slot_of(tuple, hash_of(tuple))];
+  return slot == 0 ? std::nullopt : std::optional(number_in(slot));
+}
+
+void TupleIndex::grow() {
+  slots_.assign(std::max(kFirstSlots, 2 * slots_.size()), 0);
+  for (std::size_t number = 0; number < size_; ++number) {
+    const std::uint64_t hash = hash_of((*this)[number]);
+    slots_[slot_of((*this)[number], hash)] = slot_value(hash, number);
+  }
+}
+
+void TupleIndex::clear() noexcept {
+  size_ = 0;
+  tuples_.clear();
+  slots_.clear();
+}
+
+}  // namespace pathfinder::query::exec

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+#include "query/algebra/expression.hpp"
+#include "query/functions/evaluator.hpp"
+
+namespace pathfinder::query::functions {
+
+/// One aggregate function for all the groups of a query, which are numbered from 0. The caller
+/// evaluates the argument and applies DISTINCT. Memory is charged to the query's budget.
+class Aggregator {
+ public:
+  virtual ~Aggregator() = default;
+
+  /// `value` is kNoTerm for an error, and may be loose. Returns false if it is a value that makes
+  /// the group's result an error.
+  virtual bool add(std::size_t group, TermId value) = 0;
+  /// kNoTerm for an error. A group that was never added to is empty.
+  virtual TermId result(std::size_t group, QueryTerms::Scratch& scratch) = 0;
+};
+
+std::unique_ptr<Aggregator> make_aggregator(const algebra::Aggregate& aggregate,
+                                            Environment& environment);
+
+}  // namespace pathfinder::query::functions

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <compare>
+#include <optional>
+#include <string_view>
+
+#include "query/functions/value.hpp"
+
+/// How SPARQL's operators see values. An empty result is a type error.
+namespace pathfinder::query::functions {
+
+/// The effective boolean value.
+std::optional<bool> truth_of(const Value& value);
+
+/// The `=` operator. The world is open: two different literals are unequal only if the values of
+/// both are known, or if one has a language.
+std::optional<bool> equal(const Value& a, const Value& b);
+
+/// The order behind `<` and its kin; unordered when NaN takes part.
+std::optional<std::partial_ordering> order(const Value& a, const Value& b);
+
+/// Language tags are compared without case.
+bool same_language(std::string_view a, std::string_view b) noexcept;
+
+}  // namespace pathfinder::query::functions

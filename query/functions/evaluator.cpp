@@ -1,0 +1,123 @@
+#include "query/functions/evaluator.hpp"
+
+#include <utility>
+
+#include "query/functions/builtins/table.hpp"
+#include "query/functions/function_state.hpp"
+#include "query/functions/node.hpp"
+#include "query/functions/unknown_function.hpp"
+
+namespace pathfinder::query::functions {
+namespace {
+
+using algebra::Expression;
+
+Node compile_exists(ExistsTest test) {
+  auto body = [test = std::move(test)](Call& call) {
+    // The pattern's own expressions are evaluated on other solutions.
+    FunctionState::Blanks outer = std::move(call.context().blanks);
+    const bool found = test(call.row());
+    call.context().blanks = std::move(outer);
+    return boolean(found);
+  };
+  return {std::move(body), {}, false};
+}
+
+Node compile(const Expression& expression, FunctionState& context,
+             const ExistsPlanner& plan_exists);
+
+Node make_node(const Expression& expression, FunctionState& context,
+               const ExistsPlanner& plan_exists) {
+  switch (expression.kind) {
+    case Expression::Kind::kVariable:
+      return Node(expression.variable);
+    case Expression::Kind::kConstant:
+      context.cancellation.check();
+      return Node(context.terms.intern(expression.constant));
+    case Expression::Kind::kExists:
+      return compile_exists(plan_exists(*expression.pattern));
+    case Expression::Kind::kCall:
+      break;
+  }
+  std::vector<Node> arguments;
+  arguments.reserve(expression.arguments.size());
+  for (const Expression& argument : expression.arguments) {
+    arguments.push_back(compile(argument, context, plan_exists));
+  }
+  const Function* function = find_function(expression.function, arguments.size());
+  if (function == nullptr) {
+    report_unknown_function(expression, context.warnings);
+    return Node(kNoTerm);
+  }
+  Node::Body body = function->specialise ? function->specialise(arguments, context) : nullptr;
+  if (!body) body = function->body;
+  return {std::move(body), std::move(arguments), function->purity == Purity::kPure};
+}
+
+Node compile(const Expression& expression, FunctionState& context,
+             const ExistsPlanner& plan_exists) {
+  Node node = make_node(expression, context, plan_exists);
+  node.place = expression.place;
+  return node;
+}
+
+}  // namespace
+
+Environment::Environment(QueryTerms& terms, const support::Cancellation& cancellation,
+                         support::MemoryBudget& budget, support::Warnings& warnings,
+                         std::string base_iri)
+    : context_(std::make_unique<FunctionState>(terms, cancellation, budget, warnings,
+                                               std::move(base_iri))) {}
+
+Environment::~Environment() = default;
+
+struct Evaluator::Program {
+  Program(FunctionState& context, Node root)
+      : context(context), root(std::move(root)), scratch(context.terms) {}
+
+  Operand run(Row row, Need need) {
+    scratch.clear();
+    return root.evaluate({context, row, scratch}, need);
+  }
+
+  void start_solution() {
+    if (!context.blanks.empty()) context.blanks.clear();
+  }
+
+  FunctionState& context;
+  Node root;
+  QueryTerms::Scratch scratch;
+};
+
+Evaluator::Evaluator(const Expression& expression, Environment& environment,
+                     const ExistsPlanner& plan_exists)
+    : program_(std::make_unique<Program>(
+          environment.context(), compile(expression, environment.context(), plan_exists))) {}
+
+Evaluator::Evaluator(Evaluator&&) noexcept = default;
+Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
+Evaluator::~Evaluator() = default;
+
+TermId Evaluator::evaluate(Row row, QueryTerms::Scratch& scratch) {
+  program_->start_solution();
+  return evaluate_further(row, scratch);
+}
+
+TermId Evaluator::evaluate_further(Row row, QueryTerms::Scratch& scratch) {
+  const Operand result = program_->run(row, Need::kValue);
+  return result.value == nullptr ? result.id : program_->context.encode(*result.value, scratch);
+}
+
+std::optional<bool> Evaluator::test(Row row) {
+  program_->start_solution();
+  const Operand result = program_->run(row, Need::kTruth);
+  return program_->root.truth_of(result, program_->context);
+}
+
+bool is_volatile(const std::string& function) {
+  // Each of them can be called with no argument.
+  const Function* found = find_function(function, 0);
+  return found != nullptr && found->purity == Purity::kVolatile;
+}
+
+}  // namespace pathfinder::query::functions

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "query/algebra/expression.hpp"
+#include "query/values/batch.hpp"
+#include "query/values/query_terms.hpp"
+#include "support/cancellation.hpp"
+#include "support/memory_budget.hpp"
+#include "support/warnings.hpp"
+
+namespace pathfinder::query::functions {
+
+class FunctionState;
+
+/// What the expressions of one query share: NOW(), compiled regexes, decoded values.
+class Environment {
+ public:
+  /// The references outlive this. Cheap: a query with no expression has one too.
+  Environment(QueryTerms& terms, const support::Cancellation& cancellation,
+              support::MemoryBudget& budget, support::Warnings& warnings, std::string base_iri);
+  ~Environment();
+
+  /// For this folder's own use.
+  FunctionState& context() noexcept { return *context_; }
+
+ private:
+  std::unique_ptr<FunctionState> context_;
+};
+
+/// Tells whether a pattern has a solution once the bindings of a row are put into it.
+using ExistsTest = std::function<bool(Row)>;
+/// Called once for each EXISTS, while its expression is compiled.
+using ExistsPlanner = std::function<ExistsTest(const algebra::Group&)>;
+
+/// An expression, compiled once and then evaluated on rows.
+///
+/// An error in the sense of SPARQL is a result, not an exception; only limits throw.
+class Evaluator {
+ public:
+  /// `environment` outlives this; the other arguments need not.
+  Evaluator(const algebra::Expression& expression, Environment& environment,
+            const ExistsPlanner& plan_exists);
+  Evaluator(Evaluator&&) noexcept;
+  Evaluator& operator=(Evaluator&&) noexcept;
+  ~Evaluator();
+
+  /// The value, or kNoTerm for an error. A loose id is one of the row's, or is in `scratch`.
+  TermId evaluate(Row row, QueryTerms::Scratch& scratch);
+
+  /// Like `evaluate`, for a further expression on the solution that the environment saw last:
+  /// BNODE gives the nodes that it gave there.
+  TermId evaluate_further(Row row, QueryTerms::Scratch& scratch);
+
+  /// The effective boolean value; empty for an error, though some errors come as false.
+  std::optional<bool> test(Row row);
+
+ private:
+  struct Program;
+  std::unique_ptr<Program> program_;
+};
+
+/// Whether a function, named as in algebra::Expression, can give two values for the same
+/// arguments within one query, as RAND and BNODE can.
+[[nodiscard]] bool is_volatile(const std::string& function);
+
+}  // namespace pathfinder::query::functions

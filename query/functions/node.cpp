@@ -1,0 +1,95 @@
+#include "query/functions/node.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "query/functions/comparison.hpp"
+#include "rdf_store/vocabulary.hpp"
+
+namespace pathfinder::query::functions {
+
+Node::Node(Body body, std::vector<Node> arguments, bool pure)
+    : state_(State::kCall), body_(std::move(body)), arguments_(std::move(arguments)) {
+  const auto is_constant = [](const Node& argument) {
+    return argument.state_ == State::kKnown || argument.state_ == State::kConstantCall;
+  };
+  if (pure && std::all_of(arguments_.begin(), arguments_.end(), is_constant)) {
+    state_ = State::kConstantCall;
+  }
+}
+
+Operand Node::call(const Evaluation& evaluation, Need need) {
+  if (state_ == State::kCall) {
+    Call call(*this, evaluation, need);
+    return body_(call);
+  }
+  Call call(*this, evaluation, Need::kValue);
+  known_ = body_(call);
+  state_ = State::kKnown;
+  return known_;
+}
+
+Value& Node::blank_value(FunctionState& context) {
+  // Whatever is slow passes here, as it needs a value or makes one.
+  context.cancellation.check();
+  if (!value_) value_ = std::make_unique<Value>(&context.budget);
+  decoded_ = kNoTerm;
+  return *value_;
+}
+
+const Value& Node::value_of(Operand operand, FunctionState& context) {
+  if (operand.value != nullptr) return *operand.value;
+  if (operand.id == kNoTerm || operand.id != decoded_) {
+    context.decode(operand.id, blank_value(context));
+    if (!QueryTerms::is_loose(operand.id)) decoded_ = operand.id;
+  }
+  return *value_;
+}
+
+std::optional<bool> Node::truth_of(Operand operand, FunctionState& context) {
+  if (tag_of(operand.id) == rdf_store::TermTag::kBoolean) return payload_of(operand.id) != 0;
+  return functions::truth_of(value_of(operand, context));
+}
+
+Outline Call::outline(Operand operand) {
+  using Kind = Value::Kind;
+  if (const Value* value = operand.value) {
+    return {value->kind(), value->kind() == Kind::kTyped ? value->datatype() : value->language()};
+  }
+  if (operand.is_error()) return {};
+  if (operand.is_inline_integer()) return {Kind::kTyped, rdf_store::vocabulary::kXsdInteger};
+  if (tag_of(operand.id) == QueryTerms::kLoosePath) {
+    return {Kind::kTyped, rdf_store::vocabulary::kPathDatatype};
+  }
+  const TermParts term(context().terms.text(operand.id));
+  return {Value::kind_of(term), term.language.empty() ? term.datatype : term.language};
+}
+
+Operand Call::string(std::string_view text, std::string_view language) {
+  start_string(language) = text;
+  return done();
+}
+
+Operand Call::iri(std::string_view text) {
+  result().start(Value::Kind::kIri) = text;
+  return done();
+}
+
+Operand Call::typed(std::string_view lexical, std::string_view datatype) {
+  result().set_typed(lexical, datatype);
+  return done();
+}
+
+Operand Call::integer(std::int64_t value) {
+  if (rdf_store::fits_inline(value)) return {rdf_store::integer_id(value)};
+  return computed(xsd::Number::integer(value));
+}
+
+Operand Call::computed(Meaning meaning) {
+  if (std::holds_alternative<std::monostate>(meaning)) return kError;
+  if (const TermId id = inline_id_of(meaning); id != kNoTerm) return {id};
+  result().set(std::move(meaning));
+  return done();
+}
+
+}  // namespace pathfinder::query::functions

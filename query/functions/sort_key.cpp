@@ -1,0 +1,145 @@
+#include "query/functions/sort_key.hpp"
+
+#include <absl/strings/ascii.h>
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+
+#include "query/functions/comparison.hpp"
+#include "query/functions/function_state.hpp"
+#include "support/overloaded.hpp"
+
+namespace pathfinder::query::functions {
+namespace {
+
+using xsd::Decimal;
+
+/// The first byte of a key.
+enum class Rank : char {
+  kUnbound,
+  kBlank,
+  kIri,
+  kNaN,
+  kNumber,
+  kBoolean,
+  kMoment,
+  kDuration,
+  kString,
+  kPath,
+  kOther,
+};
+
+/// Where a number lies from the double that is nearest to it.
+enum class Side : char { kBelow, kAt, kAbove };
+
+constexpr std::uint64_t kSignBit = std::uint64_t{1} << 63;
+
+void append(Rank rank, std::string& key) { key += static_cast<char>(rank); }
+
+void append_big_endian(std::uint64_t bits, std::string& key) {
+  std::array<char, 8> bytes;
+  for (std::size_t i = 0; i < bytes.size(); ++i) bytes[i] = static_cast<char>(bits >> (56 - 8 * i));
+  key.append(bytes.data(), bytes.size());
+}
+
+/// A text ends with the bytes 0 0; a zero byte within it becomes 0 1.
+void append_text(std::string_view text, std::string& key) {
+  for (std::size_t zero = 0; (zero = text.find('\0')) != std::string_view::npos;) {
+    key.append(text.substr(0, zero + 1)) += '\1';
+    text.remove_prefix(zero + 1);
+  }
+  key.append(text).append(2, '\0');
+}
+
+void append_real(double value, Side side, std::string& key) {
+  const auto bits = std::bit_cast<std::uint64_t>(value == 0 ? 0.0 : value);
+  append_big_endian((bits & kSignBit) != 0 ? ~bits : bits | kSignBit, key);
+  key += static_cast<char>(side);
+}
+
+Side side_of(const Decimal& value, double nearest) {
+  if (std::isinf(nearest)) return nearest > 0 ? Side::kBelow : Side::kAbove;
+  if (value.is_whole() && std::abs(nearest) < 0x1p53) return Side::kAt;
+  const std::strong_ordering order = value <=> Decimal::exactly(nearest);
+  return std::is_lt(order) ? Side::kBelow : std::is_gt(order) ? Side::kAbove : Side::kAt;
+}
+
+/// The nearest double decides nearly every comparison, and lets all numeric types mix. The digits
+/// follow only for a value that no double has; those on one side of a double have one sign.
+void append_exact(const Decimal& value, std::string& key) {
+  const double nearest = value.to_double();
+  const Side side = side_of(value, nearest);
+  append_real(nearest, side, key);
+  if (side == Side::kAt) return;
+
+  const std::size_t start = key.size();
+  const std::string digits = value.digits();
+  append_big_endian(kSignBit + digits.size() - value.scale(), key);
+  key.append(digits) += '\0';
+  if (value.sign() > 0) return;
+  for (std::size_t i = start; i < key.size(); ++i) key[i] = static_cast<char>(~key[i]);
+}
+
+void append_number(const xsd::Number& number, std::string& key) {
+  if (!number.is_exact() && std::isnan(number.to_double())) return append(Rank::kNaN, key);
+  append(Rank::kNumber, key);
+  if (number.is_exact()) return append_exact(number.exact(), key);
+  append_real(number.to_double(), Side::kAt, key);
+}
+
+void append_typed(const Value& value, std::string& key) {
+  const support::Overloaded cases{[&](std::monostate) {
+                                    append(Rank::kOther, key);
+                                    append_text(value.lexical(), key);
+                                    append_text(value.datatype(), key);
+                                  },
+                                  [&](bool truth) {
+                                    append(Rank::kBoolean, key);
+                                    key += static_cast<char>(truth);
+                                  },
+                                  [&](const xsd::Number& number) { append_number(number, key); },
+                                  [&](const xsd::Moment& moment) {
+                                    append(Rank::kMoment, key);
+                                    append_exact(moment.instant(), key);
+                                    key += static_cast<char>(moment.fields);
+                                  },
+                                  [&](const xsd::Duration& duration) {
+                                    append(Rank::kDuration, key);
+                                    append_exact(rank(duration), key);
+                                    append_exact(duration.months, key);
+                                  }};
+  std::visit(cases, value.meaning());
+}
+
+}  // namespace
+
+void append_sort_key(TermId id, Environment& environment, std::string& key) {
+  FunctionState& context = environment.context();
+  const Value& value = context.decode(id);
+  switch (value.kind()) {
+    case Value::Kind::kError:
+      return append(Rank::kUnbound, key);
+    case Value::Kind::kBlank:
+    case Value::Kind::kIri:
+      append(value.kind() == Value::Kind::kIri ? Rank::kIri : Rank::kBlank, key);
+      return append_text(value.lexical(), key);
+    case Value::Kind::kString:
+    case Value::Kind::kTagged:
+      append(Rank::kString, key);
+      append_text(value.lexical(), key);
+      for (const char c : value.language()) key += absl::ascii_tolower(c);
+      key += '\0';
+      return;
+    case Value::Kind::kTyped:
+      break;
+  }
+  const std::size_t path_size = value.is_path() ? context.terms.path(id).term_count() : 0;
+  if (path_size == 0) return append_typed(value, key);
+  append(Rank::kPath, key);
+  append_big_endian(path_size, key);
+  append_text(value.lexical(), key);
+}
+
+}  // namespace pathfinder::query::functions

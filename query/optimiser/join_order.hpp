@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "query/optimiser/atoms.hpp"
+#include "query/optimiser/estimator.hpp"
+
+namespace pathfinder::query::optimiser {
+
+using AtomIterator = std::vector<Atom>::iterator;
+
+/// Moves the atoms that are connected to the first, through variables other than `bound`, to the
+/// front of the range, and returns where they end.
+AtomIterator gather_component(AtomIterator begin, AtomIterator end, const VariableSet& bound);
+
+/// Sorts atoms into the order in which to join them to `rows` rows that bind `bound`.
+///
+/// Each connected part is ordered by itself, and the part with the fewest rows goes first. Within a
+/// part the order is greedy: next comes the atom that gives the fewest rows for the least work. For
+/// a join of usual size each atom is tried as the first, and the cheapest whole order wins.
+void order_joins(std::vector<Atom>& atoms, const VariableSet& bound, double rows,
+                 Estimator& estimator, const support::Cancellation& cancellation);
+
+}  // namespace pathfinder::query::optimiser

@@ -1,0 +1,120 @@
+#include "query/optimiser/labels.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cctype>
+
+#include "rdf_store/vocabulary.hpp"
+
+namespace pathfinder::query::optimiser {
+namespace {
+
+using namespace algebra;
+namespace vocabulary = rdf_store::vocabulary;
+
+std::string repeat_suffix(const Path& path) {
+  if (path.max)
+    return path.min == 0 && path.max == 1U ? "?" : fmt::format("{{{},{}}}", path.min, *path.max);
+  return path.min == 0 ? "*" : path.min == 1 ? "+" : fmt::format("{{{},}}", path.min);
+}
+
+Prefixes with_path_prefix(Prefixes prefixes) {
+  prefixes.emplace(prefixes.begin(), "path", vocabulary::kPathNamespace);
+  return prefixes;
+}
+
+}  // namespace
+
+Labels::Labels(const VariableNames& variables, const Prefixes& prefixes)
+    : variables_(variables), short_form_(with_path_prefix(prefixes)) {}
+
+std::string Labels::of(Variable variable) const {
+  const std::string& name = variables_[index_of(variable)];
+  return name.starts_with('.') ? "?_" + name.substr(1) : "?" + name;
+}
+
+std::string Labels::of_iri(const std::string& iri) const {
+  return iri == vocabulary::kRdfType ? "a" : short_form_.of('<' + iri + '>');
+}
+
+std::string Labels::of(const rdf_store::Term& term) const {
+  if (term.kind == rdf_store::Term::Kind::kIri) return of_iri(term.value);
+  constexpr std::size_t kLongest = 200;
+  return term.value.size() > kLongest ? "\"...\"" : short_form_.of(rdf_store::to_text(term));
+}
+
+std::string Labels::of(const Node& node) const {
+  return std::visit([this](const auto& part) { return of(part); }, node);
+}
+
+std::string Labels::of_operand(const Path& path) const {
+  const bool bracketed = path.kind == Path::Kind::kInverse || path.kind == Path::Kind::kRepeat;
+  return bracketed ? "(" + of(path) + ")" : of(path);
+}
+
+std::string Labels::of(const Path& path) const {
+  switch (path.kind) {
+    case Path::Kind::kLink:
+      return of_iri(path.iris[0]);
+    case Path::Kind::kNegated: {
+      std::vector<rdf_store::Term> iris;
+      iris.reserve(path.iris.size());
+      for (const std::string& iri : path.iris) iris.push_back(rdf_store::Term::iri(iri));
+      return "!(" + of_each(iris, "|") + ")";
+    }
+    case Path::Kind::kInverse:
+      return "^" + of_operand(path.operands[0]);
+    case Path::Kind::kSequence:
+      return "(" + of_each(path.operands, "/") + ")";
+    case Path::Kind::kAlternative:
+      return "(" + of_each(path.operands, "|") + ")";
+    case Path::Kind::kRepeat:
+      break;
+  }
+  return of_operand(path.operands[0]) + repeat_suffix(path);
+}
+
+std::string Labels::of(const Triple& triple) const {
+  return of(triple.subject) + " " + of(triple.predicate) + " " + of(triple.object);
+}
+
+std::string Labels::of(const PropertyPath& path) const {
+  return of(path.subject) + " " + of(path.path) + " " + of(path.object);
+}
+
+std::string Labels::of(const PathPattern& pattern) const {
+  std::string inside = of(pattern.path);
+  if (pattern.variable) inside += " AS " + of(*pattern.variable);
+  if (const auto& each = pattern.each) {
+    inside += " EACH (" + of_each(std::array{each->from, each->predicate, each->to}, ", ") + ")";
+    if (each->cost) inside += " COST (" + of(*each->cost) + ")";
+  }
+  return fmt::format("{} {} ({}) {}", of(pattern.subject), to_string(pattern.mode), inside,
+                     of(pattern.object));
+}
+
+std::string Labels::of(const Expression& expression) const {
+  if (expression.kind == Expression::Kind::kVariable) return of(expression.variable);
+  if (expression.kind == Expression::Kind::kConstant) return of(expression.constant);
+  if (expression.kind == Expression::Kind::kExists) return "EXISTS";
+
+  const std::string& function = expression.function;
+  const bool is_iri = function.find(':') != std::string::npos;
+  if (is_iri || function.empty() || std::isalpha(static_cast<unsigned char>(function[0])) != 0) {
+    return (is_iri ? of_iri(function) : function) + "(" + of_each(expression.arguments, ", ") + ")";
+  }
+  if (expression.arguments.size() == 1) return function + of(expression.arguments[0]);
+  return "(" + of_each(expression.arguments, " " + function + " ") + ")";
+}
+
+std::string Labels::of(const Bind& bind) const {
+  const std::string value = of(bind.expression);
+  return value == of(bind.variable) ? value : value + " AS " + of(bind.variable);
+}
+
+std::string Labels::of(const OrderKey& key) const {
+  return key.descending ? "DESC(" + of(key.expression) + ")" : of(key.expression);
+}
+
+}  // namespace pathfinder::query::optimiser

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "query/algebra/query.hpp"
+
+namespace pathfinder::query {
+
+/// How a query or an update is evaluated.
+struct Options {
+  /// Replaces the dataset that the query names.
+  std::optional<algebra::Dataset> dataset;
+  /// Without FROM, the default graph is the merge of all graphs.
+  bool union_default_graph = false;
+  /// SERVICE and LOAD reach only URLs under one of these.
+  std::vector<std::string> allow_remote;
+  /// LOAD may read `file:` IRIs.
+  bool allow_files = false;
+  /// Off, each part of a query is evaluated alone and in the order written, as the standard
+  /// defines it. Tests compare the two.
+  bool optimise = true;
+  /// Operators measure their time, for Execution::explain.
+  bool timed = false;
+};
+
+}  // namespace pathfinder::query

@@ -1,0 +1,122 @@
+#include "query/values/query_terms.hpp"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "query/values/loose.hpp"
+#include "query/values/path_literal.hpp"
+#include "query/values/term_table.hpp"
+#include "query/values/text_reader.hpp"
+#include "rdf_store/term_identity.hpp"
+#include "support/hash_table.hpp"
+
+namespace pathfinder::query {
+
+struct QueryTerms::State {
+  State(QueryTerms& terms, const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget)
+      : table(snapshot, budget),
+        reader(snapshot, table, budget),
+        kept(terms),
+        found_paths(&budget),
+        parsed_path(budget) {}
+
+  TermId intern_part(const PathPart& part);
+
+  TermTable table;
+  TextReader reader;
+  Scratch kept;
+
+  /// The canonical ids of paths from a search, each with a kept loose id. Parsing their text again
+  /// would be slower, and would cut their blank nodes off from the store's.
+  support::HashMap<TermId, TermId> found_paths;
+
+  /// The path literal that was parsed last, and its id unless that was loose.
+  PathBuffer parsed_path;
+  TermId parsed_id = kNoTerm;
+};
+
+TermId QueryTerms::State::intern_part(const PathPart& part) {
+  // With a space in it, the label is unlike any that a query or a remote service can give.
+  if (part.text.starts_with('_')) return table.intern(std::string(part.text) + " in a path");
+  return table.intern(part.text);
+}
+
+QueryTerms::QueryTerms(const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget)
+    : snapshot_(snapshot), budget_(budget) {}
+
+QueryTerms::~QueryTerms() = default;
+
+QueryTerms::State& QueryTerms::state() {
+  if (!state_) state_ = std::make_unique<State>(*this, snapshot_, budget_);
+  return *state_;
+}
+
+TermId QueryTerms::intern(std::string_view text) { return state().table.intern(text); }
+
+TermId QueryTerms::intern(const rdf_store::Term& term) { return intern(rdf_store::to_text(term)); }
+
+TermId QueryTerms::new_blank() { return state().table.new_blank(); }
+
+TermId QueryTerms::intern_loose(TermId id) {
+  const TermId canonical = intern(text(id));
+  if (loose::is_path(id) && !state().found_paths.contains(canonical)) {
+    state().found_paths.emplace(canonical, keep_loose(id));
+  }
+  return canonical;
+}
+
+TermId QueryTerms::keep_loose(TermId id) {
+  return loose::is_path(id) ? state().kept.copy(id) : intern_loose(id);
+}
+
+std::optional<TermId> QueryTerms::stored(TermId id) {
+  if (is_loose(id)) return state().table.stored(text(id));
+  if (id == kNoTerm || rdf_store::tag_of(id) == kLocal) return {};
+  return id;
+}
+
+bool QueryTerms::same_loose(TermId a, TermId b) {
+  if (a == kNoTerm || b == kNoTerm) return false;
+  if (loose::is_path(a)) std::swap(a, b);
+  if (loose::is_path(a)) return loose::path(a) == loose::path(b);
+  if (loose::is_path(b) && !has_path_datatype(text(a))) return false;
+  std::array<std::string_view, 2> both;
+  texts(std::array{a, b}, both);
+  return rdf_store::same_term(both[0], both[1]);
+}
+
+std::string_view QueryTerms::text(TermId id) { return state().reader.text(id); }
+
+void QueryTerms::texts(std::span<const TermId> ids, std::span<std::string_view> out) {
+  state().reader.texts(ids, out);
+}
+
+rdf_store::Term QueryTerms::term(TermId id) { return rdf_store::from_text(text(id)); }
+
+PathView QueryTerms::path(TermId id) {
+  if (loose::is_path(id)) return loose::path(id);
+  if (id == kNoTerm) return {};
+  State& state = this->state();
+  if (const auto found = state.found_paths.find(id); found != state.found_paths.end()) {
+    return loose::path(found->second);
+  }
+  if (id == state.parsed_id) return state.parsed_path.view();
+  if (!has_path_datatype(text(id))) return {};
+
+  const std::string lexical = term(id).value;
+  const support::Reservation charge(budget_, lexical.size());
+  state.parsed_id = kNoTerm;
+  state.parsed_path.clear();
+  const auto parts = parse_path(lexical, budget_);
+  if (!parts.empty()) state.parsed_path.start(state.intern_part(parts[0]), parts.size() / 2);
+  for (std::size_t i = 1; i < parts.size(); i += 2) {
+    const TermId predicate = state.intern_part(parts[i]);
+    state.parsed_path.set_step(i / 2, predicate, parts[i].backwards,
+                               state.intern_part(parts[i + 1]));
+  }
+  if (!is_loose(id)) state.parsed_id = id;
+  return state.parsed_path.view();
+}
+
+}  // namespace pathfinder::query

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "query/values/arena.hpp"
+#include "query/values/path.hpp"
+#include "rdf_store/term.hpp"
+#include "rdf_store/term_id.hpp"
+#include "support/memory_budget.hpp"
+
+namespace pathfinder::rdf_store {
+class Snapshot;
+}
+
+namespace pathfinder::query {
+
+/// The terms of one query: those of its snapshot, and those that it computes. Not thread-safe.
+///
+/// An id is *canonical* or *loose*. Two canonical ids are the same term exactly when they are
+/// equal: these are the ids of the store, and those given here to terms that the store lacks. A
+/// loose id only points at a computed text or path in a Scratch, so making one costs no look-up
+/// and a stream of them takes no lasting memory.
+class QueryTerms {
+ public:
+  /// Both arguments outlive this.
+  QueryTerms(const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget);
+  ~QueryTerms();
+
+  static constexpr rdf_store::TermTag kLocal{8};       ///< canonical, but not in the store
+  static constexpr rdf_store::TermTag kLooseText{9};   ///< loose
+  static constexpr rdf_store::TermTag kLoosePath{10};  ///< loose
+
+  static constexpr bool is_loose(TermId id) noexcept { return rdf_store::tag_of(id) > kLocal; }
+  /// Whether it means the same to every reader of the snapshot. So does kNoTerm.
+  static constexpr bool is_stored(TermId id) noexcept { return rdf_store::tag_of(id) < kLocal; }
+
+  [[nodiscard]] const rdf_store::Snapshot& snapshot() const noexcept { return snapshot_; }
+
+  /// The canonical id of the term with this text (see rdf_store/term.hpp). A blank label names a
+  /// node of this query, never one of the store, and is written with a label that no other has.
+  TermId intern(std::string_view text);
+  TermId intern(const rdf_store::Term& term);
+  /// A blank node unlike any other.
+  TermId new_blank();
+
+  /// The canonical id of the same term, for hashing and comparing. kNoTerm stays.
+  TermId canonical(TermId id) { return is_loose(id) ? intern_loose(id) : id; }
+  /// An id that lasts as long as the query. Unlike `canonical`, it leaves a path as ids.
+  TermId keep(TermId id) { return is_loose(id) ? keep_loose(id) : id; }
+  /// The id that the store has for the term, if any. Takes no lasting memory.
+  std::optional<TermId> stored(TermId id);
+  /// sameTerm. Takes no lasting memory.
+  bool same(TermId a, TermId b) {
+    return a == b || ((is_loose(a) || is_loose(b)) && same_loose(a, b));
+  }
+
+  /// The text of the term, valid until the next call on this object. Needs `id != kNoTerm`.
+  std::string_view text(TermId id);
+  /// Sets `out[i]` to the text of `ids[i]`, all valid until the next call on this object. The
+  /// quickest way to the text of many terms; give it a few hundred at a time.
+  void texts(std::span<const TermId> ids, std::span<std::string_view> out);
+  rdf_store::Term term(TermId id);
+
+  /// The ids of a path from a search, or of a well-formed literal of the path datatype; else
+  /// no path. Valid until the next call of `path`, and while `id` is.
+  PathView path(TermId id);
+
+  /// Holds loose terms. Whoever computes terms has one, and clears it before each batch.
+  class Scratch {
+   public:
+    explicit Scratch(QueryTerms& terms) noexcept : arena_(terms.budget_) {}
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+
+    /// An inline id if the term has one, else a loose id. That of a blank node has its text,
+    /// but is not the same term.
+    TermId add(std::string_view text);
+    TermId add(const rdf_store::Term& term);
+    TermId add_path(PathView path);
+    /// `id` if it is canonical, else a copy of it here.
+    TermId copy(TermId id);
+
+    /// Ends the life of every id given so far.
+    void clear() noexcept { arena_.clear(); }
+    /// What the terms added since the last `clear` take.
+    [[nodiscard]] std::size_t bytes() const noexcept { return arena_.used(); }
+
+   private:
+    Arena arena_;
+  };
+
+ private:
+  struct State;
+
+  /// Made on first use, so that a query which needs no text pays for none.
+  State& state();
+
+  TermId intern_loose(TermId id);
+  TermId keep_loose(TermId id);
+  bool same_loose(TermId a, TermId b);
+
+  const rdf_store::Snapshot& snapshot_;
+  support::MemoryBudget& budget_;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace pathfinder::query

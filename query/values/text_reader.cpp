@@ -1,0 +1,72 @@
+#include "query/values/text_reader.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+#include "query/values/loose.hpp"
+#include "query/values/path_literal.hpp"
+
+namespace pathfinder::query {
+namespace {
+
+/// How many ids the store is asked about at once.
+constexpr std::size_t kSlice = 128;
+
+}  // namespace
+
+TextReader::TextReader(const rdf_store::Snapshot& snapshot, const TermTable& table,
+                       support::MemoryBudget& budget)
+    : store_(snapshot), table_(table), path_text_charge_(budget), path_texts_(budget) {}
+
+std::string_view TextReader::text(TermId id) {
+  if (QueryTerms::is_stored(id)) return store_.text(id);
+  if (!QueryTerms::is_loose(id)) return table_.text(id);
+  return loose::is_path(id) ? path_text(loose::path(id)) : loose::text(id);
+}
+
+void TextReader::texts(std::span<const TermId> ids, std::span<std::string_view> out) {
+  // Paths come first, since making their text ends the life of what the store gave before.
+  path_texts_.clear();
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    if (loose::is_path(ids[i])) out[i] = path_texts_.copy(text(ids[i]));
+  }
+  plain_texts(ids, out);
+}
+
+void TextReader::plain_texts(std::span<const TermId> ids, std::span<std::string_view> out) {
+  if (std::all_of(ids.begin(), ids.end(), QueryTerms::is_stored)) {
+    return store_.texts(ids, out.first(ids.size()));
+  }
+  stored_ids_.clear();
+  std::copy_if(ids.begin(), ids.end(), std::back_inserter(stored_ids_), QueryTerms::is_stored);
+  stored_texts_.resize(stored_ids_.size());
+  store_.texts(stored_ids_, stored_texts_);
+  auto stored_text = stored_texts_.begin();
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    if (QueryTerms::is_stored(ids[i])) {
+      out[i] = *stored_text++;
+    } else if (!loose::is_path(ids[i])) {
+      out[i] = text(ids[i]);
+    }
+  }
+}
+
+std::string_view TextReader::path_text(PathView path) {
+  PathLiteralBuilder builder(path_text_);
+  std::array<TermId, kSlice> ids;
+  std::array<std::string_view, kSlice> texts;
+  for (std::size_t first = 0; first < path.term_count(); first += kSlice) {
+    const std::size_t count = std::min(kSlice, path.term_count() - first);
+    for (std::size_t i = 0; i < count; ++i) ids[i] = path.term(first + i);
+    plain_texts({ids.data(), count}, texts);
+    for (std::size_t i = 0; i < count; ++i) {
+      builder.add({texts[i], path.is_backwards(first + i)});
+    }
+    path_text_charge_.resize(path_text_.capacity());
+  }
+  builder.finish();
+  return path_text_;
+}
+
+}  // namespace pathfinder::query

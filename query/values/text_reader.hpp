@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "query/values/query_terms.hpp"
+#include "query/values/term_table.hpp"
+#include "rdf_store/term_reader.hpp"
+
+namespace pathfinder::query {
+
+/// Finds the text of any id of a query. What one call returns is valid until the next.
+class TextReader {
+ public:
+  /// The arguments outlive this.
+  TextReader(const rdf_store::Snapshot& snapshot, const TermTable& table,
+             support::MemoryBudget& budget);
+
+  std::string_view text(TermId id);
+  void texts(std::span<const TermId> ids, std::span<std::string_view> out);
+
+ private:
+  /// Like `texts`, but passes over loose paths.
+  void plain_texts(std::span<const TermId> ids, std::span<std::string_view> out);
+  std::string_view path_text(PathView path);
+
+  rdf_store::TermReader store_;
+  const TermTable& table_;
+
+  std::vector<TermId> stored_ids_;
+  std::vector<std::string_view> stored_texts_;
+
+  std::string path_text_;
+  support::Reservation path_text_charge_;
+  Arena path_texts_;
+};
+
+}  // namespace pathfinder::query

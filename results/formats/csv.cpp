@@ -1,0 +1,90 @@
+// SPARQL 1.1 Query Results CSV Format, and csv-safe, which a spreadsheet never runs.
+
+#include <algorithm>
+#include <string>
+
+#include "query/values/short_form.hpp"
+#include "rdf_store/vocabulary.hpp"
+#include "results/row_writer.hpp"
+
+namespace pathfinder::results {
+namespace {
+
+constexpr Escapes kEscapes{{'"', "\"\""}};
+
+/// The bytes that put a field in quotes. Where the comma is the decimal mark, spreadsheets split
+/// at semicolons, and some do at tabs.
+constexpr std::string_view kSeparators = "\",\n\r";
+constexpr std::string_view kSpreadsheetSeparators = "\",\n\r;\t";
+
+/// Spreadsheets in East Asian settings take the full-width signs for the plain ones.
+constexpr std::string_view kFormulaStarts[] = {"=",  "+",      "-",      "@",      "\t",    "\r",
+                                               "\n", "\uFF1D", "\uFF0B", "\uFF0D", "\uFF20"};
+
+bool looks_like_formula(std::string_view value) {
+  value.remove_prefix(std::min(value.find_first_not_of(' '), value.size()));
+  return std::any_of(std::begin(kFormulaStarts), std::end(kFormulaStarts),
+                     [&](std::string_view start) { return value.starts_with(start); });
+}
+
+bool is_number(const TermParts& term) {
+  return term.datatype.starts_with(rdf_store::vocabulary::kXsd) &&
+         query::numeral_of(term.value) != query::Numeral::kNone;
+}
+
+class CsvNotation final : public LiteralPathNotation {
+ public:
+  explicit CsvNotation(bool safe) : LiteralPathNotation(kEscapes), safe_(safe) {}
+
+  void append_term(std::string_view text, Text& out) const override {
+    const TermParts term(text);
+    std::string buffer;
+    const std::string_view value =
+        term.kind == TermParts::Kind::kBlank ? text : term.unescaped(buffer);
+    if (safe_ && looks_like_formula(value) && !is_number(term)) out += '\'';
+    kEscapes.append(value, out);
+  }
+
+ private:
+  bool safe_;
+};
+
+class CsvWriter final : public RowWriter {
+ public:
+  CsvWriter(const WriterContext& context, bool safe)
+      : RowWriter(context, std::make_unique<CsvNotation>(safe)),
+        separators_(safe ? kSpreadsheetSeparators : kSeparators) {
+    for (std::size_t i = 0; i < columns().size(); ++i) {
+      output().write((i == 0 ? "" : ",") + columns()[i].name);
+    }
+    output().write("\r\n");
+  }
+
+ private:
+  void write_row(std::span<const Cell> cells) override {
+    for (const Cell& cell : cells) {
+      if (&cell != cells.data()) output().put(',');
+      const bool quoted = needs_quotes(cell.text());
+      if (quoted) output().put('"');
+      output().write(cell.text());
+      if (quoted) output().put('"');
+    }
+    output().write("\r\n");
+  }
+
+  [[nodiscard]] bool needs_quotes(std::string_view field) const {
+    // A memchr for each separator is much quicker on a long path than find_first_of.
+    return std::any_of(separators_.begin(), separators_.end(),
+                       [&](char byte) { return field.find(byte) != std::string_view::npos; });
+  }
+
+  std::string_view separators_;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> make_csv_writer(const WriterContext& context) {
+  return std::make_unique<CsvWriter>(context, context.format == Format::kCsvSafe);
+}
+
+}  // namespace pathfinder::results

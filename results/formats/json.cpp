@@ -1,0 +1,123 @@
+// SPARQL 1.1 Query Results JSON Format, and json-paths, which differs only in paths.
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "query/values/term_parts.hpp"
+#include "results/row_writer.hpp"
+
+namespace pathfinder::results {
+namespace {
+
+constexpr Escapes with_controls(Escapes escapes) {
+  constexpr std::string_view kHex = "0123456789abcdef";
+  for (char byte = 0; byte < ' '; ++byte) {
+    const char code[] = {'\\', 'u', '0', '0', kHex[byte / 16], kHex[byte % 16]};
+    escapes.set(byte, {code, sizeof code});
+  }
+  escapes.set('\t', "\\t");
+  return escapes;
+}
+
+/// The four escapes in the text of a literal are JSON's too, which leaves the control characters.
+constexpr Escapes kRemainingEscapes = with_controls({});
+constexpr Escapes kEscapes = with_controls({{'"', "\\\""}, {'\\', "\\\\"}});
+
+void append_object(std::string_view text, Text& out) {
+  const TermParts term(text);
+  if (term.kind == TermParts::Kind::kLiteral) {
+    out += R"({"type":"literal",)";
+    if (!term.language.empty()) out.append(R"("xml:lang":")").append(term.language) += "\",";
+    if (!term.datatype.empty()) out.append(R"("datatype":")").append(term.datatype) += "\",";
+    out += R"("value":")";
+    kRemainingEscapes.append(term.value, out);
+  } else {
+    out += term.kind == TermParts::Kind::kIri ? std::string_view(R"({"type":"uri","value":")")
+                                              : std::string_view(R"({"type":"bnode","value":")");
+    out += term.value;
+  }
+  out += "\"}";
+}
+
+class StandardNotation final : public LiteralPathNotation {
+ public:
+  StandardNotation() : LiteralPathNotation(kEscapes) {}
+
+  void append_term(std::string_view text, Text& out) const override { append_object(text, out); }
+};
+
+class PathsNotation final : public Notation {
+ public:
+  void append_term(std::string_view text, Text& out) const override { append_object(text, out); }
+
+  void append_node(std::string_view text, Text& out) const override {
+    out += R"({"node":)";
+    append_object(text, out);
+    out += '}';
+  }
+
+  void append_step(std::string_view predicate, bool backwards, Text& out) const override {
+    out += R"(,{"edge":)";
+    append_object(predicate, out);
+    out += backwards ? R"(,"inverse":true},)" : R"(,"inverse":false},)";
+  }
+
+  [[nodiscard]] bool opens_path_literals() const override { return true; }
+};
+
+/// What stands around the nodes and steps of a path.
+struct Brackets {
+  std::string_view open;
+  std::string_view close;
+};
+
+constexpr Brackets kAsLiteral{R"({"type":"literal","datatype":"urn:pathfinder:path","value":")",
+                              "\"}"};
+constexpr Brackets kAsArray{R"({"type":"path","value":[)", "]}"};
+
+class JsonWriter final : public RowWriter {
+ public:
+  JsonWriter(const WriterContext& context, std::unique_ptr<const Notation> notation, Brackets path)
+      : RowWriter(context, std::move(notation)), path_(path) {
+    output().write(R"({"head":{"vars":[)");
+    for (const Column& column : columns()) {
+      // The name of a variable has nothing that needs an escape.
+      output().write((keys_.empty() ? "\"" : ",\"") + column.name + '"');
+      keys_.push_back(",\"" + column.name + "\":");
+    }
+    output().write(R"(]},"results":{"bindings":[)");
+  }
+
+  void finish() override { output().write("\n]}}\n"); }
+
+ private:
+  void write_row(std::span<const Cell> cells) override {
+    if (std::exchange(has_rows_, true)) output().put(',');
+    output().write("\n{");
+    std::size_t skipped_comma = 1;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      if (!cells[i].bound()) continue;
+      output().write(std::string_view(keys_[i]).substr(std::exchange(skipped_comma, 0)));
+      if (cells[i].is_path()) output().write(path_.open);
+      output().write(cells[i].text());
+      if (cells[i].is_path()) output().write(path_.close);
+    }
+    output().put('}');
+  }
+
+  Brackets path_;
+  std::vector<std::string> keys_;  ///< as in `,"name":`
+  bool has_rows_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> make_json_writer(const WriterContext& context) {
+  if (context.format == Format::kJsonPaths) {
+    return std::make_unique<JsonWriter>(context, std::make_unique<PathsNotation>(), kAsArray);
+  }
+  return std::make_unique<JsonWriter>(context, std::make_unique<StandardNotation>(), kAsLiteral);
+}
+
+}  // namespace pathfinder::results

@@ -1,0 +1,57 @@
+// SPARQL 1.1 Query Results TSV Format.
+
+#include "query/values/path_literal.hpp"
+#include "query/values/short_form.hpp"
+#include "results/row_writer.hpp"
+
+namespace pathfinder::results {
+namespace {
+
+/// The text of a term is already Turtle, and has no line break.
+constexpr Escapes kRemainingEscapes{{'\t', "\\t"}};
+constexpr Escapes kEscapes{{'\t', "\\t"}, {'"', "\\\""}, {'\\', "\\\\"}};
+
+class TsvNotation final : public LiteralPathNotation {
+ public:
+  TsvNotation() : LiteralPathNotation(kEscapes) {}
+
+  void append_term(std::string_view text, Text& out) const override {
+    if (!text.starts_with('"')) {
+      out += text;
+    } else if (const TermParts literal(text); query::can_stand_bare(literal)) {
+      out += literal.value;
+    } else {
+      kRemainingEscapes.append(text, out);
+    }
+  }
+};
+
+class TsvWriter final : public RowWriter {
+ public:
+  explicit TsvWriter(const WriterContext& context)
+      : RowWriter(context, std::make_unique<TsvNotation>()) {
+    for (std::size_t i = 0; i < columns().size(); ++i) {
+      output().write((i == 0 ? "?" : "\t?") + columns()[i].name);
+    }
+    output().put('\n');
+  }
+
+ private:
+  void write_row(std::span<const Cell> cells) override {
+    for (const Cell& cell : cells) {
+      if (&cell != cells.data()) output().put('\t');
+      if (cell.is_path()) output().put('"');
+      output().write(cell.text());
+      if (cell.is_path()) output().write(query::kPathLiteralEnd);
+    }
+    output().put('\n');
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> make_tsv_writer(const WriterContext& context) {
+  return std::make_unique<TsvWriter>(context);
+}
+
+}  // namespace pathfinder::results

@@ -1,0 +1,101 @@
+#include "results/relay.hpp"
+
+#include <cstdint>
+
+#include "query/values/loose.hpp"
+
+namespace pathfinder::results {
+Relay::Relay(Writer& writer, const WriterContext& context)
+    : writer_(writer),
+      context_(context),
+      terms_(context.answer.terms().snapshot(), context.budget) {
+  for (std::optional<Parcel>& parcel : ring_) parcel.emplace(terms_, context.budget);
+  thread_ = std::thread([this] { run(); });
+}
+
+Relay::~Relay() { close(); }
+
+void Relay::write(Batch batch) {
+  std::unique_lock lock(mutex_);
+  changed_.wait(lock, [&] { return packed_ - written_ < ring_.size() || failure_; });
+  if (failure_) std::rethrow_exception(failure_);
+  lock.unlock();
+  pack(batch, *ring_[packed_ % ring_.size()]);
+  lock.lock();
+  ++packed_;
+  lock.unlock();
+  changed_.notify_one();
+}
+
+void Relay::finish() {
+  close();
+  if (failure_) std::rethrow_exception(failure_);
+}
+
+void Relay::pack(Batch batch, Parcel& parcel) {
+  QueryTerms& terms = context_.answer.terms();
+  const auto portable = [&](TermId id) {
+    if (QueryTerms::is_stored(id)) return id;
+    if (query::loose::is_path(id) && query::loose::path(id).is_stored())
+      return parcel.terms.copy(id);
+    return parcel.terms.add(terms.text(id));
+  };
+  const std::vector<Column>& columns = context_.answer.columns();
+  const std::size_t width = batch[0].size();
+  parcel.terms.clear();
+  parcel.ids.resize(batch.size() * width);
+  parcel.rows = Batch(parcel.ids.data(), width, batch.size());
+  for (std::size_t row = 0; row < batch.size(); ++row) {
+    for (const Column& column : columns) {
+      const std::size_t index = index_of(column.variable);
+      parcel.ids[row * width + index] = portable(batch[row][index]);
+    }
+  }
+}
+
+void Relay::close() noexcept {
+  if (!thread_.joinable()) return;
+  {
+    const std::lock_guard lock(mutex_);
+    closed_ = true;
+  }
+  changed_.notify_one();
+  thread_.join();
+}
+
+void Relay::run() noexcept {
+  try {
+    while (const Parcel* parcel = next_parcel()) {
+      writer_.write(parcel->rows, terms_);
+      {
+        const std::lock_guard lock(mutex_);
+        ++written_;
+      }
+      changed_.notify_one();
+    }
+  } catch (...) {
+    const std::lock_guard lock(mutex_);
+    failure_ = std::current_exception();
+    changed_.notify_one();
+  }
+}
+
+// Null when no more will come.
+const Relay::Parcel* Relay::next_parcel() {
+  const auto has_news = [&] { return written_ < packed_ || closed_; };
+  std::unique_lock lock(mutex_);
+  const Clock::time_point start = Clock::now();
+  if (changed_.wait_for(lock, kPatience - waited_, has_news)) {
+    waited_ += Clock::now() - start;
+  } else {
+    lock.unlock();
+    writer_.release();
+    context_.output.flush();
+    waited_ = {};
+    lock.lock();
+    changed_.wait(lock, has_news);
+  }
+  return written_ < packed_ ? &*ring_[written_ % ring_.size()] : nullptr;
+}
+
+}  // namespace pathfinder::results

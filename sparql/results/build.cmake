@@ -1,3 +1,0 @@
-# The table measures text by Unicode's East Asian Width.
-find_package(ICU REQUIRED COMPONENTS uc)
-target_link_libraries(pathfinder_sparql PRIVATE ICU::uc)
