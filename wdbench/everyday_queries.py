@@ -93,6 +93,7 @@ QUERIES: list[tuple[str, str, str]] = [
         JOIN affiliation ON affiliation.s = author.o"""),
     ("triangle",
      "SELECT (COUNT(*) AS ?n) { ?a :cites ?b . ?b :cites ?c . ?a :cites ?c }",
+     # Given three joins, DuckDB first pairs the citations of each cited paper, and is far slower.
      """SELECT count(*) FROM cites ab JOIN cites bc ON bc.s = ab.o
-        JOIN cites ac ON ac.s = ab.s AND ac.o = bc.o"""),
+        WHERE EXISTS (SELECT 1 FROM cites ac WHERE ac.s = ab.s AND ac.o = bc.o)"""),
 ]

@@ -1,4 +1,6 @@
-"""compare.py on small graphs, with the real binary. Kuzu and Virtuoso are left out."""
+"""compare.py on small graphs, with the real binary. The managed peers are left out."""
+
+import json
 
 import pytest
 
@@ -15,7 +17,8 @@ def compare(script, pathfinder, tmp_path_factory):
     def run(*arguments, status=0):
         return script("compare.py", *arguments, "--peers", "--binary", pathfinder.binary,
                       "--work", work, "--queries", work, "--social-nodes", 40, "--starts", 2,
-                      "--wikidata-triples", 2000, status=status)
+                      "--wikidata-triples", 2000, "--bibliography-triples", 2000,
+                      "--cliff-people", 100, status=status)
     run.work = work
     return run
 
@@ -25,11 +28,38 @@ def compare(script, pathfinder, tmp_path_factory):
     ("query_sets", "| c2rpqs | 2 | 2 | 0 | 0 | 0 |"),
     ("cold", "| the classes of one item |"),
     ("steering", "| ANY CHEAPEST between two nodes |"),
+    ("everyday", "| triangle |"),
     ("updates", "| ALL SHORTEST between two nodes |"),
 ])
 def test_an_experiment_runs_and_names_no_peer_that_did_not(compare, experiment, expected):
     output = compare(experiment).stdout
     assert expected in output and "Kuzu" not in output and "Virtuoso" not in output
+    assert "DuckDB" not in output and "baseline" not in output
+
+
+@pytest.mark.parametrize("experiment, expected", [
+    ("path_set", "| Median ms, baseline | Ours over it |"),
+    ("steering", "| pathfinder | baseline | Ours over baseline |"),
+    ("everyday", "| pathfinder | baseline | Ours over baseline |"),
+])
+def test_a_baseline_is_measured_on_its_own_stores(compare, pathfinder, experiment, expected):
+    assert expected in compare(experiment, "--baseline", pathfinder.binary).stdout
+    assert any(store.is_dir() for store in compare.work.glob("baseline-*/*"))
+
+
+def test_each_cliff_that_ends_in_time_has_the_answer_of_its_twin(compare):
+    assert "| join by `=` on numbers |" in compare("cliffs", "--timeout", 0.25).stdout
+
+
+def test_a_wrong_value_fails_the_run_even_when_resumed(compare, endpoint):
+    body = json.dumps({"head": {"vars": ["n"]}, "results": {"bindings": [{"n": {"value": "-1"}}]}})
+    endpoint.reply = lambda query: [
+        b"HTTP/1.1 200 OK\r\nContent-Type: application/sparql-results+json\r\n\r\n", body.encode()]
+    arguments = ("everyday", "--endpoint", "Liar", "bibliography-2000", endpoint.url)
+    done = compare(*arguments, status=1)
+    assert "Liar has ['-1'] in row 1" in done.stderr
+    assert "Liar gave another answer on 21 of these queries" in done.stdout
+    assert compare(*arguments, "--resume", status=1).stdout == done.stdout
 
 
 def test_a_peer_joins_by_url_and_its_section_is_replaced(compare, serve, tmp_path):
@@ -50,7 +80,7 @@ def test_a_wrong_row_count_fails_the_run_even_when_resumed(compare, endpoint):
     arguments = ("query_sets", "--endpoint", "Liar", "wikidata-2000", endpoint.url)
     done = compare(*arguments, status=1)
     assert "Liar has 0 rows but pathfinder has" in done.stderr
-    assert "Liar gave another row count" in done.stdout
+    assert "Liar gave another answer" in done.stdout
 
     asked = len(endpoint.queries)
     assert compare(*arguments, "--resume", status=1).stdout == done.stdout

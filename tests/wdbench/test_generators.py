@@ -1,11 +1,12 @@
 import collections
+import itertools
 import re
 import statistics
 
 import networkx
 import pytest
 
-from wdbench.graphs import wordnet
+from wdbench.graphs import bibliography, local_name, wordnet
 
 WD, WDT = "http://www.wikidata.org/entity/", "http://www.wikidata.org/prop/direct/"
 
@@ -48,6 +49,45 @@ def test_attributes_and_weights_leave_the_edges_alone(generate):
     triples = generate("social", 200, "--attributes", "--weights")
     assert triples[:len(edges)] == edges and len(triples) == len(edges) + 8 * 200
     assert len({o for _, p, o in triples if p not in ("follows", "weight")}) == 7 * 200
+
+
+def test_the_bibliography_is_seeded_and_keeps_each_subject_together(generate, script):
+    triples = generate("bibliography", 30_000)
+    lines = script("generate.py", "bibliography", 30_000).stdout.splitlines()
+    assert 29_000 < len(set(lines)) == len(lines) < 31_000
+    subjects = [subject for subject, _ in itertools.groupby(line.split()[0] for line in lines)]
+    assert len(subjects) == len(set(subjects))
+    assert generate("bibliography", 30_000) == triples
+    assert generate("bibliography", 30_000, "--seed", 2) != triples
+    assert generate("bibliography", 1)
+
+
+def test_the_bibliography_has_the_declared_types_and_skewed_citations(generate):
+    triples = generate("bibliography", 30_000)
+    found = {(p, o.partition("^^")[2] or "string" if o[0] == '"' else None) for _, p, o in triples}
+    assert found == {(local_name(iri), kind) for iri, kind in bibliography.PREDICATES.items()}
+    assert all(re.fullmatch(r'"\d+\.\d+"\^\^double', o) for _, p, o in triples if p == "score")
+    uses = collections.Counter(p for _, p, _ in triples)
+    assert 0.55 < uses["doi"] / uses["title"] < 0.65
+    authors = collections.Counter(s for s, p, _ in triples if p == "author")
+    assert len(authors) == uses["title"] and set(authors.values()) == {1, 2, 3, 4, 5}
+    citations = graph_of(triples, "cites")
+    cited = [degree for _, degree in citations.in_degree]
+    assert max(cited) > 15 * statistics.median(cited)
+    assert sum(networkx.triangles(citations.to_undirected()).values()) / 3 > uses["cites"] / 20
+
+
+def test_people_all_reach_each_other_and_are_referred_to_in_mixed_types(generate):
+    triples = generate("people", 300)
+    knows = graph_of(triples, "knows")
+    assert networkx.is_strongly_connected(knows) and {n for _, n in knows.out_degree} == {2}
+    assert [o for s, p, o in triples if (s, p) == ("n77", "label")] == \
+        ['"item 77"@en', '"Ding 77"@de']
+    codes = {o for _, p, o in triples if p == "code"}
+    assert 100 < sum(o in codes for _, p, o in triples if p == "ref") < 200
+    assert {o.partition("^^")[2] for _, p, o in triples if p == "numberRef"} == \
+        {"integer", "decimal", "double"}
+    assert generate("people", 300) == triples != generate("people", 300, "--seed", 2)
 
 
 @pytest.mark.skipif(not wordnet.DEBIAN_FOLDER.is_dir(), reason="wordnet-base is not installed")
