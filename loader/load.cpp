@@ -25,7 +25,7 @@ void check_iri(std::string_view role, const std::string& iri) {
 
 std::vector<Segment> read_segments(std::span<const Document> documents,
                                    const rdf_store::Snapshot& base, Job& job, LoadReport& report) {
-  Segmenter segmenter(job, base.id_bound() > 1);
+  Segmenter segmenter(job, base);
   report = read_batches(documents, job, [&segmenter](const Batch& batch) { segmenter.add(batch); });
   return segmenter.finish();
 }

@@ -46,7 +46,8 @@ class Checker {
       cancellation_.check();
       const std::string_view text = terms.text(TermId{id});
       if (text.starts_with("_:")) continue;
-      if (inline_id(text)) report_damage(fmt::format("term {} should be inline", id));
+      if (inline_id(text, summary_.format))
+        report_damage(fmt::format("term {} should be inline", id));
       expected.add({TermId{index_key(term_hash(text))}, TermId{id}});
     }
     Digest found;

@@ -33,6 +33,7 @@ std::optional<TermId> Snapshot::find(std::string_view text) const {
 
 std::uint64_t Snapshot::id_bound() const noexcept { return state_->summary.id_bound; }
 
+int Snapshot::format() const noexcept { return state_->summary.format; }
 std::uint64_t Snapshot::version() const noexcept { return state_->summary.version; }
 
 Counts Snapshot::counts() const noexcept { return state_->summary.counts; }

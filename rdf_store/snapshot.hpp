@@ -45,6 +45,8 @@ class Snapshot {
   /// The ids of the dictionary are 1 up to, but not including, this.
   [[nodiscard]] std::uint64_t id_bound() const noexcept;
 
+  /// The format of the store, which `inline_id` needs.
+  [[nodiscard]] int format() const noexcept;
   /// Grows with each commit that changes something.
   [[nodiscard]] std::uint64_t version() const noexcept;
 

@@ -6,13 +6,11 @@
 #include <optional>
 #include <string>
 
+#include "rdf_store/format.hpp"
 #include "rdf_store/snapshot.hpp"
 #include "support/byte_size.hpp"
 
 namespace pathfinder::rdf_store {
-
-/// The format that this version writes, and the newest that it reads (docs/storage.md).
-inline constexpr int kFormatVersion = 1;
 
 /// The memory that an open store may use. Each cache fills only as it is needed.
 struct StoreOptions {

@@ -1,6 +1,5 @@
 #include "rdf_store/term.hpp"
 
-#include <charconv>
 #include <utility>
 
 #include "rdf_store/iri_text.hpp"
@@ -8,10 +7,6 @@
 
 namespace pathfinder::rdf_store {
 namespace {
-
-constexpr std::string_view kIntegerSuffix = "\"^^<http://www.w3.org/2001/XMLSchema#integer>";
-constexpr std::string_view kTrue = "\"true\"^^<http://www.w3.org/2001/XMLSchema#boolean>";
-constexpr std::string_view kFalse = "\"false\"^^<http://www.w3.org/2001/XMLSchema#boolean>";
 
 std::string unescape(std::string_view escaped) {
   std::string lexical;
@@ -23,15 +18,6 @@ std::string unescape(std::string_view escaped) {
   }
   lexical.append(escaped);
   return lexical;
-}
-
-std::optional<TermId> inline_integer(std::string_view digits) noexcept {
-  const bool canonical = digits == "0" || !(digits.starts_with('0') || digits.starts_with("-0"));
-  const char* const end = digits.data() + digits.size();
-  std::int64_t value = 0;
-  const auto parsed = std::from_chars(digits.data(), end, value);
-  if (!canonical || parsed.ec != std::errc() || parsed.ptr != end || !fits_inline(value)) return {};
-  return integer_id(value);
 }
 
 }  // namespace
@@ -96,23 +82,6 @@ Term from_text(std::string_view text) {
   if (suffix.empty()) return Term::literal(std::move(lexical));
   if (suffix.front() == '@') return Term::tagged(std::move(lexical), std::string(suffix.substr(1)));
   return Term::literal(std::move(lexical), unescape_iri(suffix.substr(3, suffix.size() - 4)));
-}
-
-std::optional<TermId> inline_id(std::string_view text) noexcept {
-  if (!text.starts_with('"')) return {};
-  if (text.size() > kIntegerSuffix.size() && text.ends_with(kIntegerSuffix)) {
-    return inline_integer(text.substr(1, text.size() - kIntegerSuffix.size() - 1));
-  }
-  if (text == kTrue || text == kFalse) return boolean_id(text == kTrue);
-  return {};
-}
-
-void append_inline_text(TermId id, std::string& out) {
-  if (tag_of(id) == TermTag::kBoolean) {
-    out += id == boolean_id(true) ? kTrue : kFalse;
-  } else {
-    out.append("\"").append(std::to_string(integer_value(id))).append(kIntegerSuffix);
-  }
 }
 
 }  // namespace pathfinder::rdf_store

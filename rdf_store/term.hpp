@@ -42,10 +42,4 @@ void append_escaped(std::string_view lexical, std::string& out);
 /// The inverse of `to_text`. Needs a text that it could have made.
 [[nodiscard]] Term from_text(std::string_view text);
 
-/// The id of a term that needs no dictionary, if `text` is one.
-[[nodiscard]] std::optional<TermId> inline_id(std::string_view text) noexcept;
-
-/// Needs the tag kInteger or kBoolean.
-void append_inline_text(TermId id, std::string& out);
-
 }  // namespace pathfinder::rdf_store

@@ -13,7 +13,8 @@ enum class TermId : std::uint64_t {};
 enum class TermTag : std::uint8_t {
   kDictionary = 0,   ///< an entry of the dictionary; these are numbered densely from 1
   kInteger = 1,      ///< an xsd:integer in canonical form that fits the payload
-  kBoolean = 2,      ///< "true" or "false" of xsd:boolean
+  kMixed = 2,        ///< a boolean, a short numeral, a date or a dateTime (inline_value.hpp)
+  kDouble = 3,       ///< an xsd:double; the last tag that a block of tuples can hold
   kFirstOfQuery = 8  ///< tags from here on are never stored; a query gives them its own meaning
 };
 
@@ -54,8 +55,9 @@ constexpr std::int64_t integer_value(TermId id) noexcept {
   return static_cast<std::int64_t>(payload_of(id)) - kIntegerBias;
 }
 
-constexpr TermId boolean_id(bool value) noexcept {
-  return make_id(TermTag::kBoolean, value ? 1 : 0);
+constexpr TermId boolean_id(bool value) noexcept { return make_id(TermTag::kMixed, value ? 1 : 0); }
+constexpr bool is_boolean(TermId id) noexcept {
+  return TermId{bits_of(id) | 1} == boolean_id(true);
 }
 
 }  // namespace pathfinder::rdf_store

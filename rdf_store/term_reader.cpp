@@ -34,6 +34,9 @@ class TermReader::Impl {
   }
 
   std::optional<TermId> find(std::string_view wanted) {
+    if (const std::optional<TermId> id = inline_id(wanted, state_.summary.format)) return id;
+    if (wanted.starts_with("_:")) return {};
+    begin_call();
     if (!index_) index_ = std::make_unique<TupleCursor>(state_.view, Table::kTermIndex);
     const TermId key{index_key(term_hash(wanted))};
     std::optional<TermId> found;
@@ -55,7 +58,9 @@ class TermReader::Impl {
   std::string_view uncached_text(TermId id) {
     if (!state_.summary.knows(id)) throw std::out_of_range("a term id is not of this store");
     if (tag_of(id) != TermTag::kDictionary) {
-      append_inline_text(id, owned_.emplace_back());
+      constexpr std::size_t kLongestInlineText = 80;
+      owned_.emplace_back().reserve(kLongestInlineText);
+      append_inline_text(id, owned_.back());
       return owned_.back();
     }
     if (!last_read_.holds(id)) {
@@ -101,11 +106,6 @@ void TermReader::texts(std::span<const TermId> ids, std::span<std::string_view> 
   }
 }
 
-std::optional<TermId> TermReader::find(std::string_view text) {
-  if (const std::optional<TermId> id = inline_id(text)) return id;
-  if (text.starts_with("_:")) return {};
-  impl_->begin_call();
-  return impl_->find(text);
-}
+std::optional<TermId> TermReader::find(std::string_view text) { return impl_->find(text); }
 
 }  // namespace pathfinder::rdf_store

@@ -11,6 +11,8 @@ inline constexpr std::string_view kXsdBoolean = "http://www.w3.org/2001/XMLSchem
 inline constexpr std::string_view kXsdInteger = "http://www.w3.org/2001/XMLSchema#integer";
 inline constexpr std::string_view kXsdDecimal = "http://www.w3.org/2001/XMLSchema#decimal";
 inline constexpr std::string_view kXsdDouble = "http://www.w3.org/2001/XMLSchema#double";
+inline constexpr std::string_view kXsdDate = "http://www.w3.org/2001/XMLSchema#date";
+inline constexpr std::string_view kXsdDateTime = "http://www.w3.org/2001/XMLSchema#dateTime";
 
 inline constexpr std::string_view kRdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 inline constexpr std::string_view kRdfType = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";

@@ -23,7 +23,7 @@ void write_totals(const rdf_store::Store& store, const rdf_store::Snapshot& snap
     output.write(fmt::format("{:<20}{}\n", name, value));
   };
   const rdf_store::Counts counts = snapshot.counts();
-  line("format version", std::to_string(rdf_store::kFormatVersion));
+  line("format version", std::to_string(snapshot.format()));
   line("size on disk", support::format_byte_size(store.bytes_on_disk()));
   line("statements", group_digits(counts.quads));
   line("  in default graph", group_digits(counts.quads - snapshot.named_quads()));

@@ -10,6 +10,7 @@
 #include "loader/bulk/large_array.hpp"
 #include "loader/bulk/merge.hpp"
 #include "loader/bulk/sort_buffer.hpp"
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/term_identity.hpp"
 #include "rdf_store/term_reader.hpp"
@@ -155,7 +156,7 @@ class Numbering {
   }
 
   TermId new_id(std::string_view text) {
-    if (const auto id = rdf_store::inline_id(text)) return *id;
+    if (const auto id = rdf_store::inline_id(text, bulk_.base().format())) return *id;
     const TermId id = bulk_.add_term(text);
     if (text.starts_with("_:")) return id;
     if (index_entries_.room() == 0) flush_index();

@@ -3,13 +3,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/term.hpp"
 
 namespace pathfinder::loader {
 
-Segmenter::Segmenter(const Job& job, bool store_has_terms)
+Segmenter::Segmenter(const Job& job, const rdf_store::Snapshot& base)
     : job_(job),
-      store_has_terms_(store_has_terms),
+      store_has_terms_(base.id_bound() > 1),
+      format_(base.format()),
       term_file_(job.new_spill_file()),
       key_file_(job.new_spill_file()),
       quad_file_(job.new_spill_file()),
@@ -37,8 +39,8 @@ void Segmenter::end_segment(bool with_keys) {
   SpillWriter by_key(key_file_, job_.buffer_size());
   if (with_keys) {
     job_.cancellation().check();
-    table_.for_each_by_key([&by_key](std::uint32_t key, LocalId id, std::string_view text) {
-      if (rdf_store::inline_id(text)) return;
+    table_.for_each_by_key([&](std::uint32_t key, LocalId id, std::string_view text) {
+      if (rdf_store::inline_id(text, format_)) return;
       by_key.write_number(key);
       by_key.write_number(id);
       by_key.write_text(text);

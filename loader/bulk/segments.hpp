@@ -8,6 +8,7 @@
 #include "loader/bulk/job.hpp"
 #include "loader/bulk/spill.hpp"
 #include "loader/bulk/term_table.hpp"
+#include "rdf_store/snapshot.hpp"
 
 namespace pathfinder::loader {
 
@@ -24,8 +25,8 @@ struct Segment {
 /// Cuts a stream of batches into segments, within three quarters of the job's memory.
 class Segmenter {
  public:
-  /// A lone segment gets no `terms_by_key` unless `store_has_terms`.
-  Segmenter(const Job& job, bool store_has_terms);
+  /// A lone segment gets no `terms_by_key` unless `base`, the store, has terms.
+  Segmenter(const Job& job, const rdf_store::Snapshot& base);
 
   void add(const Batch& batch);
   [[nodiscard]] std::vector<Segment> finish();
@@ -35,6 +36,7 @@ class Segmenter {
 
   const Job& job_;
   bool store_has_terms_;
+  int format_;
   std::shared_ptr<SpillFile> term_file_;
   std::shared_ptr<SpillFile> key_file_;
   std::shared_ptr<SpillFile> quad_file_;

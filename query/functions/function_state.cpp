@@ -3,12 +3,11 @@
 #include <random>
 #include <utility>
 
+#include "rdf_store/inline_value.hpp"
 #include "support/byte_size.hpp"
 
 namespace pathfinder::query::functions {
 namespace {
-
-using rdf_store::TermTag;
 
 constexpr std::size_t kCacheSlots = 1024;
 constexpr std::size_t kMaxCachedLength = 48;
@@ -49,8 +48,7 @@ FunctionState::~FunctionState() = default;
 
 void FunctionState::decode(TermId id, Value& value) {
   if (id == kNoTerm) return value.set(Meaning());
-  if (tag_of(id) == TermTag::kInteger) return value.set(xsd::Number::integer(integer_value(id)));
-  if (tag_of(id) == TermTag::kBoolean) return value.set(id == rdf_store::boolean_id(true));
+  if (inline_kind(id) != rdf_store::InlineKind::kNone) return value.set_inline(id);
   if (const Cached* cached = cache_slot(id); cached != nullptr && cached->id == id) {
     value = cached->value;
     return;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "query/functions/comparison.hpp"
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::query::functions {
@@ -47,7 +48,7 @@ const Value& Node::value_of(Operand operand, FunctionState& context) {
 }
 
 std::optional<bool> Node::truth_of(Operand operand, FunctionState& context) {
-  if (tag_of(operand.id) == rdf_store::TermTag::kBoolean) return payload_of(operand.id) != 0;
+  if (is_boolean(operand.id)) return payload_of(operand.id) != 0;
   return functions::truth_of(value_of(operand, context));
 }
 
@@ -57,7 +58,8 @@ Outline Call::outline(Operand operand) {
     return {value->kind(), value->kind() == Kind::kTyped ? value->datatype() : value->language()};
   }
   if (operand.is_error()) return {};
-  if (operand.is_inline_integer()) return {Kind::kTyped, rdf_store::vocabulary::kXsdInteger};
+  if (inline_kind(operand.id) != rdf_store::InlineKind::kNone)
+    return {Kind::kTyped, inline_datatype(operand.id)};
   if (tag_of(operand.id) == QueryTerms::kLoosePath) {
     return {Kind::kTyped, rdf_store::vocabulary::kPathDatatype};
   }

@@ -2,13 +2,33 @@
 
 #include <utility>
 
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::query::functions {
 
+namespace {
+
 namespace vocabulary = rdf_store::vocabulary;
+
+xsd::Moment inline_moment(rdf_store::TermId id) {
+  const std::chrono::year_month_day day = day_of(id);
+  xsd::Moment moment{xsd::Moment::kDate, static_cast<int>(day.year()),
+                     static_cast<int>(static_cast<unsigned>(day.month())),
+                     static_cast<int>(static_cast<unsigned>(day.day()))};
+  if (inline_kind(id) == rdf_store::InlineKind::kDate) return moment;
+  const auto time = time_of(id);
+  moment.fields = xsd::Moment::kDateTime;
+  moment.hour = static_cast<int>(time.hours().count());
+  moment.minute = static_cast<int>(time.minutes().count());
+  moment.second = xsd::Decimal((time.seconds() + time.subseconds()).count(), 3);
+  if (inline_kind(id) == rdf_store::InlineKind::kUtcDateTime) moment.zone = 0;
+  return moment;
+}
+
+}  // namespace
 
 Value::Kind Value::kind_of(const TermParts& term) noexcept {
   if (term.kind == TermParts::Kind::kIri) return Kind::kIri;
@@ -41,6 +61,22 @@ void Value::set(Meaning meaning) {
   meaning_ = std::move(meaning);
   kind_ = has_meaning() ? Kind::kTyped : Kind::kError;
   spelled_ = !has_meaning();
+  inline_id_ = rdf_store::kNoTerm;
+}
+
+void Value::set_inline(rdf_store::TermId id) {
+  using rdf_store::InlineKind;
+  const InlineKind kind = inline_kind(id);
+  if (kind == InlineKind::kInteger) return set(xsd::Number::integer(integer_value(id)));
+  if (kind == InlineKind::kBoolean) return set(id == rdf_store::boolean_id(true));
+  if (kind == InlineKind::kDecimal) {
+    set(xsd::Number::decimal(xsd::Decimal(fixed_point_value(id), rdf_store::kFixedPointDigits)));
+  } else if (is_double(kind)) {
+    set(xsd::Number::real(double_value(id)));
+  } else {
+    set(inline_moment(id));
+  }
+  inline_id_ = id;
 }
 
 void Value::set_typed(std::string_view lexical, std::string_view datatype) {
@@ -57,7 +93,13 @@ void Value::interpret() {
 }
 
 void Value::spell() const {
-  lexical_ = canonical_form(meaning_);
+  if (inline_id_ == rdf_store::kNoTerm) {
+    lexical_ = canonical_form(meaning_);
+  } else {
+    std::string lexical;
+    append_inline_lexical(inline_id_, lexical);
+    lexical_ = lexical;
+  }
   suffix_.assign(vocabulary::kXsd).append(datatype_of(meaning_).name);
   spelled_ = true;
 }

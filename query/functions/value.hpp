@@ -7,6 +7,7 @@
 
 #include "query/functions/datatype.hpp"
 #include "query/values/term_parts.hpp"
+#include "rdf_store/term_id.hpp"
 
 namespace pathfinder::query::functions {
 
@@ -33,6 +34,8 @@ class Value {
   void set(const TermParts& term);
   /// An error if there is no meaning.
   void set(Meaning meaning);
+  /// Needs an id of an InlineKind.
+  void set_inline(rdf_store::TermId id);
   /// A typed literal as written; it has a meaning if it is well-typed.
   void set_typed(std::string_view lexical, std::string_view datatype);
   /// Starts an IRI or a string, and gives its empty text for the caller to fill.
@@ -84,6 +87,7 @@ class Value {
   Meaning meaning_;
   mutable std::pmr::string lexical_;
   mutable std::pmr::string suffix_;
+  rdf_store::TermId inline_id_ = rdf_store::kNoTerm;  ///< has the spelling, until `spelled_`
   mutable bool spelled_ = true;
   Kind kind_ = Kind::kError;
 };

@@ -7,6 +7,7 @@
 
 #include "query/functions/evaluator.hpp"
 #include "query/values/variable_set.hpp"
+#include "rdf_store/inline_value.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {
@@ -69,7 +70,7 @@ std::optional<Variable> path_measured_as(Variable variable, const algebra::Group
 
 std::optional<std::int64_t> integer_in(const Expression& expression) {
   if (expression.kind != Kind::kConstant) return {};
-  const auto id = rdf_store::inline_id(rdf_store::to_text(expression.constant));
+  const auto id = rdf_store::inline_id(rdf_store::to_text(expression.constant), 1);
   if (!id || rdf_store::tag_of(*id) != rdf_store::TermTag::kInteger) return {};
   return rdf_store::integer_value(*id);
 }

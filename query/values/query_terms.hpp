@@ -73,7 +73,7 @@ class QueryTerms {
   /// Holds loose terms. Whoever computes terms has one, and clears it before each batch.
   class Scratch {
    public:
-    explicit Scratch(QueryTerms& terms) noexcept : arena_(terms.budget_) {}
+    explicit Scratch(QueryTerms& terms) noexcept;
     Scratch(const Scratch&) = delete;
     Scratch& operator=(const Scratch&) = delete;
 
@@ -92,6 +92,7 @@ class QueryTerms {
 
    private:
     Arena arena_;
+    int format_;
   };
 
  private:

@@ -4,6 +4,8 @@
 
 #include "query/values/loose.hpp"
 #include "query/values/query_terms.hpp"
+#include "rdf_store/inline_value.hpp"
+#include "rdf_store/snapshot.hpp"
 
 namespace pathfinder::query {
 namespace {
@@ -18,8 +20,11 @@ TermId make_loose(rdf_store::TermTag tag, std::span<const Item> items, Arena& ar
 
 }  // namespace
 
+QueryTerms::Scratch::Scratch(QueryTerms& terms) noexcept
+    : arena_(terms.budget_), format_(terms.snapshot_.format()) {}
+
 TermId QueryTerms::Scratch::add(std::string_view text) {
-  if (const auto id = rdf_store::inline_id(text)) return *id;
+  if (const auto id = rdf_store::inline_id(text, format_)) return *id;
   return make_loose<char>(kLooseText, text, arena_);
 }
 

@@ -3,14 +3,20 @@
 #include <string>
 
 #include "query/values/query_terms.hpp"
+#include "rdf_store/inline_value.hpp"
+#include "rdf_store/snapshot.hpp"
 
 namespace pathfinder::query {
 
 TermTable::TermTable(const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget)
-    : reader_(snapshot), arena_(budget), local_texts_(&budget), ids_(&budget) {}
+    : format_(snapshot.format()),
+      reader_(snapshot),
+      arena_(budget),
+      local_texts_(&budget),
+      ids_(&budget) {}
 
 TermId TermTable::intern(std::string_view text) {
-  if (const auto id = rdf_store::inline_id(text)) return *id;
+  if (const auto id = rdf_store::inline_id(text, format_)) return *id;
   if (const auto known = ids_.find(text); known != ids_.end()) return known->second;
 
   text = arena_.copy(text);

@@ -47,6 +47,7 @@ class TermTable {
   /// Needs a text that is in the arena.
   TermId add_local(std::string_view text);
 
+  int format_;
   rdf_store::TermReader reader_;
   Arena arena_;
   std::pmr::vector<std::string_view> local_texts_;

@@ -21,6 +21,7 @@ Summary Summary::read(const View& view) {
   ByteReader reader(record);
   Summary summary;
   for (std::uint64_t* field : fields_of(summary)) *field = reader.varint();
+  summary.format = reader.at_end() ? 1 : reader.byte();
   return summary;
 }
 
@@ -28,6 +29,7 @@ void Summary::write(RecordSink& sink) const {
   Summary summary = *this;
   std::string record;
   for (const std::uint64_t* field : fields_of(summary)) append_varint(*field, record);
+  if (format > 1) record += static_cast<char>(format);
   sink.put(Key(Table::kSummary), record);
 }
 

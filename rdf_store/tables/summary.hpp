@@ -3,6 +3,8 @@
 #include <cstdint>
 
 #include "rdf_store/engine/records.hpp"
+#include "rdf_store/format.hpp"
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/snapshot.hpp"
 
 namespace pathfinder::rdf_store {
@@ -14,15 +16,15 @@ struct Summary {
   Counts counts;
   std::uint64_t named_quads = 0;
   std::uint64_t predicates = 0;
+  /// The one that the store was made in, which decides which terms are inline.
+  int format = kFormatVersion;
 
   static Summary read(const View& view);
   void write(RecordSink& sink) const;
 
   /// Whether `id` is an inline value or an entry of the dictionary.
   [[nodiscard]] bool knows(TermId id) const noexcept {
-    if (tag_of(id) == TermTag::kInteger) return true;
-    if (tag_of(id) == TermTag::kBoolean) return payload_of(id) <= 1;
-    return id != kNoTerm && bits_of(id) < id_bound;
+    return (id != kNoTerm && bits_of(id) < id_bound) || is_inline(id, format);
   }
 };
 

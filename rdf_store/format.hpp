@@ -1,0 +1,8 @@
+#pragma once
+
+namespace pathfinder::rdf_store {
+
+/// The format of a new store, and the newest that this version reads (docs/storage.md).
+inline constexpr int kFormatVersion = 2;
+
+}  // namespace pathfinder::rdf_store
