@@ -37,7 +37,7 @@ query::TermId RunningQuery::value_of(std::string_view variable, std::uint64_t so
     throw support::UsageError("the results have moved past this solution; keep its terms instead");
   }
   for (const query::Column& column : execution_.columns()) {
-    if (column.name == variable) return batch_[position_][index_of(column.variable)];
+    if (column.name == variable) return batch_[position_][column.variable];
   }
   throw support::UsageError(fmt::format("the query selects no variable named '{}'", variable));
 }

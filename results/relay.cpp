@@ -1,5 +1,6 @@
 #include "results/relay.hpp"
 
+#include <algorithm>
 #include <cstdint>
 
 #include "query/values/loose.hpp"
@@ -9,7 +10,14 @@ Relay::Relay(Writer& writer, const WriterContext& context)
     : writer_(writer),
       context_(context),
       terms_(context.answer.terms().snapshot(), context.budget) {
-  for (std::optional<Parcel>& parcel : ring_) parcel.emplace(terms_, context.budget);
+  query::VariableSet variables;
+  std::size_t width = 0;
+  for (const Column& column : context.answer.columns()) {
+    variables.insert(column.variable);
+    width = std::max(width, index_of(column.variable) + 1);
+  }
+  for (std::optional<Parcel>& parcel : ring_)
+    parcel.emplace(variables, width, terms_, context.budget);
   thread_ = std::thread([this] { run(); });
 }
 
@@ -37,19 +45,13 @@ void Relay::pack(Batch batch, Parcel& parcel) {
   const auto portable = [&](TermId id) {
     if (QueryTerms::is_stored(id)) return id;
     if (query::loose::is_path(id) && query::loose::path(id).is_stored())
-      return parcel.terms.copy(id);
-    return parcel.terms.add(terms.text(id));
+      return parcel.scratch().copy(id);
+    return parcel.scratch().add(terms.text(id));
   };
-  const std::vector<Column>& columns = context_.answer.columns();
-  const std::size_t width = batch[0].size();
-  parcel.terms.clear();
-  parcel.ids.resize(batch.size() * width);
-  parcel.rows = Batch(parcel.ids.data(), width, batch.size());
-  for (std::size_t row = 0; row < batch.size(); ++row) {
-    for (const Column& column : columns) {
-      const std::size_t index = index_of(column.variable);
-      parcel.ids[row * width + index] = portable(batch[row][index]);
-    }
+  parcel.reset(batch.size());
+  parcel.grow(batch.size());
+  for (const query::Variable variable : parcel.variables()) {
+    std::ranges::transform(batch.column(variable), parcel.column(variable).begin(), portable);
   }
 }
 
@@ -66,7 +68,7 @@ void Relay::close() noexcept {
 void Relay::run() noexcept {
   try {
     while (const Parcel* parcel = next_parcel()) {
-      writer_.write(parcel->rows, terms_);
+      writer_.write(parcel->rows(), terms_);
       {
         const std::lock_guard lock(mutex_);
         ++written_;

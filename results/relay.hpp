@@ -11,6 +11,7 @@
 #include <thread>
 #include <vector>
 
+#include "query/values/batch_buffer.hpp"
 #include "results/query_names.hpp"
 #include "results/writer.hpp"
 
@@ -38,13 +39,8 @@ class Relay {
   /// Once the writer has waited this long for rows, those that it has are sent.
   static constexpr std::chrono::milliseconds kPatience{8};
 
-  struct Parcel {
-    Parcel(QueryTerms& owner, support::MemoryBudget& budget) : ids(&budget), terms(owner) {}
-
-    std::pmr::vector<TermId> ids;
-    QueryTerms::Scratch terms;
-    Batch rows;
-  };
+  /// A batch on its way to the writer.
+  using Parcel = query::BatchBuffer;
 
   void pack(Batch batch, Parcel& parcel);
   void close() noexcept;

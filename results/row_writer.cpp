@@ -23,7 +23,7 @@ void RowWriter::write(Batch batch, QueryTerms& terms) {
     for (; planned < batch.size() && queue_.waiting() < kRunTerms; ++planned) {
       const Row row = batch[planned];
       for (std::size_t i = 0; i < cells_.size(); ++i) {
-        cells_[i].plan(row[index_of(columns_[i].variable)], queue_);
+        cells_[i].plan(row[columns_[i].variable], queue_);
       }
     }
     for (; written < planned; ++written) {

@@ -4,7 +4,6 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "query/algebra/node.hpp"
@@ -33,10 +32,6 @@ struct Expression {
   std::shared_ptr<const Group> pattern;
   support::Place place;
 };
-
-[[nodiscard]] inline bool calls(const Expression& expression, std::string_view function) noexcept {
-  return expression.kind == Expression::Kind::kCall && expression.function == function;
-}
 
 /// An aggregate, lifted out of the expression that had it; `result` stands there in its place.
 struct Aggregate {

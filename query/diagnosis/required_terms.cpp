@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "query/algebra/builtin.hpp"
 #include "query/algebra/scope.hpp"
 #include "support/overloaded.hpp"
 
@@ -80,14 +81,16 @@ class Collector {
   /// Adds to `read` the variables that the condition needs values of.
   void visit_condition(const Expression& condition, VariableSet& read) {
     const std::vector<Expression>& arguments = condition.arguments;
-    if (calls(condition, "&&") || calls(condition, "||")) {
+    if (calls(condition, Builtin::kAnd) || calls(condition, Builtin::kOr)) {
       for (const Expression& part : arguments) visit_condition(part, read);
       return;
     }
-    if (calls(condition, "!")) return;
+    if (calls(condition, Builtin::kNot)) return;
     read |= mentioned(condition);
     if (condition.pattern) visit(*condition.pattern);
-    if (!calls(condition, "=") && !calls(condition, "SAMETERM") && !calls(condition, "IN")) return;
+    if (!calls(condition, Builtin::kEqual) && !calls(condition, Builtin::kSameTerm) &&
+        !calls(condition, Builtin::kIn))
+      return;
     for (std::size_t i = 1; i < std::min(arguments.size(), kMostValues); ++i) {
       note_equality(arguments[0], arguments[i]);
       note_equality(arguments[i], arguments[0]);

@@ -15,7 +15,7 @@ class Filter final : public FlatMap {
       : FlatMap(context, std::move(input)), conditions_(std::move(conditions)) {}
 
  private:
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     for (auto& [value, tally] : conditions_) {
       const std::optional<bool> truth = value.test(row);
       if (truth) {
@@ -38,12 +38,12 @@ class Bind final : public FlatMap {
       : FlatMap(context, std::move(input)), assignments_(std::move(assignments)) {}
 
  private:
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     const OpenRow extended = out.push(row);
     for (auto& [value, variable] : assignments_) {
       const TermId id = &value == &assignments_.front().value
-                            ? value.evaluate(extended.ids(), out.scratch())
-                            : value.evaluate_further(extended.ids(), out.scratch());
+                            ? value.evaluate(extended.view(), out.scratch())
+                            : value.evaluate_further(extended.view(), out.scratch());
       if (extended.unify(variable, id, context().terms)) continue;
       out.pop();
       break;
@@ -71,7 +71,7 @@ class Unfold final : public FlatMap {
     step_ = 0;
   }
 
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     for (; step_ < steps_.view().length(); ++step_) {
       if (out.full()) return Progress::kPaused;
       if (!bind_step(out.push(row))) out.pop();

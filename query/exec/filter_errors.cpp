@@ -36,7 +36,7 @@ void FilterErrors::count_error(Tally& tally, Row row) {
   if (tally.errors++ > 0 || tally.had_value || !warnings_.wants(tally.place)) return;
   const ShortForm short_form(query_.prefixes);
   for (const Variable variable : tally.variables) {
-    const TermId id = row[index_of(variable)];
+    const TermId id = row[variable];
     tally.first_row += fmt::format("{}?{} is {}", tally.first_row.empty() ? "" : " and ",
                                    support::excerpt(query_.variables[index_of(variable)]),
                                    id == kNoTerm ? "unbound" : short_form.brief(terms_.text(id)));

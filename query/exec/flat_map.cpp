@@ -40,6 +40,8 @@ bool FlatMap::has_waited_enough() {
 }
 
 Batch FlatMap::do_next(std::size_t wanted) {
+  if (!buffer_) buffer_.reset(new BatchBuffer(context().buffer()));
+  BatchBuffer& out_ = *buffer_;
   out_.reset(wanted);
   rows_waited_ = 0;
   while (true) {

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "query/exec/operator.hpp"
-#include "query/exec/row_buffer.hpp"
+#include "query/values/batch_buffer.hpp"
 
 namespace pathfinder::query::exec {
 
@@ -19,8 +19,7 @@ class FlatMap : public Operator {
   /// Rows are not kept waiting for a full batch much longer than this.
   static constexpr support::Cancellation::Seconds kPatience{0.01};
 
-  FlatMap(ThreadContext& context, OperatorPtr input)
-      : Operator(context, std::move(input)), out_(context) {}
+  FlatMap(ThreadContext& context, OperatorPtr input) : Operator(context, std::move(input)) {}
 
  private:
   /// Called at each start, to forget what came of earlier rows.
@@ -28,7 +27,7 @@ class FlatMap : public Operator {
   /// Called once for each row of the input, before `expand`. The row before may be unfinished.
   virtual void begin(Row /*row*/) {}
   /// Writes what comes of `row` to `out`, which is not full. The row stays valid until it is done.
-  virtual Progress expand(Row row, RowBuffer& out) = 0;
+  virtual Progress expand(Row row, BatchBuffer& out) = 0;
 
   void do_start(Row seed) final;
   Batch do_next(std::size_t wanted) final;
@@ -36,7 +35,7 @@ class FlatMap : public Operator {
   /// Asked before each further row of the input while the buffer holds some.
   bool has_waited_enough();
 
-  RowBuffer out_;
+  std::unique_ptr<BatchBuffer> buffer_;
   Batch pending_;
   std::size_t position_ = 0;
   bool begun_ = false;

@@ -9,7 +9,6 @@ namespace {
 // The first rows go one at a time, so that none waits in a batch while the next is slow to come.
 // Then batches double, and stop growing while they still fit the processor's cache.
 constexpr std::size_t kSingleRows = 32;
-constexpr std::size_t kMostBatchRows = 2048;
 constexpr std::size_t kMostBatchIds = 8192;
 
 /// Adds its lifetime to a total, if it has one, even when a limit ends the work.

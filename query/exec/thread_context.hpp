@@ -5,6 +5,7 @@
 
 #include "query/algebra/node.hpp"
 #include "query/values/batch.hpp"
+#include "query/values/batch_buffer.hpp"
 #include "query/values/query_terms.hpp"
 #include "rdf_store/graph_set.hpp"
 #include "support/cancellation.hpp"
@@ -33,6 +34,11 @@ struct ThreadContext {
   bool timed = false;
 
   [[nodiscard]] std::size_t width() const noexcept { return variables.size(); }
+  [[nodiscard]] BatchBuffer buffer() const {
+    VariableSet all;
+    for (std::uint32_t i = 0; i < width(); ++i) all.insert(Variable{i});
+    return {std::move(all), width(), terms, budget};
+  }
 };
 
 /// A position of a pattern: a variable, or a constant's canonical id.
@@ -43,7 +49,7 @@ struct Slot {
   [[nodiscard]] bool is_variable() const noexcept { return constant == kNoTerm; }
   /// kNoTerm for a variable that the row leaves unbound. May be loose.
   [[nodiscard]] TermId in(Row row) const noexcept {
-    return is_variable() ? row[index_of(variable)] : constant;
+    return is_variable() ? row[variable] : constant;
   }
 
   friend bool operator==(const Slot&, const Slot&) = default;

@@ -49,7 +49,7 @@ class Construct final : public FlatMap {
     for (auto& [label, blank] : blanks_) blank = context().terms.new_blank();
   }
 
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     for (; position_ < template_.size(); ++position_) {
       if (out.full()) return Progress::kPaused;
       const TermId subject = template_[position_][0].in(row);
@@ -93,7 +93,7 @@ class Describe final : public FlatMap {
     if (seen_.insert(subject).second) waiting_.push_back(subject);
   }
 
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     while (!pending_.empty() || refill()) {
       if (out.full()) return Progress::kPaused;
       const rdf_store::Tuple& triple = pending_.front();

@@ -72,7 +72,7 @@ class Node {
   [[nodiscard]] TermId literal_id() const noexcept { return body_ ? kNoTerm : known_.id; }
 
   Operand evaluate(const Evaluation& evaluation, Need need = Need::kValue) {
-    if (state_ == State::kVariable) return {evaluation.row[index_of(variable_)]};
+    if (state_ == State::kVariable) return {evaluation.row[variable_]};
     return state_ == State::kKnown ? known_ : call(evaluation, need);
   }
 

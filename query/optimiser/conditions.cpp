@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "query/algebra/builtin.hpp"
 #include "query/functions/evaluator.hpp"
 #include "query/values/variable_set.hpp"
 #include "rdf_store/inline_value.hpp"
@@ -16,7 +17,7 @@ using algebra::Expression;
 using Kind = Expression::Kind;
 
 void split(const Expression& expression, std::vector<const Expression*>& out) {
-  if (!calls(expression, "&&")) return out.push_back(&expression);
+  if (!calls(expression, algebra::Builtin::kAnd)) return out.push_back(&expression);
   for (const Expression& argument : expression.arguments) split(argument, out);
 }
 
@@ -34,21 +35,23 @@ struct Listing {
 
   bool add_all(const Expression& condition) {
     const std::vector<Expression>& arguments = condition.arguments;
-    if (calls(condition, "=") || calls(condition, "SAMETERM")) {
+    if (calls(condition, algebra::Builtin::kEqual) ||
+        calls(condition, algebra::Builtin::kSameTerm)) {
       return add(arguments[0], arguments[1]) || add(arguments[1], arguments[0]);
     }
-    if (calls(condition, "IN")) {
+    if (calls(condition, algebra::Builtin::kIn)) {
       return std::all_of(arguments.begin() + 1, arguments.end(),
                          [&](const Expression& value) { return add(arguments[0], value); });
     }
-    return calls(condition, "||") &&
+    return calls(condition, algebra::Builtin::kOr) &&
            std::all_of(arguments.begin(), arguments.end(),
                        [&](const Expression& choice) { return add_all(choice); });
   }
 };
 
 std::optional<Variable> measured_path(const Expression& expression) {
-  if (!calls(expression, "urn:pathfinder:length") || expression.arguments.size() != 1) return {};
+  if (!calls(expression, algebra::Builtin::kPathLength) || expression.arguments.size() != 1)
+    return {};
   const Expression& path = expression.arguments[0];
   return path.kind == Kind::kVariable ? std::optional(path.variable) : std::nullopt;
 }
@@ -101,9 +104,12 @@ std::optional<algebra::Values> listed_values(const Expression& condition) {
 }
 
 std::optional<LengthBound> length_bound(const Expression& condition, const algebra::Group& group) {
-  const bool equal = calls(condition, "=");
-  const bool strict = calls(condition, "<") || calls(condition, ">");
-  if (!equal && !strict && !calls(condition, "<=") && !calls(condition, ">=")) return {};
+  const bool equal = calls(condition, algebra::Builtin::kEqual);
+  const bool strict =
+      calls(condition, algebra::Builtin::kLess) || calls(condition, algebra::Builtin::kGreater);
+  if (!equal && !strict && !calls(condition, algebra::Builtin::kLessOrEqual) &&
+      !calls(condition, algebra::Builtin::kGreaterOrEqual))
+    return {};
 
   const bool mirrored =
       condition.function[0] == '>' || (equal && integer_in(condition.arguments[0]));

@@ -21,18 +21,20 @@ struct StepPlan {
   exec::Operator& root;
   std::optional<Variable> graph;
   Variable cost;
-  std::vector<TermId> seed;
+  std::shared_ptr<Solution> held;
+  exec::ThreadContext& context;
 
   /// Visits solutions until `visit` returns false. `step` is from, predicate and to.
   template <typename Visit>
   void run(Row row, const std::array<TermId, 3>& step, std::size_t batch_size, Visit visit) {
-    seed.resize(row.size());
-    seed[index_of(each.from)] = step[0];
-    seed[index_of(each.predicate)] = step[1];
-    seed[index_of(each.to)] = step[2];
-    if (graph) seed[index_of(*graph)] = row[index_of(*graph)];
-    frame.substitution.set(seed);
-    root.start(seed);
+    if (!held) held = std::make_shared<Solution>(context.width());
+    Solution& seed = *held;
+    seed[each.from] = step[0];
+    seed[each.predicate] = step[1];
+    seed[each.to] = step[2];
+    if (graph) seed[*graph] = row[*graph];
+    frame.substitution.set(seed.row());
+    root.start(seed.row());
     for (Batch batch; !(batch = root.next(batch_size)).empty();) {
       for (std::size_t i = 0; i < batch.size(); ++i) {
         if (!visit(batch[i])) return;
@@ -45,7 +47,7 @@ auto for_one_step(StepPlan planned) {
   return [plan = std::move(planned)](Row row, TermId from, TermId predicate, TermId to,
                                      const StepTest::Visitor& visit) mutable {
     plan.run(row, {from, predicate, to}, plan.each.cost ? exec::Operator::kAll : 1,
-             [&](Row solution) { return visit(solution[index_of(plan.cost)]); });
+             [&](Row solution) { return visit(solution[plan.cost]); });
   };
 }
 
@@ -53,9 +55,9 @@ auto for_all_steps(StepPlan planned, QueryTerms& terms) {
   return [plan = std::move(planned), &terms](Row row,
                                              const StepTest::Listing::Visitor& visit) mutable {
     plan.run(row, {}, exec::Operator::kAll, [&](Row solution) {
-      const auto part = [&](Variable name) { return terms.canonical(solution[index_of(name)]); };
+      const auto part = [&](Variable name) { return terms.canonical(solution[name]); };
       visit(part(plan.each.from), part(plan.each.predicate), part(plan.each.to),
-            solution[index_of(plan.cost)]);
+            solution[plan.cost]);
       return true;
     });
   };
@@ -75,7 +77,7 @@ StepTest Planner::plan_step_test(const StepCondition& each, const Scope& scope) 
     const Variable cost = atomiser_.hidden_variable("cost");
     if (each.cost) add_binds(plan, {Bind{each.cost->expression, cost}}, inner);
     exec::Operator& root = *called_plans_.emplace_back(std::move(plan.root));
-    return StepPlan{each, frame, root, scope.graph.name, cost, {}};
+    return StepPlan{each, frame, root, scope.graph.name, cost, {}, context_};
   };
 
   VariableSet read = mentioned(each.pattern);

@@ -42,9 +42,9 @@ Planner::Planner(exec::ThreadContext& context, const algebra::Query& query, cons
   }
 
   root_ = std::move(plan.root);
-  empty_row_.resize(context.width());
-  frame.substitution.set(empty_row_);
-  root_->start(empty_row_);
+  empty_row_.emplace(context.width());
+  frame.substitution.set(empty_row_->row());
+  root_->start(empty_row_->row());
 }
 
 bool Planner::found_nothing() const {

@@ -140,7 +140,7 @@ class Planner {
   std::map<const algebra::Element*, Count> counted_;
   std::set<const algebra::Expression*> implied_filters_;
 
-  std::vector<TermId> empty_row_;
+  std::optional<Solution> empty_row_;
   std::deque<Frame> frames_;                     // the first is the whole query's
   std::vector<exec::OperatorPtr> called_plans_;  // those of EXISTS and EACH
   std::vector<const exec::Operator*> unshown_;   // called by the step that is being made

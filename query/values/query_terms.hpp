@@ -39,6 +39,14 @@ class QueryTerms {
   /// Whether it means the same to every reader of the snapshot. So does kNoTerm.
   static constexpr bool is_stored(TermId id) noexcept { return rdf_store::tag_of(id) < kLocal; }
 
+  static bool are_stored(std::span<const TermId> ids) noexcept {
+    // Of all tags only the query's own have their top bit set, so one test serves every id.
+    static_assert(static_cast<int>(kLocal) == 8);
+    std::uint64_t bits = 0;
+    for (const TermId id : ids) bits |= bits_of(id);
+    return is_stored(TermId{bits});
+  }
+
   [[nodiscard]] const rdf_store::Snapshot& snapshot() const noexcept { return snapshot_; }
 
   /// The canonical id of the term with this text (see rdf_store/term.hpp). A blank label names a

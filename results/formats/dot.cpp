@@ -36,9 +36,7 @@ class DotWriter final : public Writer {
   void write(Batch batch, QueryTerms& /*terms*/) override {
     const std::vector<Column>& columns = answer_.columns();
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      const auto value = [&](std::size_t column) {
-        return batch[i][index_of(columns[column].variable)];
-      };
+      const auto value = [&](std::size_t column) { return batch[i][columns[column].variable]; };
       if (answer_.kind() == Answer::Kind::kGraph) {
         draw_edge(terms_.canonical(value(0)), terms_.canonical(value(1)),
                   terms_.canonical(value(2)));

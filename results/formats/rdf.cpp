@@ -20,7 +20,7 @@ class RdfWriter final : public Writer {
   void write(Batch batch, QueryTerms& terms) override {
     queue_.read_from(terms);
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      for (const Column& column : columns_) queue_.push(batch[i][index_of(column.variable)]);
+      for (const Column& column : columns_) queue_.push(batch[i][column.variable]);
     }
     for (std::size_t i = 0; i < batch.size(); ++i) {
       subject_ = queue_.pop();

@@ -37,7 +37,7 @@ class Template {
     QuadIds ids = constants_;
     for (std::size_t i = 0; i < ids.size(); ++i) {
       if (!variables_[i]) continue;
-      ids[i] = row[index_of(*variables_[i])];
+      ids[i] = row[*variables_[i]];
       if (ids[i] == kNoTerm) return std::nullopt;
     }
     return ids;

@@ -53,7 +53,7 @@ class SmallStore {
       for (std::size_t i = 0; i < batch.size(); ++i) {
         Solution& solution = solutions.emplace_back();
         for (const query::Column& column : execution.columns()) {
-          const TermId id = batch[i][index_of(column.variable)];
+          const TermId id = batch[i][column.variable];
           solution.push_back(id == kNoTerm ? "UNDEF" : abbreviated(execution.terms().text(id)));
         }
       }

@@ -24,7 +24,11 @@ class ScriptedAnswer final : public Answer {
  public:
   ScriptedAnswer(QueryTerms& terms, Kind kind, const std::vector<std::string>& names,
                  std::function<Ids()> script, const support::Cancellation& cancellation)
-      : terms_(terms), kind_(kind), script_(std::move(script)), cancellation_(cancellation) {
+      : terms_(terms),
+        kind_(kind),
+        script_(std::move(script)),
+        cancellation_(cancellation),
+        table_(names.size()) {
     for (const std::string& name : names) {
       columns_.push_back({name, static_cast<query::Variable>(columns_.size())});
     }
@@ -37,8 +41,14 @@ class ScriptedAnswer final : public Answer {
   [[nodiscard]] const support::Cancellation& cancellation() const override { return cancellation_; }
 
   Batch next() override {
-    ids_ = script_();
-    return {ids_.data(), columns_.size(), ids_.size() / columns_.size()};
+    const Ids cells = script_();
+    const std::size_t rows = cells.size() / columns_.size();
+    ids_.resize(cells.size());
+    for (std::size_t c = 0; c < columns_.size(); ++c) {
+      table_.set(columns_[c].variable, ids_.data() + c * rows);
+      for (std::size_t r = 0; r < rows; ++r) ids_[c * rows + r] = cells[r * columns_.size() + c];
+    }
+    return table_.batch(rows);
   }
 
  private:
@@ -49,6 +59,7 @@ class ScriptedAnswer final : public Answer {
   std::vector<Column> columns_;
   query::Prefixes prefixes_{{"", "stale:"}, {"", "x:"}, {"deep", "x:deep/"}};
   Ids ids_;
+  query::ColumnTable table_;
 };
 
 class Formats : public WithTerms {

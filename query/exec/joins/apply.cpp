@@ -26,7 +26,7 @@ class Apply final : public FlatMap {
     branches_.front()->start(row);
   }
 
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     // A row with many matches may be a slow search, whose finds should not wait for the next.
     constexpr std::size_t kFewMatches = 7;
     while (!out.full()) {
@@ -35,23 +35,16 @@ class Apply final : public FlatMap {
         if (++branch_ == branches_.size()) return finish(row, out);
         branches_[branch_]->start(row);
       }
-      for (std::size_t i = 0; i < batch.size(); ++i) copy(batch[i], out);
+      out.keep(batch);
       matches_ += batch.size();
       if (matches_ > kFewMatches) break;
     }
     return Progress::kPaused;
   }
 
-  Progress finish(Row row, RowBuffer& out) const {
+  Progress finish(Row row, BatchBuffer& out) const {
     if (optional_ && matches_ == 0) out.push(row);
     return Progress::kRowDone;
-  }
-
-  /// The branch's loose terms end with its next batch, which may come before `out` leaves.
-  static void copy(Row row, RowBuffer& out) {
-    for (TermId& id : out.push(row).ids()) {
-      if (QueryTerms::is_loose(id)) id = out.scratch().copy(id);
-    }
   }
 
   std::vector<OperatorPtr> branches_;
@@ -69,7 +62,7 @@ class AntiJoin final : public FlatMap {
   }
 
  private:
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     plan_->start(row);
     if (plan_->next(1).empty()) out.push(row);
     return Progress::kRowDone;

@@ -54,7 +54,7 @@ class HashJoin final : public TableProbe {
       : TableProbe(context, std::move(input), std::move(side)) {}
 
  private:
-  Progress expand(Row /*row*/, RowBuffer& out) override {
+  Progress expand(Row /*row*/, BatchBuffer& out) override {
     while (table_.join(out)) {
       if (!read_more(out.room())) return Progress::kRowDone;
     }
@@ -71,11 +71,11 @@ class Minus final : public TableProbe {
         substituted_(substituted) {}
 
  private:
-  Progress expand(Row row, RowBuffer& out) override {
-    const auto in_row = [&](Variable variable) { return row[index_of(variable)] != kNoTerm; };
+  Progress expand(Row row, BatchBuffer& out) override {
+    const auto in_row = [&](Variable variable) { return row[variable] != kNoTerm; };
     const auto in_both = [&](Variable variable) {
-      return in_row(variable) && (substituted_.row[index_of(variable)] != kNoTerm ||
-                                  table_.value_of(variable) != kNoTerm);
+      return in_row(variable) &&
+             (substituted_.row[variable] != kNoTerm || table_.value_of(variable) != kNoTerm);
     };
     if (std::any_of(shared_.begin(), shared_.end(), in_row)) {
       do {

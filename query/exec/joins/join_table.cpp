@@ -18,7 +18,7 @@ JoinTable::JoinTable(ThreadContext& context, const VariableSet& columns, const V
 
 bool JoinTable::read_key(Row row) {
   for (std::size_t i = 0; i < keys_.size(); ++i) {
-    key_[i] = context_.terms.canonical(row[index_of(keys_[i])]);
+    key_[i] = context_.terms.canonical(row[keys_[i]]);
     if (key_[i] == kNoTerm) return false;
   }
   return !keys_.empty();
@@ -26,7 +26,7 @@ bool JoinTable::read_key(Row row) {
 
 void JoinTable::add(Row row) {
   const std::size_t number = following_.size();
-  for (const Variable column : columns_) cells_.push_back(scratch_.copy(row[index_of(column)]));
+  for (const Variable column : columns_) cells_.push_back(scratch_.copy(row[column]));
   following_.push_back(kEnd);
 
   Chain* chain = &keyless_;
@@ -68,7 +68,7 @@ std::size_t JoinTable::next_candidate() noexcept {
 
 bool JoinTable::compatible() const {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    const TermId held = row_[index_of(columns_[i])];
+    const TermId held = row_[columns_[i]];
     if (held == kNoTerm || solution_[i] == kNoTerm) continue;
     if (!context_.terms.same(held, solution_[i])) return false;
   }
@@ -95,7 +95,7 @@ TermId JoinTable::value_of(Variable variable) const noexcept {
   return solution_[std::lower_bound(columns_.begin(), columns_.end(), variable) - columns_.begin()];
 }
 
-bool JoinTable::join(RowBuffer& out) {
+bool JoinTable::join(BatchBuffer& out) {
   while (out.room() > 0) {
     if (!advance()) return true;
     merge_into(out.push(row_));

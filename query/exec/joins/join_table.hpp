@@ -6,8 +6,9 @@
 #include <span>
 #include <vector>
 
-#include "query/exec/row_buffer.hpp"
 #include "query/exec/tuple_index.hpp"
+#include "query/exec/thread_context.hpp"
+#include "query/values/batch_buffer.hpp"
 #include "query/values/variable_set.hpp"
 
 namespace pathfinder::query::exec {
@@ -36,7 +37,7 @@ class JoinTable {
   [[nodiscard]] TermId value_of(Variable variable) const noexcept;
 
   /// Writes the searched row joined with each further solution. False if `out` filled up first.
-  bool join(RowBuffer& out);
+  bool join(BatchBuffer& out);
 
  private:
   static constexpr std::size_t kEnd = std::numeric_limits<std::size_t>::max();

@@ -19,7 +19,7 @@ class Service final : public FlatMap {
     table_->search(row);
   }
 
-  Progress expand(Row /*row*/, RowBuffer& out) override {
+  Progress expand(Row /*row*/, BatchBuffer& out) override {
     return table_->join(out) ? Progress::kRowDone : Progress::kPaused;
   }
 
@@ -36,16 +36,11 @@ class Prefetch final : public Operator {
  public:
   Prefetch(ThreadContext& context, OperatorPtr input, std::shared_ptr<ServiceAnswers> answers,
            bool is_all)
-      : Operator(context, std::move(input)),
-        answers_(std::move(answers)),
-        is_all_(is_all),
-        scratch_(context.terms),
-        ids_(&context.budget) {}
+      : Operator(context, std::move(input)), answers_(std::move(answers)), is_all_(is_all) {}
 
  private:
-  /// Rows that repeat their bindings, or have long paths, do not fill a request.
-  static constexpr std::size_t kMostRows = 8192;
-  static constexpr std::size_t kMostBytes = 4 * support::kMebibyte;
+  /// Rows are read ahead up to a batch, or fewer if they are wide.
+  static constexpr std::size_t kMostIds = 64 * support::kKibibyte;
   /// A slow input has its rows asked about as they come.
   static constexpr support::Cancellation::Seconds kPatience{0.25};
 
@@ -57,35 +52,31 @@ class Prefetch final : public Operator {
 
   Batch do_next(std::size_t wanted) override {
     if (rows_.empty() && !drained_) read_ahead();
-    const Batch batch = rows_.slice(0, std::min(wanted, rows_.size()));
-    rows_ = rows_.slice(batch.size(), rows_.size() - batch.size());
+    const Batch batch = rows_.first(wanted);
+    rows_ = rows_.after(batch.size());
     return batch;
   }
 
   void read_ahead() {
-    ids_.clear();
-    scratch_.clear();
-    std::size_t count = 0;
+    if (!buffer_) buffer_.reset(new BatchBuffer(context().buffer()));
+    BatchBuffer& kept_ = *buffer_;
+    kept_.reset(std::min(kMostBatchRows, kMostIds / (kept_.variables().size() + 1) + 1));
     const auto due = support::Cancellation::now() + kPatience;
     do {
-      const Batch batch = input().next(std::max<std::size_t>(answers_->room(), 1));
+      const Batch batch = input().next(std::clamp<std::size_t>(answers_->room(), 1, kept_.room()));
       drained_ = batch.empty();
-      for (std::size_t i = 0; i < batch.size(); ++i, ++count) {
-        answers_->expect(batch[i]);
-        for (const TermId id : batch[i]) ids_.push_back(scratch_.copy(id));
-      }
-    } while (!drained_ && answers_->room() > 0 && count < kMostRows &&
-             scratch_.bytes() + ids_.size() * sizeof(TermId) < kMostBytes &&
+      for (std::size_t i = 0; i < batch.size(); ++i) answers_->expect(batch[i]);
+      kept_.keep(batch);
+    } while (!drained_ && answers_->room() > 0 && !kept_.full() &&
              support::Cancellation::now() < due);
-    rows_ = Batch(ids_.data(), context().width(), count);
+    rows_ = kept_.rows();
     answers_->ask(/*is_last=*/drained_ && is_all_);
   }
 
   std::shared_ptr<ServiceAnswers> answers_;
   bool is_all_;
-  QueryTerms::Scratch scratch_;
-  std::pmr::vector<TermId> ids_;
-  Batch rows_;  ///< those of `ids_` that are not yet given
+  std::unique_ptr<BatchBuffer> buffer_;
+  Batch rows_;  ///< those of `kept_` that are not yet given
   bool drained_ = false;
 };
 

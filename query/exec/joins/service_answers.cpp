@@ -68,7 +68,7 @@ std::pair<ServiceAnswers::Endpoint*, ServiceAnswers::Part*> ServiceAnswers::note
   bound_.clear();
   key_.clear();
   for (const Variable variable : spec_.sent) {
-    const TermId value = terms.canonical(row[index_of(variable)]);
+    const TermId value = terms.canonical(row[variable]);
     if (value == kNoTerm || !can_be_sent(terms.text(value))) continue;
     bound_.push_back(variable);
     key_.push_back(value);
@@ -147,7 +147,7 @@ void ServiceAnswers::ask_part(TermId id, Endpoint& endpoint, Part& part, std::si
   }
   read(answer, [&](Row solution) {
     key_.clear();
-    for (const Variable variable : part.variables) key_.push_back(solution[index_of(variable)]);
+    for (const Variable variable : part.variables) key_.push_back(solution[variable]);
     // An endpoint that matches 1 with 01, say, gives what another request covers.
     const std::optional<std::size_t> number = part.keys.find(key_);
     if (number && *number >= part.asked && *number < part.asked + count) part.table.add(solution);
@@ -255,13 +255,13 @@ void ServiceAnswers::read(const remote::Solutions& answer, Visit visit) {
       places.emplace_back(column, name - answer.variables.begin());
   }
 
-  std::vector<TermId> row(context_.width());
+  Solution row(context_.width());
   for (std::size_t i = 0; i < answer.row_count; ++i) {
     context_.cancellation.check();
     for (const auto& [column, place] : places) {
-      row[index_of(column)] = id_of(answer.cells[i * answer.variables.size() + place]);
+      row[column] = id_of(answer.cells[i * answer.variables.size() + place]);
     }
-    visit(row);
+    visit(row.row());
   }
 }
 

@@ -22,20 +22,20 @@ class Values final : public FlatMap {
     table_.search(row);
   }
 
-  Progress expand(Row /*row*/, RowBuffer& out) override {
+  Progress expand(Row /*row*/, BatchBuffer& out) override {
     return table_.join(out) ? Progress::kRowDone : Progress::kPaused;
   }
 
   void read(const algebra::Values& values) {
-    std::vector<TermId> row(context().width());
+    Solution row(context().width());
     auto cell = values.cells.begin();
     for (std::size_t i = 0; i < values.row_count; ++i) {
       context().cancellation.check();
       for (const Variable variable : values.variables) {
-        row[index_of(variable)] = cell->empty() ? kNoTerm : context().terms.intern(*cell);
+        row[variable] = cell->empty() ? kNoTerm : context().terms.intern(*cell);
         ++cell;
       }
-      table_.add(row);
+      table_.add(row.row());
     }
   }
 

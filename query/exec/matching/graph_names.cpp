@@ -20,7 +20,7 @@ class GraphNames final : public FlatMap {
  private:
   void begin(Row /*row*/) override { position_ = 0; }
 
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     if (const TermId given = name_.in(row); given != kNoTerm) {
       const std::optional<TermId> graph = context().terms.stored(given);
       if (graph && exists(*graph)) out.push(row);

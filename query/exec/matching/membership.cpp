@@ -26,8 +26,8 @@ class Membership final : public FlatMap {
                 rdf_store::Graphs::kMerged, &context.cancellation) {}
 
  private:
-  Progress expand(Row row, RowBuffer& out) override {
-    const std::optional<TermId> subject = context().terms.stored(row[index_of(spec_.subject)]);
+  Progress expand(Row row, BatchBuffer& out) override {
+    const std::optional<TermId> subject = context().terms.stored(row[spec_.subject]);
     if (subject && matches(*subject)) out.push(row);
     return Progress::kRowDone;
   }

@@ -51,15 +51,15 @@ class Neighbours final : public FlatMap {
 
   void begin(Row row) override {
     for (std::size_t i = 0; i < lists_.size(); ++i) {
-      const TermId anchor = stored(row[index_of(anchors_[i])]);
+      const TermId anchor = stored(row[anchors_[i]]);
       if (lists_[i].anchor != anchor) lists_[i].all = readers_[i].neighbours(anchor);
       lists_[i].anchor = anchor;
       lists_[i].rest = lists_[i].all;
     }
   }
 
-  Progress expand(Row row, RowBuffer& out) override {
-    if (const TermId given = row[index_of(target_)]; given != kNoTerm) {
+  Progress expand(Row row, BatchBuffer& out) override {
+    if (const TermId given = row[target_]; given != kNoTerm) {
       const TermId node = stored(given);
       const auto has_node = [&](const List& list) {
         return std::binary_search(list.all.begin(), list.all.end(), node);

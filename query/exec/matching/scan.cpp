@@ -62,7 +62,7 @@ class Scan final : public FlatMap {
     cursor_->seek(prefix);
   }
 
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     if (cursor_ == nullptr) return Progress::kRowDone;
     while (!pending_.empty() || !(pending_ = cursor_->next()).empty()) {
       if (out.full()) return Progress::kPaused;

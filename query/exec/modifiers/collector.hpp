@@ -5,15 +5,14 @@
 #include <utility>
 
 #include "query/exec/operator.hpp"
-#include "query/exec/row_buffer.hpp"
+#include "query/values/batch_buffer.hpp"
 
 namespace pathfinder::query::exec {
 
 /// An operator that reads all of its input before it gives a row.
 class Collector : public Operator {
  protected:
-  Collector(ThreadContext& context, OperatorPtr input)
-      : Operator(context, std::move(input)), out_(context) {}
+  Collector(ThreadContext& context, OperatorPtr input) : Operator(context, std::move(input)) {}
 
  private:
   virtual void clear() = 0;
@@ -21,7 +20,7 @@ class Collector : public Operator {
   /// Called after the last `add`. Returns the number of results.
   virtual std::size_t finish() = 0;
   /// Joins `row`, a copy of the seed, with a result. False if they disagree.
-  virtual bool write(std::size_t result, OpenRow row, RowBuffer& out) = 0;
+  virtual bool write(std::size_t result, OpenRow row, BatchBuffer& out) = 0;
 
   void do_start(Row seed) final {
     input().start(seed);
@@ -36,6 +35,8 @@ class Collector : public Operator {
       for (Batch batch; !(batch = input().next()).empty();) add(batch);
       results_ = finish();
     }
+    if (!buffer_) buffer_.reset(new BatchBuffer(context().buffer()));
+    BatchBuffer& out_ = *buffer_;
     out_.reset(wanted);
     for (; written_ < *results_ && (out_.empty() || !out_.full()); ++written_) {
       if (!write(written_, out_.push(seed_), out_)) out_.pop();
@@ -43,7 +44,7 @@ class Collector : public Operator {
     return out_.rows();
   }
 
-  RowBuffer out_;
+  std::unique_ptr<BatchBuffer> buffer_;
   Row seed_;
   std::optional<std::size_t> results_;
   std::size_t written_ = 0;

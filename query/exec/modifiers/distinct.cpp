@@ -21,10 +21,10 @@ class Distinct final : public FlatMap {
  private:
   void restart() override { seen_.clear(); }
 
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     if (seen_.size() == remembered_) seen_.clear();
     for (std::size_t i = 0; i < key_.size(); ++i) {
-      key_[i] = context().terms.canonical(row[index_of(variables_[i])]);
+      key_[i] = context().terms.canonical(row[variables_[i]]);
     }
     if (seen_.insert(key_).is_new) out.push(row);
     return Progress::kRowDone;

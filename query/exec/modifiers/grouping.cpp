@@ -78,7 +78,7 @@ class Grouping final : public Collector {
       if (aggregate.argument) {
         tuple_.push_back(terms.canonical(value));
       } else {
-        for (const Variable v : spec_.visible) tuple_.push_back(terms.canonical(row[index_of(v)]));
+        for (const Variable v : spec_.visible) tuple_.push_back(terms.canonical(row[v]));
       }
       if (!running.seen.insert(tuple_).is_new) return;
     }
@@ -87,7 +87,7 @@ class Grouping final : public Collector {
 
   std::size_t finish() override { return spec_.keys.empty() ? 1 : groups_.size(); }
 
-  bool write(std::size_t group, OpenRow row, RowBuffer& out) override {
+  bool write(std::size_t group, OpenRow row, BatchBuffer& out) override {
     for (std::size_t a = 0; a < running_.size(); ++a) {
       row[spec_.aggregates[a].definition.result] =
           running_[a].aggregator->result(group, out.scratch());

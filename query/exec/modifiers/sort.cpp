@@ -92,7 +92,7 @@ class Sort final : public Collector {
       context().cancellation.check();
       make_key(batch[i]);
       if (!cutoff_.empty() && key_ >= cutoff_) continue;
-      for (std::size_t c = 0; c < kept_.size(); ++c) cells_[c] = batch[i][index_of(kept_[c])];
+      for (std::size_t c = 0; c < kept_.size(); ++c) cells_[c] = batch[i][kept_[c]];
       run_->add(key_, cells_);
       constexpr std::size_t kSlack = 64;
       if (run_->size() > kSlack && (run_->size() - kSlack) / 2 >= first_) keep_first();
@@ -124,7 +124,7 @@ class Sort final : public Collector {
     return run_->size();
   }
 
-  bool write(std::size_t result, OpenRow row, RowBuffer& /*out*/) override {
+  bool write(std::size_t result, OpenRow row, BatchBuffer& /*out*/) override {
     const std::span<const TermId> cells = run_->cells(result);
     for (std::size_t c = 0; c < kept_.size(); ++c) row[kept_[c]] = cells[c];
     return true;

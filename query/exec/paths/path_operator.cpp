@@ -66,7 +66,7 @@ class PathOperator final : public FlatMap {
     if (ends) search_->finder->open(*ends);
   }
 
-  Progress expand(Row row, RowBuffer& out) override {
+  Progress expand(Row row, BatchBuffer& out) override {
     if (!has_paths_) return Progress::kRowDone;
     if (spec_.count_all_pairs) return count_all(row, out);
     pathmodes::SearchContext& search = search_->context;
@@ -84,7 +84,7 @@ class PathOperator final : public FlatMap {
 
   GraphSearch& search_for(Row row) {
     const std::optional<Variable> name = spec_.graph.name;
-    const TermId graph = name ? context().terms.canonical(row[index_of(*name)]) : kNoTerm;
+    const TermId graph = name ? context().terms.canonical(row[*name]) : kNoTerm;
     if (const auto known = searches_.find(graph); known != searches_.end()) return known->second;
     constexpr std::size_t kMostGraphsKept = 8;
     search_ = nullptr;
@@ -98,8 +98,8 @@ class PathOperator final : public FlatMap {
   std::optional<pathmodes::Ends> ends_of(Row row) {
     TermId first = spec_.subject.in(row);
     TermId last = spec_.object.in(row);
-    if (spec_.path_variable && row[index_of(*spec_.path_variable)] != kNoTerm) {
-      const PathView path = context().terms.path(row[index_of(*spec_.path_variable)]);
+    if (spec_.path_variable && row[*spec_.path_variable] != kNoTerm) {
+      const PathView path = context().terms.path(row[*spec_.path_variable]);
       if (!path) return std::nullopt;
       if (first == kNoTerm) first = path.start();
       if (last == kNoTerm) last = path.end();
@@ -131,7 +131,7 @@ class PathOperator final : public FlatMap {
   }
 
   /// Returns false if the path does not join with the row.
-  bool bind(OpenRow row, RowBuffer& out) {
+  bool bind(OpenRow row, BatchBuffer& out) {
     pathmodes::PathFinder& finder = *search_->finder;
     QueryTerms& terms = context().terms;
     const auto bind_end = [&](const Slot& slot, pathmodes::NodeId node) {
@@ -148,7 +148,7 @@ class PathOperator final : public FlatMap {
            (!cost || row.unify(*cost, total_cost(out), terms));
   }
 
-  TermId total_cost(RowBuffer& out) {
+  TermId total_cost(BatchBuffer& out) {
     pathmodes::PathFinder& finder = *search_->finder;
     if (request_.mode.selector == pathmodes::Selector::kCheapest) {
       if (const auto total = search_->costs->exact_total(finder.weight())) return *total;
@@ -156,14 +156,14 @@ class PathOperator final : public FlatMap {
     return search_->costs->total(finder.path(), out.scratch());
   }
 
-  Progress count_all(Row row, RowBuffer& out) {
+  Progress count_all(Row row, BatchBuffer& out) {
     pathmodes::Count all;
     while (search_->finder->next()) all += search_->finder->count();
     if (all.saturated() != 0) out.push(row)[*spec_.count_variable] = term_of(all, out);
     return Progress::kRowDone;
   }
 
-  TermId term_of(const pathmodes::Path& path, RowBuffer& out) {
+  TermId term_of(const pathmodes::Path& path, BatchBuffer& out) {
     path_.start(TermId{path.start}, path.steps.size());
     for (std::size_t i = 0; const pathmodes::Step& step : path.steps) {
       path_.set_step(i++, TermId{step.label}, step.inverse, TermId{step.node});
@@ -171,7 +171,7 @@ class PathOperator final : public FlatMap {
     return out.scratch().add_path(path_.view());
   }
 
-  static TermId term_of(const pathmodes::Count& count, RowBuffer& out) {
+  static TermId term_of(const pathmodes::Count& count, BatchBuffer& out) {
     const std::uint64_t small = count.saturated();
     if (small < rdf_store::kIntegerBias) {
       return rdf_store::integer_id(static_cast<std::int64_t>(small));

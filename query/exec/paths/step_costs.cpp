@@ -33,10 +33,12 @@ StepCosts::StepCosts(const StepTest& test, bool has_cost, Row row, ThreadContext
                      pathmodes::SearchContext& search)
     : test_(test),
       has_cost_(has_cost),
-      row_(row.begin(), row.end()),
+      row_(context.width()),
       context_(context),
       weights_(make_rule(), search),
-      least_costs_(&context.budget) {}
+      least_costs_(&context.budget) {
+  for (std::uint32_t i = 0; i < context.width(); ++i) row_[Variable{i}] = row[Variable{i}];
+}
 
 StepRule StepCosts::make_rule() {
   StepRule rule{test_.reads_from, test_.reads_predicate, test_.reads_to};
@@ -46,7 +48,7 @@ StepRule StepCosts::make_rule() {
 
   const bool forbids = test_.listing->forbids;
   rule.list = [this, forbids](const StepRule::Visitor& visit) {
-    test_.listing->run(row_, [&](TermId from, TermId predicate, TermId to, TermId cost) {
+    test_.listing->run(row_.row(), [&](TermId from, TermId predicate, TermId to, TermId cost) {
       // A bad cost is an error only if the search comes to it.
       visit({bits_of(from), bits_of(predicate), bits_of(to)},
             forbids ? kInfinity : weight_of(cost).value_or(StepRule::kAskAgain));
@@ -60,7 +62,7 @@ StepRule StepCosts::make_rule() {
 }
 
 void StepCosts::run(const StepKey& step, const StepTest::Visitor& visit) {
-  test_.run(row_, TermId{step.from}, TermId{step.label}, TermId{step.to}, visit);
+  test_.run(row_.row(), TermId{step.from}, TermId{step.label}, TermId{step.to}, visit);
 }
 
 double StepCosts::weigh(const StepKey& step) {

@@ -36,7 +36,7 @@ class StepCosts {
 
   const StepTest& test_;
   bool has_cost_;
-  std::vector<TermId> row_;
+  Solution row_;
   ThreadContext& context_;
   pathmodes::StepWeights weights_;
   /// While this holds, the weights are the costs, exactly.

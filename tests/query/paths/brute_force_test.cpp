@@ -132,7 +132,7 @@ class Fixture {
     const auto number = [&](TermId id) { return number_in(terms.text(id)); };
     Match match{c.first.value_or(0), c.last.value_or(0)};
     for (const query::Column& column : execution.columns()) {
-      const TermId id = row[index_of(column.variable)];
+      const TermId id = row[column.variable];
       if (id == kNoTerm) continue;
       if (column.name == "s") match.first = number(id);
       if (column.name == "o" || (column.name == "s" && c.equal_ends)) match.last = number(id);

@@ -128,7 +128,7 @@ ResultTable pull_result(query::Answer& answer) {
     for (std::size_t i = 0; i < batch.size(); ++i) {
       Row& row = table.rows.emplace_back();
       for (const auto& column : answer.columns()) {
-        const auto id = batch[i][query::index_of(column.variable)];
+        const auto id = batch[i][column.variable];
         row.emplace_back(id == query::kNoTerm ? "" : answer.terms().text(id));
       }
     }

@@ -1,0 +1,35 @@
+#include "query/algebra/builtin.hpp"
+
+#include <array>
+#include <algorithm>
+
+#include "support/check.hpp"
+
+namespace pathfinder::query::algebra {
+namespace {
+
+constexpr auto kNames =
+    std::to_array<std::string_view>({"||",      "&&",       "!",
+                                     "=",       "!=",       "<",
+                                     "<=",      ">",        ">=",
+                                     "IN",      "NOT IN",   "SAMETERM",
+                                     "BOUND",   "+",        "-",
+                                     "*",       "STR",      "LCASE",
+                                     "UCASE",   "CONTAINS", "STRSTARTS",
+                                     "STRENDS", "REGEX",    "YEAR",
+                                     "MONTH",   "DAY",      "urn:pathfinder:length"});
+static_assert(kNames.size() == static_cast<std::size_t>(Builtin::kOther));
+
+}  // namespace
+
+std::string_view name_of(Builtin builtin) noexcept {
+  PATHFINDER_CHECK(builtin != Builtin::kOther);
+  return kNames[static_cast<std::size_t>(builtin)];
+}
+
+Builtin builtin_of(const Expression& expression) noexcept {
+  if (expression.kind != Expression::Kind::kCall) return Builtin::kOther;
+  return static_cast<Builtin>(std::ranges::find(kNames, expression.function) - kNames.begin());
+}
+
+}  // namespace pathfinder::query::algebra

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "query/algebra/expression.hpp"
+
+namespace pathfinder::query::algebra {
+
+/// The functions whose meaning the optimiser or a column kernel relies on.
+enum class Builtin : std::uint8_t {
+  kOr,
+  kAnd,
+  kNot,
+  kEqual,
+  kNotEqual,
+  kLess,
+  kLessOrEqual,
+  kGreater,
+  kGreaterOrEqual,
+  kIn,
+  kNotIn,
+  kSameTerm,
+  kBound,
+  kAdd,
+  kSubtract,
+  kMultiply,
+  kStr,
+  kLowerCase,
+  kUpperCase,
+  kContains,
+  kStartsWith,
+  kEndsWith,
+  kRegex,
+  kYear,
+  kMonth,
+  kDay,
+  kPathLength,
+  kOther  ///< any other function, or no call at all
+};
+
+/// As in Expression::function. Needs one other than kOther.
+[[nodiscard]] std::string_view name_of(Builtin builtin) noexcept;
+
+[[nodiscard]] Builtin builtin_of(const Expression& expression) noexcept;
+
+[[nodiscard]] inline bool calls(const Expression& expression, Builtin builtin) noexcept {
+  return expression.kind == Expression::Kind::kCall && expression.function == name_of(builtin);
+}
+
+}  // namespace pathfinder::query::algebra
