@@ -1,10 +1,12 @@
 #include "query/functions/aggregator.hpp"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "query/functions/function_state.hpp"
+#include "query/functions/inline_order.hpp"
 #include "query/functions/numbers.hpp"
 #include "query/functions/sort_key.hpp"
 #include "rdf_store/iri_text.hpp"
@@ -12,7 +14,7 @@
 namespace pathfinder::query::functions {
 namespace {
 
-using rdf_store::TermTag;
+using rdf_store::InlineKind;
 using xsd::Number;
 
 /// The state of each group; one that was never added to has the initial state.
@@ -26,8 +28,62 @@ class Groups {
     return states_[group];
   }
 
+  /// The states of the first `count` groups.
+  std::span<State> first(std::size_t count) {
+    if (count > states_.size()) states_.resize(count);
+    return {states_.data(), count};
+  }
+
+  /// Takes no memory for a group that was never added to.
+  [[nodiscard]] State get(std::size_t group) const {
+    return group < states_.size() ? states_[group] : State();
+  }
+
  private:
   std::pmr::vector<State> states_;
+};
+
+/// An aggregate that takes most values in a few instructions. `Derived` has two ways to add one:
+///
+///     bool try_add(State&, TermId) const   // false, and no change, if the value needs more work
+///     bool add_slowly(group, TermId)       // for those; returns what `add` does
+template <typename Derived, typename State>
+class QuickAggregator : public Aggregator {
+ public:
+  explicit QuickAggregator(Environment& environment) : states_(environment) {}
+
+  bool add(std::size_t group, TermId value) final {
+    return self().try_add(states_[group], value) || self().add_slowly(group, value);
+  }
+
+  bool add_all(std::span<const std::uint32_t> groups, std::span<const TermId> values,
+               std::size_t group_count) final {
+    if (groups.empty()) return add_to_first_group(values);
+    const std::span<State> states = states_.first(group_count);
+    bool all_valid = true;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (self().try_add(states[groups[i]], values[i])) continue;
+      all_valid = self().add_slowly(groups[i], values[i]) && all_valid;
+    }
+    return all_valid;
+  }
+
+ protected:
+  Groups<State> states_;
+
+ private:
+  Derived& self() noexcept { return static_cast<Derived&>(*this); }
+
+  bool add_to_first_group(std::span<const TermId> values) {
+    bool all_valid = true;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      State state = states_[0];  // a copy can stay in registers
+      while (i < values.size() && self().try_add(state, values[i])) ++i;
+      states_[0] = state;
+      if (i < values.size()) all_valid = self().add_slowly(0, values[i]) && all_valid;
+    }
+    return all_valid;
+  }
 };
 
 class Count final : public Aggregator {
@@ -40,6 +96,19 @@ class Count final : public Aggregator {
     return true;
   }
 
+  bool add_all(std::span<const std::uint32_t> groups, std::span<const TermId> values,
+               std::size_t group_count) override {
+    if (groups.empty()) {
+      counts_[0] += std::ssize(values) - (counts_errors_ ? 0 : std::ranges::count(values, kNoTerm));
+      return true;
+    }
+    const std::span<std::int64_t> counts = counts_.first(group_count);
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      counts[groups[i]] += counts_errors_ || values[i] != kNoTerm ? 1 : 0;
+    }
+    return true;
+  }
+
   TermId result(std::size_t group, QueryTerms::Scratch& /*scratch*/) override {
     return rdf_store::integer_id(counts_[group]);
   }
@@ -49,84 +118,163 @@ class Count final : public Aggregator {
   Groups<std::int64_t> counts_;
 };
 
+/// The sum of a group: its inline integers, and the rest, which is added up in the order of rows.
+struct Total {
+  /// Where the rest is.
+  enum class Form : std::uint8_t {
+    kZero,
+    kDecimal,  ///< `fixed_point` plus the group's Number
+    kDouble,   ///< `real`
+    kNumber,   ///< the group's Number: an integer or a float
+    kError,
+  };
+
+  std::int64_t count = 0;
+  std::int64_t integers = 0;  ///< as many as fit
+  std::int64_t fixed_point = 0;
+  double real = 0;
+  Form form = Form::kZero;
+};
+
 /// SUM and AVG. Both are 0 for an empty group, and an error if a value is no number.
-class Sum final : public Aggregator {
+class Sum final : public QuickAggregator<Sum, Total> {
  public:
   Sum(bool average, Environment& environment)
-      : average_(average), environment_(environment), totals_(environment) {}
+      : QuickAggregator(environment),
+        average_(average),
+        environment_(environment),
+        numbers_(environment) {}
 
-  bool add(std::size_t group, TermId value) override {
-    Total& total = totals_[group];
-    ++total.count;
+  static bool try_add(Total& total, TermId value) noexcept {
+    const InlineKind kind = inline_kind(value);
+    const auto may_become = [&](Form form) {
+      return total.form == form || total.form == Form::kZero;
+    };
     std::int64_t sum = 0;
-    if (tag_of(value) == TermTag::kInteger &&
-        !__builtin_add_overflow(total.integers, integer_value(value), &sum)) {
+    if (kind == InlineKind::kInteger) {
+      if (__builtin_add_overflow(total.integers, integer_value(value), &sum)) return false;
       total.integers = sum;
-      return true;
+    } else if (kind == InlineKind::kDecimal && may_become(Form::kDecimal)) {
+      if (__builtin_add_overflow(total.fixed_point, fixed_point_value(value), &sum)) return false;
+      total.fixed_point = sum;
+      total.form = Form::kDecimal;
+    } else if (is_double(kind) && may_become(Form::kDouble)) {
+      total.real += double_value(value);
+      total.form = Form::kDouble;
+    } else {
+      return false;
     }
+    ++total.count;
+    return true;
+  }
+
+  bool add_slowly(std::size_t group, TermId value) {
+    Total& total = states_[group];
+    ++total.count;
     const std::optional<Number> number = read_number(value, environment_);
-    total.rest = total.rest && number ? std::optional(*total.rest + *number) : std::nullopt;
+    if (!number) total.form = Form::kError;
+    if (total.form != Form::kError) set_rest(group, rest(group) + *number);
     return number.has_value();
   }
 
   TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {
-    const Total& total = totals_[group];
-    if (!total.rest) return kNoTerm;
-    const Number sum = *total.rest + Number::integer(total.integers);
+    const Total& total = states_[group];
+    if (total.form == Form::kError) return kNoTerm;
+    if (total.form == Form::kZero && !average_ && rdf_store::fits_inline(total.integers)) {
+      return rdf_store::integer_id(total.integers);
+    }
+    const Number sum = rest(group) + Number::integer(total.integers);
     if (!average_ || total.count == 0) return add_number(sum, scratch);
     return add_number(*divide(sum, Number::integer(total.count)), scratch);
   }
 
  private:
-  struct Total {
-    std::int64_t count = 0;
-    std::int64_t integers = 0;              ///< as many of the inline integers as fit
-    std::optional<Number> rest = Number();  ///< empty after an error
-  };
+  using Form = Total::Form;
+
+  Number rest(std::size_t group) {
+    const Total& total = states_[group];
+    if (total.form == Form::kDouble) return Number::real(total.real);
+    if (total.form != Form::kDecimal) return numbers_.get(group);
+    return numbers_.get(group) +
+           Number::decimal(xsd::Decimal(total.fixed_point, rdf_store::kFixedPointDigits));
+  }
+
+  void set_rest(std::size_t group, Number rest) {
+    Total& total = states_[group];
+    total.fixed_point = 0;
+    if (rest.type() == Number::Type::kDouble) {
+      total.form = Form::kDouble;
+      total.real = rest.to_double();
+    } else {
+      total.form = rest.type() == Number::Type::kDecimal ? Form::kDecimal : Form::kNumber;
+      numbers_[group] = std::move(rest);
+    }
+  }
 
   bool average_;
   Environment& environment_;
-  Groups<Total> totals_;
+  Groups<Number> numbers_;
+};
+
+/// The least or the greatest value of a group so far.
+struct Leader {
+  /// The group is empty.
+  static constexpr TermId kNone{~std::uint64_t{1}};
+  /// Stands for a term that is kept as text.
+  static constexpr TermId kInText{~std::uint64_t{0}};
+
+  TermId id = kNone;
+  rdf_store::IdRange beaten = kNoIds;  ///< some of the ids that cannot take its place
 };
 
 /// MIN and MAX: the first and the last value in the order of ORDER BY, where an error comes first.
-class Extreme final : public Aggregator {
+class Extreme final : public QuickAggregator<Extreme, Leader> {
  public:
   Extreme(bool greatest, Environment& environment)
-      : greatest_(greatest),
+      : QuickAggregator(environment),
+        greatest_(greatest),
         environment_(environment),
         terms_(environment.context().terms),
-        best_(environment),
         keys_(environment),
         texts_(environment) {}
 
-  bool add(std::size_t group, TermId value) override {
+  bool try_add(Leader& leader, TermId value) const noexcept {
+    if (leader.beaten.contains(value)) return true;
+    if (!has_inline_value(value)) return false;
+    if (value == leader.id) return true;
+    const Leader challenger{value, ids_after(value, greatest_)};
+    if (leader.id != Leader::kNone && !challenger.beaten.contains(leader.id)) {
+      if (!has_inline_value(leader.id)) return false;
+      const std::partial_ordering order = inline_position(value) <=> inline_position(leader.id);
+      if (std::is_eq(order)) return false;
+      if (std::is_gt(order) != greatest_) return true;
+    }
+    leader = challenger;
+    return true;
+  }
+
+  bool add_slowly(std::size_t group, TermId value) {
     offer(group, value);
     return greatest_ || value != kNoTerm;
   }
 
   TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {
-    const TermId best = best_[group].value_or(kNoTerm);
-    return best == kInText ? scratch.add(std::string_view(texts_[group])) : scratch.copy(best);
+    const TermId id = states_[group].id;
+    if (id == Leader::kNone) return kNoTerm;
+    return id == Leader::kInText ? scratch.add(std::string_view(texts_[group])) : scratch.copy(id);
   }
 
  private:
-  /// Stands for the term in `texts_`.
-  static constexpr TermId kInText{~std::uint64_t{0}};
-
   void offer(std::size_t group, TermId value) {
-    std::optional<TermId>& best = best_[group];
-    if (best && *best == value && !QueryTerms::is_loose(value)) return;
-    if (tag_of(value) == TermTag::kInteger && (!best || tag_of(*best) == TermTag::kInteger)) {
-      if (!best || (value > *best) == greatest_) best = value;
-      return;
-    }
+    Leader& leader = states_[group];
+    if (leader.id == value && !QueryTerms::is_loose(value)) return;
     const std::string_view key = key_of(value, key_);
-    if (best && !wins(key, group)) return;
-    keys_[group] = key;
+    if (leader.id != Leader::kNone && !wins(key, group)) return;
+    if (!has_inline_value(value)) keys_[group] = key;
     // Keeping each computed term that leads for a while would take memory without bound.
-    if (tag_of(value) == QueryTerms::kLooseText) texts_[group] = terms_.text(value);
-    best = tag_of(value) == QueryTerms::kLooseText ? kInText : terms_.keep(value);
+    const bool in_text = tag_of(value) == QueryTerms::kLooseText;
+    if (in_text) texts_[group] = terms_.text(value);
+    leader = {in_text ? Leader::kInText : terms_.keep(value), ids_after(value, greatest_)};
   }
 
   /// Between equal values such as 1 and 1.0 the text decides, so the order of rows does not.
@@ -139,18 +287,16 @@ class Extreme final : public Aggregator {
   }
 
   bool wins(std::string_view key, std::size_t group) {
-    const TermId best = *best_[group];
-    const std::string_view best_key = tag_of(best) == TermTag::kInteger
-                                          ? key_of(best, other_key_)
-                                          : std::string_view(keys_[group]);
-    return greatest_ ? key > best_key : key < best_key;
+    const TermId leader = states_[group].id;
+    const std::string_view leader_key =
+        has_inline_value(leader) ? key_of(leader, other_key_) : std::string_view(keys_[group]);
+    return greatest_ ? key > leader_key : key < leader_key;
   }
 
   bool greatest_;
   Environment& environment_;
   QueryTerms& terms_;
-  Groups<std::optional<TermId>> best_;
-  Groups<std::pmr::string> keys_;  ///< not kept for inline integers
+  Groups<std::pmr::string> keys_;  ///< not kept for inline values
   Groups<std::pmr::string> texts_;
   std::string key_;
   std::string other_key_;
@@ -228,6 +374,15 @@ class GroupConcat final : public Aggregator {
 };
 
 }  // namespace
+
+bool Aggregator::add_all(std::span<const std::uint32_t> groups, std::span<const TermId> values,
+                         std::size_t /*group_count*/) {
+  bool all_valid = true;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    all_valid = add(groups.empty() ? 0 : groups[i], values[i]) && all_valid;
+  }
+  return all_valid;
+}
 
 std::unique_ptr<Aggregator> make_aggregator(const algebra::Aggregate& aggregate,
                                             Environment& environment) {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <span>
 
 #include "query/algebra/expression.hpp"
 #include "query/functions/evaluator.hpp"
@@ -17,6 +19,11 @@ class Aggregator {
   /// `value` is kNoTerm for an error, and may be loose. Returns false if it is a value that makes
   /// the group's result an error.
   virtual bool add(std::size_t group, TermId value) = 0;
+  /// The same as `add` for each value in order, and false if any of those calls would be. `groups`
+  /// has the group of each value, below `group_count`, or is empty if all are of group 0. COUNT(*)
+  /// reads only the size of `values`.
+  virtual bool add_all(std::span<const std::uint32_t> groups, std::span<const TermId> values,
+                       std::size_t group_count);
   /// kNoTerm for an error. A group that was never added to is empty.
   virtual TermId result(std::size_t group, QueryTerms::Scratch& scratch) = 0;
 };

@@ -65,9 +65,9 @@ Node compile(const Expression& expression, FunctionState& context,
 
 Environment::Environment(QueryTerms& terms, const support::Cancellation& cancellation,
                          support::MemoryBudget& budget, support::Warnings& warnings,
-                         std::string base_iri)
+                         std::string base_iri, std::chrono::system_clock::time_point start)
     : context_(std::make_unique<FunctionState>(terms, cancellation, budget, warnings,
-                                               std::move(base_iri))) {}
+                                               std::move(base_iri), start)) {}
 
 Environment::~Environment() = default;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -19,9 +20,11 @@ class FunctionState;
 /// What the expressions of one query share: NOW(), compiled regexes, decoded values.
 class Environment {
  public:
-  /// The references outlive this. Cheap: a query with no expression has one too.
+  /// The references outlive this. Cheap: a query with no expression has one too. `start` is the
+  /// value of NOW(), which the environments of one query must share.
   Environment(QueryTerms& terms, const support::Cancellation& cancellation,
-              support::MemoryBudget& budget, support::Warnings& warnings, std::string base_iri);
+              support::MemoryBudget& budget, support::Warnings& warnings, std::string base_iri,
+              std::chrono::system_clock::time_point start = std::chrono::system_clock::now());
   ~Environment();
 
   /// For this folder's own use.

@@ -32,7 +32,7 @@ struct FunctionState::Random {
 
 FunctionState::FunctionState(QueryTerms& terms, const support::Cancellation& cancellation,
                              support::MemoryBudget& budget, support::Warnings& warnings,
-                             std::string base_iri)
+                             std::string base_iri, std::chrono::system_clock::time_point start)
     : terms(terms),
       cancellation(cancellation),
       budget(budget),
@@ -40,7 +40,7 @@ FunctionState::FunctionState(QueryTerms& terms, const support::Cancellation& can
       base_iri(std::move(base_iri)),
       regexes(cancellation, budget),
       blanks(&budget),
-      start_(std::chrono::system_clock::now()),
+      start_(start),
       cache_(&budget),
       decoded_(&budget) {}
 

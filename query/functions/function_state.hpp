@@ -24,7 +24,8 @@ class FunctionState {
   using Blanks = std::pmr::map<std::pmr::string, TermId, std::less<>>;
 
   FunctionState(QueryTerms& terms, const support::Cancellation& cancellation,
-                support::MemoryBudget& budget, support::Warnings& warnings, std::string base_iri);
+                support::MemoryBudget& budget, support::Warnings& warnings, std::string base_iri,
+                std::chrono::system_clock::time_point start);
   ~FunctionState();
 
   /// kNoTerm gives an error.

@@ -9,6 +9,7 @@
 
 #include "query/functions/comparison.hpp"
 #include "query/functions/function_state.hpp"
+#include "query/functions/inline_order.hpp"
 #include "support/overloaded.hpp"
 
 namespace pathfinder::query::functions {
@@ -16,26 +17,12 @@ namespace {
 
 using xsd::Decimal;
 
-/// The first byte of a key.
-enum class Rank : char {
-  kUnbound,
-  kBlank,
-  kIri,
-  kNaN,
-  kNumber,
-  kBoolean,
-  kMoment,
-  kDuration,
-  kString,
-  kPath,
-  kOther,
-};
-
 /// Where a number lies from the double that is nearest to it.
 enum class Side : char { kBelow, kAt, kAbove };
 
 constexpr std::uint64_t kSignBit = std::uint64_t{1} << 63;
 
+/// The first byte of a key.
 void append(Rank rank, std::string& key) { key += static_cast<char>(rank); }
 
 void append_big_endian(std::uint64_t bits, std::string& key) {

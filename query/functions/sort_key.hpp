@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "query/functions/evaluator.hpp"
 
@@ -11,5 +14,11 @@ namespace pathfinder::query::functions {
 /// have exactly the same value, such as 1 and 1.0, have the same key. Paths sort by length, then
 /// by text.
 void append_sort_key(TermId id, Environment& environment, std::string& key);
+
+/// Removes from `rows`, which are ascending indexes into `values`, rows whose value sorts strictly
+/// after `cutoff` in that order, or in its reverse if `descending`. It keeps any row that it would
+/// have to decode to be sure. `cutoff` may be loose or kNoTerm.
+void drop_after_cutoff(std::span<const TermId> values, TermId cutoff, bool descending,
+                       std::vector<std::uint32_t>& rows, Environment& environment);
 
 }  // namespace pathfinder::query::functions

@@ -1,0 +1,117 @@
+#include "query/functions/equality_key.hpp"
+
+#include <bit>
+#include <cmath>
+#include <functional>
+#include <string>
+
+#include "query/functions/function_state.hpp"
+#include "query/functions/inline_order.hpp"
+#include "rdf_store/term_identity.hpp"
+
+namespace pathfinder::query::functions {
+namespace {
+
+using rdf_store::InlineKind;
+using xsd::Decimal;
+using xsd::Number;
+
+/// Keeps the keys of different meanings apart.
+///
+/// Beside a float, a number is rounded to a float; beside any other number it is not. So floats and
+/// the rest are filed apart, and only a float seeks the rest by their rounding.
+enum class Salt : std::uint8_t {
+  kFine = 1,  ///< a number that is no float, by its nearest double
+  kCoarse,    ///< the same, by its nearest float
+  kFloat,
+  kNaN,
+  kBoolean,
+  kMilliseconds,
+  kInstant,
+  kDuration,
+  kText,
+};
+
+/// The finaliser of SplitMix64.
+constexpr std::uint64_t mix(std::uint64_t bits) noexcept {
+  bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+  bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+  return bits ^ (bits >> 31);
+}
+
+constexpr TermId key(Salt salt, std::uint64_t bits) noexcept {
+  const std::uint64_t hash = mix(bits ^ mix(static_cast<std::uint64_t>(salt)));
+  return make_id(rdf_store::TermTag::kInteger, payload_of(TermId{hash}));
+}
+
+TermId real_key(Salt salt, double value) noexcept {
+  return key(salt, std::bit_cast<std::uint64_t>(value == 0 ? 0.0 : value));
+}
+
+EqualityKeys one_key(Salt salt, std::uint64_t bits) noexcept { return {{key(salt, bits)}, 1}; }
+
+EqualityKeys non_float_keys(double fine, double coarse, JoinSide side) noexcept {
+  const Salt salt = side == JoinSide::kBuild ? Salt::kCoarse : Salt::kFloat;
+  return {{real_key(Salt::kFine, fine), real_key(salt, coarse)}, 2};
+}
+
+EqualityKeys number_keys(const Number& number, JoinSide side) {
+  const double value = number.to_double();
+  if (std::isnan(value)) return one_key(Salt::kNaN, 0);
+  if (number.type() != Number::Type::kFloat) {
+    return non_float_keys(value, number.cast(Number::Type::kFloat)->to_double(), side);
+  }
+  if (side == JoinSide::kBuild) return {{real_key(Salt::kFloat, value)}, 1};
+  return {{real_key(Salt::kCoarse, value), real_key(Salt::kFloat, value)}, 2};
+}
+
+std::uint64_t hash_of(const Decimal& value) { return std::hash<std::string>()(value.to_string()); }
+
+EqualityKeys instant_keys(const Decimal& seconds) {
+  const auto whole = seconds.scale() <= 3 ? (seconds * Decimal(1000)).to_int64() : std::nullopt;
+  return whole ? one_key(Salt::kMilliseconds, static_cast<std::uint64_t>(*whole))
+               : one_key(Salt::kInstant, hash_of(seconds));
+}
+
+EqualityKeys text_keys(std::string_view text) noexcept {
+  return one_key(Salt::kText, rdf_store::term_hash(text));
+}
+
+EqualityKeys decoded_keys(TermId id, JoinSide side, FunctionState& context) {
+  const Value& value = context.decode(id);
+  if (const auto* number = value.as<Number>()) return number_keys(*number, side);
+  if (const auto* truth = value.as<bool>()) return one_key(Salt::kBoolean, *truth ? 1 : 0);
+  if (const auto* moment = value.as<xsd::Moment>()) return instant_keys(moment->instant());
+  if (const auto* duration = value.as<xsd::Duration>()) {
+    return one_key(Salt::kDuration, mix(hash_of(duration->months)) + hash_of(duration->seconds));
+  }
+  return text_keys(context.terms.text(id));
+}
+
+/// Only then can a number and its nearest double round to different floats.
+bool is_halfway_between_floats(double value) noexcept {
+  constexpr std::uint64_t kHalf = std::uint64_t{1} << 28;
+  return (std::bit_cast<std::uint64_t>(value) & (2 * kHalf - 1)) == kHalf;
+}
+
+}  // namespace
+
+EqualityKeys equality_keys(TermId id, JoinSide side, Environment& environment) {
+  if (id == kNoTerm) return {{}, 0};
+  FunctionState& context = environment.context();
+  const InlineKind kind = inline_kind(id);
+  if (is_number(kind)) {
+    const double value = nearest_double(id);
+    if (is_halfway_between_floats(value)) return decoded_keys(id, side, context);
+    return non_float_keys(value, static_cast<float>(value), side);
+  }
+  if (kind == InlineKind::kBoolean) return one_key(Salt::kBoolean, payload_of(id));
+  if (kind != InlineKind::kNone) {
+    return one_key(Salt::kMilliseconds, static_cast<std::uint64_t>(inline_instant(id)));
+  }
+  const std::string_view text = context.terms.text(id);
+  const bool is_typed = text.starts_with('"') && text.ends_with('>');
+  return is_typed ? decoded_keys(id, side, context) : text_keys(text);
+}
+
+}  // namespace pathfinder::query::functions

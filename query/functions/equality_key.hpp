@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "query/functions/evaluator.hpp"
+
+/// Keys for a hash join on `a = b`, which compares values rather than terms.
+namespace pathfinder::query::functions {
+
+/// Each key is the id of an inline integer.
+struct EqualityKeys {
+  std::array<TermId, 2> keys;
+  std::size_t size;
+};
+
+enum class JoinSide : std::uint8_t { kBuild, kProbe };
+
+/// The keys under which a term is filed or sought. `id` may be loose; kNoTerm has none.
+///
+/// If `a = b` or `sameTerm(a, b)`, the build keys of `a` and the probe keys of `b` share exactly
+/// one key. No two terms share two. Unequal terms may share one, as numbers with the same nearest
+/// double do, so the comparison must still be made.
+EqualityKeys equality_keys(TermId id, JoinSide side, Environment& environment);
+
+}  // namespace pathfinder::query::functions
