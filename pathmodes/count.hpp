@@ -20,9 +20,9 @@ class Count {
     return *this;
   }
 
-  /// The number, or the greatest that 64 bits hold.
+  /// The number, or 2^64 - 1 if it is larger.
   [[nodiscard]] std::uint64_t saturated() const noexcept { return small_; }
-  /// The memory that it takes besides itself, for its owner to charge.
+  /// The heap memory of a large number, which its owner charges to the budget.
   [[nodiscard]] std::size_t extra_bytes() const noexcept { return big_ ? big_bytes() : 0; }
   /// In decimal.
   [[nodiscard]] std::string to_string() const;

@@ -13,9 +13,9 @@ std::string name_of(Method method, const Mode& mode) {
   switch (method) {
     case Method::kWalks:
       return std::string(walks);
-    case Method::kTrustedWalks:
+    case Method::kUncheckedWalks:
       return fmt::format("{}, whose shortest walks obey the restrictor", walks);
-    case Method::kTriedWalks:
+    case Method::kCheckedWalks:
       return fmt::format("{}, then enumeration where its walks break the restrictor", walks);
     case Method::kEachEnd:
       return "pruned enumeration for each pair of ends";
@@ -35,7 +35,7 @@ std::string PathFinder::describe() const {
   const Counters& counters = context_.counters;
   add_if(plan_.lengths.max != kUnbounded, fmt::format("to depth {}", plan_.lengths.max));
   add_if(searches_[static_cast<std::size_t>(Heading::kBackward)].has_value(), "from the object");
-  add_if(counters.meetings != 0, "from both ends");
+  add_if(counters.bidirectional_searches != 0, "from both ends");
   add_if(counters.bottom_up_levels != 0, "wide levels bottom-up");
   add_if(counters.acyclic_starts != 0, "starts on cycles only");
   add_if(counters.listed_rules != 0, "step condition read as a whole");

@@ -21,9 +21,11 @@ class NodeSource {
 /// The edges that leave one node, each once.
 struct Row {
   std::span<const NodeId> nodes;
-  /// Beside `nodes` and sorted, in a Relation of every label; else empty.
+  /// In a Relation of every label, `labels[i]` is the label of the edge to `nodes[i]`, and the
+  /// edges are sorted by label. Otherwise empty.
   std::span<const Label> labels;
-  /// In a Relation of one label, this may stand in place of `nodes`, which saves widening them.
+  /// A Relation of one label that stores 32-bit ids may fill this instead of `nodes`, to save a
+  /// copy.
   std::span<const std::uint32_t> narrow_nodes;
 
   /// Calls `visit` with whichever span has the nodes.
@@ -35,7 +37,7 @@ struct Row {
 
 /// The edges of one label, or of every label, followed in one direction.
 ///
-/// How they are read is the relation's affair, and may change in the middle of a search.
+/// The relation chooses between disk and memory, and may switch in the middle of a search.
 class Relation {
  public:
   virtual ~Relation() = default;
@@ -45,17 +47,17 @@ class Relation {
   /// The nodes whose row is not empty.
   virtual std::unique_ptr<NodeSource> sources() = 0;
 
-  // The rest steers the search, and never changes an answer.
+  // The calls below are estimates and hints. They affect the speed of a search, not its answers.
 
-  /// About how long the row is, found without reading a long one.
+  /// An estimate of the length of the row, which is cheap even if the row is long.
   virtual std::uint64_t degree(NodeId node) = 0;
-  /// About how large it is; 0 only if it is empty.
+  /// Estimates, which are 0 only if the relation is empty.
   struct Size {
     std::uint64_t edges = 0;
     std::uint64_t sources = 0;
   };
   virtual Size size() = 0;
-  /// Says that about so many rows will be asked for. Returns whether they are then in memory.
+  /// Announces that about this many rows will be read. Returns whether they will come from memory.
   virtual bool expect(std::uint64_t rows) = 0;
   /// Says that these rows will be asked for next.
   virtual void prefetch(std::span<const NodeId> nodes) = 0;

@@ -14,7 +14,9 @@ SingleSource::Plan plan_of(const Request& request) {
   return {request.mode, request.output, lengths};
 }
 
-// A depth limit cannot stand in for the automaton's count where a dearer walk may be shorter.
+// Replaces a bounded repeat by an unbounded one, and leaves the bound to the depth limit. That is
+// wrong for a search by cost: the cheapest walk to a node may be too long to continue, and would
+// shut out a dearer, shorter one.
 Expression expression_to_search(Request& request, SearchContext& context) {
   if (context.tuning.shortcuts && !goes_by_cost(request) && lift_upper_bound(request.expression)) {
     ++context.counters.depth_limits;
@@ -37,9 +39,10 @@ PathFinder::PathFinder(Request request, SearchContext& context)
 void PathFinder::open(const Ends& ends) {
   starts_.reset();
   if (ends.first || ends.last) {
-    // What a search learns about the surroundings of its target serves the next one too.
+    // With both ends fixed, search towards the one that recurs, since the distances around a target
+    // are kept from one search to the next.
     const bool forward = ends.first && !(ends.last && ends.first_recurs);
-    head(forward ? Heading::kForward : Heading::kBackward);
+    set_heading(forward ? Heading::kForward : Heading::kBackward);
     start_ = forward ? *ends.first : *ends.last;
     search_->open(start_, forward ? ends.last : ends.first);
     return;
@@ -55,21 +58,22 @@ void PathFinder::open_free(bool equal_ends) {
     return is_better && context_.tuning.shortcuts ? Heading::kBackward : Heading::kForward;
   };
   if (equal_ends) {
-    // A start needs both a first and a last edge, so the shorter list will do. Where few nodes have
-    // the edges they are hubs, so the search goes the other way.
+    // A start needs both a first and a last edge, so list the starts from whichever has fewer
+    // sources. Few sources for the same edges suggests hubs, which are costly to expand, so the
+    // search itself runs in the other heading.
     const Heading listed = backward_if(behind.sources < ahead.sources);
-    head(backward_if(behind.sources > ahead.sources));
+    set_heading(backward_if(behind.sources > ahead.sources));
     starts_.emplace(product(listed), &product(heading_), context_);
   } else {
-    head(backward_if(behind.sources * kWorkPerStart + behind.edges <
-                     ahead.sources * kWorkPerStart + ahead.edges));
+    set_heading(backward_if(behind.sources * kWorkPerStart + behind.edges <
+                            ahead.sources * kWorkPerStart + ahead.edges));
     starts_.emplace(product(heading_), nullptr, context_);
   }
   search_->close();
   equal_ends_ = equal_ends;
 }
 
-void PathFinder::head(Heading heading) {
+void PathFinder::set_heading(Heading heading) {
   std::optional<SingleSource>& search = searches_[static_cast<std::size_t>(heading)];
   if (!search) search.emplace(product(heading), product(opposite(heading)), plan_, context_);
   heading_ = heading;

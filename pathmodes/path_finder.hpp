@@ -16,7 +16,8 @@ struct Ends {
   std::optional<NodeId> last;
   /// With both free: only paths that end where they start.
   bool equal = false;
-  /// With both fixed: the next searches are likely to share `first`, rather than `last`.
+  /// A hint, with both fixed: the next searches will probably have the same `first`, rather than
+  /// the same `last`. What is known about the end that recurs is kept.
   bool first_recurs = false;
 };
 
@@ -26,9 +27,9 @@ struct Ends {
 ///     finder.open({.first = 7});
 ///     while (finder.next()) use(finder.path());
 ///
-/// It works only inside `open` and `next`, and little more than the next path needs. Both throw
-/// what the context's budget and cancellation do, and InputError if the automaton grows past its
-/// limit; after that it can only be destroyed.
+/// The search is lazy: `open` and `next` do little more work than the next path needs. Both throw
+/// when the context's budget runs out or it is cancelled, and throw InputError if the automaton
+/// grows past its limit. After that the finder can only be destroyed.
 ///
 /// The path of no steps joins a given end to itself even if the graph lacks that node.
 class PathFinder {
@@ -40,8 +41,9 @@ class PathFinder {
   /// Starts anew. This is cheap, and reuses the memory of earlier searches.
   void open(const Ends& ends);
 
-  /// Goes to the next selected path; false if there is none. Under Output::kCounts it may go past
-  /// several with the same ends, and may come to a pair of ends more than once.
+  /// Goes to the next selected path; false if there is none. Needs an earlier `open`. Under
+  /// Output::kCounts, one call may stand for several paths with the same ends (see `count`), and a
+  /// pair of ends may come more than once.
   ///
   /// Under any selector but ALL, the paths of a pair of ends are consecutive, and best first.
   ///
@@ -54,7 +56,7 @@ class PathFinder {
   [[nodiscard]] const Path& path();
   /// Under Selector::kCheapest its cost, else its length. Needs Output::kPaths, but builds no path.
   [[nodiscard]] double weight() const { return search_->weight(); }
-  /// How many paths `next` went past.
+  /// How many paths the last `next` stands for.
   [[nodiscard]] const Count& count() const noexcept { return search_->count(); }
 
   [[nodiscard]] bool matches_empty_path() const noexcept { return plan_.lengths.min == 0; }
@@ -67,7 +69,7 @@ class PathFinder {
     return heading == Heading::kForward ? forward_ : backward_;
   }
   void open_free(bool equal_ends);
-  void head(Heading heading);
+  void set_heading(Heading heading);
   bool next_start();
 
   SearchContext& context_;

@@ -22,9 +22,10 @@ struct Request {
   Expression expression;
   Mode mode;
   Output output = Output::kPaths;
-  /// Longer paths do not count. Not with Selector::kCheapest.
+  /// Longer paths are ignored. Must be kUnbounded under Selector::kCheapest.
   std::uint64_t max_length = kUnbounded;
-  /// The condition on steps, if any. Selector::kCheapest needs it, and alone reads its costs.
+  /// The condition on steps, if any. Selector::kCheapest needs one, and is the only selector that
+  /// reads its costs.
   StepWeights* weights = nullptr;
 };
 

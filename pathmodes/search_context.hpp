@@ -13,24 +13,25 @@ namespace pathfinder::pathmodes {
 /// When each shortcut is taken. No setting changes which answers are allowed; tests lower them so
 /// that tiny graphs reach every shortcut.
 struct Tuning {
-  /// Off: no depth limit for a repeat, no meeting of walks, no bottom-up levels, and restricted
-  /// paths come from the enumerator alone.
+  /// If false, only the plain algorithms run: repeats are unrolled, no walk search is bidirectional
+  /// or bottom-up, and restricted paths come from the enumerator alone.
   bool shortcuts = true;
-  /// If a step may have more labels than this, all edges are read and tested, not each label's.
-  std::size_t labels_read_apart = 64;
-  /// A hash table becomes an array once that would take no more than this for each node in it.
+  /// A step that allows up to this many labels reads one relation for each. With more, it reads all
+  /// edges and tests their labels.
+  std::size_t max_labels_read_separately = 64;
+  /// A NodeMap becomes an array once that would take no more than this many bytes for each entry.
   std::size_t dense_bytes_per_node = 128;
   /// A level with fewer nodes is never searched bottom-up.
   std::size_t bottom_up_frontier = 4096;
-  /// To look for a node's parent costs about what so many edges of the frontier do.
+  /// The cost of looking for one node's parent bottom-up, in edges followed top-down.
   std::uint64_t bottom_up_work_per_node = 8;
-  /// With equal ends, the work for each start after which starts on no cycle are ruled out.
+  /// With equal ends, Cycles is used once the searches have cost this much for each possible start.
   std::uint64_t work_per_start_before_cycles = 8;
-  /// The most walks of one pair of ends that are tried against a restrictor.
-  std::uint64_t tried_walks = 4096;
-  /// The least work that the enumerator does in vain before it tests reachability again.
+  /// The most walks between one pair of ends that are checked against a restrictor.
+  std::uint64_t max_checked_walks = 4096;
+  /// The enumerator tests for a dead end after at least this much work without an answer.
   std::uint64_t patience = 512;
-  /// So many of a path's first steps are scanned, not hashed, for something used twice.
+  /// Used finds this many of a path's first steps by a linear scan, and later ones in a hash table.
   std::size_t scanned_steps = 16;
   /// The work between two looks at the cancellation and the clock.
   std::uint64_t work_per_check = 512;
@@ -38,19 +39,19 @@ struct Tuning {
 
 /// How often each shortcut was taken.
 struct Counters {
-  std::uint64_t depth_limits = 0;      ///< repeats that were not unrolled
-  std::uint64_t dense_tables = 0;      ///< hash tables that became arrays
-  std::uint64_t bottom_up_levels = 0;  ///< levels found from the nodes not yet reached
-  std::uint64_t meetings = 0;          ///< walk searches bounded by a search from the other end
-  std::uint64_t stages = 0;            ///< searches begun anew for more groups
-  std::uint64_t acyclic_starts = 0;    ///< starts ruled out as lying on no cycle
-  std::uint64_t listed_rules = 0;      ///< step rules read as a whole
-  std::uint64_t trusted_pairs = 0;     ///< pairs whose shortest walks needed no check
-  std::uint64_t settled_pairs = 0;     ///< pairs settled by checking their walks
-  std::uint64_t enumerations = 0;      ///< pairs or starts left to the enumerator
-  std::uint64_t turned_pairs = 0;      ///< of those, enumerated from the other end
-  std::uint64_t rounds = 0;            ///< rounds of iterative deepening
-  std::uint64_t backjumps = 0;         ///< branches left because a new test found them dead
+  std::uint64_t depth_limits = 0;            ///< repeats that were not unrolled
+  std::uint64_t dense_tables = 0;            ///< hash tables that became arrays
+  std::uint64_t bottom_up_levels = 0;        ///< levels found from the nodes not yet reached
+  std::uint64_t bidirectional_searches = 0;  ///< walk searches that also ran from the target
+  std::uint64_t stages = 0;                  ///< searches begun anew for more groups
+  std::uint64_t acyclic_starts = 0;          ///< starts ruled out as lying on no cycle
+  std::uint64_t listed_rules = 0;            ///< step rules read as a whole
+  std::uint64_t unchecked_pairs = 0;         ///< pairs whose shortest walks needed no check
+  std::uint64_t checked_pairs = 0;           ///< pairs answered by checking their walks
+  std::uint64_t enumerations = 0;            ///< pairs or starts left to the enumerator
+  std::uint64_t reversed_pairs = 0;          ///< of those, enumerated from the other end
+  std::uint64_t rounds = 0;                  ///< rounds of iterative deepening
+  std::uint64_t backjumps = 0;               ///< times that the enumerator left a dead end
 };
 
 /// What all parts of one search share. For one thread.
@@ -71,7 +72,7 @@ class SearchContext {
   }
   [[nodiscard]] std::uint64_t work() const noexcept { return work_; }
 
-  /// Asks searches to pause once `patience` has passed; with none, to run on.
+  /// Asks searches to pause once `patience` has passed. Without a value, they never pause.
   void pause_after(std::optional<support::Cancellation::Seconds> patience) noexcept {
     pause_time_ = patience ? std::optional(support::Cancellation::now() + *patience) : patience;
     should_pause_ = false;

@@ -1,7 +1,7 @@
 #include "pathmodes/single_source.hpp"
 
-#include "pathmodes/walks/cheapest_search.hpp"
-#include "pathmodes/walks/layered_search.hpp"
+#include "pathmodes/walks/breadth_first_search.hpp"
+#include "pathmodes/walks/dijkstra_search.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -10,18 +10,19 @@ Method SingleSource::choose_method(const Mode& mode, Output output, const Positi
   const Quota quota = Quota::of(mode);
   const bool is_walk = mode.restrictor == Restrictor::kWalk;
   if (mode.selector == Selector::kAll) {
-    // To list all walks, one path in memory beats a DAG with a copy of the graph at each level.
+    // Listing all walks depth-first keeps one path in memory, where breadth-first search would keep
+    // a copy of the graph for each level. Only counting is quicker breadth-first.
     return is_walk && output == Output::kCounts ? Method::kWalks : Method::kEnumeration;
   }
   if (is_walk) return Method::kWalks;
   if (!tuning.shortcuts) return Method::kEachEnd;
   if (quota.k == 1 && mode.selector != Selector::kCheapest && positions.loops_can_be_cut()) {
-    return Method::kTrustedWalks;
+    return Method::kUncheckedWalks;
   }
-  // With a large quota the walks would go round and round any cycle, only to be thrown away.
-  constexpr std::uint64_t kMostTriedGroups = 4;
-  const std::uint64_t most = quota.counts_paths() ? tuning.tried_walks : kMostTriedGroups;
-  return quota.k <= most ? Method::kTriedWalks : Method::kEachEnd;
+  // With a large quota, most of the walks would go round cycles and then fail the check.
+  constexpr std::uint64_t kMaxCheckedGroups = 4;
+  const std::uint64_t most = quota.counts_paths() ? tuning.max_checked_walks : kMaxCheckedGroups;
+  return quota.k <= most ? Method::kCheckedWalks : Method::kEachEnd;
 }
 
 SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan,
@@ -31,7 +32,7 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
       plan_(plan),
       quota_(Quota::of(plan.mode)),
       context_(context),
-      walks_are_readable_(plan.method == Method::kTriedWalks ||
+      walks_are_readable_(plan.method == Method::kCheckedWalks ||
                           (plan.method != Method::kEachEnd && plan.output == Output::kPaths)),
       used_(plan.mode.restrictor, context) {
   if (plan.method == Method::kEnumeration) return;
@@ -41,15 +42,15 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
                             .exact_counts = plan.output == Output::kCounts,
                             .eager = plan.method == Method::kWalks};
   if (product.weighted()) {
-    walks_ = std::make_unique<CheapestSearch>(product, opposite, request, context);
+    walks_ = std::make_unique<DijkstraSearch>(product, opposite, request, context);
   } else {
-    walks_ = std::make_unique<LayeredSearch>(product, opposite, request, context);
+    walks_ = std::make_unique<BreadthFirstSearch>(product, opposite, request, context);
   }
 }
 
 void SingleSource::open(NodeId start, std::optional<NodeId> target) {
   start_ = start;
-  supply_ = Supply::kNothing;
+  source_ = PathSource::kNothing;
   has_more_ends_ = walks_ && (!target || walks_help_to_reach(*target));
   if (has_more_ends_) {
     walks_->open(start, target);
@@ -60,14 +61,15 @@ void SingleSource::open(NodeId start, std::optional<NodeId> target) {
 
 bool SingleSource::walks_help_to_reach(NodeId target) const {
   if (target == start_ && plan_.mode.restrictor == Restrictor::kAcyclic) return false;
-  // To try several groups, all must be found. The enumerator gives the first before it seeks more.
-  const bool tries_groups =
-      plan_.method == Method::kTriedWalks && !quota_.counts_paths() && quota_.k > 1;
-  return plan_.method != Method::kEachEnd && !tries_groups;
+  // Walks can be checked only after all k groups are found. The enumerator gives the first group
+  // before it looks for the second, which is better under a LIMIT.
+  const bool checks_groups =
+      plan_.method == Method::kCheckedWalks && !quota_.counts_paths() && quota_.k > 1;
+  return plan_.method != Method::kEachEnd && !checks_groups;
 }
 
 bool SingleSource::next() {
-  while (!next_of_end()) {
+  while (!next_path_to_end()) {
     if (context_.should_pause()) return false;
     const End* end = has_more_ends_ ? walks_->next_end() : nullptr;
     if (end == nullptr) return false;
@@ -76,21 +78,21 @@ bool SingleSource::next() {
   return true;
 }
 
-bool SingleSource::next_of_end() {
-  switch (supply_) {
-    case Supply::kNothing:
+bool SingleSource::next_path_to_end() {
+  switch (source_) {
+    case PathSource::kNothing:
       break;
-    case Supply::kCount:
+    case PathSource::kCount:
       if (repeats_ == 0) break;
       --repeats_;
       return true;
-    case Supply::kWalks:
-    case Supply::kObeyingWalks:
+    case PathSource::kWalks:
+    case PathSource::kObeyingWalks:
       while (walks_->next_walk()) {
-        if (supply_ == Supply::kWalks || used_.obeys(walks_->walk())) return true;
+        if (source_ == PathSource::kWalks || used_.obeys(walks_->walk())) return true;
       }
       break;
-    case Supply::kEnumerator:
+    case PathSource::kEnumerator:
       if (enumerator_->next()) {
         end_ = enumerator_->end();
         return true;
@@ -98,7 +100,7 @@ bool SingleSource::next_of_end() {
       if (context_.should_pause()) return false;
       break;
   }
-  supply_ = Supply::kNothing;
+  source_ = PathSource::kNothing;
   return false;
 }
 
@@ -106,25 +108,27 @@ void SingleSource::begin_end(const End& end) {
   context_.spend(1);
   end_ = end.node;
   if (plan_.method == Method::kWalks) return take_all_walks(end);
-  // A shortest walk back to the start is itself a loop, unless it has no steps.
-  if (plan_.method == Method::kTrustedWalks && (end_ != start_ || walks_->last_length() == 0)) {
-    ++context_.counters.trusted_pairs;
+  // A walk that returns to the start repeats that node, so it must be checked unless it is empty.
+  if (plan_.method == Method::kUncheckedWalks && (end_ != start_ || walks_->last_length() == 0)) {
+    ++context_.counters.unchecked_pairs;
     return take_all_walks(end);
   }
-  if (!walks_settle(end)) enumerate(end_);
+  if (!walks_fill_quota(end)) enumerate(end_);
 }
 
 void SingleSource::take_all_walks(const End& end) {
   const bool bundled = plan_.output == Output::kCounts;
-  supply_ = plan_.output == Output::kPaths ? Supply::kWalks : Supply::kCount;
+  source_ = plan_.output == Output::kPaths ? PathSource::kWalks : PathSource::kCount;
   repeats_ = bundled ? 1 : end.walks.saturated();
   count_ = bundled ? &end.walks : &one_;
 }
 
-// The walks that obey the restrictor are the answer if they still fill the quota, or if the walks
-// did not fill it either and so are all that there are.
-bool SingleSource::walks_settle(const End& end) {
-  if (!walks_are_readable_ || end.walks.saturated() > context_.tuning.tried_walks) return false;
+// Checks the selected walks against the restrictor. Those that obey it are the answer if they still
+// fill the quota. They are also the answer if the walk search fell short of the quota, since then
+// no other walk exists. In either case this makes them the source of paths, and returns true.
+bool SingleSource::walks_fill_quota(const End& end) {
+  if (!walks_are_readable_ || end.walks.saturated() > context_.tuning.max_checked_walks)
+    return false;
   std::uint64_t obeying = 0;
   std::uint64_t obeying_lengths = 0;
   std::size_t last_length = 0;
@@ -136,13 +140,13 @@ bool SingleSource::walks_settle(const End& end) {
     last_length = walk.steps.size();
   }
   const std::uint64_t filled = quota_.counts_paths() ? obeying : obeying_lengths;
-  if (filled < quota_.k && end.spent == quota_.k) return false;
+  if (filled < quota_.k && end.quota_used == quota_.k) return false;
 
-  ++context_.counters.settled_pairs;
+  ++context_.counters.checked_pairs;
   walks_->rewind();
   take_all_walks(end);
   if (obeying < end.walks.saturated()) {
-    supply_ = Supply::kObeyingWalks;
+    source_ = PathSource::kObeyingWalks;
     count_ = &one_;
   }
   return true;
@@ -157,7 +161,7 @@ void SingleSource::enumerate(std::optional<NodeId> target) {
     enumerator_.emplace(product_, opposite_, request, context_);
   }
   enumerator_->open(start_, target);
-  supply_ = Supply::kEnumerator;
+  source_ = PathSource::kEnumerator;
   count_ = &one_;
 }
 

@@ -12,11 +12,11 @@ namespace pathfinder::pathmodes {
 
 /// How the paths of a mode are found.
 enum class Method : std::uint8_t {
-  kWalks,         ///< by a walk search alone
-  kTrustedWalks,  ///< likewise, as the expression makes the shortest walks obey the restrictor
-  kTriedWalks,    ///< by a walk search, and the enumerator for the ends whose walks break it
-  kEachEnd,       ///< by the enumerator, for each end that a walk search reaches
-  kEnumeration    ///< by the enumerator alone
+  kWalks,           ///< by a walk search alone
+  kUncheckedWalks,  ///< likewise, since the shortest walks are sure to obey the restrictor
+  kCheckedWalks,    ///< by a walk search, then the enumerator for ends with too few valid walks
+  kEachEnd,         ///< by the enumerator, for each end that a walk search reaches
+  kEnumeration      ///< by the enumerator alone
 };
 
 /// The selected paths from one node, in any mode. This is where a mode gets its algorithm.
@@ -38,10 +38,10 @@ class SingleSource {
   void open(NodeId start, std::optional<NodeId> target);
   /// Gives no more paths until the next `open`.
   void close() noexcept {
-    supply_ = Supply::kNothing;
+    source_ = PathSource::kNothing;
     has_more_ends_ = false;
   }
-  /// Goes to the next path, or under Output::kCounts to the next bundle of paths with one end.
+  /// Goes to the next path. Under Output::kCounts, that may stand for several paths with one end.
   bool next();
 
   [[nodiscard]] NodeId end() const noexcept { return end_; }
@@ -56,14 +56,20 @@ class SingleSource {
 
  private:
   /// Where the paths to the current end come from.
-  enum class Supply : std::uint8_t { kNothing, kCount, kWalks, kObeyingWalks, kEnumerator };
+  enum class PathSource : std::uint8_t {
+    kNothing,
+    kCount,         ///< no path is built, and the end is given `repeats_` times
+    kWalks,         ///< all the walks that the walk search selected
+    kObeyingWalks,  ///< those of them that obey the restrictor
+    kEnumerator
+  };
 
-  [[nodiscard]] bool is_enumerating() const noexcept { return supply_ == Supply::kEnumerator; }
+  [[nodiscard]] bool is_enumerating() const noexcept { return source_ == PathSource::kEnumerator; }
   [[nodiscard]] bool walks_help_to_reach(NodeId target) const;
-  bool next_of_end();
+  bool next_path_to_end();
   void begin_end(const End& end);
   void take_all_walks(const End& end);
-  bool walks_settle(const End& end);
+  bool walks_fill_quota(const End& end);
   void enumerate(std::optional<NodeId> target);
 
   Product& product_;
@@ -78,7 +84,7 @@ class SingleSource {
 
   NodeId start_ = 0;
   bool has_more_ends_ = false;
-  Supply supply_ = Supply::kNothing;
+  PathSource source_ = PathSource::kNothing;
   std::uint64_t repeats_ = 0;
   NodeId end_ = 0;
   const Count one_{1};

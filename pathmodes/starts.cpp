@@ -3,8 +3,8 @@
 namespace pathfinder::pathmodes {
 namespace {
 
-std::span<const Exit> first_exits(Product& product) {
-  return product.exits(Automaton::kInitial, Branching::kNondeterministic);
+std::span<const Transition> first_transitions(Product& product) {
+  return product.transitions(Automaton::kInitial, Branching::kNondeterministic);
 }
 
 }  // namespace
@@ -15,9 +15,9 @@ Starts::Starts(Product& product, Product* cycles_in, SearchContext& context)
     source_ = context.graph.nodes();
     return;
   }
-  exits_ = first_exits(product);
-  may_repeat_ = exits_.size() > 1;
-  // Finding cycles may read the whole graph, so it waits until the searches have cost a good deal.
+  transitions_ = first_transitions(product);
+  may_repeat_ = transitions_.size() > 1;
+  // Finding cycles may read the whole graph, so put it off until plain searches have proved costly.
   if (cycles_in != nullptr && context.tuning.shortcuts) {
     find_cycles_at_ =
         context.work() + first_steps(product).sources * context.tuning.work_per_start_before_cycles;
@@ -26,9 +26,9 @@ Starts::Starts(Product& product, Product* cycles_in, SearchContext& context)
 
 Relation::Size Starts::first_steps(Product& product) {
   Relation::Size all;
-  for (const Exit& exit : first_exits(product)) {
-    all.edges += exit.edges->size().edges;
-    all.sources += exit.edges->size().sources;
+  for (const Transition& transition : first_transitions(product)) {
+    all.edges += transition.edges->size().edges;
+    all.sources += transition.edges->size().sources;
   }
   return all;
 }
@@ -54,9 +54,9 @@ bool Starts::may_return_to(NodeId start) {
 bool Starts::next_batch() {
   while (source_ == nullptr || (batch_ = source_->next()).empty()) {
     source_.reset();
-    if (exits_.empty()) return false;
-    source_ = exits_.front().edges->sources();
-    exits_ = exits_.subspan(1);
+    if (transitions_.empty()) return false;
+    source_ = transitions_.front().edges->sources();
+    transitions_ = transitions_.subspan(1);
   }
   return true;
 }

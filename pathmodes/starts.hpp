@@ -16,11 +16,12 @@ namespace pathfinder::pathmodes {
 /// step, or every node if the path of no steps matches. Reads only as far as it is asked to.
 class Starts {
  public:
-  /// With `cycles_in`, only paths back to their start are wanted, and that is the product, in
-  /// either heading, in which to look for cycles. All outlive this.
+  /// If only paths that return to their start are wanted, `cycles_in` is the product (of either
+  /// heading) in which to look for cycles; otherwise it is null. All arguments outlive this.
   Starts(Product& product, Product* cycles_in, SearchContext& context);
 
-  /// How many edges can be the first step, and from how many nodes. To choose a heading by.
+  /// How many edges can be the first step, and from how many nodes. PathFinder compares this for
+  /// the two headings.
   static Relation::Size first_steps(Product& product);
 
   /// Each node once; empty after the last.
@@ -32,12 +33,12 @@ class Starts {
 
   Product* cycles_in_;
   SearchContext& context_;
-  std::span<const Exit> exits_;  ///< those whose sources are yet to be read
-  bool may_repeat_ = false;
+  std::span<const Transition> transitions_;  ///< those whose sources are yet to be read
+  bool may_repeat_ = false;                  ///< a node may be a source of several transitions
   NodeSet given_;
   std::unique_ptr<NodeSource> source_;
   std::span<const NodeId> batch_;
-  std::uint64_t find_cycles_at_ = kUnbounded;  ///< in the context's work
+  std::uint64_t find_cycles_at_ = kUnbounded;  ///< a value of SearchContext::work
   std::optional<Cycles> cycles_;
 };
 

@@ -57,9 +57,10 @@ std::vector<Move> Automaton::moves(State state, Branching branching) {
   return moves;
 }
 
-// Moves for the labels that the positions name, and one for all other labels. No edge passes two.
+// Adds the moves that match any of the positions `taken`: some for the labels that those name, and
+// one for all other labels if a test is negated. No edge passes the tests of two of these moves.
 void Automaton::add_moves(std::span<const Position> taken, bool inverse, std::vector<Move>& moves) {
-  std::map<Label, std::vector<Position>> named;  // with the plain tests that it passes
+  std::map<Label, std::vector<Position>> named;  // the positions that each label matches
   std::vector<Position> negated;
   for (const Position position : taken) {
     const EdgeTest& test = positions_.test(position);
@@ -81,7 +82,7 @@ void Automaton::add_moves(std::span<const Position> taken, bool inverse, std::ve
     if (!passed.empty()) leading_to[after_any(passed)].push_back(label);
   }
   for (const auto& [next, labels] : leading_to) {
-    if (labels.size() > context_.tuning.labels_read_apart) {
+    if (labels.size() > context_.tuning.max_labels_read_separately) {
       moves.push_back({EdgeTest{labels, false, inverse}, next});
     } else {
       for (const Label label : labels) moves.push_back({EdgeTest{{label}, false, inverse}, next});

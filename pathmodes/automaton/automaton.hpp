@@ -26,10 +26,12 @@ struct Move {
   State next = 0;
 };
 
-/// The automaton of an expression in one heading, built as it is asked for.
+/// The automaton of an expression in one heading. States are built when a search first reaches
+/// them.
 ///
-/// A state is the set of positions that may come next. The two kinds of Branching differ only in
-/// their moves, so they share their states.
+/// A state is the set of positions that may come next, and it accepts if kBoundary is one of them.
+/// The deterministic automaton is the subset construction of the nondeterministic one. The two
+/// differ only in their moves, so one object serves as both.
 class Automaton {
  public:
   static constexpr State kInitial = 0;
@@ -43,7 +45,7 @@ class Automaton {
     return *sets_[state];
   }
 
-  /// The state reached by a step at `position`.
+  /// The state that follows a step which matched `position`.
   State after(Position position);
 
   /// Throws InputError past kMaxStates.

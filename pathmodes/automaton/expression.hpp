@@ -49,10 +49,12 @@ struct Lengths {
 };
 [[nodiscard]] Lengths lengths_of(const Expression& expression);
 
-/// Turns `:p{1,12}/:q` into `:p+/:q`, which has the same words up to the old greatest length. A
-/// search with that depth limit then enters a node once, not once for each of 12 counts.
+/// Turns `:p{1,12}/:q` into `:p+/:q`. Up to 13 steps the two match the same words, so a search with
+/// that depth limit gives the same paths. It enters each node once, rather than once for each of
+/// the 12 copies of `:p`.
 ///
-/// This is possible when one repeat is all that varies in length. Returns whether it was done.
+/// This is possible when one repeat is the only part that varies in length. Returns whether the
+/// expression was changed.
 bool lift_upper_bound(Expression& expression);
 
 }  // namespace pathfinder::pathmodes

@@ -106,7 +106,8 @@ void Positions::count_transitions(std::size_t more) {
   if (transitions_ > kMaxTransitions) refuse(kMaxTransitions, "transitions");
 }
 
-// It is enough that whatever may follow a position may follow the one before it too.
+// Tests a sufficient condition: if `later` may follow `earlier`, then whatever may follow `later`
+// may also follow `earlier`. Any one step can then be dropped, and so can any run of steps.
 bool Positions::loops_can_be_cut() const {
   constexpr std::size_t kLargestTested = 256;  // the test is cubic
   if (size() > kLargestTested) return false;

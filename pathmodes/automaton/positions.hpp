@@ -18,12 +18,14 @@ constexpr Heading opposite(Heading heading) noexcept {
   return heading == Heading::kForward ? Heading::kBackward : Heading::kForward;
 }
 
-/// One edge test of an expression whose repeats are written out.
+/// One occurrence of an edge test in the expression, with repeats written out: `:a/:b{2}` has
+/// three.
 using Position = std::uint32_t;
 /// Stands before the first step of a word, and after its last.
 inline constexpr Position kBoundary = 0;
 
-/// Which position may follow which: Glushkov's construction. It reads the same in both headings.
+/// Which position may follow which (Glushkov's construction). Read backwards, the same table
+/// describes the reversed expression, so it serves both headings.
 class Positions {
  public:
   static constexpr std::size_t kMaxPositions = 100'000;
@@ -34,18 +36,19 @@ class Positions {
   Positions(const Positions&) = delete;
   Positions& operator=(const Positions&) = delete;
 
-  /// With the boundary.
+  /// The number of positions, including kBoundary.
   [[nodiscard]] std::size_t size() const noexcept { return tests_.size(); }
-  /// As met when heading forward. Not for kBoundary.
+  /// The test as a forward search meets it. Needs a position other than kBoundary.
   [[nodiscard]] const EdgeTest& test(Position position) const noexcept { return *tests_[position]; }
-  /// Sorted, so kBoundary is first if it is there.
+  /// The positions that may follow. Sorted, so kBoundary is first if it is there.
   [[nodiscard]] std::span<const Position> next(Position position, Heading heading) const noexcept {
     return next_[static_cast<std::size_t>(heading)][position];
   }
 
-  /// True only if a word still matches when any stretch of it, short of the whole, is cut out, as
-  /// with `:p+`, `(:p|^:q)*` and `:p*/:q*`. Then no shortest walk between two different nodes has
-  /// a loop, so each obeys every restrictor.
+  /// True only if a matching word still matches after any part of it, other than the whole, is cut
+  /// out, as with `:p+`, `(:p|^:q)*` and `:p*/:q*`. Cutting a loop out of a walk then gives a
+  /// shorter match. So a shortest walk between two different nodes has no loop, and obeys every
+  /// restrictor.
   [[nodiscard]] bool loops_can_be_cut() const;
 
  private:

@@ -7,12 +7,13 @@
 
 namespace pathfinder::pathmodes {
 
-/// The shortcut for one variable at both ends: rules out, in linear time for all starts together,
-/// those that no walk comes back to.
+/// The shortcut for one variable at both ends: rules out the starts that no matching walk returns
+/// to, in linear time for all starts together.
 ///
-/// Give each accepting place an edge to the initial place of its node. A walk back to the start is
-/// then a cycle, so the start lies in a strongly connected component of more than one place. The
-/// components are found, as far as they are asked for, by Gabow's path-based search.
+/// Add an edge from each accepting product state to the initial product state of the same node. A
+/// walk back to its start then closes a cycle, so the start lies in a strongly connected component
+/// of more than one product state. Gabow's path-based algorithm finds the components, exploring
+/// only from the starts that are asked about.
 class Cycles {
  public:
   /// The expression must not match the path of no steps. Both references outlive this.
@@ -25,21 +26,22 @@ class Cycles {
   static constexpr std::size_t kOnCycle = SIZE_MAX;
   static constexpr std::size_t kOffCycle = SIZE_MAX - 1;
 
-  struct Visit {
-    std::size_t index;       ///< of its place in `open_`
-    std::size_t first_next;  ///< its successors in `next_` start here
+  /// One level of the depth-first search, which keeps its own stack instead of recursing.
+  struct Call {
+    std::size_t index;            ///< of its product state in `unassigned_`
+    std::size_t first_successor;  ///< where its own begin in `successors_`
   };
 
-  void enter(Place place);
-  void follow(Place place);
+  void enter(ProductState product_state);
+  void follow(ProductState product_state);
   void leave();
 
   Product& product_;
-  PlaceMap<std::size_t> marks_;          ///< an index of `open_`, or a verdict
-  std::pmr::vector<Place> open_;         ///< entered, and not yet in a finished component
-  std::pmr::vector<std::size_t> roots_;  ///< where in `open_` a component may begin
-  std::pmr::vector<Visit> frames_;
-  std::pmr::vector<Place> next_;
+  ProductStateMap<std::size_t> marks_;         ///< an index of `unassigned_`, kOnCycle or kOffCycle
+  std::pmr::vector<ProductState> unassigned_;  ///< visited, with no component yet (Gabow's stack S)
+  std::pmr::vector<std::size_t> roots_;        ///< where a component may begin in that (stack P)
+  std::pmr::vector<Call> call_stack_;
+  std::pmr::vector<ProductState> successors_;  ///< those that the calls have yet to follow
 };
 
 }  // namespace pathfinder::pathmodes

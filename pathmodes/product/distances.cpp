@@ -10,10 +10,10 @@ Distances::Distances(SearchContext& context)
       frontier_(&context.budget),
       newest_(&context.budget) {}
 
-void Distances::open(Product& own, Product& other, Place origin, Permit permit) {
+void Distances::open(Product& own, Product& other, ProductState origin, StepFilter filter) {
   own_ = &own;
   other_ = &other;
-  permit_ = std::move(permit);
+  filter_ = std::move(filter);
   distances_.clear();
   distances_[origin.state].insert(origin.node, 0);
   newest_.assign(1, {origin.node, origin.state, 0});
@@ -50,16 +50,17 @@ void Distances::grow_by_cost() {
 
 void Distances::expand(const Reached& from) {
   const double least = from.distance + own_->least_weight();
-  own_->for_each_step(from.place(), Branching::kNondeterministic, [&](const Step& step, Place to) {
-    NodeMap<double>& distances = distances_[to.state];
-    const double* known = distances.find(to.node);
-    const double before = known != nullptr ? *known : kInfinity;
-    if (before <= least || (permit_ && !permit_(from.node, step))) return;
-    const double distance = from.distance + own_->weight(from.node, step);
-    if (distance >= before) return;
-    distances.insert(to.node).value = distance;
-    newest_.push_back({to.node, to.state, distance});
-  });
+  own_->for_each_step(from.product_state(), Branching::kNondeterministic,
+                      [&](const Step& step, ProductState to) {
+                        NodeMap<double>& distances = distances_[to.state];
+                        const double* known = distances.find(to.node);
+                        const double before = known != nullptr ? *known : kInfinity;
+                        if (before <= least || (filter_ && !filter_(from.node, step))) return;
+                        const double distance = from.distance + own_->weight(from.node, step);
+                        if (distance >= before) return;
+                        distances.insert(to.node).value = distance;
+                        newest_.push_back({to.node, to.state, distance});
+                      });
 }
 
 std::uint64_t Distances::work_after_growing() {
@@ -74,7 +75,7 @@ double Distances::best_of_newest(Distances* goal) {
   double best = kInfinity;
   for (const Reached& reached : newest_) {
     if (goal != nullptr) {
-      best = std::min(best, reached.distance + goal->known(reached.place()));
+      best = std::min(best, reached.distance + goal->known(reached.product_state()));
     } else if (own_->accepts(reached.state)) {
       best = std::min(best, reached.distance);
     }
@@ -83,10 +84,11 @@ double Distances::best_of_newest(Distances* goal) {
 }
 
 double Distances::distance_to(Distances* goal, double enough) {
-  const Place origin = newest_.front().place();
+  const ProductState origin = newest_.front().product_state();
   double best = best_of_newest(goal);
   while (true) {
-    // A lighter walk than this would have been seen where it passes from one ball to the other.
+    // Any walk lighter than this has a step from one ball into the other, so it is already in
+    // `best`.
     const double unseen = radius() + own_->least_weight() + (goal != nullptr ? goal->radius() : 0);
     if (best <= unseen || unseen >= enough) return std::min(best, unseen);
     if (goal == nullptr || work_after_growing() <= goal->work_after_growing()) {
@@ -94,7 +96,8 @@ double Distances::distance_to(Distances* goal, double enough) {
       best = std::min(best, best_of_newest(goal));
     } else {
       goal->grow();
-      // The origin's state may be a deterministic one, which is nobody's partner.
+      // `completing_states` lists only states of the nondeterministic automaton. The origin may be
+      // in a state of the deterministic one, so it is looked up separately.
       best = std::min({best, goal->best_of_newest(this), goal->known(origin)});
     }
   }

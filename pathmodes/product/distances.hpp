@@ -11,26 +11,28 @@
 
 namespace pathfinder::pathmodes {
 
-/// Costs added in another order may round to another sum. A bound is widened by this factor before
-/// anything is pruned by it.
+/// Adding the same costs in another order may round to a different sum. A bound is multiplied by
+/// this before it prunes anything, so that rounding never loses a path.
 inline constexpr double kRoundingSlack = 1 + 1e-9;
 
-/// A ball of known distances around one place, which grows when it is told to: breadth-first by
-/// length, and as Dijkstra's algorithm does by cost.
+/// The distances from one origin to the product states within some radius of it: a *ball*. The
+/// caller grows it bit by bit, by breadth-first search for lengths and by Dijkstra's algorithm for
+/// costs.
 ///
-/// Its use is to guide a search that comes from the other end, so it is asked about the places of
-/// the opposite product. However small the ball, it bounds the weight that remains from them.
+/// A ball guides a search that comes from the other end, so `known` and `at_least` take states of
+/// the opposite product. Even a small ball gives a lower bound on the weight that remains: a state
+/// outside it is farther away than the radius.
 class Distances {
  public:
   /// Whether a step of the ball's own heading may be taken.
-  using Permit = std::function<bool(NodeId from, const Step& step)>;
+  using StepFilter = std::function<bool(NodeId from, const Step& step)>;
 
   explicit Distances(SearchContext& context);
 
-  /// Starts anew. Both products outlive the ball's use. An empty `permit` allows every step.
-  void open(Product& own, Product& other, Place origin, Permit permit = {});
+  /// Starts anew. Both products outlive the ball's use. An empty `filter` allows every step.
+  void open(Product& own, Product& other, ProductState origin, StepFilter filter = {});
 
-  /// Takes in one more level, or by cost one more place. Needs a finite radius.
+  /// Adds one level, or in a weighted product settles one state. Needs a finite radius.
   void grow();
 
   /// Every distance up to this is known. kInfinity once nothing more can be reached.
@@ -38,26 +40,30 @@ class Distances {
     return frontier_.empty() ? kInfinity : frontier_.front().distance;
   }
 
-  /// The weight of some walk that finishes a word from `place`; kInfinity if none is known yet.
-  [[nodiscard]] double known(Place place) {
+  /// The weight of the best walk found so far that completes a match from `product_state` to the
+  /// origin; kInfinity if there is none yet.
+  [[nodiscard]] double known(ProductState product_state) {
     double least = kInfinity;
-    for (const State state : own_->partners(*other_, place.state)) {
-      if (const double* found = distances_[state].find(place.node)) least = std::min(least, *found);
+    for (const State state : own_->completing_states(*other_, product_state.state)) {
+      if (const double* found = distances_[state].find(product_state.node))
+        least = std::min(least, *found);
     }
     return least;
   }
-  /// No walk that finishes a word from `place` weighs less.
-  [[nodiscard]] double at_least(Place place) {
-    return std::min(known(place), radius() + own_->least_weight());
+  /// A lower bound on the weight of every such walk.
+  [[nodiscard]] double at_least(ProductState product_state) {
+    return std::min(known(product_state), radius() + own_->least_weight());
   }
 
   /// The work done since `open`, and about what that will be after one more `grow`.
   [[nodiscard]] std::uint64_t work() const noexcept { return work_; }
   [[nodiscard]] std::uint64_t work_after_growing();
 
-  /// The least weight of a walk between the origins of this ball and of `goal`, both newly opened;
-  /// with no `goal`, to any accepting place. Grows the cheaper ball until they meet. Gives up, and
-  /// returns a lower bound, once that is `enough`.
+  /// The least weight of a walk between the origins of this ball and of `goal`, by bidirectional
+  /// search: whichever ball is cheaper to grow grows, until they meet. With a null `goal`, the
+  /// least weight to any accepting state. Both balls must be newly opened.
+  ///
+  /// Stops early, and returns a lower bound, once the answer is known to be at least `enough`.
   double distance_to(Distances* goal, double enough = kInfinity);
 
  private:
@@ -66,7 +72,7 @@ class Distances {
     State state;
     double distance;
 
-    [[nodiscard]] Place place() const noexcept { return {node, state}; }
+    [[nodiscard]] ProductState product_state() const noexcept { return {node, state}; }
     friend bool operator>(const Reached& a, const Reached& b) { return a.distance > b.distance; }
   };
 
@@ -77,9 +83,9 @@ class Distances {
   SearchContext& context_;
   Product* own_ = nullptr;
   Product* other_ = nullptr;
-  Permit permit_;
-  PlaceMap<double> distances_;
-  std::pmr::vector<Reached> frontier_;  ///< one level, or by cost a heap
+  StepFilter filter_;
+  ProductStateMap<double> distances_;
+  std::pmr::vector<Reached> frontier_;  ///< one level, or a heap if weighted
   std::pmr::vector<Reached> newest_;    ///< what the last `grow` found or improved
   std::uint64_t work_ = 0;
   std::optional<std::uint64_t> next_work_;

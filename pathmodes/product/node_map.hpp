@@ -42,8 +42,8 @@ class NodeMap {
     return contains(node) ? &values_[slot(node)] : nullptr;
   }
 
-  /// The node's value if it is in the array, else any value. For prefetching, which wants no
-  /// branch.
+  /// The node's value if it is in the array, and otherwise an arbitrary one. This skips the test
+  /// for presence, which is good enough for choosing what to prefetch.
   [[nodiscard]] Value guess(NodeId node) const noexcept {
     return node < dense_size_ ? values_[slot(node)] : Value();
   }
@@ -77,7 +77,7 @@ class NodeMap {
   static constexpr std::size_t kValueBytes = std::is_empty_v<Value> ? 0 : sizeof(Value);
 
   static std::uint64_t bit(NodeId node) noexcept { return std::uint64_t{1} << node % kWordBits; }
-  /// Values without content share one slot.
+  /// A set has empty values, which all share slot 0.
   static std::size_t slot(NodeId node) noexcept { return kValueBytes == 0 ? 0 : node; }
 
   [[nodiscard]] std::size_t dense_bytes() const {
@@ -139,11 +139,11 @@ class NodeMap {
 struct Nothing {};
 using NodeSet = NodeMap<Nothing>;
 
-/// A NodeMap for each state of an automaton.
+/// A value for each of some product states, as one NodeMap for each state of the automaton.
 template <typename Value>
-class PlaceMap {
+class ProductStateMap {
  public:
-  explicit PlaceMap(SearchContext& context) : context_(context), maps_(&context.budget) {}
+  explicit ProductStateMap(SearchContext& context) : context_(context), maps_(&context.budget) {}
 
   /// Valid until `clear`.
   NodeMap<Value>& operator[](std::size_t state) {

@@ -22,39 +22,41 @@ bool Product::allows_label(Label label) {
   return weights_ == nullptr || has_node_rule_ || (*weights_)({.label = label}) != kInfinity;
 }
 
-const std::vector<Exit>& Product::find_exits(State state, Branching branching) {
-  auto exits = std::make_unique<std::vector<Exit>>();
+const std::vector<Transition>& Product::find_transitions(State state, Branching branching) {
+  auto transitions = std::make_unique<std::vector<Transition>>();
   for (Move& move : automaton_.moves(state, branching)) {
     const EdgeTest& test = move.test;
     const auto label = test.is_one_label() ? std::optional(test.labels[0]) : std::nullopt;
     Relation& edges = context_.graph.relation(label, test.inverse);
     // A condition on the label alone removes the move, so that its edges are never read.
     if (edges.size().edges == 0 || (label && !allows_label(*label))) continue;
-    memory_.grow(2 * (sizeof(Exit) + test.labels.size() * sizeof(Label)));
-    exits->push_back({std::move(move), &edges});
+    memory_.grow(2 * (sizeof(Transition) + test.labels.size() * sizeof(Label)));
+    transitions->push_back({std::move(move), &edges});
   }
-  auto& known = exits_[static_cast<std::size_t>(branching)];
+  auto& known = transitions_[static_cast<std::size_t>(branching)];
   if (state >= known.size()) known.resize(state + 1);
-  known[state] = std::move(exits);
+  known[state] = std::move(transitions);
   return *known[state];
 }
 
-// If `other` may take a position next, this product finishes its word by having just taken it.
-const std::vector<State>& Product::find_partners(const Product& other, State state) {
-  std::vector<State> partners;
+// The halves fit if a position that `other` may match next is the one that this product matched
+// last.
+const std::vector<State>& Product::find_completing_states(const Product& other, State state) {
+  std::vector<State> completing_states;
   for (const Position position : other.automaton_.positions(state)) {
-    partners.push_back(automaton_.after(position));
+    completing_states.push_back(automaton_.after(position));
   }
-  make_set(partners);
-  memory_.grow(sizeof(std::vector<State>) + partners.capacity() * sizeof(State));
-  if (state >= partners_.size()) partners_.resize(state + 1);
-  return partners_[state] = std::move(partners);
+  make_set(completing_states);
+  memory_.grow(sizeof(std::vector<State>) + completing_states.capacity() * sizeof(State));
+  if (state >= completing_states_.size()) completing_states_.resize(state + 1);
+  return completing_states_[state] = std::move(completing_states);
 }
 
-std::uint64_t Product::estimate_work(Place place) {
+std::uint64_t Product::estimate_work(ProductState product_state) {
   std::uint64_t work = 0;
-  for (const Exit& exit : exits(place.state, Branching::kNondeterministic)) {
-    work += kWorkPerRow + exit.edges->degree(place.node);
+  for (const Transition& transition :
+       transitions(product_state.state, Branching::kNondeterministic)) {
+    work += kWorkPerRow + transition.edges->degree(product_state.node);
   }
   return work;
 }

@@ -14,30 +14,34 @@
 
 namespace pathfinder::pathmodes {
 
-/// A state of the product: where a walk is in the graph, and how much of the expression it matched.
-struct Place {
+/// A vertex of the product graph: where a walk is in the graph, and how much of the expression it
+/// has matched.
+struct ProductState {
   NodeId node = 0;
   State state = Automaton::kInitial;
 };
 
-/// A move of the automaton, and the edges of the graph that may make it.
-struct Exit {
+/// A move of the automaton, with the relation that holds the graph's edges for it.
+struct Transition {
   Move move;
   Relation* edges = nullptr;
 };
 
-/// The product of the graph and the automaton, in one heading. Every search runs on one, and sees
-/// a plain graph of places that is built as it is walked.
+/// The product of the graph and the automaton, in one heading. It has an edge from (u, p) to (v, q)
+/// if the graph has an edge from u to v whose label moves the automaton from p to q. A walk matches
+/// the expression exactly if it leads from the initial state to an accepting one.
+///
+/// Every search runs on a product. Its edges are computed when they are asked for, and not stored.
 class Product {
  public:
-  /// `weights` may be null. With `weighted` a path weighs what its steps cost, else its length.
-  /// All else outlives this.
+  /// With `weighted`, the weight of a path is the sum of the costs of its steps, and `weights` is
+  /// needed. Otherwise it is the length, and `weights` may be null. All arguments outlive this.
   Product(const Positions& positions, Heading heading, StepWeights* weights, bool weighted,
           SearchContext& context);
 
   [[nodiscard]] bool accepts(State state) const noexcept { return automaton_.accepts(state); }
   [[nodiscard]] bool weighted() const noexcept { return weighted_; }
-  /// Whether the step rule, which there must be, reads nothing but the node that a step leads to.
+  /// Whether the step rule reads only the node that a step leads to. Needs a step rule.
   [[nodiscard]] bool weighs_by_next_node() const noexcept {
     const StepRule& rule = weights_->rule();
     return !rule.reads_label && !(heading_ == Heading::kForward ? rule.reads_from : rule.reads_to);
@@ -46,23 +50,25 @@ class Product {
   [[nodiscard]] double least_weight() const noexcept { return weighted_ ? 0 : 1; }
 
   /// Valid as long as the product.
-  std::span<const Exit> exits(State state, Branching branching) {
-    const auto& known = exits_[static_cast<std::size_t>(branching)];
-    return state < known.size() && known[state] ? *known[state] : find_exits(state, branching);
+  std::span<const Transition> transitions(State state, Branching branching) {
+    const auto& known = transitions_[static_cast<std::size_t>(branching)];
+    return state < known.size() && known[state] ? *known[state]
+                                                : find_transitions(state, branching);
   }
 
-  /// Calls `visit(nodes, label, inverse, next_state)` for each run of like steps from a place.
+  /// Calls `visit(nodes, label, inverse, next_state)` for each run of steps out of `from` that
+  /// differ only in the node that they lead to. `visit` must not read the graph.
   ///
-  /// A condition on nodes is costly, so it is not applied here: ask `allows` or `weight` about the
-  /// steps that are still of use. `visit` must not read the graph.
+  /// A condition on nodes is costly to evaluate, so it is not applied here. Call `allows` or
+  /// `weight` for the steps that the search still wants.
   template <typename Visit>
-  void for_each_run(Place from, Branching branching, Visit&& visit);
+  void for_each_run(ProductState from, Branching branching, Visit&& visit);
 
-  /// Calls `visit(step, next_place)` for each of those steps.
+  /// The same, one step at a time: calls `visit(step, next_product_state)`.
   template <typename Visit>
-  void for_each_step(Place from, Branching branching, Visit&& visit) {
+  void for_each_step(ProductState from, Branching branching, Visit&& visit) {
     for_each_run(from, branching, [&](auto nodes, Label label, bool inverse, State next) {
-      for (const NodeId node : nodes) visit(Step{node, label, inverse}, Place{node, next});
+      for (const NodeId node : nodes) visit(Step{node, label, inverse}, ProductState{node, next});
     });
   }
 
@@ -75,25 +81,29 @@ class Product {
     return allows(from, step) ? 1 : kInfinity;
   }
 
-  /// Says that the first kPrefetched of `items`, each with a `place()`, will be expanded next.
   static constexpr std::size_t kPrefetched = 32;
+
+  /// Hints that the first kPrefetched of `items` will be expanded next. Needs at least one item,
+  /// each with a `product_state()`.
   template <typename Item>
   void prefetch(std::span<const Item> items, Branching branching);
 
-  /// About the work, in the units of SearchContext::spend, of expanding all `items`, each with a
-  /// `place()`. Looks at no more than `sample` of them.
+  /// Estimates the work of expanding all `items`, each with a `product_state()`, from a sample of
+  /// them. The unit is that of SearchContext::spend.
   template <typename Item>
   std::uint64_t estimate_work(std::span<const Item> items, std::size_t sample = 16);
 
-  /// The states of this product that finish a word begun by `other`, of the opposite heading, if
-  /// they meet at a node where that is in `state`.
-  std::span<const State> partners(const Product& other, State state) {
-    return state < partners_.size() && !partners_[state].empty() ? partners_[state]
-                                                                 : find_partners(other, state);
+  /// Joins the two halves of a bidirectional search. Suppose that a walk in `other`, the product of
+  /// the opposite heading, reaches a node in `state`. A walk in this product that reaches the same
+  /// node in one of the returned states completes it to a match.
+  std::span<const State> completing_states(const Product& other, State state) {
+    return state < completing_states_.size() && !completing_states_[state].empty()
+               ? completing_states_[state]
+               : find_completing_states(other, state);
   }
 
  private:
-  /// Reading a row costs about what so many edges do.
+  /// The fixed cost of reading a row, in edges.
   static constexpr std::uint64_t kWorkPerRow = 4;
   static constexpr std::size_t kLongestRun = 4096;
 
@@ -102,9 +112,9 @@ class Product {
                                                      : StepKey{step.node, step.label, from});
   }
   bool allows_label(Label label);
-  const std::vector<Exit>& find_exits(State state, Branching branching);
-  const std::vector<State>& find_partners(const Product& other, State state);
-  std::uint64_t estimate_work(Place place);
+  const std::vector<Transition>& find_transitions(State state, Branching branching);
+  const std::vector<State>& find_completing_states(const Product& other, State state);
+  std::uint64_t estimate_work(ProductState product_state);
 
   Automaton automaton_;
   Heading heading_;
@@ -112,22 +122,22 @@ class Product {
   bool weighted_;
   bool has_node_rule_;
   SearchContext& context_;
-  std::array<std::vector<std::unique_ptr<std::vector<Exit>>>, 2> exits_;
-  std::vector<std::vector<State>> partners_;
+  std::array<std::vector<std::unique_ptr<std::vector<Transition>>>, 2> transitions_;
+  std::vector<std::vector<State>> completing_states_;
   support::Reservation memory_;
 };
 
 template <typename Visit>
-void Product::for_each_run(Place from, Branching branching, Visit&& visit) {
-  for (const Exit& exit : exits(from.state, branching)) {
-    const EdgeTest& test = exit.move.test;
-    const Row row = exit.edges->row(from.node);
+void Product::for_each_run(ProductState from, Branching branching, Visit&& visit) {
+  for (const Transition& transition : transitions(from.state, branching)) {
+    const EdgeTest& test = transition.move.test;
+    const Row row = transition.edges->row(from.node);
     context_.spend(kWorkPerRow);
     const auto visit_run = [&](auto nodes, Label label) {
       while (!nodes.empty()) {  // in slices, so that a hub does not hold up cancellation
         const auto slice = nodes.first(std::min(nodes.size(), kLongestRun));
         context_.spend(slice.size());
-        visit(slice, label, test.inverse, exit.move.next);
+        visit(slice, label, test.inverse, transition.move.next);
         nodes = nodes.subspan(slice.size());
       }
     };
@@ -150,9 +160,9 @@ template <typename Item>
 void Product::prefetch(std::span<const Item> items, Branching branching) {
   std::array<NodeId, kPrefetched> nodes{};
   const std::size_t size = std::min(items.size(), kPrefetched);
-  for (std::size_t i = 0; i < size; ++i) nodes[i] = items[i].place().node;
-  for (const Exit& exit : exits(items.front().place().state, branching)) {
-    exit.edges->prefetch(std::span(nodes).first(size));
+  for (std::size_t i = 0; i < size; ++i) nodes[i] = items[i].product_state().node;
+  for (const Transition& transition : transitions(items.front().product_state().state, branching)) {
+    transition.edges->prefetch(std::span(nodes).first(size));
   }
 }
 
@@ -161,8 +171,8 @@ std::uint64_t Product::estimate_work(std::span<const Item> items, std::size_t sa
   sample = std::min(items.size(), sample);
   std::uint64_t work = 0;
   for (std::size_t i = 0; i < sample; ++i) {
-    // Not the very first, which is the oldest node and often a hub.
-    work += estimate_work(items[(2 * i + 1) * items.size() / (2 * sample)].place());
+    // Sample the middle of each stretch. The very first item is the oldest node, and often a hub.
+    work += estimate_work(items[(2 * i + 1) * items.size() / (2 * sample)].product_state());
   }
   return sample == 0 ? 0 : work * items.size() / sample;
 }

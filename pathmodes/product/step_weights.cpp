@@ -32,7 +32,8 @@ double StepWeights::of_several(const StepKey& step) {
 double StepWeights::ask(const StepKey& step) {
   const StepKey parts = parts_read(step);
   const double weight = rule_.weigh(parts);
-  // Answers about whole steps are many and can be asked for again, so they give way.
+  // There can be an answer for every edge, so drop them when they grow too many. They can be
+  // computed again, unless they came from `list`.
   constexpr std::size_t kMostRemembered = std::size_t{1} << 20;
   if (!listed_ && (by_step_.size() >= kMostRemembered || !has_room_for(by_step_.size()))) {
     by_step_.clear();
@@ -48,7 +49,7 @@ void StepWeights::remember(const StepKey& parts, double weight) {
     return;
   }
   double& least = entry(parts);
-  // Once the list is read, only a step that it left open is asked about.
+  // After `list`, only a step marked kAskAgain comes here, and its weight replaces the mark.
   least = listed_ ? weight : std::min(least, weight);
 }
 

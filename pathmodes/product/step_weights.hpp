@@ -25,21 +25,23 @@ struct StepRule {
   /// If not, every step that is allowed weighs 0.
   bool has_costs = true;
 
-  /// Optional: the whole rule at once, where that is cheaper than very many calls of `weigh`.
+  /// Optional: `list` evaluates the rule for all steps at once, for when that is cheaper than very
+  /// many calls of `weigh`.
   ///
-  /// It visits steps with a weight. A step has the least that it is visited with, and `unlisted`
-  /// if it is never visited. kAskAgain leaves a step to `weigh`.
+  /// It calls `visit` with steps and their weights. A step that is visited several times has the
+  /// least of them, and one that is never visited has `unlisted`. The weight kAskAgain means that
+  /// `weigh` must be called for that step.
   using Visitor = std::function<void(const StepKey& step, double weight)>;
   static constexpr double kAskAgain = -1;
   std::function<void(const Visitor& visit)> list;
   double unlisted = kInfinity;
-  /// About how many steps `list` visits, and how many calls of `weigh` cost what it does.
+  /// Estimates: how many steps `list` visits, and its cost as a number of calls of `weigh`.
   std::uint64_t list_size = 0;
   std::uint64_t list_cost = 0;
 };
 
-/// A StepRule that remembers its answers. One that reads a single part of a step is asked once for
-/// each value of that part, and only for the values that a search meets.
+/// A StepRule with a cache of its answers. A rule that reads only one part of a step (its label,
+/// say) is evaluated once for each value of that part that a search meets.
 class StepWeights {
  public:
   /// `context` outlives this.

@@ -16,43 +16,47 @@ void DistanceBound::open(Product& product, Product& opposite) {
   work_at_open_ = context_.work();
 }
 
-DistanceBound::Survey DistanceBound::open(Product& product, Product& opposite, NodeId start,
-                                          NodeId target, double enough) {
+DistanceBound::Estimate DistanceBound::open(Product& product, Product& opposite, NodeId start,
+                                            NodeId target, double enough) {
   open(product, opposite);
-  ahead_->open(product, opposite, {start}, avoiding(0, start, target));
-  guide_->open(opposite, product, {target}, avoiding(0, target, start));
-  const double distance = ahead_->distance_to(guide_, enough);
-  // The two balls have had the same work, so the wider one has met fewer edges on its way.
-  const bool turn = guide_->radius() > ahead_->radius();
-  if (turn) {
+  forward_ball_->open(product, opposite, {start}, avoiding(0, start, target));
+  target_ball_->open(opposite, product, {target}, avoiding(0, target, start));
+  const double distance = forward_ball_->distance_to(target_ball_, enough);
+  // Both balls had about the same work, so the one with the larger radius is where the graph
+  // branches less.
+  const bool reverse = target_ball_->radius() > forward_ball_->radius();
+  if (reverse) {
     std::swap(product_, opposite_);
-    std::swap(guide_, ahead_);
+    std::swap(target_ball_, forward_ball_);
   }
-  target_ = turn ? start : target;
-  return {distance, turn};
+  target_ = reverse ? start : target;
+  return {distance, reverse};
 }
 
-void DistanceBound::keep_up() {
+void DistanceBound::grow_target_ball() {
   if (!target_) return;
-  const std::uint64_t other_work = context_.work() - work_at_open_ - guide_->work();
-  while (guide_->radius() != kInfinity && guide_->work_after_growing() < other_work) guide_->grow();
+  const std::uint64_t other_work = context_.work() - work_at_open_ - target_ball_->work();
+  while (target_ball_->radius() != kInfinity && target_ball_->work_after_growing() < other_work)
+    target_ball_->grow();
 }
 
-double DistanceBound::retest(Place place, std::size_t length, std::optional<NodeId> last,
-                             double enough) {
-  ahead_->open(*product_, *opposite_, place, avoiding(length, place.node, last));
-  if (!target_) return ahead_->distance_to(nullptr, enough);
-  behind_->open(*opposite_, *product_, {*target_}, avoiding(length, *target_, place.node));
-  return ahead_->distance_to(behind_, enough);
+double DistanceBound::at_least_avoiding_path(ProductState product_state, std::size_t length,
+                                             std::optional<NodeId> final_node, double enough) {
+  forward_ball_->open(*product_, *opposite_, product_state,
+                      avoiding(length, product_state.node, final_node));
+  if (!target_) return forward_ball_->distance_to(nullptr, enough);
+  backward_ball_->open(*opposite_, *product_, {*target_},
+                       avoiding(length, *target_, product_state.node));
+  return forward_ball_->distance_to(backward_ball_, enough);
 }
 
-Distances::Permit DistanceBound::avoiding(std::size_t length, NodeId origin,
-                                          std::optional<NodeId> last) const {
-  return [&used = used_, length, origin, last](NodeId from, const Step& step) {
+Distances::StepFilter DistanceBound::avoiding(std::size_t length, NodeId origin,
+                                              std::optional<NodeId> final_node) const {
+  return [&used = used_, length, origin, final_node](NodeId from, const Step& step) {
     if (used.uses_nodes()) {
-      // Neither end of the walk can be a node on its way.
-      if (from == last && from != origin) return false;
-      if (step.node == last) return true;
+      // The walk may not pass through either of its own ends.
+      if (from == final_node && from != origin) return false;
+      if (step.node == final_node) return true;
       if (step.node == origin) return false;
     }
     return !used.blocks(from, step, length);

@@ -10,8 +10,10 @@
 
 namespace pathfinder::pathmodes {
 
-/// Tells the enumerator how much weight must remain, by searching for walks. Every path is a walk,
-/// so these are lower bounds, and what they prune is never an answer.
+/// Gives the enumerator a lower bound on the weight that a path still needs to become an answer.
+///
+/// The bound is the weight of the best *walk*, which is quick to find. Every path is a walk, so
+/// pruning by it never loses an answer.
 class DistanceBound {
  public:
   /// `used` is the enumerator's path. Both references outlive this.
@@ -20,27 +22,32 @@ class DistanceBound {
   /// Starts anew, for paths with any end.
   void open(Product& product, Product& opposite);
 
-  struct Survey {
-    double distance;  ///< the least weight of a path, at best
-    bool turn;        ///< the graph branches less from the target, so enumerate from there
+  struct Estimate {
+    double distance;  ///< a lower bound on the weight of a path
+    bool reverse;     ///< the graph branches less at the target, so enumerate from there
   };
-  /// Starts anew, for paths between two nodes, by searching from both. If it says to turn, the two
-  /// products and the two ends have changed roles. Gives up at a distance of `enough`.
-  Survey open(Product& product, Product& opposite, NodeId start, NodeId target, double enough);
+  /// Starts anew, for paths between two nodes, with a bidirectional search that stops at a distance
+  /// of `enough`. If the result says `reverse`, later calls take the start and the target, and the
+  /// two products, to be swapped.
+  Estimate open(Product& product, Product& opposite, NodeId start, NodeId target, double enough);
 
-  /// A quick bound, which takes no notice of what the path has used.
-  [[nodiscard]] double at_least(Place place) { return target_ ? guide_->at_least(place) : 0; }
+  /// A quick bound, which ignores what the path has used.
+  [[nodiscard]] double at_least(ProductState product_state) {
+    return target_ ? target_ball_->at_least(product_state) : 0;
+  }
 
-  /// Improves `at_least`, as long as that has cost less than the enumeration has.
-  void keep_up();
+  /// Makes `at_least` tighter, spending no more work in all than the enumeration has.
+  void grow_target_ball();
 
-  /// A slow bound: the best walk from `place`, where the path is after `length` steps, that avoids
-  /// what those steps have used. It may end at `last`, though. Gives up at `enough`.
-  double retest(Place place, std::size_t length, std::optional<NodeId> last, double enough);
+  /// A slower, tighter bound. The path is at `product_state` after its first `length` steps; this
+  /// is the weight of the best walk from there that avoids what those steps used. The walk may end
+  /// at `final_node` even if that is used. Stops early at `enough`.
+  double at_least_avoiding_path(ProductState product_state, std::size_t length,
+                                std::optional<NodeId> final_node, double enough);
 
  private:
-  [[nodiscard]] Distances::Permit avoiding(std::size_t length, NodeId origin,
-                                           std::optional<NodeId> last) const;
+  [[nodiscard]] Distances::StepFilter avoiding(std::size_t length, NodeId origin,
+                                               std::optional<NodeId> final_node) const;
 
   const Used& used_;
   SearchContext& context_;
@@ -48,9 +55,10 @@ class DistanceBound {
   Product* opposite_ = nullptr;
   std::optional<NodeId> target_;
   std::array<Distances, 3> balls_;
-  Distances* guide_ = &balls_[0];   ///< around the target, kept for the whole enumeration
-  Distances* ahead_ = &balls_[1];   ///< for a retest, around the end of the path
-  Distances* behind_ = &balls_[2];  ///< for a retest, around the target
+  Distances* target_ball_ = &balls_[0];  ///< kept for the whole enumeration
+  // These two are opened anew by each `at_least_avoiding_path`.
+  Distances* forward_ball_ = &balls_[1];   ///< around the end of the path
+  Distances* backward_ball_ = &balls_[2];  ///< around the target
   std::uint64_t work_at_open_ = 0;
 };
 

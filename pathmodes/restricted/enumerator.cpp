@@ -6,8 +6,8 @@
 namespace pathfinder::pathmodes {
 namespace {
 
-// A double counts exactly up to here, and no path in memory is so long.
-constexpr std::uint64_t kLongestPath = std::uint64_t{1} << 52;
+// Lengths are held in doubles, which are exact up to here. No path in memory can be this long.
+constexpr std::uint64_t kMaxLength = std::uint64_t{1} << 52;
 
 }  // namespace
 
@@ -18,57 +18,58 @@ Enumerator::Enumerator(Product& product, Product& opposite, const Request& reque
       request_(request),
       context_(context),
       used_(request.restrictor, context),
-      lookahead_(used_, context),
-      rounds_(request.quota, product.weighted(), context),
+      distance_bound_(used_, context),
+      deepening_(request.quota, product.weighted(), context),
       path_(context.budget),
-      turned_path_(context.budget),
-      frames_(&context.budget),
-      options_(&context.budget) {}
+      reversed_path_(context.budget),
+      prefixes_(&context.budget),
+      pending_steps_(&context.budget) {}
 
 void Enumerator::open(NodeId start, std::optional<NodeId> target) {
   ++context_.counters.enumerations;
-  frames_.clear();
-  options_.clear();
+  prefixes_.clear();
+  pending_steps_.clear();
   path_.steps.clear();
 
-  const bool stays = target == start && request_.restrictor == Restrictor::kAcyclic;
-  longest_ = stays ? 0 : std::min(request_.lengths.max, kLongestPath);
-  const auto longest = static_cast<double>(longest_);
-  const double beyond = own_.weighted() ? kInfinity : longest + 1;
-  // An acyclic path back to its start has no steps, and then no target needs to be named.
-  double first = choose_ends(start, stays ? std::nullopt : target, beyond);
+  const bool must_be_empty = target == start && request_.restrictor == Restrictor::kAcyclic;
+  max_length_ = must_be_empty ? 0 : std::min(request_.lengths.max, kMaxLength);
+  const auto longest = static_cast<double>(max_length_);
+  const double limit = own_.weighted() ? kInfinity : longest + 1;
+  // The only acyclic path back to the start is the empty one. The length limit of 0 ensures that,
+  // so the search needs no target.
+  double first = choose_ends(start, must_be_empty ? std::nullopt : target, limit);
   if (request_.quota.is_everything() && !request_.short_first) first = std::max(first, longest);
-  rounds_.open(first, beyond);
+  deepening_.open(first, limit);
   patience_ = context_.tuning.patience;
   work_at_success_ = context_.work();
 }
 
 // Decides which end to search from. Returns a lower bound on the weight of a path.
-double Enumerator::choose_ends(NodeId start, std::optional<NodeId> target, double beyond) {
-  DistanceBound::Survey survey{static_cast<double>(request_.lengths.min), false};
+double Enumerator::choose_ends(NodeId start, std::optional<NodeId> target, double limit) {
+  DistanceBound::Estimate estimate{static_cast<double>(request_.lengths.min), false};
   used_.reset(start);
   if (target) {
-    survey = lookahead_.open(own_, opposite_, start, *target, beyond);
+    estimate = distance_bound_.open(own_, opposite_, start, *target, limit);
   } else {
-    lookahead_.open(own_, opposite_);
+    distance_bound_.open(own_, opposite_);
   }
-  turned_ = survey.turn;
-  if (turned_) {
+  is_reversed_ = estimate.reverse;
+  if (is_reversed_) {
     std::swap(start, *target);
     used_.reset(start);
-    ++context_.counters.turned_pairs;
+    ++context_.counters.reversed_pairs;
   }
-  product_ = turned_ ? &opposite_ : &own_;
+  product_ = is_reversed_ ? &opposite_ : &own_;
   path_.start = start;
   target_ = target;
-  last_ = used_.uses_nodes() ? target : std::nullopt;
-  if (!target && request_.restrictor == Restrictor::kSimple) last_ = start;
-  return survey.distance;
+  final_node_ = used_.uses_nodes() ? target : std::nullopt;
+  if (!target && request_.restrictor == Restrictor::kSimple) final_node_ = start;
+  return estimate.distance;
 }
 
 bool Enumerator::next() {
-  while (!rounds_.is_over() && !context_.should_pause()) {
-    if (frames_.empty()) {
+  while (!deepening_.is_over() && !context_.should_pause()) {
+    if (prefixes_.empty()) {
       if (!begin_round()) return false;
     } else if (!descend()) {
       continue;
@@ -79,117 +80,126 @@ bool Enumerator::next() {
 }
 
 const Path& Enumerator::path() {
-  if (!turned_) return path_;
-  turned_path_.assign_reversed(path_);
-  return turned_path_;
+  if (!is_reversed_) return path_;
+  reversed_path_.assign_reversed(path_);
+  return reversed_path_;
 }
 
 bool Enumerator::begin_round() {
-  if (!rounds_.begin()) return false;
-  frames_.push_back({{path_.start}, 0, 0, false});
-  alive_ = 0;
+  if (!deepening_.begin()) return false;
+  prefixes_.push_back({{path_.start}, 0, 0, false});
+  live_prefixes_ = 0;
   return true;
 }
 
-// One move of the search. Returns whether it made the path longer.
+// Tries the next pending step, or backtracks if there is none. Returns whether the path grew.
 bool Enumerator::descend() {
   context_.spend(1);
   if (context_.work() - work_at_success_ > patience_) {
     backjump();
-    if (frames_.empty()) return false;
+    if (prefixes_.empty()) return false;
   }
-  if (!frames_.back().listed) list_options();
-  if (options_.size() == frames_.back().first_option) {
+  if (!prefixes_.back().is_expanded) expand_top();
+  if (pending_steps_.size() == prefixes_.back().first_pending) {
     pop();
     return false;
   }
-  const Option option = options_.back();
-  options_.pop_back();
-  return try_option(option);
+  const PendingStep pending = pending_steps_.back();
+  pending_steps_.pop_back();
+  return try_step(pending);
 }
 
-void Enumerator::list_options() {
-  PrefixEnd& top = frames_.back();
-  top.listed = true;
+void Enumerator::expand_top() {
+  Prefix& top = prefixes_.back();
+  top.is_expanded = true;
   const std::size_t length = path_.steps.size();
-  if (length == longest_ || (length != 0 && top.place.node == last_)) return;
-  if (!rounds_.matters(top.weight + product_->least_weight())) return;
-  lookahead_.keep_up();
-  product_->for_each_step(top.place, Branching::kDeterministic, [&](const Step& step, Place to) {
-    options_.push_back({step, to.state});
-  });
-  // They are taken from the back, and should be tried in the graph's order.
-  std::reverse(options_.begin() + static_cast<std::ptrdiff_t>(top.first_option), options_.end());
+  if (length == max_length_ || (length != 0 && top.product_state.node == final_node_)) return;
+  if (!deepening_.is_worth_exploring(top.weight + product_->least_weight())) return;
+  distance_bound_.grow_target_ball();
+  product_->for_each_step(top.product_state, Branching::kDeterministic,
+                          [&](const Step& step, ProductState to) {
+                            pending_steps_.push_back({step, to.state});
+                          });
+  // The stack pops from the back, so reverse the steps to try them in the order of the graph.
+  std::reverse(pending_steps_.begin() + static_cast<std::ptrdiff_t>(top.first_pending),
+               pending_steps_.end());
 }
 
-bool Enumerator::try_option(const Option& option) {
-  const PrefixEnd& top = frames_.back();
-  const Step& step = option.step;
-  const double rest = lookahead_.at_least({step.node, option.state});
-  if (!rounds_.matters(top.weight + product_->least_weight() + rest)) return false;
-  if (step.node != last_ && used_.blocks(top.place.node, step, path_.steps.size())) return false;
-  const double weight = top.weight + product_->weight(top.place.node, step);
-  if (!rounds_.matters(weight + rest)) return false;
+bool Enumerator::try_step(const PendingStep& pending) {
+  const Prefix& top = prefixes_.back();
+  const Step& step = pending.step;
+  const double rest = distance_bound_.at_least({step.node, pending.state});
+  if (!deepening_.is_worth_exploring(top.weight + product_->least_weight() + rest)) return false;
+  if (step.node != final_node_ && used_.blocks(top.product_state.node, step, path_.steps.size()))
+    return false;
+  const double weight = top.weight + product_->weight(top.product_state.node, step);
+  if (!deepening_.is_worth_exploring(weight + rest)) return false;
 
-  push(option, weight);
-  if (rounds_.fits(weight + rest)) return true;
-  // Under a selector each bound costs a round, so one that would be lowered is checked first.
+  push(pending, weight);
+  if (deepening_.is_within_bound(weight + rest)) return true;
+  // The step is left to a later round. Under a selector each distinct bound costs a whole round, so
+  // compute the tighter bound, lest a round be run for a step that leads nowhere.
   const bool checked = !request_.quota.is_everything();
-  rounds_.put_off(std::max(weight + rest, checked ? retest(frames_.size() - 1) : 0));
+  deepening_.defer(
+      std::max(weight + rest, checked ? least_weight_through(prefixes_.size() - 1) : 0));
   pop();
   return false;
 }
 
-void Enumerator::push(const Option& option, double weight) {
-  used_.push(frames_.back().place.node, option.step);
-  path_.steps.push_back(option.step);
-  frames_.push_back({{option.step.node, option.state}, weight, options_.size(), false});
+void Enumerator::push(const PendingStep& pending, double weight) {
+  used_.push(prefixes_.back().product_state.node, pending.step);
+  path_.steps.push_back(pending.step);
+  prefixes_.push_back({{pending.step.node, pending.state}, weight, pending_steps_.size(), false});
 }
 
 void Enumerator::pop() {
-  options_.resize(frames_.back().first_option);
-  frames_.pop_back();
-  alive_ = std::min(alive_, frames_.size());
-  if (frames_.empty()) return;
+  pending_steps_.resize(prefixes_.back().first_pending);
+  prefixes_.pop_back();
+  live_prefixes_ = std::min(live_prefixes_, prefixes_.size());
+  if (prefixes_.empty()) return;
   path_.steps.pop_back();
   used_.pop();
 }
 
 bool Enumerator::is_answer() {
-  const PrefixEnd& top = frames_.back();
-  if (!product_->accepts(top.place.state) || (target_ && top.place.node != *target_)) return false;
-  alive_ = frames_.size();
+  const Prefix& top = prefixes_.back();
+  if (!product_->accepts(top.product_state.state) ||
+      (target_ && top.product_state.node != *target_))
+    return false;
+  live_prefixes_ = prefixes_.size();
   work_at_success_ = context_.work();
-  return rounds_.take(top.weight);
+  return deepening_.accept(top.weight);
 }
 
-// A lower bound on the weight of any answer that begins with the path up to a frame.
-double Enumerator::retest(std::size_t frame) {
-  const double weight = frames_[frame].weight;
-  const double enough = rounds_.next_bound() - weight;
-  return weight + lookahead_.retest(frames_[frame].place, frame, last_, enough);
+// A lower bound on the weight of any answer that begins with the first `depth` steps of the path.
+double Enumerator::least_weight_through(std::size_t depth) {
+  const double weight = prefixes_[depth].weight;
+  const double enough = deepening_.next_bound() - weight;
+  return weight + distance_bound_.at_least_avoiding_path(prefixes_[depth].product_state, depth,
+                                                         final_node_, enough);
 }
 
-// Whatever follows a dead frame is dead, so the first one is found by bisection.
+// Pops the prefixes that are dead ends in this round. Every extension of a dead prefix is dead too,
+// so binary search finds the shortest one.
 void Enumerator::backjump() {
   const std::uint64_t work_before = context_.work();
-  std::size_t dead = frames_.size();
-  double put_off = kInfinity;
-  // The top is tested first: if it is alive, all are.
-  for (std::size_t frame = dead - 1; alive_ < dead; frame = (alive_ + dead) / 2) {
-    const double weight = retest(frame);
-    if (rounds_.fits(weight)) {
-      alive_ = frame + 1;
+  std::size_t dead = prefixes_.size();
+  double deferred = kInfinity;
+  // Test the whole path first: if it is live, so are all its prefixes.
+  for (std::size_t depth = dead - 1; live_prefixes_ < dead; depth = (live_prefixes_ + dead) / 2) {
+    const double weight = least_weight_through(depth);
+    if (deepening_.is_within_bound(weight)) {
+      live_prefixes_ = depth + 1;
     } else {
-      dead = frame;
-      put_off = weight;
+      dead = depth;
+      deferred = weight;
     }
   }
-  if (dead < frames_.size()) ++context_.counters.backjumps;
-  rounds_.put_off(put_off);
-  while (frames_.size() > dead) pop();
+  if (dead < prefixes_.size()) ++context_.counters.backjumps;
+  deepening_.defer(deferred);
+  while (prefixes_.size() > dead) pop();
 
-  // Waiting as long as the tests took keeps them to half of the work at most.
+  // Wait at least as long as these tests took, so that they are at most half of all the work.
   patience_ = std::max(context_.tuning.patience, context_.work() - work_before);
   work_at_success_ = context_.work();
 }

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "pathmodes/restricted/distance_bound.hpp"
-#include "pathmodes/restricted/rounds.hpp"
+#include "pathmodes/restricted/iterative_deepening.hpp"
 #include "pathmodes/restricted/used.hpp"
 
 namespace pathfinder::pathmodes {
@@ -13,10 +13,11 @@ namespace pathfinder::pathmodes {
 /// Depth-first search of the product, for TRAIL, SIMPLE, ACYCLIC and bounded ALL WALK. It keeps one
 /// path, and never takes a step that Used blocks.
 ///
-/// Three things keep it from trying every path. Rounds bounds the weight. DistanceBound says how
-/// much weight must remain, so that a step is taken only if an answer may lie behind it. And when a
-/// branch keeps failing, DistanceBound tests it again without what the path has used, and the
-/// search jumps back to the last place that still leads somewhere.
+/// Three things keep it from trying every path:
+/// - Iterative deepening limits the weight of the paths in each round.
+/// - A step is pruned if its weight so far plus the DistanceBound exceeds that limit, as in IDA*.
+/// - After much work without an answer, the path may have cut itself off from the target. The
+///   search then tests which prefixes can still be completed, and *backjumps* to the longest.
 class Enumerator {
  public:
   struct Request {
@@ -38,31 +39,32 @@ class Enumerator {
 
   /// Valid until the next call.
   [[nodiscard]] const Path& path();
-  [[nodiscard]] double weight() const noexcept { return frames_.back().weight; }
-  [[nodiscard]] NodeId end() const noexcept { return turned_ ? path_.start : path_.end(); }
+  [[nodiscard]] double weight() const noexcept { return prefixes_.back().weight; }
+  [[nodiscard]] NodeId end() const noexcept { return is_reversed_ ? path_.start : path_.end(); }
 
  private:
-  /// The path up to one of its nodes.
-  struct PrefixEnd {
-    Place place;
+  /// An entry of the depth-first stack: the path up to one of its nodes.
+  struct Prefix {
+    ProductState product_state;
     double weight;
-    std::size_t first_option;  ///< the steps from here that are yet to be tried start at this
-    bool listed;
+    std::size_t first_pending;  ///< where its untried steps begin in `pending_steps_`
+    bool is_expanded;           ///< whether its steps have been put there
   };
-  struct Option {
+  /// A step that is yet to be tried, and the state of the automaton after it.
+  struct PendingStep {
     Step step;
     State state;
   };
 
-  double choose_ends(NodeId start, std::optional<NodeId> target, double beyond);
+  double choose_ends(NodeId start, std::optional<NodeId> target, double limit);
   bool begin_round();
   bool descend();
-  void list_options();
-  bool try_option(const Option& option);
-  void push(const Option& option, double weight);
+  void expand_top();
+  bool try_step(const PendingStep& pending);
+  void push(const PendingStep& pending, double weight);
   void pop();
   bool is_answer();
-  double retest(std::size_t frame);
+  double least_weight_through(std::size_t depth);
   void backjump();
 
   Product& own_;
@@ -70,22 +72,25 @@ class Enumerator {
   Request request_;
   SearchContext& context_;
   Used used_;
-  DistanceBound lookahead_;
-  Rounds rounds_;
+  DistanceBound distance_bound_;
+  IterativeDeepening deepening_;
 
-  bool turned_ = false;  ///< the search runs from the target to the start
+  bool is_reversed_ = false;  ///< the search runs from the target to the start
   Product* product_ = nullptr;
-  std::uint64_t longest_ = 0;
+  std::uint64_t max_length_ = 0;
   std::optional<NodeId> target_;
-  std::optional<NodeId> last_;  ///< a node that a path may enter though it be used, but not leave
+  /// A path may enter this node even if it is used, but must then stop: the target, or the start of
+  /// a SIMPLE path with a free end.
+  std::optional<NodeId> final_node_;
 
   Path path_;
-  Path turned_path_;
-  std::pmr::vector<PrefixEnd> frames_;
-  std::pmr::vector<Option> options_;
+  Path reversed_path_;
+  std::pmr::vector<Prefix> prefixes_;  ///< `prefixes_[i]` is the path after i steps
+  std::pmr::vector<PendingStep> pending_steps_;
 
-  std::size_t alive_ = 0;  ///< so many frames are known to lead to an answer, or at least a walk
-  std::uint64_t patience_ = 0;
+  /// The first so many prefixes are known not to be dead ends: some walk completes them.
+  std::size_t live_prefixes_ = 0;
+  std::uint64_t patience_ = 0;  ///< the work without an answer that causes a backjump
   std::uint64_t work_at_success_ = 0;
 };
 

@@ -10,9 +10,9 @@
 
 namespace pathfinder::pathmodes {
 
-/// What a growing path has used up: its edges under TRAIL, its nodes under SIMPLE and ACYCLIC, and
-/// nothing under WALK. This is the only difference between the restrictors, but for the last node
-/// of a SIMPLE path.
+/// What a growing path may not use again: its edges under TRAIL, its nodes under SIMPLE and
+/// ACYCLIC, and nothing under WALK. The restrictors differ only in this, and in that a SIMPLE path
+/// may end at its start.
 class Used {
  public:
   Used(Restrictor restrictor, SearchContext& context);
@@ -21,12 +21,13 @@ class Used {
     return restrictor_ == Restrictor::kSimple || restrictor_ == Restrictor::kAcyclic;
   }
 
-  /// Becomes the path of no steps.
+  /// Starts anew, with the empty path at `start`.
   void reset(NodeId start);
   void push(NodeId from, const Step& step);
   void pop();
 
-  /// Whether the step needs what the start or the first `length` steps of the path have used.
+  /// Whether the step would reuse a node or edge of the first `length` steps of the path. The start
+  /// counts as a used node.
   [[nodiscard]] bool blocks(NodeId from, const Step& step, std::size_t length) const;
 
   /// Whether a whole path obeys the restrictor. Forgets the path so far.

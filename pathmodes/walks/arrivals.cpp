@@ -29,19 +29,22 @@ void Arrivals::add_to_end(NodeId node, Index visit, Index length, const Count& w
   if (is_new) ends_.push_back({.node = node});
   End& end = ends_[index];
 
-  const bool is_free = !quota_.counts_paths() && !is_new && arrivals_[end.last].length == length;
-  if (!is_free && end.spent == quota_.k) return;
+  // A quota of lengths is not charged again for a length that the end already has.
+  const bool has_known_length =
+      !quota_.counts_paths() && !is_new && arrivals_[end.last].length == length;
+  if (!has_known_length && end.quota_used == quota_.k) return;
   if (quota_.counts_paths()) {
-    const std::uint64_t taken = std::min(walks.saturated(), quota_.k - end.spent);
-    end.spent += taken;
+    const std::uint64_t taken = std::min(walks.saturated(), quota_.k - end.quota_used);
+    end.quota_used += taken;
     end.walks += Count(taken);
   } else {
-    end.spent += is_free ? 0 : 1;
+    end.quota_used += has_known_length ? 0 : 1;
     const std::size_t bytes_before = end.walks.extra_bytes();
     end.walks += walks;
     if (end.walks.extra_bytes() != 0) big_counts_.grow(end.walks.extra_bytes() - bytes_before);
   }
-  if (eager_ ? end.first == kNone : !is_free && end.spent == quota_.k) ready_.push_back(index);
+  if (eager_ ? end.first == kNone : !has_known_length && end.quota_used == quota_.k)
+    ready_.push_back(index);
 
   const Index arrival = next_index(arrivals_.size());
   arrivals_.push_back({visit, length, kNone});
@@ -52,7 +55,7 @@ void Arrivals::add_to_end(NodeId node, Index visit, Index length, const Count& w
 void Arrivals::release_all() {
   if (eager_) return;
   for (Index index = 0; index < ends_.size(); ++index) {
-    if (ends_[index].spent < quota_.k) ready_.push_back(index);
+    if (ends_[index].quota_used < quota_.k) ready_.push_back(index);
   }
 }
 

@@ -9,7 +9,7 @@
 
 namespace pathfinder::pathmodes {
 
-/// A visit in an accepting state.
+/// A visit in an accepting state: some matching walks of one length end there.
 struct Arrival {
   Index visit = kNone;
   Index length = 0;
@@ -20,13 +20,14 @@ struct Arrival {
 struct End {
   NodeId node = 0;
   Count walks;
-  std::uint64_t spent = 0;  ///< of the quota
-  Index first = kNone;      ///< its arrivals, best first
+  std::uint64_t quota_used = 0;  ///< how many paths or lengths it has, at most k
+  Index first = kNone;           ///< its arrivals form a linked list, best first
   Index last = kNone;
 };
 
-/// Applies the selector. The walks to one node arrive in several states and at several lengths, but
-/// must leave together, so an end is held back until its quota is spent or the search is over.
+/// Applies the selector to each end. Walks reach one node in several automaton states and at
+/// several lengths, but the caller wants them together. So an end is held back until its quota is
+/// filled or the search is over.
 class Arrivals {
  public:
   Arrivals(Quota quota, SearchContext& context);
@@ -35,12 +36,13 @@ class Arrivals {
   /// again whenever more of its walks have come.
   void open(bool eager);
 
-  /// Takes the `walks` walks into a visit, as far as the node's quota has room. Better walks come
-  /// first, and under a quota of lengths all of one length come before the next `pop`.
+  /// Records that `walks` walks end at `visit`, and keeps as many as the quota of `node` has room
+  /// for. Call it for better walks first. Under a quota of lengths, add all walks of one length
+  /// before the next `pop`.
   void add(NodeId node, Index visit, Index length, const Count& walks) {
     if (!quota_.is_one_path()) return add_to_end(node, visit, length, walks);
     if (!finished_.insert(node).is_new) return;
-    // Such an end is complete at once, so it needs no record that lasts.
+    // One walk fills the quota, so the end is ready at once and is forgotten after its `pop`.
     const auto index = static_cast<Index>(ends_.size());
     arrivals_.push_back({visit, length, kNone});
     ends_.push_back({node, Count(1), 1, index, index});
@@ -50,8 +52,8 @@ class Arrivals {
   /// Says that no more walks will come.
   void release_all();
 
-  /// An end whose walks are all known, or null. Valid until the next `pop`; add nothing unless the
-  /// last one gave null.
+  /// An end whose walks are all known, or null. Valid until the next `pop`. Once this has returned
+  /// an end, call it until it returns null before adding more.
   const End* pop() {
     if (popped_ < ready_.size()) return &ends_[ready_[popped_++]];
     forget_popped();

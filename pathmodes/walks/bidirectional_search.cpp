@@ -10,56 +10,57 @@ BidirectionalSearch::BidirectionalSearch(Product& product, Product& opposite,
       opposite_(opposite),
       context_(context),
       ball_(context),
-      met_(&context.budget) {}
+      walks_to_target_(&context.budget) {}
 
 void BidirectionalSearch::open(NodeId target, Quota quota, std::uint64_t max_length) {
   quota_ = quota;
-  longest_ = static_cast<double>(max_length);
-  has_met_ = false;
+  length_limit_ = static_cast<double>(max_length);
+  has_filled_quota_ = false;
   if (target == target_) return;
   target_ = target;
   ball_.open(opposite_, product_, {target});
   work_at_open_ = context_.work();
-  looked_at_ = 0;
+  lookup_work_ = 0;
 }
 
-void BidirectionalSearch::approach(std::span<const WalkDag::Visit> frontier,
-                                   std::span<const Count> walks, std::uint64_t length) {
+void BidirectionalSearch::grow_ball(std::span<const WalkDag::Visit> frontier,
+                                    std::span<const Count> walks, std::uint64_t length) {
   const auto so_far = static_cast<double>(length);
-  const auto is_ball_too_small = [&] { return so_far + ball_.radius() < longest_; };
-  if (has_met_) return;
-  look_for_meeting(frontier, walks, so_far);
+  const auto is_ball_too_small = [&] { return so_far + ball_.radius() < length_limit_; };
+  if (has_filled_quota_) return;
+  tighten_length_limit(frontier, walks, so_far);
   if (!is_ball_too_small()) return;
 
   const std::uint64_t own_work = context_.work() - work_at_open_ - ball_.work();
   const std::uint64_t allowance = own_work + product_.estimate_work(frontier);
-  while (is_ball_too_small() && ball_.work_after_growing() + looked_at_ < allowance) {
+  while (is_ball_too_small() && ball_.work_after_growing() + lookup_work_ < allowance) {
     ball_.grow();
-    look_for_meeting(frontier, walks, so_far);
-    looked_at_ += frontier.size();
+    tighten_length_limit(frontier, walks, so_far);
+    lookup_work_ += frontier.size();
   }
 }
 
-// Each walk to the frontier, finished by a shortest way through the ball, is a different answer.
-void BidirectionalSearch::look_for_meeting(std::span<const WalkDag::Visit> frontier,
-                                           std::span<const Count> walks, double length) {
-  met_.clear();
+// Each walk to the frontier, completed by a shortest walk through the ball, is a different answer.
+// If these fill the quota, nothing longer than the last one needed is wanted.
+void BidirectionalSearch::tighten_length_limit(std::span<const WalkDag::Visit> frontier,
+                                               std::span<const Count> walks, double length) {
+  walks_to_target_.clear();
   for (std::size_t i = 0; i < frontier.size(); ++i) {
-    const double rest = ball_.known(frontier[i].place());
+    const double rest = ball_.known(frontier[i].product_state());
     if (rest != kInfinity)
-      met_.emplace_back(length + rest, walks.empty() ? 1 : walks[i].saturated());
+      walks_to_target_.emplace_back(length + rest, walks.empty() ? 1 : walks[i].saturated());
   }
-  std::sort(met_.begin(), met_.end());
+  std::sort(walks_to_target_.begin(), walks_to_target_.end());
 
   std::uint64_t wanted = quota_.k;
   double previous = -1;
-  for (const auto& [total, count] : met_) {
+  for (const auto& [total, count] : walks_to_target_) {
     wanted -= quota_.counts_paths() ? std::min(count, wanted) : total != previous;
     previous = total;
     if (wanted != 0) continue;
-    longest_ = std::min(longest_, total);
-    has_met_ = true;
-    ++context_.counters.meetings;
+    length_limit_ = std::min(length_limit_, total);
+    has_filled_quota_ = true;
+    ++context_.counters.bidirectional_searches;
     return;
   }
 }

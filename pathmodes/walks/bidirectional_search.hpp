@@ -12,11 +12,12 @@
 
 namespace pathfinder::pathmodes {
 
-/// The shortcut for two fixed ends: search from both, and meet.
+/// The shortcut for two fixed ends: the backward half of a bidirectional breadth-first search.
 ///
-/// A ball of distances grows around the target whenever that is cheaper than the layered search's
-/// next level. Once enough walks pass from the frontier into the ball to fill the quota, no longer
-/// walk is wanted, and the search goes on only where it can reach the target in time.
+/// It grows a ball of distances around the target whenever that is cheaper than the next level of
+/// the forward search. A walk to the forward frontier that ends inside the ball can be completed to
+/// the target. Once enough such walks exist to fill the quota, their length is a limit, and the
+/// forward search skips every state that is too far from the target to meet it.
 class BidirectionalSearch {
  public:
   /// All references outlive this.
@@ -25,25 +26,26 @@ class BidirectionalSearch {
   /// The ball is kept, and goes on growing, while one search after another has the same target.
   void open(NodeId target, Quota quota, std::uint64_t max_length);
 
-  /// Whether the quota was filled, so that longer walks were turned away.
-  [[nodiscard]] bool has_met() const noexcept { return has_met_; }
+  /// Whether enough walks to the target are known to fill the quota.
+  [[nodiscard]] bool has_filled_quota() const noexcept { return has_filled_quota_; }
   /// No longer walk is wanted.
-  [[nodiscard]] double longest() const noexcept { return longest_; }
+  [[nodiscard]] double length_limit() const noexcept { return length_limit_; }
 
-  /// Call before each level is expanded. `walks[i]` walks of `length` steps reach `frontier[i]`;
-  /// `walks` is empty under a quota of one path.
-  void approach(std::span<const WalkDag::Visit> frontier, std::span<const Count> walks,
-                std::uint64_t length);
+  /// Call before each level is expanded. `walks[i]` is the number of walks of `length` steps that
+  /// reach `frontier[i]`. Under a quota of one path, `walks` is empty.
+  void grow_ball(std::span<const WalkDag::Visit> frontier, std::span<const Count> walks,
+                 std::uint64_t length);
 
-  /// Whether a walk that has come to `place` in `length` steps may yet be wanted.
-  [[nodiscard]] bool is_in_time(Place place, std::uint64_t length) {
-    const double left = longest_ - static_cast<double>(length);
-    return left > ball_.radius() || ball_.known(place) <= left;
+  /// False if a walk that reaches `product_state` in `length` steps cannot reach the target within
+  /// the length limit.
+  [[nodiscard]] bool can_reach_target_in_time(ProductState product_state, std::uint64_t length) {
+    const double left = length_limit_ - static_cast<double>(length);
+    return left > ball_.radius() || ball_.known(product_state) <= left;
   }
 
  private:
-  void look_for_meeting(std::span<const WalkDag::Visit> frontier, std::span<const Count> walks,
-                        double length);
+  void tighten_length_limit(std::span<const WalkDag::Visit> frontier, std::span<const Count> walks,
+                            double length);
 
   Product& product_;
   Product& opposite_;
@@ -51,11 +53,11 @@ class BidirectionalSearch {
   SearchContext& context_;
   std::optional<NodeId> target_;
   Distances ball_;
-  bool has_met_ = false;
-  double longest_ = 0;
+  bool has_filled_quota_ = false;
+  double length_limit_ = 0;
   std::uint64_t work_at_open_ = 0;
-  std::uint64_t looked_at_ = 0;  ///< places looked up because the ball had grown
-  std::pmr::vector<std::pair<double, std::uint64_t>> met_;  ///< so many walks of this length
+  std::uint64_t lookup_work_ = 0;  ///< frontier states looked up again after the ball grew
+  std::pmr::vector<std::pair<double, std::uint64_t>> walks_to_target_;  ///< (length, how many)
 };
 
 }  // namespace pathfinder::pathmodes

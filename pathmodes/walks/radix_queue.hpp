@@ -10,12 +10,13 @@
 
 namespace pathfinder::pathmodes {
 
-/// A priority queue for Dijkstra's search, whose keys never fall: a radix heap. Unlike a binary
-/// heap it moves its items in order, which the processor's cache likes. Equal keys leave as they
-/// came.
+/// A radix heap: a priority queue for Dijkstra's algorithm, where no key is less than the last one
+/// popped. It reads and writes memory sequentially, so it has fewer cache misses than a binary
+/// heap. Items with equal keys leave in the order in which they came.
 ///
-/// An item has a `double key` of 0 or more. Bucket b holds those whose key first differs from the
-/// last one taken in bit b; the bits of such doubles sort as their values do.
+/// An item has a `double key` of 0 or more, and the bits of such doubles sort as their values do.
+/// Bucket 0 holds the items whose key equals the last one popped. Bucket b holds those whose
+/// highest bit that differs from it is bit b - 1.
 template <typename Item>
 class RadixQueue {
  public:

@@ -20,7 +20,8 @@ void WalkReader::open(Index visit, std::size_t length) {
   take_first_links(visit, length);
 }
 
-// Counts like an odometer whose fastest wheel is the first step.
+// Finds the earliest step that has another link, takes that link, and resets the steps before it to
+// their first links. This counts through all the walks as an odometer does.
 bool WalkReader::next() {
   for (std::size_t step = 0; step < links_.size(); ++step) {
     const Index other = dag_.link(links_[step]).next;
@@ -44,7 +45,7 @@ void WalkReader::take_first_links(Index visit, std::size_t length) {
   context_.spend(length + 1);
   const std::size_t known = std::exchange(first_links_, length);
   for (std::size_t step = length; step-- > 0;) {
-    // One walk mostly begins as the one before it did.
+    // From here back to the start, this walk is the same as the previous one.
     if (step < known && links_[step] == dag_.visit(visit).first_link) return;
     walk_.steps[step].node = dag_.visit(visit).node;
     visit = take(step, dag_.visit(visit).first_link);

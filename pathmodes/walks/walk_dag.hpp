@@ -19,10 +19,12 @@ inline Index next_index(std::size_t size) {
   return static_cast<Index>(size);
 }
 
-/// The walks that a search has admitted, sharing all that they have in common.
+/// The walks that a search has admitted, as a DAG in which they share their common prefixes. It
+/// generalises the parent pointers of breadth-first search.
 ///
-/// A visit is a place as reached by walks of one length. A link is the last step of some of those
-/// walks, and points at the visit before it. So every chain of links leads back to the start.
+/// A *visit* is a product state as reached by walks of one length. A *link* is a parent pointer:
+/// the last step of some of those walks, with the visit before it. A visit may have several links,
+/// and each chain of links back to the start is one walk.
 class WalkDag {
  public:
   struct Visit {
@@ -30,7 +32,7 @@ class WalkDag {
     State state;
     Index first_link;
 
-    [[nodiscard]] Place place() const noexcept { return {node, state}; }
+    [[nodiscard]] ProductState product_state() const noexcept { return {node, state}; }
   };
 
   struct Link {
@@ -44,9 +46,9 @@ class WalkDag {
   WalkDag(bool keeps_links, SearchContext& context)
       : keeps_links_(keeps_links), visits_(&context.budget), links_(&context.budget) {}
 
-  Index add_visit(Place place) {
+  Index add_visit(ProductState product_state) {
     const Index index = next_index(visits_.size());
-    visits_.push_back({place.node, place.state, kNone});
+    visits_.push_back({product_state.node, product_state.state, kNone});
     return index;
   }
 
@@ -77,7 +79,8 @@ class WalkDag {
   std::pmr::vector<Link> links_;
 };
 
-/// Lists the walks into one visit. It meets no dead end, so each takes time linear in its length.
+/// Lists the walks into one visit. Every chain of links reaches the start, so each walk takes time
+/// linear in its length.
 class WalkReader {
  public:
   WalkReader(const WalkDag& dag, SearchContext& context)
@@ -99,7 +102,9 @@ class WalkReader {
   const WalkDag& dag_;
   SearchContext& context_;
   std::pmr::vector<Index> links_;  ///< the one taken for each step of `walk_`
-  std::size_t first_links_ = 0;    ///< so many of those, from the start, are first links
+  /// The first so many of `links_` are each the first link of their visit. A later walk that comes
+  /// to one of them has the same steps before it, and need not write them again.
+  std::size_t first_links_ = 0;
   Path walk_;
 };
 

@@ -19,7 +19,7 @@ struct WalkRequest {
 
 /// Finds the best walks from one node, a quota of them for each end, and gives them end by end.
 ///
-/// A subclass is the order in which it visits places: by length or by cost.
+/// A subclass decides the order in which product states are visited: by length or by cost.
 class WalkSearch {
  public:
   virtual ~WalkSearch() = default;
@@ -30,7 +30,7 @@ class WalkSearch {
   /// Searches until all the walks to one more end are known. Null when there is none, or
   /// for a pause (SearchContext::should_pause).
   const End* next_end() {
-    if (target_ && end_ != nullptr && end_->spent == request_.quota.k) return nullptr;
+    if (target_ && end_ != nullptr && end_->quota_used == request_.quota.k) return nullptr;
     while ((end_ = arrivals_.pop()) == nullptr && !exhausted_ && !context_.should_pause()) {
       exhausted_ = !advance();
       if (exhausted_) arrivals_.release_all();
@@ -41,14 +41,15 @@ class WalkSearch {
 
   /// Goes to the next walk to the current end, best first; false after the last. Needs `readable`.
   bool next_walk();
-  /// It is spelled out only when this asks for it, or when `next_walk` must go past it.
+  /// The current walk. It is built only on demand, since many callers want just its weight. Needs
+  /// `readable`.
   const Path& walk();
   /// Its cost, or its length.
   [[nodiscard]] double weight() const { return weight_of(arrivals_[arrival_]); }
   /// Goes back to before the first walk.
   void rewind() noexcept { read_ = 0; }
 
-  /// The length of the last walk.
+  /// The length of the last (and worst) walk to the current end.
   [[nodiscard]] Index last_length() const noexcept { return arrivals_[end_->last].length; }
 
  protected:
@@ -61,17 +62,18 @@ class WalkSearch {
     reader_.forget();
   }
 
-  /// Offers the walks into a visit as an answer.
+  /// Passes the walks into a visit to the selector, if they match and end at a wanted node.
   void report(Index visit, Index length, const Count& walks) {
-    const Place place = dag_.visit(visit).place();
-    if (product_.accepts(place.state) && (!target_ || place.node == *target_)) {
-      arrivals_.add(place.node, visit, length, walks);
+    const ProductState product_state = dag_.visit(visit).product_state();
+    if (product_.accepts(product_state.state) && (!target_ || product_state.node == *target_)) {
+      arrivals_.add(product_state.node, visit, length, walks);
     }
   }
 
   Product& product_;
   const WalkRequest request_;
-  /// Where one walk is wanted, it does no harm to find that walk twice.
+  /// A nondeterministic automaton may find one walk several times. That is harmless only if a
+  /// single walk is wanted, so every other quota uses the deterministic one.
   const Branching branching_;
   SearchContext& context_;
   WalkDag dag_;

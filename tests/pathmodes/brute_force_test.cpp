@@ -128,12 +128,12 @@ TEST(BruteForce, AgreesWithThePlainAlgorithms) {
 
 TEST(BruteForce, AgreesWithEveryShortcut) {
   const std::vector<Counters> counted = compare(3, [](const Choose& choose) {
-    return Tuning{.labels_read_apart = 1 + choose(2),
+    return Tuning{.max_labels_read_separately = 1 + choose(2),
                   .dense_bytes_per_node = 1 + choose(128),
                   .bottom_up_frontier = 1 + choose(2),
                   .bottom_up_work_per_node = 0,
                   .work_per_start_before_cycles = choose(3),
-                  .tried_walks = choose(8),
+                  .max_checked_walks = choose(8),
                   .patience = choose(16),
                   .scanned_steps = choose(3),
                   .work_per_check = choose(8)};
@@ -142,14 +142,14 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
       {"depth limit", &Counters::depth_limits},
       {"dense table", &Counters::dense_tables},
       {"bottom-up level", &Counters::bottom_up_levels},
-      {"meeting", &Counters::meetings},
+      {"meeting", &Counters::bidirectional_searches},
       {"stage of groups", &Counters::stages},
       {"start on no cycle", &Counters::acyclic_starts},
       {"listed rule", &Counters::listed_rules},
-      {"trusted walks", &Counters::trusted_pairs},
-      {"tried walks", &Counters::settled_pairs},
+      {"trusted walks", &Counters::unchecked_pairs},
+      {"tried walks", &Counters::checked_pairs},
       {"enumeration", &Counters::enumerations},
-      {"turn", &Counters::turned_pairs},
+      {"turn", &Counters::reversed_pairs},
       {"deepening", &Counters::rounds},
       {"backjump", &Counters::backjumps}};
   for (const auto& shortcut : shortcuts) {
