@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 namespace {
 
 bool goes_by_cost(const Request& request) { return request.mode.selector == Selector::kCheapest; }
 
 SingleSource::Plan plan_of(const Request& request) {
+  PATHFINDER_CHECK(request.mode.k >= 1);
+  PATHFINDER_CHECK(!goes_by_cost(request) || request.max_length == kUnbounded);
   Lengths lengths = lengths_of(request.expression);
   lengths.max = std::min(lengths.max, request.max_length);
   return {request.mode, request.output, lengths};
@@ -33,6 +37,10 @@ PathFinder::PathFinder(Request request, SearchContext& context)
       forward_(positions_, Heading::kForward, request.weights, goes_by_cost(request), context),
       backward_(positions_, Heading::kBackward, request.weights, goes_by_cost(request), context),
       reversed_(context.budget) {
+  // Only here, since Positions has now refused every expression whose length overflows.
+  const bool is_all_walks =
+      plan_.mode.selector == Selector::kAll && plan_.mode.restrictor == Restrictor::kWalk;
+  PATHFINDER_CHECK(!is_all_walks || plan_.lengths.max != kUnbounded);
   plan_.method = SingleSource::choose_method(plan_.mode, plan_.output, positions_, context.tuning);
 }
 
@@ -93,6 +101,7 @@ bool PathFinder::next_start() {
 }
 
 const Path& PathFinder::path() {
+  PATHFINDER_CHECK(plan_.output == Output::kPaths);
   if (is_forward()) return search_->path();
   reversed_.assign_reversed(search_->path());
   return reversed_;

@@ -7,6 +7,7 @@
 #include "pathmodes/request.hpp"
 #include "pathmodes/single_source.hpp"
 #include "pathmodes/starts.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -48,7 +49,10 @@ class PathFinder {
   /// Under any selector but ALL, the paths of a pair of ends are consecutive, and best first.
   ///
   /// While SearchContext::should_pause holds, false means only "none yet".
-  bool next() { return search_->next() || next_start(); }
+  bool next() {
+    PATHFINDER_DEBUG_CHECK(search_ != nullptr);
+    return search_->next() || next_start();
+  }
 
   [[nodiscard]] NodeId first() const noexcept { return is_forward() ? start_ : search_->end(); }
   [[nodiscard]] NodeId last() const noexcept { return is_forward() ? search_->end() : start_; }

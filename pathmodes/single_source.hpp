@@ -7,6 +7,7 @@
 #include "pathmodes/request.hpp"
 #include "pathmodes/restricted/enumerator.hpp"
 #include "pathmodes/walks/walk_search.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -47,9 +48,11 @@ class SingleSource {
   [[nodiscard]] NodeId end() const noexcept { return end_; }
   /// These two need Output::kPaths.
   [[nodiscard]] const Path& path() {
+    PATHFINDER_DEBUG_CHECK(plan_.output == Output::kPaths);
     return is_enumerating() ? enumerator_->path() : walks_->walk();
   }
   [[nodiscard]] double weight() const {
+    PATHFINDER_DEBUG_CHECK(plan_.output == Output::kPaths);
     return is_enumerating() ? enumerator_->weight() : walks_->weight();
   }
   [[nodiscard]] const Count& count() const noexcept { return *count_; }

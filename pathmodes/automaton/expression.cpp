@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "pathmodes/automaton/sorted_set.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
 namespace {
@@ -11,6 +12,7 @@ namespace {
 using Kind = Expression::Kind;
 
 Expression combine(Kind kind, std::vector<Expression> parts) {
+  PATHFINDER_CHECK(!parts.empty());
   if (parts.size() == 1) return std::move(parts.front());
   return {.kind = kind, .parts = std::move(parts)};
 }
@@ -68,6 +70,7 @@ Expression Expression::alternative(std::vector<Expression> parts) {
 }
 
 Expression Expression::repeat(Expression body, std::uint64_t min, std::uint64_t max) {
+  PATHFINDER_CHECK(min <= max);
   Expression result{.kind = Kind::kRepeat, .min = min, .max = max};
   result.parts.push_back(std::move(body));
   return result;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "pathmodes/automaton/expression.hpp"
+#include "support/check.hpp"
 #include "support/memory_budget.hpp"
 
 namespace pathfinder::pathmodes {
@@ -39,7 +40,10 @@ class Positions {
   /// The number of positions, including kBoundary.
   [[nodiscard]] std::size_t size() const noexcept { return tests_.size(); }
   /// The test as a forward search meets it. Needs a position other than kBoundary.
-  [[nodiscard]] const EdgeTest& test(Position position) const noexcept { return *tests_[position]; }
+  [[nodiscard]] const EdgeTest& test(Position position) const noexcept {
+    PATHFINDER_DEBUG_CHECK(position != kBoundary);
+    return *tests_[position];
+  }
   /// The positions that may follow. Sorted, so kBoundary is first if it is there.
   [[nodiscard]] std::span<const Position> next(Position position, Heading heading) const noexcept {
     return next_[static_cast<std::size_t>(heading)][position];

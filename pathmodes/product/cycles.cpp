@@ -1,5 +1,7 @@
 #include "pathmodes/product/cycles.hpp"
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 
 Cycles::Cycles(Product& product, SearchContext& context)
@@ -8,7 +10,9 @@ Cycles::Cycles(Product& product, SearchContext& context)
       unassigned_(&context.budget),
       roots_(&context.budget),
       call_stack_(&context.budget),
-      successors_(&context.budget) {}
+      successors_(&context.budget) {
+  PATHFINDER_CHECK(!product.accepts(Automaton::kInitial));
+}
 
 bool Cycles::may_return_to(NodeId start) {
   follow({start});

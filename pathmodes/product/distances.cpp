@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 
 Distances::Distances(SearchContext& context)
@@ -23,6 +25,7 @@ void Distances::open(Product& own, Product& other, ProductState origin, StepFilt
 }
 
 void Distances::grow() {
+  PATHFINDER_DEBUG_CHECK(radius() != kInfinity);
   const std::uint64_t before = context_.work();
   newest_.clear();
   if (own_->weighted()) {
@@ -84,6 +87,7 @@ double Distances::best_of_newest(Distances* goal) {
 }
 
 double Distances::distance_to(Distances* goal, double enough) {
+  PATHFINDER_CHECK(work_ == 0 && (goal == nullptr || goal->work_ == 0));
   const ProductState origin = newest_.front().product_state();
   double best = best_of_newest(goal);
   while (true) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "pathmodes/automaton/sorted_set.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -16,7 +17,9 @@ Product::Product(const Positions& positions, Heading heading, StepWeights* weigh
       has_node_rule_(weights != nullptr &&
                      (weights->rule().reads_from || weights->rule().reads_to)),
       context_(context),
-      memory_(context.budget) {}
+      memory_(context.budget) {
+  PATHFINDER_CHECK(!weighted || weights != nullptr);
+}
 
 bool Product::allows_label(Label label) {
   return weights_ == nullptr || has_node_rule_ || (*weights_)({.label = label}) != kInfinity;

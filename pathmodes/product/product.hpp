@@ -11,6 +11,7 @@
 #include "pathmodes/path.hpp"
 #include "pathmodes/product/step_weights.hpp"
 #include "pathmodes/search_context.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -43,6 +44,7 @@ class Product {
   [[nodiscard]] bool weighted() const noexcept { return weighted_; }
   /// Whether the step rule reads only the node that a step leads to. Needs a step rule.
   [[nodiscard]] bool weighs_by_next_node() const noexcept {
+    PATHFINDER_DEBUG_CHECK(weights_ != nullptr);
     const StepRule& rule = weights_->rule();
     return !rule.reads_label && !(heading_ == Heading::kForward ? rule.reads_from : rule.reads_to);
   }
@@ -158,6 +160,7 @@ void Product::for_each_run(ProductState from, Branching branching, Visit&& visit
 
 template <typename Item>
 void Product::prefetch(std::span<const Item> items, Branching branching) {
+  PATHFINDER_DEBUG_CHECK(!items.empty());
   std::array<NodeId, kPrefetched> nodes{};
   const std::size_t size = std::min(items.size(), kPrefetched);
   for (std::size_t i = 0; i < size; ++i) nodes[i] = items[i].product_state().node;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 namespace {
 
@@ -17,7 +19,9 @@ StepWeights::StepWeights(StepRule rule, SearchContext& context)
       reads_several_(rule_.reads_from + rule_.reads_label + rule_.reads_to > 1),
       allowed_parts_(context),
       by_part_(context),
-      by_step_(&context.budget) {}
+      by_step_(&context.budget) {
+  PATHFINDER_CHECK(rule_.weigh != nullptr);
+}
 
 StepKey StepWeights::parts_read(const StepKey& step) const noexcept {
   return {step.from & mask_.from, step.label & mask_.label, step.to & mask_.to};
@@ -32,6 +36,7 @@ double StepWeights::of_several(const StepKey& step) {
 double StepWeights::ask(const StepKey& step) {
   const StepKey parts = parts_read(step);
   const double weight = rule_.weigh(parts);
+  PATHFINDER_DEBUG_CHECK(weight >= 0);
   // There can be an answer for every edge, so drop them when they grow too many. They can be
   // computed again, unless they came from `list`.
   constexpr std::size_t kMostRemembered = std::size_t{1} << 20;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 namespace {
 
@@ -26,6 +28,7 @@ Enumerator::Enumerator(Product& product, Product& opposite, const Request& reque
       pending_steps_(&context.budget) {}
 
 void Enumerator::open(NodeId start, std::optional<NodeId> target) {
+  PATHFINDER_CHECK(target || request_.quota.is_everything());
   ++context_.counters.enumerations;
   prefixes_.clear();
   pending_steps_.clear();

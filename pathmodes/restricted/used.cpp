@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 
 Used::Used(Restrictor restrictor, SearchContext& context)
@@ -28,6 +30,7 @@ void Used::push(NodeId from, const Step& step) {
 }
 
 void Used::pop() {
+  PATHFINDER_DEBUG_CHECK(restrictor_ == Restrictor::kWalk || !keys_.empty());
   if (restrictor_ == Restrictor::kWalk) return;
   if (keys_.size() > scanned_) step_of_.erase(keys_.back());
   keys_.pop_back();

@@ -6,6 +6,7 @@
 #include "pathmodes/mode.hpp"
 #include "pathmodes/product/node_map.hpp"
 #include "pathmodes/walks/walk_dag.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -40,6 +41,7 @@ class Arrivals {
   /// for. Call it for better walks first. Under a quota of lengths, add all walks of one length
   /// before the next `pop`.
   void add(NodeId node, Index visit, Index length, const Count& walks) {
+    PATHFINDER_DEBUG_CHECK(popped_ == 0);
     if (!quota_.is_one_path()) return add_to_end(node, visit, length, walks);
     if (!finished_.insert(node).is_new) return;
     // One walk fills the quota, so the end is ready at once and is forgotten after its `pop`.

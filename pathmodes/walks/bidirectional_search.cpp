@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 
 BidirectionalSearch::BidirectionalSearch(Product& product, Product& opposite,
@@ -25,6 +27,7 @@ void BidirectionalSearch::open(NodeId target, Quota quota, std::uint64_t max_len
 
 void BidirectionalSearch::grow_ball(std::span<const WalkDag::Visit> frontier,
                                     std::span<const Count> walks, std::uint64_t length) {
+  PATHFINDER_DEBUG_CHECK(walks.empty() || walks.size() == frontier.size());
   const auto so_far = static_cast<double>(length);
   const auto is_ball_too_small = [&] { return so_far + ball_.radius() < length_limit_; };
   if (has_filled_quota_) return;

@@ -1,5 +1,7 @@
 #include "pathmodes/walks/dijkstra_search.hpp"
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 
 DijkstraSearch::DijkstraSearch(Product& product, Product& opposite, const WalkRequest& request,
@@ -12,7 +14,9 @@ DijkstraSearch::DijkstraSearch(Product& product, Product& opposite, const WalkRe
       admitted_(context),
       least_queued_(context),
       around_start_(context),
-      around_target_(context) {}
+      around_target_(context) {
+  PATHFINDER_CHECK(product.weighted() && opposite.weighted() && request.quota.counts_paths());
+}
 
 void DijkstraSearch::start(NodeId start, std::optional<NodeId> target) {
   queue_.clear();

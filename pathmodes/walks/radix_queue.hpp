@@ -8,6 +8,8 @@
 #include <span>
 #include <vector>
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 
 /// A radix heap: a priority queue for Dijkstra's algorithm, where no key is less than the last one
@@ -41,6 +43,7 @@ class RadixQueue {
 
   /// Needs `!empty()`.
   Item pop() {
+    PATHFINDER_DEBUG_CHECK(!empty());
     if (taken_ == buckets_[0].size()) refill();
     --size_;
     return buckets_[0][taken_++];

@@ -1,5 +1,7 @@
 #include "pathmodes/walks/walk_search.hpp"
 
+#include "support/check.hpp"
+
 namespace pathfinder::pathmodes {
 
 WalkSearch::WalkSearch(Product& product, const WalkRequest& request, SearchContext& context)
@@ -23,6 +25,7 @@ void WalkSearch::open(NodeId start, std::optional<NodeId> target) {
 }
 
 bool WalkSearch::next_walk() {
+  PATHFINDER_DEBUG_CHECK(request_.readable && end_ != nullptr);
   if (read_ == end_->walks.saturated()) return false;
   const bool is_first = read_++ == 0;
   if (!is_first) {
@@ -35,6 +38,7 @@ bool WalkSearch::next_walk() {
 }
 
 const Path& WalkSearch::walk() {
+  PATHFINDER_DEBUG_CHECK(request_.readable && read_ != 0);
   if (!is_reading_) reader_.open(arrivals_[arrival_].visit, arrivals_[arrival_].length);
   is_reading_ = true;
   return reader_.walk();
