@@ -116,7 +116,7 @@ class Transaction::Impl {
   }
 
   void require_known(TermId id) const {
-    Summary with_new_terms;
+    Summary with_new_terms = draft_.summary();
     with_new_terms.id_bound = next_id();
     if (!with_new_terms.knows(id)) throw std::invalid_argument("a term id is not of this store");
   }

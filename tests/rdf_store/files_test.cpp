@@ -10,6 +10,7 @@
 #include "rdf_store/engine/database.hpp"
 #include "rdf_store/engine/folder.hpp"
 #include "rdf_store/engine/manifest.hpp"
+#include "rdf_store/inline_value.hpp"
 #include "support/error.hpp"
 #include "support/temporary_folder.hpp"
 #include "tests/rdf_store/fixture.hpp"
@@ -58,6 +59,16 @@ TEST_F(Files, AFolderThatIsNoStoreIsLeftAlone) {
     EXPECT_THAT(opening(access), fails_with("is not a pathfinder store"));
   }
   EXPECT_THAT(list_folder(db_), testing::UnorderedElementsAre("FORMAT", "scratch"));
+}
+
+TEST_F(Files, AStoreOfFormatOneRefusesTheInlineIdsOfFormatTwo) {
+  fs::copy("tests/rdf_store/formats/1", db_);
+  Store store = Store::open(db_, Access::kWrite);
+  const std::string date = "\"2020-02-29\"^^<http://www.w3.org/2001/XMLSchema#date>";
+  Transaction transaction(store, budget_, cancellation_);
+  EXPECT_EQ(tag_of(transaction.intern(date)), TermTag::kDictionary);
+  const Quad quad{TermId{1}, TermId{1}, inline_id(date, 2).value_or(TermId{1})};
+  EXPECT_THROW(transaction.insert(quad), std::invalid_argument);
 }
 
 TEST_F(Files, ANewerFormatIsRefusedByName) {
