@@ -4,8 +4,10 @@
 #include <stdexcept>
 #include <vector>
 
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/state.hpp"
 #include "rdf_store/tables/statistics.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -71,7 +73,10 @@ class BulkLoad::Impl {
   [[nodiscard]] const Snapshot& base() const noexcept { return *turn_.base(); }
   [[nodiscard]] const std::string& scratch_folder() const noexcept { return scratch_.path(); }
 
-  TermId add_term(std::string_view text) { return texts_.add(text); }
+  TermId add_term(std::string_view text) {
+    PATHFINDER_DEBUG_CHECK(!inline_id(text, base().format()));
+    return texts_.add(text);
+  }
 
   void add_to_index(std::span<const Tuple> entries) {
     cancellation_.check();

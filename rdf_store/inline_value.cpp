@@ -1,6 +1,8 @@
 #include "rdf_store/inline_value.hpp"
 
+#include <fmt/compile.h>
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -9,12 +11,11 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
 
-#include <fmt/compile.h>
-#include <iterator>
 #include "rdf_store/vocabulary.hpp"
 #include "support/check.hpp"
 

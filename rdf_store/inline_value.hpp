@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "rdf_store/term_id.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::rdf_store {
 
@@ -44,6 +45,20 @@ constexpr InlineKind inline_kind(TermId id) noexcept {
   return is_mixed ? static_cast<InlineKind>(kind) : InlineKind::kNone;
 }
 
+constexpr bool is_double(InlineKind kind) noexcept {
+  return kind == InlineKind::kDouble || kind == InlineKind::kPlainDouble ||
+         kind == InlineKind::kSuffixedDouble;
+}
+
+constexpr bool is_fixed_point(InlineKind kind) noexcept {
+  return kind == InlineKind::kDecimal || kind == InlineKind::kPlainDouble ||
+         kind == InlineKind::kSuffixedDouble;
+}
+
+constexpr bool is_date_time(InlineKind kind) noexcept {
+  return kind == InlineKind::kUtcDateTime || kind == InlineKind::kLocalDateTime;
+}
+
 /// From one id to another, both included.
 struct IdRange {
   TermId first;
@@ -65,7 +80,7 @@ constexpr int spelling_bits(InlineKind kind) noexcept {
 
 /// The id of a term (term.hpp) that a store of this format keeps out of its dictionary.
 [[nodiscard]] std::optional<TermId> inline_id(std::string_view text, int format) noexcept;
-/// Whether `inline_id` could give this id.
+/// Whether the id is in `ids_of` a kind that this format has inline.
 [[nodiscard]] bool is_inline(TermId id, int format) noexcept;
 
 // These need an id with a kind.
@@ -87,16 +102,19 @@ constexpr std::int64_t mixed_payload(TermId id) noexcept {
 
 /// The value of a kDecimal, a kPlainDouble or a kSuffixedDouble, times kFixedPointOne.
 constexpr std::int64_t fixed_point_value(TermId id) noexcept {
+  PATHFINDER_DEBUG_CHECK(is_fixed_point(inline_kind(id)));
   return (mixed_payload(id) >> spelling_bits(InlineKind::kDecimal)) - kFixedPointBias;
 }
 
 /// Days since 1970-01-01, of a date.
 constexpr std::int64_t date_value(TermId id) noexcept {
+  PATHFINDER_DEBUG_CHECK(inline_kind(id) == InlineKind::kDate);
   return mixed_payload(id) - kDaysBefore1970;
 }
 
 /// Milliseconds since 1970-01-01T00:00:00, of a dateTime.
 constexpr std::int64_t date_time_value(TermId id) noexcept {
+  PATHFINDER_DEBUG_CHECK(is_date_time(inline_kind(id)));
   return (mixed_payload(id) >> spelling_bits(InlineKind::kUtcDateTime)) -
          kDaysBefore1970 * kMillisecondsPerDay;
 }
@@ -107,6 +125,7 @@ inline constexpr std::int64_t kDoubleExponentShift = std::int64_t{1023 - 24} << 
 
 /// Of any of the three kinds of double.
 constexpr double double_value(TermId id) noexcept {
+  PATHFINDER_DEBUG_CHECK(is_double(inline_kind(id)));
   if (tag_of(id) != TermTag::kDouble) {
     // Both are exact as doubles, so their quotient is the double nearest to the numeral.
     return static_cast<double>(fixed_point_value(id)) / static_cast<double>(kFixedPointOne);
@@ -115,11 +134,6 @@ constexpr double double_value(TermId id) noexcept {
   if (code == 0) return 0;
   const auto size = std::bit_cast<double>((code < 0 ? -code : code) + kDoubleExponentShift);
   return code < 0 ? -size : size;
-}
-
-constexpr bool is_double(InlineKind kind) noexcept {
-  return kind == InlineKind::kDouble || kind == InlineKind::kPlainDouble ||
-         kind == InlineKind::kSuffixedDouble;
 }
 
 /// The day of a date or a dateTime.

@@ -4,6 +4,7 @@
 
 #include "rdf_store/iri_text.hpp"
 #include "rdf_store/vocabulary.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -74,9 +75,11 @@ std::string to_text(const Term& term) {
 }
 
 Term from_text(std::string_view text) {
+  PATHFINDER_CHECK(text.size() >= 2);
   if (text.front() == '<') return Term::iri(unescape_iri(text.substr(1, text.size() - 2)));
   if (text.front() == '_') return Term::blank(std::string(text.substr(2)));
   const std::size_t quote = text.rfind('"');  // neither an IRI nor a language tag has one
+  PATHFINDER_CHECK(text.front() == '"' && quote != 0);
   std::string lexical = unescape(text.substr(1, quote - 1));
   const std::string_view suffix = text.substr(quote + 1);
   if (suffix.empty()) return Term::literal(std::move(lexical));

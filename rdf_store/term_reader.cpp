@@ -9,6 +9,7 @@
 #include "rdf_store/tables/tuple_cursor.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/term_identity.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::rdf_store {
 
@@ -96,6 +97,7 @@ std::string_view TermReader::text(TermId id) {
 }
 
 void TermReader::texts(std::span<const TermId> ids, std::span<std::string_view> out) {
+  PATHFINDER_CHECK(out.size() >= ids.size());
   constexpr std::size_t kAhead = 16;
   impl_->begin_call();
   for (std::size_t i = 0; i < ids.size(); ++i) {

@@ -8,6 +8,7 @@
 
 #include "rdf_store/engine/records.hpp"
 #include "rdf_store/term_id.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::rdf_store {
 
@@ -33,6 +34,7 @@ class TextBlock {
 
   /// Needs `holds(id)`. Empty for a text that is stored apart.
   [[nodiscard]] std::string_view text(TermId id) const noexcept {
+    PATHFINDER_DEBUG_CHECK(holds(id));
     const std::size_t i = bits_of(id) % kBlockTexts;
     return {characters_ + starts_[i], characters_ + starts_[i + 1]};
   }
