@@ -19,6 +19,10 @@ using rdf_store::Store;
 using testing::HasSubstr;
 using w3c::Rows;
 
+std::string typed(const std::string& lexical, const std::string& type) {
+  return fmt::format("\"{}\"^^<http://www.w3.org/2001/XMLSchema#{}>", lexical, type);
+}
+
 /// Quads of all kinds of term, many of them repeated near and far.
 std::string random_quads(unsigned seed, int count) {
   std::mt19937 random(seed);
@@ -30,9 +34,13 @@ std::string random_quads(unsigned seed, int count) {
   for (int i = 0; i < count; ++i) {
     const std::string objects[] = {
         node(), fmt::format("\"{}\"@{}", below(99), below(2) == 0 ? "en" : "EN"),
-        fmt::format("\"{}\"^^<http://www.w3.org/2001/XMLSchema#integer>", below(99) - 50),
+        typed(std::to_string(below(99) - 50), "integer"),
+        // Some of these are inline, and some are not.
+        typed(fmt::format("{}.{}E{}", below(19) - 9, below(10), below(30) - 15), "double"),
+        typed(fmt::format("{:02}.{}", below(20), below(10)), "decimal"),
+        typed(fmt::format("2021-02-{}", 20 + below(10)), "date"),
         fmt::format("\"{}\"", std::string(below(40) * below(40), 'x'))};
-    text += fmt::format("{} <a:{}> {} {} .\n", node(), below(5), objects[below(4)],
+    text += fmt::format("{} <a:{}> {} {} .\n", node(), below(5), objects[below(7)],
                         below(3) == 0 ? fmt::format("<a:{}>", below(4)) : "");
   }
   return text;
