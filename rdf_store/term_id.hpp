@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "support/check.hpp"
+
 namespace pathfinder::rdf_store {
 
 /// An RDF term in 64 bits: a tag of 4 and a payload of 60.
@@ -47,11 +49,13 @@ constexpr bool fits_inline(std::int64_t value) noexcept {
 
 /// Needs `fits_inline(value)`.
 constexpr TermId integer_id(std::int64_t value) noexcept {
+  PATHFINDER_DEBUG_CHECK(fits_inline(value));
   return make_id(TermTag::kInteger, static_cast<std::uint64_t>(value + kIntegerBias));
 }
 
 /// Needs the tag kInteger.
 constexpr std::int64_t integer_value(TermId id) noexcept {
+  PATHFINDER_DEBUG_CHECK(tag_of(id) == TermTag::kInteger);
   return static_cast<std::int64_t>(payload_of(id)) - kIntegerBias;
 }
 
