@@ -24,8 +24,7 @@ struct Row {
   /// In a Relation of every label, `labels[i]` is the label of the edge to `nodes[i]`, and the
   /// edges are sorted by label. Otherwise empty.
   std::span<const Label> labels;
-  /// A Relation of one label that stores 32-bit ids may fill this instead of `nodes`, to save a
-  /// copy.
+  /// A Relation of one label with 32-bit ids may fill this instead of `nodes`, to save a copy.
   std::span<const std::uint32_t> narrow_nodes;
 
   /// Calls `visit` with whichever span has the nodes.

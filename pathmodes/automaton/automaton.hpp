@@ -26,8 +26,7 @@ struct Move {
   State next = 0;
 };
 
-/// The automaton of an expression in one heading. States are built when a search first reaches
-/// them.
+/// The automaton of an expression in one heading. A state is built when it is first reached.
 ///
 /// A state is the set of positions that may come next, and it accepts if kBoundary is one of them.
 /// The deterministic automaton is the subset construction of the nondeterministic one. The two

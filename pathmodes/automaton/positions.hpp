@@ -19,8 +19,7 @@ constexpr Heading opposite(Heading heading) noexcept {
   return heading == Heading::kForward ? Heading::kBackward : Heading::kForward;
 }
 
-/// One occurrence of an edge test in the expression, with repeats written out: `:a/:b{2}` has
-/// three.
+/// An occurrence of an edge test in the expression, with repeats unrolled: `:a/:b{2}` has three.
 using Position = std::uint32_t;
 /// Stands before the first step of a word, and after its last.
 inline constexpr Position kBoundary = 0;

@@ -91,8 +91,7 @@ double Distances::distance_to(Distances* goal, double enough) {
   const ProductState origin = newest_.front().product_state();
   double best = best_of_newest(goal);
   while (true) {
-    // Any walk lighter than this has a step from one ball into the other, so it is already in
-    // `best`.
+    // Any lighter walk has a step from one ball into the other, so `best` has already seen it.
     const double unseen = radius() + own_->least_weight() + (goal != nullptr ? goal->radius() : 0);
     if (best <= unseen || unseen >= enough) return std::min(best, unseen);
     if (goal == nullptr || work_after_growing() <= goal->work_after_growing()) {

@@ -130,21 +130,22 @@ void Enumerator::expand_top() {
 
 bool Enumerator::try_step(const PendingStep& pending) {
   const Prefix& top = prefixes_.back();
+  const NodeId from = top.product_state.node;
   const Step& step = pending.step;
+  // Cheap tests come first, since the step's own weight may take a query to find.
   const double rest = distance_bound_.at_least({step.node, pending.state});
   if (!deepening_.is_worth_exploring(top.weight + product_->least_weight() + rest)) return false;
-  if (step.node != final_node_ && used_.blocks(top.product_state.node, step, path_.steps.size()))
-    return false;
-  const double weight = top.weight + product_->weight(top.product_state.node, step);
+  if (step.node != final_node_ && used_.blocks(from, step, path_.steps.size())) return false;
+  const double weight = top.weight + product_->weight(from, step);
   if (!deepening_.is_worth_exploring(weight + rest)) return false;
 
   push(pending, weight);
   if (deepening_.is_within_bound(weight + rest)) return true;
   // The step is left to a later round. Under a selector each distinct bound costs a whole round, so
-  // compute the tighter bound, lest a round be run for a step that leads nowhere.
-  const bool checked = !request_.quota.is_everything();
+  // use the tighter bound, which avoids a round for a step that leads nowhere.
+  const bool has_selector = !request_.quota.is_everything();
   deepening_.defer(
-      std::max(weight + rest, checked ? least_weight_through(prefixes_.size() - 1) : 0));
+      std::max(weight + rest, has_selector ? least_weight_through(prefixes_.size() - 1) : 0));
   pop();
   return false;
 }
@@ -166,9 +167,8 @@ void Enumerator::pop() {
 
 bool Enumerator::is_answer() {
   const Prefix& top = prefixes_.back();
-  if (!product_->accepts(top.product_state.state) ||
-      (target_ && top.product_state.node != *target_))
-    return false;
+  const auto [node, state] = top.product_state;
+  if (!product_->accepts(state) || (target_ && node != *target_)) return false;
   live_prefixes_ = prefixes_.size();
   work_at_success_ = context_.work();
   return deepening_.accept(top.weight);

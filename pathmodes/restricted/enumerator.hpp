@@ -88,7 +88,7 @@ class Enumerator {
   std::pmr::vector<Prefix> prefixes_;  ///< `prefixes_[i]` is the path after i steps
   std::pmr::vector<PendingStep> pending_steps_;
 
-  /// The first so many prefixes are known not to be dead ends: some walk completes them.
+  /// How many prefixes, from the shortest on, are known to have a walk that completes them.
   std::size_t live_prefixes_ = 0;
   std::uint64_t patience_ = 0;  ///< the work without an answer that causes a backjump
   std::uint64_t work_at_success_ = 0;

@@ -22,6 +22,7 @@ bool IterativeDeepening::begin() {
   bound_ = next_bound_;
   next_bound_ = limit_;
   if (quota_.is_everything()) {
+    // If the last round did not double the work, raise the bound faster.
     const std::uint64_t work = context_.work() - work_at_begin_;
     if (work < 2 * last_work_) increment_ *= 2;
     bound_ = std::clamp(last_bound_ + increment_, bound_, limit_ - 1);

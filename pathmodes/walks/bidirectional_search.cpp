@@ -34,6 +34,7 @@ void BidirectionalSearch::grow_ball(std::span<const WalkDag::Visit> frontier,
   tighten_length_limit(frontier, walks, so_far);
   if (!is_ball_too_small()) return;
 
+  // Balance the two sides: the ball may cost what the forward search will have after this level.
   const std::uint64_t own_work = context_.work() - work_at_open_ - ball_.work();
   const std::uint64_t allowance = own_work + product_.estimate_work(frontier);
   while (is_ball_too_small() && ball_.work_after_growing() + lookup_work_ < allowance) {
@@ -44,7 +45,7 @@ void BidirectionalSearch::grow_ball(std::span<const WalkDag::Visit> frontier,
 }
 
 // Each walk to the frontier, completed by a shortest walk through the ball, is a different answer.
-// If these fill the quota, nothing longer than the last one needed is wanted.
+// Count them from the shortest up: the length at which they fill the quota is the new limit.
 void BidirectionalSearch::tighten_length_limit(std::span<const WalkDag::Visit> frontier,
                                                std::span<const Count> walks, double length) {
   walks_to_target_.clear();

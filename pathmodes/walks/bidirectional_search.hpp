@@ -28,7 +28,7 @@ class BidirectionalSearch {
 
   /// Whether enough walks to the target are known to fill the quota.
   [[nodiscard]] bool has_filled_quota() const noexcept { return has_filled_quota_; }
-  /// No longer walk is wanted.
+  /// Walks longer than this are not wanted.
   [[nodiscard]] double length_limit() const noexcept { return length_limit_; }
 
   /// Call before each level is expanded. `walks[i]` is the number of walks of `length` steps that

@@ -12,8 +12,8 @@ namespace pathfinder::pathmodes {
 /// Breadth-first search of the product, for every selector that goes by length.
 ///
 /// The textbook search enters each vertex once. This one lets a product state admit walks until it
-/// has had the selector's quota, and then calls it *full*. No more are needed: if k walks that are
-/// no longer have reached the state, each of them can be continued in the same way as a later one.
+/// has had the selector's quota, and then calls it *full*. A later walk cannot begin one of the k
+/// best answers, since the k walks before it are at most as long and can continue in the same way.
 ///
 ///     selector               quota       what a product state gets
 ///     ANY, ANY SHORTEST      1 path      one visit, one link: the textbook search

@@ -102,8 +102,8 @@ class WalkReader {
   const WalkDag& dag_;
   SearchContext& context_;
   std::pmr::vector<Index> links_;  ///< the one taken for each step of `walk_`
-  /// The first so many of `links_` are each the first link of their visit. A later walk that comes
-  /// to one of them has the same steps before it, and need not write them again.
+  /// How many of `links_`, from the start, are the first link of their visit. A later walk that
+  /// comes to one of those has the same steps before it, and need not write them again.
   std::size_t first_links_ = 0;
   Path walk_;
 };
