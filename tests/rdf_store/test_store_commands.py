@@ -1,13 +1,10 @@
-"""`info`, `check` and `backup`, and the stores that earlier versions wrote."""
+"""`info`, `check` and `backup`."""
 
 import shutil
-from pathlib import Path
 from urllib.parse import urlencode
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-
-FORMATS = Path(__file__).parent / "formats"
 
 DATA = """
 <urn:a> <urn:knows> <urn:b> .
@@ -32,7 +29,7 @@ def test_info_gives_counts_and_the_largest_predicates_first(pathfinder, store):
     lines = [" ".join(line.split()) for line in report.split("\n")]
     assert lines.pop(1).startswith("size on disk")
     assert lines == [
-        "format version 1",
+        "format version 2",
         "statements 4",
         "in default graph 3",
         "in named graphs 1",
@@ -88,29 +85,3 @@ def test_a_read_only_server_sees_what_other_processes_commit(pathfinder, serve, 
     shutil.rmtree(store)
     load("<urn:a> <urn:knows> <urn:z> .")
     assert known() == ["urn:z"]
-
-
-@pytest.mark.parametrize("version", [1])
-def test_a_store_of_each_format_is_read_and_updated(pathfinder, db, version):
-    shutil.copytree(FORMATS / str(version), db)
-    expected = (FORMATS / f"{version}.nq").read_text().splitlines()
-    pathfinder("check", "--db", db)
-    assert sorted(pathfinder("dump", "--db", db).stdout.splitlines()) == sorted(expected)
-
-    # Each term must be found by its text, the language tag in another case.
-    update = 'DELETE DATA { <urn:n1> <urn:name> "Zoë"@EN-gb } ; DROP GRAPH <urn:empty>'
-    pathfinder("update", "--db", db, update)
-    pathfinder("check", "--db", db)
-    assert pathfinder("dump", "--db", db).stdout.count("\n") == len(expected) - 1
-
-
-def test_a_store_of_format_1_with_a_commit_in_its_log_opens_whole(pathfinder, db):
-    shutil.copytree(FORMATS / "1-log", db)
-    expected = [
-        r'<urn:a\u007C\u0022> <urn:text> "{}" .'.format("0123456789" * 7000),
-        "<urn:b> <urn:logged> <urn:c> <urn:g> .",
-    ]
-    assert pathfinder("dump", "--db", db).stdout.splitlines() == expected
-    again = pathfinder("load", "--db", db, "--format", "nq", "-", stdin="\n".join(expected))
-    assert "(0 new)" in again.stderr
-    pathfinder("check", "--db", db)
