@@ -17,7 +17,7 @@ bool only_triples(const Group& group) {
          std::all_of(group.elements.begin(), group.elements.end(), is_triple);
 }
 
-Atom atom_of(const Element& element, const exec::ActiveGraph& graph) {
+Atom atom_of(const Element& element, const plan::ActiveGraph& graph) {
   Atom atom{&element, graph, in_scope(element)};
   const bool reads_graph = atom.as<Values>() == nullptr && atom.as<Service>() == nullptr;
   if (graph.name && reads_graph) atom.variables.insert(*graph.name);
@@ -26,7 +26,7 @@ Atom atom_of(const Element& element, const exec::ActiveGraph& graph) {
 
 }  // namespace
 
-void Atomiser::split(const Element& element, const exec::ActiveGraph& graph, bool flatten,
+void Atomiser::split(const Element& element, const plan::ActiveGraph& graph, bool flatten,
                      std::vector<Atom>& out) {
   const auto* path = std::get_if<PropertyPath>(&element.value);
   const auto* group = std::get_if<Group>(&element.value);
@@ -36,7 +36,7 @@ void Atomiser::split(const Element& element, const exec::ActiveGraph& graph, boo
   } else if (flatten && group != nullptr && only_triples(*group)) {
     for (const Element& triple : group->elements) out.push_back(atom_of(triple, graph));
   } else if (flatten && named != nullptr && only_triples(named->group)) {
-    const exec::ActiveGraph inner = graph_named(slot(named->name));
+    const plan::ActiveGraph inner = graph_named(slot(named->name));
     for (const Element& triple : named->group.elements) out.push_back(atom_of(triple, inner));
   } else {
     out.push_back(atom_of(element, graph));
@@ -44,8 +44,8 @@ void Atomiser::split(const Element& element, const exec::ActiveGraph& graph, boo
 }
 
 void Atomiser::split_path(const Node& subject, const Path& path, const Node& object,
-                          const exec::ActiveGraph& graph, std::vector<Atom>& out) {
-  const auto add = [&](Element element) { out.push_back(atom_of(own(std::move(element)), graph)); };
+                          const plan::ActiveGraph& graph, std::vector<Atom>& out) {
+  const auto add = [&](Element element) { out.push_back(atom_of(plan_.own(std::move(element)), graph)); };
   switch (path.kind) {
     case Path::Kind::kLink:
       return add({Triple{subject, rdf_store::Term::iri(path.iris[0]), object}});
@@ -54,7 +54,7 @@ void Atomiser::split_path(const Node& subject, const Path& path, const Node& obj
     case Path::Kind::kSequence: {
       Node from = subject;
       for (const Path& step : path.operands) {
-        Node to = &step == &path.operands.back() ? object : Node(hidden_variable("step"));
+        Node to = &step == &path.operands.back() ? object : Node(plan_.hidden_variable("step"));
         split_path(from, step, to, graph, out);
         from = std::move(to);
       }
@@ -73,20 +73,12 @@ void Atomiser::split_path(const Node& subject, const Path& path, const Node& obj
   }
 }
 
-const Element& Atomiser::own(Element element) { return owned_.emplace_back(std::move(element)); }
-
-Variable Atomiser::hidden_variable(std::string_view purpose) {
-  const auto index = static_cast<std::uint32_t>(context_.variables.size());
-  context_.variables.push_back("." + std::string(purpose) + std::to_string(index));
-  return Variable{index};
-}
-
-exec::Slot Atomiser::slot(const Node& node) {
+plan::Slot Atomiser::slot(const Node& node) {
   if (const auto* variable = std::get_if<Variable>(&node)) return {.variable = *variable};
-  return {.constant = context_.terms.intern(std::get<rdf_store::Term>(node))};
+  return {.constant = terms_.intern(std::get<rdf_store::Term>(node))};
 }
 
-exec::ActiveGraph Atomiser::graph_named(exec::Slot name) const {
+plan::ActiveGraph Atomiser::graph_named(plan::Slot name) const {
   if (name.is_variable()) return {dataset_.named_graphs, name.variable};
   if (!dataset_.named_graphs.contains(name.constant)) return {rdf_store::GraphSet::of({}), {}};
   return {rdf_store::GraphSet::of({name.constant}), {}};

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <deque>
-#include <string_view>
 #include <vector>
 
 #include "query/algebra/pattern.hpp"
-#include "query/exec/thread_context.hpp"
 #include "query/optimiser/dataset.hpp"
 #include "query/values/variable_set.hpp"
+#include "query/algebra/plan/plan.hpp"
+#include "query/values/query_terms.hpp"
 
 namespace pathfinder::query::optimiser {
 
@@ -15,7 +14,7 @@ namespace pathfinder::query::optimiser {
 struct Atom {
   /// If it is a PropertyPath, the path is a repeat or a negated set.
   const algebra::Element* element = nullptr;
-  exec::ActiveGraph graph;
+  plan::ActiveGraph graph;
   VariableSet variables;  ///< those that it may bind, the graph's name included
 
   template <typename Kind>
@@ -24,31 +23,28 @@ struct Atom {
   }
 };
 
-/// Takes joined elements apart into atoms, and owns the elements that it has to make up.
+/// Takes joined elements apart into atoms. The plan owns those that it makes up.
 class Atomiser {
  public:
-  Atomiser(exec::ThreadContext& context, const Dataset& dataset)
-      : context_(context), dataset_(dataset) {}
+  Atomiser(plan::Plan& plan, QueryTerms& terms, const Dataset& dataset) : plan_(plan), terms_(terms), dataset_(dataset) {}
 
-  /// Sequences, inverses and alternatives of a standard property path become joins and unions, as
+/// Sequences, inverses and alternatives of a standard property path become joins and unions, as
   /// the standard defines them (section 18.2.2.4), which is why they count duplicates. With
   /// `flatten`, a nested group or GRAPH that holds nothing but triples becomes those triples.
-  void split(const algebra::Element& element, const exec::ActiveGraph& graph, bool flatten,
+  void split(const algebra::Element& element, const plan::ActiveGraph& graph, bool flatten,
              std::vector<Atom>& out);
 
-  const algebra::Element& own(algebra::Element element);
-  Variable hidden_variable(std::string_view purpose);
-  exec::Slot slot(const Node& node);
+  plan::Slot slot(const Node& node);
   /// The graph that `GRAPH name` makes active.
-  exec::ActiveGraph graph_named(exec::Slot name) const;
+  plan::ActiveGraph graph_named(plan::Slot name) const;
 
  private:
   void split_path(const Node& subject, const algebra::Path& path, const Node& object,
-                  const exec::ActiveGraph& graph, std::vector<Atom>& out);
+                  const plan::ActiveGraph& graph, std::vector<Atom>& out);
 
-  exec::ThreadContext& context_;
+  plan::Plan& plan_; QueryTerms& terms_;
   const Dataset& dataset_;
-  std::deque<algebra::Element> owned_;
+  
 };
 
 }  // namespace pathfinder::query::optimiser

@@ -1,7 +1,6 @@
 #include "query/optimiser/pending_filters.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "query/algebra/scope.hpp"
 #include "query/optimiser/conditions.hpp"
@@ -15,26 +14,43 @@ bool is_settled(const VariableSet& needs, const VariableSet& certain) {
 
 }  // namespace
 
-PendingFilters::PendingFilters(const Conditions& conditions,
+PendingFilters::PendingFilters(const algebra::Group& group, const Conditions& conditions,
                                std::span<const algebra::Element* const> elements,
-                               const VariableSet& passed) {
+                               const VariableSet& passed) : group_(&group) {
   if (conditions.empty()) return;
-  std::map<Variable, std::size_t> last_bound_by;
-  for (const Variable variable : passed) last_bound_by[variable] = 0;
+  
+  for (const Variable variable : passed) last_bound_by_[variable] = 0;
   for (std::size_t i = 0; i < elements.size(); ++i) {
-    for (const Variable variable : in_scope(*elements[i])) last_bound_by[variable] = i + 1;
+    for (const Variable variable : in_scope(*elements[i])) last_bound_by_[variable] = i + 1;
   }
   for (const algebra::Expression* condition : conditions) {
     Filter filter{condition, {}, 0, is_volatile(*condition), has_exists(*condition)};
     for (const Variable variable : mentioned(*condition)) {
-      const auto binder = last_bound_by.find(variable);
-      if (binder == last_bound_by.end()) continue;
+      const auto binder = last_bound_by_.find(variable);
+      if (binder == last_bound_by_.end()) continue;
       filter.needs.insert(variable);
       filter.ready_after = std::max(filter.ready_after, binder->second);
     }
     if (filter.is_volatile) filter.ready_after = elements.size();
     filters_.push_back(std::move(filter));
   }
+}
+
+PendingFilters::Conditions PendingFilters::movable() const {
+Conditions conditions;
+for (const Filter& filter : filters_) {
+if (filter.is_movable()) conditions.push_back(filter.condition);
+}
+return conditions;
+}
+
+bool PendingFilters::any_settled_by(const VariableSet& certain) const {
+return std::ranges::any_of(filters_, [&](const Filter& filter) { return filter.is_movable() && is_settled(filter.needs, certain); });
+}
+
+std::size_t PendingFilters::last_binder(Variable variable) const {
+const auto binder = last_bound_by_.find(variable);
+return binder == last_bound_by_.end() ? 0 : binder->second;
 }
 
 template <typename Ready>
@@ -52,7 +68,7 @@ PendingFilters::Conditions PendingFilters::take(Ready ready) {
 
 PendingFilters::Conditions PendingFilters::take_between_joins(const VariableSet& certain) {
   return take([&](const Filter& filter) {
-    return !filter.is_volatile && !filter.has_exists && is_settled(filter.needs, certain);
+    return filter.is_movable() && is_settled(filter.needs, certain);
   });
 }
 

@@ -1,4 +1,4 @@
-#include "query/optimiser/labels.hpp"
+#include "query/algebra/labels.hpp"
 
 #include <fmt/core.h>
 
@@ -7,10 +7,9 @@
 
 #include "rdf_store/vocabulary.hpp"
 
-namespace pathfinder::query::optimiser {
+namespace pathfinder::query::algebra {
 namespace {
 
-using namespace algebra;
 namespace vocabulary = rdf_store::vocabulary;
 
 std::string repeat_suffix(const Path& path) {
@@ -75,10 +74,6 @@ std::string Labels::of(const Path& path) const {
   return of_operand(path.operands[0]) + repeat_suffix(path);
 }
 
-std::string Labels::of(const Triple& triple) const {
-  return of(triple.subject) + " " + of(triple.predicate) + " " + of(triple.object);
-}
-
 std::string Labels::of(const PropertyPath& path) const {
   return of(path.subject) + " " + of(path.path) + " " + of(path.object);
 }
@@ -88,7 +83,7 @@ std::string Labels::of(const PathPattern& pattern) const {
   if (pattern.variable) inside += " AS " + of(*pattern.variable);
   if (const auto& each = pattern.each) {
     inside += " EACH (" + of_each(std::array{each->from, each->predicate, each->to}, ", ") + ")";
-    if (each->cost) inside += " COST (" + of(*each->cost) + ")";
+    if (each->cost) inside += " COST (" + of(each->cost->expression, each->cost->variable) + ")";
   }
   return fmt::format("{} {} ({}) {}", of(pattern.subject), to_string(pattern.mode), inside,
                      of(pattern.object));
@@ -108,13 +103,9 @@ std::string Labels::of(const Expression& expression) const {
   return "(" + of_each(expression.arguments, " " + function + " ") + ")";
 }
 
-std::string Labels::of(const Bind& bind) const {
-  const std::string value = of(bind.expression);
-  return value == of(bind.variable) ? value : value + " AS " + of(bind.variable);
+std::string Labels::of(const Expression& expression, Variable name) const {
+const std::string value = of(expression);
+return value == of(name) ? value : value + " AS " + of(name);
 }
 
-std::string Labels::of(const OrderKey& key) const {
-  return key.descending ? "DESC(" + of(key.expression) + ")" : of(key.expression);
-}
-
-}  // namespace pathfinder::query::optimiser
+}  // namespace pathfinder::query::algebra

@@ -1,0 +1,127 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "query/algebra/pattern.hpp"
+#include "query/algebra/plan/pipeline.hpp"
+#include "rdf_store/edge_set.hpp"
+#include "rdf_store/inline_value.hpp"
+
+namespace pathfinder::query::plan {
+
+// The steps that read the store.
+
+/// Joins each row with the matches of a triple pattern, by a seek in the permutation that suits
+/// what the row binds.
+struct Scan {
+  Slot subject;
+  Slot predicate;
+  Slot object;
+  ActiveGraph graph;   ///< a name that a row leaves unbound is bound by the scan
+  bool joins = false;  ///< a row may bind one of its variables
+  /// For a negated set, the predicates that do not match. Sorted.
+  std::optional<std::vector<rdf_store::TermId>> excluded;
+  /// Only these objects are wanted. Sorted and disjoint. Needs `is_whole_predicate()`.
+  std::optional<std::vector<rdf_store::IdRange>> objects;
+  /// If set, one row stands for all matches, if there are any, and binds only this, their number.
+  std::optional<Variable> count;
+
+  /// Whether it lists the edges of one predicate whatever the row is.
+  [[nodiscard]] bool is_whole_predicate() const noexcept {
+    return !joins && !graph.name && !predicate.is_variable() && subject.is_variable() &&
+           object.is_variable() && subject != object;
+  }
+};
+
+/// Joins each row with every predicate of the store and its number of triples.
+struct PredicateCounts {
+  Variable predicate{};
+  Variable count{};
+};
+
+/// Keeps the rows whose `subject`, which all bind, has this predicate and object.
+struct Membership {
+  Variable subject{};
+  rdf_store::TermId predicate{};
+  rdf_store::TermId object{};
+  rdf_store::GraphSet graphs;
+  std::uint64_t matches = 0;  ///< about how many the pattern has alone
+  bool negated = false;       ///< keeps the other rows
+};
+
+/// A triple pattern seen from an end that every row binds.
+struct Link {
+  Variable anchor{};
+  rdf_store::EdgeSet edges;
+};
+
+/// Joins each row with the nodes that all the links lead to, as the value of `target`.
+struct Neighbours {
+  std::vector<Link> links;
+  Variable target{};
+  bool joins = false;  ///< a row may bind the target
+  /// If set, one row stands for all those nodes, and binds their number in place of the target.
+  /// Needs `is_expansion()`.
+  std::optional<Variable> count;
+
+  [[nodiscard]] bool is_expansion() const noexcept { return links.size() == 1 && !joins; }
+};
+
+/// Keeps the rows from which the link leads anywhere: a semi-join, or negated an anti-join.
+struct HasNeighbour {
+  Link link;
+  bool negated = false;
+};
+
+/// Joins each row with the names of those of `graphs` that exist.
+struct GraphNames {
+  Slot name;
+  rdf_store::GraphSet graphs;
+};
+
+/// The pattern of an EACH. Its pipelines are frames, whose seed has the graph's name, if a variable
+/// gives that, and nothing else of the rows outside.
+struct StepTest {
+  /// The pattern planned alone, for a search that asks about so many steps that to list all its
+  /// solutions is cheaper.
+  struct Listing {
+    Pipeline pipeline;
+    double rows = 0;
+    bool forbids = false;  ///< it lists the forbidden steps, as for a lone FILTER NOT EXISTS
+  };
+
+  const algebra::StepCondition* each = nullptr;
+  VariableSet read;   ///< those of its three variables that the pattern or the cost mentions
+  Variable cost{};    ///< where a solution has the value of COST
+  Pipeline pipeline;  ///< its seed binds `read`
+  std::optional<Listing> listing;
+};
+
+/// Joins each row with the paths of a pattern.
+struct PathSearch {
+  const algebra::Element* written = nullptr;  ///< a PathPattern or a PropertyPath
+  /// Either may be a variable that some rows bind and others do not; both may be the same.
+  Slot subject;
+  Slot object;
+  ActiveGraph graph;  ///< if it has a name, every row binds that to one of the graphs
+  const algebra::Path* path = nullptr;
+  /// Empty for a standard property path, which gives each pair of ends once.
+  std::optional<pathmodes::Mode> mode;
+
+  /// A row that binds one of these two is joined on it.
+  std::optional<Variable> path_variable;
+  std::optional<Variable> cost_variable;
+  std::optional<StepTest> each;
+
+  /// No longer path may be given. Never set under a cheapest selector.
+  std::optional<std::uint64_t> max_length;
+  /// If set, a row may stand for several paths, and binds this to their number, an xsd:integer of
+  /// 1 or more. Then `path_variable` is empty.
+  std::optional<Variable> count;
+  /// With `count`: nothing reads an end, so one row may stand for the paths of many pairs.
+  bool counts_all_pairs = false;
+};
+
+}  // namespace pathfinder::query::plan

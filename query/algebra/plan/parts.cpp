@@ -1,0 +1,211 @@
+#include "query/algebra/plan/parts.hpp"
+
+#include <concepts>
+#include <functional>
+#include <optional>
+#include <utility>
+#include <variant>
+
+#include "support/overloaded.hpp"
+
+namespace pathfinder::query::plan {
+namespace {
+
+using support::Overloaded;
+
+/// A case of a visitor for the kinds that have nothing to say. They are named, so that a new kind
+/// of step is a compile error until each visitor knows it.
+template <typename... Kinds>
+struct Ignore {
+  template <typename Kind>
+    requires(std::same_as<Kind, Kinds> || ...)
+  void operator()(const Kind& /*step*/) const noexcept {}
+};
+
+void add_variables(const algebra::Expression& expression, VariableSet& out) {
+  if (expression.kind == algebra::Expression::Kind::kVariable) out.insert(expression.variable);
+  for (const algebra::Expression& argument : expression.arguments) add_variables(argument, out);
+}
+
+void add(VariableSet& out, const Slot& slot) {
+  if (slot.is_variable()) out.insert(slot.variable);
+}
+void add(VariableSet& out, const std::optional<Variable>& variable) {
+  if (variable) out.insert(*variable);
+}
+void add(VariableSet& out, const Node& node) {
+  if (const auto* variable = std::get_if<Variable>(&node)) out.insert(*variable);
+}
+void add(VariableSet& out, Variable variable) { out.insert(variable); }
+
+template <typename... Parts>
+void add_all(VariableSet& out, const Parts&... parts) { (add(out, parts), ...); }
+
+}  // namespace
+
+void for_each_formula(const Step& step, const std::function<void(const Formula&)>& visit) {
+  const auto visit_values = [&](const auto& list) {
+    for (const auto& each : list) visit(each.value);
+  };
+  std::visit(Overloaded{
+      [&](const EqualityKeys& keys) { visit(keys.key.value); },
+      [&](const Filter& filter) {
+        for (const Filter::Condition& condition : filter.conditions) visit(condition.formula);
+      },
+      [&](const Extend& extend) { visit_values(extend.assignments); },
+      [&](const Unfold& unfold) { visit(unfold.path); },
+      [&](const Grouping& grouping) {
+        visit_values(grouping.keys);
+        for (const Grouping::Aggregate& aggregate : grouping.aggregates) {
+          if (aggregate.argument) visit(*aggregate.argument);
+        }
+      },
+      [&](const Sort& sort) { visit_values(sort.keys); },
+      Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames, PathSearch,
+             Table, HashJoin, HashMinus, Union, LeftJoin, AntiJoin, RemoteJoin, SendBindings,
+             Parallel, Distinct, Slice, Construct, Describe>()},
+      step.action);
+}
+
+void for_each_part(const Step& step, const std::function<void(const Pipeline&, Role)>& visit) {
+  for_each_formula(step, [&](const Formula& formula) {
+    for (const Formula::Exists& exists : formula.exists) visit(exists.pipeline, Role::kTest);
+  });
+  std::visit(Overloaded{
+      [&](const PathSearch& search) {
+        if (!search.each) return;
+        visit(search.each->pipeline, Role::kEach);
+        if (search.each->listing) visit(search.each->listing->pipeline, Role::kEach);
+      },
+      [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
+      [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
+      [&](const Union& choice) {
+        for (const Pipeline& branch : choice.branches) visit(branch, Role::kBranch);
+      },
+      [&](const LeftJoin& join) { visit(join.branch, Role::kBranch); },
+      [&](const AntiJoin& join) { visit(join.branch, Role::kTest); },
+      [&](const Parallel& parallel) {
+        visit(parallel.source, Role::kBranch);
+        visit(parallel.body, Role::kBranch);
+      },
+      Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames, Table,
+             EqualityKeys, RemoteJoin, SendBindings, Filter, Extend, Unfold, Grouping, Sort,
+             Distinct, Slice, Construct, Describe>()},
+      step.action);
+}
+
+void for_each_part(Step& step, const std::function<void(Pipeline&, Role)>& visit) {
+  for_each_part(std::as_const(step), [&](const Pipeline& part, Role role) {
+    visit(const_cast<Pipeline&>(part), role);
+  });
+}
+
+void for_each_pipeline(Pipeline& pipeline, const std::function<void(Pipeline&)>& visit) {
+  for (Step& step : pipeline.steps) {
+    for_each_part(step, [&](Pipeline& part, Role) { for_each_pipeline(part, visit); });
+  }
+  visit(pipeline);
+}
+
+bool any_within(const Step& step, const std::function<bool(const Step&)>& test) {
+  bool found = test(step);
+  for_each_part(step, [&](const Pipeline& part, Role) {
+    for (const Step& inner : part.steps) found = found || any_within(inner, test);
+  });
+  return found;
+}
+
+Uses uses_of(const Step& step) {
+  VariableSet reads;
+  VariableSet binds;
+  for_each_formula(step, [&](const Formula& each) { add_variables(*each.expression, reads); });
+  const auto bind_triple = [&](const TripleVariables& triple) {
+    add_all(binds, triple.subject, triple.predicate, triple.object);
+  };
+  std::visit(Overloaded{
+      [&](const Scan& scan) {
+        if (scan.count) return add(binds, scan.count);
+        add_all(binds, scan.subject, scan.predicate, scan.object, scan.graph.name);
+      },
+      [&](const PredicateCounts& counts) { add_all(binds, counts.predicate, counts.count); },
+      [&](const Membership& test) { add(reads, test.subject); },
+      [&](const Neighbours& join) {
+        for (const Link& link : join.links) add(reads, link.anchor);
+        add(binds, join.count.value_or(join.target));
+      },
+      [&](const HasNeighbour& test) { add(reads, test.link.anchor); },
+      [&](const GraphNames& names) { add(binds, names.name); },
+      [&](const PathSearch& search) {
+        add_all(binds, search.subject, search.object, search.path_variable, search.cost_variable, search.count);
+        add(reads, search.graph.name);
+        if (search.each) reads |= search.each->read | VariableSet{search.each->cost};
+      },
+      [&](const Table& table) { binds = VariableSet(table.values->variables); },
+      [&](const HashMinus& minus) { reads = minus.shared; },
+      [&](const EqualityKeys& keys) { add(binds, keys.key.variable); },
+      [&](const RemoteJoin& join) {
+        binds = join.call->columns;
+        add(reads, join.call->endpoint);
+      },
+      [&](const SendBindings& send) {
+        reads = send.call->sent;
+        add(reads, send.call->endpoint);
+      },
+      [&](const Extend& extend) {
+        for (const Assignment& assignment : extend.assignments) add(binds, assignment.variable);
+      },
+      [&](const Unfold& unfold) {
+        const algebra::Unfold& names = *unfold.variables;
+        add_all(binds, names.from, names.predicate, names.to, names.index, names.inverse);
+      },
+      [&](const Grouping& grouping) {
+        for (const Assignment& key : grouping.keys) add(binds, key.variable);
+        for (const auto& aggregate : grouping.aggregates) add(binds, aggregate.definition.result);
+        reads |= VariableSet(grouping.visible);
+      },
+      [&](const Distinct& distinct) { reads = VariableSet(distinct.variables); },
+      [&](const Construct& construct) {
+        for (const algebra::Triple& triple : construct.triples) {
+          add_all(reads, triple.subject, triple.predicate, triple.object);
+        }
+        bind_triple(construct.output);
+      },
+      [&](const Describe& describe) {
+        for (const Slot& resource : describe.resources) add(reads, resource);
+        bind_triple(describe.output);
+      },
+      Ignore<HashJoin, Union, LeftJoin, AntiJoin, Parallel, Filter, Sort, Slice>()},
+      step.action);
+  return {std::move(reads), std::move(binds)};
+}
+
+VariableSet bound_by(const Step& step) {
+  if (const auto* join = step.as<HashJoin>()) return join->side.columns;
+  VariableSet bound = uses_of(step).binds;
+  for_each_part(step, [&](const Pipeline& part, Role role) {
+    if (role == Role::kBranch) bound |= bound_by(part);
+  });
+  return bound;
+}
+
+VariableSet bound_by(const Pipeline& pipeline) {
+  VariableSet bound;
+  for (const Step& step : pipeline.steps) bound |= bound_by(step);
+  return bound;
+}
+
+Mentions::Mentions(const Plan& plan) : counts_(plan.variables.size()) {
+  for (const Variable variable : plan.output) ++counts_[index_of(variable)];
+  count(plan.root);
+}
+
+void Mentions::count(const Pipeline& pipeline) {
+  for (const Step& step : pipeline.steps) {
+    const Uses uses = uses_of(step);
+    for (const Variable variable : uses.reads) ++counts_[index_of(variable)];
+    for (const Variable variable : uses.binds) ++counts_[index_of(variable)];
+    for_each_part(step, [&](const Pipeline& part, Role) { count(part); });
+  }
+}
+
+}  // namespace pathfinder::query::plan

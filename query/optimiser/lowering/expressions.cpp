@@ -1,0 +1,73 @@
+#include "query/optimiser/lowering/expressions.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+
+#include "query/optimiser/conditions.hpp"
+#include "query/optimiser/lowering/group.hpp"
+#include "query/optimiser/lowering/services.hpp"
+
+namespace pathfinder::query::optimiser {
+namespace {
+
+using algebra::Expression;
+
+void plan_exists(Draft& draft, const Expression& expression, const Scope& scope, plan::Formula& formula) {
+  for (const Expression& argument : expression.arguments) plan_exists(draft, argument, scope, formula);
+  if (expression.kind != Expression::Kind::kExists) return;
+  const std::size_t calls = draft.bench.remote_calls.size();
+  const Shape frame = frame_for(draft.shape);
+  Draft pattern(draft.bench, frame);
+  add_group(pattern, *expression.pattern, {&frame, scope.graph});
+  formula.exists.push_back({expression.pattern.get(), std::move(pattern.pipeline)});
+  send_bindings_ahead(draft, calls);
+}
+
+}  // namespace
+
+plan::Formula formula_of(Draft& draft, const Expression& expression, const Scope& scope) {
+  plan::Formula formula{&expression, {}};
+  plan_exists(draft, expression, scope, formula);
+  return formula;
+}
+
+bool is_certain(const Expression& expression, const Shape& rows) {
+  return expression.kind == Expression::Kind::kConstant ||
+         (expression.kind == Expression::Kind::kVariable && rows.certain.contains(expression.variable));
+}
+
+void add_binds(Draft& draft, std::span<const algebra::Bind* const> binds, const Scope& scope) {
+  if (binds.empty()) return;
+  plan::Extend extend;
+  for (const algebra::Bind* bind : binds) {
+    const Variable variable = bind->variable;
+    extend.assignments.push_back({formula_of(draft, bind->expression, scope), variable});
+    extend.joins |= draft.shape.possible.contains(variable);
+    const bool certain = is_certain(bind->expression, draft.shape);
+    draft.shape.bind(certain ? VariableSet{variable} : VariableSet(), {variable});
+  }
+  draft.push(std::move(extend));
+}
+
+void add_filters(Draft& draft, const PendingFilters::Conditions& conditions,
+                 const algebra::Group* group, const Scope& scope) {
+  if (conditions.empty()) return;
+  if (std::ranges::any_of(conditions, [](const Expression* e) { return has_exists(*e); })) {
+    draft.name_graph(scope);
+  }
+  plan::Filter filter;
+  double share = 1;
+  for (const Expression* condition : conditions) {
+    filter.conditions.push_back({formula_of(draft, *condition, scope), group});
+    share = std::min(share, share_passing(*condition));
+  }
+  draft.push(std::move(filter), share);
+}
+
+void add_settled_filters(Draft& draft, PendingFilters& filters, const Scope& scope) {
+  add_filters(draft, filters.take_between_joins(draft.shape.certain), filters.group(), scope);
+}
+
+}  // namespace pathfinder::query::optimiser

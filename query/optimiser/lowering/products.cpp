@@ -1,0 +1,122 @@
+#include "query/optimiser/lowering/products.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "query/algebra/builtin.hpp"
+#include "query/algebra/scope.hpp"
+#include "query/optimiser/join_order.hpp"
+#include "query/optimiser/lowering/joins.hpp"
+#include "query/optimiser/lowering/tables.hpp"
+#include "query/optimiser/sideways.hpp"
+
+namespace pathfinder::query::optimiser {
+namespace {
+
+using namespace algebra;
+
+/// Fewer pairs are compared one by one, which also finds a comparison that is always an error.
+constexpr double kFewPairs = 100;
+/// So few rows may each read a side that is too large to keep.
+constexpr double kFewRows = 8;
+
+/// Atoms that share nothing with the rows so far.
+struct Part {
+  std::vector<Atom> atoms;
+  std::vector<Atom> rest;
+  VariableSet variables;
+  VariableSet certain;
+  VariableSet mentioned;
+};
+
+/// All that is connected to the first atom or, if that leads to the rows, the atoms before it does.
+Part first_part(std::vector<Atom> atoms, const VariableSet& bound) {
+  const auto meets_rows = [&](const Atom& atom) { return atom.variables.meets(bound); };
+  std::vector<Atom> gathered = atoms;
+  if (const auto end = gather_component(gathered.begin(), gathered.end(), {});
+      std::none_of(gathered.begin(), end, meets_rows)) {
+    atoms = std::move(gathered);
+  }
+  Part part;
+  auto atom = atoms.begin();
+  for (; atom != atoms.end() && !meets_rows(*atom); ++atom) {
+    if (atom != atoms.begin() && !atom->variables.meets(part.variables)) break;
+    part.variables |= atom->variables;
+    part.certain |= always_bound(*atom->element);
+    part.mentioned |= atom->variables | mentioned(*atom->element);
+  }
+  part.atoms.assign(atoms.begin(), atom);
+  part.rest.assign(atom, atoms.end());
+  return part;
+}
+
+/// The two sides of `=` or sameTerm.
+struct Equality {
+  const Expression* of_rows;
+  const Expression* of_part;
+};
+
+std::optional<Equality> find_equality(const Shape& rows, const Part& part, const PendingFilters& filters) {
+  const auto only_reads = [](const Expression& expression, const auto& is_ready) {
+    const VariableSet variables = mentioned(expression);
+    return !variables.empty() && std::ranges::all_of(variables, is_ready);
+  };
+  const auto in_rows = [&](Variable v) {
+    return rows.certain.contains(v) || (rows.possible.contains(v) && filters.is_final_before_join(v));
+  };
+  const auto in_part = [&](Variable v) {
+    const auto binds = [&](const Atom& atom) { return atom.variables.contains(v); };
+    return part.certain.contains(v) || (part.variables.contains(v) && filters.is_final_after_join(v) &&
+                                        std::ranges::none_of(part.rest, binds));
+  };
+  for (const Expression* filter : filters.movable()) {
+    if (!calls(*filter, Builtin::kEqual) && !calls(*filter, Builtin::kSameTerm)) continue;
+    for (const std::size_t side : {0, 1}) {
+      const Equality found{&filter->arguments[side], &filter->arguments[1 - side]};
+      if (only_reads(*found.of_rows, in_rows) && only_reads(*found.of_part, in_part)) return found;
+    }
+  }
+  return {};
+}
+
+bool is_worth_keys(const Draft& draft, const Part& part) {
+  double size = 0;
+  for (const Atom& atom : part.atoms) size = std::max(size, draft.bench.estimator.of(*atom.element, {}).rows);
+  const double rows = std::max(draft.shape.rows * draft.shape.starts, 1.0);
+  return rows * size >= kFewPairs && (size < kMostHashedRows || rows > kFewRows);
+}
+
+void add_keys(Draft& draft, const Expression& value, Variable key, bool builds) {
+  draft.push(plan::EqualityKeys{{{&value, {}}, key}, builds});
+  draft.shape.bind({key}, {});
+}
+
+}  // namespace
+
+bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& filters, const Scope& scope) {
+  const Shape& rows = draft.shape;
+  if ((rows.is_unit && !rows.may_restart) || atoms.front().variables.meets(rows.possible)) return false;
+  Part part = first_part(atoms, rows.possible);
+  const auto is_service = [](const Atom& atom) { return needs_bindings(*atom.element); };
+  if (std::ranges::any_of(part.atoms, is_service)) return false;
+
+  std::optional<Equality> equality = find_equality(rows, part, filters);
+  if (equality && !is_worth_keys(draft, part)) equality.reset();
+  const bool is_filtered = !rows.is_unit && filters.any_settled_by(part.certain);
+  if (!equality && !is_filtered && (rows.rows <= 1 || part.atoms.size() == 1)) return false;
+
+  // The keys only narrow the pairs down. The filter stays, and decides.
+  const Variable key = equality ? draft.bench.plan.hidden_variable("key") : Variable{};
+  if (equality) add_keys(draft, *equality->of_rows, key, false);
+  add_hashed(draft, part.mentioned, {scope.frame, {}}, [&](Draft& alone, const Scope& inner) {
+    add_joins(alone, std::move(part.atoms), filters, inner);
+    if (equality) add_keys(alone, *equality->of_part, key, true);
+  });
+  atoms = std::move(part.rest);
+  return true;
+}
+
+}  // namespace pathfinder::query::optimiser
