@@ -6,6 +6,7 @@
 #include "query/functions/function_state.hpp"
 #include "query/functions/node.hpp"
 #include "query/functions/unknown_function.hpp"
+#include "query/functions/value_size.hpp"
 
 namespace pathfinder::query::functions {
 namespace {
@@ -87,12 +88,18 @@ struct Evaluator::Program {
   FunctionState& context;
   Node root;
   QueryTerms::Scratch scratch;
+  std::optional<Variable> lone_variable;
+  bool has_small_values = false;
+  std::vector<TermId> values;
 };
 
 Evaluator::Evaluator(const Expression& expression, Environment& environment,
                      const ExistsPlanner& plan_exists)
-    : program_(std::make_unique<Program>(
-          environment.context(), compile(expression, environment.context(), plan_exists))) {}
+    : program_(std::make_unique<Program>(environment.context(),
+                                         compile(expression, environment.context(), plan_exists))) {
+  if (expression.kind == Expression::Kind::kVariable) program_->lone_variable = expression.variable;
+  program_->has_small_values = functions::has_small_values(expression);
+}
 
 Evaluator::Evaluator(Evaluator&&) noexcept = default;
 Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
@@ -113,6 +120,27 @@ std::optional<bool> Evaluator::test(Row row) {
   const Operand result = program_->run(row, Need::kTruth);
   return program_->root.truth_of(result, program_->context);
 }
+
+Evaluator::Errors Evaluator::filter(Batch batch, Selection& rows) {
+  Errors errors;
+  std::erase_if(rows, [&](std::uint32_t row) {
+    const std::optional<bool> truth = test(batch[row]);
+    if (!truth && errors.count++ == 0) errors.first_row = row;
+    return truth != true;
+  });
+  return errors;
+}
+
+std::span<const TermId> Evaluator::evaluate(Batch batch, QueryTerms::Scratch& scratch) {
+  if (batch.empty()) return {};
+  if (program_->lone_variable) return batch.column(*program_->lone_variable);
+  std::vector<TermId>& values = program_->values;
+  values.resize(batch.size());
+  for (std::size_t row = 0; row < batch.size(); ++row) values[row] = evaluate(batch[row], scratch);
+  return values;
+}
+
+bool Evaluator::has_small_values() const noexcept { return program_->has_small_values; }
 
 bool is_volatile(const std::string& function) {
   // Each of them can be called with no argument.

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <chrono>
+#include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "query/algebra/expression.hpp"
@@ -39,11 +42,17 @@ using ExistsTest = std::function<bool(Row)>;
 /// Called once for each EXISTS, while its expression is compiled.
 using ExistsPlanner = std::function<ExistsTest(const algebra::Group&)>;
 
-/// An expression, compiled once and then evaluated on rows.
+/// An expression, compiled once and then evaluated on rows or on whole batches.
 ///
 /// An error in the sense of SPARQL is a result, not an exception; only limits throw.
 class Evaluator {
  public:
+  /// The rows of a batch that gave an error.
+  struct Errors {
+    std::size_t count = 0;
+    std::uint32_t first_row = 0;
+  };
+
   /// `environment` outlives this; the other arguments need not.
   Evaluator(const algebra::Expression& expression, Environment& environment,
             const ExistsPlanner& plan_exists);
@@ -60,6 +69,19 @@ class Evaluator {
 
   /// The effective boolean value; empty for an error, though some errors come as false.
   std::optional<bool> test(Row row);
+
+  /// Keeps those of `rows` for which `test` would give true; counts those for which it would give
+  /// an error.
+  Errors filter(Batch batch, Selection& rows);
+
+  /// One value a row, as `evaluate` gives. Valid until the next call on this evaluator, and while
+  /// `batch` and `scratch` are. For a lone variable it is the batch's own column.
+  std::span<const TermId> evaluate(Batch batch, QueryTerms::Scratch& scratch);
+
+  /// Whether each value takes a bounded, small room in a scratch (a variable, a constant, a number,
+  /// a truth value, a date part...) and does not depend on BNODE's per-solution state, so that a
+  /// whole batch may be evaluated at once.
+  [[nodiscard]] bool has_small_values() const noexcept;
 
  private:
   struct Program;
