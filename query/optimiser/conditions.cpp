@@ -1,81 +1,181 @@
 #include "query/optimiser/conditions.hpp"
 
+#include <absl/strings/ascii.h>
+
 #include <algorithm>
-#include <set>
-#include <string_view>
+#include <array>
+#include <cmath>
+#include <map>
+#include <string>
 #include <utility>
 
 #include "query/algebra/builtin.hpp"
 #include "query/functions/evaluator.hpp"
-#include "query/values/variable_set.hpp"
-#include "rdf_store/inline_value.hpp"
+#include "rdf_store/iri_text.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {
 
+using algebra::Builtin;
 using algebra::Expression;
+using rdf_store::Term;
 using Kind = Expression::Kind;
 
+// Selectivities in the tradition of System R.
+constexpr double kUnknownShare = 0.5;
+constexpr double kEqualShare = 0.01;
+constexpr double kPartShare = 0.25;  // of an equality on a part of a term, such as its language
+constexpr double kRangeShare = 1.0 / 3;
+constexpr double kTextShare = 0.1;        // of a search for a text that is not written out
+constexpr double kSharePerLetter = 0.25;  // of one that is
+constexpr double kLeastShare = 1e-4;
+
+constexpr double kTextCost = 10;  // of a call that may have to read the dictionary
+
 void split(const Expression& expression, std::vector<const Expression*>& out) {
-  if (!calls(expression, algebra::Builtin::kAnd)) return out.push_back(&expression);
+  if (!calls(expression, Builtin::kAnd)) return out.push_back(&expression);
   for (const Expression& argument : expression.arguments) split(argument, out);
 }
 
-struct Listing {
-  std::optional<Variable> variable;
-  std::set<std::string> terms;
+bool is_simple_string(const Term& term) {
+  return term.kind == Term::Kind::kLiteral && term.datatype.empty() && term.language.empty();
+}
 
-  /// Only an IRI is equal to nothing but itself: 1 = 1.0.
-  bool add(const Expression& subject, const Expression& value) {
-    if (subject.kind != Kind::kVariable || value.kind != Kind::kConstant) return false;
-    if (value.constant.kind != rdf_store::Term::Kind::kIri) return false;
-    terms.insert(rdf_store::to_text(value.constant));
-    return std::exchange(variable, subject.variable).value_or(subject.variable) == subject.variable;
+/// Collects the terms that a disjunction of equalities allows for one variable.
+class Listing {
+ public:
+  /// Whether the condition may be an error for a term that is not listed.
+  enum class Errors : std::uint8_t { kAllowed, kRefused };
+
+  Listing(const VariableSet& resources, Errors errors) : resources_(resources), errors_(errors) {}
+
+  std::optional<algebra::Values> of(const Expression& condition) && {
+    if (!add_all(condition) || !variable_) return {};
+    algebra::Values values{{*variable_}, texts_.size(), {}};
+    for (auto& [key, text] : texts_) values.cells.push_back(std::move(text));
+    return values;
   }
 
+ private:
   bool add_all(const Expression& condition) {
     const std::vector<Expression>& arguments = condition.arguments;
-    if (calls(condition, algebra::Builtin::kEqual) ||
-        calls(condition, algebra::Builtin::kSameTerm)) {
-      return add(arguments[0], arguments[1]) || add(arguments[1], arguments[0]);
+    switch (const Builtin builtin = builtin_of(condition)) {
+      case Builtin::kEqual:
+      case Builtin::kSameTerm: {
+        const std::size_t value = arguments[0].kind == Kind::kConstant ? 0 : 1;
+        return add(arguments[1 - value], arguments[value], builtin);
+      }
+      case Builtin::kIn:
+        return std::all_of(arguments.begin() + 1, arguments.end(), [&](const Expression& value) {
+          return add(arguments[0], value, Builtin::kEqual);
+        });
+      case Builtin::kOr:
+        return std::ranges::all_of(arguments, [&](const Expression& e) { return add_all(e); });
+      default:
+        return false;
     }
-    if (calls(condition, algebra::Builtin::kIn)) {
-      return std::all_of(arguments.begin() + 1, arguments.end(),
-                         [&](const Expression& value) { return add(arguments[0], value); });
-    }
-    return calls(condition, algebra::Builtin::kOr) &&
-           std::all_of(arguments.begin(), arguments.end(),
-                       [&](const Expression& choice) { return add_all(choice); });
   }
+
+  bool add(const Expression& subject, const Expression& value, Builtin comparison) {
+    if (value.kind != Kind::kConstant) return false;
+    const Term& term = value.constant;
+    if (calls(subject, Builtin::kStr)) return add_spelled(subject.arguments[0], term);
+    if (comparison == Builtin::kEqual && !equals_only_itself(term)) return false;
+    add_term(term);
+    return is_the_variable(subject);
+  }
+
+  /// STR of a blank node is an error, so of all resources only one IRI has a given spelling.
+  bool add_spelled(const Expression& subject, const Term& spelling) {
+    if (!is_the_variable(subject) || !resources_.contains(subject.variable)) return false;
+    if (!is_simple_string(spelling)) return false;
+    if (rdf_store::is_term_iri(spelling.value)) add_term(Term::iri(spelling.value));
+    return true;
+  }
+
+  /// "a"@en and "a"@EN are one term, and a second row for it would double its solutions.
+  void add_term(const Term& term) {
+    Term key = term;
+    absl::AsciiStrToLower(&key.language);
+    texts_.try_emplace(std::move(key), rdf_store::to_text(term));
+  }
+
+  /// A typed literal does not: 1 = 1.0. A string beside a literal of an unknown type is an error.
+  [[nodiscard]] bool equals_only_itself(const Term& term) const {
+    return is_simple_string(term) ? errors_ == Errors::kAllowed : term.datatype.empty();
+  }
+
+  bool is_the_variable(const Expression& subject) {
+    if (subject.kind != Kind::kVariable) return false;
+    if (!variable_) variable_ = subject.variable;
+    return variable_ == subject.variable;
+  }
+
+  const VariableSet& resources_;
+  Errors errors_;
+  std::optional<Variable> variable_;
+  std::map<Term, std::string> texts_;
 };
 
-std::optional<Variable> measured_path(const Expression& expression) {
-  if (!calls(expression, algebra::Builtin::kPathLength) || expression.arguments.size() != 1)
-    return {};
-  const Expression& path = expression.arguments[0];
-  return path.kind == Kind::kVariable ? std::optional(path.variable) : std::nullopt;
+/// Whether it takes about as many values as the terms that it reads, which LANG or YEAR does not.
+bool is_term_or_text(const Expression& operand) {
+  const Builtin builtin = builtin_of(operand);
+  return operand.kind != Kind::kCall || builtin == Builtin::kStr ||
+         builtin == Builtin::kLowerCase || builtin == Builtin::kUpperCase;
 }
 
-/// The path whose length a BIND of `group` names `variable`, if the BIND cannot leave that unbound
-/// for a later pattern to fill.
-std::optional<Variable> path_measured_as(Variable variable, const algebra::Group& group) {
-  VariableSet paths;
-  for (const algebra::Element& element : group.elements) {
-    const auto* pattern = std::get_if<algebra::PathPattern>(&element.value);
-    if (pattern != nullptr && pattern->variable) paths.insert(*pattern->variable);
-    const auto* bind = std::get_if<algebra::Bind>(&element.value);
-    if (bind == nullptr || bind->variable != variable) continue;
-    const std::optional<Variable> path = measured_path(bind->expression);
-    if (path && paths.contains(*path)) return path;
+bool may_read_text(Builtin builtin) {
+  constexpr std::array kOnText = {Builtin::kStr,      Builtin::kLowerCase,  Builtin::kUpperCase,
+                                  Builtin::kContains, Builtin::kStartsWith, Builtin::kEndsWith,
+                                  Builtin::kRegex,    Builtin::kOther};
+  return std::ranges::find(kOnText, builtin) != kOnText.end();
+}
+
+double share_of_search(const Expression& needle) {
+  if (needle.kind != Kind::kConstant) return kTextShare;
+  return std::min(std::pow(kSharePerLetter, needle.constant.value.size()), kUnknownShare);
+}
+
+double share_of_list(const Expression& in) {
+  return std::min(kEqualShare * static_cast<double>(in.arguments.size() - 1), kUnknownShare);
+}
+
+/// Takes the operands of `&&` and `||` to be independent.
+double share_of(const Expression& condition) {
+  const std::vector<Expression>& arguments = condition.arguments;
+  double product = 1;
+  switch (builtin_of(condition)) {
+    case Builtin::kAnd:
+      for (const Expression& argument : arguments) product *= share_of(argument);
+      return product;
+    case Builtin::kOr:
+      for (const Expression& argument : arguments) product *= 1 - share_of(argument);
+      return 1 - product;
+    case Builtin::kNot:
+      return 1 - share_of(arguments[0]);
+    case Builtin::kEqual:
+    case Builtin::kSameTerm:
+      return std::ranges::all_of(arguments, is_term_or_text) ? kEqualShare : kPartShare;
+    case Builtin::kNotEqual:
+      return 1 - kEqualShare;
+    case Builtin::kIn:
+      return share_of_list(condition);
+    case Builtin::kNotIn:
+      return 1 - share_of_list(condition);
+    case Builtin::kLess:
+    case Builtin::kLessOrEqual:
+    case Builtin::kGreater:
+    case Builtin::kGreaterOrEqual:
+      return kRangeShare;
+    case Builtin::kContains:
+    case Builtin::kStartsWith:
+    case Builtin::kEndsWith:
+      return share_of_search(arguments[1]);
+    case Builtin::kRegex:
+      return kTextShare;
+    default:
+      return kUnknownShare;
   }
-  return {};
-}
-
-std::optional<std::int64_t> integer_in(const Expression& expression) {
-  if (expression.kind != Kind::kConstant) return {};
-  const auto id = rdf_store::inline_id(rdf_store::to_text(expression.constant), 1);
-  if (!id || rdf_store::tag_of(*id) != rdf_store::TermTag::kInteger) return {};
-  return rdf_store::integer_value(*id);
 }
 
 }  // namespace
@@ -96,32 +196,24 @@ bool has_exists(const Expression& expression) {
          std::any_of(expression.arguments.begin(), expression.arguments.end(), has_exists);
 }
 
-std::optional<algebra::Values> listed_values(const Expression& condition) {
-  Listing listing;
-  if (!listing.add_all(condition) || !listing.variable) return {};
-  return algebra::Values{
-      {*listing.variable}, listing.terms.size(), {listing.terms.begin(), listing.terms.end()}};
+std::optional<algebra::Values> listed_values(const Expression& condition,
+                                             const VariableSet& resources) {
+  return Listing(resources, Listing::Errors::kAllowed).of(condition);
 }
 
-std::optional<LengthBound> length_bound(const Expression& condition, const algebra::Group& group) {
-  const bool equal = calls(condition, algebra::Builtin::kEqual);
-  const bool strict =
-      calls(condition, algebra::Builtin::kLess) || calls(condition, algebra::Builtin::kGreater);
-  if (!equal && !strict && !calls(condition, algebra::Builtin::kLessOrEqual) &&
-      !calls(condition, algebra::Builtin::kGreaterOrEqual))
-    return {};
+std::optional<algebra::Values> exactly_listed_values(const Expression& condition) {
+  return Listing({}, Listing::Errors::kRefused).of(condition);
+}
 
-  const bool mirrored =
-      condition.function[0] == '>' || (equal && integer_in(condition.arguments[0]));
-  const Expression& length = condition.arguments[mirrored ? 1 : 0];
-  const std::optional<std::int64_t> limit = integer_in(condition.arguments[mirrored ? 0 : 1]);
-  const std::optional<Variable> path = length.kind == Kind::kVariable
-                                           ? path_measured_as(length.variable, group)
-                                           : measured_path(length);
-  if (!limit || !path) return {};
-  const std::int64_t most = *limit - (strict ? 1 : 0);
-  return LengthBound{*path, static_cast<std::uint64_t>(std::max<std::int64_t>(most, 0)),
-                     !equal && most >= 0 && length.kind == Kind::kCall};
+double share_passing(const Expression& condition) {
+  return std::clamp(share_of(condition), kLeastShare, 1 - kLeastShare);
+}
+
+double cost_of_testing(const Expression& condition) {
+  if (condition.kind != Kind::kCall) return 0;
+  double cost = may_read_text(builtin_of(condition)) ? kTextCost : 1;
+  for (const Expression& argument : condition.arguments) cost += cost_of_testing(argument);
+  return cost;
 }
 
 }  // namespace pathfinder::query::optimiser

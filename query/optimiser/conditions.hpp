@@ -1,11 +1,10 @@
 #pragma once
 
-#include <cstdint>
-#include <map>
 #include <optional>
 #include <vector>
 
 #include "query/algebra/pattern.hpp"
+#include "query/values/variable_set.hpp"
 
 /// What the planner can learn from an expression.
 namespace pathfinder::query::optimiser {
@@ -17,21 +16,20 @@ std::vector<const algebra::Expression*> conjuncts_of(const algebra::Group& group
 bool is_volatile(const algebra::Expression& expression);
 bool has_exists(const algebra::Expression& expression);
 
-/// If `condition` holds only when one variable is one of some listed terms, those as a table.
-std::optional<algebra::Values> listed_values(const algebra::Expression& condition);
+/// If `condition` holds only when one variable is one of some listed terms, those as a table, each
+/// once. The variables of `resources` are known to be bound to no literal.
+std::optional<algebra::Values> listed_values(const algebra::Expression& condition,
+                                             const VariableSet& resources);
 
-struct LengthBound {
-  Variable path{};
-  std::uint64_t most = 0;
-  bool exact = false;  ///< every path within the bound passes the condition
-};
+/// The same, if `condition` is also true for each term listed, and false for every other rather
+/// than an error. So its negation passes exactly the terms that are not listed.
+std::optional<algebra::Values> exactly_listed_values(const algebra::Expression& condition);
 
-/// If `condition`, a filter of `group`, bounds `path:length` of a variable from above. The length
-/// may have been given a name by a BIND of the group.
-std::optional<LengthBound> length_bound(const algebra::Expression& condition,
-                                        const algebra::Group& group);
+/// The share of rows that `condition` is taken to keep, judged by its form alone. More than 0 and
+/// less than 1.
+double share_passing(const algebra::Expression& condition);
 
-/// The greatest length that is of use, by path variable.
-using LengthBounds = std::map<Variable, std::uint64_t>;
+/// About what it costs to test one row. A unit of cost is one row read from a scan.
+double cost_of_testing(const algebra::Expression& condition);
 
 }  // namespace pathfinder::query::optimiser

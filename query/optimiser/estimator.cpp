@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "query/algebra/scope.hpp"
-#include "query/exec/matching/scan.hpp"
 #include "query/optimiser/reach.hpp"
 #include "query/optimiser/sideways.hpp"
+#include "rdf_store/quad.hpp"
 #include "rdf_store/snapshot.hpp"
 #include "support/overloaded.hpp"
 
@@ -122,10 +122,10 @@ const Estimator::Matches& Estimator::matches_of(const Triple& triple) {
 
   const auto id_of = [&](const Node& node) {
     const auto* term = std::get_if<rdf_store::Term>(&node);
-    return term == nullptr ? kNoTerm : context_.terms.intern(*term);
+    return term == nullptr ? kNoTerm : terms_.intern(*term);
   };
   const rdf_store::Quad known{id_of(triple.subject), id_of(triple.predicate), id_of(triple.object)};
-  const rdf_store::Snapshot& snapshot = context_.snapshot;
+  const rdf_store::Snapshot& snapshot = terms_.snapshot();
   const bool has_predicate = known.predicate != kNoTerm;
   const rdf_store::Counts counts =
       has_predicate ? snapshot.counts(known.predicate) : snapshot.counts();
@@ -136,7 +136,7 @@ const Estimator::Matches& Estimator::matches_of(const Triple& triple) {
                                     : has_predicate || known.object == kNoTerm ? Permutation::kSpo
                                                                                : Permutation::kOsp;
     const rdf_store::Tuple ids = rdf_store::to_tuple(known, permutation);
-    rows = snapshot.estimate(permutation, exec::known_prefix(ids));
+    rows = snapshot.estimate(permutation, rdf_store::known_prefix(ids));
   }
   return entry->second = {
              static_cast<double>(rows),
@@ -166,14 +166,14 @@ Estimate Estimator::of_path(const Node& subject, const Path& path, const Node& o
   if (is_test) return search(kFilterPasses, meeting);
   if (is_bound(subject, bound)) return search(forward, forward);
   if (is_bound(object, bound)) return search(backward, backward);
-  const double pairs = relation.pairs + self * static_cast<double>(context_.snapshot.id_bound());
+  const double pairs = relation.pairs + self * static_cast<double>(terms_.snapshot().id_bound());
   return search(pairs, pairs);
 }
 
 double Estimator::reach_of(const rdf_store::Term& start, const Path& path, bool backwards) {
   const auto [entry, is_new] = reaches_.try_emplace({&path, backwards});
   if (is_new) {
-    entry->second = estimate_reach(context_, context_.terms.intern(start), path, backwards);
+    entry->second = estimate_reach(terms_, terms_.intern(start), path, backwards);
   }
   return entry->second;
 }
@@ -183,8 +183,8 @@ Estimator::Relation Estimator::relation_of(const std::string& predicate) {
   if (is_new) {
     const rdf_store::Counts counts =
         predicate.empty()
-            ? context_.snapshot.counts()
-            : context_.snapshot.counts(context_.terms.intern(rdf_store::Term::iri(predicate)));
+            ? terms_.snapshot().counts()
+            : terms_.snapshot().counts(terms_.intern(rdf_store::Term::iri(predicate)));
     entry->second = {static_cast<double>(counts.quads), static_cast<double>(counts.subjects),
                      static_cast<double>(counts.objects)};
   }

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "query/algebra/pattern.hpp"
-#include "query/exec/thread_context.hpp"
+#include "query/values/query_terms.hpp"
 #include "query/values/variable_set.hpp"
 
 namespace pathfinder::query::optimiser {
@@ -26,7 +26,8 @@ inline constexpr double kMostRows = 1e100;
 /// from a sample of where a path leads from a constant.
 class Estimator {
  public:
-  explicit Estimator(exec::ThreadContext& context) : context_(context) {}
+  /// `terms` outlives this, and so does each pattern that it is asked about.
+  explicit Estimator(QueryTerms& terms) : terms_(terms) {}
 
   /// For one row that binds `bound`. Takes time linear in the size of the pattern.
   Estimate of(const algebra::Element& element, const VariableSet& bound);
@@ -58,7 +59,7 @@ class Estimator {
   Relation relation_of(const std::string& predicate);
   Relation closure_of(const algebra::Path& repeat);
 
-  exec::ThreadContext& context_;
+  QueryTerms& terms_;
   std::map<const algebra::Triple*, Matches> matches_;
   std::map<std::pair<const algebra::Path*, bool>, double> reaches_;
   std::map<std::string, Relation> predicates_;

@@ -6,6 +6,8 @@
 #include <span>
 #include <utility>
 
+#include "query/algebra/scope.hpp"
+#include "query/optimiser/conditions.hpp"
 #include "query/optimiser/sideways.hpp"
 
 namespace pathfinder::query::optimiser {
@@ -21,16 +23,46 @@ struct Order {
   double rows = 0;
 };
 
+struct Filter {
+  VariableSet needs;
+  double share;
+  double cost;  ///< for each row tested
+};
+
+/// Those that can stand between two joins and are still to be settled.
+std::vector<Filter> filters_between_joins(std::span<const algebra::Expression* const> conditions,
+                                          const VariableSet& bound) {
+  std::vector<Filter> filters;
+  for (const algebra::Expression* condition : conditions) {
+    VariableSet needs = mentioned(*condition);
+    if (is_volatile(*condition) || has_exists(*condition) || (needs - bound).empty()) continue;
+    filters.push_back({std::move(needs), share_passing(*condition), cost_of_testing(*condition)});
+  }
+  return filters;
+}
+
+/// What joining an atom next would give and take.
+struct Step {
+  Estimate each;    ///< for each row so far
+  double once = 0;  ///< the cost of a table that all of them share
+};
+
+Estimate filtered(Estimate estimate, const Filter& filter) {
+  return {estimate.rows * filter.share, estimate.cost + estimate.rows * filter.cost};
+}
+
 class Greedy {
  public:
-  Greedy(std::span<const Atom> atoms, VariableSet bound, double rows, Estimator& estimator)
+  Greedy(std::span<const Atom> atoms, VariableSet bound, double rows,
+         std::span<const Filter> filters, Estimator& estimator)
       : atoms_(atoms),
+        filters_(filters),
         estimator_(estimator),
         bound_(std::move(bound)),
         rows_(rows),
         left_(atoms.size()) {
     std::iota(left_.begin(), left_.end(), 0);
-    for (const Atom& atom : atoms) estimates_.push_back(estimator.of(*atom.element, bound_));
+    for (const Atom& atom : atoms) steps_.push_back(step_for(atom));
   }
 
   Order finish(const support::Cancellation& cancellation) && {
@@ -44,31 +76,69 @@ class Greedy {
   }
 
   void take(std::size_t chosen) {
-    // Independence makes estimates too small, and no step is free just because rows seem scarce.
-    order_.cost += std::max(rows_, 1.0) * estimates_[chosen].cost;
-    rows_ = std::min(std::max(rows_, 1.0) * estimates_[chosen].rows, kMostRows);
+    const Step& step = steps_[chosen];
+    order_.cost += step.once + rows_charged() * step.each.cost;
+    rows_ = std::min(rows_charged() * step.each.rows, kMostRows);
     order_.sequence.push_back(chosen);
     std::erase(left_, chosen);
 
     const VariableSet added = atoms_[chosen].variables - bound_;
     bound_ |= added;
+    VariableSet affected = added;
+    for (const Filter& filter : filters_) {
+      if (added.meets(filter.needs)) affected |= filter.needs - bound_;
+    }
     for (const std::size_t i : left_) {
-      if (added.meets(atoms_[i].variables))
-        estimates_[i] = estimator_.of(*atoms_[i].element, bound_);
+      if (atoms_[i].variables.meets(affected)) steps_[i] = step_for(atoms_[i]);
     }
   }
 
  private:
+  /// Treating patterns as independent underestimates rows, so each step is charged for at least
+  /// one.
+  [[nodiscard]] double rows_charged() const { return std::max(rows_, 1.0); }
+
   [[nodiscard]] double rank(std::size_t i) const {
-    return estimates_[i].rows * kRowCost + estimates_[i].cost;
+    const Step& step = steps_[i];
+    return step.each.rows * kRowCost + step.each.cost + step.once / rows_charged();
+  }
+
+  [[nodiscard]] bool settles(const Atom& atom, const Filter& filter) const {
+    const auto is_bound = [&](Variable v) { return bound_.contains(v); };
+    const auto will_be_bound = [&](Variable v) {
+      return is_bound(v) || atom.variables.contains(v);
+    };
+    return std::ranges::all_of(filter.needs, will_be_bound) &&
+           !std::ranges::all_of(filter.needs, is_bound);
+  }
+
+  [[nodiscard]] Step step_for(const Atom& atom) const {
+    Step step{estimator_.of(*atom.element, bound_)};
+    // The terms of a table were chosen to pass, whether by the author or from the filter itself.
+    if (atom.as<algebra::Values>() != nullptr) return step;
+
+    const bool is_product = !atom.variables.meets(bound_);
+    const auto is_own = [&](const Filter& f) { return is_product && !f.needs.meets(bound_); };
+    bool is_kept = false;
+    for (const Filter& filter : filters_) {
+      if (!settles(atom, filter) || !is_own(filter)) continue;
+      step.each = filtered(step.each, filter);
+      is_kept = true;
+    }
+    if (is_kept) step.once = std::exchange(step.each.cost, step.each.rows);
+    for (const Filter& filter : filters_) {
+      if (settles(atom, filter) && !is_own(filter)) step.each = filtered(step.each, filter);
+    }
+    return step;
   }
 
   std::span<const Atom> atoms_;
+  std::span<const Filter> filters_;
   Estimator& estimator_;
   VariableSet bound_;
   double rows_;
   std::vector<std::size_t> left_;
-  std::vector<Estimate> estimates_;
+  std::vector<Step> steps_;
   Order order_;
 };
 
@@ -100,17 +170,20 @@ AtomIterator gather_component(AtomIterator begin, AtomIterator end, const Variab
 }
 
 void order_joins(std::vector<Atom>& atoms, const VariableSet& bound, double rows,
-                 Estimator& estimator, const support::Cancellation& cancellation) {
+                 std::span<const algebra::Expression* const> filters, Estimator& estimator,
+                 const support::Cancellation& cancellation) {
   if (atoms.size() < 2) return;
   // A SERVICE whose endpoint is a variable goes after all that may bind it.
   const auto waiting = std::stable_partition(
       atoms.begin(), atoms.end(), [](const Atom& atom) { return !needs_bindings(*atom.element); });
 
+  const std::vector<Filter> tests = filters_between_joins(filters, bound);
   std::multimap<double, std::vector<Atom>> parts;  // by the rows that each gives
   for (auto begin = atoms.begin(); begin != waiting;) {
     const auto end = gather_component(begin, waiting, bound);
     const std::span<Atom> part(begin, end);
-    const Order order = best_order(Greedy(part, bound, rows, estimator), part.size(), cancellation);
+    const Order order =
+        best_order(Greedy(part, bound, rows, tests, estimator), part.size(), cancellation);
     std::vector<Atom>& sorted = parts.emplace(order.rows, std::vector<Atom>())->second;
     for (const std::size_t i : order.sequence) sorted.push_back(std::move(part[i]));
     begin = end;

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "query/optimiser/atoms.hpp"
 #include "query/optimiser/estimator.hpp"
+#include "support/cancellation.hpp"
 
 namespace pathfinder::query::optimiser {
 
@@ -18,7 +20,12 @@ AtomIterator gather_component(AtomIterator begin, AtomIterator end, const Variab
 /// Each connected part is ordered by itself, and the part with the fewest rows goes first. Within a
 /// part the order is greedy: next comes the atom that gives the fewest rows for the least work. For
 /// a join of usual size each atom is tried as the first, and the cheapest whole order wins.
+///
+/// `filters` are the conditions that have no place yet. Each is taken to follow the atom that binds
+/// the last of its variables. An atom that shares no variable with those before it, and has a
+/// filter of its own, is taken to be evaluated and filtered once, and kept in a table.
 void order_joins(std::vector<Atom>& atoms, const VariableSet& bound, double rows,
-                 Estimator& estimator, const support::Cancellation& cancellation);
+                 std::span<const algebra::Expression* const> filters, Estimator& estimator,
+                 const support::Cancellation& cancellation);
 
 }  // namespace pathfinder::query::optimiser

@@ -49,17 +49,17 @@ Sample thinned(Sample sample) {
 
 class Sampler {
  public:
-  explicit Sampler(exec::ThreadContext& context)
-      : context_(context),
-        cursors_{rdf_store::QuadCursor(context.snapshot, Permutation::kSpo),
-                 rdf_store::QuadCursor(context.snapshot, Permutation::kOps)} {}
+  explicit Sampler(QueryTerms& terms)
+      : terms_(terms),
+        cursors_{rdf_store::QuadCursor(terms.snapshot(), Permutation::kSpo),
+                 rdf_store::QuadCursor(terms.snapshot(), Permutation::kOps)} {}
 
   Sample follow(const Sample& from, const Path& path, bool backwards) {
     if (from.empty()) return {};
     Sample to;
     switch (path.kind) {
       case Path::Kind::kLink:
-        return step(from, context_.terms.intern(rdf_store::Term::iri(path.iris[0])), backwards);
+        return step(from, terms_.intern(rdf_store::Term::iri(path.iris[0])), backwards);
       case Path::Kind::kNegated:
         return step(from, kNoTerm, backwards);
       case Path::Kind::kInverse:
@@ -99,7 +99,7 @@ class Sampler {
       if (to.size() == first || cursor.next().empty()) continue;
       // The first block of a long row stands for all of it.
       const auto degree = static_cast<double>(
-          context_.snapshot.estimate(backwards ? Permutation::kOps : Permutation::kSpo, prefix));
+          terms_.snapshot().estimate(backwards ? Permutation::kOps : Permutation::kSpo, prefix));
       const double scale = degree / static_cast<double>(to.size() - first);
       for (Witness& next : std::span(to).subspan(first)) next.weight *= scale;
     }
@@ -122,16 +122,15 @@ class Sampler {
     return thinned(std::move(all));
   }
 
-  exec::ThreadContext& context_;
+  QueryTerms& terms_;
   std::array<rdf_store::QuadCursor, 2> cursors_;
   std::size_t seeks_ = 0;
 };
 
 }  // namespace
 
-double estimate_reach(exec::ThreadContext& context, TermId start, const Path& path,
-                      bool backwards) {
-  return total(Sampler(context).follow({{start, 1}}, path, backwards));
+double estimate_reach(QueryTerms& terms, TermId start, const Path& path, bool backwards) {
+  return total(Sampler(terms).follow({{start, 1}}, path, backwards));
 }
 
 }  // namespace pathfinder::query::optimiser

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "query/algebra/path.hpp"
-#include "query/exec/thread_context.hpp"
+#include "query/values/query_terms.hpp"
 
 namespace pathfinder::query::optimiser {
 
@@ -10,7 +10,6 @@ namespace pathfinder::query::optimiser {
 ///
 /// Statistics cannot tell: one class has no subclass and the next has a million. So this follows
 /// the path from a sample of each level, for a few hundred seeks at most. A small answer is exact.
-double estimate_reach(exec::ThreadContext& context, TermId start, const algebra::Path& path,
-                      bool backwards);
+double estimate_reach(QueryTerms& terms, TermId start, const algebra::Path& path, bool backwards);
 
 }  // namespace pathfinder::query::optimiser

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "query/algebra/builtin.hpp"
 #include "query/algebra/scope.hpp"
 #include "query/optimiser/conditions.hpp"
 #include "query/optimiser/sideways.hpp"
@@ -35,16 +36,22 @@ bool can_be_listed(const Group& group, const VariableSet& step) {
   return (step - always_bound(group)).empty() && acts_as_join(group, step);
 }
 
-/// A pattern that has a solution exactly when `filter` is false.
-std::optional<Group> failures_of(const Expression& filter) {
-  if (filter.kind != Expression::Kind::kCall) return {};
-  if (filter.function == "!" && filter.arguments[0].kind == Expression::Kind::kExists) {
-    return *filter.arguments[0].pattern;
-  }
-  if (filter.function != "!=" && filter.function != "NOT IN") return {};
+/// What `filter` denies, if it is written as a negation.
+std::optional<Expression> negation_of(const Expression& filter) {
+  const Builtin builtin = builtin_of(filter);
+  if (builtin == Builtin::kNot) return filter.arguments[0];
+  if (builtin != Builtin::kNotEqual && builtin != Builtin::kNotIn) return {};
   Expression negation = filter;
-  negation.function = filter.function == "!=" ? "=" : "IN";
-  std::optional<Values> values = listed_values(negation);
+  negation.function = name_of(builtin == Builtin::kNotEqual ? Builtin::kEqual : Builtin::kIn);
+  return negation;
+}
+
+/// A pattern that has a solution exactly when `filter` does not pass.
+std::optional<Group> failures_of(const Expression& filter) {
+  const std::optional<Expression> negation = negation_of(filter);
+  if (!negation) return {};
+  if (negation->kind == Expression::Kind::kExists) return *negation->pattern;
+  std::optional<Values> values = exactly_listed_values(*negation);
   if (!values) return {};
   return Group{.elements = {{std::move(*values)}}};
 }
