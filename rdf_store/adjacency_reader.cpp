@@ -1,10 +1,13 @@
 #include "rdf_store/adjacency_reader.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "rdf_store/adjacency/csr.hpp"
 #include "rdf_store/adjacency/edge_scan.hpp"
 #include "rdf_store/state.hpp"
+#include "rdf_store/tables/tuple_block.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -24,14 +27,40 @@ class AdjacencyReader::Impl {
         entry_(cache_.entry(snapshot, std::move(set))),
         arrays_(cache_.find(*entry_, snapshot.version())),
         nodes_(&budget),
-        predicates_(&budget) {}
+        predicates_(&budget),
+        widened_(&budget) {}
 
   Edges edges(TermId node) {
-    if (!arrays_ && (++seeks_ % kSeeksBetweenLooks == 0 || build_pays(0))) expect(0);
-    if (!arrays_ || std::binary_search(arrays_->changed->begin(), arrays_->changed->end(), node)) {
-      return seek(node);
+    return run_on_arrays({&node, 1}) == 0 ? read_row(node) : arrays_->csr->edges(node, widened_);
+  }
+
+  std::size_t follow(std::span<const TermId> nodes, Position& at, std::span<std::uint32_t> rows,
+                     std::span<TermId> targets) {
+    std::size_t written = 0;
+    while (at.row < nodes.size() && written < targets.size()) {
+      const auto free_rows = rows.subspan(written);
+      const auto free_targets = targets.subspan(written);
+      const TermId node = nodes[at.row];
+      if (const std::size_t run = run_on_arrays(nodes.subspan(at.row))) {
+        written += arrays_->csr->follow(nodes.first(at.row + run), at, free_rows, free_targets);
+      } else {
+        if (node != node_in_hand_) read_row(node);
+        written += copy_row<TermId>(nodes_, at, free_rows, free_targets);
+      }
     }
-    return arrays_->csr->edges(node, nodes_);
+    return written;
+  }
+
+  void degrees(std::span<const TermId> nodes, std::span<std::uint64_t> out) {
+    for (std::size_t i = 0; i < nodes.size();) {
+      if (const std::size_t run = run_on_arrays(nodes.subspan(i))) {
+        arrays_->csr->degrees(nodes.subspan(i, run), out.subspan(i, run));
+        i += run;
+      } else {
+        out[i] = i > 0 && nodes[i] == nodes[i - 1] ? out[i - 1] : count_row(nodes[i]);
+        ++i;
+      }
+    }
   }
 
   void expect(std::uint64_t nodes) {
@@ -64,30 +93,60 @@ class AdjacencyReader::Impl {
     return own_cost_ >= *break_even_ || expected_seeks >= *break_even_ - own_cost_;
   }
 
-  Edges seek(TermId node) {
+  /// How many of the first nodes the arrays answer for, up to what they take at once. With none,
+  /// the first node needs a seek.
+  std::size_t run_on_arrays(std::span<const TermId> nodes) {
+    if (!arrays_ && (++seeks_ % kSeeksBetweenLooks == 0 || build_pays(0))) expect(0);
+    if (!arrays_) return 0;
+    nodes = nodes.first(std::min(nodes.size(), Csr::kMostNodes));
+    const std::vector<TermId>& changed = *arrays_->changed;
+    if (changed.empty()) return nodes.size();
+    const auto has_changed = [&](TermId node) { return std::ranges::binary_search(changed, node); };
+    return std::ranges::find_if(nodes, has_changed) - nodes.begin();
+  }
+
+  QuadCursor& seek(TermId node) {
+    cancellation_.check();
     const EdgeSet& set = entry_->set();
-    const bool any = set.predicate == kAnyPredicate;
     if (!cursor_) {
       cursor_.emplace(snapshot_, order_by_source(set.direction), set.graphs, Graphs::kMerged,
                       &cancellation_);
     }
     const std::array prefix = {node, set.predicate};
-    cursor_->seek(std::span(prefix).first(any ? 1 : 2));
+    cursor_->seek(std::span(prefix).first(set.predicate == kAnyPredicate ? 1 : 2));
+    return *cursor_;
+  }
+
+  Edges read_row(TermId node) {
+    const bool any = entry_->set().predicate == kAnyPredicate;
+    QuadCursor& cursor = seek(node);
+    node_in_hand_.reset();
     nodes_.clear();
     predicates_.clear();
     std::uint64_t blocks = 0;
-    for (auto tuples = cursor_->next(); !tuples.empty(); tuples = cursor_->next(), ++blocks) {
+    for (auto tuples = cursor.next(); !tuples.empty(); tuples = cursor.next(), ++blocks) {
       cancellation_.check();
       for (const Tuple& tuple : tuples) {
         nodes_.push_back(tuple[2]);
         if (any) predicates_.push_back(tuple[1]);
       }
     }
+    node_in_hand_ = node;
+    charge_seek(blocks);
+    return {nodes_, predicates_};
+  }
+
+  std::uint64_t count_row(TermId node) {
+    const std::uint64_t degree = seek(node).count();
+    charge_seek(degree / kBlockTuples);
+    return degree;
+  }
+
+  void charge_seek(std::uint64_t blocks) {
     // Going on to the next block is about half the work of a seek.
     const std::uint64_t cost = 1 + blocks / 2;
     own_cost_ += cost;
     if (!arrays_) entry_->seeks.fetch_add(cost, std::memory_order_relaxed);
-    return {nodes_, predicates_};
   }
 
   static constexpr std::uint64_t kNever = ~std::uint64_t{0};
@@ -102,8 +161,10 @@ class AdjacencyReader::Impl {
   std::uint64_t seeks_ = 0;
   std::uint64_t own_cost_ = 0;
   std::optional<QuadCursor> cursor_;
+  std::optional<TermId> node_in_hand_;  ///< whose edges a seek has put in the next two
   std::pmr::vector<TermId> nodes_;
   std::pmr::vector<TermId> predicates_;
+  std::pmr::vector<TermId> widened_;  ///< a row of the arrays, if they hold 32 bits a node
 };
 
 AdjacencyReader::AdjacencyReader(const Snapshot& snapshot, EdgeSet edges,
@@ -115,6 +176,18 @@ AdjacencyReader::AdjacencyReader(AdjacencyReader&&) noexcept = default;
 AdjacencyReader::~AdjacencyReader() = default;
 
 Edges AdjacencyReader::edges(TermId node) { return impl_->edges(node); }
+
+std::size_t AdjacencyReader::follow(std::span<const TermId> nodes, Position& at,
+                                    std::span<std::uint32_t> rows, std::span<TermId> targets) {
+  PATHFINDER_CHECK(!rows.empty() && rows.size() == targets.size());
+  PATHFINDER_CHECK(nodes.size() <= std::numeric_limits<std::uint32_t>::max());
+  return impl_->follow(nodes, at, rows, targets);
+}
+
+void AdjacencyReader::degrees(std::span<const TermId> nodes, std::span<std::uint64_t> out) {
+  PATHFINDER_CHECK(out.size() >= nodes.size());
+  impl_->degrees(nodes, out);
+}
 
 void AdjacencyReader::expect(std::uint64_t nodes) { impl_->expect(nodes); }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -27,6 +28,12 @@ struct Edges {
 /// the arrays were built are still read by seeking.
 class AdjacencyReader {
  public:
+  /// How far `follow` has come: an index into its nodes, and how many edges of that one it gave.
+  struct Position {
+    std::size_t row = 0;
+    std::size_t edge = 0;
+  };
+
   /// Cheap. `budget` pays for the row in hand, not for the arrays. All references outlive the
   /// reader, and any call that is not `noexcept` may throw what `cancellation` and `budget` do.
   AdjacencyReader(const Snapshot& snapshot, EdgeSet edges, support::MemoryBudget& budget,
@@ -34,9 +41,19 @@ class AdjacencyReader {
   AdjacencyReader(AdjacencyReader&&) noexcept;
   ~AdjacencyReader();
 
-  /// Valid until the next call of `edges` or `neighbours` on this reader.
+  /// Valid until the next call of `edges`, `neighbours` or `follow` on this reader.
   [[nodiscard]] Edges edges(TermId node);
   [[nodiscard]] std::span<const TermId> neighbours(TermId node) { return edges(node).nodes; }
+
+  /// Writes the edges of `nodes` from `at` on, in order, each as an index into `nodes` and a
+  /// neighbour, until the outputs are full or `at.row == nodes.size()`. Moves `at`, and returns how
+  /// many it wrote; what is past those in the outputs is unspecified. Needs outputs of one size, 1
+  /// or more. A node is not read again when it is resumed, or comes twice in a row.
+  [[nodiscard]] std::size_t follow(std::span<const TermId> nodes, Position& at,
+                                   std::span<std::uint32_t> rows, std::span<TermId> targets);
+
+  /// Sets `out[i]` to the number of edges that leave `nodes[i]`.
+  void degrees(std::span<const TermId> nodes, std::span<std::uint64_t> out);
 
   /// Says that about so many nodes will be asked for, so that the arrays are built now if the
   /// seeks would lead to that anyway. `expect(0)` takes up arrays that another query has built.

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "rdf_store/term_id.hpp"
 
@@ -27,6 +29,11 @@ inline constexpr std::array kPermutations = {
 
 /// The ids of a quad in the order of some permutation. Tuples sort column by column.
 using Tuple = std::array<TermId, 4>;
+
+/// The leading ids up to the first kNoTerm. Valid while `ids` is.
+constexpr std::span<const TermId> known_prefix(const Tuple& ids) noexcept {
+  return {ids.begin(), std::find(ids.begin(), ids.end(), kNoTerm)};
+}
 
 /// What each column holds: 0 the subject, 1 the predicate, 2 the object, 3 the graph.
 constexpr std::array<std::size_t, 4> columns_of(Permutation permutation) noexcept {

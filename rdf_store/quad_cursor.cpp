@@ -5,6 +5,7 @@
 
 #include "rdf_store/state.hpp"
 #include "rdf_store/tables/tuple_cursor.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -12,26 +13,24 @@ namespace {
 /// How many of a store's quads a cursor lets through.
 enum class Passing : std::uint8_t { kAll, kSome, kNone };
 
-Passing passing(const Summary& summary, const GraphSet& graphs, Graphs mode) {
+Passing passing(const Snapshot& snapshot, const GraphSet& graphs, Graphs mode) {
+  if (snapshot.is_all_in(graphs, mode == Graphs::kMerged)) return Passing::kAll;
   const bool has_default = graphs.contains(kDefaultGraph);
-  if (summary.named_quads == 0) return has_default ? Passing::kAll : Passing::kNone;
-  if (graphs.is_complement()) {
-    return graphs.listed().empty() && mode == Graphs::kApart ? Passing::kAll : Passing::kSome;
-  }
-  const bool has_named = graphs.listed().size() > (has_default ? 1 : 0);
-  const bool has_default_quads = has_default && summary.counts.quads > summary.named_quads;
-  return has_named || has_default_quads ? Passing::kSome : Passing::kNone;
+  const bool has_named = graphs.is_complement() || graphs.listed().size() > (has_default ? 1 : 0);
+  const std::uint64_t named_quads = snapshot.named_quads();
+  const bool has_default_quads = has_default && snapshot.counts().quads > named_quads;
+  return (has_named && named_quads > 0) || has_default_quads ? Passing::kSome : Passing::kNone;
 }
 
 }  // namespace
 
 class QuadCursor::Impl {
  public:
-  Impl(const SnapshotState& state, Permutation permutation, GraphSet graphs, Graphs mode,
+  Impl(const Snapshot& snapshot, Permutation permutation, GraphSet graphs, Graphs mode,
        const support::Cancellation* cancellation)
-      : tuples_(state.view, table_of(permutation)),
+      : tuples_(snapshot.state().view, table_of(permutation)),
         graphs_(std::move(graphs)),
-        passing_(passing(state.summary, graphs_, mode)),
+        passing_(passing(snapshot, graphs_, mode)),
         graph_column_(permutation == Permutation::kGspo ? 0 : 3),
         merge_(mode == Graphs::kMerged && permutation != Permutation::kGspo),
         cancellation_(cancellation) {}
@@ -50,6 +49,15 @@ class QuadCursor::Impl {
       if (end != passed_.begin()) return {passed_.begin(), end};
       if (cancellation_ != nullptr) cancellation_->check();
     }
+  }
+
+  std::uint64_t count() {
+    std::uint64_t quads = 0;
+    while (const std::size_t more = passing_ == Passing::kAll ? tuples_.skip() : next().size()) {
+      quads += more;
+      if (cancellation_ != nullptr) cancellation_->check();
+    }
+    return quads;
   }
 
  private:
@@ -72,8 +80,7 @@ class QuadCursor::Impl {
 
 QuadCursor::QuadCursor(const Snapshot& snapshot, Permutation permutation, GraphSet graphs,
                        Graphs mode, const support::Cancellation* cancellation)
-    : impl_(std::make_unique<Impl>(snapshot.state(), permutation, std::move(graphs), mode,
-                                   cancellation)) {}
+    : impl_(std::make_unique<Impl>(snapshot, permutation, std::move(graphs), mode, cancellation)) {}
 
 QuadCursor::QuadCursor(QuadCursor&&) noexcept = default;
 QuadCursor::~QuadCursor() = default;
@@ -82,6 +89,15 @@ void QuadCursor::seek(std::span<const TermId> prefix, TermId at_least) {
   impl_->seek(TupleRange::of(prefix, at_least));
 }
 
+void QuadCursor::seek(std::span<const TermId> prefix, IdRange next) {
+  PATHFINDER_CHECK(prefix.size() < std::tuple_size_v<Tuple>);
+  TupleRange range = TupleRange::of(prefix, next.first);
+  range.to[prefix.size()] = next.last;
+  impl_->seek(range);
+}
+
 std::span<const Tuple> QuadCursor::next() { return impl_->next(); }
+
+std::uint64_t QuadCursor::count() { return impl_->count(); }
 
 }  // namespace pathfinder::rdf_store

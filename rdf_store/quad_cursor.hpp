@@ -6,6 +6,7 @@
 #include <span>
 
 #include "rdf_store/graph_set.hpp"
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/snapshot.hpp"
 #include "support/cancellation.hpp"
 
@@ -22,7 +23,8 @@ enum class Graphs : std::uint8_t {
 /// Keep a cursor and seek it again: a seek that lands in the block in hand is a binary search.
 class QuadCursor {
  public:
-  /// `cancellation`, if given, is heeded while passing over the quads of other graphs.
+  /// `cancellation`, if given, is heeded while counting, and while passing over the quads of other
+  /// graphs.
   QuadCursor(const Snapshot& snapshot, Permutation permutation,
              GraphSet graphs = GraphSet::everything(), Graphs mode = Graphs::kApart,
              const support::Cancellation* cancellation = nullptr);
@@ -36,9 +38,20 @@ class QuadCursor {
     seek(std::span(prefix.begin(), prefix.size()), at_least);
   }
 
+  /// Goes to the quads that start with `prefix`, of 0 to 3 ids, and whose next column is in `next`.
+  /// There are none if `next.last < next.first`.
+  void seek(std::span<const TermId> prefix, IdRange next);
+  void seek(std::initializer_list<TermId> prefix, IdRange next) {
+    seek(std::span(prefix.begin(), prefix.size()), next);
+  }
+
   /// The next quads of the prefix, a few hundred at most; empty at its end. Valid until the next
   /// call on this cursor.
   [[nodiscard]] std::span<const Tuple> next();
+
+  /// Passes over all that `next` has left to give, and says how many quads that was. Where
+  /// Snapshot::is_all_in holds, only the first and the last block are decoded.
+  [[nodiscard]] std::uint64_t count();
 
  private:
   class Impl;

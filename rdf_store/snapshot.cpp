@@ -79,6 +79,15 @@ std::vector<PredicateCounts> Snapshot::predicates() const {
   return rows;
 }
 
+bool Snapshot::is_all_in(const GraphSet& graphs, bool merged) const noexcept {
+  const bool has_default = graphs.contains(kDefaultGraph);
+  if (!has_default && counts().quads > named_quads()) return false;
+  if (named_quads() == 0) return true;
+  const bool has_all_named =
+      graphs.is_complement() && graphs.listed().size() == (has_default ? 0 : 1);
+  return has_all_named && !merged;
+}
+
 std::uint64_t Snapshot::estimate(Permutation permutation, std::span<const TermId> prefix) const {
   const std::uint64_t all = permutation == Permutation::kGspo ? named_quads() : counts().quads;
   if (prefix.empty()) return all;

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "rdf_store/graph_set.hpp"
 #include "rdf_store/quad.hpp"
 
 namespace pathfinder::rdf_store {
@@ -69,6 +70,11 @@ class Snapshot {
   [[nodiscard]] std::uint64_t predicate_count() const noexcept;
   /// Every predicate in use, sorted by id.
   [[nodiscard]] std::vector<PredicateCounts> predicates() const;
+
+  /// True if a cursor on `graphs` lets every quad through, so that the counts above are exactly
+  /// what it gives. `merged` stands for Graphs::kMerged. Reads nothing, and so may be false of a
+  /// list that happens to hold every named graph.
+  [[nodiscard]] bool is_all_in(const GraphSet& graphs, bool merged) const noexcept;
 
   /// About how many quads, in all graphs, start with `prefix`. Costs a few microseconds. Exact up
   /// to a few hundred, so 0 means none.

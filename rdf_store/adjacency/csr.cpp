@@ -122,33 +122,4 @@ std::uint32_t Csr::lay_out_rows() {
   return size;
 }
 
-Csr::Row Csr::row_of(TermId node) const noexcept {
-  if (is_numbered(node)) {
-    const std::uint64_t row = numbers_.of(bits_of(node));
-    return row == RowNumbers::kNoRow ? Row{} : Row{starts_[row], starts_[row + 1]};
-  }
-  const auto found = hashed_.find(node);
-  return found == hashed_.end() ? Row{} : found->second;
-}
-
-Edges Csr::edges(TermId node, std::pmr::vector<TermId>& buffer) const {
-  const Row row = row_of(node);
-  const std::size_t size = row.end - row.begin;
-  Edges edges;
-  if (!predicates_.empty()) edges.predicates = std::span(predicates_).subspan(row.begin, size);
-  if (!wide_nodes_.empty()) {
-    edges.nodes = std::span(wide_nodes_).subspan(row.begin, size);
-    return edges;
-  }
-  if (buffer.size() < size) buffer.resize(size);
-  for (std::size_t i = 0; i < size; ++i) buffer[i] = TermId{narrow_nodes_[row.begin + i]};
-  edges.nodes = std::span(buffer).first(size);
-  return edges;
-}
-
-std::optional<PlainRows> Csr::plain_rows() const noexcept {
-  if (!hashed_.empty() || !wide_nodes_.empty()) return {};
-  return PlainRows{numbers_, starts_, narrow_nodes_, {}};
-}
-
 }  // namespace pathfinder::rdf_store

@@ -1,15 +1,32 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory_resource>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "rdf_store/adjacency_reader.hpp"
 #include "support/hash_table.hpp"
 
 namespace pathfinder::rdf_store {
+
+/// One step of AdjacencyReader::follow: writes what fits of `row`, the neighbours of the node that
+/// `at` is on, and moves `at`. Returns how many it wrote.
+template <typename Node>
+std::size_t copy_row(std::span<const Node> row, AdjacencyReader::Position& at,
+                     std::span<std::uint32_t> rows, std::span<TermId> targets) noexcept {
+  PATHFINDER_DEBUG_CHECK(at.edge <= row.size());
+  const std::size_t count = std::min(row.size() - at.edge, targets.size());
+  std::fill_n(rows.begin(), count, static_cast<std::uint32_t>(at.row));
+  std::ranges::transform(row.subspan(at.edge, count), targets.begin(),
+                         [](Node node) { return TermId{node}; });
+  at.edge += count;
+  if (at.edge == row.size()) at = {.row = at.row + 1};
+  return count;
+}
 
 /// An EdgeSet as compressed sparse rows. Immutable, so any number of queries may share it.
 ///
@@ -37,6 +54,16 @@ class Csr {
   /// Empty for a node with no such edge. The result may lie in `buffer`.
   [[nodiscard]] Edges edges(TermId node, std::pmr::vector<TermId>& buffer) const;
 
+  /// How many nodes `follow` and `degrees` take at once, so that their waits for memory overlap.
+  static constexpr std::size_t kMostNodes = 128;
+
+  /// As in AdjacencyReader. Needs at most kMostNodes from `at` on.
+  [[nodiscard]] std::size_t follow(std::span<const TermId> nodes, AdjacencyReader::Position& at,
+                                   std::span<std::uint32_t> rows,
+                                   std::span<TermId> targets) const noexcept;
+  /// As in AdjacencyReader. Needs at most kMostNodes.
+  void degrees(std::span<const TermId> nodes, std::span<std::uint64_t> out) const noexcept;
+
   /// With no changed nodes.
   [[nodiscard]] std::optional<PlainRows> plain_rows() const noexcept;
 
@@ -53,6 +80,13 @@ class Csr {
     return bits_of(node) < numbers_.bound;
   }
   [[nodiscard]] Row row_of(TermId node) const noexcept;
+  /// Sets `out[i]` to the row of `nodes[i]`.
+  void find_rows(std::span<const TermId> nodes, std::span<Row> out) const noexcept;
+  template <typename Node>
+  static std::size_t copy_rows(std::span<const Node> neighbours, std::span<const Row> found,
+                               AdjacencyReader::Position& position, std::span<std::uint32_t> rows,
+                               std::span<TermId> targets) noexcept;
+
   std::uint32_t& end_of_row(TermId node) {
     return is_numbered(node) ? starts_[numbers_.of(bits_of(node)) + 1] : end_of_hashed_row(node);
   }

@@ -46,6 +46,19 @@ char* write_step(const Tuple& from, const Tuple& to, unsigned mask, char* out) {
   return out;
 }
 
+struct Header {
+  std::size_t count;
+  unsigned mask;
+};
+
+Header read_header(ByteReader& reader) {
+  const std::uint64_t count = reader.varint();
+  const unsigned mask = reader.byte();
+  if (count == 0 || count > kSplitTuples || mask >= kMasks)
+    report_damage("a block has a bad header");
+  return {count, mask};
+}
+
 /// Decodes all but the first tuple. The loop is unrolled so that the tuple stays in registers.
 void read_steps(ByteReader reader, unsigned mask, std::span<Tuple> tuples) {
   std::uint64_t ids[kColumns] = {bits_of(tuples[0][0]), bits_of(tuples[0][1]),
@@ -83,12 +96,15 @@ void encode_tuples(std::span<const Tuple> tuples, std::string& out) {
 
 std::size_t decode_tuples(std::string_view bytes, TupleBuffer& out) {
   ByteReader reader(bytes);
-  const std::uint64_t count = reader.varint();
-  const unsigned mask = reader.byte();
-  if (count == 0 || count > out.size() || mask >= kMasks) report_damage("a block has a bad header");
+  const auto [count, mask] = read_header(reader);
   for (TermId& id : out.front()) id = TermId{reader.varint()};
   read_steps(reader, mask, std::span(out).first(count));
   return count;
+}
+
+std::size_t count_tuples(std::string_view bytes) {
+  ByteReader reader(bytes);
+  return read_header(reader).count;
 }
 
 }  // namespace pathfinder::rdf_store

@@ -24,4 +24,7 @@ void encode_tuples(std::span<const Tuple> tuples, std::string& out);
 /// one, or else it throws StorageError.
 std::size_t decode_tuples(std::string_view bytes, TupleBuffer& out);
 
+/// How many tuples a block has, by its header: at least one, or else it throws StorageError.
+std::size_t count_tuples(std::string_view bytes);
+
 }  // namespace pathfinder::rdf_store

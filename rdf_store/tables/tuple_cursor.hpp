@@ -24,6 +24,9 @@ class TupleCursor {
   /// The next tuples of the range; empty at its end. Valid until the next call.
   [[nodiscard]] std::span<const Tuple> next();
 
+  /// Like `next().size()`, but does not decode a block that is wholly in the range.
+  [[nodiscard]] std::size_t skip();
+
   /// The first tuple that starts with `prefix`, if any. Valid until the next call.
   [[nodiscard]] const Tuple* find(std::span<const TermId> prefix);
   [[nodiscard]] const Tuple* find(std::initializer_list<TermId> prefix) {
@@ -36,7 +39,11 @@ class TupleCursor {
   [[nodiscard]] const Tuple& bound() const noexcept { return covered_.to; }
 
  private:
-  void take_block(bool found, const Tuple& covered_from);
+  /// The bound of the block that the records have moved to, unless that is past the table.
+  [[nodiscard]] std::optional<Tuple> bound_of_record(bool found) const;
+  void take_block(const std::optional<Tuple>& bound, const Tuple& covered_from);
+  /// The least tuple that the next block may hold.
+  [[nodiscard]] Tuple after_bound() const noexcept;
 
   const View& view_;
   Table table_;

@@ -1,0 +1,109 @@
+#include <array>
+
+#include "rdf_store/adjacency/csr.hpp"
+#include "support/check.hpp"
+
+namespace pathfinder::rdf_store {
+namespace {
+
+/// A row of up to so many edges is copied as if it had that many. The lengths of rows are as good
+/// as random, so a loop over each would end in a mispredicted branch.
+constexpr std::size_t kShortRow = 4;
+
+}  // namespace
+
+Csr::Row Csr::row_of(TermId node) const noexcept {
+  if (is_numbered(node)) {
+    const std::uint64_t row = numbers_.of(bits_of(node));
+    return row == RowNumbers::kNoRow ? Row{} : Row{starts_[row], starts_[row + 1]};
+  }
+  const auto found = hashed_.find(node);
+  return found == hashed_.end() ? Row{} : found->second;
+}
+
+Edges Csr::edges(TermId node, std::pmr::vector<TermId>& buffer) const {
+  const Row row = row_of(node);
+  const std::size_t size = row.end - row.begin;
+  Edges edges;
+  if (!predicates_.empty()) edges.predicates = std::span(predicates_).subspan(row.begin, size);
+  if (!wide_nodes_.empty()) {
+    edges.nodes = std::span(wide_nodes_).subspan(row.begin, size);
+    return edges;
+  }
+  if (buffer.size() < size) buffer.resize(size);
+  for (std::size_t i = 0; i < size; ++i) buffer[i] = TermId{narrow_nodes_[row.begin + i]};
+  edges.nodes = std::span(buffer).first(size);
+  return edges;
+}
+
+std::optional<PlainRows> Csr::plain_rows() const noexcept {
+  if (!hashed_.empty() || !wide_nodes_.empty()) return {};
+  return PlainRows{numbers_, starts_, narrow_nodes_, {}};
+}
+
+void Csr::find_rows(std::span<const TermId> nodes, std::span<Row> out) const noexcept {
+  PATHFINDER_CHECK(nodes.size() <= out.size());
+  if (!words_.empty()) {
+    for (const TermId node : nodes) {
+      if (is_numbered(node)) __builtin_prefetch(&words_[bits_of(node) / RowNumbers::kIdsPerWord]);
+    }
+  }
+  std::array<std::uint64_t, kMostNodes> numbers;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    numbers[i] = numbers_.of(bits_of(nodes[i]));
+    if (numbers[i] != RowNumbers::kNoRow) __builtin_prefetch(&starts_[numbers[i]]);
+  }
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    if (numbers[i] != RowNumbers::kNoRow) {
+      out[i] = {starts_[numbers[i]], starts_[numbers[i] + 1]};
+    } else if (is_numbered(nodes[i])) {
+      out[i] = {};
+    } else {
+      out[i] = i > 0 && nodes[i] == nodes[i - 1] ? out[i - 1] : row_of(nodes[i]);
+    }
+  }
+}
+
+template <typename Node>
+std::size_t Csr::copy_rows(std::span<const Node> neighbours, std::span<const Row> found,
+                           AdjacencyReader::Position& position, std::span<std::uint32_t> rows,
+                           std::span<TermId> targets) noexcept {
+  for (const Row row : found) __builtin_prefetch(neighbours.data() + row.begin);
+  AdjacencyReader::Position at = position;  // a copy, to stay in registers
+  std::size_t written = 0;
+  for (const Row row : found) {
+    const std::size_t size = row.end - row.begin;
+    if (size <= kShortRow && at.edge == 0 && written + kShortRow < targets.size() &&
+        row.begin + kShortRow <= neighbours.size()) {
+      for (std::size_t i = 0; i < kShortRow; ++i) {
+        rows[written + i] = static_cast<std::uint32_t>(at.row);
+        targets[written + i] = TermId{neighbours[row.begin + i]};
+      }
+      written += size;
+      ++at.row;
+    } else {
+      written += copy_row(neighbours.subspan(row.begin, size), at, rows.subspan(written),
+                          targets.subspan(written));
+      if (written == targets.size()) break;
+    }
+  }
+  position = at;
+  return written;
+}
+
+std::size_t Csr::follow(std::span<const TermId> nodes, AdjacencyReader::Position& at,
+                        std::span<std::uint32_t> rows, std::span<TermId> targets) const noexcept {
+  std::array<Row, kMostNodes> room;
+  find_rows(nodes.subspan(at.row), room);
+  const auto found = std::span(room).first(nodes.size() - at.row);
+  return wide_nodes_.empty() ? copy_rows<std::uint32_t>(narrow_nodes_, found, at, rows, targets)
+                             : copy_rows<TermId>(wide_nodes_, found, at, rows, targets);
+}
+
+void Csr::degrees(std::span<const TermId> nodes, std::span<std::uint64_t> out) const noexcept {
+  std::array<Row, kMostNodes> found;
+  find_rows(nodes, found);
+  for (std::size_t i = 0; i < nodes.size(); ++i) out[i] = found[i].end - found[i].begin;
+}
+
+}  // namespace pathfinder::rdf_store
