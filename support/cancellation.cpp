@@ -6,6 +6,7 @@
 #include <ctime>
 #include <utility>
 
+#include "support/check.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::support {
@@ -31,6 +32,19 @@ Cancellation::Seconds Cancellation::now() noexcept {
 
 Cancellation::Cancellation(std::optional<Seconds> limit) : limit_(limit), start_(now()) {}
 
+Cancellation::Cancellation(const Cancellation* parent) : parent_(parent) {
+  PATHFINDER_CHECK(parent != nullptr);
+  limit_ = parent->limit_;
+  start_ = parent->start_;
+}
+
+bool Cancellation::is_cancelled() const noexcept {
+  for (const Cancellation* work = this; work != nullptr; work = work->parent_) {
+    if (work->cancelled_.load(std::memory_order_relaxed)) return true;
+  }
+  return false;
+}
+
 void Cancellation::ring_if_due() const {
   const double due = alarm_time_.load(std::memory_order_acquire);
   if (due == kNever || now().count() < due) return;
@@ -41,7 +55,7 @@ void Cancellation::ring_if_due() const {
 
 void Cancellation::check() const {
   if (!stopped()) return ring_if_due();
-  if (cancelled_.load(std::memory_order_relaxed)) throw Cancelled();
+  if (is_cancelled()) throw Cancelled();
   throw LimitError(LimitError::Resource::kTime,
                    fmt::format("the time limit of {:g} s was reached; ask for less (LIMIT, a fixed "
                                "end, a bound such as {{1,6}}) or raise --timeout",
@@ -49,7 +63,7 @@ void Cancellation::check() const {
 }
 
 bool Cancellation::stopped() const noexcept {
-  return cancelled_.load(std::memory_order_relaxed) || (limit_ && now() - start_ >= *limit_);
+  return is_cancelled() || (limit_ && now() - start_ >= *limit_);
 }
 
 std::optional<Cancellation::Seconds> Cancellation::time_left() const noexcept {

@@ -38,6 +38,9 @@ class Cancellation {
   Cancellation() = default;
   /// The time, if there is a limit, counts from now.
   explicit Cancellation(std::optional<Seconds> limit);
+  /// For a part of some work. It stops when `parent` does, with the same errors, or on its own
+  /// `cancel`. It never rings the parent's alarm. Needs a parent, which outlives it.
+  explicit Cancellation(const Cancellation* parent);
 
   /// Makes every later `check` throw. Safe in a signal handler.
   void cancel() noexcept { cancelled_.store(true, std::memory_order_relaxed); }
@@ -55,8 +58,10 @@ class Cancellation {
  private:
   static constexpr double kNever = std::numeric_limits<double>::infinity();
 
+  [[nodiscard]] bool is_cancelled() const noexcept;
   void ring_if_due() const;
 
+  const Cancellation* parent_ = nullptr;
   std::atomic<bool> cancelled_{false};
   std::optional<Seconds> limit_;
   Seconds start_{};

@@ -13,12 +13,20 @@ bool Warnings::any_within(Place place) const {
 }
 
 void Warnings::add(Place place, std::string_view problem, std::string_view advice) {
-  if (!wants(place)) return;
-  const Diagnostic warning =
-      places_.size() < kMost
-          ? source_->diagnose(place, problem, advice)
-          : source_->diagnose(place, "there are more warnings, here and perhaps elsewhere",
-                              "mend those above to see them");
+  if (wants(place)) append(place, source_->diagnose(place, problem, advice));
+}
+
+void Warnings::adopt(const Warnings& other) {
+  for (std::size_t i = 0; i < other.places_.size(); ++i) {
+    if (wants(other.places_[i])) append(other.places_[i], other.list_[i]);
+  }
+}
+
+void Warnings::append(Place place, Diagnostic warning) {
+  if (places_.size() == kMost) {
+    warning = source_->diagnose(place, "there are more warnings, here and perhaps elsewhere",
+                                "mend those above to see them");
+  }
   places_.push_back(place);
   {
     const std::lock_guard lock(mutex_);

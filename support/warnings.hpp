@@ -28,6 +28,9 @@ class Warnings {
   /// Says which text the places are in. While there is none, warnings are dropped.
   void set_source(std::shared_ptr<const SourceText> source) { source_ = std::move(source); }
 
+  /// Takes the text of `other`. A helper thread adds to warnings of its own, made so.
+  void share_source(const Warnings& other) { source_ = other.source_; }
+
   /// False if `add` would drop a warning for this place, so that it is not worth working out.
   [[nodiscard]] bool wants(Place place) const;
   /// Whether a warning is about `place` or a part of it.
@@ -35,13 +38,18 @@ class Warnings {
 
   /// A place gets one warning, the first.
   void add(Place place, std::string_view problem, std::string_view advice);
+  /// Adds those of `other`, as `add` would. Needs the same text, and nobody adding to `other`.
+  void adopt(const Warnings& other);
 
   [[nodiscard]] std::vector<Diagnostic> list() const;
 
  private:
+  /// Needs `wants(place)`.
+  void append(Place place, Diagnostic warning);
+
   Listener listener_;
   std::shared_ptr<const SourceText> source_;
-  std::vector<Place> places_;
+  std::vector<Place> places_;  ///< beside the list
 
   mutable std::mutex mutex_;  ///< guards the list
   std::vector<Diagnostic> list_;
