@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 #include <vector>
 
 #include "query/values/loose.hpp"
@@ -9,27 +10,25 @@
 #include "query/values/term_table.hpp"
 #include "query/values/text_reader.hpp"
 #include "rdf_store/term_identity.hpp"
-#include "support/hash_table.hpp"
 
 namespace pathfinder::query {
 
 struct QueryTerms::State {
-  State(QueryTerms& terms, const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget)
-      : table(snapshot, budget),
-        reader(snapshot, table, budget),
-        kept(terms),
-        found_paths(&budget),
-        parsed_path(budget) {}
+  State(QueryTerms& terms, std::shared_ptr<TermTable> shared)
+      : table(std::move(shared)),
+        finder(terms.snapshot_),
+        reader(terms.snapshot_, *table, terms.budget_),
+        kept(table->add_scratch(terms)),
+        parsed_path(terms.budget_) {}
 
+  TermId intern(std::string_view text) { return table->intern(text, finder); }
   TermId intern_part(const PathPart& part);
 
-  TermTable table;
+  std::shared_ptr<TermTable> table;  ///< one for all siblings
+  /// Apart from `reader`, so that a text from there stays valid while it is looked up.
+  rdf_store::TermReader finder;
   TextReader reader;
-  Scratch kept;
-
-  /// The canonical ids of paths from a search, each with a kept loose id. Parsing their text again
-  /// would be slower, and would cut their blank nodes off from the store's.
-  support::HashMap<TermId, TermId> found_paths;
+  Scratch& kept;
 
   /// The path literal that was parsed last, and its id unless that was loose.
   PathBuffer parsed_path;
@@ -38,8 +37,8 @@ struct QueryTerms::State {
 
 TermId QueryTerms::State::intern_part(const PathPart& part) {
   // With a space in it, the label is unlike any that a query or a remote service can give.
-  if (part.text.starts_with('_')) return table.intern(std::string(part.text) + " in a path");
-  return table.intern(part.text);
+  if (part.text.starts_with('_')) return intern(std::string(part.text) + " in a path");
+  return intern(part.text);
 }
 
 QueryTerms::QueryTerms(const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget)
@@ -48,20 +47,28 @@ QueryTerms::QueryTerms(const rdf_store::Snapshot& snapshot, support::MemoryBudge
 QueryTerms::~QueryTerms() = default;
 
 QueryTerms::State& QueryTerms::state() {
-  if (!state_) state_ = std::make_unique<State>(*this, snapshot_, budget_);
+  if (!state_)
+    state_ = std::make_unique<State>(*this, std::make_shared<TermTable>(snapshot_, budget_));
   return *state_;
 }
 
-TermId QueryTerms::intern(std::string_view text) { return state().table.intern(text); }
+std::unique_ptr<QueryTerms> QueryTerms::sibling() {
+  state().table->share();
+  auto sibling = std::make_unique<QueryTerms>(snapshot_, budget_);
+  sibling->state_ = std::make_unique<State>(*sibling, state().table);
+  return sibling;
+}
+
+TermId QueryTerms::intern(std::string_view text) { return state().intern(text); }
 
 TermId QueryTerms::intern(const rdf_store::Term& term) { return intern(rdf_store::to_text(term)); }
 
-TermId QueryTerms::new_blank() { return state().table.new_blank(); }
+TermId QueryTerms::new_blank() { return state().table->new_blank(); }
 
 TermId QueryTerms::intern_loose(TermId id) {
   const TermId canonical = intern(text(id));
-  if (loose::is_path(id) && !state().found_paths.contains(canonical)) {
-    state().found_paths.emplace(canonical, keep_loose(id));
+  if (loose::is_path(id) && !state().table->found_path(canonical)) {
+    state().table->add_found_path(canonical, keep_loose(id));
   }
   return canonical;
 }
@@ -71,7 +78,7 @@ TermId QueryTerms::keep_loose(TermId id) {
 }
 
 std::optional<TermId> QueryTerms::stored(TermId id) {
-  if (is_loose(id)) return state().table.stored(text(id));
+  if (is_loose(id)) return state().finder.find(text(id));
   if (id == kNoTerm || rdf_store::tag_of(id) == kLocal) return {};
   return id;
 }
@@ -98,9 +105,7 @@ PathView QueryTerms::path(TermId id) {
   if (loose::is_path(id)) return loose::path(id);
   if (id == kNoTerm) return {};
   State& state = this->state();
-  if (const auto found = state.found_paths.find(id); found != state.found_paths.end()) {
-    return loose::path(found->second);
-  }
+  if (const auto found = state.table->found_path(id)) return loose::path(*found);
   if (id == state.parsed_id) return state.parsed_path.view();
   if (!has_path_datatype(text(id))) return {};
 

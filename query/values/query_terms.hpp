@@ -19,7 +19,8 @@ class Snapshot;
 
 namespace pathfinder::query {
 
-/// The terms of one query: those of its snapshot, and those that it computes. Not thread-safe.
+/// The terms of one query: those of its snapshot, and those that it computes. For one thread;
+/// each further thread of the query has a `sibling`.
 ///
 /// An id is *canonical* or *loose*. Two canonical ids are the same term exactly when they are
 /// equal: these are the ids of the store, and those given here to terms that the store lacks. A
@@ -30,6 +31,10 @@ class QueryTerms {
   /// Both arguments outlive this.
   QueryTerms(const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget);
   ~QueryTerms();
+
+  /// Terms for another thread of the same query. Siblings agree on all canonical ids, and what any
+  /// of them has kept lasts until the last is gone. Call it on the thread that uses `*this`.
+  [[nodiscard]] std::unique_ptr<QueryTerms> sibling();
 
   static constexpr rdf_store::TermTag kLocal{8};       ///< canonical, but not in the store
   static constexpr rdf_store::TermTag kLooseText{9};   ///< loose

@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "query/values/query_terms.hpp"
 #include "rdf_store/inline_value.hpp"
 #include "rdf_store/snapshot.hpp"
 
@@ -10,23 +9,66 @@ namespace pathfinder::query {
 
 TermTable::TermTable(const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget)
     : format_(snapshot.format()),
-      reader_(snapshot),
       arena_(budget),
       local_texts_(&budget),
-      ids_(&budget) {}
+      ids_(&budget),
+      found_paths_(&budget) {}
 
-TermId TermTable::intern(std::string_view text) {
+void TermTable::share() {
+  if (!mutex_) mutex_.emplace();
+}
+
+std::unique_lock<std::mutex> TermTable::lock() const {
+  return mutex_ ? std::unique_lock(*mutex_) : std::unique_lock<std::mutex>();
+}
+
+TermId TermTable::intern(std::string_view text, rdf_store::TermReader& store) {
   if (const auto id = rdf_store::inline_id(text, format_)) return *id;
-  if (const auto known = ids_.find(text); known != ids_.end()) return known->second;
+  {
+    const auto held = lock();
+    if (const auto known = ids_.find(text); known != ids_.end()) return known->second;
+  }
+  // This may wait for the disk, so others go on meanwhile, and may intern the same text.
+  const std::optional<TermId> stored = store.find(text);
 
+  const auto held = lock();
+  if (mutex_) {
+    if (const auto known = ids_.find(text); known != ids_.end()) return known->second;
+  }
   text = arena_.copy(text);
-  std::optional<TermId> id = text.starts_with('_') ? new_blank() : stored(text);
-  if (!id) id = add_local(text);
-  ids_.emplace(text, *id);
-  return *id;
+  const TermId id = stored ? *stored : text.starts_with('_') ? add_blank() : add_local(text);
+  ids_.emplace(text, id);
+  return id;
 }
 
 TermId TermTable::new_blank() {
+  const auto held = lock();
+  return add_blank();
+}
+
+std::string_view TermTable::text(TermId id) const {
+  const auto held = lock();
+  return local_texts_[rdf_store::payload_of(id)];
+}
+
+void TermTable::add_found_path(TermId id, TermId path) {
+  const auto held = lock();
+  found_paths_.emplace(id, path);
+}
+
+std::optional<TermId> TermTable::found_path(TermId id) const {
+  const auto held = lock();
+  const auto found = found_paths_.find(id);
+  if (found == found_paths_.end()) return {};
+  return found->second;
+}
+
+QueryTerms::Scratch& TermTable::add_scratch(QueryTerms& terms) {
+  const auto held = lock();
+  return scratches_.emplace_front(terms);
+}
+
+TermId TermTable::add_blank() {
   // The store's labels start with "b".
   return add_local(arena_.copy("_:q" + std::to_string(local_texts_.size())));
 }

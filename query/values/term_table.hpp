@@ -1,12 +1,15 @@
 #pragma once
 
 #include <cstddef>
+#include <forward_list>
 #include <memory_resource>
+#include <mutex>
 #include <optional>
 #include <string_view>
 #include <vector>
 
 #include "query/values/arena.hpp"
+#include "query/values/query_terms.hpp"
 #include "rdf_store/term_identity.hpp"
 #include "rdf_store/term_reader.hpp"
 #include "support/hash_table.hpp"
@@ -14,23 +17,33 @@
 namespace pathfinder::query {
 
 /// Gives each term its canonical id: that of the store, or else one with the tag kLocal.
+///
+/// For one thread, and free of locks, until `share` is called; thread-safe from then on.
 class TermTable {
  public:
   using TermId = rdf_store::TermId;
 
-  /// Both arguments outlive this.
+  /// `budget` outlives this.
   TermTable(const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget);
 
-  /// As QueryTerms::intern.
-  TermId intern(std::string_view text);
+  /// Must come before a second thread uses the table.
+  void share();
+
+  /// As QueryTerms::intern. `store` is the calling thread's reader of the snapshot.
+  TermId intern(std::string_view text, rdf_store::TermReader& store);
   TermId new_blank();
-  /// The id that the store has for a text. Remembers nothing.
-  std::optional<TermId> stored(std::string_view text) { return reader_.find(text); }
 
   /// Needs the tag kLocal. Valid while `*this` lives.
-  [[nodiscard]] std::string_view text(TermId id) const noexcept {
-    return local_texts_[rdf_store::payload_of(id)];
-  }
+  [[nodiscard]] std::string_view text(TermId id) const;
+
+  /// Notes that `id` is a path from a search, and `path` a lasting loose id of it. Parsing its text
+  /// again would be slower, and would cut its blank nodes off from the store's.
+  void add_found_path(TermId id, TermId path);
+  /// The loose id that was first noted for `id`, if any.
+  [[nodiscard]] std::optional<TermId> found_path(TermId id) const;
+
+  /// A new Scratch that lives as long as the table, for one thread to fill with no lock.
+  QueryTerms::Scratch& add_scratch(QueryTerms& terms);
 
  private:
   struct Hash {
@@ -44,15 +57,22 @@ class TermTable {
     }
   };
 
+  /// Holds nothing unless the table is shared.
+  [[nodiscard]] std::unique_lock<std::mutex> lock() const;
+
+  // These need the lock.
+  TermId add_blank();
   /// Needs a text that is in the arena.
   TermId add_local(std::string_view text);
 
-  int format_;
-  rdf_store::TermReader reader_;
+  const int format_;
+  mutable std::optional<std::mutex> mutex_;  ///< guards what follows
   Arena arena_;
   std::pmr::vector<std::string_view> local_texts_;
-  /// Every text that was interned, so that the store is asked about each only once.
+  /// Every text that was interned, so that the store is not asked about it again.
   support::HashMap<std::string_view, TermId, Hash, Same> ids_;
+  support::HashMap<TermId, TermId> found_paths_;
+  std::forward_list<QueryTerms::Scratch> scratches_;
 };
 
 }  // namespace pathfinder::query
