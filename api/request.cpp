@@ -2,16 +2,19 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "query/remote/url.hpp"
 #include "support/error.hpp"
 #include "support/iri.hpp"
 
 namespace pathfinder::api {
 
-Request::Request(const RequestOptions& given)
+Request::Request(const RequestOptions& given, std::shared_ptr<support::Cores> cores)
     : options{.union_default_graph = given.union_default_graph,
               .allow_remote = given.allow_remote,
-              .allow_files = given.allow_files},
+              .allow_files = given.allow_files,
+              .cores = std::move(cores)},
       stop(given.stop, given.timeout),
       budget(given.memory.value_or(support::MemoryBudget::kUnlimited)),
       warnings([listener = given.on_warning](const support::Diagnostic& warning) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "api/boundary.hpp"
 #include "pathfinder/store.hpp"
 #include "query/options.hpp"
@@ -11,7 +13,7 @@ namespace pathfinder::api {
 /// The options and limits of one query or update.
 struct Request {
   /// Throws UsageError for an option that makes no sense.
-  explicit Request(const RequestOptions& given);
+  explicit Request(const RequestOptions& given, std::shared_ptr<support::Cores> cores = nullptr);
 
   query::Options options;
   Stoppable stop;

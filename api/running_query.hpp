@@ -15,7 +15,7 @@ namespace pathfinder::api {
 class RunningQuery {
  public:
   RunningQuery(std::shared_ptr<const rdf_store::Snapshot> snapshot, std::string_view text,
-               const RequestOptions& options);
+               const RequestOptions& options, std::shared_ptr<support::Cores> cores);
 
   [[nodiscard]] query::Execution& execution() noexcept { return execution_; }
 

@@ -1,5 +1,7 @@
 #include "pathfinder/store.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "api/running_query.hpp"
@@ -7,11 +9,24 @@
 #include "rdf_store/store.hpp"
 #include "sparql/syntax/parser.hpp"
 #include "sparql/update/update.hpp"
+#include "support/cores.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder {
+namespace {
+
+std::shared_ptr<support::Cores> make_cores(std::optional<std::size_t> threads) {
+  if (threads && (*threads < 1 || *threads > support::Cores::kMost)) {
+    throw support::UsageError(fmt::format("threads takes a number from 1 to {}, not {}",
+                                          support::Cores::kMost, *threads));
+  }
+  return std::make_shared<support::Cores>(threads ? *threads : support::Cores::of_machine());
+}
+
+}  // namespace
 
 struct Store::State {
+  std::shared_ptr<support::Cores> cores;
   rdf_store::Store store;
 };
 
@@ -22,13 +37,14 @@ Store Store::open(const std::string& folder, const StoreOptions& options) try {
   const auto caches = options.cache_memory ? rdf_store::StoreOptions::within(*options.cache_memory)
                                            : rdf_store::StoreOptions();
   const Access access = options.read_only ? Access::kRead : Access::kCreate;
-  return Store(std::make_shared<State>(State{rdf_store::Store::open(folder, access, caches)}));
+  return Store(std::make_shared<State>(
+      State{make_cores(options.threads), rdf_store::Store::open(folder, access, caches)}));
 } catch (...) {
   api::rethrow_as_public();
 }
 
 Store Store::temporary() try {
-  return Store(std::make_shared<State>(State{rdf_store::Store::temporary()}));
+  return Store(std::make_shared<State>(State{make_cores({}), rdf_store::Store::temporary()}));
 } catch (...) {
   api::rethrow_as_public();
 }
@@ -64,7 +80,8 @@ void Store::update(std::string_view request, const RequestOptions& options) try 
 }
 
 Results Store::query(std::string_view query, const RequestOptions& options) const try {
-  return Results(std::make_shared<api::RunningQuery>(state_->store.snapshot(), query, options));
+  return Results(
+      std::make_shared<api::RunningQuery>(state_->store.snapshot(), query, options, state_->cores));
 } catch (...) {
   api::rethrow_as_public();
 }

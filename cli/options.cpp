@@ -60,6 +60,15 @@ query::Options evaluation_options(const Arguments& arguments) {
   return options;
 }
 
+Flags threads_flag() {
+  return {{"--threads", "N", "How many threads a query may use (default: one a core)"}};
+}
+
+std::shared_ptr<support::Cores> chosen_cores(const Arguments& arguments) {
+  const auto threads = arguments.number("--threads", 1, support::Cores::kMost);
+  return std::make_shared<support::Cores>(threads ? *threads : support::Cores::of_machine());
+}
+
 Flags request_flags(const std::string& name) {
   return {
       {name, "", "The SPARQL text"},

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "cli/command.hpp"
 #include "loader/format.hpp"
 #include "support/cancellation.hpp"
+#include "support/cores.hpp"
 
 namespace pathfinder::query {
 struct Options;
@@ -28,6 +30,12 @@ std::optional<loader::RdfFormat> rdf_format(const Arguments& arguments);
 
 /// --union-default-graph and --allow-remote.
 query::Options evaluation_options(const Arguments& arguments);
+
+/// --threads, for the subcommands that answer queries.
+Flags threads_flag();
+
+/// As many as --threads says, or else those of the machine. A process makes these once.
+std::shared_ptr<support::Cores> chosen_cores(const Arguments& arguments);
 
 /// The positional argument `name` ("QUERY" or "UPDATE"), --file and --base.
 Flags request_flags(const std::string& name);

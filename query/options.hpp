@@ -1,10 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "query/algebra/query.hpp"
+#include "support/cores.hpp"
 
 namespace pathfinder::query {
 
@@ -23,6 +25,10 @@ struct Options {
   bool optimise = true;
   /// Operators measure their time, for Execution::explain.
   bool timed = false;
+  /// The cores that the query shares with others. Without any, it runs on one thread.
+  std::shared_ptr<support::Cores> cores;
+  /// The names of the optimiser's passes to skip.
+  std::vector<std::string> disabled_passes;
 };
 
 }  // namespace pathfinder::query

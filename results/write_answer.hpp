@@ -6,6 +6,7 @@
 #include "query/answer.hpp"
 #include "results/format.hpp"
 #include "results/query_names.hpp"
+#include "support/cores.hpp"
 #include "support/memory_budget.hpp"
 #include "support/output.hpp"
 
@@ -13,6 +14,11 @@ namespace pathfinder::results {
 
 /// With two, a long answer goes to the output from a second thread, which has ended on return.
 enum class Threads : std::uint8_t { kOne, kTwo };
+
+/// Two if there is more than one core. Null stands for one, as in query::Options.
+[[nodiscard]] inline Threads threads_for(const support::Cores* cores) noexcept {
+  return cores != nullptr && cores->count() > 1 ? Threads::kTwo : Threads::kOne;
+}
 
 /// Pulls the whole of `answer` and writes it. Returns the number of rows.
 ///

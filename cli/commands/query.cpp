@@ -41,6 +41,8 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
   const auto timeout = arguments.seconds("--timeout");
   query::Options options = evaluation_options(arguments);
   options.timed = arguments.has("--explain");
+  options.cores = chosen_cores(arguments);
+  options.disabled_passes = arguments.all("--disable-pass");
   WorkMemory memory(arguments);
   support::MemoryBudget& budget = memory.budget();
   const Request request = read_request(arguments, "QUERY", cancellation);
@@ -57,7 +59,7 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
   if (options.timed) {
     explain(execution, output);
   } else {
-    write_answer(execution, format, output, budget);
+    write_answer(execution, format, output, budget, results::threads_for(options.cores.get()));
   }
   output.flush();
 }
@@ -70,6 +72,8 @@ Command query_command() {
        "table (the default on a terminal), json (otherwise), json-paths, xml, csv, csv-safe, tsv "
        "or dot; for CONSTRUCT and DESCRIBE, ttl (the default), nt, nq, trig or rdfxml"},
       {"--explain", "", "Run the query, and print its plan with rows and times, not its answer"},
+      {"--disable-pass", "NAME", "Plan without this pass of the optimiser; repeats",
+       Flag::Count::kAny},
   };
   return {
       .name = "query",
@@ -78,7 +82,8 @@ Command query_command() {
           "pathfinder query --data people.ttl 'PREFIX : <http://example.org/>\n"
           "  SELECT ?p { :Joe ALL SHORTEST (:follows*/:works AS ?p) ?x }'\n"
           "pathfinder query --db people --file friends.rq --format csv > friends.csv",
-      .flags = db_or_data_flags() + request_flags("QUERY") + own + evaluation_flags(),
+      .flags =
+          db_or_data_flags() + request_flags("QUERY") + own + threads_flag() + evaluation_flags(),
       .run = run,
   };
 }

@@ -93,6 +93,7 @@ endpoint::Settings settings_of(const Arguments& arguments,
   settings.capacity.memory = memory_limit(arguments);
   settings.permissions = permissions_of(arguments, cancellation);
   settings.evaluation = evaluation_options(arguments);
+  settings.evaluation.cores = chosen_cores(arguments);
   return settings;
 }
 
@@ -145,7 +146,7 @@ Command serve_command() {
           .example =
               "pathfinder serve --data people.ttl\n"
               "pathfinder serve --db people --host 0.0.0.0 --allow-update --token-file token",
-          .flags = db_or_data_flags() + server_flags() + evaluation_flags("60"),
+          .flags = db_or_data_flags() + server_flags() + threads_flag() + evaluation_flags("60"),
           .run = serve};
 }
 

@@ -111,7 +111,8 @@ void run_query(Call& call, std::string_view text) {
     if (options.timed) return write_plan(execution, reply);
     const auto format = choose_format(call, results::formats_for(execution.kind()));
     reply.content_type = content_type_of(format);
-    results::write_answer(execution, format, reply.output, allowance.budget);
+    results::write_answer(execution, format, reply.output, allowance.budget,
+                          results::threads_for(call.service().settings.evaluation.cores.get()));
   });
 }
 

@@ -24,6 +24,9 @@ struct StoreOptions {
   bool read_only = false;
   /// Bytes for all the store's caches together; by default about 2.5 GiB, filled as needed.
   std::optional<std::size_t> cache_memory{};
+  /// How many threads a query may use, the caller's included: 1 to 1024, by default one a core.
+  /// Queries that run at the same time share them. With 1, a query runs on the caller's alone.
+  std::optional<std::size_t> threads{};
 };
 
 struct LoadOptions {

@@ -25,7 +25,8 @@ struct Outcome {
 /// is on disk; after an exception (support::Error) nothing has changed.
 ///
 /// `options.dataset` is the protocol's `using-graph-uri` and `using-named-graph-uri`. With it, a
-/// request that has USING or WITH is an InputError.
+/// request that has USING or WITH is an InputError. `options.cores` is ignored: an update runs on
+/// one thread.
 Outcome run_update(rdf_store::Store& store, algebra::Update request, const query::Options& options,
                    const support::Cancellation& cancellation, support::MemoryBudget& budget,
                    support::Warnings* warnings = nullptr);
