@@ -44,6 +44,7 @@ class AdjacencyReader::Impl {
       if (const std::size_t run = run_on_arrays(nodes.subspan(at.row))) {
         written += arrays_->csr->follow(nodes.first(at.row + run), at, free_rows, free_targets);
       } else {
+        cancellation_.check();
         if (node != node_in_hand_) read_row(node);
         written += copy_row<TermId>(nodes_, at, free_rows, free_targets);
       }
@@ -57,6 +58,7 @@ class AdjacencyReader::Impl {
         arrays_->csr->degrees(nodes.subspan(i, run), out.subspan(i, run));
         i += run;
       } else {
+        cancellation_.check();
         out[i] = i > 0 && nodes[i] == nodes[i - 1] ? out[i - 1] : count_row(nodes[i]);
         ++i;
       }
@@ -106,7 +108,6 @@ class AdjacencyReader::Impl {
   }
 
   QuadCursor& seek(TermId node) {
-    cancellation_.check();
     const EdgeSet& set = entry_->set();
     if (!cursor_) {
       cursor_.emplace(snapshot_, order_by_source(set.direction), set.graphs, Graphs::kMerged,
