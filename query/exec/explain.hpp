@@ -2,12 +2,12 @@
 
 #include <string>
 
-#include "query/exec/operator.hpp"
+#include "query/exec/thread_context.hpp"
 
 namespace pathfinder::query::exec {
 
-/// Draws a plan as a tree. The steps of a pipeline are siblings, in the order that rows pass them;
-/// a plan that a step runs hangs under it. A step's time includes those plans, not its input.
-std::string explain(const Operator& root);
+/// Draws the plan of `context` with the rows that were expected, and the rows and time so far. A
+/// step's time includes the pipelines under it, not its input. Needs ThreadContext::halt first.
+std::string explain(const ThreadContext& context);
 
 }  // namespace pathfinder::query::exec

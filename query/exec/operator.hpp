@@ -9,17 +9,27 @@
 #include <vector>
 
 #include "query/exec/thread_context.hpp"
+#include "query/values/batch_buffer.hpp"
 
 namespace pathfinder::query::exec {
 
-class Operator;
 using OperatorPtr = std::unique_ptr<Operator>;
 
-/// A source of solutions, pulled in batches. The wrapper counts rows and time for every operator,
-/// and checks the time limit.
+/// What every operator is made with.
+struct Wiring {
+  ThreadContext& context;
+  OperatorPtr input;           ///< null for a seed
+  const VariableSet& columns;  ///< what its rows must have; it outlives the operator
+
+  /// A buffer for those rows.
+  [[nodiscard]] BatchBuffer buffer() const { return {columns, context.width(), context.terms, context.budget}; }
+};
+
+/// A step of a plan at work: a source of solutions, pulled in batches. The wrapper sizes the
+/// batches, counts rows and time for every operator, and checks the time limit.
 ///
-/// A plan is a pipeline: each operator extends or drops the rows of its input, and the first has
-/// one row, the seed, to start from.
+/// Each `make_` function of this folder takes a step (query/algebra/plan/), which says what the
+/// operator does, and which outlives it.
 class Operator {
  public:
   static constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
@@ -28,61 +38,71 @@ class Operator {
   Operator& operator=(const Operator&) = delete;
   virtual ~Operator() = default;
 
-  /// Begins, or begins again. `seed` stays valid until the next `start` or the last `next`.
-  void start(Row seed) {
-    ++starts_;
-    do_start(seed);
+  /// Begins, or begins again. `seeds` is not empty, and stays valid until the next `start` or the
+  /// last `next`. What comes of one seed comes before what comes of the next.
+  void start(Batch seeds) {
+    PATHFINDER_DEBUG_CHECK(!seeds.empty());
+    counts_.seeds += seeds.size();
+    surplus_ = {};
+    if (input_) input_->start(seeds);
+    restart(seeds);
   }
 
   /// From 1 to `wanted` rows, or none at the end. They and their loose ids are valid until the
   /// next call. Asking for few keeps a search from running past a LIMIT.
   Batch next(std::size_t wanted = kAll);
 
+  /// Ends the work of any other thread for this operator. Only `start` may follow.
+  virtual void halt() {}
+
   // For --explain.
 
-  /// What the planner asked for, as in "scan ?s :knows ?o", and how many rows it expects a start.
-  void label(std::string text, double estimate);
-  /// Lists a plan that this one runs through a callback, as for EXISTS. It outlives this.
-  void show_part(const Operator& part) { parts_.push_back(&part); }
-
-  struct Report {
-    std::string label;
-    std::string method;
-    double estimate;
-    std::uint64_t starts;
-    std::uint64_t rows;
-    std::chrono::nanoseconds
-        time;               ///< with its input and its parts; zero unless ThreadContext::timed
-    const Operator* input;  ///< null for a seed
-    std::vector<const Operator*> parts;
+  struct Counts {
+    std::uint64_t seeds = 0;
+    std::uint64_t rows = 0;
+    std::chrono::nanoseconds time{};  ///< with its input and its parts; zero unless Options::timed
   };
-  [[nodiscard]] Report report() const;
+  [[nodiscard]] const Counts& counts() const noexcept { return counts_; }
+  /// How the work was done, where the operator decides that itself.
+  [[nodiscard]] virtual std::string method() const { return {}; }
+  /// Where its parts ran, if not in its own context. Needs `halt` first.
+  [[nodiscard]] virtual std::vector<const ThreadContext*> other_contexts() const { return {}; }
 
  protected:
-  Operator(ThreadContext& context, OperatorPtr input)
-      : context_(context), input_(std::move(input)) {}
+  /// Rows are not kept waiting for a full batch much longer than this.
+  static constexpr support::Cancellation::Seconds kPatience{0.01};
+
+  /// Takes the input out of `wiring`.
+  explicit Operator(Wiring& wiring);
 
   [[nodiscard]] ThreadContext& context() const noexcept { return context_; }
   [[nodiscard]] Operator& input() const noexcept { return *input_; }
 
+  /// The next rows of the input, for an operator that is to give `wanted`. The more rows it has
+  /// dropped since `start`, the more it takes for each that it gives.
+  Batch pull(std::size_t wanted);
+
  private:
-  virtual void do_start(Row seed) = 0;
-  /// `wanted` is at least 1, and small enough to be the size of a batch.
-  virtual Batch do_next(std::size_t wanted) = 0;
-  /// How the work was done, where the operator decides that itself.
-  [[nodiscard]] virtual std::string method() const { return {}; }
+  /// Called at each start, after the input's, to forget what came of earlier rows.
+  virtual void restart(Batch /*seeds*/) {}
+  /// `wanted` is at least 1, and small enough to be the size of a batch. Any rows past that many
+  /// are handed on in later calls.
+  virtual Batch produce(std::size_t wanted) = 0;
+
+  std::size_t batch_size(std::size_t wanted);
 
   ThreadContext& context_;
   OperatorPtr input_;
-  std::vector<const Operator*> parts_;
-  std::string label_;
-  double estimate_ = 1;
-  std::uint64_t starts_ = 0;
-  std::uint64_t rows_ = 0;
-  std::chrono::nanoseconds time_{};
+  std::size_t most_rows_;
+  Batch surplus_;
+  Counts counts_;
+  std::size_t taken_ = 0;
+  std::size_t given_ = 0;
+  std::size_t last_size_ = 0;
+  support::Cancellation::Seconds last_given_{};
 };
 
-/// Gives the row that it was started with.
+/// Gives the rows that it was started with.
 OperatorPtr make_seed(ThreadContext& context);
 
 }  // namespace pathfinder::query::exec

@@ -1,71 +1,38 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
-#include <optional>
+#include <vector>
 
-#include "query/algebra/node.hpp"
-#include "query/values/batch.hpp"
-#include "query/values/batch_buffer.hpp"
+#include "query/algebra/plan/plan.hpp"
+#include "query/algebra/query.hpp"
+#include "query/exec/filter_errors.hpp"
+#include "query/functions/evaluator.hpp"
+#include "query/options.hpp"
 #include "query/values/query_terms.hpp"
-#include "rdf_store/graph_set.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
 #include "support/warnings.hpp"
 
-namespace pathfinder::query::functions {
-class Environment;
-}
-
 namespace pathfinder::query::exec {
 
-class FilterErrors;
+class Operator;
 
-/// What all the operators of one query share. It outlives them.
-struct ThreadContext {
+using plan::ActiveGraph;
+using plan::Slot;
+
+/// What all the threads of one run share. It outlives them, and none changes it.
+struct QueryContext {
+  const algebra::Query& query;
+  const Options& options;
   const rdf_store::Snapshot& snapshot;
-  QueryTerms& terms;
-  functions::Environment& environment;
-  const support::Cancellation& cancellation;
   support::MemoryBudget& budget;
-  support::Warnings& warnings;
-  FilterErrors& filter_errors;
-  /// Planning adds hidden variables, so the width of a row is known only once operators run.
-  VariableNames& variables;
-  bool timed = false;
-
-  [[nodiscard]] std::size_t width() const noexcept { return variables.size(); }
-  [[nodiscard]] BatchBuffer buffer() const {
-    VariableSet all;
-    for (std::uint32_t i = 0; i < width(); ++i) all.insert(Variable{i});
-    return {std::move(all), width(), terms, budget};
-  }
+  std::chrono::system_clock::time_point start = std::chrono::system_clock::now();  ///< for NOW()
 };
 
-/// A position of a pattern: a variable, or a constant's canonical id.
-struct Slot {
-  TermId constant = kNoTerm;
-  Variable variable{};
-
-  [[nodiscard]] bool is_variable() const noexcept { return constant == kNoTerm; }
-  /// kNoTerm for a variable that the row leaves unbound. May be loose.
-  [[nodiscard]] TermId in(Row row) const noexcept {
-    return is_variable() ? row[variable] : constant;
-  }
-
-  friend bool operator==(const Slot&, const Slot&) = default;
-};
-
-/// The graph that a pattern is matched in.
-struct ActiveGraph {
-  /// Without `name`, the merge of these. With it, the graphs that it may name.
-  rdf_store::GraphSet graphs = rdf_store::GraphSet::default_graph();
-  /// Under `GRAPH ?name`.
-  std::optional<Variable> name;
-};
-
-/// The solution that EXISTS or EACH is putting into its pattern, whose variables act as constants
-/// there. A part of the pattern that is evaluated alone starts from this row, and what it keeps
-/// holds until `version` changes. For a whole query the row is the empty solution.
+/// The row of a frame (plan::Formula), whose variables act as constants there. A part of the
+/// pattern that is evaluated alone starts from this row, and what it keeps holds until `version`
+/// changes. For a whole query the row is the empty solution.
 struct Substitution {
   Row row;
   std::size_t version = 0;
@@ -74,6 +41,40 @@ struct Substitution {
     row = next;
     ++version;
   }
+};
+
+/// What the operators of one thread share. It outlives them.
+struct ThreadContext {
+  /// The arguments outlive this.
+  ThreadContext(const QueryContext& query, const plan::Plan& plan, QueryTerms& own_terms,
+                const support::Cancellation& own_cancellation, support::Warnings& own_warnings);
+  ThreadContext(const ThreadContext&) = delete;
+  ThreadContext& operator=(const ThreadContext&) = delete;
+
+  [[nodiscard]] std::size_t width() const noexcept { return plan.variables.size(); }
+
+  /// Ends the work of other threads for these operators, and takes over their warnings.
+  void halt() const;
+
+  const QueryContext& shared;
+  const plan::Plan& plan;
+  const rdf_store::Snapshot& snapshot;
+  support::MemoryBudget& budget;
+  QueryTerms& terms;
+  const support::Cancellation& cancellation;
+  support::Warnings& warnings;
+  functions::Environment environment;
+  FilterErrors filter_errors;
+  ColumnTable no_columns;
+  Substitution outermost;
+
+  /// An operator, and what it was built from.
+  struct Built {
+    const plan::Pipeline* pipeline;
+    const plan::Step* step;  ///< null for the pipeline's seed
+    Operator* made;
+  };
+  std::vector<Built> built;
 };
 
 }  // namespace pathfinder::query::exec

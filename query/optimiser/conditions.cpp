@@ -12,6 +12,7 @@
 #include "query/algebra/builtin.hpp"
 #include "query/functions/evaluator.hpp"
 #include "rdf_store/iri_text.hpp"
+#include "query/algebra/plan/parts.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {
@@ -189,6 +190,12 @@ std::vector<const Expression*> conjuncts_of(const algebra::Group& group) {
 bool is_volatile(const Expression& expression) {
   return (expression.kind == Kind::kCall && functions::is_volatile(expression.function)) ||
          std::any_of(expression.arguments.begin(), expression.arguments.end(), is_volatile);
+}
+
+bool has_volatile_formula(const plan::Step& step) {
+bool found = false;
+for_each_formula(step, [&](const plan::Formula& each) { found |= is_volatile(*each.expression); });
+return found;
 }
 
 bool has_exists(const Expression& expression) {

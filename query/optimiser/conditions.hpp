@@ -5,6 +5,7 @@
 
 #include "query/algebra/pattern.hpp"
 #include "query/values/variable_set.hpp"
+#include "query/algebra/plan/plan.hpp"
 
 /// What the planner can learn from an expression.
 namespace pathfinder::query::optimiser {
@@ -14,6 +15,9 @@ std::vector<const algebra::Expression*> conjuncts_of(const algebra::Group& group
 
 /// Whether two evaluations on one row may differ, so that their number must not change.
 bool is_volatile(const algebra::Expression& expression);
+/// The same of any formula of the step itself.
+bool has_volatile_formula(const plan::Step& step);
+
 bool has_exists(const algebra::Expression& expression);
 
 /// If `condition` holds only when one variable is one of some listed terms, those as a table, each

@@ -107,6 +107,10 @@ void for_each_pipeline(Pipeline& pipeline, const std::function<void(Pipeline&)>&
   visit(pipeline);
 }
 
+void drop_empty_filters(Pipeline& pipeline) {
+std::erase_if(pipeline.steps, [](const Step& step) { return step.is<Filter>() && step.as<Filter>()->conditions.empty(); });
+}
+
 bool any_within(const Step& step, const std::function<bool(const Step&)>& test) {
   bool found = test(step);
   for_each_part(step, [&](const Pipeline& part, Role) {

@@ -28,6 +28,18 @@ void for_each_part(Step& step, const std::function<void(Pipeline&, Role)>& visit
 /// Visits a pipeline and all those inside it, the inner ones first.
 void for_each_pipeline(Pipeline& pipeline, const std::function<void(Pipeline&)>& visit);
 
+/// Calls `visit(first, second)` for each step of one kind that is right before one of another.
+template <typename First, typename Second, typename Visit>
+void for_each_pair(Pipeline& pipeline, Visit visit) {
+std::vector<Step>& steps = pipeline.steps;
+for (std::size_t i = 1; i < steps.size(); ++i) {
+if (steps[i - 1].is<First>() && steps[i].is<Second>()) visit(steps[i - 1], steps[i]);
+}
+}
+
+/// Removes each Filter that has no condition left.
+void drop_empty_filters(Pipeline& pipeline);
+
 /// Whether `test` holds of the step or of any step inside it.
 bool any_within(const Step& step, const std::function<bool(const Step&)>& test);
 

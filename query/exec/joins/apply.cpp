@@ -1,29 +1,29 @@
+// The operators that start other pipelines anew for each row.
+
 #include "query/exec/joins/apply.hpp"
 
+#include <cstddef>
+#include <memory>
 #include <utility>
+#include <vector>
 
 #include "query/exec/flat_map.hpp"
+#include "query/exec/joins/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
 
-class Apply final : public FlatMap {
+class Union final : public FlatMap {
  public:
-  Apply(ThreadContext& context, OperatorPtr input, std::vector<OperatorPtr> branches, bool optional,
-        Substitution* substitution)
-      : FlatMap(context, std::move(input)),
-        branches_(std::move(branches)),
-        optional_(optional),
-        substitution_(substitution) {
-    for (const OperatorPtr& branch : branches_) show_part(*branch);
-  }
+  Union(Wiring& wiring, std::vector<OperatorPtr> branches, std::unique_ptr<Substitution> frame)
+      : FlatMap(wiring), frame_(std::move(frame)), branches_(std::move(branches)) {}
 
  private:
   void begin(Row row) override {
-    if (substitution_ != nullptr) substitution_->set(row);
+    if (frame_) frame_->set(row);
     branch_ = 0;
     matches_ = 0;
-    branches_.front()->start(row);
+    branches_.front()->start(Batch(row));
   }
 
   Progress expand(Row row, BatchBuffer& out) override {
@@ -32,8 +32,8 @@ class Apply final : public FlatMap {
     while (!out.full()) {
       const Batch batch = branches_[branch_]->next(out.room());
       if (batch.empty()) {
-        if (++branch_ == branches_.size()) return finish(row, out);
-        branches_[branch_]->start(row);
+        if (++branch_ == branches_.size()) return Progress::kRowDone;
+        branches_[branch_]->start(Batch(row));
       }
       out.keep(batch);
       matches_ += batch.size();
@@ -42,51 +42,35 @@ class Apply final : public FlatMap {
     return Progress::kPaused;
   }
 
-  Progress finish(Row row, BatchBuffer& out) const {
-    if (optional_ && matches_ == 0) out.push(row);
-    return Progress::kRowDone;
-  }
-
+  std::unique_ptr<Substitution> frame_;
   std::vector<OperatorPtr> branches_;
-  bool optional_;
-  Substitution* substitution_;
   std::size_t branch_ = 0;
   std::size_t matches_ = 0;
 };
 
 class AntiJoin final : public FlatMap {
  public:
-  AntiJoin(ThreadContext& context, OperatorPtr input, OperatorPtr plan)
-      : FlatMap(context, std::move(input)), plan_(std::move(plan)) {
-    show_part(*plan_);
-  }
+  AntiJoin(Wiring& wiring, OperatorPtr branch) : FlatMap(wiring), branch_(std::move(branch)) {}
 
  private:
   Progress expand(Row row, BatchBuffer& out) override {
-    plan_->start(row);
-    if (plan_->next(1).empty()) out.push(row);
+    branch_->start(Batch(row));
+    if (branch_->next(1).empty()) out.push(row);
     return Progress::kRowDone;
   }
 
-  OperatorPtr plan_;
+  OperatorPtr branch_;
 };
 
 }  // namespace
 
-OperatorPtr make_union(ThreadContext& context, OperatorPtr input, std::vector<OperatorPtr> branches,
-                       Substitution* substitution) {
-  return std::make_unique<Apply>(context, std::move(input), std::move(branches), false,
-                                 substitution);
+OperatorPtr make_union(Wiring wiring, std::vector<OperatorPtr> branches, std::unique_ptr<Substitution> frame) {
+  PATHFINDER_CHECK(!branches.empty());
+  return std::make_unique<Union>(wiring, std::move(branches), std::move(frame));
 }
 
-OperatorPtr make_optional(ThreadContext& context, OperatorPtr input, OperatorPtr plan) {
-  std::vector<OperatorPtr> branches;
-  branches.push_back(std::move(plan));
-  return std::make_unique<Apply>(context, std::move(input), std::move(branches), true, nullptr);
-}
-
-OperatorPtr make_anti_join(ThreadContext& context, OperatorPtr input, OperatorPtr plan) {
-  return std::make_unique<AntiJoin>(context, std::move(input), std::move(plan));
+OperatorPtr make_anti_join(Wiring wiring, OperatorPtr branch) {
+  return std::make_unique<AntiJoin>(wiring, std::move(branch));
 }
 
 }  // namespace pathfinder::query::exec

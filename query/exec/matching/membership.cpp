@@ -1,70 +1,97 @@
 #include "query/exec/matching/membership.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <optional>
-#include <utility>
+#include <span>
+#include <string>
+#include <vector>
 
-#include "query/exec/flat_map.hpp"
 #include "query/exec/matching/cursor_memory.hpp"
+#include "query/exec/matching/operators.hpp"
+#include "query/exec/matching/stored_ids.hpp"
+#include "query/exec/row_filter.hpp"
 #include "rdf_store/quad_cursor.hpp"
 #include "support/hash_table.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
 
+using rdf_store::Tuple;
+
 /// A seek takes about as long as putting this many matches into the table.
 constexpr std::uint64_t kMatchesPerSeek = 64;
 /// Several times what a match takes there, so that the table leaves most of the budget alone.
 constexpr std::size_t kBytesPerMatch = 128;
 
-class Membership final : public FlatMap {
+class Membership final : public RowFilter {
  public:
-  Membership(ThreadContext& context, OperatorPtr input, MembershipSpec spec)
-      : FlatMap(context, std::move(input)),
-        spec_(std::move(spec)),
-        held_(context.budget, kCursorBytes),
-        cursor_(context.snapshot, rdf_store::Permutation::kPos, spec_.graphs,
-                rdf_store::Graphs::kMerged, &context.cancellation) {}
+  Membership(Wiring& wiring, const plan::Membership& step)
+      : RowFilter(wiring),
+        step_(step),
+        held_(context().budget, kCursorBytes),
+        cursor_(context().snapshot, rdf_store::Permutation::kPos, step.graphs,
+                rdf_store::Graphs::kMerged, &context().cancellation) {}
 
  private:
-  Progress expand(Row row, BatchBuffer& out) override {
-    const std::optional<TermId> subject = context().terms.stored(row[spec_.subject]);
-    if (subject && matches(*subject)) out.push(row);
-    return Progress::kRowDone;
+  void select(Batch batch, Selection& rows) override {
+    const auto subjects = stored_ids(batch.column(step_.subject), context().terms, room_);
+    keep_if(rows, [&](std::uint32_t row) { return matches(subjects[row]) != step_.negated; });
   }
 
   bool matches(TermId subject) {
-    if (seeks_++ == spec_.matches / kMatchesPerSeek + 1 &&
-        spec_.matches < context().budget.available() / kBytesPerMatch) {
-      read_all();
-    }
+    if (!members_ && !covered_.contains(subject)) seek(subject);
     if (members_) return members_->contains(subject);
-    cursor_.seek({spec_.predicate, spec_.object, subject});
-    return !cursor_.next().empty();
+    const auto before = [](const Tuple& tuple, TermId id) { return tuple[2] < id; };
+    if (!ahead_.empty() && before(ahead_.front(), subject)) {
+      ahead_ = {std::lower_bound(ahead_.begin() + 1, ahead_.end(), subject, before), ahead_.end()};
+    }
+    covered_.first = subject;
+    return !ahead_.empty() && ahead_.front()[2] == subject;
+  }
+
+  void seek(TermId subject) {
+    context().cancellation.check();
+    if (seeks_++ == step_.matches / kMatchesPerSeek + 1 && step_.matches < context().budget.available() / kBytesPerMatch) {
+      return read_all();
+    }
+    is_merge_ = is_merge_ && subject >= covered_.first;
+    cursor_.seek({step_.predicate, step_.object}, subject);
+    ahead_ = cursor_.next();
+    covered_ = {subject, ahead_.empty() ? TermId{~std::uint64_t{0}} : ahead_.back()[2]};
   }
 
   void read_all() {
     members_.emplace(&context().budget);
-    members_->reserve(spec_.matches);
-    cursor_.seek({spec_.predicate, spec_.object});
-    for (std::span<const rdf_store::Tuple> tuples; !(tuples = cursor_.next()).empty();) {
+    members_->reserve(step_.matches);
+    cursor_.seek({step_.predicate, step_.object});
+    for (std::span<const Tuple> tuples; !(tuples = cursor_.next()).empty();) {
       context().cancellation.check();
-      for (const rdf_store::Tuple& tuple : tuples) members_->insert(tuple[2]);
+      for (const Tuple& tuple : tuples) members_->insert(tuple[2]);
     }
   }
 
-  [[nodiscard]] std::string method() const override { return members_ ? "hash table" : "seeks"; }
+  [[nodiscard]] std::string method() const override {
+    return members_ ? "hash table" : is_merge_ && seeks_ > 1 ? "merge" : "seeks";
+  }
 
-  MembershipSpec spec_;
+  const plan::Membership& step_;
   support::Reservation held_;
   rdf_store::QuadCursor cursor_;
+  std::span<const Tuple> ahead_;                    ///< the matches in `covered_`
+  rdf_store::IdRange covered_{TermId{1}, kNoTerm};  ///< at first nothing
   std::uint64_t seeks_ = 0;
+  bool is_merge_ = true;
   std::optional<support::HashSet<TermId>> members_;
+  std::vector<TermId> room_;
 };
 
 }  // namespace
 
-OperatorPtr make_membership(ThreadContext& context, OperatorPtr input, MembershipSpec spec) {
-  return std::make_unique<Membership>(context, std::move(input), std::move(spec));
+OperatorPtr make_membership(Wiring wiring, const plan::Membership& step) {
+  return std::make_unique<Membership>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

@@ -1,42 +1,50 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <utility>
 
-#include "query/exec/operator.hpp"
-#include "query/values/batch_buffer.hpp"
+#include "query/exec/modifiers/operators.hpp"
 
 namespace pathfinder::query::exec {
 
-/// An operator that reads all of its input before it gives a row.
+/// An operator that reads all of its input before it gives a row. It takes one seed at a time.
 class Collector : public Operator {
  protected:
-  Collector(ThreadContext& context, OperatorPtr input) : Operator(context, std::move(input)) {}
+  /// `formulas` are those that `add` evaluates.
+  Collector(Wiring& wiring, const Evaluators& formulas)
+      : Operator(wiring), most_added_(have_small_values(formulas) ? kAll : kFewRows), out_(wiring.buffer()) {}
 
  private:
+  /// So many values fit in memory, however long each is.
+  static constexpr std::size_t kFewRows = 8;
+
   virtual void clear() = 0;
   virtual void add(Batch batch) = 0;
   /// Called after the last `add`. Returns the number of results.
   virtual std::size_t finish() = 0;
-  /// Joins `row`, a copy of the seed, with a result. False if they disagree.
-  virtual bool write(std::size_t result, OpenRow row, BatchBuffer& out) = 0;
+  /// `out` has copies of the seed, and is otherwise empty. Joins them with the results from
+  /// `first` on, and returns how many of those it used. It leaves only the rows that joined.
+  virtual std::size_t write(std::size_t first, std::size_t count, Row seed, BatchBuffer& out) = 0;
 
-  void do_start(Row seed) final {
-    input().start(seed);
-    seed_ = seed;
+  void restart(Batch seeds) final {
+    PATHFINDER_CHECK(seeds.size() == 1);
+    seed_ = seeds[0];
     results_.reset();
     written_ = 0;
   }
 
-  Batch do_next(std::size_t wanted) final {
+  Batch produce(std::size_t wanted) final {
     if (!results_) {
       clear();
-      for (Batch batch; !(batch = input().next()).empty();) add(batch);
+      for (Batch batch; !(batch = input().next()).empty();) {
+        for (; !batch.empty(); batch = batch.after(std::min(batch.size(), most_added_))) {
+          context().cancellation.check();
+          add(batch.first(most_added_));
+        }
+      }
       results_ = finish();
     }
-    if (!buffer_) buffer_.reset(new BatchBuffer(context().buffer()));
-    BatchBuffer& out_ = *buffer_;
     out_.reset(wanted);
     for (; written_ < *results_ && (out_.empty() || !out_.full()); ++written_) {
       if (!write(written_, out_.push(seed_), out_)) out_.pop();
@@ -44,7 +52,8 @@ class Collector : public Operator {
     return out_.rows();
   }
 
-  std::unique_ptr<BatchBuffer> buffer_;
+  std::size_t most_added_;
+  BatchBuffer out_;
   Row seed_;
   std::optional<std::size_t> results_;
   std::size_t written_ = 0;

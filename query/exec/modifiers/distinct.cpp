@@ -1,36 +1,44 @@
 #include "query/exec/modifiers/distinct.hpp"
 
-#include <utility>
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
 
-#include "query/exec/flat_map.hpp"
+#include "query/exec/modifiers/operators.hpp"
+#include "query/exec/row_filter.hpp"
 #include "query/exec/tuple_index.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
 
-class Distinct final : public FlatMap {
+/// After so many combinations, a Distinct that may forget them does.
+std::size_t most_remembered(const support::MemoryBudget& budget) {
+  constexpr std::size_t kMost = 4'000'000;
+  constexpr std::size_t kBytesEach = 512;  // several times what one takes
+  return std::min(kMost, budget.available() / kBytesEach + 1);
+}
+
+class Distinct final : public RowFilter {
  public:
-  Distinct(ThreadContext& context, OperatorPtr input, std::vector<Variable> variables,
-           std::size_t remembered)
-      : FlatMap(context, std::move(input)),
-        variables_(std::move(variables)),
-        remembered_(remembered),
-        key_(variables_.size()),
-        seen_(variables_.size(), context.budget) {}
+  Distinct(Wiring& wiring, const plan::Distinct& step)
+      : RowFilter(wiring), variables_(step.variables),
+        remembered_(step.may_forget ? most_remembered(context().budget) : kAll),
+        key_(variables_.size()), seen_(variables_.size(), context().budget) {}
 
  private:
-  void restart() override { seen_.clear(); }
+  void restart(Batch /*seeds*/) override { seen_.clear(); }
 
-  Progress expand(Row row, BatchBuffer& out) override {
-    if (seen_.size() == remembered_) seen_.clear();
-    for (std::size_t i = 0; i < key_.size(); ++i) {
-      key_[i] = context().terms.canonical(row[variables_[i]]);
-    }
-    if (seen_.insert(key_).is_new) out.push(row);
-    return Progress::kRowDone;
+  void select(Batch batch, Selection& rows) override {
+    keep_if(rows, [&](std::uint32_t row) {
+      if (seen_.size() == remembered_) seen_.clear();
+      for (std::size_t i = 0; i < key_.size(); ++i) key_[i] = context().terms.canonical(batch[row][variables_[i]]);
+      return seen_.insert(key_).is_new;
+    });
   }
 
-  std::vector<Variable> variables_;
+  const std::vector<Variable>& variables_;
   std::size_t remembered_;
   std::vector<TermId> key_;
   TupleIndex seen_;
@@ -38,9 +46,8 @@ class Distinct final : public FlatMap {
 
 }  // namespace
 
-OperatorPtr make_distinct(ThreadContext& context, OperatorPtr input,
-                          std::vector<Variable> variables, std::size_t remembered) {
-  return std::make_unique<Distinct>(context, std::move(input), std::move(variables), remembered);
+OperatorPtr make_distinct(Wiring wiring, const plan::Distinct& step) {
+  return std::make_unique<Distinct>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

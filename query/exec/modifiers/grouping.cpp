@@ -1,6 +1,12 @@
 #include "query/exec/modifiers/grouping.hpp"
 
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "query/exec/modifiers/aggregate_errors.hpp"
 #include "query/exec/modifiers/collector.hpp"
@@ -10,19 +16,29 @@
 namespace pathfinder::query::exec {
 namespace {
 
+using Ids = std::span<const TermId>;
+
+/// What COUNT(*) is given for each row.
+constexpr auto kPresent = [] {
+  std::array<TermId, kMostBatchRows> ids{};
+  ids.fill(rdf_store::boolean_id(true));
+  return ids;
+}();
+
 class Grouping final : public Collector {
  public:
-  Grouping(ThreadContext& context, OperatorPtr input, GroupingSpec spec)
-      : Collector(context, std::move(input)),
-        spec_(std::move(spec)),
-        scratch_(context.terms),
-        key_terms_(context.terms),
-        groups_(spec_.keys.size(), context.budget),
-        key_values_(&context.budget),
-        values_(spec_.keys.size()) {}
+  Grouping(Wiring& wiring, const plan::Grouping& step, Evaluators formulas)
+      : Collector(wiring, formulas),
+        step_(step),
+        formulas_(std::move(formulas)),
+        scratch_(context().terms),
+        groups_(step.keys.size(), context().budget),
+        keys_(step.keys.size()) {}
 
  private:
   struct Running {
+    const plan::Grouping::Aggregate& aggregate;
+    functions::Evaluator* argument;
     std::unique_ptr<functions::Aggregator> aggregator;
     TupleIndex seen;  ///< for DISTINCT: the number of a group, then a value or a whole solution
     AggregateErrors errors;
@@ -30,89 +46,111 @@ class Grouping final : public Collector {
 
   void clear() override {
     groups_.clear();
-    key_values_.clear();
-    key_terms_.clear();
     running_.clear();
-    for (const GroupingSpec::Aggregate& aggregate : spec_.aggregates) {
-      const std::size_t width = 1 + (aggregate.argument ? 1 : spec_.visible.size());
-      running_.push_back({functions::make_aggregator(aggregate.definition, context().environment),
+    std::size_t formula = keys_.size();
+    for (const plan::Grouping::Aggregate& aggregate : step_.aggregates) {
+      const std::size_t width = 1 + (aggregate.argument ? 1 : step_.visible.size());
+      running_.push_back({aggregate, aggregate.argument ? &formulas_[formula++] : nullptr,
+                          functions::make_aggregator(aggregate.definition, context().environment),
                           TupleIndex(width, context().budget),
                           AggregateErrors(aggregate.definition, context())});
     }
   }
 
   void add(Batch batch) override {
-    for (std::size_t i = 0; i < batch.size(); ++i) {
-      const std::size_t group = spec_.keys.empty() ? 0 : group_of(batch[i]);
-      for (std::size_t a = 0; a < running_.size(); ++a) {
-        accumulate(spec_.aggregates[a], running_[a], group, batch[i]);
-      }
-      if (scratch_.bytes() == 0) continue;
-      scratch_.clear();
-      context().cancellation.check();
-    }
-  }
-
-  std::size_t group_of(Row row) {
-    tuple_.clear();
-    for (std::size_t k = 0; k < values_.size(); ++k) {
-      values_[k] = spec_.keys[k].value.evaluate(row, scratch_);
-      tuple_.push_back(context().terms.canonical(values_[k]));
-    }
-    const TupleIndex::Entry group = groups_.insert(tuple_);
-    for (std::size_t k = 0; group.is_new && k < values_.size(); ++k) {
-      // A path stays ids, so that its blank nodes are still those of the store.
-      const bool is_path = rdf_store::tag_of(values_[k]) == QueryTerms::kLoosePath;
-      key_values_.push_back(is_path ? key_terms_.copy(values_[k]) : tuple_[k]);
-    }
-    return group.number;
-  }
-
-  void accumulate(GroupingSpec::Aggregate& aggregate, Running& running, std::size_t group,
-                  Row row) {
-    const TermId value = aggregate.argument ? aggregate.argument->evaluate(row, scratch_)
-                                            : rdf_store::boolean_id(true);
-    if (aggregate.definition.distinct) {
-      QueryTerms& terms = context().terms;
-      tuple_.assign(1, TermId{group});
-      if (aggregate.argument) {
-        tuple_.push_back(terms.canonical(value));
+    scratch_.clear();
+    if (!keys_.empty()) find_groups(batch);
+    for (Running& running : running_) {
+      const Ids values = running.argument != nullptr ? running.argument->evaluate(batch, scratch_)
+                                                     : Ids(kPresent).first(batch.size());
+      if (running.aggregate.definition.distinct) {
+        keep_new(running, batch, values);
+        accumulate(running, new_groups_, new_values_);
       } else {
-        for (const Variable v : spec_.visible) tuple_.push_back(terms.canonical(row[v]));
+        accumulate(running, numbers_, values);
       }
-      if (!running.seen.insert(tuple_).is_new) return;
     }
-    running.errors.note(group, value, running.aggregator->add(group, value));
   }
 
-  std::size_t finish() override { return spec_.keys.empty() ? 1 : groups_.size(); }
+  /// Sets `numbers_` to the group of each row.
+  void find_groups(Batch batch) {
+    for (std::size_t k = 0; k < keys_.size(); ++k) keys_[k] = formulas_[k].evaluate(batch, scratch_);
+    numbers_.resize(batch.size());
+    if (keys_.size() == 1 && QueryTerms::are_stored(keys_[0])) return groups_.insert_each(keys_[0], numbers_);
+    tuple_.resize(keys_.size());
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      for (std::size_t k = 0; k < keys_.size(); ++k) tuple_[k] = context().terms.canonical(keys_[k][i]);
+      numbers_[i] = static_cast<std::uint32_t>(groups_.insert(tuple_).number);
+    }
+  }
+
+  /// Picks the values, with their groups, that DISTINCT lets through.
+  void keep_new(Running& running, Batch batch, Ids values) {
+    QueryTerms& terms = context().terms;
+    new_groups_.clear();
+    new_values_.clear();
+    const bool has_groups = !numbers_.empty();
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const bool repeats = running.argument != nullptr && i > 0 && values[i] == values[i - 1] &&
+                           (!has_groups || numbers_[i] == numbers_[i - 1]);
+      if (repeats) continue;
+      tuple_.clear();
+      tuple_.push_back(TermId{has_groups ? numbers_[i] : 0});
+      if (running.argument != nullptr) {
+        tuple_.push_back(terms.canonical(values[i]));
+      } else {
+        for (const Variable v : step_.visible) tuple_.push_back(terms.canonical(batch[i][v]));
+      }
+      if (!running.seen.insert(tuple_).is_new) continue;
+      if (has_groups) new_groups_.push_back(numbers_[i]);
+      new_values_.push_back(values[i]);
+    }
+  }
+
+  void accumulate(Running& running, std::span<const std::uint32_t> groups, Ids values) {
+    if (values.empty()) return;
+    const algebra::Aggregate& definition = running.aggregate.definition;
+    const bool are_usable = running.aggregator->add_all(groups, values, group_count());
+    if (!running.errors.wants_values(are_usable)) return;
+    // Whether a value is of use does not depend on its group, so a spare aggregator can tell.
+    const auto spare = are_usable ? nullptr : functions::make_aggregator(definition, context().environment);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      running.errors.note(groups.empty() ? 0 : groups[i], values[i], are_usable || spare->add(0, values[i]));
+    }
+  }
+
+  [[nodiscard]] std::size_t group_count() const noexcept { return keys_.empty() ? 1 : groups_.size(); }
+
+  std::size_t finish() override { return group_count(); }
 
   bool write(std::size_t group, OpenRow row, BatchBuffer& out) override {
-    for (std::size_t a = 0; a < running_.size(); ++a) {
-      row[spec_.aggregates[a].definition.result] =
-          running_[a].aggregator->result(group, out.scratch());
+    for (Running& running : running_) {
+      row[running.aggregate.definition.result] = running.aggregator->result(group, out.scratch());
     }
-    for (std::size_t k = 0; k < values_.size(); ++k) {
-      const TermId value = key_values_[group * values_.size() + k];
-      if (!row.unify(spec_.keys[k].variable, value, context().terms)) return false;
+    for (std::size_t k = 0; k < keys_.size(); ++k) {
+      if (!row.unify(step_.keys[k].variable, context().terms.as_found(groups_[group][k]), context().terms)) return false;
     }
     return true;
   }
 
-  GroupingSpec spec_;
+  const plan::Grouping& step_;
+  Evaluators formulas_;  ///< the keys, then the arguments
   QueryTerms::Scratch scratch_;
-  QueryTerms::Scratch key_terms_;
   TupleIndex groups_;
-  std::pmr::vector<TermId> key_values_;
   std::vector<Running> running_;
-  std::vector<TermId> values_;
+
+  // For the batch in hand. Without keys, the lists of groups are empty.
+  std::vector<Ids> keys_;
+  std::vector<std::uint32_t> numbers_;
+  std::vector<std::uint32_t> new_groups_;
+  std::vector<TermId> new_values_;
   std::vector<TermId> tuple_;
 };
 
 }  // namespace
 
-OperatorPtr make_grouping(ThreadContext& context, OperatorPtr input, GroupingSpec spec) {
-  return std::make_unique<Grouping>(context, std::move(input), std::move(spec));
+OperatorPtr make_grouping(Wiring wiring, const plan::Grouping& step, Evaluators formulas) {
+  return std::make_unique<Grouping>(wiring, step, std::move(formulas));
 }
 
 }  // namespace pathfinder::query::exec

@@ -82,11 +82,11 @@ std::optional<Equality> find_equality(const Shape& rows, const Part& part, const
   return {};
 }
 
-bool is_worth_keys(const Draft& draft, const Part& part) {
-  double size = 0;
-  for (const Atom& atom : part.atoms) size = std::max(size, draft.bench.estimator.of(*atom.element, {}).rows);
-  const double rows = std::max(draft.shape.rows * draft.shape.starts, 1.0);
-  return rows * size >= kFewPairs && (size < kMostHashedRows || rows > kFewRows);
+/// The rows of its largest atom, with no filter.
+double size_of(const Part& part, Estimator& estimator) {
+double size = 0;
+for (const Atom& atom : part.atoms) size = std::max(size, estimator.of(*atom.element, {}).rows);
+return size;
 }
 
 void add_keys(Draft& draft, const Expression& value, Variable key, bool builds) {
@@ -103,10 +103,13 @@ bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& fil
   const auto is_service = [](const Atom& atom) { return needs_bindings(*atom.element); };
   if (std::ranges::any_of(part.atoms, is_service)) return false;
 
-  std::optional<Equality> equality = find_equality(rows, part, filters);
-  if (equality && !is_worth_keys(draft, part)) equality.reset();
-  const bool is_filtered = !rows.is_unit && filters.any_settled_by(part.certain);
-  if (!equality && !is_filtered && (rows.rows <= 1 || part.atoms.size() == 1)) return false;
+  const double size = size_of(part, draft.bench.estimator);
+const double runs = std::max(rows.rows * rows.starts, 1.0);
+const bool may_keep = size < kMostHashedRows || runs > kFewRows;
+std::optional<Equality> equality;
+if (may_keep && runs * size >= kFewPairs) equality = find_equality(rows, part, filters);
+const bool is_filtered = may_keep && !rows.is_unit && filters.any_settled_by(part.certain);
+if (!equality && !is_filtered && (rows.rows <= 1 || part.atoms.size() == 1)) return false;
 
   // The keys only narrow the pairs down. The filter stays, and decides.
   const Variable key = equality ? draft.bench.plan.hidden_variable("key") : Variable{};

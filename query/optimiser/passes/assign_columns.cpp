@@ -1,0 +1,94 @@
+#include <cstddef>
+#include <vector>
+
+#include "query/algebra/plan/parts.hpp"
+#include "query/optimiser/passes/passes.hpp"
+
+namespace pathfinder::query::optimiser {
+namespace {
+
+using namespace plan;
+
+/// Liveness analysis, backwards through each pipeline. A variable is *available* at a point if a
+/// row may bind it there, and *live* if it is available and something later reads it.
+class Liveness {
+ public:
+  explicit Liveness(const support::Cancellation& cancellation) : cancellation_(cancellation) {}
+
+  /// Takes what is available in the seed and what is wanted of the last step. Returns what is live
+  /// in the seed.
+  VariableSet assign(Pipeline& pipeline, VariableSet available, const VariableSet& wanted) {
+    std::vector<VariableSet> added;
+    added.reserve(pipeline.steps.size());
+    for (const Step& step : pipeline.steps) {
+      added.push_back(bound_by(step) - available);
+      available |= added.back();
+    }
+    VariableSet live = wanted & available;
+    for (std::size_t i = pipeline.steps.size(); i-- > 0;) {
+      cancellation_.check();
+      const VariableSet before = available - added[i];
+      const VariableSet read = assign(pipeline.steps[i], before, available, live);
+      live = (live | read) & before;
+      available = before;
+    }
+    return live;
+  }
+
+ private:
+  /// Returns what the step reads of its rows.
+  VariableSet assign(Step& step, const VariableSet& before, const VariableSet& after, const VariableSet& live) {
+    const Uses uses = uses_of(step);
+    VariableSet read = uses.reads | uses.binds;
+    // These two can do without a column that nothing reads. The others write all that they bind.
+    step.columns = step.is<Scan, Neighbours>() ? live : live | uses.binds;
+
+    if (auto* join = step.as<HashJoin>()) {
+      TableSide& side = join->side;
+      side.columns = side.columns & (live | before | side.keys);
+      step.columns |= side.columns;
+      return side.columns | assign(side, before);
+    }
+    if (auto* minus = step.as<HashMinus>()) return read | minus->side.columns | assign(minus->side, before);
+    if (auto* join = step.as<LeftJoin>()) {
+      const VariableSet number{join->number};
+      join->taken = live & bound_by(join->branch);
+      join->given = assign(join->branch, before | number, join->taken | number) - number;
+      return join->given;
+    }
+    if (auto* parallel = step.as<Parallel>()) {
+      const VariableSet passed = assign(parallel->body, bound_by(parallel->source), live);
+      return assign(parallel->source, {}, passed);
+    }
+    if (auto* search = step.as<PathSearch>()) {
+      if (search->each) assign(*search->each, search->graph);
+      return read;
+    }
+    for_each_part(step, [&](Pipeline& part, Role role) {
+      read |= role == Role::kBranch ? assign(part, before, live) : assign(part, step.is<Extend>() ? after : before, {});
+    });
+    // An assignment reads the row that those before it have extended.
+    if (step.is<Extend>()) step.columns |= read & after;
+    return read;
+  }
+
+  VariableSet assign(TableSide& side, const VariableSet& before) {
+    return assign(side.pipeline, side.correlated ? before : VariableSet(), side.columns);
+  }
+
+  void assign(StepTest& test, const ActiveGraph& graph) {
+    const VariableSet name = graph.name ? VariableSet{*graph.name} : VariableSet();
+    assign(test.pipeline, name | test.read, {test.cost});
+    if (test.listing) assign(test.listing->pipeline, name, test.read | VariableSet{test.cost});
+  }
+
+  const support::Cancellation& cancellation_;
+};
+
+}  // namespace
+
+void assign_columns(Plan& plan, const Planning& planning) {
+  Liveness(planning.cancellation).assign(plan.root, {}, VariableSet(plan.output));
+}
+
+}  // namespace pathfinder::query::optimiser

@@ -1,0 +1,110 @@
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include "query/algebra/plan/parts.hpp"
+#include "query/optimiser/conditions.hpp"
+#include "query/optimiser/passes/passes.hpp"
+#include "rdf_store/snapshot.hpp"
+
+namespace pathfinder::query::optimiser {
+namespace {
+
+using namespace plan;
+
+bool only_counts_rows(const Grouping& grouping) {
+  const auto counts_rows = [](const Grouping::Aggregate& aggregate) {
+    return !aggregate.argument && !aggregate.definition.distinct;
+  };
+  return !grouping.aggregates.empty() && std::ranges::all_of(grouping.aggregates, counts_rows);
+}
+
+/// Whether the step makes of a row that comes n times what it makes of it once, n times.
+bool is_linear(const Step& step) {
+  return !step.is<Grouping, Sort, Distinct, Slice>() && !any_within(step, has_volatile_formula);
+}
+
+/// Makes one step give a number of rows in place of the rows.
+class Counter {
+ public:
+  Counter(Plan& plan, const Planning& planning) : plan_(plan), planning_(planning), mentions_(plan) {}
+
+  /// The variable that then says, after `steps`, how many rows each stands for.
+  std::optional<Variable> weigh(std::span<Step> steps) {
+    // A search comes first, since its paths may be too many to list at all.
+    const std::optional<Variable> paths = weigh_last(steps, &Counter::weigh_paths);
+    return paths ? paths : weigh_last(steps, &Counter::weigh_matches);
+  }
+
+ private:
+  using Method = std::optional<Variable> (Counter::*)(Step&);
+
+  std::optional<Variable> weigh_last(std::span<Step> steps, Method method) {
+    for (auto step = steps.rbegin(); step != steps.rend() && is_linear(*step); ++step) {
+      if (const auto weight = (this->*method)(*step)) return weight;
+      auto* join = step->as<HashJoin>();
+      if (join == nullptr) continue;
+      if (const auto weight = weigh_last(join->side.pipeline.steps, method)) {
+        join->side.columns.insert(*weight);
+        return weight;
+      }
+    }
+    return {};
+  }
+
+  std::optional<Variable> weigh_paths(Step& step) {
+    auto* search = step.as<PathSearch>();
+    if (search == nullptr || search->path_variable) return {};
+    if (search->cost_variable && !mentions_.is_private(*search->cost_variable)) return {};
+    search->counts_all_pairs = is_unread(search->subject) && is_unread(search->object);
+    return search->count = plan_.hidden_variable("count");
+  }
+
+  std::optional<Variable> weigh_matches(Step& step) {
+    if (auto* join = step.as<Neighbours>()) {
+      if (!join->is_expansion() || !mentions_.is_private(join->target)) return {};
+      return join->count = plan_.hidden_variable("count");
+    }
+    auto* scan = step.as<Scan>();
+    if (scan == nullptr || scan->joins || scan->graph.name || !is_unread(scan->subject) || !is_unread(scan->object)) {
+      return {};
+    }
+    if (is_unread(scan->predicate)) {
+      step.rows = 1;
+      return scan->count = plan_.hidden_variable("count");
+    }
+    const rdf_store::Snapshot& snapshot = planning_.terms.snapshot();
+    if (!scan->is_everything() || !snapshot.is_all_in(scan->graph.graphs, true)) return {};
+    const PredicateCounts counts{scan->predicate.variable, plan_.hidden_variable("count")};
+    step = {counts, static_cast<double>(snapshot.predicate_count()), {}};
+    return counts.count;
+  }
+
+  [[nodiscard]] bool is_unread(const Slot& slot) const { return !slot.is_variable() || mentions_.is_private(slot); }
+
+  Plan& plan_;
+  const Planning& planning_;
+  Mentions mentions_;
+};
+
+}  // namespace
+
+void count_without_listing(Plan& plan, const Planning& planning) {
+  std::optional<Counter> counter;
+  for_each_pipeline(plan.root, [&](Pipeline& pipeline) {
+    for (std::size_t i = 0; i < pipeline.steps.size(); ++i) {
+      auto* grouping = pipeline.steps[i].as<Grouping>();
+      if (grouping == nullptr || !only_counts_rows(*grouping) || any_within(pipeline.steps[i], has_volatile_formula)) continue;
+      if (!counter) counter.emplace(plan, planning);
+      const std::optional<Variable> weight = counter->weigh(std::span(pipeline.steps).first(i));
+      if (!weight) continue;
+      for (Grouping::Aggregate& aggregate : grouping->aggregates) {
+        aggregate = {{.function = algebra::Aggregate::Function::kSum, .result = aggregate.definition.result},
+                     plan.formula_of(*weight)};
+      }
+    }
+  });
+}
+
+}  // namespace pathfinder::query::optimiser

@@ -1,0 +1,67 @@
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "query/algebra/plan/parts.hpp"
+#include "query/optimiser/conditions.hpp"
+#include "query/optimiser/passes/passes.hpp"
+
+namespace pathfinder::query::optimiser {
+namespace {
+
+using namespace plan;
+
+/// With fewer, one thread is done in about the time that another takes to start.
+constexpr double kFewestScannedRows = 20'000;
+constexpr double kFewestSources = 4;
+
+/// Whether threads can each run a copy of the step on some of the rows. Each would have to build a
+/// table of its own, or to ask an endpoint again.
+bool is_shareable(const Step& step) {
+  return !any_within(step, [](const Step& inner) {
+    return inner.is<HashJoin, HashMinus, RemoteJoin, SendBindings, Grouping, Sort, Distinct, Slice,
+                    Construct, Describe>() || has_volatile_formula(inner);
+  });
+}
+
+/// `is_read_whole` says whether all the rows of the pipeline are wanted.
+void share_start(Pipeline& pipeline, bool is_read_whole) {
+  std::vector<Step>& steps = pipeline.steps;
+  if (steps.empty() || !steps.front().is<Scan, Table>()) return;
+  const auto body = steps.begin() + 1;
+  const auto rest = std::find_if_not(body, steps.end(), is_shareable);
+
+  // Threads work ahead, which is wasted if a LIMIT ends the query.
+  const auto stop = std::find_if(rest, steps.end(), [](const Step& step) { return step.is<Grouping, Sort, Slice>(); });
+  if (stop == steps.end() ? !is_read_whole || body == rest : stop->is<Slice>()) return;
+
+  const bool searches = std::any_of(body, rest, [](const Step& step) {
+    return any_within(step, [](const Step& inner) { return inner.is<PathSearch>(); });
+  });
+  if (steps.front().rows < (searches ? kFewestSources : kFewestScannedRows)) return;
+
+  const double rows = (rest - 1)->rows;
+  Parallel parallel;
+  parallel.source.steps.push_back(std::move(steps.front()));
+  parallel.body.steps.assign(std::make_move_iterator(body), std::make_move_iterator(rest));
+  steps.erase(body, rest);
+  steps.front() = {std::move(parallel), rows, {}};
+}
+
+}  // namespace
+
+void parallelise(Plan& plan, const Planning& planning) {
+  if (!planning.options.cores || planning.options.cores->count() == 1) return;
+  const auto share_side = [](TableSide& side) {
+    if (!side.correlated) share_start(side.pipeline, !side.keys.empty());
+  };
+  for_each_pipeline(plan.root, [&](Pipeline& pipeline) {
+    for (Step& step : pipeline.steps) {
+      if (auto* join = step.as<HashJoin>()) share_side(join->side);
+      if (auto* minus = step.as<HashMinus>()) share_side(minus->side);
+    }
+  });
+  share_start(plan.root, true);
+}
+
+}  // namespace pathfinder::query::optimiser

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "query/optimiser/planning.hpp"
+
+namespace pathfinder::query::optimiser {
+
+/// Each pass is in a file of its own name. It rewrites a plan into one with the same answer.
+
+/// A filter that bounds the length of a path bounds the search for it. If that leaves the filter
+/// nothing to drop, it goes.
+void bound_lengths(plan::Plan& plan, const Planning& planning);
+
+/// A search whose path nothing reads gives only its ends.
+void drop_unread_paths(plan::Plan& plan, const Planning& planning);
+
+/// EXISTS, NOT EXISTS and MINUS of a lone triple test a column at a time, and run no pipeline.
+void make_semi_joins(plan::Plan& plan, const Planning& planning);
+
+/// A scan seeks past the inline values that the comparisons after it would drop. A comparison goes
+/// if the store has no value left that needs it.
+void seek_ranges(plan::Plan& plan, const Planning& planning);
+
+/// DISTINCT goes before a sort that reads nothing else, which then has fewer rows.
+void distinct_before_sort(plan::Plan& plan, const Planning& planning);
+
+/// A sort keeps only the rows that the LIMIT after it reaches.
+void top_k(plan::Plan& plan, const Planning& planning);
+
+/// A scan whose objects are sorted for the first few seeks past the inline values that cannot be
+/// among them.
+void seek_top(plan::Plan& plan, const Planning& planning);
+
+/// Where rows are only counted, one step gives a row with a number in place of many rows. Joins and
+/// filters carry the number along, and each COUNT becomes a sum of it.
+void count_without_listing(plan::Plan& plan, const Planning& planning);
+
+/// A long scan, or the sources of searches, are shared among threads.
+void parallelise(plan::Plan& plan, const Planning& planning);
+
+/// Gives each step the columns that are live after it. No plan runs without this, and it is last.
+void assign_columns(plan::Plan& plan, const Planning& planning);
+
+}  // namespace pathfinder::query::optimiser
