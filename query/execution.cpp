@@ -1,12 +1,15 @@
 #include "query/execution.hpp"
 
 #include <utility>
+#include <algorithm>
+#include <array>
+#include <optional>
 
 #include "query/diagnosis/missing_terms.hpp"
 #include "query/exec/explain.hpp"
-#include "query/exec/filter_errors.hpp"
+#include "query/exec/builder.hpp"
 #include "query/functions/evaluator.hpp"
-#include "query/optimiser/planner.hpp"
+#include "query/optimiser/optimise.hpp"
 
 namespace pathfinder::query {
 
@@ -27,32 +30,60 @@ struct Execution::State {
         options(std::move(options_in)),
         warnings(listening != nullptr ? *listening : unheard),
         terms(*snapshot, budget),
-        filter_errors(query, terms, warnings),
-        environment(terms, cancellation, budget, warnings, query.base_iri),
-        context{*snapshot, terms,         environment,     cancellation, budget,
-                warnings,  filter_errors, query.variables, options.timed},
-        planner(context, query, options) {}
+        core(options.cores ? std::optional(options.cores->occupy()) : std::nullopt),
+shared{query, options, *snapshot, budget},
+plan(make_plan(cancellation)),
+context(shared, plan, terms, cancellation, warnings),
+root(exec::build(plan.root, context)) {
+for (const Variable variable : plan.output) columns.push_back({name_of(variable), variable});
+root->start(Batch(context.outermost.row));
+}
 
-  void warn_at_end() {
-    if (std::exchange(ended, true)) return;
-    if (planner.found_nothing()) {
-      diagnosis::warn_of_missing_terms(query, options, *snapshot, context.cancellation, warnings);
-    }
-    filter_errors.warn();
-  }
+plan::Plan make_plan(const support::Cancellation& cancellation) {
+functions::Environment environment(terms, cancellation, shared.budget, warnings, query.base_iri, shared.start);
+return optimiser::optimise({query, options, terms, environment, cancellation, warnings});
+}
 
-  std::shared_ptr<const rdf_store::Snapshot> snapshot;
+/// Of the next column.
+[[nodiscard]] std::string name_of(Variable variable) const {
+constexpr std::array kOfTriple = {"subject", "predicate", "object"};
+return answer_kind(query) == Kind::kGraph ? kOfTriple[columns.size()] : plan.variables[index_of(variable)];
+}
+
+/// Whether the answer, read to its end, has no rows or sums up none, as a COUNT of 0 does.
+[[nodiscard]] bool found_nothing() const {
+if (query.select.limit == 0U) return false;
+if (root->counts().rows == 0) return true;
+const auto grouping = std::ranges::find_if(context.built, [](const auto& built) {
+const plan::Step* step = built.step;
+return step != nullptr && step->is<plan::Grouping>() && step->as<plan::Grouping>()->is_outermost;
+});
+return grouping != context.built.end() && grouping->made->input().counts().rows == 0;
+}
+
+void warn_at_end() {
+if (std::exchange(ended, true)) return;
+context.halt();
+if (found_nothing()) {
+diagnosis::warn_of_missing_terms(query, options, *snapshot, context.cancellation, warnings);
+}
+context.filter_errors.warn();
+}
+
+std::shared_ptr<const rdf_store::Snapshot> snapshot;
   algebra::Query query;
   support::Reservation query_memory;
   Options options;
   support::Warnings unheard;
   support::Warnings& warnings;
   QueryTerms terms;
-  exec::FilterErrors filter_errors;
-  functions::Environment environment;
-  exec::ThreadContext context;
-  optimiser::Planner planner;
-  bool ended = false;
+  std::optional<support::Cores::Lease> core;
+exec::QueryContext shared;
+const plan::Plan plan;
+exec::ThreadContext context;
+exec::OperatorPtr root;
+std::vector<Column> columns;
+bool ended = false;
 };
 
 Execution::Execution(std::shared_ptr<const rdf_store::Snapshot> snapshot, algebra::Query query,
@@ -65,14 +96,14 @@ Execution::~Execution() = default;
 
 Answer::Kind Execution::kind() const { return answer_kind(state_->query); }
 
-const std::vector<Column>& Execution::columns() const { return state_->planner.columns(); }
+const std::vector<Column>& Execution::columns() const { return state_->columns; }
 
 const Prefixes& Execution::prefixes() const { return state_->query.prefixes; }
 
 QueryTerms& Execution::terms() { return state_->terms; }
 
 Batch Execution::next() {
-  const Batch batch = state_->planner.root().next();
+  const Batch batch = state_->root->next();
   if (batch.empty() || state_->query.form == algebra::Query::Form::kAsk) state_->warn_at_end();
   return batch;
 }
@@ -81,6 +112,9 @@ const support::Cancellation& Execution::cancellation() const {
   return state_->context.cancellation;
 }
 
-std::string Execution::explain() const { return exec::explain(state_->planner.root()); }
+std::string Execution::explain() const {
+state_->context.halt();
+return exec::explain(state_->context);
+}
 
 }  // namespace pathfinder::query

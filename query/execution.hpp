@@ -37,7 +37,8 @@ class Execution final : public Answer {
   Batch next() override;
   [[nodiscard]] const support::Cancellation& cancellation() const override;
 
-  /// The plan as a tree, with estimated rows, and the actual rows and time so far.
+  /// The plan as a tree, with estimated rows, and the actual rows and time so far. It ends the
+  /// work, so `next` may not follow.
   [[nodiscard]] std::string explain() const;
 
  private:

@@ -14,7 +14,6 @@
 
 #include "query/algebra/plan/outline.hpp"
 #include "query/exec/operator.hpp"
-#include "support/byte_size.hpp"
 #include "support/terminal.hpp"
 
 namespace pathfinder::query::exec {

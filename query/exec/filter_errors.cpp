@@ -32,15 +32,26 @@ FilterErrors::Tally& FilterErrors::tally_of(const algebra::Expression& condition
   return tally;
 }
 
-void FilterErrors::count_error(Tally& tally, Row row) {
-  if (tally.errors++ > 0 || tally.had_value || !warnings_.wants(tally.place)) return;
+void FilterErrors::count_errors(Tally& tally, std::uint64_t count, Row first) {
+  tally.errors += count;
+if (tally.errors > count || tally.had_value || !warnings_.wants(tally.place)) return;
   const ShortForm short_form(query_.prefixes);
   for (const Variable variable : tally.variables) {
-    const TermId id = row[variable];
+    const TermId id = first[variable];
     tally.first_row += fmt::format("{}?{} is {}", tally.first_row.empty() ? "" : " and ",
                                    support::excerpt(query_.variables[index_of(variable)]),
                                    id == kNoTerm ? "unbound" : short_form.brief(terms_.text(id)));
   }
+}
+
+void FilterErrors::adopt(const FilterErrors& other) {
+for (const auto& [key, theirs] : other.tallies_) {
+Tally& tally = tallies_[key];
+tally.place = theirs.place;
+tally.errors += theirs.errors;
+tally.had_value |= theirs.had_value;
+if (tally.first_row.empty()) tally.first_row = theirs.first_row;
+}
 }
 
 void FilterErrors::warn() const {

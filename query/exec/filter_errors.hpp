@@ -32,7 +32,10 @@ class FilterErrors {
 
   /// Valid while `*this` lives.
   Tally& tally_of(const algebra::Expression& condition);
-  void count_error(Tally& tally, Row row);
+  void count_errors(Tally& tally, std::uint64_t count, Row first);
+
+/// Adds the tallies of another thread of the query.
+void adopt(const FilterErrors& other);
 
   /// Call it when the query has ended.
   void warn() const;

@@ -44,6 +44,8 @@ class Operator {
     PATHFINDER_DEBUG_CHECK(!seeds.empty());
     counts_.seeds += seeds.size();
     surplus_ = {};
+taken_ = given_ = 0;
+has_ended_ = false;
     if (input_) input_->start(seeds);
     restart(seeds);
   }
@@ -52,7 +54,10 @@ class Operator {
   /// next call. Asking for few keeps a search from running past a LIMIT.
   Batch next(std::size_t wanted = kAll);
 
-  /// Ends the work of any other thread for this operator. Only `start` may follow.
+  /// Needs an operator that is no seed.
+[[nodiscard]] Operator& input() const noexcept { return *input_; }
+
+/// Ends, for good, the work of any other thread for this operator.
   virtual void halt() {}
 
   // For --explain.
@@ -76,7 +81,7 @@ class Operator {
   explicit Operator(Wiring& wiring);
 
   [[nodiscard]] ThreadContext& context() const noexcept { return context_; }
-  [[nodiscard]] Operator& input() const noexcept { return *input_; }
+  
 
   /// The next rows of the input, for an operator that is to give `wanted`. The more rows it has
   /// dropped since `start`, the more it takes for each that it gives.
@@ -98,7 +103,8 @@ class Operator {
   Counts counts_;
   std::size_t taken_ = 0;
   std::size_t given_ = 0;
-  std::size_t last_size_ = 0;
+  bool has_ended_ = false;
+std::size_t pace_ = 0;  ///< the most rows that the next operator is quick with
   support::Cancellation::Seconds last_given_{};
 };
 

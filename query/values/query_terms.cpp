@@ -77,6 +77,8 @@ TermId QueryTerms::keep_loose(TermId id) {
   return loose::is_path(id) ? state().kept.copy(id) : intern_loose(id);
 }
 
+TermId QueryTerms::as_found(TermId id) { return state().table->found_path(id).value_or(id); }
+
 std::optional<TermId> QueryTerms::stored(TermId id) {
   if (is_loose(id)) return state().finder.find(text(id));
   if (id == kNoTerm || rdf_store::tag_of(id) == kLocal) return {};

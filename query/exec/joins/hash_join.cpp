@@ -1,11 +1,10 @@
-#include "query/exec/joins/hash_join.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "query/exec/flat_map.hpp"
 #include "query/exec/joins/join_table.hpp"
+#include "query/exec/joins/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -13,16 +12,12 @@ namespace {
 /// Searches the table of a TableSide for each row.
 class TableProbe : public FlatMap {
  protected:
-  TableProbe(ThreadContext& context, OperatorPtr input, TableSide side)
-      : FlatMap(context, std::move(input)),
-        table_(context, side.columns, side.keys),
-        side_(std::move(side)) {
-    show_part(*side_.plan);
-  }
+  TableProbe(Wiring& wiring, const plan::TableSide& step, Side side)
+: FlatMap(wiring), table_(context(), step.columns, step.keys), side_(std::move(side)), has_keys_(!step.keys.empty()) {}
 
-  /// Adds up to `wanted` more solutions to the table. False if there were none.
+/// Adds up to `wanted` more solutions to the table. False if there were none.
   bool read_more(std::size_t wanted) {
-    const Batch batch = complete_ ? Batch() : side_.plan->next(wanted);
+    const Batch batch = complete_ ? Batch() : side_.rows->next(wanted);
     for (std::size_t i = 0; i < batch.size(); ++i) table_.add(batch[i]);
     complete_ = batch.empty();
     return !complete_;
@@ -32,26 +27,26 @@ class TableProbe : public FlatMap {
 
  private:
   void begin(Row row) final {
-    if (version_ != side_.substitution->version) {
-      version_ = side_.substitution->version;
+    if (version_ != side_.frame.version) {
+      version_ = side_.frame.version;
       complete_ = false;
       table_.clear();
-      side_.plan->start(side_.substitution->row);
-      while (!side_.keys.empty() && read_more(kAll)) {
+      side_.rows->start(Batch(side_.frame.row));
+      while (has_keys_ && read_more(kAll)) {
       }
     }
     table_.search(row);
   }
 
-  TableSide side_;
+  Side side_;
+bool has_keys_;
   std::optional<std::size_t> version_;
   bool complete_ = false;
 };
 
 class HashJoin final : public TableProbe {
  public:
-  HashJoin(ThreadContext& context, OperatorPtr input, TableSide side)
-      : TableProbe(context, std::move(input), std::move(side)) {}
+  HashJoin(Wiring& wiring, const plan::HashJoin& step, Side side) : TableProbe(wiring, step.side, std::move(side)) {}
 
  private:
   Progress expand(Row /*row*/, BatchBuffer& out) override {
@@ -62,15 +57,12 @@ class HashJoin final : public TableProbe {
   }
 };
 
-class Minus final : public TableProbe {
+class HashMinus final : public TableProbe {
  public:
-  Minus(ThreadContext& context, OperatorPtr input, TableSide side, VariableSet shared,
-        const Substitution& substituted)
-      : TableProbe(context, std::move(input), std::move(side)),
-        shared_(std::move(shared)),
-        substituted_(substituted) {}
+  HashMinus(Wiring& wiring, const plan::HashMinus& step, Side side, const Substitution& frame)
+: TableProbe(wiring, step.side, std::move(side)), shared_(step.shared), substituted_(frame) {}
 
- private:
+private:
   Progress expand(Row row, BatchBuffer& out) override {
     const auto in_row = [&](Variable variable) { return row[variable] != kNoTerm; };
     const auto in_both = [&](Variable variable) {
@@ -88,20 +80,18 @@ class Minus final : public TableProbe {
     return Progress::kRowDone;
   }
 
-  VariableSet shared_;
+  const VariableSet& shared_;
   const Substitution& substituted_;
 };
 
 }  // namespace
 
-OperatorPtr make_hash_join(ThreadContext& context, OperatorPtr input, TableSide side) {
-  return std::make_unique<HashJoin>(context, std::move(input), std::move(side));
+OperatorPtr make_hash_join(Wiring wiring, const plan::HashJoin& step, Side side) {
+return std::make_unique<HashJoin>(wiring, step, std::move(side));
 }
 
-OperatorPtr make_minus(ThreadContext& context, OperatorPtr input, TableSide side,
-                       VariableSet shared, const Substitution& substituted) {
-  return std::make_unique<Minus>(context, std::move(input), std::move(side), std::move(shared),
-                                 substituted);
+OperatorPtr make_hash_minus(Wiring wiring, const plan::HashMinus& step, Side side, const Substitution& frame) {
+return std::make_unique<HashMinus>(wiring, step, std::move(side), frame);
 }
 
 }  // namespace pathfinder::query::exec

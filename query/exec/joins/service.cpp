@@ -8,10 +8,10 @@
 namespace pathfinder::query::exec {
 namespace {
 
-class Service final : public FlatMap {
+class RemoteJoin final : public FlatMap {
  public:
-  Service(ThreadContext& context, OperatorPtr input, std::shared_ptr<ServiceAnswers> answers)
-      : FlatMap(context, std::move(input)), answers_(std::move(answers)) {}
+  RemoteJoin(Wiring& wiring, std::shared_ptr<ServiceAnswers> answers)
+      : FlatMap(wiring), answers_(std::move(answers)) {}
 
  private:
   void begin(Row row) override {
@@ -32,64 +32,47 @@ class Service final : public FlatMap {
   JoinTable* table_ = nullptr;
 };
 
-class Prefetch final : public Operator {
+class SendBindings final : public Operator {
  public:
-  Prefetch(ThreadContext& context, OperatorPtr input, std::shared_ptr<ServiceAnswers> answers,
+  SendBindings(Wiring& wiring, std::shared_ptr<ServiceAnswers> answers,
            bool is_all)
-      : Operator(context, std::move(input)), answers_(std::move(answers)), is_all_(is_all) {}
+      : Operator(wiring), answers_(std::move(answers)), is_all_(is_all), kept_(wiring.buffer()) {}
 
  private:
   /// Rows are read ahead up to a batch, or fewer if they are wide.
   static constexpr std::size_t kMostIds = 64 * support::kKibibyte;
   /// A slow input has its rows asked about as they come.
-  static constexpr support::Cancellation::Seconds kPatience{0.25};
+  static constexpr support::Cancellation::Seconds kLongestWait{0.25};
 
-  void do_start(Row seed) override {
-    input().start(seed);
-    rows_ = {};
-    drained_ = false;
-  }
-
-  Batch do_next(std::size_t wanted) override {
-    if (rows_.empty() && !drained_) read_ahead();
-    const Batch batch = rows_.first(wanted);
-    rows_ = rows_.after(batch.size());
-    return batch;
-  }
-
-  void read_ahead() {
-    if (!buffer_) buffer_.reset(new BatchBuffer(context().buffer()));
-    BatchBuffer& kept_ = *buffer_;
-    kept_.reset(std::min(kMostBatchRows, kMostIds / (kept_.variables().size() + 1) + 1));
-    const auto due = support::Cancellation::now() + kPatience;
-    do {
+  Batch produce(std::size_t /*wanted*/) override {
+kept_.reset(std::min(kMostBatchRows, kMostIds / (kept_.variables().size() + 1) + 1));
+    const auto due = support::Cancellation::now() + kLongestWait;
+bool drained = false;
+ do {
       const Batch batch = input().next(std::clamp<std::size_t>(answers_->room(), 1, kept_.room()));
-      drained_ = batch.empty();
+      drained = batch.empty();
       for (std::size_t i = 0; i < batch.size(); ++i) answers_->expect(batch[i]);
       kept_.keep(batch);
-    } while (!drained_ && answers_->room() > 0 && !kept_.full() &&
+    } while (!drained && answers_->room() > 0 && !kept_.full() &&
              support::Cancellation::now() < due);
-    rows_ = kept_.rows();
-    answers_->ask(/*is_last=*/drained_ && is_all_);
+    
+    answers_->ask(/*is_last=*/drained && is_all_);
+return kept_.rows();
   }
 
   std::shared_ptr<ServiceAnswers> answers_;
   bool is_all_;
-  std::unique_ptr<BatchBuffer> buffer_;
-  Batch rows_;  ///< those of `kept_` that are not yet given
-  bool drained_ = false;
-};
+  BatchBuffer kept_;
+  };
 
 }  // namespace
 
-OperatorPtr make_service(ThreadContext& context, OperatorPtr input,
-                         std::shared_ptr<ServiceAnswers> answers) {
-  return std::make_unique<Service>(context, std::move(input), std::move(answers));
+OperatorPtr make_remote_join(Wiring wiring, std::shared_ptr<ServiceAnswers> answers) {
+return std::make_unique<RemoteJoin>(wiring, std::move(answers));
 }
 
-OperatorPtr make_service_prefetch(ThreadContext& context, OperatorPtr input,
-                                  std::shared_ptr<ServiceAnswers> answers, bool is_all) {
-  return std::make_unique<Prefetch>(context, std::move(input), std::move(answers), is_all);
+OperatorPtr make_send_bindings(Wiring wiring, std::shared_ptr<ServiceAnswers> answers, bool is_all) {
+return std::make_unique<SendBindings>(wiring, std::move(answers), is_all);
 }
 
 }  // namespace pathfinder::query::exec

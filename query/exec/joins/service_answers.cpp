@@ -98,17 +98,17 @@ void ServiceAnswers::ask(bool is_last) {
     try {
       ask(id, endpoint, is_last);
     } catch (const support::InputError&) {
-      if (!spec_.service.silent) throw;
+      if (!spec_.service->silent) throw;
       give_up_silently(endpoint);
     } catch (const support::PermissionError&) {
-      if (!spec_.service.silent) throw;
+      if (!spec_.service->silent) throw;
       give_up_silently(endpoint);
     }
   }
 }
 
 void ServiceAnswers::ask(TermId id, Endpoint& endpoint, bool is_last) {
-  if (endpoint.needs_whole) return keep_whole(endpoint, call(id, spec_.service.query));
+  if (endpoint.needs_whole) return keep_whole(endpoint, call(id, spec_.service->query));
   const bool has_asked_often = endpoint.requests >= kRequestsBeforeWhole ||
                                endpoint.small_requests >= kSmallRequestsBeforeWhole;
   if (has_asked_often && !is_last && try_whole(id, endpoint, Proof::kCount)) return;
@@ -140,7 +140,7 @@ void ServiceAnswers::ask_part(TermId id, Endpoint& endpoint, Part& part, std::si
     if (!is_last && try_whole(id, endpoint, Proof::kCount)) return;
     if (std::exchange(endpoint.gave_blanks, true)) {
       context_.warnings.add(
-          spec_.service.place,
+          spec_.service->place,
           "blank nodes came in several replies, and one node in two counts as two",
           "keep them out of the answer, with [] or a SELECT inside the SERVICE");
     }
@@ -169,7 +169,7 @@ bool ServiceAnswers::try_whole(TermId id, Endpoint& endpoint, Proof proof) {
       size = size_of_whole(id);
       if (!size || *size > kMostRowsOfPreferredWhole) return false;
     }
-    const remote::Solutions answer = call(id, spec_.service.query);
+    const remote::Solutions answer = call(id, spec_.service->query);
     if (size && answer.row_count != *size) return false;
     keep_whole(endpoint, answer);
   } catch (const support::RemoteError&) {
@@ -183,7 +183,7 @@ bool ServiceAnswers::try_whole(TermId id, Endpoint& endpoint, Proof proof) {
 }
 
 std::optional<std::size_t> ServiceAnswers::size_of_whole(TermId id) {
-  const algebra::Service& service = spec_.service;
+  const algebra::Service& service = *spec_.service;
   const std::size_t select = service.query.rfind("SELECT", service.group_offset);
   // The limit spares a large store a count of everything.
   const remote::Solutions answer =
@@ -200,31 +200,31 @@ std::optional<std::size_t> ServiceAnswers::size_of_whole(TermId id) {
 // A failure gives the one empty solution.
 void ServiceAnswers::give_up_silently(Endpoint& endpoint) {
   if (endpoint.has_answered) {
-    context_.warnings.add(spec_.service.place,
+    context_.warnings.add(spec_.service->place,
                           "this SERVICE failed after it had answered for some rows, so the others "
                           "lack its values",
                           "leave out SILENT to see why");
   }
   endpoint.whole.emplace(context_, spec_.columns, spec_.keys)
-      .add(std::vector<TermId>(context_.width()));
+      .add(context_.outermost.row);
 }
 
 remote::Solutions ServiceAnswers::call(TermId endpoint, const std::string& query) {
   if (endpoint == kNoTerm || !context_.terms.text(endpoint).starts_with('<')) {
-    throw support::InputError("SERVICE ?" + context_.variables[index_of(spec_.endpoint.variable)] +
+    throw support::InputError("SERVICE ?" + context_.plan.variables[index_of(spec_.endpoint.variable)] +
                               " needs an IRI; bind the variable to one before the SERVICE");
   }
   ++requests_;
-  return remote::call_service(context_.terms.term(endpoint).value, query, spec_.allow_remote,
+  return remote::call_service(context_.terms.term(endpoint).value, query, context_.shared.options.allow_remote,
                               context_.cancellation, context_.budget);
 }
 
 // The pattern keeps its own braces, so that it is joined with the bindings and cannot see them.
 std::string ServiceAnswers::query_for(const Part& part, std::size_t count) {
-  const algebra::Service& service = spec_.service;
+  const algebra::Service& service = *spec_.service;
   std::string query = service.query.substr(0, service.group_offset) + " { VALUES (";
   for (const Variable variable : part.variables) {
-    query.append(" ?").append(context_.variables[index_of(variable)]);
+    query.append(" ?").append(context_.plan.variables[index_of(variable)]);
   }
   query += " ) {";
   for (std::size_t number = part.asked; number < part.asked + count; ++number) {
@@ -250,7 +250,7 @@ void ServiceAnswers::read(const remote::Solutions& answer, Visit visit) {
 
   std::vector<std::pair<Variable, std::size_t>> places;
   for (const Variable column : spec_.columns) {
-    const auto name = std::ranges::find(answer.variables, context_.variables[index_of(column)]);
+    const auto name = std::ranges::find(answer.variables, context_.plan.variables[index_of(column)]);
     if (name != answer.variables.end())
       places.emplace_back(column, name - answer.variables.begin());
   }

@@ -14,16 +14,6 @@
 
 namespace pathfinder::query::exec {
 
-struct ServiceSpec {
-  const algebra::Service& service;
-  Slot endpoint;
-  VariableSet columns;
-  VariableSet keys;  ///< to hash the whole answer on
-  /// Rows may bind these, and every solution of the pattern does.
-  VariableSet sent;
-  std::span<const std::string> allow_remote;
-};
-
 /// What other endpoints have said to one SERVICE, fetched by a bind join: the bindings that rows
 /// have go with the pattern, as VALUES, and each combination is asked about once.
 ///
@@ -32,11 +22,11 @@ struct ServiceSpec {
 /// would come in several replies, if the endpoint's own count shows that it is small and uncut.
 class ServiceAnswers {
  public:
-  /// `context` and what `spec` refers to outlive this.
-  ServiceAnswers(ThreadContext& context, ServiceSpec spec)
-      : context_(context), spec_(std::move(spec)) {}
+  /// Both outlive this.
+  ServiceAnswers(ThreadContext& context, const plan::RemoteCall& spec)
+      : context_(context), spec_(spec) {}
 
-  [[nodiscard]] const ServiceSpec& spec() const noexcept { return spec_; }
+  
   [[nodiscard]] std::size_t requests() const noexcept { return requests_; }
 
   /// Has the next `ask` cover `row`.
@@ -93,7 +83,7 @@ class ServiceAnswers {
   void read(const remote::Solutions& answer, Visit visit);
 
   ThreadContext& context_;
-  ServiceSpec spec_;
+  const plan::RemoteCall& spec_;
   std::map<TermId, Endpoint> endpoints_;
   std::vector<TermId> waiting_endpoints_;
   std::size_t waiting_ = 0;  ///< combinations

@@ -1,21 +1,20 @@
-#include "query/exec/matching/graph_names.hpp"
-
 #include <optional>
 #include <utility>
 
 #include "query/exec/flat_map.hpp"
 #include "rdf_store/snapshot.hpp"
+#include "query/exec/matching/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
 
 class GraphNames final : public FlatMap {
  public:
-  GraphNames(ThreadContext& context, OperatorPtr input, Slot name, rdf_store::GraphSet graphs)
-      : FlatMap(context, std::move(input)),
-        name_(name),
-        graphs_(std::move(graphs)),
-        held_(context.budget) {}
+  GraphNames(Wiring& wiring, const plan::GraphNames& step)
+      : FlatMap(wiring),
+        name_(step.name),
+        graphs_(step.graphs),
+        held_(wiring.context.budget) {}
 
  private:
   void begin(Row /*row*/) override { position_ = 0; }
@@ -54,7 +53,7 @@ class GraphNames final : public FlatMap {
   }
 
   Slot name_;
-  rdf_store::GraphSet graphs_;
+  const rdf_store::GraphSet& graphs_;
   std::optional<std::vector<TermId>> names_;
   support::Reservation held_;
   std::size_t position_ = 0;
@@ -63,9 +62,8 @@ class GraphNames final : public FlatMap {
 
 }  // namespace
 
-OperatorPtr make_graph_names(ThreadContext& context, OperatorPtr input, Slot name,
-                             rdf_store::GraphSet graphs) {
-  return std::make_unique<GraphNames>(context, std::move(input), name, std::move(graphs));
+OperatorPtr make_graph_names(Wiring wiring, const plan::GraphNames& step) {
+return std::make_unique<GraphNames>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

@@ -1,13 +1,13 @@
-#include "query/exec/matching/scan.hpp"
-
 #include <algorithm>
 #include <array>
 #include <optional>
 #include <utility>
+#include <iterator>
 
 #include "query/exec/flat_map.hpp"
 #include "query/exec/matching/cursor_memory.hpp"
 #include "rdf_store/quad_cursor.hpp"
+#include "query/exec/matching/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -19,64 +19,124 @@ using rdf_store::Tuple;
 
 class Scan final : public FlatMap {
  public:
-  Scan(ThreadContext& context, OperatorPtr input, ScanSpec spec)
-      : FlatMap(context, std::move(input)),
-        slots_{spec.subject, spec.predicate, spec.object,
-               Slot{.variable = spec.graph.name.value_or(Variable{})}},
-        graph_(std::move(spec.graph)),
-        excluded_(std::move(spec.excluded)),
-        held_(context.budget) {
-    std::sort(excluded_.begin(), excluded_.end());
-  }
+  Scan(Wiring& wiring, const plan::Scan& step)
+: FlatMap(wiring), step_(step), graph_(step.graph), columns_(wiring.columns),
+slots_{step.subject, step.predicate, step.object, Slot{.variable = step.graph.name.value_or(Variable{})}},
+repeats_variable_(step.repeats_variable()), held_(context().budget) {}
 
- private:
-  /// What to do with one column of the tuples that the cursor gives.
-  struct Output {
-    std::size_t column;
-    Variable variable;
-  };
+private:
+/// A column of the tuples that the cursor gives, and the variable that it binds.
+struct Output {
+std::size_t column;
+Variable variable;
+};
 
-  void begin(Row row) override {
-    cursor_ = nullptr;
-    pending_ = {};
-    const std::optional<Quad> known = known_in(row);
-    if (!known) return;
+void begin(Row row) override {
+cursor_ = nullptr;
+pending_ = {};
+const std::optional<Quad> known = known_in(row);
+if (!known) return;
 
-    const Permutation permutation = choose(*known);
-    known_ = rdf_store::to_tuple(*known, permutation);
-    const std::span<const TermId> prefix = known_prefix(known_);
-    checked_from_ = prefix.size();
-    has_checks_ = !excluded_.empty();
-    outputs_.clear();
-    const auto positions = rdf_store::columns_of(permutation);
-    for (std::size_t column = 0; column < known_.size(); ++column) {
-      const std::size_t position = positions[column];
-      if (position == kPredicate) predicate_column_ = column;
-      if (known_[column] != kNoTerm) {
-        has_checks_ |= column >= checked_from_;
-      } else if (position != kGraph || graph_.name) {
-        outputs_.push_back({column, slots_[position].variable});
-      }
-    }
-    cursor_ = &cursor_for(permutation);
-    cursor_->seek(prefix);
-  }
+const Permutation permutation = step_.objects ? Permutation::kPos : choose(*known);
+known_ = rdf_store::to_tuple(*known, permutation);
+checked_from_ = rdf_store::known_prefix(known_).size();
+has_checks_ = step_.excluded || repeats_variable_;
+outputs_.clear();
+const auto positions = rdf_store::columns_of(permutation);
+for (std::size_t column = 0; column < known_.size(); ++column) {
+const std::size_t position = positions[column];
+if (position == kPredicate) predicate_column_ = column;
+if (known_[column] != kNoTerm) {
+has_checks_ |= column >= checked_from_;
+} else if (position != kGraph || graph_.name) {
+outputs_.push_back({column, slots_[position].variable});
+}
+}
+cursor_ = &cursor_for(permutation);
+ranges_sought_ = 0;
+if (!seek_next_range()) cursor_ = nullptr;
+}
 
-  Progress expand(Row row, BatchBuffer& out) override {
-    if (cursor_ == nullptr) return Progress::kRowDone;
-    while (!pending_.empty() || !(pending_ = cursor_->next()).empty()) {
-      if (out.full()) return Progress::kPaused;
-      const std::size_t count = std::min(pending_.size(), out.room());
-      for (const Tuple& tuple : pending_.first(count)) {
-        if ((!has_checks_ || passes(tuple)) && !bind(tuple, out.push(row))) out.pop();
-      }
-      pending_ = pending_.subspan(count);
-      if (count > 1) context().cancellation.check();
-    }
-    return Progress::kRowDone;
-  }
+/// All the matches are one range, unless the step wants only some objects.
+bool seek_next_range() {
+if (ranges_sought_ == (step_.objects ? step_.objects->size() : 1)) return false;
+if (step_.objects) {
+cursor_->seek(prefix(), (*step_.objects)[ranges_sought_]);
+} else {
+cursor_->seek(prefix());
+}
+++ranges_sought_;
+return true;
+}
 
-  /// The ids that the pattern and the row fix. Empty if the store lacks one.
+[[nodiscard]] std::span<const TermId> prefix() const { return std::span(known_).first(checked_from_); }
+
+/// Empty at the end. Valid until the next call.
+std::span<const Tuple> next_matches() {
+while (true) {
+const std::span<const Tuple> tuples = cursor_->next();
+if (tuples.empty() && seek_next_range()) continue;
+if (tuples.empty() || !has_checks_) return tuples;
+passed_.clear();
+std::ranges::copy_if(tuples, std::back_inserter(passed_), [this](const Tuple& tuple) { return passes(tuple); });
+if (!passed_.empty()) return passed_;
+context().cancellation.check();
+}
+}
+
+Progress expand(Row row, BatchBuffer& out) override {
+if (cursor_ == nullptr) return Progress::kRowDone;
+if (step_.count) {
+const auto count = static_cast<std::int64_t>(count_matches());
+if (count == 0) return Progress::kRowDone;
+out.push(row)[*step_.count] = rdf_store::integer_id(count);
+return Progress::kRowDone;
+}
+while (!pending_.empty() || !(pending_ = next_matches()).empty()) {
+if (out.full()) return Progress::kPaused;
+const std::size_t count = std::min(pending_.size(), out.room());
+append(row, pending_.first(count), out);
+pending_ = pending_.subspan(count);
+}
+return Progress::kRowDone;
+}
+
+void append(Row row, std::span<const Tuple> tuples, BatchBuffer& out) const {
+const std::size_t first = out.size();
+out.grow(tuples.size());
+for (const Variable variable : columns_) {
+TermId* to = out.column(variable).data() + first;
+const auto output = std::ranges::find(outputs_, variable, &Output::variable);
+if (output == outputs_.end()) {
+std::fill_n(to, tuples.size(), row[variable]);
+} else {
+for (const std::size_t column = output->column; const Tuple& tuple : tuples) *to++ = tuple[column];
+}
+}
+}
+
+/// From the statistics if they can tell, and else from the headers of the blocks if those can.
+std::uint64_t count_matches() {
+const rdf_store::Snapshot& snapshot = context().snapshot;
+if (!step_.objects && snapshot.is_all_in(graph_.graphs, true)) {
+if (step_.is_everything()) return snapshot.counts().quads;
+if (step_.is_whole_predicate()) return snapshot.counts(step_.predicate.constant).quads;
+}
+std::uint64_t count = 0;
+if (has_checks_) {
+for (std::span<const Tuple> tuples; !(tuples = next_matches()).empty();) {
+context().cancellation.check();
+count += tuples.size();
+}
+return count;
+}
+do {
+count += cursor_->count();
+} while (seek_next_range());
+return count;
+}
+
+/// The ids that the pattern and the row fix. Empty if the store lacks one.
   std::optional<Quad> known_in(Row row) const {
     Tuple ids{};
     for (std::size_t position = 0; position < (graph_.name ? kGraph + 1 : kGraph); ++position) {
@@ -108,7 +168,7 @@ class Scan final : public FlatMap {
     // Reading all of a small graph beats picking its share out of every graph's matches.
     const auto size = [&](Permutation permutation) {
       const Tuple ids = rdf_store::to_tuple(known, permutation);
-      return context().snapshot.estimate(permutation, known_prefix(ids));
+      return context().snapshot.estimate(permutation, rdf_store::known_prefix(ids));
     };
     return size(Permutation::kGspo) < size(usual) ? Permutation::kGspo : usual;
   }
@@ -129,26 +189,18 @@ class Scan final : public FlatMap {
     for (std::size_t column = checked_from_; column < tuple.size(); ++column) {
       if (known_[column] != kNoTerm && known_[column] != tuple[column]) return false;
     }
-    return !std::binary_search(excluded_.begin(), excluded_.end(), tuple[predicate_column_]);
-  }
+    for (std::size_t i = 0; repeats_variable_ && i < outputs_.size(); ++i) {
+const Output& first = *std::ranges::find(outputs_, outputs_[i].variable, &Output::variable);
+if (tuple[first.column] != tuple[outputs_[i].column]) return false;
+}
+return !step_.excluded || !std::ranges::binary_search(*step_.excluded, tuple[predicate_column_]);
+}
 
-  /// False if a variable that the pattern has twice would get two values.
-  [[nodiscard]] bool bind(const Tuple& tuple, OpenRow row) const {
-    for (const Output& output : outputs_) {
-      TermId& value = row[output.variable];
-      if (value != kNoTerm && value != tuple[output.column]) return false;
-      value = tuple[output.column];
-    }
-    return true;
-  }
-
-  static constexpr std::size_t kPredicate = 1;
+static constexpr std::size_t kPredicate = 1;
   static constexpr std::size_t kObject = 2;
   static constexpr std::size_t kGraph = 3;
 
-  std::array<Slot, 4> slots_;
-  ActiveGraph graph_;
-  std::vector<TermId> excluded_;
+  const plan::Scan& step_; const ActiveGraph& graph_; const VariableSet& columns_; std::array<Slot, 4> slots_; bool repeats_variable_;
   support::Reservation held_;
   std::array<std::optional<QuadCursor>, rdf_store::kPermutations.size()> cursors_;
 
@@ -159,17 +211,13 @@ class Scan final : public FlatMap {
   std::size_t checked_from_ = 0;
   std::size_t predicate_column_ = 0;
   bool has_checks_ = false;
-  std::vector<Output> outputs_;
+  std::size_t ranges_sought_ = 0; std::vector<Output> outputs_; std::vector<Tuple> passed_;
 };
 
 }  // namespace
 
-std::span<const TermId> known_prefix(const Tuple& ids) {
-  return {ids.begin(), std::find(ids.begin(), ids.end(), kNoTerm)};
-}
-
-OperatorPtr make_scan(ThreadContext& context, OperatorPtr input, ScanSpec spec) {
-  return std::make_unique<Scan>(context, std::move(input), std::move(spec));
+OperatorPtr make_scan(Wiring wiring, const plan::Scan& step) {
+return std::make_unique<Scan>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

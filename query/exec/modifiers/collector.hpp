@@ -23,11 +23,10 @@ class Collector : public Operator {
   virtual void add(Batch batch) = 0;
   /// Called after the last `add`. Returns the number of results.
   virtual std::size_t finish() = 0;
-  /// `out` has copies of the seed, and is otherwise empty. Joins them with the results from
-  /// `first` on, and returns how many of those it used. It leaves only the rows that joined.
-  virtual std::size_t write(std::size_t first, std::size_t count, Row seed, BatchBuffer& out) = 0;
+  /// Joins `row`, a copy of the seed, with a result. False if they disagree.
+virtual bool write(std::size_t result, OpenRow row, BatchBuffer& out) = 0;
 
-  void restart(Batch seeds) final {
+void restart(Batch seeds) final {
     PATHFINDER_CHECK(seeds.size() == 1);
     seed_ = seeds[0];
     results_.reset();

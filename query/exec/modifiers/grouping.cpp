@@ -77,7 +77,8 @@ class Grouping final : public Collector {
     for (std::size_t k = 0; k < keys_.size(); ++k) keys_[k] = formulas_[k].evaluate(batch, scratch_);
     numbers_.resize(batch.size());
     if (keys_.size() == 1 && QueryTerms::are_stored(keys_[0])) return groups_.insert_each(keys_[0], numbers_);
-    tuple_.resize(keys_.size());
+    may_have_paths_ |= !std::ranges::all_of(keys_, QueryTerms::are_stored);
+tuple_.resize(keys_.size());
     for (std::size_t i = 0; i < batch.size(); ++i) {
       for (std::size_t k = 0; k < keys_.size(); ++k) tuple_[k] = context().terms.canonical(keys_[k][i]);
       numbers_[i] = static_cast<std::uint32_t>(groups_.insert(tuple_).number);
@@ -128,7 +129,9 @@ class Grouping final : public Collector {
       row[running.aggregate.definition.result] = running.aggregator->result(group, out.scratch());
     }
     for (std::size_t k = 0; k < keys_.size(); ++k) {
-      if (!row.unify(step_.keys[k].variable, context().terms.as_found(groups_[group][k]), context().terms)) return false;
+      // A path stays ids, so that its blank nodes are still those of the store.
+const TermId key = may_have_paths_ ? context().terms.as_found(groups_[group][k]) : groups_[group][k];
+if (!row.unify(step_.keys[k].variable, key, context().terms)) return false;
     }
     return true;
   }
@@ -137,7 +140,8 @@ class Grouping final : public Collector {
   Evaluators formulas_;  ///< the keys, then the arguments
   QueryTerms::Scratch scratch_;
   TupleIndex groups_;
-  std::vector<Running> running_;
+  bool may_have_paths_ = false;
+std::vector<Running> running_;
 
   // For the batch in hand. Without keys, the lists of groups are empty.
   std::vector<Ids> keys_;

@@ -1,24 +1,22 @@
-#include "query/exec/modifiers/slice.hpp"
-
 #include <algorithm>
 #include <utility>
+#include "query/exec/modifiers/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
 
 class Slice final : public Operator {
  public:
-  Slice(ThreadContext& context, OperatorPtr input, std::uint64_t offset, std::uint64_t limit)
-      : Operator(context, std::move(input)), offset_(offset), limit_(limit) {}
+  Slice(Wiring& wiring, const plan::Slice& step)
+      : Operator(wiring), offset_(step.offset), limit_(step.limit.value_or(kAll)) {}
 
  private:
-  void do_start(Row seed) override {
-    input().start(seed);
+  void restart(Batch seeds) override { PATHFINDER_CHECK(seeds.size() == 1);
     to_skip_ = offset_;
     to_give_ = limit_;
   }
 
-  Batch do_next(std::size_t wanted) override {
+  Batch produce(std::size_t wanted) override {
     while (to_skip_ > 0 && to_give_ > 0) {
       const std::size_t skipped = input().next(to_skip_).size();
       if (skipped == 0) to_give_ = 0;
@@ -38,9 +36,8 @@ class Slice final : public Operator {
 
 }  // namespace
 
-OperatorPtr make_slice(ThreadContext& context, OperatorPtr input, std::uint64_t offset,
-                       std::optional<std::uint64_t> limit) {
-  return std::make_unique<Slice>(context, std::move(input), offset, limit.value_or(Operator::kAll));
+OperatorPtr make_slice(Wiring wiring, const plan::Slice& step) {
+return std::make_unique<Slice>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

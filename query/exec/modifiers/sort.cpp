@@ -1,5 +1,3 @@
-#include "query/exec/modifiers/sort.hpp"
-
 #include <algorithm>
 #include <string>
 #include <string_view>
@@ -7,6 +5,7 @@
 
 #include "query/exec/modifiers/collector.hpp"
 #include "query/functions/sort_key.hpp"
+#include "query/exec/modifiers/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -72,51 +71,54 @@ class Run {
 
 class Sort final : public Collector {
  public:
-  Sort(ThreadContext& context, OperatorPtr input, std::vector<SortKey> keys,
-       std::vector<Variable> kept, std::uint64_t first)
-      : Collector(context, std::move(input)),
-        keys_(std::move(keys)),
-        kept_(std::move(kept)),
-        first_(first),
-        scratch_(context.terms),
-        cells_(kept_.size()) {}
+  Sort(Wiring& wiring, const plan::Sort& step, Evaluators keys)
+: Collector(wiring, keys), step_(step), keys_(std::move(keys)), kept_(wiring.columns.begin(), wiring.columns.end()),
+first_(step.first.value_or(kAll)), scratch_(context().terms), values_(keys_.size()), cells_(kept_.size() + (step.first ? 1 : 0)) {}
 
- private:
-  void clear() override {
-    run_ = std::make_unique<Run>(context(), kept_.size());
-    cutoff_.clear();
-  }
+private:
+void clear() override {
+run_ = std::make_unique<Run>(context(), cells_.size());
+cutoff_.clear();
+}
 
-  void add(Batch batch) override {
-    for (std::size_t i = 0; i < batch.size(); ++i) {
-      context().cancellation.check();
-      make_key(batch[i]);
-      if (!cutoff_.empty() && key_ >= cutoff_) continue;
-      for (std::size_t c = 0; c < kept_.size(); ++c) cells_[c] = batch[i][kept_[c]];
-      run_->add(key_, cells_);
-      constexpr std::size_t kSlack = 64;
-      if (run_->size() > kSlack && (run_->size() - kSlack) / 2 >= first_) keep_first();
-    }
-  }
+void add(Batch batch) override {
+scratch_.clear();
+for (std::size_t k = 0; k < keys_.size(); ++k) values_[k] = keys_[k].evaluate(batch, scratch_);
+select_all(batch.size(), rows_);
+if (!cutoff_.empty()) {
+functions::drop_after_cutoff(values_.front(), cutoff_value_, step_.keys.front().descending, rows_, context().environment);
+}
+for (const std::uint32_t row : rows_) {
+context().cancellation.check();
+make_key(row);
+if (!cutoff_.empty() && key_ >= cutoff_) continue;
+for (std::size_t c = 0; c < kept_.size(); ++c) cells_[c] = batch[row][kept_[c]];
+if (step_.first) cells_.back() = values_.front()[row];
+run_->add(key_, cells_);
+constexpr std::size_t kSlack = 64;
+if (run_->size() > kSlack && (run_->size() - kSlack) / 2 >= first_) keep_first();
+}
+}
 
-  void make_key(Row row) {
-    key_.clear();
-    scratch_.clear();
-    for (SortKey& key : keys_) {
-      const std::size_t start = key_.size();
-      functions::append_sort_key(key.value.evaluate(row, scratch_), context().environment, key_);
-      if (!key.descending) continue;
-      for (char& byte : std::span(key_).subspan(start)) byte = static_cast<char>(~byte);
-    }
-  }
+void make_key(std::size_t row) {
+key_.clear();
+for (std::size_t k = 0; k < keys_.size(); ++k) {
+const std::size_t start = key_.size();
+functions::append_sort_key(values_[k][row], context().environment, key_);
+if (!step_.keys[k].descending) continue;
+for (char& byte : std::span(key_).subspan(start)) byte = static_cast<char>(~byte);
+}
+}
 
-  /// Frees the rows that can no longer be among the first, and turns their like away from now on.
+/// Frees the rows that can no longer be among the first, and turns their like away from now on.
   void keep_first() {
     run_->sort(first_);
-    auto kept = std::make_unique<Run>(context(), kept_.size());
+    auto kept = std::make_unique<Run>(context(), cells_.size());
     for (std::size_t i = 0; i < run_->size(); ++i) kept->add(run_->key(i), run_->cells(i));
     run_ = std::move(kept);
-    if (run_->size() > 0) cutoff_ = run_->key(run_->size() - 1);
+    if (run_->size() == 0) return;
+cutoff_ = run_->key(run_->size() - 1);
+cutoff_value_ = run_->cells(run_->size() - 1).back();
   }
 
   std::size_t finish() override {
@@ -130,22 +132,24 @@ class Sort final : public Collector {
     return true;
   }
 
-  std::vector<SortKey> keys_;
+  const plan::Sort& step_;
+Evaluators keys_;
   std::vector<Variable> kept_;
   std::uint64_t first_;
   QueryTerms::Scratch scratch_;
-  std::vector<TermId> cells_;
-  std::string key_;
-  std::string cutoff_;
+  std::vector<std::span<const TermId>> values_;  ///< of each key, for the batch in hand
+Selection rows_;
+std::vector<TermId> cells_;  ///< the kept columns and, with `first`, the first key's value
+std::string key_;
+std::string cutoff_;  ///< the key of the last row that is among the first so far, if known
+TermId cutoff_value_ = kNoTerm;
   std::unique_ptr<Run> run_;
 };
 
 }  // namespace
 
-OperatorPtr make_sort(ThreadContext& context, OperatorPtr input, std::vector<SortKey> keys,
-                      std::vector<Variable> kept, std::optional<std::uint64_t> first) {
-  return std::make_unique<Sort>(context, std::move(input), std::move(keys), std::move(kept),
-                                first.value_or(Operator::kAll));
+OperatorPtr make_sort(Wiring wiring, const plan::Sort& step, Evaluators keys) {
+return std::make_unique<Sort>(wiring, step, std::move(keys));
 }
 
 }  // namespace pathfinder::query::exec

@@ -15,17 +15,16 @@ namespace {
 
 using rdf_store::bits_of;
 
-pathmodes::Tuning tuning_of(const PathSpec& spec) { return {.shortcuts = spec.optimise}; }
+pathmodes::Tuning tuning_of(const ThreadContext& context) { return {.shortcuts = context.shared.options.optimise}; }
 
 /// All that searches one active graph. It serves every input row that names that graph.
 struct GraphSearch {
-  GraphSearch(ThreadContext& query, const PathSpec& spec, pathmodes::Request request,
-              rdf_store::GraphSet graphs, Row row)
+  GraphSearch(ThreadContext& query, StepPattern* each, pathmodes::Request request, rdf_store::GraphSet graphs, TermId name)
       : graph(query, std::move(graphs)),
-        context(graph, query.budget, query.cancellation, tuning_of(spec)),
+        context(graph, query.budget, query.cancellation, tuning_of(query)),
         known_nodes(context) {
-    if (spec.each) {
-      costs.emplace(*spec.each, spec.cost_variable.has_value(), row, query, context);
+    if (each != nullptr) {
+      costs.emplace(*each, name, query, context);
       request.weights = &costs->weights();
     }
     finder.emplace(std::move(request), context);
@@ -47,15 +46,12 @@ struct GraphSearch {
 
 class PathOperator final : public FlatMap {
  public:
-  PathOperator(ThreadContext& context, OperatorPtr input, PathSpec spec)
-      : FlatMap(context, std::move(input)),
-        spec_(std::move(spec)),
-        request_(request_of(spec_, context.terms)),
-        path_(context.budget) {
-    // Refuses too large an expression now, before any row is written.
-    StoreGraph graph(context, spec_.graph.graphs);
-    pathmodes::SearchContext search(graph, context.budget, context.cancellation, tuning_of(spec_));
-    const pathmodes::PathFinder checked(request_, search);
+  PathOperator(Wiring& wiring, const plan::PathSearch& spec, const Substitution& frame, std::optional<StepPattern> each)
+: FlatMap(wiring), spec_(spec), frame_(frame), each_(std::move(each)), request_(request_of(spec, context().terms)), path_(context().budget) {
+// Refuses too large an expression now, before any row is written.
+StoreGraph graph(context(), spec.graph.graphs);
+pathmodes::SearchContext search(graph, context().budget, context().cancellation, tuning_of(context()));
+const pathmodes::PathFinder checked(request_, search);
   }
 
  private:
@@ -68,7 +64,7 @@ class PathOperator final : public FlatMap {
 
   Progress expand(Row row, BatchBuffer& out) override {
     if (!has_paths_) return Progress::kRowDone;
-    if (spec_.count_all_pairs) return count_all(row, out);
+    if (spec_.counts_all_pairs) return count_all(row, out);
     pathmodes::SearchContext& search = search_->context;
     search.pause_after(kPatience);
     while (search_->finder->next()) {
@@ -90,7 +86,7 @@ class PathOperator final : public FlatMap {
     search_ = nullptr;
     if (searches_.size() == kMostGraphsKept) searches_.clear();
     auto graphs = name ? rdf_store::GraphSet::of({graph}) : spec_.graph.graphs;
-    return searches_.try_emplace(graph, context(), spec_, request_, std::move(graphs), row)
+    return searches_.try_emplace(graph, context(), each_ ? &*each_ : nullptr, request_, std::move(graphs), graph)
         .first->second;
   }
 
@@ -127,7 +123,7 @@ class PathOperator final : public FlatMap {
 
   [[nodiscard]] bool is_constant(const Slot& slot) const {
     return !slot.is_variable() ||
-           (spec_.constants != nullptr && slot.in(spec_.constants->row) != kNoTerm);
+           (!spec_.mode && slot.in(frame_.row) != kNoTerm);
   }
 
   /// Returns false if the path does not join with the row.
@@ -140,7 +136,7 @@ class PathOperator final : public FlatMap {
     if (!bind_end(spec_.subject, finder.first()) || !bind_end(spec_.object, finder.last())) {
       return false;
     }
-    if (spec_.count_variable) row[*spec_.count_variable] = term_of(finder.count(), out);
+    if (spec_.count) row[*spec_.count] = term_of(finder.count(), out);
     if (request_.output != pathmodes::Output::kPaths) return true;
     const std::optional<Variable> path = spec_.path_variable;
     const std::optional<Variable> cost = spec_.cost_variable;
@@ -159,7 +155,7 @@ class PathOperator final : public FlatMap {
   Progress count_all(Row row, BatchBuffer& out) {
     pathmodes::Count all;
     while (search_->finder->next()) all += search_->finder->count();
-    if (all.saturated() != 0) out.push(row)[*spec_.count_variable] = term_of(all, out);
+    if (all.saturated() != 0) out.push(row)[*spec_.count] = term_of(all, out);
     return Progress::kRowDone;
   }
 
@@ -179,7 +175,9 @@ class PathOperator final : public FlatMap {
     return functions::add_integer(count.to_string(), out.scratch());
   }
 
-  PathSpec spec_;
+  const plan::PathSearch& spec_;
+const Substitution& frame_;
+std::optional<StepPattern> each_;
   pathmodes::Request request_;
   std::map<TermId, GraphSearch> searches_;
   GraphSearch* search_ = nullptr;
@@ -189,8 +187,8 @@ class PathOperator final : public FlatMap {
 
 }  // namespace
 
-OperatorPtr make_path_operator(ThreadContext& context, OperatorPtr input, PathSpec spec) {
-  return std::make_unique<PathOperator>(context, std::move(input), std::move(spec));
+OperatorPtr make_path_operator(Wiring wiring, const plan::PathSearch& step, const Substitution& frame, std::optional<StepPattern> each) {
+return std::make_unique<PathOperator>(wiring, step, frame, std::move(each));
 }
 
 }  // namespace pathfinder::query::exec

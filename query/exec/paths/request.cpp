@@ -38,16 +38,16 @@ Expression expression_of(const algebra::Path& path, QueryTerms& terms) {
                             path.max ? *path.max : pathmodes::kUnbounded);
 }
 
-Output output_of(const PathSpec& spec) {
-  if (spec.count_variable) return Output::kCounts;
+Output output_of(const plan::PathSearch& spec) {
+  if (spec.count) return Output::kCounts;
   return spec.path_variable || spec.cost_variable ? Output::kPaths : Output::kEnds;
 }
 
 }  // namespace
 
-pathmodes::Request request_of(const PathSpec& spec, QueryTerms& terms) {
+pathmodes::Request request_of(const plan::PathSearch& spec, QueryTerms& terms) {
   // A standard property path gives each pair of ends once, and so does ANY WALK.
-  return {.expression = expression_of(spec.path, terms),
+  return {.expression = expression_of(*spec.path, terms),
           .mode = spec.mode.value_or(pathmodes::Mode{Selector::kAny}),
           .output = output_of(spec),
           .max_length = spec.max_length.value_or(pathmodes::kUnbounded)};

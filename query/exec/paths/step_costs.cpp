@@ -29,54 +29,45 @@ constexpr double kListedRowsPerRun = 20;
 
 }  // namespace
 
-StepCosts::StepCosts(const StepTest& test, bool has_cost, Row row, ThreadContext& context,
-                     pathmodes::SearchContext& search)
-    : test_(test),
-      has_cost_(has_cost),
-      row_(context.width()),
-      context_(context),
-      weights_(make_rule(), search),
-      least_costs_(&context.budget) {
-  for (std::uint32_t i = 0; i < context.width(); ++i) row_[Variable{i}] = row[Variable{i}];
-}
+StepCosts::StepCosts(StepPattern& pattern, TermId graph, ThreadContext& context, pathmodes::SearchContext& search)
+: pattern_(pattern), has_cost_(pattern.test().each->cost.has_value()), graph_(graph), context_(context), weights_(make_rule(), search), least_costs_(&context.budget) {}
 
 StepRule StepCosts::make_rule() {
-  StepRule rule{test_.reads_from, test_.reads_predicate, test_.reads_to};
-  rule.weigh = [this](const StepKey& step) { return weigh(step); };
+const plan::StepTest& test = pattern_.test();
+StepRule rule{test.read.contains(test.each->from), test.read.contains(test.each->predicate), test.read.contains(test.each->to)};
+rule.weigh = [this](const StepKey& step) { return weigh(step); };
   rule.has_costs = has_cost_;
-  if (!test_.listing) return rule;
+  if (!test.listing) return rule;
 
-  const bool forbids = test_.listing->forbids;
+  const bool forbids = test.listing->forbids;
   rule.list = [this, forbids](const StepRule::Visitor& visit) {
-    test_.listing->run(row_.row(), [&](TermId from, TermId predicate, TermId to, TermId cost) {
+    pattern_.list(graph_, [&](TermId from, TermId predicate, TermId to, TermId cost) {
       // A bad cost is an error only if the search comes to it.
       visit({bits_of(from), bits_of(predicate), bits_of(to)},
             forbids ? kInfinity : weight_of(cost).value_or(StepRule::kAskAgain));
     });
   };
   rule.unlisted = forbids ? 0 : kInfinity;
-  const double rows = std::min(test_.listing->estimated_rows, 1e18);
+  const double rows = std::min(test.listing->rows, 1e18);
   rule.list_size = static_cast<std::uint64_t>(rows);
   rule.list_cost = static_cast<std::uint64_t>(rows / kListedRowsPerRun);
   return rule;
 }
 
-void StepCosts::run(const StepKey& step, const StepTest::Visitor& visit) {
-  test_.run(row_.row(), TermId{step.from}, TermId{step.label}, TermId{step.to}, visit);
+template <typename Visit>
+void StepCosts::run(const StepKey& step, Visit visit) {
+  pattern_.run(graph_, {TermId{step.from}, TermId{step.label}, TermId{step.to}}, visit);
 }
 
 double StepCosts::weigh(const StepKey& step) {
-  struct {
-    const StepKey& step;
-    double least;
-  } found{step, kInfinity};  // one capture beside `this`, which std::function holds in place
-  run(step, [this, &found](TermId cost) {
-    const std::optional<double> weight = weight_of(cost);
-    if (!weight) refuse(found.step, cost);
-    found.least = std::min(found.least, *weight);
+  double least = kInfinity;
+run(step, [&](TermId cost) {
+const std::optional<double> weight = weight_of(cost);
+    if (!weight) refuse(step, cost);
+    least = std::min(least, *weight);
     return has_cost_;
   });
-  return found.least;
+  return least;
 }
 
 std::optional<double> StepCosts::weight_of(TermId cost) {

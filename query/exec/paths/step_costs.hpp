@@ -5,7 +5,7 @@
 
 #include "pathmodes/path.hpp"
 #include "pathmodes/product/step_weights.hpp"
-#include "query/exec/paths/path_operator.hpp"
+#include "query/exec/paths/step_pattern.hpp"
 
 namespace pathfinder::query::exec {
 
@@ -14,8 +14,8 @@ namespace pathfinder::query::exec {
 /// The search compares costs as doubles, but a sum has the type and the value that `+` gives.
 class StepCosts {
  public:
-  /// `row` names the active graph, and is copied. The other references outlive this.
-  StepCosts(const StepTest& test, bool has_cost, Row row, ThreadContext& context,
+  /// `graph` is the active graph, if a variable names it. The references outlive this.
+  StepCosts(StepPattern& pattern, TermId graph, ThreadContext& context,
             pathmodes::SearchContext& search);
 
   /// They throw InputError on meeting a cost that is not a finite number of 0 or more.
@@ -23,20 +23,21 @@ class StepCosts {
 
   /// The total of a path whose weights add up to `weight`; empty if that may not be exact.
   [[nodiscard]] std::optional<TermId> exact_total(double weight) const noexcept;
-  /// Needs `has_cost`, and a path that the weights allow.
+  /// Needs a COST, and a path that the weights allow.
   TermId total(const pathmodes::Path& path, QueryTerms::Scratch& scratch);
 
  private:
   pathmodes::StepRule make_rule();
-  void run(const pathmodes::StepKey& step, const StepTest::Visitor& visit);
+  template <typename Visit>
+void run(const pathmodes::StepKey& step, Visit visit);
   double weigh(const pathmodes::StepKey& step);
   std::optional<double> weight_of(TermId cost);
   TermId least_cost(const pathmodes::StepKey& step);
   [[noreturn]] void refuse(const pathmodes::StepKey& step, TermId cost);
 
-  const StepTest& test_;
+  StepPattern& pattern_;
   bool has_cost_;
-  Solution row_;
+  TermId graph_;
   ThreadContext& context_;
   pathmodes::StepWeights weights_;
   /// While this holds, the weights are the costs, exactly.

@@ -1,5 +1,3 @@
-#include "query/exec/triples.hpp"
-
 #include <array>
 #include <map>
 #include <utility>
@@ -7,11 +5,12 @@
 #include "query/exec/flat_map.hpp"
 #include "rdf_store/quad_cursor.hpp"
 #include "support/hash_table.hpp"
+#include "query/exec/modifiers/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
 
-void bind(OpenRow row, const TripleVariables& output, TermId subject, TermId predicate,
+void bind(OpenRow row, const plan::TripleVariables& output, TermId subject, TermId predicate,
           TermId object) {
   row[output.subject] = subject;
   row[output.predicate] = predicate;
@@ -20,10 +19,9 @@ void bind(OpenRow row, const TripleVariables& output, TermId subject, TermId pre
 
 class Construct final : public FlatMap {
  public:
-  Construct(ThreadContext& context, OperatorPtr input, const std::vector<algebra::Triple>& triples,
-            TripleVariables output)
-      : FlatMap(context, std::move(input)), output_(output) {
-    for (const algebra::Triple& triple : triples) {
+  Construct(Wiring& wiring, const plan::Construct& step)
+      : FlatMap(wiring), output_(step.output) {
+    for (const algebra::Triple& triple : step.triples) {
       template_.push_back(
           {place_of(triple.subject), place_of(triple.predicate), place_of(triple.object)});
     }
@@ -63,7 +61,7 @@ class Construct final : public FlatMap {
     return Progress::kRowDone;
   }
 
-  TripleVariables output_;
+  plan::TripleVariables output_;
   std::map<std::string, TermId> blanks_;  // by label, for the row in hand
   std::vector<std::array<Place, 3>> template_;
   std::size_t position_ = 0;
@@ -71,15 +69,14 @@ class Construct final : public FlatMap {
 
 class Describe final : public FlatMap {
  public:
-  Describe(ThreadContext& context, OperatorPtr input, std::vector<Slot> resources,
-           const rdf_store::GraphSet& graphs, TripleVariables output)
-      : FlatMap(context, std::move(input)),
-        resources_(std::move(resources)),
-        output_(output),
-        cursor_(context.snapshot, rdf_store::Permutation::kSpo, graphs, rdf_store::Graphs::kMerged,
-                &context.cancellation),
-        seen_(&context.budget),
-        waiting_(&context.budget) {}
+  Describe(Wiring& wiring, const plan::Describe& step)
+      : FlatMap(wiring),
+        resources_(step.resources),
+        output_(step.output),
+        cursor_(wiring.context.snapshot, rdf_store::Permutation::kSpo, step.graphs, rdf_store::Graphs::kMerged,
+                &wiring.context.cancellation),
+        seen_(&wiring.context.budget),
+        waiting_(&wiring.context.budget) {}
 
  private:
   void begin(Row row) override {
@@ -114,8 +111,8 @@ class Describe final : public FlatMap {
     return true;
   }
 
-  std::vector<Slot> resources_;
-  TripleVariables output_;
+  const std::vector<Slot>& resources_;
+  plan::TripleVariables output_;
   rdf_store::QuadCursor cursor_;
   support::HashSet<TermId> seen_;
   std::pmr::vector<TermId> waiting_;
@@ -125,15 +122,12 @@ class Describe final : public FlatMap {
 
 }  // namespace
 
-OperatorPtr make_construct(ThreadContext& context, OperatorPtr input,
-                           const std::vector<algebra::Triple>& triples, TripleVariables output) {
-  return std::make_unique<Construct>(context, std::move(input), triples, output);
+OperatorPtr make_construct(Wiring wiring, const plan::Construct& step) {
+return std::make_unique<Construct>(wiring, step);
 }
 
-OperatorPtr make_describe(ThreadContext& context, OperatorPtr input, std::vector<Slot> resources,
-                          const rdf_store::GraphSet& graphs, TripleVariables output) {
-  return std::make_unique<Describe>(context, std::move(input), std::move(resources), graphs,
-                                    output);
+OperatorPtr make_describe(Wiring wiring, const plan::Describe& step) {
+return std::make_unique<Describe>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

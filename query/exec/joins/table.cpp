@@ -1,20 +1,18 @@
-#include "query/exec/joins/values.hpp"
-
 #include <utility>
 
 #include "query/exec/flat_map.hpp"
 #include "query/exec/joins/join_table.hpp"
+#include "query/exec/joins/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
 
-class Values final : public FlatMap {
+class Table final : public FlatMap {
  public:
-  Values(ThreadContext& context, OperatorPtr input, const algebra::Values& values,
-         const VariableSet& keys)
-      : FlatMap(context, std::move(input)),
-        unread_(&values),
-        table_(context, VariableSet(values.variables), keys) {}
+  Table(Wiring& wiring, const plan::Table& step)
+      : FlatMap(wiring),
+        unread_(step.values),
+        table_(context(), VariableSet(step.values->variables), step.keys) {}
 
  private:
   void begin(Row row) override {
@@ -45,9 +43,8 @@ class Values final : public FlatMap {
 
 }  // namespace
 
-OperatorPtr make_values(ThreadContext& context, OperatorPtr input, const algebra::Values& values,
-                        const VariableSet& keys) {
-  return std::make_unique<Values>(context, std::move(input), values, keys);
+OperatorPtr make_table(Wiring wiring, const plan::Table& step) {
+return std::make_unique<Table>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

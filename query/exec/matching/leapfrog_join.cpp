@@ -1,5 +1,3 @@
-#include "query/exec/matching/neighbours.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -7,6 +5,8 @@
 #include "query/exec/flat_map.hpp"
 #include "query/exec/matching/cursor_memory.hpp"
 #include "rdf_store/adjacency_reader.hpp"
+#include "query/exec/matching/operators.hpp"
+#include "query/exec/matching/stored_ids.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -22,18 +22,17 @@ Nodes skip_to(Nodes sorted, TermId least) {
   return sorted.subspan(step / 2 + (found - window.begin()));
 }
 
-class Neighbours final : public FlatMap {
+class LeapfrogJoin final : public FlatMap {
  public:
-  Neighbours(ThreadContext& context, OperatorPtr input, const std::vector<Link>& links,
-             Variable target)
-      : FlatMap(context, std::move(input)),
-        target_(target),
-        held_(context.budget, links.size() * kCursorBytes) {
-    for (const Link& link : links) {
+  LeapfrogJoin(Wiring& wiring, const plan::Neighbours& step)
+      : FlatMap(wiring),
+        target_(step.target), gives_target_(wiring.columns.contains(target_)),
+        held_(wiring.context.budget, step.links.size() * kCursorBytes) {
+    for (const plan::Link& link : step.links) {
       anchors_.push_back(link.anchor);
-      readers_.emplace_back(context.snapshot, link.edges, context.budget, context.cancellation);
+      readers_.emplace_back(wiring.context.snapshot, link.edges, wiring.context.budget, wiring.context.cancellation);
     }
-    lists_.resize(links.size());
+    lists_.resize(step.links.size());
   }
 
  private:
@@ -44,14 +43,9 @@ class Neighbours final : public FlatMap {
     Nodes rest;
   };
 
-  /// kNoTerm, which has no edges, if the store lacks the term.
-  TermId stored(TermId id) const {
-    return QueryTerms::is_loose(id) ? context().terms.stored(id).value_or(kNoTerm) : id;
-  }
-
   void begin(Row row) override {
     for (std::size_t i = 0; i < lists_.size(); ++i) {
-      const TermId anchor = stored(row[anchors_[i]]);
+      const TermId anchor = stored_id(row[anchors_[i]], context().terms);
       if (lists_[i].anchor != anchor) lists_[i].all = readers_[i].neighbours(anchor);
       lists_[i].anchor = anchor;
       lists_[i].rest = lists_[i].all;
@@ -60,7 +54,7 @@ class Neighbours final : public FlatMap {
 
   Progress expand(Row row, BatchBuffer& out) override {
     if (const TermId given = row[target_]; given != kNoTerm) {
-      const TermId node = stored(given);
+      const TermId node = stored_id(given, context().terms);
       const auto has_node = [&](const List& list) {
         return std::binary_search(list.all.begin(), list.all.end(), node);
       };
@@ -70,7 +64,8 @@ class Neighbours final : public FlatMap {
     Nodes& first = lists_.front().rest;
     while (!first.empty() && (lists_.size() == 1 || leap())) {
       if (out.room() == 0) return Progress::kPaused;
-      out.push(row)[target_] = first.front();
+      const OpenRow joined = out.push(row);
+if (gives_target_) joined[target_] = first.front();
       first = first.subspan(1);
     }
     return Progress::kRowDone;
@@ -94,6 +89,7 @@ class Neighbours final : public FlatMap {
   }
 
   Variable target_;
+bool gives_target_;
   support::Reservation held_;
   std::vector<Variable> anchors_;
   std::vector<rdf_store::AdjacencyReader> readers_;
@@ -102,9 +98,8 @@ class Neighbours final : public FlatMap {
 
 }  // namespace
 
-OperatorPtr make_neighbours(ThreadContext& context, OperatorPtr input,
-                            const std::vector<Link>& links, Variable target) {
-  return std::make_unique<Neighbours>(context, std::move(input), links, target);
+OperatorPtr make_leapfrog_join(Wiring wiring, const plan::Neighbours& step) {
+return std::make_unique<LeapfrogJoin>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec
