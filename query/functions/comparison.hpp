@@ -16,6 +16,11 @@ std::optional<bool> truth_of(const Value& value);
 /// both are known, or if one has a language.
 std::optional<bool> equal(const Value& a, const Value& b);
 
+/// Whether a term of this kind equals only itself, and never makes `=` an error.
+constexpr bool is_plainly_itself(Value::Kind kind) noexcept {
+  return kind == Value::Kind::kIri || kind == Value::Kind::kBlank || kind == Value::Kind::kTagged;
+}
+
 /// The order behind `<` and its kin; unordered when NaN takes part.
 std::optional<std::partial_ordering> order(const Value& a, const Value& b);
 

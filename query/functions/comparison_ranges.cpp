@@ -72,32 +72,38 @@ void append_range(IdRange range, InlineKind kind, std::vector<IdRange>& ranges) 
   }
 }
 
-std::optional<Comparison> comparison_of(const Expression& expression) {
-  if (calls(expression, "<")) return Comparison::kLess;
-  if (calls(expression, "<=")) return Comparison::kLessOrEqual;
-  if (calls(expression, "=")) return Comparison::kEqual;
-  if (calls(expression, ">=")) return Comparison::kGreaterOrEqual;
-  if (calls(expression, ">")) return Comparison::kGreater;
+}  // namespace
+
+std::optional<Comparison> comparison_of(algebra::Builtin builtin) noexcept {
+  using algebra::Builtin;
+  if (builtin == Builtin::kLess) return Comparison::kLess;
+  if (builtin == Builtin::kLessOrEqual) return Comparison::kLessOrEqual;
+  if (builtin == Builtin::kEqual) return Comparison::kEqual;
+  if (builtin == Builtin::kGreaterOrEqual) return Comparison::kGreaterOrEqual;
+  if (builtin == Builtin::kGreater) return Comparison::kGreater;
   return {};
 }
 
-}  // namespace
-
 ComparisonRanges comparison_ranges(Comparison comparison, TermId constant,
                                    Environment& environment) {
-  const Value& value = environment.context().decode(constant);
-  const auto* number = value.as<xsd::Number>();
+  FunctionState& context = environment.context();
+  return comparison_ranges(comparison, context.decode(constant), context);
+}
+
+ComparisonRanges comparison_ranges(Comparison comparison, const Value& constant,
+                                   FunctionState& context) {
+  const auto* number = constant.as<xsd::Number>();
   const bool is_nan = number != nullptr && !number->is_exact() && std::isnan(number->to_double());
-  Value probe(&environment.context().budget);
+  Value probe(&context.budget);
   ComparisonRanges ranges;
   for (std::size_t i = 0; i < rdf_store::kInlineKinds; ++i) {
     const auto kind = static_cast<InlineKind>(i);
-    if (!is_of_family(kind, value)) continue;
+    if (!is_of_family(kind, constant)) continue;
     if (is_nan) {
       ranges.failing.push_back(ids_of(kind));
       continue;
     }
-    const std::array<std::uint64_t, 4> starts = thresholds(kind, value, probe);
+    const std::array<std::uint64_t, 4> starts = thresholds(kind, constant, probe);
     for (const int sign : {-1, 0, 1}) {
       const std::uint64_t first = starts[sign + 1];
       const std::uint64_t end = starts[sign + 2];
@@ -110,7 +116,7 @@ ComparisonRanges comparison_ranges(Comparison comparison, TermId constant,
 }
 
 std::optional<ConstantComparison> as_constant_comparison(const Expression& expression) {
-  const std::optional<Comparison> comparison = comparison_of(expression);
+  const std::optional<Comparison> comparison = comparison_of(builtin_of(expression));
   if (!comparison || expression.arguments.size() != 2) return {};
   for (const std::size_t side : {0, 1}) {
     const Expression& variable = expression.arguments[side];

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "query/algebra/builtin.hpp"
 #include "query/algebra/expression.hpp"
 #include "query/functions/evaluator.hpp"
 #include "rdf_store/inline_value.hpp"
@@ -11,7 +12,12 @@
 /// A comparison with a constant as ranges of ids, so that it needs no value to be decoded.
 namespace pathfinder::query::functions {
 
+class Value;
+
 enum class Comparison : std::uint8_t { kLess, kLessOrEqual, kEqual, kGreaterOrEqual, kGreater };
+
+/// Empty for any other function, `!=` included.
+std::optional<Comparison> comparison_of(algebra::Builtin builtin) noexcept;
 
 /// What holds of `b` and `a` when `comparison` holds of `a` and `b`.
 constexpr Comparison mirrored(Comparison comparison) noexcept {
@@ -37,6 +43,9 @@ struct ComparisonRanges {
 /// For `?x <comparison> constant`. It takes a few hundred comparisons of values.
 ComparisonRanges comparison_ranges(Comparison comparison, TermId constant,
                                    Environment& environment);
+/// The same for a constant that is decoded.
+ComparisonRanges comparison_ranges(Comparison comparison, const Value& constant,
+                                   FunctionState& context);
 
 /// `variable <comparison> constant`.
 struct ConstantComparison {

@@ -1,9 +1,12 @@
 #include "query/functions/evaluator.hpp"
 
+#include <array>
+#include <numeric>
 #include <utility>
 
 #include "query/functions/builtins/table.hpp"
 #include "query/functions/function_state.hpp"
+#include "query/functions/kernels/lazy_kernel.hpp"
 #include "query/functions/node.hpp"
 #include "query/functions/unknown_function.hpp"
 #include "query/functions/value_size.hpp"
@@ -12,6 +15,14 @@ namespace pathfinder::query::functions {
 namespace {
 
 using algebra::Expression;
+
+constexpr std::size_t kRowsPerCheck = 16;
+
+constexpr auto kAllRows = [] {
+  std::array<std::uint32_t, kMostBatchRows> rows{};
+  std::iota(rows.begin(), rows.end(), 0);
+  return rows;
+}();
 
 Node compile_exists(ExistsTest test) {
   auto body = [test = std::move(test)](Call& call) {
@@ -52,7 +63,9 @@ Node make_node(const Expression& expression, FunctionState& context,
   }
   Node::Body body = function->specialise ? function->specialise(arguments, context) : nullptr;
   if (!body) body = function->body;
-  return {std::move(body), std::move(arguments), function->purity == Purity::kPure};
+  Node node(std::move(body), std::move(arguments), function->purity == Purity::kPure);
+  node.builtin = builtin_of(expression);
+  return node;
 }
 
 Node compile(const Expression& expression, FunctionState& context,
@@ -85,10 +98,17 @@ struct Evaluator::Program {
     if (!context.blanks.empty()) context.blanks.clear();
   }
 
+  /// For a row of a batch that is evaluated by itself, which may be slow.
+  void count_row() {
+    if (++rows_alone % kRowsPerCheck == 0) context.cancellation.check();
+  }
+
   FunctionState& context;
   Node root;
   QueryTerms::Scratch scratch;
-  std::optional<Variable> lone_variable;
+  kernels::LazyKernel truth_kernel{Need::kTruth};
+  kernels::LazyKernel value_kernel{Need::kValue};
+  std::size_t rows_alone = 0;
   bool has_small_values = false;
   std::vector<TermId> values;
 };
@@ -97,7 +117,6 @@ Evaluator::Evaluator(const Expression& expression, Environment& environment,
                      const ExistsPlanner& plan_exists)
     : program_(std::make_unique<Program>(environment.context(),
                                          compile(expression, environment.context(), plan_exists))) {
-  if (expression.kind == Expression::Kind::kVariable) program_->lone_variable = expression.variable;
   program_->has_small_values = functions::has_small_values(expression);
 }
 
@@ -122,21 +141,51 @@ std::optional<bool> Evaluator::test(Row row) {
 }
 
 Evaluator::Errors Evaluator::filter(Batch batch, Selection& rows) {
+  Program& program = *program_;
   Errors errors;
-  std::erase_if(rows, [&](std::uint32_t row) {
-    const std::optional<bool> truth = test(batch[row]);
+  const auto passes_alone = [&](std::uint32_t row, bool is_error) {
+    if (!is_error) program.count_row();
+    const std::optional<bool> truth = is_error ? std::nullopt : test(batch[row]);
     if (!truth && errors.count++ == 0) errors.first_row = row;
-    return truth != true;
-  });
+    return truth == true;
+  };
+  std::size_t kept = 0;
+  const auto keep_if = [&](auto passes) {
+    for (const std::uint32_t row : rows) {
+      rows[kept] = row;
+      kept += passes(row) ? 1 : 0;
+    }
+  };
+  if (auto* kernel = program.truth_kernel.for_rows(rows.size(), program.root, program.context)) {
+    keep_if([&, values = (*kernel)(batch, rows)](std::uint32_t row) {
+      const TermId value = values[row];
+      return is_boolean(value) ? value == kernels::kTrue : passes_alone(row, value == kNoTerm);
+    });
+  } else {
+    keep_if([&](std::uint32_t row) { return passes_alone(row, false); });
+  }
+  rows.resize(kept);
   return errors;
 }
 
 std::span<const TermId> Evaluator::evaluate(Batch batch, QueryTerms::Scratch& scratch) {
+  Program& program = *program_;
   if (batch.empty()) return {};
-  if (program_->lone_variable) return batch.column(*program_->lone_variable);
-  std::vector<TermId>& values = program_->values;
-  values.resize(batch.size());
-  for (std::size_t row = 0; row < batch.size(); ++row) values[row] = evaluate(batch[row], scratch);
+  if (program.root.is_variable()) return batch.column(program.root.variable());
+
+  auto* kernel = program.value_kernel.for_rows(batch.size(), program.root, program.context);
+  const TermId* decided =
+      kernel != nullptr ? (*kernel)(batch, {kAllRows.data(), batch.size()}) : nullptr;
+  if (program.values.size() < batch.size()) program.values.resize(batch.size());
+  const std::span<TermId> values(program.values.data(), batch.size());
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    if (decided != nullptr && decided[row] != kernels::kUndecided) {
+      values[row] = decided[row];
+    } else {
+      program.count_row();
+      values[row] = evaluate(batch[row], scratch);
+    }
+  }
   return values;
 }
 

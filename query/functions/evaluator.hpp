@@ -63,8 +63,8 @@ class Evaluator {
   /// The value, or kNoTerm for an error. A loose id is one of the row's, or is in `scratch`.
   TermId evaluate(Row row, QueryTerms::Scratch& scratch);
 
-  /// Like `evaluate`, for a further expression on the solution that the environment saw last:
-  /// BNODE gives the nodes that it gave there.
+  /// Like `evaluate`, for a further expression on the solution that the environment saw last, as
+  /// a single row: BNODE gives the nodes that it gave there.
   TermId evaluate_further(Row row, QueryTerms::Scratch& scratch);
 
   /// The effective boolean value; empty for an error, though some errors come as false.

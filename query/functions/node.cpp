@@ -11,12 +11,7 @@ namespace pathfinder::query::functions {
 
 Node::Node(Body body, std::vector<Node> arguments, bool pure)
     : state_(State::kCall), body_(std::move(body)), arguments_(std::move(arguments)) {
-  const auto is_constant = [](const Node& argument) {
-    return argument.state_ == State::kKnown || argument.state_ == State::kConstantCall;
-  };
-  if (pure && std::all_of(arguments_.begin(), arguments_.end(), is_constant)) {
-    state_ = State::kConstantCall;
-  }
+  if (pure && std::ranges::all_of(arguments_, &Node::is_constant)) state_ = State::kConstantCall;
 }
 
 Operand Node::call(const Evaluation& evaluation, Need need) {

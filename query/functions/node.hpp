@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "query/algebra/builtin.hpp"
 #include "query/algebra/node.hpp"
 #include "query/functions/function_state.hpp"
 #include "query/functions/value.hpp"
@@ -66,8 +67,21 @@ class Node {
 
   /// Where it is written, for warnings.
   support::Place place;
+  /// What it calls, if a kernel may care.
+  algebra::Builtin builtin = algebra::Builtin::kOther;
 
   [[nodiscard]] bool is_variable() const noexcept { return state_ == State::kVariable; }
+  /// Needs a variable.
+  [[nodiscard]] Variable variable() const noexcept { return variable_; }
+  [[nodiscard]] std::span<const Node> arguments() const noexcept { return arguments_; }
+  /// Whether it has the same value for all rows.
+  [[nodiscard]] bool is_constant() const noexcept {
+    return state_ == State::kKnown || state_ == State::kConstantCall;
+  }
+  /// That value, unless it is of a call that was never evaluated.
+  [[nodiscard]] std::optional<Operand> known() const noexcept {
+    return state_ == State::kKnown ? std::optional(known_) : std::nullopt;
+  }
   /// The id, if this is a term written in the query; else kNoTerm.
   [[nodiscard]] TermId literal_id() const noexcept { return body_ ? kNoTerm : known_.id; }
 

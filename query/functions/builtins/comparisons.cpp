@@ -14,11 +14,6 @@ namespace {
 using Kind = Value::Kind;
 using Truth = std::optional<bool>;
 
-/// Whether a term of this kind equals only itself, and never makes `=` an error.
-constexpr bool is_plainly_itself(Kind kind) noexcept {
-  return kind == Kind::kIri || kind == Kind::kBlank || kind == Kind::kTagged;
-}
-
 /// kError if the argument is not a term written in the query.
 Kind written_kind(const Node& argument, FunctionState& context) {
   const TermId id = argument.literal_id();

@@ -10,6 +10,7 @@
 
 #include "query/functions/builtins/table.hpp"
 #include "query/functions/comparison.hpp"
+#include "query/functions/text_search.hpp"
 #include "support/utf8.hpp"
 
 namespace pathfinder::query::functions {
@@ -57,8 +58,9 @@ Operand change_case(Call& call) {
     return kError;
   }
   std::pmr::string& out = call.start_string(source.language());
-  if (std::all_of(text.begin(), text.end(), absl::ascii_isascii)) {
-    for (char& c : out.assign(text)) c = Upper ? absl::ascii_toupper(c) : absl::ascii_tolower(c);
+  out.resize(text.size());
+  if (is_ascii(text)) {
+    change_ascii_case(text, Upper, out.data());
     return call.done();
   }
   const auto convert = [&] {
@@ -73,7 +75,6 @@ Operand change_case(Call& call) {
     return !sink.Overflowed();
   };
   // A sink that grows could throw through ICU. This one tells how much room a second try needs.
-  out.resize(text.size());
   if (!convert()) convert();
   return call.done();
 }
@@ -102,8 +103,8 @@ Operand ends(Call& /*call*/, const Value& text, std::string_view part) {
   return boolean(text.lexical().ends_with(part));
 }
 
-Operand contains(Call& /*call*/, const Value& text, std::string_view part) {
-  return boolean(position_of(part, text.lexical()) != kNowhere);
+Operand includes(Call& /*call*/, const Value& text, std::string_view part) {
+  return boolean(contains(text.lexical(), part));
 }
 
 Operand before(Call& call, const Value& text, std::string_view part) {
@@ -159,7 +160,7 @@ std::vector<Function> string_functions() {
       {"LCASE", 1, 1, change_case<false>},
       {"STRSTARTS", 2, 2, on_compatible<starts>},
       {"STRENDS", 2, 2, on_compatible<ends>},
-      {"CONTAINS", 2, 2, on_compatible<contains>},
+      {"CONTAINS", 2, 2, on_compatible<includes>},
       {"STRBEFORE", 2, 2, on_compatible<before>},
       {"STRAFTER", 2, 2, on_compatible<after>},
       {"CONCAT", 0, Function::kMany, concatenate},

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "query/functions/text_search.hpp"
 #include "support/utf8.hpp"
 
 namespace pathfinder::query::functions {
@@ -84,12 +85,11 @@ CharacterClass Alphabet::compress(const CharacterClass& characters) const {
 }
 
 std::string_view Alphabet::compress(std::string_view text, std::pmr::string& buffer) const {
-  const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < kBeyondAscii; };
-  if (std::ranges::all_of(text, is_ascii)) return text;
+  if (is_ascii(text)) return text;
   buffer = text;
   std::string bytes;
   for (std::size_t offset = 0; offset < text.size();) {
-    if (is_ascii(text[offset])) {
+    if (static_cast<unsigned char>(text[offset]) < kBeyondAscii) {
       ++offset;
       continue;
     }

@@ -36,7 +36,10 @@ class LinearRegex final : public Regex {
  public:
   LinearRegex(const Translation& translation, const support::Cancellation& cancellation,
               support::MemoryBudget& budget)
-      : cancellation_(cancellation), reservation_(budget), buffer_(&budget) {
+      : prefilter_(translation.prefilter),
+        cancellation_(cancellation),
+        reservation_(budget),
+        buffer_(&budget) {
     const std::string pattern = spell(translation);
     compile(pattern, kLeastMemory);
     const bool is_small = ok();
@@ -59,6 +62,7 @@ class LinearRegex final : public Regex {
 
   bool find(std::string_view text, std::size_t from, std::span<std::string_view> groups) override {
     cancellation_.check();
+    if (from == 0 && !prefilter_.may_match(text)) return false;
     if (from == 0) start_on(text);
     pieces_.resize(groups.size());
     if (!regex_->Match({searched_.data(), searched_.size()}, from, text.size(), RE2::UNANCHORED,
@@ -99,6 +103,7 @@ class LinearRegex final : public Regex {
     regex_.emplace(pattern, options);
   }
 
+  Prefilter prefilter_;
   std::optional<RE2> regex_;
   const support::Cancellation& cancellation_;
   support::Reservation reservation_;

@@ -23,7 +23,7 @@ class Regex {
 
   /// Finds the first match that starts at or after the byte `from`. Fills `groups`, which may be
   /// empty, with the match and then its groups; one that took no part is empty. Throws LimitError
-  /// and Cancelled. A `from` above 0 goes on in the text of the call before.
+  /// and Cancelled. A `from` above 0 goes on in the text of the call before, which found a match.
   virtual bool find(std::string_view text, std::size_t from,
                     std::span<std::string_view> groups) = 0;
 

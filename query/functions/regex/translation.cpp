@@ -83,7 +83,7 @@ class Translator {
     while (!rest_.empty()) {
       cancellation_.check();
       if (flags_.quoted) {
-        emit(take_literal(rest_, flags_.ignore_case));
+        character(take_literal(rest_, flags_.ignore_case));
         ++groups_.back().branch;
       } else {
         piece();
@@ -107,7 +107,11 @@ class Translator {
     double branch = 0;
   };
 
-  void emit(std::string_view text) { result_.skeleton += text; }
+  /// For all but a character.
+  void emit(std::string_view text) {
+    result_.skeleton += text;
+    result_.prefilter.add_gap();
+  }
 
   void emit(CharacterClass characters) {
     ranges_ += characters.size();
@@ -118,6 +122,17 @@ class Translator {
     const auto [entry, is_new] = class_indexes_.try_emplace(characters, result_.classes.size());
     if (is_new) result_.classes.push_back(std::move(characters));
     result_.gaps.push_back({result_.skeleton.size(), entry->second});
+  }
+
+  /// Emits an atom that matches one character. `rest_` starts right after it.
+  void character(CharacterClass characters) {
+    const bool once = flags_.quoted || rest_.substr(0, 1).find_first_of("?*+{") != 0;
+    if (once && groups_.size() == 1) {
+      result_.prefilter.add_character(characters);
+    } else {
+      result_.prefilter.add_gap();
+    }
+    emit(std::move(characters));
   }
 
   void piece() {
@@ -135,6 +150,7 @@ class Translator {
     Group& group = groups_.back();
     group.earlier_branches = group.longest();
     group.branch = 0;
+    if (groups_.size() == 1) result_.prefilter.start_branch();
     emit("(?:)|");
   }
 
@@ -179,7 +195,7 @@ class Translator {
       if (xsd::is_digit(rest_[1])) return back_reference();
       if (rest_[1] == 'b' || rest_[1] == 'B') return word_boundary();
     }
-    emit(take_characters(rest_, flags_.ignore_case, cancellation_));
+    character(take_characters(rest_, flags_.ignore_case, cancellation_));
   }
 
   /// RE2's `\b` knows only the words of ASCII, and ICU's misses the end of a UTF-8 text.

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "query/functions/regex/character_class.hpp"
+#include "query/functions/regex/prefilter.hpp"
 #include "support/cancellation.hpp"
 
 namespace pathfinder::query::functions {
@@ -27,6 +28,7 @@ struct Translation {
   std::vector<Gap> gaps;
   std::vector<CharacterClass> classes;  ///< the distinct ones that reach beyond ASCII
 
+  Prefilter prefilter;
   std::size_t group_count = 0;
   /// The atoms of its longest branch, with counted repeats written out: 4 for `a|b*c{3}`.
   double span = 0;

@@ -101,10 +101,13 @@ class MixedTerms : public testing::Test {
     }
   }
 
+  static std::string query_with(const std::string& expression) {
+    return "SELECT * { ?a ?b 0 FILTER(" + expression + ") }";
+  }
+
   /// Its variables are ?a and ?b.
   static algebra::Expression parse(const std::string& expression) {
-    return sparql::syntax::parse_query("SELECT * { ?a ?b 0 FILTER(" + expression + ") }")
-        .select.where.filters.at(0);
+    return sparql::syntax::parse_query(query_with(expression)).select.where.filters.at(0);
   }
 
   std::string show(TermId id) { return id == kNoTerm ? "UNDEF" : std::string(terms_.text(id)); }

@@ -1,0 +1,160 @@
+// Tests of the text of a variable against a constant. They read it where it is stored.
+
+#include <algorithm>
+#include <string>
+
+#include "query/functions/for_each_text.hpp"
+#include "query/functions/kernels/relation.hpp"
+#include "query/functions/text_search.hpp"
+#include "support/error.hpp"
+
+namespace pathfinder::query::functions::kernels {
+namespace {
+
+using algebra::Builtin;
+
+/// A variable, perhaps in STR, and that perhaps in LCASE or UCASE.
+struct TextSource {
+  Variable variable{};
+  bool through_str = false;
+  Builtin change_of_case = Builtin::kOther;
+};
+
+std::optional<TextSource> as_text_source(const Node* node) {
+  TextSource source;
+  if (node->builtin == Builtin::kLowerCase || node->builtin == Builtin::kUpperCase) {
+    source.change_of_case = node->builtin;
+    node = &node->arguments()[0];
+  }
+  source.through_str = node->builtin == Builtin::kStr;
+  if (source.through_str) node = &node->arguments()[0];
+  if (!node->is_variable()) return {};
+  source.variable = node->variable();
+  return source;
+}
+
+/// The strings that a test is for.
+enum class Domain : std::uint8_t {
+  kAnyString,     ///< and any other term is an error
+  kSimpleString,  ///< and any other term is undecided
+};
+
+/// `Test` tells from a lexical form whether the result is true.
+template <typename Test>
+class TextKernel {
+ public:
+  TextKernel(TextSource source, Domain domain, Test test, FunctionState& context)
+      : source_(source),
+        domain_(domain),
+        test_(std::move(test)),
+        context_(context),
+        column_(make_column<TermId>(context)),
+        recased_(&context.budget) {}
+
+  const TermId* operator()(Batch batch, Rows rows) {
+    const std::span<const TermId> ids = batch.column(source_.variable);
+    TermId* out = column_.data();
+    // A term with no ready text is a typed literal.
+    const TermId of_typed = source_.through_str ? kUndecided : outside_domain();
+    for (const std::uint32_t row : rows) out[row] = ids[row] == kNoTerm ? kNoTerm : of_typed;
+    for_each_text(
+        ids, rows, context_, [this](std::string_view text) { return judge(TermParts(text)); },
+        [out](std::uint32_t row, TermId value) { out[row] = value; });
+    return out;
+  }
+
+ private:
+  [[nodiscard]] TermId outside_domain() const noexcept {
+    return domain_ == Domain::kAnyString ? kNoTerm : kUndecided;
+  }
+
+  TermId judge(const TermParts& term) {
+    if (source_.through_str) {
+      if (term.kind == TermParts::Kind::kBlank) return kNoTerm;
+    } else if (term.kind != TermParts::Kind::kLiteral || !term.datatype.empty() ||
+               (domain_ == Domain::kSimpleString && !term.language.empty())) {
+      return outside_domain();
+    }
+    std::string_view text = term.value;
+    if (text.find('\\') != std::string_view::npos) return kUndecided;
+    if (source_.change_of_case != Builtin::kOther) {
+      if (!is_ascii(text)) return kUndecided;
+      text = recase(text);
+    }
+    return rdf_store::boolean_id(test_(text));
+  }
+
+  std::string_view recase(std::string_view text) {
+    if (recased_.size() < text.size()) recased_.resize(text.size());
+    change_ascii_case(text, source_.change_of_case == Builtin::kUpperCase, recased_.data());
+    return {recased_.data(), text.size()};
+  }
+
+  TextSource source_;
+  Domain domain_;
+  Test test_;
+  FunctionState& context_;
+  std::pmr::vector<TermId> column_;
+  std::pmr::string recased_;
+};
+
+template <typename Test>
+Kernel text_kernel(const Node& text, Domain domain, Compiler& compiler, Test test) {
+  const std::optional<TextSource> source = as_text_source(&text);
+  if (!source) return {};
+  return TextKernel<Test>(*source, domain, std::move(test), compiler.context);
+}
+
+/// Empty unless the node is a constant string with no language.
+std::optional<std::string> constant_string(const Node& node, Compiler& compiler) {
+  const Value* value = compiler.constant(node);
+  if (value == nullptr || !value->is_simple()) return {};
+  return std::string(value->lexical());
+}
+
+}  // namespace
+
+Kernel substring_test(const Node& call, Compiler& compiler) {
+  const std::optional<std::string> constant = constant_string(call.arguments()[1], compiler);
+  if (!constant) return {};
+  const auto kernel = [&](auto test) {
+    return text_kernel(call.arguments()[0], Domain::kAnyString, compiler, std::move(test));
+  };
+  if (call.builtin == Builtin::kStartsWith) {
+    return kernel([part = *constant](std::string_view text) { return text.starts_with(part); });
+  }
+  if (call.builtin == Builtin::kEndsWith) {
+    return kernel([part = *constant](std::string_view text) { return text.ends_with(part); });
+  }
+  return kernel([part = *constant](std::string_view text) { return contains(text, part); });
+}
+
+Kernel regex_test(const Node& call, Compiler& compiler) {
+  const std::span<const Node> arguments = call.arguments();
+  const std::optional<std::string> pattern = constant_string(arguments[1], compiler);
+  const std::optional<std::string> flags =
+      arguments.size() > 2 ? constant_string(arguments[2], compiler) : "";
+  if (!pattern || !flags) return {};
+  std::shared_ptr<Regex> regex;
+  // REGEX itself reports a pattern that does not compile, if a row comes to it.
+  try {
+    regex = compiler.context.regexes.get(*pattern, *flags);
+  } catch (const MalformedRegex&) {
+    return {};
+  } catch (const support::InputError&) {
+    return {};
+  }
+  return text_kernel(arguments[0], Domain::kAnyString, compiler,
+                     [regex](std::string_view text) { return regex->find(text, 0, {}); });
+}
+
+Kernel compare_by_text(const Comparing& call, Compiler& compiler) {
+  const std::optional<std::string> constant = constant_string(*call.right, compiler);
+  if (!constant) return {};
+  return text_kernel(*call.left, Domain::kSimpleString, compiler,
+                     [other = *constant, relation = call.relation](std::string_view text) {
+                       return relation.outcome(std::clamp(text.compare(other), -1, 1)) == kTrue;
+                     });
+}
+
+}  // namespace pathfinder::query::functions::kernels
