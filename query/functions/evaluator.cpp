@@ -98,6 +98,13 @@ struct Evaluator::Program {
     if (!context.blanks.empty()) context.blanks.clear();
   }
 
+  /// The effective boolean value as an id.
+  TermId truth(Row row) {
+    start_solution();
+    const Operand result = run(row, Need::kTruth);
+    return is_boolean(result.id) ? result.id : boolean(root.truth_of(result, context)).id;
+  }
+
   /// For a row of a batch that is evaluated by itself, which may be slow.
   void count_row() {
     if (++rows_alone % kRowsPerCheck == 0) context.cancellation.check();
@@ -135,36 +142,29 @@ TermId Evaluator::evaluate_further(Row row, QueryTerms::Scratch& scratch) {
 }
 
 std::optional<bool> Evaluator::test(Row row) {
-  program_->start_solution();
-  const Operand result = program_->run(row, Need::kTruth);
-  return program_->root.truth_of(result, program_->context);
+  const TermId truth = program_->truth(row);
+  return truth == kNoTerm ? std::nullopt : std::optional(truth == kernels::kTrue);
 }
 
 Evaluator::Errors Evaluator::filter(Batch batch, Selection& rows) {
   Program& program = *program_;
+  auto* kernel = program.truth_kernel.for_rows(rows.size(), program.root, program.context);
+  const TermId* decided = kernel != nullptr ? (*kernel)(batch, rows) : nullptr;
   Errors errors;
-  const auto passes_alone = [&](std::uint32_t row, bool is_error) {
-    if (!is_error) program.count_row();
-    const std::optional<bool> truth = is_error ? std::nullopt : test(batch[row]);
-    if (!truth && errors.count++ == 0) errors.first_row = row;
-    return truth == true;
-  };
-  std::size_t kept = 0;
-  const auto keep_if = [&](auto passes) {
-    for (const std::uint32_t row : rows) {
-      rows[kept] = row;
-      kept += passes(row) ? 1 : 0;
+  auto kept = rows.begin();
+  for (const std::uint32_t row : rows) {
+    TermId truth = decided != nullptr ? decided[row] : kernels::kUndecided;
+    if (!is_boolean(truth)) {
+      if (truth != kNoTerm) {
+        program.count_row();
+        truth = program.truth(batch[row]);
+      }
+      if (truth == kNoTerm && errors.count++ == 0) errors.first_row = row;
     }
-  };
-  if (auto* kernel = program.truth_kernel.for_rows(rows.size(), program.root, program.context)) {
-    keep_if([&, values = (*kernel)(batch, rows)](std::uint32_t row) {
-      const TermId value = values[row];
-      return is_boolean(value) ? value == kernels::kTrue : passes_alone(row, value == kNoTerm);
-    });
-  } else {
-    keep_if([&](std::uint32_t row) { return passes_alone(row, false); });
+    *kept = row;
+    kept += truth == kernels::kTrue ? 1 : 0;
   }
-  rows.resize(kept);
+  rows.erase(kept, rows.end());
   return errors;
 }
 

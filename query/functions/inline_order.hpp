@@ -2,13 +2,14 @@
 
 #include <compare>
 #include <cstdint>
+#include <optional>
 
 #include "rdf_store/inline_value.hpp"
 
-/// What inline ids tell of the order of ORDER BY without being decoded.
+/// What inline ids tell of the order of their values without being decoded.
 namespace pathfinder::query::functions {
 
-/// The classes of terms, in that order.
+/// The classes of terms, in the order of ORDER BY.
 enum class Rank : char {
   kUnbound,
   kBlank,
@@ -60,6 +61,28 @@ constexpr SortPosition inline_position(rdf_store::TermId id) noexcept {
   if (is_number(inline_kind(id))) return {Rank::kNumber, nearest_double(id)};
   if (is_boolean(id)) return {Rank::kBoolean, id == rdf_store::boolean_id(true) ? 1.0 : 0.0};
   return {Rank::kMoment, static_cast<double>(inline_instant(id)) / 1000};
+}
+
+/// Compares as `<` and `=` do, giving -1, 0 or 1. Empty unless both are inline, and are numbers or
+/// of one kind.
+constexpr std::optional<int> compare_inline(rdf_store::TermId a, rdf_store::TermId b) noexcept {
+  using rdf_store::InlineKind;
+  const auto sign_of = [](auto x, auto y) {
+    return static_cast<int>(x > y) - static_cast<int>(x < y);
+  };
+  const InlineKind kind = inline_kind(a);
+  const InlineKind other = inline_kind(b);
+  if (kind == other && kind != InlineKind::kNone && !is_double(kind)) {
+    return sign_of(bits_of(a) >> spelling_bits(kind), bits_of(b) >> spelling_bits(kind));
+  }
+  if (!is_number(kind) || !is_number(other)) return {};
+  if (is_double(kind) || is_double(other)) return sign_of(nearest_double(a), nearest_double(b));
+  const auto fixed_point = [](rdf_store::TermId id) {
+    return inline_kind(id) == InlineKind::kInteger
+               ? __int128_t{integer_value(id)} * rdf_store::kFixedPointOne
+               : fixed_point_value(id);
+  };
+  return sign_of(fixed_point(a), fixed_point(b));
 }
 
 inline constexpr rdf_store::IdRange kNoIds{rdf_store::TermId{1}, rdf_store::TermId{0}};

@@ -45,6 +45,7 @@ class ColumnEquality {
 
     // Each step looks further into the rows that are still open.
     rows = narrow(rows, [&](std::uint32_t row) -> std::optional<TermId> {
+      if (are_inline_integers(a[row], b[row])) return by_identity(row);
       if (!is_canonical_term(a[row]) || !is_canonical_term(b[row])) {
         return error_or_undecided(a[row], b[row]);
       }

@@ -35,6 +35,10 @@ std::pmr::vector<T> make_column(FunctionState& context, T value = {}) {
   return std::pmr::vector<T>(kMostBatchRows, value, &context.budget);
 }
 
+constexpr bool are_inline_integers(TermId a, TermId b) noexcept {
+  return tag_of(a) == rdf_store::TermTag::kInteger && tag_of(b) == rdf_store::TermTag::kInteger;
+}
+
 /// The value of a function that needs all its operands, if these two are not of its usual kind.
 constexpr TermId error_or_undecided(TermId a, TermId b) noexcept {
   const bool is_error = (a == kNoTerm || b == kNoTerm) && a != kUndecided && b != kUndecided;

@@ -41,18 +41,16 @@ class Connective {
     std::uint32_t* open = open_.data();
     std::size_t count = 0;
     for (const std::uint32_t row : rows) {
-      TermId value = values[row];
+      const TermId value = values[row];
       open[count] = row;
-      // No branch depends on whether a value is true or false.
-      if (is_boolean(value)) [[likely]] {
+      // In the usual case no branch depends on whether the value is true or false.
+      if (is_boolean(value) && (IsFirst || out[row] != kNoTerm)) [[likely]] {
+        out[row] = value;
         count += value == neutral ? 1 : 0;
-        if (!IsFirst && out[row] == kNoTerm && value == neutral) [[unlikely]]
-          continue;
       } else {
-        value = as_truth(value);
-        count += value == kNoTerm ? 1 : 0;
+        if (value != neutral) out[row] = as_truth(value);
+        count += out[row] == kNoTerm ? 1 : 0;
       }
-      out[row] = value;
     }
     return {open, count};
   }

@@ -13,9 +13,7 @@ using rdf_store::InlineKind;
 template <typename Operation>
 Kernel on_integers(const Node& call, Compiler& compiler, Operation operation) {
   const auto function = [operation](TermId a, TermId b) {
-    if (!Operand{a}.is_inline_integer() || !Operand{b}.is_inline_integer()) {
-      return error_or_undecided(a, b);
-    }
+    if (!are_inline_integers(a, b)) return error_or_undecided(a, b);
     const xsd::Int128 exact = operation(xsd::Int128{integer_value(a)}, integer_value(b));
     const auto result = static_cast<std::int64_t>(exact);
     return result == exact && rdf_store::fits_inline(result) ? rdf_store::integer_id(result)

@@ -8,22 +8,9 @@ namespace {
 
 using algebra::Builtin;
 using rdf_store::IdRange;
-using rdf_store::InlineKind;
 
 Relation relation_of(Builtin builtin) {
   return {comparison_of(builtin).value_or(Comparison::kEqual), builtin == Builtin::kNotEqual};
-}
-
-template <typename T>
-constexpr int sign_of(T a, T b) noexcept {
-  return static_cast<int>(a > b) - static_cast<int>(a < b);
-}
-
-/// Needs an inline integer or decimal.
-xsd::Int128 as_fixed_point(TermId id) noexcept {
-  return Operand{id}.is_inline_integer()
-             ? xsd::Int128{integer_value(id)} * rdf_store::kFixedPointOne
-             : fixed_point_value(id);
 }
 
 /// ComparisonRanges as a table that takes no branch to look up. The top bits of an id tell its
@@ -73,17 +60,6 @@ Comparing::Comparing(const Node& call)
   relation.comparison = mirrored(relation.comparison);
 }
 
-std::optional<int> compare_inline(TermId a, TermId b) noexcept {
-  const InlineKind kind = inline_kind(a);
-  const InlineKind other = inline_kind(b);
-  if (kind == other && kind != InlineKind::kNone && !is_double(kind)) {
-    return sign_of(bits_of(a) >> spelling_bits(kind), bits_of(b) >> spelling_bits(kind));
-  }
-  if (!is_number(kind) || !is_number(other)) return {};
-  if (is_double(kind) || is_double(other)) return sign_of(nearest_double(a), nearest_double(b));
-  return sign_of(as_fixed_point(a), as_fixed_point(b));
-}
-
 Kernel compare_by_ranges(const Comparing& call, Compiler& compiler) {
   const Value* constant = compiler.constant(*call.right);
   if (constant == nullptr || !constant->has_meaning()) return {};
@@ -102,6 +78,7 @@ Kernel ordering(const Node& node, Compiler& compiler) {
   const std::array outcomes{relation.outcome(-1), relation.outcome(0), relation.outcome(1)};
   return map(compiler.compile(*call.left), compiler.compile(*call.right), compiler.context,
              [outcomes](TermId a, TermId b) {
+               if (are_inline_integers(a, b)) return outcomes[1 + int{a > b} - int{a < b}];
                const std::optional<int> sign = compare_inline(a, b);
                return sign ? outcomes[*sign + 1] : error_or_undecided(a, b);
              });

@@ -29,9 +29,6 @@ struct Comparing {
   Relation relation;
 };
 
-/// -1, 0 or 1; empty unless both are inline, and compare without an error or a warning.
-std::optional<int> compare_inline(TermId a, TermId b) noexcept;
-
 // Each of these is empty if the operands are not of its shape.
 
 /// Compares inline values with a constant number, date or truth value.

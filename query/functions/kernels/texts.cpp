@@ -6,6 +6,7 @@
 #include "query/functions/for_each_text.hpp"
 #include "query/functions/kernels/relation.hpp"
 #include "query/functions/text_search.hpp"
+#include "rdf_store/iri_text.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::query::functions::kernels {
@@ -33,19 +34,21 @@ std::optional<TextSource> as_text_source(const Node* node) {
   return source;
 }
 
-/// The strings that a test is for.
-enum class Domain : std::uint8_t {
-  kAnyString,     ///< and any other term is an error
-  kSimpleString,  ///< and any other term is undecided
+struct TestTraits {
+  /// It is only for strings with no language, and leaves other terms undecided. Otherwise it is for
+  /// all strings, and other terms are errors.
+  bool only_simple = false;
+  /// If it fails on a text with its escapes, it fails without them too.
+  bool failure_is_final = false;
 };
 
 /// `Test` tells from a lexical form whether the result is true.
 template <typename Test>
 class TextKernel {
  public:
-  TextKernel(TextSource source, Domain domain, Test test, FunctionState& context)
+  TextKernel(TextSource source, TestTraits traits, Test test, FunctionState& context)
       : source_(source),
-        domain_(domain),
+        traits_(traits),
         test_(std::move(test)),
         context_(context),
         column_(make_column<TermId>(context)),
@@ -65,23 +68,25 @@ class TextKernel {
 
  private:
   [[nodiscard]] TermId outside_domain() const noexcept {
-    return domain_ == Domain::kAnyString ? kNoTerm : kUndecided;
+    return traits_.only_simple ? kUndecided : kNoTerm;
   }
 
   TermId judge(const TermParts& term) {
     if (source_.through_str) {
       if (term.kind == TermParts::Kind::kBlank) return kNoTerm;
     } else if (term.kind != TermParts::Kind::kLiteral || !term.datatype.empty() ||
-               (domain_ == Domain::kSimpleString && !term.language.empty())) {
+               (traits_.only_simple && !term.language.empty())) {
       return outside_domain();
     }
     std::string_view text = term.value;
-    if (text.find('\\') != std::string_view::npos) return kUndecided;
+    const auto has_escapes = [&] { return term.value.find('\\') != std::string_view::npos; };
+    if (!traits_.failure_is_final && has_escapes()) return kUndecided;
     if (source_.change_of_case != Builtin::kOther) {
       if (!is_ascii(text)) return kUndecided;
       text = recase(text);
     }
-    return rdf_store::boolean_id(test_(text));
+    if (!test_(text)) return kFalse;
+    return traits_.failure_is_final && has_escapes() ? kUndecided : kTrue;
   }
 
   std::string_view recase(std::string_view text) {
@@ -91,7 +96,7 @@ class TextKernel {
   }
 
   TextSource source_;
-  Domain domain_;
+  TestTraits traits_;
   Test test_;
   FunctionState& context_;
   std::pmr::vector<TermId> column_;
@@ -99,10 +104,16 @@ class TextKernel {
 };
 
 template <typename Test>
-Kernel text_kernel(const Node& text, Domain domain, Compiler& compiler, Test test) {
+Kernel text_kernel(const Node& text, TestTraits traits, Compiler& compiler, Test test) {
   const std::optional<TextSource> source = as_text_source(&text);
   if (!source) return {};
-  return TextKernel<Test>(*source, domain, std::move(test), compiler.context);
+  return TextKernel<Test>(*source, traits, std::move(test), compiler.context);
+}
+
+/// In the text of a literal or of an IRI.
+constexpr bool may_be_escaped(char byte) noexcept {
+  return byte == '\n' || byte == '\r' ||
+         rdf_store::is_escaped_in_iri(static_cast<unsigned char>(byte));
 }
 
 /// Empty unless the node is a constant string with no language.
@@ -117,8 +128,9 @@ std::optional<std::string> constant_string(const Node& node, Compiler& compiler)
 Kernel substring_test(const Node& call, Compiler& compiler) {
   const std::optional<std::string> constant = constant_string(call.arguments()[1], compiler);
   if (!constant) return {};
+  const TestTraits traits{.failure_is_final = std::ranges::none_of(*constant, may_be_escaped)};
   const auto kernel = [&](auto test) {
-    return text_kernel(call.arguments()[0], Domain::kAnyString, compiler, std::move(test));
+    return text_kernel(call.arguments()[0], traits, compiler, std::move(test));
   };
   if (call.builtin == Builtin::kStartsWith) {
     return kernel([part = *constant](std::string_view text) { return text.starts_with(part); });
@@ -144,14 +156,14 @@ Kernel regex_test(const Node& call, Compiler& compiler) {
   } catch (const support::InputError&) {
     return {};
   }
-  return text_kernel(arguments[0], Domain::kAnyString, compiler,
+  return text_kernel(arguments[0], {}, compiler,
                      [regex](std::string_view text) { return regex->find(text, 0, {}); });
 }
 
 Kernel compare_by_text(const Comparing& call, Compiler& compiler) {
   const std::optional<std::string> constant = constant_string(*call.right, compiler);
   if (!constant) return {};
-  return text_kernel(*call.left, Domain::kSimpleString, compiler,
+  return text_kernel(*call.left, {.only_simple = true}, compiler,
                      [other = *constant, relation = call.relation](std::string_view text) {
                        return relation.outcome(std::clamp(text.compare(other), -1, 1)) == kTrue;
                      });

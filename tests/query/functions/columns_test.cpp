@@ -95,7 +95,7 @@ class Columns : public MixedTerms {
 
   std::string any_part() {
     return one_of({"''", "'a'", "'b'", "'ab'", "'AB'", "'n'", R"('\n')", R"('\\')", "'1'", "'k'",
-                   "'\u00E9'", "'a'@en", "1", "LCASE('A')", "'http://a'", "?b"});
+                   "'|'", "'7'", "'\u00E9'", "'a'@en", "1", "LCASE('A')", "'http://a'", "?b"});
   }
 
   std::string any_value(int depth) {
@@ -176,7 +176,9 @@ TEST_F(Columns, AgreeWithRowsOnRandomExpressions) {
 TEST_F(Columns, AgreeWithRowsOnEveryPairOfTerms) {
   for (const char* expression :
        {"?a = ?b", "?a != ?b", "?a < ?b", "?a >= ?b", "STR(?a) = STR(?b)", "STR(?a) != STR(?b)",
-        "sameTerm(?a, ?b)", "?a + ?b", "?a - ?b", "?a * ?b", "?a || ?b", "?a && ?b"}) {
+        "sameTerm(?a, ?b)", "?a + ?b", "?a - ?b", "?a * ?b", "?a || ?b", "?a && ?b",
+        R"(CONTAINS(?b, '\n'))", "CONTAINS(?b, 'n')", "STRENDS(STR(?b), '|b')",
+        "CONTAINS(LCASE(STR(?b)), '7c')", "YEAR(?b)", "MONTH(?b)", "DAY(?b)"}) {
     SCOPED_TRACE(expression);
     Subject by_column(*this, expression);
     Subject by_row(*this, expression);

@@ -26,6 +26,7 @@ class MixedTerms : public testing::Test {
                                    "<http://a/b>",
                                    "<http://b>",
                                    "<http://a\\u0020b>",
+                                   R"(<http://a\u007Cb>)",
                                    "_:x",
                                    "_:y",
                                    R"("")",
