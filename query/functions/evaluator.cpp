@@ -118,6 +118,7 @@ struct Evaluator::Program {
   std::size_t rows_alone = 0;
   bool has_small_values = false;
   std::vector<TermId> values;
+  TermId lone_value = kNoTerm;
 };
 
 Evaluator::Evaluator(const Expression& expression, Environment& environment,
@@ -148,6 +149,13 @@ std::optional<bool> Evaluator::test(Row row) {
 
 Evaluator::Errors Evaluator::filter(Batch batch, Selection& rows) {
   Program& program = *program_;
+  // The inner side of a join or of EXISTS often has one row at a time.
+  if (rows.size() == 1) {
+    const std::uint32_t row = rows.front();
+    const TermId truth = program.truth(batch[row]);
+    if (truth != kernels::kTrue) rows.clear();
+    return truth == kNoTerm ? Errors{1, row} : Errors{};
+  }
   auto* kernel = program.truth_kernel.for_rows(rows.size(), program.root, program.context);
   const TermId* decided = kernel != nullptr ? (*kernel)(batch, rows) : nullptr;
   Errors errors;
@@ -172,6 +180,10 @@ std::span<const TermId> Evaluator::evaluate(Batch batch, QueryTerms::Scratch& sc
   Program& program = *program_;
   if (batch.empty()) return {};
   if (program.root.is_variable()) return batch.column(program.root.variable());
+  if (batch.size() == 1) {
+    program.lone_value = evaluate(batch[0], scratch);
+    return {&program.lone_value, 1};
+  }
 
   auto* kernel = program.value_kernel.for_rows(batch.size(), program.root, program.context);
   const TermId* decided =
