@@ -1,13 +1,13 @@
 #include "query/execution.hpp"
 
-#include <utility>
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <utility>
 
 #include "query/diagnosis/missing_terms.hpp"
-#include "query/exec/explain.hpp"
 #include "query/exec/builder.hpp"
+#include "query/exec/explain.hpp"
 #include "query/functions/evaluator.hpp"
 #include "query/optimiser/optimise.hpp"
 
@@ -31,46 +31,49 @@ struct Execution::State {
         warnings(listening != nullptr ? *listening : unheard),
         terms(*snapshot, budget),
         core(options.cores ? std::optional(options.cores->occupy()) : std::nullopt),
-shared{query, options, *snapshot, budget},
-plan(make_plan(cancellation)),
-context(shared, plan, terms, cancellation, warnings),
-root(exec::build(plan.root, context)) {
-for (const Variable variable : plan.output) columns.push_back({name_of(variable), variable});
-root->start(Batch(context.outermost.row));
-}
+        shared{query, options, *snapshot, budget},
+        plan(make_plan(cancellation)),
+        context(shared, plan, terms, cancellation, warnings),
+        root(exec::build(plan.root, context)) {
+    for (const Variable variable : plan.output) columns.push_back({name_of(variable), variable});
+    root->start(Batch(context.outermost.row));
+  }
 
-plan::Plan make_plan(const support::Cancellation& cancellation) {
-functions::Environment environment(terms, cancellation, shared.budget, warnings, query.base_iri, shared.start);
-return optimiser::optimise({query, options, terms, environment, cancellation, warnings});
-}
+  plan::Plan make_plan(const support::Cancellation& cancellation) {
+    functions::Environment environment(terms, cancellation, shared.budget, warnings, query.base_iri,
+                                       shared.start);
+    return optimiser::optimise({query, options, terms, environment, cancellation, warnings});
+  }
 
-/// Of the next column.
-[[nodiscard]] std::string name_of(Variable variable) const {
-constexpr std::array kOfTriple = {"subject", "predicate", "object"};
-return answer_kind(query) == Kind::kGraph ? kOfTriple[columns.size()] : plan.variables[index_of(variable)];
-}
+  /// Of the next column.
+  [[nodiscard]] std::string name_of(Variable variable) const {
+    constexpr std::array kOfTriple = {"subject", "predicate", "object"};
+    return answer_kind(query) == Kind::kGraph ? kOfTriple[columns.size()]
+                                              : plan.variables[index_of(variable)];
+  }
 
-/// Whether the answer, read to its end, has no rows or sums up none, as a COUNT of 0 does.
-[[nodiscard]] bool found_nothing() const {
-if (query.select.limit == 0U) return false;
-if (root->counts().rows == 0) return true;
-const auto grouping = std::ranges::find_if(context.built, [](const auto& built) {
-const plan::Step* step = built.step;
-return step != nullptr && step->is<plan::Grouping>() && step->as<plan::Grouping>()->is_outermost;
-});
-return grouping != context.built.end() && grouping->made->input().counts().rows == 0;
-}
+  /// Whether the answer, read to its end, has no rows or sums up none, as a COUNT of 0 does.
+  [[nodiscard]] bool found_nothing() const {
+    if (query.select.limit == 0U) return false;
+    if (root->counts().rows == 0) return true;
+    const auto grouping = std::ranges::find_if(context.built, [](const auto& built) {
+      const plan::Step* step = built.step;
+      return step != nullptr && step->is<plan::Grouping>() &&
+             step->as<plan::Grouping>()->is_outermost;
+    });
+    return grouping != context.built.end() && grouping->made->input().counts().rows == 0;
+  }
 
-void warn_at_end() {
-if (std::exchange(ended, true)) return;
-context.halt();
-if (found_nothing()) {
-diagnosis::warn_of_missing_terms(query, options, *snapshot, context.cancellation, warnings);
-}
-context.filter_errors.warn();
-}
+  void warn_at_end() {
+    if (std::exchange(ended, true)) return;
+    context.halt();
+    if (found_nothing()) {
+      diagnosis::warn_of_missing_terms(query, options, *snapshot, context.cancellation, warnings);
+    }
+    context.filter_errors.warn();
+  }
 
-std::shared_ptr<const rdf_store::Snapshot> snapshot;
+  std::shared_ptr<const rdf_store::Snapshot> snapshot;
   algebra::Query query;
   support::Reservation query_memory;
   Options options;
@@ -78,12 +81,12 @@ std::shared_ptr<const rdf_store::Snapshot> snapshot;
   support::Warnings& warnings;
   QueryTerms terms;
   std::optional<support::Cores::Lease> core;
-exec::QueryContext shared;
-const plan::Plan plan;
-exec::ThreadContext context;
-exec::OperatorPtr root;
-std::vector<Column> columns;
-bool ended = false;
+  exec::QueryContext shared;
+  const plan::Plan plan;
+  exec::ThreadContext context;
+  exec::OperatorPtr root;
+  std::vector<Column> columns;
+  bool ended = false;
 };
 
 Execution::Execution(std::shared_ptr<const rdf_store::Snapshot> snapshot, algebra::Query query,
@@ -113,8 +116,8 @@ const support::Cancellation& Execution::cancellation() const {
 }
 
 std::string Execution::explain() const {
-state_->context.halt();
-return exec::explain(state_->context);
+  state_->context.halt();
+  return exec::explain(state_->context);
 }
 
 }  // namespace pathfinder::query

@@ -104,8 +104,8 @@ std::string Labels::of(const Expression& expression) const {
 }
 
 std::string Labels::of(const Expression& expression, Variable name) const {
-const std::string value = of(expression);
-return value == of(name) ? value : value + " AS " + of(name);
+  const std::string value = of(expression);
+  return value == of(name) ? value : value + " AS " + of(name);
 }
 
 }  // namespace pathfinder::query::algebra

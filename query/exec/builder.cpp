@@ -41,33 +41,44 @@ class Builder {
     Evaluators formulas;
     for_each_formula(step, [&](const Formula& formula) { formulas.push_back(compile(formula)); });
     const auto wired = [&] { return std::move(wiring); };
-    return std::visit(support::Overloaded{
-        [&](const Scan& s) { return make_scan(wired(), s); },
-        [&](const PredicateCounts& s) { return make_predicate_counts(wired(), s); },
-        [&](const Membership& s) { return make_membership(wired(), s); },
-        [&](const Neighbours& s) { return s.is_expansion() ? make_expansion(wired(), s) : make_leapfrog_join(wired(), s); },
-        [&](const HasNeighbour& s) { return make_has_neighbour(wired(), s); },
-        [&](const GraphNames& s) { return make_graph_names(wired(), s); },
-        [&](const PathSearch& s) { return make_path_operator(wired(), s, frame, step_patterns(s)); },
-        [&](const Table& s) { return make_table(wired(), s); },
-        [&](const HashJoin& s) { return make_hash_join(wired(), s, build(s.side, frame)); },
-        [&](const HashMinus& s) { return make_hash_minus(wired(), s, build(s.side, frame), frame); },
-        [&](const EqualityKeys& s) { return make_equality_keys(wired(), s, std::move(formulas[0])); },
-        [&](const Union& s) { return build_union(wired(), s, frame); },
-        [&](const LeftJoin& s) { return make_left_join(wired(), s, build(s.branch, frame)); },
-        [&](const AntiJoin& s) { return make_anti_join(wired(), build(s.branch, frame)); },
-        [&](const RemoteJoin& s) { return make_remote_join(wired(), answers_to(*s.call)); },
-        [&](const SendBindings& s) { return make_send_bindings(wired(), answers_to(*s.call), s.is_all); },
-        [&](const Parallel& s) { return make_parallel(wired(), s); },
-        [&](const Filter& s) { return make_filter(wired(), s, std::move(formulas)); },
-        [&](const Extend& s) { return make_extend(wired(), s, std::move(formulas)); },
-        [&](const Unfold& s) { return make_unfold(wired(), s, std::move(formulas[0])); },
-        [&](const Grouping& s) { return make_grouping(wired(), s, std::move(formulas)); },
-        [&](const Sort& s) { return make_sort(wired(), s, std::move(formulas)); },
-        [&](const Distinct& s) { return make_distinct(wired(), s); },
-        [&](const Slice& s) { return make_slice(wired(), s); },
-        [&](const Construct& s) { return make_construct(wired(), s); },
-        [&](const Describe& s) { return make_describe(wired(), s); }},
+    return std::visit(
+        support::Overloaded{
+            [&](const Scan& s) { return make_scan(wired(), s); },
+            [&](const PredicateCounts& s) { return make_predicate_counts(wired(), s); },
+            [&](const Membership& s) { return make_membership(wired(), s); },
+            [&](const Neighbours& s) {
+              return s.is_expansion() ? make_expansion(wired(), s) : make_leapfrog_join(wired(), s);
+            },
+            [&](const HasNeighbour& s) { return make_has_neighbour(wired(), s); },
+            [&](const GraphNames& s) { return make_graph_names(wired(), s); },
+            [&](const PathSearch& s) {
+              return make_path_operator(wired(), s, frame, step_patterns(s));
+            },
+            [&](const Table& s) { return make_table(wired(), s); },
+            [&](const HashJoin& s) { return make_hash_join(wired(), s, build(s.side, frame)); },
+            [&](const HashMinus& s) {
+              return make_hash_minus(wired(), s, build(s.side, frame), frame);
+            },
+            [&](const EqualityKeys& s) {
+              return make_equality_keys(wired(), s, std::move(formulas[0]));
+            },
+            [&](const Union& s) { return build_union(wired(), s, frame); },
+            [&](const LeftJoin& s) { return make_left_join(wired(), s, build(s.branch, frame)); },
+            [&](const AntiJoin& s) { return make_anti_join(wired(), build(s.branch, frame)); },
+            [&](const RemoteJoin& s) { return make_remote_join(wired(), answers_to(*s.call)); },
+            [&](const SendBindings& s) {
+              return make_send_bindings(wired(), answers_to(*s.call), s.is_all);
+            },
+            [&](const Parallel& s) { return make_parallel(wired(), s); },
+            [&](const Filter& s) { return make_filter(wired(), s, std::move(formulas)); },
+            [&](const Extend& s) { return make_extend(wired(), s, std::move(formulas)); },
+            [&](const Unfold& s) { return make_unfold(wired(), s, std::move(formulas[0])); },
+            [&](const Grouping& s) { return make_grouping(wired(), s, std::move(formulas)); },
+            [&](const Sort& s) { return make_sort(wired(), s, std::move(formulas)); },
+            [&](const Distinct& s) { return make_distinct(wired(), s); },
+            [&](const Slice& s) { return make_slice(wired(), s); },
+            [&](const Construct& s) { return make_construct(wired(), s); },
+            [&](const Describe& s) { return make_describe(wired(), s); }},
         step.action);
   }
 
@@ -80,7 +91,8 @@ class Builder {
     auto own = step.is_frame ? std::make_unique<Substitution>() : nullptr;
     std::vector<OperatorPtr> branches;
     branches.reserve(step.branches.size());
-    for (const plan::Pipeline& branch : step.branches) branches.push_back(build(branch, own ? *own : frame));
+    for (const plan::Pipeline& branch : step.branches)
+      branches.push_back(build(branch, own ? *own : frame));
     return make_union(std::move(wiring), std::move(branches), std::move(own));
   }
 
@@ -92,11 +104,13 @@ class Builder {
 
   functions::Evaluator compile(const plan::Formula& formula) {
     return {*formula.expression, context_.environment, [&](const algebra::Group& pattern) {
-      const auto exists = std::ranges::find(formula.exists, &pattern, &plan::Formula::Exists::pattern);
-      PATHFINDER_CHECK(exists != formula.exists.end());
-      const std::shared_ptr<Frame> frame = build_frame(exists->pipeline);
-      return functions::ExistsTest([frame](Row row) { return !frame->enter(row).next(1).empty(); });
-    }};
+              const auto exists =
+                  std::ranges::find(formula.exists, &pattern, &plan::Formula::Exists::pattern);
+              PATHFINDER_CHECK(exists != formula.exists.end());
+              const std::shared_ptr<Frame> frame = build_frame(exists->pipeline);
+              return functions::ExistsTest(
+                  [frame](Row row) { return !frame->enter(row).next(1).empty(); });
+            }};
   }
 
   std::optional<StepPattern> step_patterns(const plan::PathSearch& search) {

@@ -37,7 +37,8 @@ void add_work(const ThreadContext& context, Profile& profile) {
   }
 }
 
-std::string line(std::string_view estimate, std::string_view rows, std::string_view time, std::string_view step) {
+std::string line(std::string_view estimate, std::string_view rows, std::string_view time,
+                 std::string_view step) {
   return fmt::format("{:>13} {:>13} {:>12}  {}\n", estimate, rows, time, step);
 }
 
@@ -53,7 +54,8 @@ std::string explain(const ThreadContext& context) {
   Profile profile;
   add_work(context, profile);
   std::string out = line("estimated", "rows", "time", "step");
-  for (auto& [lead, label, pipeline, step] : outline(context.plan, context.shared.query.prefixes, context.terms)) {
+  for (auto& [lead, label, pipeline, step] :
+       outline(context.plan, context.shared.query.prefixes, context.terms)) {
     // A heading has the figures of the pipeline's last step.
     const std::vector<plan::Step>& steps = pipeline->steps;
     const plan::Step* const shown = step != nullptr || steps.empty() ? step : &steps.back();
@@ -64,7 +66,8 @@ std::string explain(const ThreadContext& context) {
     } else if (work.seeds > 1) {
       label += fmt::format(", run {} times", support::group_digits(work.seeds));
     }
-    const double expected = (shown != nullptr ? shown->rows : 1) * static_cast<double>(std::max<std::uint64_t>(work.seeds, 1));
+    const double expected = (shown != nullptr ? shown->rows : 1) *
+                            static_cast<double>(std::max<std::uint64_t>(work.seeds, 1));
     const std::chrono::duration<double, std::milli> time = work.time;
     out += line(describe_estimate(expected), support::group_digits(work.rows),
                 fmt::format("{:.3f} ms", time.count()), lead + support::terminal_safe(label));

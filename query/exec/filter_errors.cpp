@@ -34,7 +34,7 @@ FilterErrors::Tally& FilterErrors::tally_of(const algebra::Expression& condition
 
 void FilterErrors::count_errors(Tally& tally, std::uint64_t count, Row first) {
   tally.errors += count;
-if (tally.errors > count || tally.had_value || !warnings_.wants(tally.place)) return;
+  if (tally.errors > count || tally.had_value || !warnings_.wants(tally.place)) return;
   const ShortForm short_form(query_.prefixes);
   for (const Variable variable : tally.variables) {
     const TermId id = first[variable];
@@ -45,13 +45,13 @@ if (tally.errors > count || tally.had_value || !warnings_.wants(tally.place)) re
 }
 
 void FilterErrors::adopt(const FilterErrors& other) {
-for (const auto& [key, theirs] : other.tallies_) {
-Tally& tally = tallies_[key];
-tally.place = theirs.place;
-tally.errors += theirs.errors;
-tally.had_value |= theirs.had_value;
-if (tally.first_row.empty()) tally.first_row = theirs.first_row;
-}
+  for (const auto& [key, theirs] : other.tallies_) {
+    Tally& tally = tallies_[key];
+    tally.place = theirs.place;
+    tally.errors += theirs.errors;
+    tally.had_value |= theirs.had_value;
+    if (tally.first_row.empty()) tally.first_row = theirs.first_row;
+  }
 }
 
 void FilterErrors::warn() const {

@@ -34,8 +34,8 @@ class FilterErrors {
   Tally& tally_of(const algebra::Expression& condition);
   void count_errors(Tally& tally, std::uint64_t count, Row first);
 
-/// Adds the tallies of another thread of the query.
-void adopt(const FilterErrors& other);
+  /// Adds the tallies of another thread of the query.
+  void adopt(const FilterErrors& other);
 
   /// Call it when the query has ended.
   void warn() const;

@@ -11,15 +11,15 @@ constexpr std::size_t kRowsPerCheck = 32;
 }  // namespace
 
 void FlatMap::restart(Batch /*seeds*/) {
-pending_ = {};
-position_ = 0;
-begun_ = false;
+  pending_ = {};
+  position_ = 0;
+  begun_ = false;
 }
 
 bool FlatMap::refill(std::size_t wanted) {
-pending_ = pull(wanted);
-position_ = 0;
-return !pending_.empty();
+  pending_ = pull(wanted);
+  position_ = 0;
+  return !pending_.empty();
 }
 
 // Slow rows are noticed after one or two, and quick ones seldom pay for the clock.
@@ -33,7 +33,7 @@ bool FlatMap::has_waited_enough() {
 }
 
 Batch FlatMap::produce(std::size_t wanted) {
-out_.reset(wanted);
+  out_.reset(wanted);
   rows_waited_ = 0;
   while (true) {
     // Rows in the buffer may hold loose ids of the input's batch, so they leave before the next.
@@ -49,7 +49,7 @@ out_.reset(wanted);
       out_.reset(wanted);
     }
   }
-  
+
   return out_.rows();
 }
 

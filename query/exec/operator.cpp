@@ -68,7 +68,7 @@ Batch Operator::next(std::size_t wanted) {
   if (surplus_.empty() && !has_ended_) {
     const Stopwatch stopwatch(context_.shared.options.timed ? &counts_.time : nullptr);
     surplus_ = produce(wanted);
-has_ended_ = surplus_.empty();
+    has_ended_ = surplus_.empty();
   }
   const Batch batch = surplus_.first(wanted);
   surplus_ = surplus_.after(batch.size());

@@ -22,7 +22,9 @@ struct Wiring {
   const VariableSet& columns;  ///< what its rows must have; it outlives the operator
 
   /// A buffer for those rows.
-  [[nodiscard]] BatchBuffer buffer() const { return {columns, context.width(), context.terms, context.budget}; }
+  [[nodiscard]] BatchBuffer buffer() const {
+    return {columns, context.width(), context.terms, context.budget};
+  }
 };
 
 /// A step of a plan at work: a source of solutions, pulled in batches. The wrapper sizes the
@@ -44,8 +46,8 @@ class Operator {
     PATHFINDER_DEBUG_CHECK(!seeds.empty());
     counts_.seeds += seeds.size();
     surplus_ = {};
-taken_ = given_ = 0;
-has_ended_ = false;
+    taken_ = given_ = 0;
+    has_ended_ = false;
     if (input_) input_->start(seeds);
     restart(seeds);
   }
@@ -55,9 +57,9 @@ has_ended_ = false;
   Batch next(std::size_t wanted = kAll);
 
   /// Needs an operator that is no seed.
-[[nodiscard]] Operator& input() const noexcept { return *input_; }
+  [[nodiscard]] Operator& input() const noexcept { return *input_; }
 
-/// Ends, for good, the work of any other thread for this operator.
+  /// Ends, for good, the work of any other thread for this operator.
   virtual void halt() {}
 
   // For --explain.
@@ -81,7 +83,6 @@ has_ended_ = false;
   explicit Operator(Wiring& wiring);
 
   [[nodiscard]] ThreadContext& context() const noexcept { return context_; }
-  
 
   /// The next rows of the input, for an operator that is to give `wanted`. The more rows it has
   /// dropped since `start`, the more it takes for each that it gives.
@@ -104,7 +105,7 @@ has_ended_ = false;
   std::size_t taken_ = 0;
   std::size_t given_ = 0;
   bool has_ended_ = false;
-std::size_t pace_ = 0;  ///< the most rows that the next operator is quick with
+  std::size_t pace_ = 0;  ///< the most rows that the next operator is quick with
   support::Cancellation::Seconds last_given_{};
 };
 

@@ -4,10 +4,16 @@
 
 namespace pathfinder::query::exec {
 
-ThreadContext::ThreadContext(const QueryContext& query, const plan::Plan& plan, QueryTerms& own_terms,
-                             const support::Cancellation& own_cancellation, support::Warnings& own_warnings)
-    : shared(query), plan(plan), snapshot(query.snapshot), budget(query.budget), terms(own_terms),
-      cancellation(own_cancellation), warnings(own_warnings),
+ThreadContext::ThreadContext(const QueryContext& query, const plan::Plan& plan,
+                             QueryTerms& own_terms, const support::Cancellation& own_cancellation,
+                             support::Warnings& own_warnings)
+    : shared(query),
+      plan(plan),
+      snapshot(query.snapshot),
+      budget(query.budget),
+      terms(own_terms),
+      cancellation(own_cancellation),
+      warnings(own_warnings),
       environment(terms, cancellation, budget, warnings, query.query.base_iri, query.start),
       filter_errors(query.query, terms, warnings),
       no_columns(width(), &budget) {

@@ -42,40 +42,42 @@ std::size_t TupleIndex::slot_of(Tuple tuple, std::uint64_t hash) const noexcept 
 }
 
 TupleIndex::Entry TupleIndex::append(Tuple tuple) {
-for (const rdf_store::TermId id : tuple) tuples_.push_back(id);
-return {size_++, true};
+  for (const rdf_store::TermId id : tuple) tuples_.push_back(id);
+  return {size_++, true};
 }
 
 TupleIndex::Entry TupleIndex::insert(Tuple tuple) {
-PATHFINDER_DEBUG_CHECK(tuple.size() == width_);
-if (slots_.empty()) {
-if (size_ == 0) return append(tuple);
-const auto [last, next] = std::ranges::mismatch((*this)[size_ - 1], tuple);
-if (next == tuple.end()) return {size_ - 1, false};
-if (*last < *next) return append(tuple);
-}
-if (3 * size_ >= 2 * slots_.size()) grow();
-const std::uint64_t hash = hash_of(tuple);
-std::uint64_t& slot = slots_[slot_of(tuple, hash)];
-if (slot != 0) return {number_in(slot), false};
-const Entry entry = append(tuple);
-slot = slot_value(hash, entry.number);
-return entry;
+  PATHFINDER_DEBUG_CHECK(tuple.size() == width_);
+  if (slots_.empty()) {
+    if (size_ == 0) return append(tuple);
+    const auto [last, next] = std::ranges::mismatch((*this)[size_ - 1], tuple);
+    if (next == tuple.end()) return {size_ - 1, false};
+    if (*last < *next) return append(tuple);
+  }
+  if (3 * size_ >= 2 * slots_.size()) grow();
+  const std::uint64_t hash = hash_of(tuple);
+  std::uint64_t& slot = slots_[slot_of(tuple, hash)];
+  if (slot != 0) return {number_in(slot), false};
+  const Entry entry = append(tuple);
+  slot = slot_value(hash, entry.number);
+  return entry;
 }
 
-void TupleIndex::insert_each(std::span<const rdf_store::TermId> ids, std::span<std::uint32_t> numbers) {
-PATHFINDER_CHECK(width_ == 1 && numbers.size() == ids.size());
-std::uint32_t number = 0;
-for (std::size_t i = 0; i < ids.size(); ++i) {
-if (i == 0 || ids[i] != ids[i - 1]) number = static_cast<std::uint32_t>(insert(ids.subspan(i, 1)).number);
-numbers[i] = number;
-}
+void TupleIndex::insert_each(std::span<const rdf_store::TermId> ids,
+                             std::span<std::uint32_t> numbers) {
+  PATHFINDER_CHECK(width_ == 1 && numbers.size() == ids.size());
+  std::uint32_t number = 0;
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    if (i == 0 || ids[i] != ids[i - 1])
+      number = static_cast<std::uint32_t>(insert(ids.subspan(i, 1)).number);
+    numbers[i] = number;
+  }
 }
 
 std::optional<std::size_t> TupleIndex::find(Tuple tuple) {
-if (size_ == 0) return std::nullopt;
-if (slots_.empty()) grow();
-const std::uint64_t slot = slots_[slot_of(tuple, hash_of(tuple))];
+  if (size_ == 0) return std::nullopt;
+  if (slots_.empty()) grow();
+  const std::uint64_t slot = slots_[slot_of(tuple, hash_of(tuple))];
   return slot == 0 ? std::nullopt : std::optional(number_in(slot));
 }
 

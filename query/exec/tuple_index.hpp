@@ -29,8 +29,8 @@ class TupleIndex {
   };
   Entry insert(Tuple tuple);
   /// Inserts each id as a tuple, and writes its number. Needs a width of 1.
-void insert_each(std::span<const rdf_store::TermId> ids, std::span<std::uint32_t> numbers);
-[[nodiscard]] std::optional<std::size_t> find(Tuple tuple);
+  void insert_each(std::span<const rdf_store::TermId> ids, std::span<std::uint32_t> numbers);
+  [[nodiscard]] std::optional<std::size_t> find(Tuple tuple);
 
   [[nodiscard]] std::size_t size() const noexcept { return size_; }
   [[nodiscard]] Tuple operator[](std::size_t number) const noexcept {
@@ -42,8 +42,8 @@ void insert_each(std::span<const rdf_store::TermId> ids, std::span<std::uint32_t
   /// The slot that holds `tuple`, or the free one where it belongs.
   [[nodiscard]] std::size_t slot_of(Tuple tuple, std::uint64_t hash) const noexcept;
   /// Hashes all tuples anew, with room for more.
-void grow();
-Entry append(Tuple tuple);
+  void grow();
+  Entry append(Tuple tuple);
 
   std::size_t width_;
   std::size_t size_ = 0;

@@ -45,7 +45,9 @@ void Atomiser::split(const Element& element, const plan::ActiveGraph& graph, boo
 
 void Atomiser::split_path(const Node& subject, const Path& path, const Node& object,
                           const plan::ActiveGraph& graph, std::vector<Atom>& out) {
-  const auto add = [&](Element element) { out.push_back(atom_of(plan_.own(std::move(element)), graph)); };
+  const auto add = [&](Element element) {
+    out.push_back(atom_of(plan_.own(std::move(element)), graph));
+  };
   switch (path.kind) {
     case Path::Kind::kLink:
       return add({Triple{subject, rdf_store::Term::iri(path.iris[0]), object}});

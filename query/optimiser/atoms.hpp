@@ -3,10 +3,10 @@
 #include <vector>
 
 #include "query/algebra/pattern.hpp"
-#include "query/optimiser/dataset.hpp"
-#include "query/values/variable_set.hpp"
 #include "query/algebra/plan/plan.hpp"
+#include "query/optimiser/dataset.hpp"
 #include "query/values/query_terms.hpp"
+#include "query/values/variable_set.hpp"
 
 namespace pathfinder::query::optimiser {
 
@@ -26,9 +26,10 @@ struct Atom {
 /// Takes joined elements apart into atoms. The plan owns those that it makes up.
 class Atomiser {
  public:
-  Atomiser(plan::Plan& plan, QueryTerms& terms, const Dataset& dataset) : plan_(plan), terms_(terms), dataset_(dataset) {}
+  Atomiser(plan::Plan& plan, QueryTerms& terms, const Dataset& dataset)
+      : plan_(plan), terms_(terms), dataset_(dataset) {}
 
-/// Sequences, inverses and alternatives of a standard property path become joins and unions, as
+  /// Sequences, inverses and alternatives of a standard property path become joins and unions, as
   /// the standard defines them (section 18.2.2.4), which is why they count duplicates. With
   /// `flatten`, a nested group or GRAPH that holds nothing but triples becomes those triples.
   void split(const algebra::Element& element, const plan::ActiveGraph& graph, bool flatten,
@@ -42,9 +43,9 @@ class Atomiser {
   void split_path(const Node& subject, const algebra::Path& path, const Node& object,
                   const plan::ActiveGraph& graph, std::vector<Atom>& out);
 
-  plan::Plan& plan_; QueryTerms& terms_;
+  plan::Plan& plan_;
+  QueryTerms& terms_;
   const Dataset& dataset_;
-  
 };
 
 }  // namespace pathfinder::query::optimiser

@@ -10,9 +10,9 @@
 #include <utility>
 
 #include "query/algebra/builtin.hpp"
+#include "query/algebra/plan/parts.hpp"
 #include "query/functions/evaluator.hpp"
 #include "rdf_store/iri_text.hpp"
-#include "query/algebra/plan/parts.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {
@@ -193,9 +193,10 @@ bool is_volatile(const Expression& expression) {
 }
 
 bool has_volatile_formula(const plan::Step& step) {
-bool found = false;
-for_each_formula(step, [&](const plan::Formula& each) { found |= is_volatile(*each.expression); });
-return found;
+  bool found = false;
+  for_each_formula(step,
+                   [&](const plan::Formula& each) { found |= is_volatile(*each.expression); });
+  return found;
 }
 
 bool has_exists(const Expression& expression) {

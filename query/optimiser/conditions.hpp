@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "query/algebra/pattern.hpp"
-#include "query/values/variable_set.hpp"
 #include "query/algebra/plan/plan.hpp"
+#include "query/values/variable_set.hpp"
 
 /// What the planner can learn from an expression.
 namespace pathfinder::query::optimiser {

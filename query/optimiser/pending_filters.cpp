@@ -16,9 +16,10 @@ bool is_settled(const VariableSet& needs, const VariableSet& certain) {
 
 PendingFilters::PendingFilters(const algebra::Group& group, const Conditions& conditions,
                                std::span<const algebra::Element* const> elements,
-                               const VariableSet& passed) : group_(&group) {
+                               const VariableSet& passed)
+    : group_(&group) {
   if (conditions.empty()) return;
-  
+
   for (const Variable variable : passed) last_bound_by_[variable] = 0;
   for (std::size_t i = 0; i < elements.size(); ++i) {
     for (const Variable variable : in_scope(*elements[i])) last_bound_by_[variable] = i + 1;
@@ -37,20 +38,22 @@ PendingFilters::PendingFilters(const algebra::Group& group, const Conditions& co
 }
 
 PendingFilters::Conditions PendingFilters::movable() const {
-Conditions conditions;
-for (const Filter& filter : filters_) {
-if (filter.is_movable()) conditions.push_back(filter.condition);
-}
-return conditions;
+  Conditions conditions;
+  for (const Filter& filter : filters_) {
+    if (filter.is_movable()) conditions.push_back(filter.condition);
+  }
+  return conditions;
 }
 
 bool PendingFilters::any_settled_by(const VariableSet& certain) const {
-return std::ranges::any_of(filters_, [&](const Filter& filter) { return filter.is_movable() && is_settled(filter.needs, certain); });
+  return std::ranges::any_of(filters_, [&](const Filter& filter) {
+    return filter.is_movable() && is_settled(filter.needs, certain);
+  });
 }
 
 std::size_t PendingFilters::last_binder(Variable variable) const {
-const auto binder = last_bound_by_.find(variable);
-return binder == last_bound_by_.end() ? 0 : binder->second;
+  const auto binder = last_bound_by_.find(variable);
+  return binder == last_bound_by_.end() ? 0 : binder->second;
 }
 
 template <typename Ready>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <span>
 #include <vector>
-#include <map>
 
 #include "query/algebra/pattern.hpp"
 #include "query/values/variable_set.hpp"
@@ -18,8 +18,8 @@ class PendingFilters {
 
   PendingFilters() = default;
   /// `elements` are those of `group`, in order; the rows that enter it may bind `passed`.
-  PendingFilters(const algebra::Group& group, const Conditions& conditions, std::span<const algebra::Element* const> elements,
-                 const VariableSet& passed);
+  PendingFilters(const algebra::Group& group, const Conditions& conditions,
+                 std::span<const algebra::Element* const> elements, const VariableSet& passed);
 
   /// Takes those that can stand between two joins, once `certain` is bound. EXISTS costs about as
   /// much as a join, so it waits for the joins that may drop rows.
@@ -34,11 +34,18 @@ class PendingFilters {
   [[nodiscard]] bool any_settled_by(const VariableSet& certain) const;
 
   /// Says that the elements from `first` up to `end` are being joined.
-  void enter_join(std::size_t first, std::size_t end) noexcept { join_first_ = first; join_end_ = end; }
+  void enter_join(std::size_t first, std::size_t end) noexcept {
+    join_first_ = first;
+    join_end_ = end;
+  }
   /// Whether no element of that join or after it binds the variable.
-  [[nodiscard]] bool is_final_before_join(Variable variable) const { return last_binder(variable) <= join_first_; }
+  [[nodiscard]] bool is_final_before_join(Variable variable) const {
+    return last_binder(variable) <= join_first_;
+  }
   /// Whether no element after that join binds the variable.
-  [[nodiscard]] bool is_final_after_join(Variable variable) const { return last_binder(variable) <= join_end_; }
+  [[nodiscard]] bool is_final_after_join(Variable variable) const {
+    return last_binder(variable) <= join_end_;
+  }
 
  private:
   struct Filter {
@@ -48,7 +55,7 @@ class PendingFilters {
     bool is_volatile;
     bool has_exists;
 
-[[nodiscard]] bool is_movable() const noexcept { return !is_volatile && !has_exists; }
+    [[nodiscard]] bool is_movable() const noexcept { return !is_volatile && !has_exists; }
   };
 
   template <typename Ready>
@@ -56,11 +63,11 @@ class PendingFilters {
 
   [[nodiscard]] std::size_t last_binder(Variable variable) const;
 
-const algebra::Group* group_ = nullptr;
-std::vector<Filter> filters_;
-std::map<Variable, std::size_t> last_bound_by_;  ///< elements count from 1
-std::size_t join_first_ = 0;
-std::size_t join_end_ = 0;
+  const algebra::Group* group_ = nullptr;
+  std::vector<Filter> filters_;
+  std::map<Variable, std::size_t> last_bound_by_;  ///< elements count from 1
+  std::size_t join_first_ = 0;
+  std::size_t join_end_ = 0;
 };
 
 }  // namespace pathfinder::query::optimiser

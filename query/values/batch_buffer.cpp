@@ -28,28 +28,30 @@ void BatchBuffer::reset(std::size_t capacity) {
   capacity_ = capacity;
 }
 
-void BatchBuffer::gather_column(Variable variable, Batch batch, std::span<const std::uint32_t> indexes) noexcept {
-const TermId* const from = batch.column(variable).data();
-TermId* to = column(variable).data() + size_;
-for (const std::uint32_t index : indexes) *to++ = from[index];
+void BatchBuffer::gather_column(Variable variable, Batch batch,
+                                std::span<const std::uint32_t> indexes) noexcept {
+  const TermId* const from = batch.column(variable).data();
+  TermId* to = column(variable).data() + size_;
+  for (const std::uint32_t index : indexes) *to++ = from[index];
 }
 
 void BatchBuffer::gather(Batch batch, std::span<const std::uint32_t> indexes) noexcept {
-if (indexes.empty()) return;
-for (const Variable variable : variables_) gather_column(variable, batch, indexes);
-grow(indexes.size());
+  if (indexes.empty()) return;
+  for (const Variable variable : variables_) gather_column(variable, batch, indexes);
+  grow(indexes.size());
 }
 
-void BatchBuffer::gather(Batch batch, std::span<const std::uint32_t> indexes, Variable added, std::span<const TermId> values) noexcept {
-if (indexes.empty()) return;
-for (const Variable variable : variables_) {
-if (variable == added) {
-std::copy_n(values.begin(), indexes.size(), column(added).data() + size_);
-} else {
-gather_column(variable, batch, indexes);
-}
-}
-grow(indexes.size());
+void BatchBuffer::gather(Batch batch, std::span<const std::uint32_t> indexes, Variable added,
+                         std::span<const TermId> values) noexcept {
+  if (indexes.empty()) return;
+  for (const Variable variable : variables_) {
+    if (variable == added) {
+      std::copy_n(values.begin(), indexes.size(), column(added).data() + size_);
+    } else {
+      gather_column(variable, batch, indexes);
+    }
+  }
+  grow(indexes.size());
 }
 
 void BatchBuffer::keep(Batch batch) {

@@ -67,8 +67,9 @@ class BatchBuffer {
   /// Appends the rows of `batch` with these indexes, which may repeat. Needs room.
   void gather(Batch batch, std::span<const std::uint32_t> indexes) noexcept;
   /// The same, but `added` takes the first of `values`, if it is one of `variables()`.
-void gather(Batch batch, std::span<const std::uint32_t> indexes, Variable added, std::span<const TermId> values) noexcept;
-/// Appends all of `batch`, with copies of its loose terms, so that they outlast it. Needs room.
+  void gather(Batch batch, std::span<const std::uint32_t> indexes, Variable added,
+              std::span<const TermId> values) noexcept;
+  /// Appends all of `batch`, with copies of its loose terms, so that they outlast it. Needs room.
   void keep(Batch batch);
   /// Appends `count` rows that are yet to be written through `column`. Needs room.
   void grow(std::size_t count) noexcept {
@@ -87,8 +88,10 @@ void gather(Batch batch, std::span<const std::uint32_t> indexes, Variable added,
   [[nodiscard]] std::size_t size() const noexcept { return size_; }
   [[nodiscard]] std::size_t room() const noexcept { return capacity_ - size_; }
   /// About what it holds.
-[[nodiscard]] std::size_t bytes() const noexcept { return sizeof(*this) + ids_.size() * sizeof(TermId) + scratch_.bytes(); }
-/// Long paths and texts fill a batch before its rows do.
+  [[nodiscard]] std::size_t bytes() const noexcept {
+    return sizeof(*this) + ids_.size() * sizeof(TermId) + scratch_.bytes();
+  }
+  /// Long paths and texts fill a batch before its rows do.
   [[nodiscard]] bool full() const noexcept {
     return size_ == capacity_ || scratch_.bytes() > support::kMebibyte;
   }
@@ -98,7 +101,8 @@ void gather(Batch batch, std::span<const std::uint32_t> indexes, Variable added,
   QueryTerms::Scratch& scratch() noexcept { return scratch_; }
 
  private:
- void gather_column(Variable variable, Batch batch, std::span<const std::uint32_t> indexes) noexcept;
+  void gather_column(Variable variable, Batch batch,
+                     std::span<const std::uint32_t> indexes) noexcept;
 
   VariableSet variables_;
   ColumnTable table_;

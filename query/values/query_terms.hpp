@@ -66,9 +66,9 @@ class QueryTerms {
   /// An id that lasts as long as the query. Unlike `canonical`, it leaves a path as ids.
   TermId keep(TermId id) { return is_loose(id) ? keep_loose(id) : id; }
   /// Undoes `canonical` for a path from a search, with an id that lasts. Any other id stays.
-TermId as_found(TermId id);
+  TermId as_found(TermId id);
 
-/// The id that the store has for the term, if any. Takes no lasting memory.
+  /// The id that the store has for the term, if any. Takes no lasting memory.
   std::optional<TermId> stored(TermId id);
   /// sameTerm. Takes no lasting memory.
   bool same(TermId a, TermId b) {

@@ -29,16 +29,20 @@ struct Scan {
   std::optional<Variable> count;
 
   /// Whether a variable stands in two positions, which a match must then fill alike.
-[[nodiscard]] bool repeats_variable() const noexcept {
-const auto same = [](const Slot& a, const Slot& b) { return a.is_variable() && a == b; };
-const auto is_name = [&](const Slot& slot) { return slot.is_variable() && slot.variable == graph.name; };
-return same(subject, predicate) || same(subject, object) || same(predicate, object) || is_name(subject) || is_name(predicate) || is_name(object);
-}
-/// Whether every triple of its graphs matches, whatever the row is.
-[[nodiscard]] bool is_everything() const noexcept {
-return !joins && !graph.name && !excluded && subject.is_variable() && predicate.is_variable() && object.is_variable() && !repeats_variable();
-}
-/// Whether it lists the edges of one predicate whatever the row is.
+  [[nodiscard]] bool repeats_variable() const noexcept {
+    const auto same = [](const Slot& a, const Slot& b) { return a.is_variable() && a == b; };
+    const auto is_name = [&](const Slot& slot) {
+      return slot.is_variable() && slot.variable == graph.name;
+    };
+    return same(subject, predicate) || same(subject, object) || same(predicate, object) ||
+           is_name(subject) || is_name(predicate) || is_name(object);
+  }
+  /// Whether every triple of its graphs matches, whatever the row is.
+  [[nodiscard]] bool is_everything() const noexcept {
+    return !joins && !graph.name && !excluded && subject.is_variable() && predicate.is_variable() &&
+           object.is_variable() && !repeats_variable();
+  }
+  /// Whether it lists the edges of one predicate whatever the row is.
   [[nodiscard]] bool is_whole_predicate() const noexcept {
     return !joins && !graph.name && !predicate.is_variable() && subject.is_variable() &&
            object.is_variable() && subject != object;

@@ -20,7 +20,8 @@ class StepLabel {
   StepLabel(const algebra::Labels& labels, QueryTerms& terms) : labels_(labels), terms_(terms) {}
 
   std::string operator()(const Scan& scan) const {
-    const std::string predicate = scan.excluded ? "!(" + list(*scan.excluded, "|") + ")" : of(scan.predicate);
+    const std::string predicate =
+        scan.excluded ? "!(" + list(*scan.excluded, "|") + ")" : of(scan.predicate);
     return fmt::format("{}{} {} {} {}{}{}", counted(scan.count), scan.joins ? "index join" : "scan",
                        of(scan.subject), predicate, of(scan.object), in(scan.graph),
                        scan.objects ? ", by ranges of " + of(scan.object) : "");
@@ -33,7 +34,8 @@ class StepLabel {
                        of(test.predicate), of(test.object));
   }
   std::string operator()(const Neighbours& join) const {
-    std::string text = counted(join.count) + (join.links.size() > 1 ? "leapfrog join " : "index join ");
+    std::string text =
+        counted(join.count) + (join.links.size() > 1 ? "leapfrog join " : "index join ");
     for (const Link& link : join.links) {
       text += (&link == join.links.data() ? "" : " . ") + of(link, of(join.target));
     }
@@ -52,30 +54,41 @@ class StepLabel {
     return counted(search.count) + "path " + pattern + in(search.graph) +
            (search.max_length ? fmt::format(", at most {} steps", *search.max_length) : "");
   }
-  std::string operator()(const Table& table) const { return "values " + list(table.values->variables, " "); }
+  std::string operator()(const Table& table) const {
+    return "values " + list(table.values->variables, " ");
+  }
   std::string operator()(const HashJoin& join) const {
     return join.side.keys.empty() ? "product" : "hash join on " + list(join.side.keys, " ");
   }
-  std::string operator()(const HashMinus& minus) const { return "minus, by hash on " + list(minus.shared, " "); }
+  std::string operator()(const HashMinus& minus) const {
+    return "minus, by hash on " + list(minus.shared, " ");
+  }
   std::string operator()(const EqualityKeys& keys) const { return "hash " + of(keys.key); }
   std::string operator()(const Union& choice) const {
     return choice.is_frame ? "subquery in each graph" : "union";
   }
   std::string operator()(const LeftJoin& /*join*/) const { return "optional"; }
   std::string operator()(const AntiJoin& /*join*/) const { return "minus, by look-up"; }
-  std::string operator()(const RemoteJoin& join) const { return "service " + of(join.call->endpoint); }
+  std::string operator()(const RemoteJoin& join) const {
+    return "service " + of(join.call->endpoint);
+  }
   std::string operator()(const SendBindings& send) const {
     return "send " + list(send.call->sent, " ") + " to " + of(send.call->endpoint);
   }
   std::string operator()(const Parallel& /*parallel*/) const { return "parallel"; }
-  std::string operator()(const Filter& filter) const { return "filter " + list(filter.conditions, ", "); }
-  std::string operator()(const Extend& extend) const { return "bind " + list(extend.assignments, ", "); }
+  std::string operator()(const Filter& filter) const {
+    return "filter " + list(filter.conditions, ", ");
+  }
+  std::string operator()(const Extend& extend) const {
+    return "bind " + list(extend.assignments, ", ");
+  }
   std::string operator()(const Unfold& unfold) const { return "unfold " + of(unfold.path); }
   std::string operator()(const Grouping& grouping) const {
     return grouping.keys.empty() ? "aggregate" : "group by " + list(grouping.keys, ", ");
   }
   std::string operator()(const Sort& sort) const {
-    return (sort.first ? fmt::format("top {} by ", *sort.first) : "sort by ") + list(sort.keys, ", ");
+    return (sort.first ? fmt::format("top {} by ", *sort.first) : "sort by ") +
+           list(sort.keys, ", ");
   }
   std::string operator()(const Distinct& distinct) const {
     return distinct.may_forget ? "distinct triples" : "distinct " + list(distinct.variables, " ");
@@ -103,8 +116,12 @@ class StepLabel {
     return fmt::format("{} {} {}", forward ? of(link.anchor) : other, of(link.edges.predicate),
                        forward ? other : of(link.anchor));
   }
-  [[nodiscard]] std::string of(const Formula& formula) const { return labels_.of(*formula.expression); }
-  [[nodiscard]] std::string of(const Filter::Condition& condition) const { return of(condition.formula); }
+  [[nodiscard]] std::string of(const Formula& formula) const {
+    return labels_.of(*formula.expression);
+  }
+  [[nodiscard]] std::string of(const Filter::Condition& condition) const {
+    return of(condition.formula);
+  }
   [[nodiscard]] std::string of(const Assignment& assignment) const {
     return labels_.of(*assignment.value.expression, assignment.variable);
   }
@@ -145,7 +162,8 @@ void draw(const Heading& heading, const std::string& lead, const std::string& in
   out.push_back({lead, heading.label, heading.pipeline});
   for (const Step& step : heading.pipeline->steps) {
     const bool last_step = &step == &heading.pipeline->steps.back();
-    out.push_back({indent + branch(last_step), std::visit(label, step.action), heading.pipeline, &step});
+    out.push_back(
+        {indent + branch(last_step), std::visit(label, step.action), heading.pipeline, &step});
     const std::string below = indent + trunk(last_step);
     const std::vector<Heading> parts = parts_of(step);
     for (const Heading& part : parts) {

@@ -18,8 +18,7 @@ using support::Overloaded;
 template <typename... Kinds>
 struct Ignore {
   template <typename Kind>
-    requires(std::same_as<Kind, Kinds> || ...)
-  void operator()(const Kind& /*step*/) const noexcept {}
+  requires(std::same_as<Kind, Kinds> || ...) void operator()(const Kind& /*step*/) const noexcept {}
 };
 
 void add_variables(const algebra::Expression& expression, VariableSet& out) {
@@ -39,7 +38,9 @@ void add(VariableSet& out, const Node& node) {
 void add(VariableSet& out, Variable variable) { out.insert(variable); }
 
 template <typename... Parts>
-void add_all(VariableSet& out, const Parts&... parts) { (add(out, parts), ...); }
+void add_all(VariableSet& out, const Parts&... parts) {
+  (add(out, parts), ...);
+}
 
 }  // namespace
 
@@ -47,23 +48,24 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
   const auto visit_values = [&](const auto& list) {
     for (const auto& each : list) visit(each.value);
   };
-  std::visit(Overloaded{
-      [&](const EqualityKeys& keys) { visit(keys.key.value); },
-      [&](const Filter& filter) {
-        for (const Filter::Condition& condition : filter.conditions) visit(condition.formula);
-      },
-      [&](const Extend& extend) { visit_values(extend.assignments); },
-      [&](const Unfold& unfold) { visit(unfold.path); },
-      [&](const Grouping& grouping) {
-        visit_values(grouping.keys);
-        for (const Grouping::Aggregate& aggregate : grouping.aggregates) {
-          if (aggregate.argument) visit(*aggregate.argument);
-        }
-      },
-      [&](const Sort& sort) { visit_values(sort.keys); },
-      Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames, PathSearch,
-             Table, HashJoin, HashMinus, Union, LeftJoin, AntiJoin, RemoteJoin, SendBindings,
-             Parallel, Distinct, Slice, Construct, Describe>()},
+  std::visit(
+      Overloaded{
+          [&](const EqualityKeys& keys) { visit(keys.key.value); },
+          [&](const Filter& filter) {
+            for (const Filter::Condition& condition : filter.conditions) visit(condition.formula);
+          },
+          [&](const Extend& extend) { visit_values(extend.assignments); },
+          [&](const Unfold& unfold) { visit(unfold.path); },
+          [&](const Grouping& grouping) {
+            visit_values(grouping.keys);
+            for (const Grouping::Aggregate& aggregate : grouping.aggregates) {
+              if (aggregate.argument) visit(*aggregate.argument);
+            }
+          },
+          [&](const Sort& sort) { visit_values(sort.keys); },
+          Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
+                 PathSearch, Table, HashJoin, HashMinus, Union, LeftJoin, AntiJoin, RemoteJoin,
+                 SendBindings, Parallel, Distinct, Slice, Construct, Describe>()},
       step.action);
 }
 
@@ -71,33 +73,32 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
   for_each_formula(step, [&](const Formula& formula) {
     for (const Formula::Exists& exists : formula.exists) visit(exists.pipeline, Role::kTest);
   });
-  std::visit(Overloaded{
-      [&](const PathSearch& search) {
-        if (!search.each) return;
-        visit(search.each->pipeline, Role::kEach);
-        if (search.each->listing) visit(search.each->listing->pipeline, Role::kEach);
-      },
-      [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
-      [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
-      [&](const Union& choice) {
-        for (const Pipeline& branch : choice.branches) visit(branch, Role::kBranch);
-      },
-      [&](const LeftJoin& join) { visit(join.branch, Role::kBranch); },
-      [&](const AntiJoin& join) { visit(join.branch, Role::kTest); },
-      [&](const Parallel& parallel) {
-        visit(parallel.source, Role::kBranch);
-        visit(parallel.body, Role::kBranch);
-      },
-      Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames, Table,
-             EqualityKeys, RemoteJoin, SendBindings, Filter, Extend, Unfold, Grouping, Sort,
-             Distinct, Slice, Construct, Describe>()},
+  std::visit(
+      Overloaded{[&](const PathSearch& search) {
+                   if (!search.each) return;
+                   visit(search.each->pipeline, Role::kEach);
+                   if (search.each->listing) visit(search.each->listing->pipeline, Role::kEach);
+                 },
+                 [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
+                 [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
+                 [&](const Union& choice) {
+                   for (const Pipeline& branch : choice.branches) visit(branch, Role::kBranch);
+                 },
+                 [&](const LeftJoin& join) { visit(join.branch, Role::kBranch); },
+                 [&](const AntiJoin& join) { visit(join.branch, Role::kTest); },
+                 [&](const Parallel& parallel) {
+                   visit(parallel.source, Role::kBranch);
+                   visit(parallel.body, Role::kBranch);
+                 },
+                 Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
+                        Table, EqualityKeys, RemoteJoin, SendBindings, Filter, Extend, Unfold,
+                        Grouping, Sort, Distinct, Slice, Construct, Describe>()},
       step.action);
 }
 
 void for_each_part(Step& step, const std::function<void(Pipeline&, Role)>& visit) {
-  for_each_part(std::as_const(step), [&](const Pipeline& part, Role role) {
-    visit(const_cast<Pipeline&>(part), role);
-  });
+  for_each_part(std::as_const(step),
+                [&](const Pipeline& part, Role role) { visit(const_cast<Pipeline&>(part), role); });
 }
 
 void for_each_pipeline(Pipeline& pipeline, const std::function<void(Pipeline&)>& visit) {
@@ -108,7 +109,9 @@ void for_each_pipeline(Pipeline& pipeline, const std::function<void(Pipeline&)>&
 }
 
 void drop_empty_filters(Pipeline& pipeline) {
-std::erase_if(pipeline.steps, [](const Step& step) { return step.is<Filter>() && step.as<Filter>()->conditions.empty(); });
+  std::erase_if(pipeline.steps, [](const Step& step) {
+    return step.is<Filter>() && step.as<Filter>()->conditions.empty();
+  });
 }
 
 bool any_within(const Step& step, const std::function<bool(const Step&)>& test) {
@@ -126,59 +129,62 @@ Uses uses_of(const Step& step) {
   const auto bind_triple = [&](const TripleVariables& triple) {
     add_all(binds, triple.subject, triple.predicate, triple.object);
   };
-  std::visit(Overloaded{
-      [&](const Scan& scan) {
-        if (scan.count) return add(binds, scan.count);
-        add_all(binds, scan.subject, scan.predicate, scan.object, scan.graph.name);
-      },
-      [&](const PredicateCounts& counts) { add_all(binds, counts.predicate, counts.count); },
-      [&](const Membership& test) { add(reads, test.subject); },
-      [&](const Neighbours& join) {
-        for (const Link& link : join.links) add(reads, link.anchor);
-        add(binds, join.count.value_or(join.target));
-      },
-      [&](const HasNeighbour& test) { add(reads, test.link.anchor); },
-      [&](const GraphNames& names) { add(binds, names.name); },
-      [&](const PathSearch& search) {
-        add_all(binds, search.subject, search.object, search.path_variable, search.cost_variable, search.count);
-        add(reads, search.graph.name);
-        if (search.each) reads |= search.each->read | VariableSet{search.each->cost};
-      },
-      [&](const Table& table) { binds = VariableSet(table.values->variables); },
-      [&](const HashMinus& minus) { reads = minus.shared; },
-      [&](const EqualityKeys& keys) { add(binds, keys.key.variable); },
-      [&](const RemoteJoin& join) {
-        binds = join.call->columns;
-        add(reads, join.call->endpoint);
-      },
-      [&](const SendBindings& send) {
-        reads = send.call->sent;
-        add(reads, send.call->endpoint);
-      },
-      [&](const Extend& extend) {
-        for (const Assignment& assignment : extend.assignments) add(binds, assignment.variable);
-      },
-      [&](const Unfold& unfold) {
-        const algebra::Unfold& names = *unfold.variables;
-        add_all(binds, names.from, names.predicate, names.to, names.index, names.inverse);
-      },
-      [&](const Grouping& grouping) {
-        for (const Assignment& key : grouping.keys) add(binds, key.variable);
-        for (const auto& aggregate : grouping.aggregates) add(binds, aggregate.definition.result);
-        reads |= VariableSet(grouping.visible);
-      },
-      [&](const Distinct& distinct) { reads = VariableSet(distinct.variables); },
-      [&](const Construct& construct) {
-        for (const algebra::Triple& triple : construct.triples) {
-          add_all(reads, triple.subject, triple.predicate, triple.object);
-        }
-        bind_triple(construct.output);
-      },
-      [&](const Describe& describe) {
-        for (const Slot& resource : describe.resources) add(reads, resource);
-        bind_triple(describe.output);
-      },
-      Ignore<HashJoin, Union, LeftJoin, AntiJoin, Parallel, Filter, Sort, Slice>()},
+  std::visit(
+      Overloaded{
+          [&](const Scan& scan) {
+            if (scan.count) return add(binds, scan.count);
+            add_all(binds, scan.subject, scan.predicate, scan.object, scan.graph.name);
+          },
+          [&](const PredicateCounts& counts) { add_all(binds, counts.predicate, counts.count); },
+          [&](const Membership& test) { add(reads, test.subject); },
+          [&](const Neighbours& join) {
+            for (const Link& link : join.links) add(reads, link.anchor);
+            add(binds, join.count.value_or(join.target));
+          },
+          [&](const HasNeighbour& test) { add(reads, test.link.anchor); },
+          [&](const GraphNames& names) { add(binds, names.name); },
+          [&](const PathSearch& search) {
+            add_all(binds, search.subject, search.object, search.path_variable,
+                    search.cost_variable, search.count);
+            add(reads, search.graph.name);
+            if (search.each) reads |= search.each->read | VariableSet{search.each->cost};
+          },
+          [&](const Table& table) { binds = VariableSet(table.values->variables); },
+          [&](const HashMinus& minus) { reads = minus.shared; },
+          [&](const EqualityKeys& keys) { add(binds, keys.key.variable); },
+          [&](const RemoteJoin& join) {
+            binds = join.call->columns;
+            add(reads, join.call->endpoint);
+          },
+          [&](const SendBindings& send) {
+            reads = send.call->sent;
+            add(reads, send.call->endpoint);
+          },
+          [&](const Extend& extend) {
+            for (const Assignment& assignment : extend.assignments) add(binds, assignment.variable);
+          },
+          [&](const Unfold& unfold) {
+            const algebra::Unfold& names = *unfold.variables;
+            add_all(binds, names.from, names.predicate, names.to, names.index, names.inverse);
+          },
+          [&](const Grouping& grouping) {
+            for (const Assignment& key : grouping.keys) add(binds, key.variable);
+            for (const auto& aggregate : grouping.aggregates)
+              add(binds, aggregate.definition.result);
+            reads |= VariableSet(grouping.visible);
+          },
+          [&](const Distinct& distinct) { reads = VariableSet(distinct.variables); },
+          [&](const Construct& construct) {
+            for (const algebra::Triple& triple : construct.triples) {
+              add_all(reads, triple.subject, triple.predicate, triple.object);
+            }
+            bind_triple(construct.output);
+          },
+          [&](const Describe& describe) {
+            for (const Slot& resource : describe.resources) add(reads, resource);
+            bind_triple(describe.output);
+          },
+          Ignore<HashJoin, Union, LeftJoin, AntiJoin, Parallel, Filter, Sort, Slice>()},
       step.action);
   return {std::move(reads), std::move(binds)};
 }

@@ -31,10 +31,10 @@ void for_each_pipeline(Pipeline& pipeline, const std::function<void(Pipeline&)>&
 /// Calls `visit(first, second)` for each step of one kind that is right before one of another.
 template <typename First, typename Second, typename Visit>
 void for_each_pair(Pipeline& pipeline, Visit visit) {
-std::vector<Step>& steps = pipeline.steps;
-for (std::size_t i = 1; i < steps.size(); ++i) {
-if (steps[i - 1].is<First>() && steps[i].is<Second>()) visit(steps[i - 1], steps[i]);
-}
+  std::vector<Step>& steps = pipeline.steps;
+  for (std::size_t i = 1; i < steps.size(); ++i) {
+    if (steps[i - 1].is<First>() && steps[i].is<Second>()) visit(steps[i - 1], steps[i]);
+  }
 }
 
 /// Removes each Filter that has no condition left.

@@ -15,18 +15,23 @@
 namespace pathfinder::query::plan {
 
 struct Step {
-  using Action =
-      std::variant<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
-                   PathSearch, Table, HashJoin, HashMinus, EqualityKeys, Union, LeftJoin, AntiJoin,
-                   RemoteJoin, SendBindings, Parallel, Filter, Extend, Unfold, Grouping, Sort,
-                   Distinct, Slice, Construct, Describe>;
+  using Action = std::variant<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour,
+                              GraphNames, PathSearch, Table, HashJoin, HashMinus, EqualityKeys,
+                              Union, LeftJoin, AntiJoin, RemoteJoin, SendBindings, Parallel, Filter,
+                              Extend, Unfold, Grouping, Sort, Distinct, Slice, Construct, Describe>;
 
   template <typename Kind>
-  [[nodiscard]] Kind* as() noexcept { return std::get_if<Kind>(&action); }
+  [[nodiscard]] Kind* as() noexcept {
+    return std::get_if<Kind>(&action);
+  }
   template <typename Kind>
-  [[nodiscard]] const Kind* as() const noexcept { return std::get_if<Kind>(&action); }
+  [[nodiscard]] const Kind* as() const noexcept {
+    return std::get_if<Kind>(&action);
+  }
   template <typename... Kinds>
-  [[nodiscard]] bool is() const noexcept { return (std::holds_alternative<Kinds>(action) || ...); }
+  [[nodiscard]] bool is() const noexcept {
+    return (std::holds_alternative<Kinds>(action) || ...);
+  }
 
   Action action;
   double rows = 1;      ///< how many it is expected to give for one seed

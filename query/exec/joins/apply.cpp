@@ -64,7 +64,8 @@ class AntiJoin final : public FlatMap {
 
 }  // namespace
 
-OperatorPtr make_union(Wiring wiring, std::vector<OperatorPtr> branches, std::unique_ptr<Substitution> frame) {
+OperatorPtr make_union(Wiring wiring, std::vector<OperatorPtr> branches,
+                       std::unique_ptr<Substitution> frame) {
   PATHFINDER_CHECK(!branches.empty());
   return std::make_unique<Union>(wiring, std::move(branches), std::move(frame));
 }

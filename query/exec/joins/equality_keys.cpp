@@ -17,8 +17,9 @@ class EqualityKeys final : public FlatMap {
   void begin(Row row) override {
     using functions::JoinSide;
     scratch_.clear();
-    keys_ = equality_keys(value_.evaluate(row, scratch_), step_.builds ? JoinSide::kBuild : JoinSide::kProbe,
-                          context().environment);
+    keys_ =
+        equality_keys(value_.evaluate(row, scratch_),
+                      step_.builds ? JoinSide::kBuild : JoinSide::kProbe, context().environment);
   }
 
   Progress expand(Row row, BatchBuffer& out) override {
@@ -37,7 +38,8 @@ class EqualityKeys final : public FlatMap {
 
 }  // namespace
 
-OperatorPtr make_equality_keys(Wiring wiring, const plan::EqualityKeys& step, functions::Evaluator value) {
+OperatorPtr make_equality_keys(Wiring wiring, const plan::EqualityKeys& step,
+                               functions::Evaluator value) {
   return std::make_unique<EqualityKeys>(wiring, step, std::move(value));
 }
 

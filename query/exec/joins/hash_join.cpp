@@ -13,9 +13,12 @@ namespace {
 class TableProbe : public FlatMap {
  protected:
   TableProbe(Wiring& wiring, const plan::TableSide& step, Side side)
-: FlatMap(wiring), table_(context(), step.columns, step.keys), side_(std::move(side)), has_keys_(!step.keys.empty()) {}
+      : FlatMap(wiring),
+        table_(context(), step.columns, step.keys),
+        side_(std::move(side)),
+        has_keys_(!step.keys.empty()) {}
 
-/// Adds up to `wanted` more solutions to the table. False if there were none.
+  /// Adds up to `wanted` more solutions to the table. False if there were none.
   bool read_more(std::size_t wanted) {
     const Batch batch = complete_ ? Batch() : side_.rows->next(wanted);
     for (std::size_t i = 0; i < batch.size(); ++i) table_.add(batch[i]);
@@ -39,14 +42,15 @@ class TableProbe : public FlatMap {
   }
 
   Side side_;
-bool has_keys_;
+  bool has_keys_;
   std::optional<std::size_t> version_;
   bool complete_ = false;
 };
 
 class HashJoin final : public TableProbe {
  public:
-  HashJoin(Wiring& wiring, const plan::HashJoin& step, Side side) : TableProbe(wiring, step.side, std::move(side)) {}
+  HashJoin(Wiring& wiring, const plan::HashJoin& step, Side side)
+      : TableProbe(wiring, step.side, std::move(side)) {}
 
  private:
   Progress expand(Row /*row*/, BatchBuffer& out) override {
@@ -60,9 +64,9 @@ class HashJoin final : public TableProbe {
 class HashMinus final : public TableProbe {
  public:
   HashMinus(Wiring& wiring, const plan::HashMinus& step, Side side, const Substitution& frame)
-: TableProbe(wiring, step.side, std::move(side)), shared_(step.shared), substituted_(frame) {}
+      : TableProbe(wiring, step.side, std::move(side)), shared_(step.shared), substituted_(frame) {}
 
-private:
+ private:
   Progress expand(Row row, BatchBuffer& out) override {
     const auto in_row = [&](Variable variable) { return row[variable] != kNoTerm; };
     const auto in_both = [&](Variable variable) {
@@ -87,11 +91,12 @@ private:
 }  // namespace
 
 OperatorPtr make_hash_join(Wiring wiring, const plan::HashJoin& step, Side side) {
-return std::make_unique<HashJoin>(wiring, step, std::move(side));
+  return std::make_unique<HashJoin>(wiring, step, std::move(side));
 }
 
-OperatorPtr make_hash_minus(Wiring wiring, const plan::HashMinus& step, Side side, const Substitution& frame) {
-return std::make_unique<HashMinus>(wiring, step, std::move(side), frame);
+OperatorPtr make_hash_minus(Wiring wiring, const plan::HashMinus& step, Side side,
+                            const Substitution& frame) {
+  return std::make_unique<HashMinus>(wiring, step, std::move(side), frame);
 }
 
 }  // namespace pathfinder::query::exec

@@ -13,7 +13,7 @@ namespace {
 
 constexpr auto kRowNumbers = [] {
   std::array<TermId, kMostBatchRows> ids{};
-  for (std::int64_t i = 0; TermId& id : ids) id = rdf_store::integer_id(i++);
+  for (std::int64_t i = 0; TermId & id : ids) id = rdf_store::integer_id(i++);
   return ids;
 }();
 
@@ -22,8 +22,11 @@ constexpr auto kRowNumbers = [] {
 class LeftJoin final : public Operator {
  public:
   LeftJoin(Wiring& wiring, const plan::LeftJoin& step, OperatorPtr branch)
-      : Operator(wiring), step_(step), branch_(std::move(branch)),
-        seeds_(context().width(), &context().budget), out_(wiring.buffer()) {
+      : Operator(wiring),
+        step_(step),
+        branch_(std::move(branch)),
+        seeds_(context().width(), &context().budget),
+        out_(wiring.buffer()) {
     seeds_.set(step.number, kRowNumbers.data());
   }
 

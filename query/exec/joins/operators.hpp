@@ -18,11 +18,14 @@ struct Side {
 };
 OperatorPtr make_hash_join(Wiring wiring, const plan::HashJoin& step, Side side);
 /// `frame` is the one that the step itself is in.
-OperatorPtr make_hash_minus(Wiring wiring, const plan::HashMinus& step, Side side, const Substitution& frame);
-OperatorPtr make_equality_keys(Wiring wiring, const plan::EqualityKeys& step, functions::Evaluator value);
+OperatorPtr make_hash_minus(Wiring wiring, const plan::HashMinus& step, Side side,
+                            const Substitution& frame);
+OperatorPtr make_equality_keys(Wiring wiring, const plan::EqualityKeys& step,
+                               functions::Evaluator value);
 
 /// `frame`, if any, is set to each row before the branches run.
-OperatorPtr make_union(Wiring wiring, std::vector<OperatorPtr> branches, std::unique_ptr<Substitution> frame);
+OperatorPtr make_union(Wiring wiring, std::vector<OperatorPtr> branches,
+                       std::unique_ptr<Substitution> frame);
 OperatorPtr make_left_join(Wiring wiring, const plan::LeftJoin& step, OperatorPtr branch);
 OperatorPtr make_anti_join(Wiring wiring, OperatorPtr branch);
 

@@ -205,18 +205,19 @@ void ServiceAnswers::give_up_silently(Endpoint& endpoint) {
                           "lack its values",
                           "leave out SILENT to see why");
   }
-  endpoint.whole.emplace(context_, spec_.columns, spec_.keys)
-      .add(context_.outermost.row);
+  endpoint.whole.emplace(context_, spec_.columns, spec_.keys).add(context_.outermost.row);
 }
 
 remote::Solutions ServiceAnswers::call(TermId endpoint, const std::string& query) {
   if (endpoint == kNoTerm || !context_.terms.text(endpoint).starts_with('<')) {
-    throw support::InputError("SERVICE ?" + context_.plan.variables[index_of(spec_.endpoint.variable)] +
+    throw support::InputError("SERVICE ?" +
+                              context_.plan.variables[index_of(spec_.endpoint.variable)] +
                               " needs an IRI; bind the variable to one before the SERVICE");
   }
   ++requests_;
-  return remote::call_service(context_.terms.term(endpoint).value, query, context_.shared.options.allow_remote,
-                              context_.cancellation, context_.budget);
+  return remote::call_service(context_.terms.term(endpoint).value, query,
+                              context_.shared.options.allow_remote, context_.cancellation,
+                              context_.budget);
 }
 
 // The pattern keeps its own braces, so that it is joined with the bindings and cannot see them.
@@ -250,7 +251,8 @@ void ServiceAnswers::read(const remote::Solutions& answer, Visit visit) {
 
   std::vector<std::pair<Variable, std::size_t>> places;
   for (const Variable column : spec_.columns) {
-    const auto name = std::ranges::find(answer.variables, context_.plan.variables[index_of(column)]);
+    const auto name =
+        std::ranges::find(answer.variables, context_.plan.variables[index_of(column)]);
     if (name != answer.variables.end())
       places.emplace_back(column, name - answer.variables.begin());
   }

@@ -26,7 +26,6 @@ class ServiceAnswers {
   ServiceAnswers(ThreadContext& context, const plan::RemoteCall& spec)
       : context_(context), spec_(spec) {}
 
-  
   [[nodiscard]] std::size_t requests() const noexcept { return requests_; }
 
   /// Has the next `ask` cover `row`.

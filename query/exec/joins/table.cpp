@@ -44,7 +44,7 @@ class Table final : public FlatMap {
 }  // namespace
 
 OperatorPtr make_table(Wiring wiring, const plan::Table& step) {
-return std::make_unique<Table>(wiring, step);
+  return std::make_unique<Table>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

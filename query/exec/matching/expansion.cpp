@@ -26,7 +26,8 @@ class LinkReader {
 
   /// Goes to the first edge of a batch, which stays valid while it is read.
   void open(Batch batch) {
-    anchors_ = batch.empty() ? std::span<const TermId>() : stored_ids(batch.column(anchor_), terms_, room_);
+    anchors_ = batch.empty() ? std::span<const TermId>()
+                             : stored_ids(batch.column(anchor_), terms_, room_);
     position_ = {};
   }
   [[nodiscard]] bool is_done() const noexcept { return position_.row == anchors_.size(); }
@@ -45,7 +46,9 @@ class LinkReader {
     return degrees_;
   }
 
-  [[nodiscard]] std::string method() const { return reader_.on_arrays() ? "adjacency arrays" : "seeks"; }
+  [[nodiscard]] std::string method() const {
+    return reader_.on_arrays() ? "adjacency arrays" : "seeks";
+  }
 
  private:
   QueryTerms& terms_;
@@ -61,7 +64,10 @@ class LinkReader {
 class Expansion final : public Operator {
  public:
   Expansion(Wiring& wiring, const plan::Neighbours& step)
-      : Operator(wiring), step_(step), link_(context(), step.links.front()), out_(wiring.buffer()) {}
+      : Operator(wiring),
+        step_(step),
+        link_(context(), step.links.front()),
+        out_(wiring.buffer()) {}
 
  private:
   void restart(Batch /*seeds*/) override { link_.open({}); }
@@ -115,7 +121,9 @@ class HasNeighbour final : public RowFilter {
  private:
   void select(Batch batch, Selection& rows) override {
     const std::span<const std::uint64_t> degrees = link_.degrees(batch);
-    keep_if(rows, [degrees, negated = negated_](std::uint32_t row) { return (degrees[row] == 0) == negated; });
+    keep_if(rows, [degrees, negated = negated_](std::uint32_t row) {
+      return (degrees[row] == 0) == negated;
+    });
   }
 
   [[nodiscard]] std::string method() const override { return link_.method(); }

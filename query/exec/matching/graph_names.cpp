@@ -2,8 +2,8 @@
 #include <utility>
 
 #include "query/exec/flat_map.hpp"
-#include "rdf_store/snapshot.hpp"
 #include "query/exec/matching/operators.hpp"
+#include "rdf_store/snapshot.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -11,10 +11,7 @@ namespace {
 class GraphNames final : public FlatMap {
  public:
   GraphNames(Wiring& wiring, const plan::GraphNames& step)
-      : FlatMap(wiring),
-        name_(step.name),
-        graphs_(step.graphs),
-        held_(wiring.context.budget) {}
+      : FlatMap(wiring), name_(step.name), graphs_(step.graphs), held_(wiring.context.budget) {}
 
  private:
   void begin(Row /*row*/) override { position_ = 0; }
@@ -63,7 +60,7 @@ class GraphNames final : public FlatMap {
 }  // namespace
 
 OperatorPtr make_graph_names(Wiring wiring, const plan::GraphNames& step) {
-return std::make_unique<GraphNames>(wiring, step);
+  return std::make_unique<GraphNames>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

@@ -4,9 +4,9 @@
 
 #include "query/exec/flat_map.hpp"
 #include "query/exec/matching/cursor_memory.hpp"
-#include "rdf_store/adjacency_reader.hpp"
 #include "query/exec/matching/operators.hpp"
 #include "query/exec/matching/stored_ids.hpp"
+#include "rdf_store/adjacency_reader.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -26,11 +26,13 @@ class LeapfrogJoin final : public FlatMap {
  public:
   LeapfrogJoin(Wiring& wiring, const plan::Neighbours& step)
       : FlatMap(wiring),
-        target_(step.target), gives_target_(wiring.columns.contains(target_)),
+        target_(step.target),
+        gives_target_(wiring.columns.contains(target_)),
         held_(wiring.context.budget, step.links.size() * kCursorBytes) {
     for (const plan::Link& link : step.links) {
       anchors_.push_back(link.anchor);
-      readers_.emplace_back(wiring.context.snapshot, link.edges, wiring.context.budget, wiring.context.cancellation);
+      readers_.emplace_back(wiring.context.snapshot, link.edges, wiring.context.budget,
+                            wiring.context.cancellation);
     }
     lists_.resize(step.links.size());
   }
@@ -65,7 +67,7 @@ class LeapfrogJoin final : public FlatMap {
     while (!first.empty() && (lists_.size() == 1 || leap())) {
       if (out.room() == 0) return Progress::kPaused;
       const OpenRow joined = out.push(row);
-if (gives_target_) joined[target_] = first.front();
+      if (gives_target_) joined[target_] = first.front();
       first = first.subspan(1);
     }
     return Progress::kRowDone;
@@ -89,7 +91,7 @@ if (gives_target_) joined[target_] = first.front();
   }
 
   Variable target_;
-bool gives_target_;
+  bool gives_target_;
   support::Reservation held_;
   std::vector<Variable> anchors_;
   std::vector<rdf_store::AdjacencyReader> readers_;
@@ -99,7 +101,7 @@ bool gives_target_;
 }  // namespace
 
 OperatorPtr make_leapfrog_join(Wiring wiring, const plan::Neighbours& step) {
-return std::make_unique<LeapfrogJoin>(wiring, step);
+  return std::make_unique<LeapfrogJoin>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

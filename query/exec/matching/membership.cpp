@@ -54,7 +54,8 @@ class Membership final : public RowFilter {
 
   void seek(TermId subject) {
     context().cancellation.check();
-    if (seeks_++ == step_.matches / kMatchesPerSeek + 1 && step_.matches < context().budget.available() / kBytesPerMatch) {
+    if (seeks_++ == step_.matches / kMatchesPerSeek + 1 &&
+        step_.matches < context().budget.available() / kBytesPerMatch) {
       return read_all();
     }
     is_merge_ = is_merge_ && subject >= covered_.first;

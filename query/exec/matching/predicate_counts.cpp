@@ -14,7 +14,9 @@ namespace {
 class PredicateCounts final : public FlatMap {
  public:
   PredicateCounts(Wiring& wiring, const plan::PredicateCounts& step)
-      : FlatMap(wiring), step_(step), all_(context().snapshot.predicates()),
+      : FlatMap(wiring),
+        step_(step),
+        all_(context().snapshot.predicates()),
         held_(context().budget, std::span(all_).size_bytes()) {}
 
  private:

@@ -1,13 +1,13 @@
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <optional>
 #include <utility>
-#include <iterator>
 
 #include "query/exec/flat_map.hpp"
 #include "query/exec/matching/cursor_memory.hpp"
-#include "rdf_store/quad_cursor.hpp"
 #include "query/exec/matching/operators.hpp"
+#include "rdf_store/quad_cursor.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -20,123 +20,132 @@ using rdf_store::Tuple;
 class Scan final : public FlatMap {
  public:
   Scan(Wiring& wiring, const plan::Scan& step)
-: FlatMap(wiring), step_(step), graph_(step.graph), columns_(wiring.columns),
-slots_{step.subject, step.predicate, step.object, Slot{.variable = step.graph.name.value_or(Variable{})}},
-repeats_variable_(step.repeats_variable()), held_(context().budget) {}
+      : FlatMap(wiring),
+        step_(step),
+        graph_(step.graph),
+        columns_(wiring.columns),
+        slots_{step.subject, step.predicate, step.object,
+               Slot{.variable = step.graph.name.value_or(Variable{})}},
+        repeats_variable_(step.repeats_variable()),
+        held_(context().budget) {}
 
-private:
-/// A column of the tuples that the cursor gives, and the variable that it binds.
-struct Output {
-std::size_t column;
-Variable variable;
-};
+ private:
+  /// A column of the tuples that the cursor gives, and the variable that it binds.
+  struct Output {
+    std::size_t column;
+    Variable variable;
+  };
 
-void begin(Row row) override {
-cursor_ = nullptr;
-pending_ = {};
-const std::optional<Quad> known = known_in(row);
-if (!known) return;
+  void begin(Row row) override {
+    cursor_ = nullptr;
+    pending_ = {};
+    const std::optional<Quad> known = known_in(row);
+    if (!known) return;
 
-const Permutation permutation = step_.objects ? Permutation::kPos : choose(*known);
-known_ = rdf_store::to_tuple(*known, permutation);
-checked_from_ = rdf_store::known_prefix(known_).size();
-has_checks_ = step_.excluded || repeats_variable_;
-outputs_.clear();
-const auto positions = rdf_store::columns_of(permutation);
-for (std::size_t column = 0; column < known_.size(); ++column) {
-const std::size_t position = positions[column];
-if (position == kPredicate) predicate_column_ = column;
-if (known_[column] != kNoTerm) {
-has_checks_ |= column >= checked_from_;
-} else if (position != kGraph || graph_.name) {
-outputs_.push_back({column, slots_[position].variable});
-}
-}
-cursor_ = &cursor_for(permutation);
-ranges_sought_ = 0;
-if (!seek_next_range()) cursor_ = nullptr;
-}
+    const Permutation permutation = step_.objects ? Permutation::kPos : choose(*known);
+    known_ = rdf_store::to_tuple(*known, permutation);
+    checked_from_ = rdf_store::known_prefix(known_).size();
+    has_checks_ = step_.excluded || repeats_variable_;
+    outputs_.clear();
+    const auto positions = rdf_store::columns_of(permutation);
+    for (std::size_t column = 0; column < known_.size(); ++column) {
+      const std::size_t position = positions[column];
+      if (position == kPredicate) predicate_column_ = column;
+      if (known_[column] != kNoTerm) {
+        has_checks_ |= column >= checked_from_;
+      } else if (position != kGraph || graph_.name) {
+        outputs_.push_back({column, slots_[position].variable});
+      }
+    }
+    cursor_ = &cursor_for(permutation);
+    ranges_sought_ = 0;
+    if (!seek_next_range()) cursor_ = nullptr;
+  }
 
-/// All the matches are one range, unless the step wants only some objects.
-bool seek_next_range() {
-if (ranges_sought_ == (step_.objects ? step_.objects->size() : 1)) return false;
-if (step_.objects) {
-cursor_->seek(prefix(), (*step_.objects)[ranges_sought_]);
-} else {
-cursor_->seek(prefix());
-}
-++ranges_sought_;
-return true;
-}
+  /// All the matches are one range, unless the step wants only some objects.
+  bool seek_next_range() {
+    if (ranges_sought_ == (step_.objects ? step_.objects->size() : 1)) return false;
+    if (step_.objects) {
+      cursor_->seek(prefix(), (*step_.objects)[ranges_sought_]);
+    } else {
+      cursor_->seek(prefix());
+    }
+    ++ranges_sought_;
+    return true;
+  }
 
-[[nodiscard]] std::span<const TermId> prefix() const { return std::span(known_).first(checked_from_); }
+  [[nodiscard]] std::span<const TermId> prefix() const {
+    return std::span(known_).first(checked_from_);
+  }
 
-/// Empty at the end. Valid until the next call.
-std::span<const Tuple> next_matches() {
-while (true) {
-const std::span<const Tuple> tuples = cursor_->next();
-if (tuples.empty() && seek_next_range()) continue;
-if (tuples.empty() || !has_checks_) return tuples;
-passed_.clear();
-std::ranges::copy_if(tuples, std::back_inserter(passed_), [this](const Tuple& tuple) { return passes(tuple); });
-if (!passed_.empty()) return passed_;
-context().cancellation.check();
-}
-}
+  /// Empty at the end. Valid until the next call.
+  std::span<const Tuple> next_matches() {
+    while (true) {
+      const std::span<const Tuple> tuples = cursor_->next();
+      if (tuples.empty() && seek_next_range()) continue;
+      if (tuples.empty() || !has_checks_) return tuples;
+      passed_.clear();
+      std::ranges::copy_if(tuples, std::back_inserter(passed_),
+                           [this](const Tuple& tuple) { return passes(tuple); });
+      if (!passed_.empty()) return passed_;
+      context().cancellation.check();
+    }
+  }
 
-Progress expand(Row row, BatchBuffer& out) override {
-if (cursor_ == nullptr) return Progress::kRowDone;
-if (step_.count) {
-const auto count = static_cast<std::int64_t>(count_matches());
-if (count == 0) return Progress::kRowDone;
-out.push(row)[*step_.count] = rdf_store::integer_id(count);
-return Progress::kRowDone;
-}
-while (!pending_.empty() || !(pending_ = next_matches()).empty()) {
-if (out.full()) return Progress::kPaused;
-const std::size_t count = std::min(pending_.size(), out.room());
-append(row, pending_.first(count), out);
-pending_ = pending_.subspan(count);
-}
-return Progress::kRowDone;
-}
+  Progress expand(Row row, BatchBuffer& out) override {
+    if (cursor_ == nullptr) return Progress::kRowDone;
+    if (step_.count) {
+      const auto count = static_cast<std::int64_t>(count_matches());
+      if (count == 0) return Progress::kRowDone;
+      out.push(row)[*step_.count] = rdf_store::integer_id(count);
+      return Progress::kRowDone;
+    }
+    while (!pending_.empty() || !(pending_ = next_matches()).empty()) {
+      if (out.full()) return Progress::kPaused;
+      const std::size_t count = std::min(pending_.size(), out.room());
+      append(row, pending_.first(count), out);
+      pending_ = pending_.subspan(count);
+    }
+    return Progress::kRowDone;
+  }
 
-void append(Row row, std::span<const Tuple> tuples, BatchBuffer& out) const {
-const std::size_t first = out.size();
-out.grow(tuples.size());
-for (const Variable variable : columns_) {
-TermId* to = out.column(variable).data() + first;
-const auto output = std::ranges::find(outputs_, variable, &Output::variable);
-if (output == outputs_.end()) {
-std::fill_n(to, tuples.size(), row[variable]);
-} else {
-for (const std::size_t column = output->column; const Tuple& tuple : tuples) *to++ = tuple[column];
-}
-}
-}
+  void append(Row row, std::span<const Tuple> tuples, BatchBuffer& out) const {
+    const std::size_t first = out.size();
+    out.grow(tuples.size());
+    for (const Variable variable : columns_) {
+      TermId* to = out.column(variable).data() + first;
+      const auto output = std::ranges::find(outputs_, variable, &Output::variable);
+      if (output == outputs_.end()) {
+        std::fill_n(to, tuples.size(), row[variable]);
+      } else {
+        for (const std::size_t column = output->column; const Tuple& tuple : tuples)
+          *to++ = tuple[column];
+      }
+    }
+  }
 
-/// From the statistics if they can tell, and else from the headers of the blocks if those can.
-std::uint64_t count_matches() {
-const rdf_store::Snapshot& snapshot = context().snapshot;
-if (!step_.objects && snapshot.is_all_in(graph_.graphs, true)) {
-if (step_.is_everything()) return snapshot.counts().quads;
-if (step_.is_whole_predicate()) return snapshot.counts(step_.predicate.constant).quads;
-}
-std::uint64_t count = 0;
-if (has_checks_) {
-for (std::span<const Tuple> tuples; !(tuples = next_matches()).empty();) {
-context().cancellation.check();
-count += tuples.size();
-}
-return count;
-}
-do {
-count += cursor_->count();
-} while (seek_next_range());
-return count;
-}
+  /// From the statistics if they can tell, and else from the headers of the blocks if those can.
+  std::uint64_t count_matches() {
+    const rdf_store::Snapshot& snapshot = context().snapshot;
+    if (!step_.objects && snapshot.is_all_in(graph_.graphs, true)) {
+      if (step_.is_everything()) return snapshot.counts().quads;
+      if (step_.is_whole_predicate()) return snapshot.counts(step_.predicate.constant).quads;
+    }
+    std::uint64_t count = 0;
+    if (has_checks_) {
+      for (std::span<const Tuple> tuples; !(tuples = next_matches()).empty();) {
+        context().cancellation.check();
+        count += tuples.size();
+      }
+      return count;
+    }
+    do {
+      count += cursor_->count();
+    } while (seek_next_range());
+    return count;
+  }
 
-/// The ids that the pattern and the row fix. Empty if the store lacks one.
+  /// The ids that the pattern and the row fix. Empty if the store lacks one.
   std::optional<Quad> known_in(Row row) const {
     Tuple ids{};
     for (std::size_t position = 0; position < (graph_.name ? kGraph + 1 : kGraph); ++position) {
@@ -190,17 +199,22 @@ return count;
       if (known_[column] != kNoTerm && known_[column] != tuple[column]) return false;
     }
     for (std::size_t i = 0; repeats_variable_ && i < outputs_.size(); ++i) {
-const Output& first = *std::ranges::find(outputs_, outputs_[i].variable, &Output::variable);
-if (tuple[first.column] != tuple[outputs_[i].column]) return false;
-}
-return !step_.excluded || !std::ranges::binary_search(*step_.excluded, tuple[predicate_column_]);
-}
+      const Output& first = *std::ranges::find(outputs_, outputs_[i].variable, &Output::variable);
+      if (tuple[first.column] != tuple[outputs_[i].column]) return false;
+    }
+    return !step_.excluded ||
+           !std::ranges::binary_search(*step_.excluded, tuple[predicate_column_]);
+  }
 
-static constexpr std::size_t kPredicate = 1;
+  static constexpr std::size_t kPredicate = 1;
   static constexpr std::size_t kObject = 2;
   static constexpr std::size_t kGraph = 3;
 
-  const plan::Scan& step_; const ActiveGraph& graph_; const VariableSet& columns_; std::array<Slot, 4> slots_; bool repeats_variable_;
+  const plan::Scan& step_;
+  const ActiveGraph& graph_;
+  const VariableSet& columns_;
+  std::array<Slot, 4> slots_;
+  bool repeats_variable_;
   support::Reservation held_;
   std::array<std::optional<QuadCursor>, rdf_store::kPermutations.size()> cursors_;
 
@@ -211,13 +225,15 @@ static constexpr std::size_t kPredicate = 1;
   std::size_t checked_from_ = 0;
   std::size_t predicate_column_ = 0;
   bool has_checks_ = false;
-  std::size_t ranges_sought_ = 0; std::vector<Output> outputs_; std::vector<Tuple> passed_;
+  std::size_t ranges_sought_ = 0;
+  std::vector<Output> outputs_;
+  std::vector<Tuple> passed_;
 };
 
 }  // namespace
 
 OperatorPtr make_scan(Wiring wiring, const plan::Scan& step) {
-return std::make_unique<Scan>(wiring, step);
+  return std::make_unique<Scan>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

@@ -13,7 +13,8 @@ inline TermId stored_id(TermId id, QueryTerms& terms) {
 }
 
 /// The same for a column. The result is the column itself or is in `room`.
-inline std::span<const TermId> stored_ids(std::span<const TermId> column, QueryTerms& terms, std::vector<TermId>& room) {
+inline std::span<const TermId> stored_ids(std::span<const TermId> column, QueryTerms& terms,
+                                          std::vector<TermId>& room) {
   if (QueryTerms::are_stored(column)) return column;
   room.clear();
   for (const TermId id : column) room.push_back(stored_id(id, terms));

@@ -18,9 +18,11 @@ class AggregateErrors {
       : aggregate_(aggregate), context_(context), seen_(&context.budget) {}
 
   /// Whether `note` need see a batch of values, given whether all of them were of use.
-[[nodiscard]] bool wants_values(bool are_usable) const noexcept { return !warned_ && (!are_usable || aggregate_.has_fallback); }
+  [[nodiscard]] bool wants_values(bool are_usable) const noexcept {
+    return !warned_ && (!are_usable || aggregate_.has_fallback);
+  }
 
-/// Takes each value that is added, and whether it was of use (Aggregator::add).
+  /// Takes each value that is added, and whether it was of use (Aggregator::add).
   void note(std::size_t group, TermId value, bool is_usable) {
     if (wants_values(is_usable)) examine(group, value, is_usable);
   }

@@ -13,7 +13,9 @@ class Collector : public Operator {
  protected:
   /// `formulas` are those that `add` evaluates.
   Collector(Wiring& wiring, const Evaluators& formulas)
-      : Operator(wiring), most_added_(have_small_values(formulas) ? kAll : kFewRows), out_(wiring.buffer()) {}
+      : Operator(wiring),
+        most_added_(have_small_values(formulas) ? kAll : kFewRows),
+        out_(wiring.buffer()) {}
 
  private:
   /// So many values fit in memory, however long each is.
@@ -24,9 +26,9 @@ class Collector : public Operator {
   /// Called after the last `add`. Returns the number of results.
   virtual std::size_t finish() = 0;
   /// Joins `row`, a copy of the seed, with a result. False if they disagree.
-virtual bool write(std::size_t result, OpenRow row, BatchBuffer& out) = 0;
+  virtual bool write(std::size_t result, OpenRow row, BatchBuffer& out) = 0;
 
-void restart(Batch seeds) final {
+  void restart(Batch seeds) final {
     PATHFINDER_CHECK(seeds.size() == 1);
     seed_ = seeds[0];
     results_.reset();

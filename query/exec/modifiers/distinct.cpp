@@ -23,9 +23,11 @@ std::size_t most_remembered(const support::MemoryBudget& budget) {
 class Distinct final : public RowFilter {
  public:
   Distinct(Wiring& wiring, const plan::Distinct& step)
-      : RowFilter(wiring), variables_(step.variables),
+      : RowFilter(wiring),
+        variables_(step.variables),
         remembered_(step.may_forget ? most_remembered(context().budget) : kAll),
-        key_(variables_.size()), seen_(variables_.size(), context().budget) {}
+        key_(variables_.size()),
+        seen_(variables_.size(), context().budget) {}
 
  private:
   void restart(Batch /*seeds*/) override { seen_.clear(); }
@@ -33,7 +35,8 @@ class Distinct final : public RowFilter {
   void select(Batch batch, Selection& rows) override {
     keep_if(rows, [&](std::uint32_t row) {
       if (seen_.size() == remembered_) seen_.clear();
-      for (std::size_t i = 0; i < key_.size(); ++i) key_[i] = context().terms.canonical(batch[row][variables_[i]]);
+      for (std::size_t i = 0; i < key_.size(); ++i)
+        key_[i] = context().terms.canonical(batch[row][variables_[i]]);
       return seen_.insert(key_).is_new;
     });
   }

@@ -12,8 +12,12 @@ namespace {
 class ColumnExtend final : public Operator {
  public:
   ColumnExtend(Wiring& wiring, const plan::Extend& step, Evaluators values)
-      : Operator(wiring), step_(step), columns_(wiring.columns), values_(std::move(values)),
-        table_(context().width(), &context().budget), scratch_(context().terms) {}
+      : Operator(wiring),
+        step_(step),
+        columns_(wiring.columns),
+        values_(std::move(values)),
+        table_(context().width(), &context().budget),
+        scratch_(context().terms) {}
 
  private:
   Batch produce(std::size_t wanted) override {
@@ -61,7 +65,8 @@ class RowExtend final : public FlatMap {
 }  // namespace
 
 OperatorPtr make_extend(Wiring wiring, const plan::Extend& step, Evaluators values) {
-  if (step.joins || !have_small_values(values)) return std::make_unique<RowExtend>(wiring, step, std::move(values));
+  if (step.joins || !have_small_values(values))
+    return std::make_unique<RowExtend>(wiring, step, std::move(values));
   return std::make_unique<ColumnExtend>(wiring, step, std::move(values));
 }
 

@@ -25,7 +25,8 @@ class Filter final : public RowFilter {
       const std::size_t tested = rows.size();
       const functions::Evaluator::Errors errors = conditions_[i].filter(batch, rows);
       tallies_[i]->had_value |= errors.count < tested;
-      if (errors.count > 0) context().filter_errors.count_errors(*tallies_[i], errors.count, batch[errors.first_row]);
+      if (errors.count > 0)
+        context().filter_errors.count_errors(*tallies_[i], errors.count, batch[errors.first_row]);
     }
   }
 

@@ -74,13 +74,16 @@ class Grouping final : public Collector {
 
   /// Sets `numbers_` to the group of each row.
   void find_groups(Batch batch) {
-    for (std::size_t k = 0; k < keys_.size(); ++k) keys_[k] = formulas_[k].evaluate(batch, scratch_);
+    for (std::size_t k = 0; k < keys_.size(); ++k)
+      keys_[k] = formulas_[k].evaluate(batch, scratch_);
     numbers_.resize(batch.size());
-    if (keys_.size() == 1 && QueryTerms::are_stored(keys_[0])) return groups_.insert_each(keys_[0], numbers_);
+    if (keys_.size() == 1 && QueryTerms::are_stored(keys_[0]))
+      return groups_.insert_each(keys_[0], numbers_);
     may_have_paths_ |= !std::ranges::all_of(keys_, QueryTerms::are_stored);
-tuple_.resize(keys_.size());
+    tuple_.resize(keys_.size());
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      for (std::size_t k = 0; k < keys_.size(); ++k) tuple_[k] = context().terms.canonical(keys_[k][i]);
+      for (std::size_t k = 0; k < keys_.size(); ++k)
+        tuple_[k] = context().terms.canonical(keys_[k][i]);
       numbers_[i] = static_cast<std::uint32_t>(groups_.insert(tuple_).number);
     }
   }
@@ -114,13 +117,17 @@ tuple_.resize(keys_.size());
     const bool are_usable = running.aggregator->add_all(groups, values, group_count());
     if (!running.errors.wants_values(are_usable)) return;
     // Whether a value is of use does not depend on its group, so a spare aggregator can tell.
-    const auto spare = are_usable ? nullptr : functions::make_aggregator(definition, context().environment);
+    const auto spare =
+        are_usable ? nullptr : functions::make_aggregator(definition, context().environment);
     for (std::size_t i = 0; i < values.size(); ++i) {
-      running.errors.note(groups.empty() ? 0 : groups[i], values[i], are_usable || spare->add(0, values[i]));
+      running.errors.note(groups.empty() ? 0 : groups[i], values[i],
+                          are_usable || spare->add(0, values[i]));
     }
   }
 
-  [[nodiscard]] std::size_t group_count() const noexcept { return keys_.empty() ? 1 : groups_.size(); }
+  [[nodiscard]] std::size_t group_count() const noexcept {
+    return keys_.empty() ? 1 : groups_.size();
+  }
 
   std::size_t finish() override { return group_count(); }
 
@@ -130,8 +137,9 @@ tuple_.resize(keys_.size());
     }
     for (std::size_t k = 0; k < keys_.size(); ++k) {
       // A path stays ids, so that its blank nodes are still those of the store.
-const TermId key = may_have_paths_ ? context().terms.as_found(groups_[group][k]) : groups_[group][k];
-if (!row.unify(step_.keys[k].variable, key, context().terms)) return false;
+      const TermId key =
+          may_have_paths_ ? context().terms.as_found(groups_[group][k]) : groups_[group][k];
+      if (!row.unify(step_.keys[k].variable, key, context().terms)) return false;
     }
     return true;
   }
@@ -141,7 +149,7 @@ if (!row.unify(step_.keys[k].variable, key, context().terms)) return false;
   QueryTerms::Scratch scratch_;
   TupleIndex groups_;
   bool may_have_paths_ = false;
-std::vector<Running> running_;
+  std::vector<Running> running_;
 
   // For the batch in hand. Without keys, the lists of groups are empty.
   std::vector<Ids> keys_;

@@ -11,7 +11,8 @@ class Slice final : public Operator {
       : Operator(wiring), offset_(step.offset), limit_(step.limit.value_or(kAll)) {}
 
  private:
-  void restart(Batch seeds) override { PATHFINDER_CHECK(seeds.size() == 1);
+  void restart(Batch seeds) override {
+    PATHFINDER_CHECK(seeds.size() == 1);
     to_skip_ = offset_;
     to_give_ = limit_;
   }
@@ -37,7 +38,7 @@ class Slice final : public Operator {
 }  // namespace
 
 OperatorPtr make_slice(Wiring wiring, const plan::Slice& step) {
-return std::make_unique<Slice>(wiring, step);
+  return std::make_unique<Slice>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "query/exec/modifiers/collector.hpp"
-#include "query/functions/sort_key.hpp"
 #include "query/exec/modifiers/operators.hpp"
+#include "query/functions/sort_key.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -72,53 +72,60 @@ class Run {
 class Sort final : public Collector {
  public:
   Sort(Wiring& wiring, const plan::Sort& step, Evaluators keys)
-: Collector(wiring, keys), step_(step), keys_(std::move(keys)), kept_(wiring.columns.begin(), wiring.columns.end()),
-first_(step.first.value_or(kAll)), scratch_(context().terms), values_(keys_.size()), cells_(kept_.size() + (step.first ? 1 : 0)) {}
+      : Collector(wiring, keys),
+        step_(step),
+        keys_(std::move(keys)),
+        kept_(wiring.columns.begin(), wiring.columns.end()),
+        first_(step.first.value_or(kAll)),
+        scratch_(context().terms),
+        values_(keys_.size()),
+        cells_(kept_.size() + (step.first ? 1 : 0)) {}
 
-private:
-void clear() override {
-run_ = std::make_unique<Run>(context(), cells_.size());
-cutoff_.clear();
-}
+ private:
+  void clear() override {
+    run_ = std::make_unique<Run>(context(), cells_.size());
+    cutoff_.clear();
+  }
 
-void add(Batch batch) override {
-scratch_.clear();
-for (std::size_t k = 0; k < keys_.size(); ++k) values_[k] = keys_[k].evaluate(batch, scratch_);
-select_all(batch.size(), rows_);
-if (!cutoff_.empty()) {
-functions::drop_after_cutoff(values_.front(), cutoff_value_, step_.keys.front().descending, rows_, context().environment);
-}
-for (const std::uint32_t row : rows_) {
-context().cancellation.check();
-make_key(row);
-if (!cutoff_.empty() && key_ >= cutoff_) continue;
-for (std::size_t c = 0; c < kept_.size(); ++c) cells_[c] = batch[row][kept_[c]];
-if (step_.first) cells_.back() = values_.front()[row];
-run_->add(key_, cells_);
-constexpr std::size_t kSlack = 64;
-if (run_->size() > kSlack && (run_->size() - kSlack) / 2 >= first_) keep_first();
-}
-}
+  void add(Batch batch) override {
+    scratch_.clear();
+    for (std::size_t k = 0; k < keys_.size(); ++k) values_[k] = keys_[k].evaluate(batch, scratch_);
+    select_all(batch.size(), rows_);
+    if (!cutoff_.empty()) {
+      functions::drop_after_cutoff(values_.front(), cutoff_value_, step_.keys.front().descending,
+                                   rows_, context().environment);
+    }
+    for (const std::uint32_t row : rows_) {
+      context().cancellation.check();
+      make_key(row);
+      if (!cutoff_.empty() && key_ >= cutoff_) continue;
+      for (std::size_t c = 0; c < kept_.size(); ++c) cells_[c] = batch[row][kept_[c]];
+      if (step_.first) cells_.back() = values_.front()[row];
+      run_->add(key_, cells_);
+      constexpr std::size_t kSlack = 64;
+      if (run_->size() > kSlack && (run_->size() - kSlack) / 2 >= first_) keep_first();
+    }
+  }
 
-void make_key(std::size_t row) {
-key_.clear();
-for (std::size_t k = 0; k < keys_.size(); ++k) {
-const std::size_t start = key_.size();
-functions::append_sort_key(values_[k][row], context().environment, key_);
-if (!step_.keys[k].descending) continue;
-for (char& byte : std::span(key_).subspan(start)) byte = static_cast<char>(~byte);
-}
-}
+  void make_key(std::size_t row) {
+    key_.clear();
+    for (std::size_t k = 0; k < keys_.size(); ++k) {
+      const std::size_t start = key_.size();
+      functions::append_sort_key(values_[k][row], context().environment, key_);
+      if (!step_.keys[k].descending) continue;
+      for (char& byte : std::span(key_).subspan(start)) byte = static_cast<char>(~byte);
+    }
+  }
 
-/// Frees the rows that can no longer be among the first, and turns their like away from now on.
+  /// Frees the rows that can no longer be among the first, and turns their like away from now on.
   void keep_first() {
     run_->sort(first_);
     auto kept = std::make_unique<Run>(context(), cells_.size());
     for (std::size_t i = 0; i < run_->size(); ++i) kept->add(run_->key(i), run_->cells(i));
     run_ = std::move(kept);
     if (run_->size() == 0) return;
-cutoff_ = run_->key(run_->size() - 1);
-cutoff_value_ = run_->cells(run_->size() - 1).back();
+    cutoff_ = run_->key(run_->size() - 1);
+    cutoff_value_ = run_->cells(run_->size() - 1).back();
   }
 
   std::size_t finish() override {
@@ -133,23 +140,23 @@ cutoff_value_ = run_->cells(run_->size() - 1).back();
   }
 
   const plan::Sort& step_;
-Evaluators keys_;
+  Evaluators keys_;
   std::vector<Variable> kept_;
   std::uint64_t first_;
   QueryTerms::Scratch scratch_;
   std::vector<std::span<const TermId>> values_;  ///< of each key, for the batch in hand
-Selection rows_;
-std::vector<TermId> cells_;  ///< the kept columns and, with `first`, the first key's value
-std::string key_;
-std::string cutoff_;  ///< the key of the last row that is among the first so far, if known
-TermId cutoff_value_ = kNoTerm;
+  Selection rows_;
+  std::vector<TermId> cells_;  ///< the kept columns and, with `first`, the first key's value
+  std::string key_;
+  std::string cutoff_;  ///< the key of the last row that is among the first so far, if known
+  TermId cutoff_value_ = kNoTerm;
   std::unique_ptr<Run> run_;
 };
 
 }  // namespace
 
 OperatorPtr make_sort(Wiring wiring, const plan::Sort& step, Evaluators keys) {
-return std::make_unique<Sort>(wiring, step, std::move(keys));
+  return std::make_unique<Sort>(wiring, step, std::move(keys));
 }
 
 }  // namespace pathfinder::query::exec

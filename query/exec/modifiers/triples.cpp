@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "query/exec/flat_map.hpp"
+#include "query/exec/modifiers/operators.hpp"
 #include "rdf_store/quad_cursor.hpp"
 #include "support/hash_table.hpp"
-#include "query/exec/modifiers/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -19,8 +19,7 @@ void bind(OpenRow row, const plan::TripleVariables& output, TermId subject, Term
 
 class Construct final : public FlatMap {
  public:
-  Construct(Wiring& wiring, const plan::Construct& step)
-      : FlatMap(wiring), output_(step.output) {
+  Construct(Wiring& wiring, const plan::Construct& step) : FlatMap(wiring), output_(step.output) {
     for (const algebra::Triple& triple : step.triples) {
       template_.push_back(
           {place_of(triple.subject), place_of(triple.predicate), place_of(triple.object)});
@@ -73,8 +72,8 @@ class Describe final : public FlatMap {
       : FlatMap(wiring),
         resources_(step.resources),
         output_(step.output),
-        cursor_(wiring.context.snapshot, rdf_store::Permutation::kSpo, step.graphs, rdf_store::Graphs::kMerged,
-                &wiring.context.cancellation),
+        cursor_(wiring.context.snapshot, rdf_store::Permutation::kSpo, step.graphs,
+                rdf_store::Graphs::kMerged, &wiring.context.cancellation),
         seen_(&wiring.context.budget),
         waiting_(&wiring.context.budget) {}
 
@@ -123,11 +122,11 @@ class Describe final : public FlatMap {
 }  // namespace
 
 OperatorPtr make_construct(Wiring wiring, const plan::Construct& step) {
-return std::make_unique<Construct>(wiring, step);
+  return std::make_unique<Construct>(wiring, step);
 }
 
 OperatorPtr make_describe(Wiring wiring, const plan::Describe& step) {
-return std::make_unique<Describe>(wiring, step);
+  return std::make_unique<Describe>(wiring, step);
 }
 
 }  // namespace pathfinder::query::exec

@@ -54,7 +54,7 @@ class Unfold final : public FlatMap {
 }  // namespace
 
 OperatorPtr make_unfold(Wiring wiring, const plan::Unfold& step, functions::Evaluator path) {
-return std::make_unique<Unfold>(wiring, step, std::move(path));
+  return std::make_unique<Unfold>(wiring, step, std::move(path));
 }
 
 }  // namespace pathfinder::query::exec

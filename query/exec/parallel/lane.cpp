@@ -24,7 +24,8 @@ Lane::Lane(SharedSource source, ThreadContext& context)
     : source_(source), context_(context), body_(build(source.step.body, context)) {}
 
 Chunk Lane::make_chunk(const plan::Pipeline& made_by, std::size_t rows) const {
-  auto chunk = std::make_unique<BatchBuffer>(made_by.steps.back().columns, context_.width(), context_.terms, context_.budget);
+  auto chunk = std::make_unique<BatchBuffer>(made_by.steps.back().columns, context_.width(),
+                                             context_.terms, context_.budget);
   chunk->reset(rows);
   return chunk;
 }

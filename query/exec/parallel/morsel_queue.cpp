@@ -16,13 +16,17 @@ constexpr std::chrono::milliseconds kLongestWait{2};
 
 }  // namespace
 
-bool MorselQueue::is_full() const noexcept { return bytes_ > most_bytes_ || morsels_.size() > kMostMorsels; }
+bool MorselQueue::is_full() const noexcept {
+  return bytes_ > most_bytes_ || morsels_.size() > kMostMorsels;
+}
 
 bool MorselQueue::is_welcome(const Morsel& morsel) const noexcept {
   return !is_full() || (&morsel == &morsels_.front() && morsel.output_.size() < kChunksPerWake);
 }
 
-bool MorselQueue::can_claim() const noexcept { return !source_is_busy_ && !source_has_ended_ && !is_closed_ && !is_full(); }
+bool MorselQueue::can_claim() const noexcept {
+  return !source_is_busy_ && !source_has_ended_ && !is_closed_ && !is_full();
+}
 
 MorselQueue::Morsel* MorselQueue::take_turn() {
   if (!can_claim()) return nullptr;
@@ -102,7 +106,8 @@ MorselQueue::Front MorselQueue::pop() {
 
 void MorselQueue::await_front() {
   std::unique_lock lock(mutex_);
-  const bool is_ready = morsels_.empty() || !morsels_.front().output_.empty() || morsels_.front().is_finished_;
+  const bool is_ready =
+      morsels_.empty() || !morsels_.front().output_.empty() || morsels_.front().is_finished_;
   if (!is_ready) for_reader_.wait_for(lock, kLongestWait);
 }
 

@@ -25,7 +25,8 @@ constexpr std::chrono::microseconds kTimeAlone{300};
 /// For operators that run on another thread than the query's own.
 struct SideContext {
   explicit SideContext(ThreadContext& parent)
-      : terms(parent.terms.sibling()), cancellation(&parent.cancellation),
+      : terms(parent.terms.sibling()),
+        cancellation(&parent.cancellation),
         context(parent.shared, parent.plan, *terms, cancellation, warnings) {
     warnings.share_source(parent.warnings);
   }
@@ -129,7 +130,8 @@ class Parallel final : public Operator {
       if (!core) return;
       Helper& helper = *helpers_.emplace_back(std::make_unique<Helper>(source_, context()));
       try {
-        helper.thread = std::thread([this, &helper, &cores, held = std::move(*core)] { helper.work(queue_, cores); });
+        helper.thread = std::thread(
+            [this, &helper, &cores, held = std::move(*core)] { helper.work(queue_, cores); });
       } catch (const std::system_error&) {
         return;  // the others do its share
       }

@@ -15,11 +15,14 @@ namespace {
 
 using rdf_store::bits_of;
 
-pathmodes::Tuning tuning_of(const ThreadContext& context) { return {.shortcuts = context.shared.options.optimise}; }
+pathmodes::Tuning tuning_of(const ThreadContext& context) {
+  return {.shortcuts = context.shared.options.optimise};
+}
 
 /// All that searches one active graph. It serves every input row that names that graph.
 struct GraphSearch {
-  GraphSearch(ThreadContext& query, StepPattern* each, pathmodes::Request request, rdf_store::GraphSet graphs, TermId name)
+  GraphSearch(ThreadContext& query, StepPattern* each, pathmodes::Request request,
+              rdf_store::GraphSet graphs, TermId name)
       : graph(query, std::move(graphs)),
         context(graph, query.budget, query.cancellation, tuning_of(query)),
         known_nodes(context) {
@@ -46,12 +49,19 @@ struct GraphSearch {
 
 class PathOperator final : public FlatMap {
  public:
-  PathOperator(Wiring& wiring, const plan::PathSearch& spec, const Substitution& frame, std::optional<StepPattern> each)
-: FlatMap(wiring), spec_(spec), frame_(frame), each_(std::move(each)), request_(request_of(spec, context().terms)), path_(context().budget) {
-// Refuses too large an expression now, before any row is written.
-StoreGraph graph(context(), spec.graph.graphs);
-pathmodes::SearchContext search(graph, context().budget, context().cancellation, tuning_of(context()));
-const pathmodes::PathFinder checked(request_, search);
+  PathOperator(Wiring& wiring, const plan::PathSearch& spec, const Substitution& frame,
+               std::optional<StepPattern> each)
+      : FlatMap(wiring),
+        spec_(spec),
+        frame_(frame),
+        each_(std::move(each)),
+        request_(request_of(spec, context().terms)),
+        path_(context().budget) {
+    // Refuses too large an expression now, before any row is written.
+    StoreGraph graph(context(), spec.graph.graphs);
+    pathmodes::SearchContext search(graph, context().budget, context().cancellation,
+                                    tuning_of(context()));
+    const pathmodes::PathFinder checked(request_, search);
   }
 
  private:
@@ -86,7 +96,9 @@ const pathmodes::PathFinder checked(request_, search);
     search_ = nullptr;
     if (searches_.size() == kMostGraphsKept) searches_.clear();
     auto graphs = name ? rdf_store::GraphSet::of({graph}) : spec_.graph.graphs;
-    return searches_.try_emplace(graph, context(), each_ ? &*each_ : nullptr, request_, std::move(graphs), graph)
+    return searches_
+        .try_emplace(graph, context(), each_ ? &*each_ : nullptr, request_, std::move(graphs),
+                     graph)
         .first->second;
   }
 
@@ -122,8 +134,7 @@ const pathmodes::PathFinder checked(request_, search);
   }
 
   [[nodiscard]] bool is_constant(const Slot& slot) const {
-    return !slot.is_variable() ||
-           (!spec_.mode && slot.in(frame_.row) != kNoTerm);
+    return !slot.is_variable() || (!spec_.mode && slot.in(frame_.row) != kNoTerm);
   }
 
   /// Returns false if the path does not join with the row.
@@ -176,8 +187,8 @@ const pathmodes::PathFinder checked(request_, search);
   }
 
   const plan::PathSearch& spec_;
-const Substitution& frame_;
-std::optional<StepPattern> each_;
+  const Substitution& frame_;
+  std::optional<StepPattern> each_;
   pathmodes::Request request_;
   std::map<TermId, GraphSearch> searches_;
   GraphSearch* search_ = nullptr;
@@ -187,8 +198,9 @@ std::optional<StepPattern> each_;
 
 }  // namespace
 
-OperatorPtr make_path_operator(Wiring wiring, const plan::PathSearch& step, const Substitution& frame, std::optional<StepPattern> each) {
-return std::make_unique<PathOperator>(wiring, step, frame, std::move(each));
+OperatorPtr make_path_operator(Wiring wiring, const plan::PathSearch& step,
+                               const Substitution& frame, std::optional<StepPattern> each) {
+  return std::make_unique<PathOperator>(wiring, step, frame, std::move(each));
 }
 
 }  // namespace pathfinder::query::exec

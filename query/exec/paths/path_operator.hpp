@@ -10,7 +10,7 @@ namespace pathfinder::query::exec {
 /// counts as a constant, and so has a path of length zero even if the graph lacks it.
 ///
 /// Throws InputError if the expression is past the limit on the size of an automaton.
-OperatorPtr make_path_operator(Wiring wiring, const plan::PathSearch& step, const Substitution& frame,
-                               std::optional<StepPattern> each);
+OperatorPtr make_path_operator(Wiring wiring, const plan::PathSearch& step,
+                               const Substitution& frame, std::optional<StepPattern> each);
 
 }  // namespace pathfinder::query::exec

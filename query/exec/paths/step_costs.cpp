@@ -29,13 +29,20 @@ constexpr double kListedRowsPerRun = 20;
 
 }  // namespace
 
-StepCosts::StepCosts(StepPattern& pattern, TermId graph, ThreadContext& context, pathmodes::SearchContext& search)
-: pattern_(pattern), has_cost_(pattern.test().each->cost.has_value()), graph_(graph), context_(context), weights_(make_rule(), search), least_costs_(&context.budget) {}
+StepCosts::StepCosts(StepPattern& pattern, TermId graph, ThreadContext& context,
+                     pathmodes::SearchContext& search)
+    : pattern_(pattern),
+      has_cost_(pattern.test().each->cost.has_value()),
+      graph_(graph),
+      context_(context),
+      weights_(make_rule(), search),
+      least_costs_(&context.budget) {}
 
 StepRule StepCosts::make_rule() {
-const plan::StepTest& test = pattern_.test();
-StepRule rule{test.read.contains(test.each->from), test.read.contains(test.each->predicate), test.read.contains(test.each->to)};
-rule.weigh = [this](const StepKey& step) { return weigh(step); };
+  const plan::StepTest& test = pattern_.test();
+  StepRule rule{test.read.contains(test.each->from), test.read.contains(test.each->predicate),
+                test.read.contains(test.each->to)};
+  rule.weigh = [this](const StepKey& step) { return weigh(step); };
   rule.has_costs = has_cost_;
   if (!test.listing) return rule;
 
@@ -61,8 +68,8 @@ void StepCosts::run(const StepKey& step, Visit visit) {
 
 double StepCosts::weigh(const StepKey& step) {
   double least = kInfinity;
-run(step, [&](TermId cost) {
-const std::optional<double> weight = weight_of(cost);
+  run(step, [&](TermId cost) {
+    const std::optional<double> weight = weight_of(cost);
     if (!weight) refuse(step, cost);
     least = std::min(least, *weight);
     return has_cost_;

@@ -29,7 +29,7 @@ class StepCosts {
  private:
   pathmodes::StepRule make_rule();
   template <typename Visit>
-void run(const pathmodes::StepKey& step, Visit visit);
+  void run(const pathmodes::StepKey& step, Visit visit);
   double weigh(const pathmodes::StepKey& step);
   std::optional<double> weight_of(TermId cost);
   TermId least_cost(const pathmodes::StepKey& step);

@@ -15,10 +15,14 @@ namespace pathfinder::query::exec {
 class StepPattern {
  public:
   /// The frames are those of `search.each`; `listing` is null if that has none.
-  StepPattern(const plan::PathSearch& search, ThreadContext& context, std::unique_ptr<Frame> one_step,
-              std::unique_ptr<Frame> listing)
-      : test_(*search.each), graph_(search.graph.name), terms_(context.terms), seed_(context.width()),
-        one_step_(std::move(one_step)), listing_(std::move(listing)) {}
+  StepPattern(const plan::PathSearch& search, ThreadContext& context,
+              std::unique_ptr<Frame> one_step, std::unique_ptr<Frame> listing)
+      : test_(*search.each),
+        graph_(search.graph.name),
+        terms_(context.terms),
+        seed_(context.width()),
+        one_step_(std::move(one_step)),
+        listing_(std::move(listing)) {}
 
   [[nodiscard]] const plan::StepTest& test() const noexcept { return test_; }
 
@@ -35,14 +39,16 @@ class StepPattern {
   void list(TermId graph, Visit visit) {
     for_each_solution(*listing_, graph, {}, Operator::kAll, [&](Row solution) {
       const auto part = [&](Variable name) { return terms_.canonical(solution[name]); };
-      visit(part(test_.each->from), part(test_.each->predicate), part(test_.each->to), solution[test_.cost]);
+      visit(part(test_.each->from), part(test_.each->predicate), part(test_.each->to),
+            solution[test_.cost]);
       return true;
     });
   }
 
  private:
   template <typename Visit>
-  void for_each_solution(Frame& frame, TermId graph, const std::array<TermId, 3>& step, std::size_t batch_size, Visit visit) {
+  void for_each_solution(Frame& frame, TermId graph, const std::array<TermId, 3>& step,
+                         std::size_t batch_size, Visit visit) {
     seed_[test_.each->from] = step[0];
     seed_[test_.each->predicate] = step[1];
     seed_[test_.each->to] = step[2];

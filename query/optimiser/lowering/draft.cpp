@@ -8,7 +8,8 @@
 
 namespace pathfinder::query::optimiser {
 
-VariableSet keys_between(const Shape& rows, const VariableSet& certain, const VariableSet& possible) {
+VariableSet keys_between(const Shape& rows, const VariableSet& certain,
+                         const VariableSet& possible) {
   VariableSet keys = rows.certain & certain;
   return keys.empty() ? rows.possible & possible : keys;
 }
@@ -49,13 +50,13 @@ double Draft::fanout_of(const algebra::Element& element) const {
   // pattern, if it is a look-up or a search. It is made only to be shown.
   const auto& where = bench.query.select.where.elements;
   const bool is_only = where.size() == 1 && &element == where.data() && shape.is_unit &&
-std::ranges::none_of(bench.query.select.where.filters, has_exists);
-if (!bench.options.timed && is_only) {
+                       std::ranges::none_of(bench.query.select.where.filters, has_exists);
+  if (!bench.options.timed && is_only) {
     const auto* triple = std::get_if<algebra::Triple>(&element.value);
     const bool is_scan = triple != nullptr && std::holds_alternative<Variable>(triple->subject);
     if (!is_scan && !std::holds_alternative<algebra::Values>(element.value)) return 1;
-}
-return bench.estimator.of(element, shape.possible).rows;
+  }
+  return bench.estimator.of(element, shape.possible).rows;
 }
 
 void Draft::name_graph(const Scope& scope) {

@@ -30,7 +30,8 @@ struct Shape {
 };
 
 /// The variables to hash on, of those that a table has in common with the rows that search it.
-VariableSet keys_between(const Shape& rows, const VariableSet& certain, const VariableSet& possible);
+VariableSet keys_between(const Shape& rows, const VariableSet& certain,
+                         const VariableSet& possible);
 
 /// The shape of a frame that is entered with each of `rows`.
 Shape frame_for(Shape rows);

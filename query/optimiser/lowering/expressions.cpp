@@ -14,8 +14,10 @@ namespace {
 
 using algebra::Expression;
 
-void plan_exists(Draft& draft, const Expression& expression, const Scope& scope, plan::Formula& formula) {
-  for (const Expression& argument : expression.arguments) plan_exists(draft, argument, scope, formula);
+void plan_exists(Draft& draft, const Expression& expression, const Scope& scope,
+                 plan::Formula& formula) {
+  for (const Expression& argument : expression.arguments)
+    plan_exists(draft, argument, scope, formula);
   if (expression.kind != Expression::Kind::kExists) return;
   const std::size_t calls = draft.bench.remote_calls.size();
   const Shape frame = frame_for(draft.shape);
@@ -35,7 +37,8 @@ plan::Formula formula_of(Draft& draft, const Expression& expression, const Scope
 
 bool is_certain(const Expression& expression, const Shape& rows) {
   return expression.kind == Expression::Kind::kConstant ||
-         (expression.kind == Expression::Kind::kVariable && rows.certain.contains(expression.variable));
+         (expression.kind == Expression::Kind::kVariable &&
+          rows.certain.contains(expression.variable));
 }
 
 void add_binds(Draft& draft, std::span<const algebra::Bind* const> binds, const Scope& scope) {

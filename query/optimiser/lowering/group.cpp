@@ -24,7 +24,8 @@ using Elements = std::vector<const Element*>;
 
 constexpr double kStepsOfAPath = 4;
 
-void add_elements(Draft& draft, const Group& group, const PendingFilters::Conditions& filters, const Scope& scope);
+void add_elements(Draft& draft, const Group& group, const PendingFilters::Conditions& filters,
+                  const Scope& scope);
 
 bool can_pass(const Draft& draft, const Group& group, bool with_filters, const Scope& scope) {
   if (draft.shape.is_unit) return true;
@@ -44,7 +45,8 @@ Elements with_joins_first(const Group& group, bool may_move) {
     const VariableSet variables = in_scope(element);
     const bool simple = std::holds_alternative<Triple>(element.value) ||
                         std::holds_alternative<Values>(element.value);
-    const bool moves = may_move && simple && variables.meets(first_variables) && !variables.meets(blocked);
+    const bool moves =
+        may_move && simple && variables.meets(first_variables) && !variables.meets(blocked);
     if (is_joined(element) && (later.empty() || moves)) {
       first.push_back(&element);
       first_variables |= variables;
@@ -52,7 +54,8 @@ Elements with_joins_first(const Group& group, bool may_move) {
       continue;
     }
     const auto* bind = std::get_if<Bind>(&element.value);
-    blocked |= bind != nullptr && is_volatile(bind->expression) ? first_variables : noticed_by(element, bound);
+    blocked |= bind != nullptr && is_volatile(bind->expression) ? first_variables
+                                                                : noticed_by(element, bound);
     blocked |= variables - bound;
     later.push_back(&element);
   }
@@ -80,8 +83,11 @@ void add_optional(Draft& draft, const Group& group, const Scope& scope) {
 bool is_best_looked_up(const Draft& draft, const Group& group, const VariableSet& shared) {
   // For a lone triple, the store's indexes are the hash table.
   const Triple* triple = group.elements.size() == 1 && group.filters.empty()
-                             ? std::get_if<Triple>(&group.elements[0].value) : nullptr;
-  if (draft.optimises() && triple != nullptr && !std::holds_alternative<Variable>(triple->predicate)) return true;
+                             ? std::get_if<Triple>(&group.elements[0].value)
+                             : nullptr;
+  if (draft.optimises() && triple != nullptr &&
+      !std::holds_alternative<Variable>(triple->predicate))
+    return true;
   Estimator& estimator = draft.bench.estimator;
   const double rows = draft.shape.rows * draft.shape.starts;
   return rows * estimator.of(group, shared).cost < estimator.of(group, {}).cost;
@@ -93,8 +99,9 @@ void add_minus(Draft& draft, const Group& group, const Scope& scope) {
 
   // If both sides always bind all that they share, MINUS asks whether the pattern has a match.
   const VariableSet remote = bound_remotely(group);
-  const bool is_anti_join = (shared - (draft.shape.certain & (always_bound(group) | remote))).empty() &&
-                            can_pass(draft, group, true, scope);
+  const bool is_anti_join =
+      (shared - (draft.shape.certain & (always_bound(group) | remote))).empty() &&
+      can_pass(draft, group, true, scope);
   if (is_anti_join && (remote.meets(shared) || is_best_looked_up(draft, group, shared))) {
     const std::size_t calls = draft.bench.remote_calls.size();
     Draft branch = draft.branch();
@@ -102,16 +109,19 @@ void add_minus(Draft& draft, const Group& group, const Scope& scope) {
     send_bindings_ahead(draft, calls);
     return draft.push(plan::AntiJoin{std::move(branch.pipeline)}, kFilterPasses);
   }
-  auto [side, shape] = side_of(draft, mentioned(group), scope,
-                               [&](Draft& alone, const Scope& inner) { add_group(alone, group, inner); });
+  auto [side, shape] =
+      side_of(draft, mentioned(group), scope,
+              [&](Draft& alone, const Scope& inner) { add_group(alone, group, inner); });
   side.columns = side.columns & draft.shape.possible;
   draft.push(plan::HashMinus{std::move(side), shared & shape.possible}, kFilterPasses);
 }
 
 /// Adds the first element, or a run of BINDs, and returns how many it took.
-std::size_t add_unjoined(Draft& draft, std::span<const Element* const> elements, const Scope& scope) {
+std::size_t add_unjoined(Draft& draft, std::span<const Element* const> elements,
+                         const Scope& scope) {
   std::vector<const Bind*> binds;
-  while (binds.size() < elements.size() && std::holds_alternative<Bind>(elements[binds.size()]->value)) {
+  while (binds.size() < elements.size() &&
+         std::holds_alternative<Bind>(elements[binds.size()]->value)) {
     binds.push_back(&std::get<Bind>(elements[binds.size()]->value));
   }
   add_binds(draft, binds, scope);
@@ -131,8 +141,8 @@ std::size_t add_unjoined(Draft& draft, std::span<const Element* const> elements,
 }
 
 /// `FILTER (?x = :a)` can start the join that binds ?x: adds a table for each such filter.
-void list_filtered_values(Draft& draft, const PendingFilters::Conditions& filters, const Scope& scope,
-                          std::vector<Atom>& atoms) {
+void list_filtered_values(Draft& draft, const PendingFilters::Conditions& filters,
+                          const Scope& scope, std::vector<Atom>& atoms) {
   VariableSet bound;
   VariableSet resources;
   for (const Atom& atom : atoms) {
@@ -148,12 +158,14 @@ void list_filtered_values(Draft& draft, const PendingFilters::Conditions& filter
     if (!values) continue;
     const Variable variable = values->variables[0];
     if (!bound.contains(variable) || draft.shape.certain.contains(variable)) continue;
-    draft.bench.atomiser.split(draft.bench.plan.own(Element{std::move(*values)}), scope.graph, false, atoms);
+    draft.bench.atomiser.split(draft.bench.plan.own(Element{std::move(*values)}), scope.graph,
+                               false, atoms);
   }
 }
 
 /// Needs that the draft's bindings can be passed into the elements.
-void add_elements(Draft& draft, const Group& group, const PendingFilters::Conditions& filters, const Scope& scope) {
+void add_elements(Draft& draft, const Group& group, const PendingFilters::Conditions& filters,
+                  const Scope& scope) {
   const bool optimise = draft.optimises();
   const Elements elements = with_joins_first(group, optimise);
   PendingFilters pending;
@@ -169,7 +181,8 @@ void add_elements(Draft& draft, const Group& group, const PendingFilters::Condit
       draft.name_graph(scope);
       done += add_unjoined(draft, std::span(elements).subspan(done), scope);
     } else {
-      if (optimise && first == 0 && !filters.empty()) list_filtered_values(draft, filters, scope, atoms);
+      if (optimise && first == 0 && !filters.empty())
+        list_filtered_values(draft, filters, scope, atoms);
       pending.enter_join(first, done);
       add_joins(draft, std::move(atoms), pending, scope);
     }

@@ -27,11 +27,13 @@ constexpr double kHashMargin = 4;
 
 bool is_scanned(const Atom& atom) {
   const auto* path = atom.as<PropertyPath>();
-  return atom.as<Triple>() != nullptr || (path != nullptr && path->path.kind == Path::Kind::kNegated);
+  return atom.as<Triple>() != nullptr ||
+         (path != nullptr && path->path.kind == Path::Kind::kNegated);
 }
 
 void add_copy(Draft& draft, Variable from, Variable to, const Scope& scope) {
-  const Bind& copy = draft.bench.plan.own(Bind{{.kind = Expression::Kind::kVariable, .variable = from}, to});
+  const Bind& copy =
+      draft.bench.plan.own(Bind{{.kind = Expression::Kind::kVariable, .variable = from}, to});
   add_binds(draft, std::array{&copy}, scope);
 }
 
@@ -64,7 +66,8 @@ void add_graph(Draft& draft, const Graph& graph, const Scope& scope) {
   plan::Slot name = written;
   if (written.is_variable() && mentioned(graph.group).contains(written.variable)) {
     name.variable = bench.plan.hidden_variable("graph");
-    if (draft.shape.possible.contains(written.variable)) add_copy(draft, written.variable, name.variable, scope);
+    if (draft.shape.possible.contains(written.variable))
+      add_copy(draft, written.variable, name.variable, scope);
   }
   const Scope inner{scope.frame, bench.atomiser.graph_named(name)};
   add_group(draft, graph.group, inner);
@@ -92,13 +95,15 @@ bool is_best_hashed(const Draft& draft, const Atom& atom, const Scope& scope) {
   const Estimate alone = draft.bench.estimator.of(*atom.element, scope.frame->possible);
   const Estimate passed = draft.bench.estimator.of(*atom.element, draft.shape.possible);
   const double rows = draft.shape.rows * draft.shape.starts / scope.frame->starts;
-  return alone.rows < kMostHashedRows && (alone.cost + rows * (1 + passed.rows)) * kHashMargin < rows * passed.cost;
+  return alone.rows < kMostHashedRows &&
+         (alone.cost + rows * (1 + passed.rows)) * kHashMargin < rows * passed.cost;
 }
 
 void add_atom(Draft& draft, const Atom& atom, const Scope& scope) {
   if (atom.as<Values>() != nullptr) return add_values(draft, *atom.element);
   if (atom.as<Service>() != nullptr) return add_service(draft, *atom.element);
-  if (const auto* subquery = atom.as<Subquery>()) return add_subquery(draft, *subquery->select, scope);
+  if (const auto* subquery = atom.as<Subquery>())
+    return add_subquery(draft, *subquery->select, scope);
   if (!is_best_hashed(draft, atom, scope)) return add_passed(draft, atom, scope);
   add_hashed(draft, mentioned(*atom.element), scope,
              [&](Draft& alone, const Scope& inner) { add_passed(alone, atom, inner); });
@@ -114,7 +119,8 @@ void add_joins(Draft& draft, std::vector<Atom> atoms, PendingFilters& filters, c
                 draft.bench.estimator, draft.bench.cancellation);
   }
   while (!atoms.empty()) {
-    const bool taken = draft.optimises() && (add_neighbours(draft, atoms) || add_unconnected(draft, atoms, filters, scope));
+    const bool taken = draft.optimises() && (add_neighbours(draft, atoms) ||
+                                             add_unconnected(draft, atoms, filters, scope));
     if (!taken) {
       add_atom(draft, atoms.front(), {scope.frame, atoms.front().graph});
       atoms.erase(atoms.begin());

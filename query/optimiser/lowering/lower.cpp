@@ -13,13 +13,15 @@ namespace {
 using Form = algebra::Query::Form;
 
 plan::TripleVariables triple_output(plan::Plan& plan) {
-  plan.output = {plan.hidden_variable("subject"), plan.hidden_variable("predicate"), plan.hidden_variable("object")};
+  plan.output = {plan.hidden_variable("subject"), plan.hidden_variable("predicate"),
+                 plan.hidden_variable("object")};
   return {plan.output[0], plan.output[1], plan.output[2]};
 }
 
 void add_construct(Draft& draft) {
   const auto& triples = draft.bench.query.construct_template;
-  draft.push(plan::Construct{triples, triple_output(draft.bench.plan)}, static_cast<double>(triples.size()));
+  draft.push(plan::Construct{triples, triple_output(draft.bench.plan)},
+             static_cast<double>(triples.size()));
   // A repeated triple means the same graph, so a huge answer is better off with a few than failed.
   draft.push(plan::Distinct{.variables = draft.bench.plan.output, .may_forget = true});
 }

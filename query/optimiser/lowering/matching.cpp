@@ -44,13 +44,17 @@ std::optional<Hop> hop_of(const Atom& atom, const VariableSet& certain) {
 plan::Scan scan_of(const Atom& atom, Workbench& bench) {
   Atomiser& atomiser = bench.atomiser;
   if (const auto* triple = atom.as<Triple>()) {
-    return {atomiser.slot(triple->subject), atomiser.slot(triple->predicate), atomiser.slot(triple->object), atom.graph};
+    return {atomiser.slot(triple->subject), atomiser.slot(triple->predicate),
+            atomiser.slot(triple->object), atom.graph};
   }
   const PropertyPath& negated = *atom.as<PropertyPath>();
-  plan::Scan scan{atomiser.slot(negated.subject), {.variable = bench.plan.hidden_variable("predicate")},
-                  atomiser.slot(negated.object), atom.graph};
+  plan::Scan scan{atomiser.slot(negated.subject),
+                  {.variable = bench.plan.hidden_variable("predicate")},
+                  atomiser.slot(negated.object),
+                  atom.graph};
   std::vector<TermId>& excluded = scan.excluded.emplace();
-  for (const std::string& iri : negated.path.iris) excluded.push_back(bench.terms.intern(rdf_store::Term::iri(iri)));
+  for (const std::string& iri : negated.path.iris)
+    excluded.push_back(bench.terms.intern(rdf_store::Term::iri(iri)));
   std::ranges::sort(excluded);
   return scan;
 }
@@ -58,7 +62,8 @@ plan::Scan scan_of(const Atom& atom, Workbench& bench) {
 plan::StepTest lower_each(Workbench& bench, const StepCondition& each, const Scope& scope) {
   VariableSet read = mentioned(each.pattern);
   if (each.cost) read |= mentioned(each.cost->expression);
-  plan::StepTest test{&each, VariableSet{each.from, each.predicate, each.to} & read, bench.plan.hidden_variable("cost")};
+  plan::StepTest test{&each, VariableSet{each.from, each.predicate, each.to} & read,
+                      bench.plan.hidden_variable("cost")};
 
   const auto pipeline_of = [&](const Group& pattern, const VariableSet& given) {
     Shape frame = frame_for({});
@@ -67,13 +72,15 @@ plan::StepTest lower_each(Workbench& bench, const StepCondition& each, const Sco
     const Scope inner{&frame, scope.graph};
     Draft draft(bench, frame);
     add_group(draft, pattern, inner);
-    if (each.cost) add_binds(draft, std::array{&bench.plan.own(Bind{each.cost->expression, test.cost})}, inner);
+    if (each.cost)
+      add_binds(draft, std::array{&bench.plan.own(Bind{each.cost->expression, test.cost})}, inner);
     return std::move(draft.pipeline);
   };
   if (auto listed = bench.options.optimise ? pattern_to_list(each, test.read) : std::nullopt) {
     const Group& group = bench.plan.own(std::move(listed->group));
     const Estimate estimate = bench.estimator.of(group, {});
-    test.listing = {pipeline_of(group, {}), std::max(estimate.rows, estimate.cost), listed->forbids};
+    test.listing = {pipeline_of(group, {}), std::max(estimate.rows, estimate.cost),
+                    listed->forbids};
   }
   test.pipeline = pipeline_of(each.pattern, test.read);
   return test;
@@ -84,12 +91,16 @@ plan::StepTest lower_each(Workbench& bench, const StepCondition& each, const Sco
 void add_scan(Draft& draft, const Atom& atom) {
   plan::Scan scan = scan_of(atom, draft.bench);
   scan.joins = atom.variables.meets(draft.shape.possible);
-  const bool is_test = scan.subject.is_variable() && draft.shape.certain.contains(scan.subject.variable) &&
-                       !scan.predicate.is_variable() && !scan.object.is_variable() && !atom.graph.name;
+  const bool is_test =
+      scan.subject.is_variable() && draft.shape.certain.contains(scan.subject.variable) &&
+      !scan.predicate.is_variable() && !scan.object.is_variable() && !atom.graph.name;
   const double fanout = draft.fanout_of(*atom.element);
   if (is_test) {
-    const auto matches = static_cast<std::uint64_t>(draft.bench.estimator.of(*atom.element, {}).rows);
-    draft.push(plan::Membership{scan.subject.variable, scan.predicate.constant, scan.object.constant, atom.graph.graphs, matches}, fanout);
+    const auto matches =
+        static_cast<std::uint64_t>(draft.bench.estimator.of(*atom.element, {}).rows);
+    draft.push(plan::Membership{scan.subject.variable, scan.predicate.constant,
+                                scan.object.constant, atom.graph.graphs, matches},
+               fanout);
   } else {
     draft.push(std::move(scan), fanout);
   }
@@ -100,7 +111,8 @@ void add_scan(Draft& draft, const Atom& atom) {
 bool add_neighbours(Draft& draft, std::vector<Atom>& atoms) {
   const std::optional<Hop> first = hop_of(atoms.front(), draft.shape.certain);
   if (!first) return false;
-  plan::Neighbours join{.target = first->target, .joins = draft.shape.possible.contains(first->target)};
+  plan::Neighbours join{.target = first->target,
+                        .joins = draft.shape.possible.contains(first->target)};
   VariableSet bound = draft.shape.possible;
   double fanout = 1;
   for (auto atom = atoms.begin(); atom != atoms.end() && (join.links.empty() || !join.joins);) {

@@ -59,18 +59,21 @@ struct Equality {
   const Expression* of_part;
 };
 
-std::optional<Equality> find_equality(const Shape& rows, const Part& part, const PendingFilters& filters) {
+std::optional<Equality> find_equality(const Shape& rows, const Part& part,
+                                      const PendingFilters& filters) {
   const auto only_reads = [](const Expression& expression, const auto& is_ready) {
     const VariableSet variables = mentioned(expression);
     return !variables.empty() && std::ranges::all_of(variables, is_ready);
   };
   const auto in_rows = [&](Variable v) {
-    return rows.certain.contains(v) || (rows.possible.contains(v) && filters.is_final_before_join(v));
+    return rows.certain.contains(v) ||
+           (rows.possible.contains(v) && filters.is_final_before_join(v));
   };
   const auto in_part = [&](Variable v) {
     const auto binds = [&](const Atom& atom) { return atom.variables.contains(v); };
-    return part.certain.contains(v) || (part.variables.contains(v) && filters.is_final_after_join(v) &&
-                                        std::ranges::none_of(part.rest, binds));
+    return part.certain.contains(v) ||
+           (part.variables.contains(v) && filters.is_final_after_join(v) &&
+            std::ranges::none_of(part.rest, binds));
   };
   for (const Expression* filter : filters.movable()) {
     if (!calls(*filter, Builtin::kEqual) && !calls(*filter, Builtin::kSameTerm)) continue;
@@ -84,9 +87,9 @@ std::optional<Equality> find_equality(const Shape& rows, const Part& part, const
 
 /// The rows of its largest atom, with no filter.
 double size_of(const Part& part, Estimator& estimator) {
-double size = 0;
-for (const Atom& atom : part.atoms) size = std::max(size, estimator.of(*atom.element, {}).rows);
-return size;
+  double size = 0;
+  for (const Atom& atom : part.atoms) size = std::max(size, estimator.of(*atom.element, {}).rows);
+  return size;
 }
 
 void add_keys(Draft& draft, const Expression& value, Variable key, bool builds) {
@@ -96,20 +99,22 @@ void add_keys(Draft& draft, const Expression& value, Variable key, bool builds) 
 
 }  // namespace
 
-bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& filters, const Scope& scope) {
+bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& filters,
+                     const Scope& scope) {
   const Shape& rows = draft.shape;
-  if ((rows.is_unit && !rows.may_restart) || atoms.front().variables.meets(rows.possible)) return false;
+  if ((rows.is_unit && !rows.may_restart) || atoms.front().variables.meets(rows.possible))
+    return false;
   Part part = first_part(atoms, rows.possible);
   const auto is_service = [](const Atom& atom) { return needs_bindings(*atom.element); };
   if (std::ranges::any_of(part.atoms, is_service)) return false;
 
   const double size = size_of(part, draft.bench.estimator);
-const double runs = std::max(rows.rows * rows.starts, 1.0);
-const bool may_keep = size < kMostHashedRows || runs > kFewRows;
-std::optional<Equality> equality;
-if (may_keep && runs * size >= kFewPairs) equality = find_equality(rows, part, filters);
-const bool is_filtered = may_keep && !rows.is_unit && filters.any_settled_by(part.certain);
-if (!equality && !is_filtered && (rows.rows <= 1 || part.atoms.size() == 1)) return false;
+  const double runs = std::max(rows.rows * rows.starts, 1.0);
+  const bool may_keep = size < kMostHashedRows || runs > kFewRows;
+  std::optional<Equality> equality;
+  if (may_keep && runs * size >= kFewPairs) equality = find_equality(rows, part, filters);
+  const bool is_filtered = may_keep && !rows.is_unit && filters.any_settled_by(part.certain);
+  if (!equality && !is_filtered && (rows.rows <= 1 || part.atoms.size() == 1)) return false;
 
   // The keys only narrow the pairs down. The filter stays, and decides.
   const Variable key = equality ? draft.bench.plan.hidden_variable("key") : Variable{};

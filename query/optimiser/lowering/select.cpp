@@ -20,7 +20,8 @@ namespace {
 
 using namespace algebra;
 
-plan::Grouping::Aggregate lower_aggregate(Draft& draft, const Aggregate& written, const Scope& scope) {
+plan::Grouping::Aggregate lower_aggregate(Draft& draft, const Aggregate& written,
+                                          const Scope& scope) {
   plan::Grouping::Aggregate aggregate{written, {}};
   aggregate.definition.argument.reset();
   const std::optional<Expression>& argument = written.argument;
@@ -36,7 +37,8 @@ void add_grouping(Draft& draft, const Select& select, const Scope& scope) {
   Shape shape = *scope.frame;
   for (const auto& [expression, variable] : select.group_keys) {
     grouping.keys.push_back({formula_of(draft, expression, scope), variable});
-    shape.bind(is_certain(expression, draft.shape) ? VariableSet{variable} : VariableSet(), {variable});
+    shape.bind(is_certain(expression, draft.shape) ? VariableSet{variable} : VariableSet(),
+               {variable});
   }
   for (const Aggregate& aggregate : select.aggregates) {
     grouping.aggregates.push_back(lower_aggregate(draft, aggregate, scope));
@@ -86,9 +88,11 @@ void warn_of_substituted_slice(const Workbench& bench, const Select& select, con
   bench.warnings.add(
       select.slice_place,
       fmt::format("this {} applies anew for each value that {} is given from outside, not once to "
-                  "all solutions", select.limit ? "LIMIT" : "OFFSET", name),
+                  "all solutions",
+                  select.limit ? "LIMIT" : "OFFSET", name),
       fmt::format("select it under another name, as in SELECT ({0} AS ?top), and compare after the "
-                  "subquery: FILTER(?top = {0})", name));
+                  "subquery: FILTER(?top = {0})",
+                  name));
 }
 
 /// Groups and limits apply within each graph, so the subquery runs once for each.
@@ -116,14 +120,16 @@ void add_select(Draft& draft, const Select& select, const Scope& scope) {
   if (select.distinct) draft.push(plan::Distinct{select.projection});
   if (select.offset == 0 && !select.limit) return;
   const double limit = select.limit ? static_cast<double>(*select.limit) : kMostRows;
-  draft.push(plan::Slice{select.offset, select.limit}, draft.shape.rows > limit ? limit / draft.shape.rows : 1);
+  draft.push(plan::Slice{select.offset, select.limit},
+             draft.shape.rows > limit ? limit / draft.shape.rows : 1);
 }
 
 void add_subquery(Draft& draft, const Select& select, const Scope& scope) {
   warn_of_substituted_slice(draft.bench, select, *scope.frame);
   if (!draft.shape.is_unit) {
-    return add_hashed(draft, mentioned(select), scope,
-                      [&](Draft& alone, const Scope& inner) { add_subquery(alone, select, inner); });
+    return add_hashed(draft, mentioned(select), scope, [&](Draft& alone, const Scope& inner) {
+      add_subquery(alone, select, inner);
+    });
   }
   VariableSet visible = VariableSet(select.projection) | draft.shape.possible;
   if (scope.graph.name && !draft.shape.graphs.contains(*scope.graph.name)) {

@@ -28,18 +28,20 @@ void add_service(Draft& draft, const Element& element) {
   const auto& service = std::get<Service>(element.value);
   const VariableSet variables = in_scope(service.group);
   const VariableSet certain = always_bound(service.group);
-  const auto call = std::make_shared<const plan::RemoteCall>(plan::RemoteCall{
-      &service, draft.bench.atomiser.slot(service.endpoint), variables,
-      keys_between(draft.shape, certain, variables),
-      draft.optimises() ? certain & draft.shape.possible : VariableSet()});
+  const auto call = std::make_shared<const plan::RemoteCall>(
+      plan::RemoteCall{&service, draft.bench.atomiser.slot(service.endpoint), variables,
+                       keys_between(draft.shape, certain, variables),
+                       draft.optimises() ? certain & draft.shape.possible : VariableSet()});
   draft.bench.remote_calls.push_back(call);
   send_bindings(draft, call);
-  draft.push(plan::RemoteJoin{call}, variables.meets(draft.shape.possible) ? 1 : draft.fanout_of(element));
+  draft.push(plan::RemoteJoin{call},
+             variables.meets(draft.shape.possible) ? 1 : draft.fanout_of(element));
   draft.shape.bind({}, variables);
 }
 
 // Nothing is known of the size of a remote pattern, but its author has put first what narrows it.
-bool add_bound_service(Draft& draft, std::vector<Atom>& atoms, PendingFilters& filters, const Scope& scope) {
+bool add_bound_service(Draft& draft, std::vector<Atom>& atoms, PendingFilters& filters,
+                       const Scope& scope) {
   VariableSet earlier;
   auto service = atoms.begin();
   for (; service != atoms.end(); ++service) {
@@ -78,7 +80,8 @@ bool sends_less_alone(const Draft& draft, const Group& group) {
   constexpr double kValuesWorthARequest = 50;
   const double runs = draft.shape.rows * draft.shape.starts;
   const auto is_service = [](const Element& e) { return std::holds_alternative<Service>(e.value); };
-  if (runs <= kFewRequests || std::ranges::none_of(group.elements, is_service) || needs_bindings(group)) {
+  if (runs <= kFewRequests || std::ranges::none_of(group.elements, is_service) ||
+      needs_bindings(group)) {
     return false;
   }
   VariableSet earlier;

@@ -14,7 +14,8 @@ namespace pathfinder::query::optimiser {
 void add_service(Draft& draft, const algebra::Element& element);
 
 /// Takes the atoms up to a SERVICE that is written after patterns which bind its variables.
-bool add_bound_service(Draft& draft, std::vector<Atom>& atoms, PendingFilters& filters, const Scope& scope);
+bool add_bound_service(Draft& draft, std::vector<Atom>& atoms, PendingFilters& filters,
+                       const Scope& scope);
 
 /// To go before a step that makes the calls from `remote_calls[first]` on for each row.
 void send_bindings_ahead(Draft& draft, std::size_t first);

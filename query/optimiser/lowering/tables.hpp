@@ -20,7 +20,8 @@ using AddPattern = std::function<void(Draft&, const Scope&)>;
 std::pair<plan::TableSide, Shape> side_of(const Draft& draft, const VariableSet& mentioned,
                                           const Scope& scope, const AddPattern& add_pattern);
 
-void add_hashed(Draft& draft, const VariableSet& mentioned, const Scope& scope, const AddPattern& add_pattern);
+void add_hashed(Draft& draft, const VariableSet& mentioned, const Scope& scope,
+                const AddPattern& add_pattern);
 
 /// Needs an element that is a Values.
 void add_values(Draft& draft, const algebra::Element& element);

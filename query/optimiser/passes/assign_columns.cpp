@@ -37,7 +37,8 @@ class Liveness {
 
  private:
   /// Returns what the step reads of its rows.
-  VariableSet assign(Step& step, const VariableSet& before, const VariableSet& after, const VariableSet& live) {
+  VariableSet assign(Step& step, const VariableSet& before, const VariableSet& after,
+                     const VariableSet& live) {
     const Uses uses = uses_of(step);
     VariableSet read = uses.reads | uses.binds;
     // These two can do without a column that nothing reads. The others write all that they bind.
@@ -49,7 +50,8 @@ class Liveness {
       step.columns |= side.columns;
       return side.columns | assign(side, before);
     }
-    if (auto* minus = step.as<HashMinus>()) return read | minus->side.columns | assign(minus->side, before);
+    if (auto* minus = step.as<HashMinus>())
+      return read | minus->side.columns | assign(minus->side, before);
     if (auto* join = step.as<LeftJoin>()) {
       const VariableSet number{join->number};
       join->taken = live & bound_by(join->branch);
@@ -65,7 +67,8 @@ class Liveness {
       return read;
     }
     for_each_part(step, [&](Pipeline& part, Role role) {
-      read |= role == Role::kBranch ? assign(part, before, live) : assign(part, step.is<Extend>() ? after : before, {});
+      read |= role == Role::kBranch ? assign(part, before, live)
+                                    : assign(part, step.is<Extend>() ? after : before, {});
     });
     // An assignment reads the row that those before it have extended.
     if (step.is<Extend>()) step.columns |= read & after;

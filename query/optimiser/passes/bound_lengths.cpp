@@ -15,14 +15,18 @@ using namespace plan;
 /// `steps` with that path. True if no longer path can come out.
 bool enforce(std::span<Step> steps, const LengthBound& bound) {
   bool is_enforced = false;
-  for (auto step = steps.rbegin(); step != steps.rend() && !step->is<Grouping, Distinct, Slice>(); ++step) {
+  for (auto step = steps.rbegin(); step != steps.rend() && !step->is<Grouping, Distinct, Slice>();
+       ++step) {
     if (auto* search = step->as<PathSearch>()) {
       // The cheapest of the short paths need not be a cheapest path.
-      if (search->path_variable != bound.path || search->mode->selector == pathmodes::Selector::kCheapest) continue;
+      if (search->path_variable != bound.path ||
+          search->mode->selector == pathmodes::Selector::kCheapest)
+        continue;
       search->max_length = std::min(search->max_length.value_or(bound.most), bound.most);
       is_enforced = true;
     } else if (auto* join = step->as<HashJoin>()) {
-      if (join->side.columns.contains(bound.path)) is_enforced |= enforce(join->side.pipeline.steps, bound);
+      if (join->side.columns.contains(bound.path))
+        is_enforced |= enforce(join->side.pipeline.steps, bound);
     } else if (auto* choice = step->as<Union>()) {
       for (Pipeline& branch : choice->branches) enforce(branch.steps, bound);
     }
@@ -45,6 +49,8 @@ void bound_lengths_in(Pipeline& pipeline) {
 
 }  // namespace
 
-void bound_lengths(Plan& plan, const Planning& /*planning*/) { for_each_pipeline(plan.root, bound_lengths_in); }
+void bound_lengths(Plan& plan, const Planning& /*planning*/) {
+  for_each_pipeline(plan.root, bound_lengths_in);
+}
 
 }  // namespace pathfinder::query::optimiser

@@ -28,7 +28,8 @@ bool is_linear(const Step& step) {
 /// Makes one step give a number of rows in place of the rows.
 class Counter {
  public:
-  Counter(Plan& plan, const Planning& planning) : plan_(plan), planning_(planning), mentions_(plan) {}
+  Counter(Plan& plan, const Planning& planning)
+      : plan_(plan), planning_(planning), mentions_(plan) {}
 
   /// The variable that then says, after `steps`, how many rows each stands for.
   std::optional<Variable> weigh(std::span<Step> steps) {
@@ -67,7 +68,8 @@ class Counter {
       return join->count = plan_.hidden_variable("count");
     }
     auto* scan = step.as<Scan>();
-    if (scan == nullptr || scan->joins || scan->graph.name || !is_unread(scan->subject) || !is_unread(scan->object)) {
+    if (scan == nullptr || scan->joins || scan->graph.name || !is_unread(scan->subject) ||
+        !is_unread(scan->object)) {
       return {};
     }
     if (is_unread(scan->predicate)) {
@@ -81,7 +83,9 @@ class Counter {
     return counts.count;
   }
 
-  [[nodiscard]] bool is_unread(const Slot& slot) const { return !slot.is_variable() || mentions_.is_private(slot); }
+  [[nodiscard]] bool is_unread(const Slot& slot) const {
+    return !slot.is_variable() || mentions_.is_private(slot);
+  }
 
   Plan& plan_;
   const Planning& planning_;
@@ -95,13 +99,16 @@ void count_without_listing(Plan& plan, const Planning& planning) {
   for_each_pipeline(plan.root, [&](Pipeline& pipeline) {
     for (std::size_t i = 0; i < pipeline.steps.size(); ++i) {
       auto* grouping = pipeline.steps[i].as<Grouping>();
-      if (grouping == nullptr || !only_counts_rows(*grouping) || any_within(pipeline.steps[i], has_volatile_formula)) continue;
+      if (grouping == nullptr || !only_counts_rows(*grouping) ||
+          any_within(pipeline.steps[i], has_volatile_formula))
+        continue;
       if (!counter) counter.emplace(plan, planning);
       const std::optional<Variable> weight = counter->weigh(std::span(pipeline.steps).first(i));
       if (!weight) continue;
       for (Grouping::Aggregate& aggregate : grouping->aggregates) {
-        aggregate = {{.function = algebra::Aggregate::Function::kSum, .result = aggregate.definition.result},
-                     plan.formula_of(*weight)};
+        aggregate = {
+            {.function = algebra::Aggregate::Function::kSum, .result = aggregate.definition.result},
+            plan.formula_of(*weight)};
       }
     }
   });

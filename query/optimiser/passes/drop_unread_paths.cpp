@@ -13,7 +13,8 @@ void drop_unread_paths(plan::Plan& plan, const Planning& /*planning*/) {
       if (search == nullptr || !search->path_variable) continue;
       if (!mentions) mentions.emplace(plan);
       const plan::Slot path{.variable = *search->path_variable};
-      const bool is_also_other = path == search->subject || path == search->object || search->cost_variable == path.variable;
+      const bool is_also_other = path == search->subject || path == search->object ||
+                                 search->cost_variable == path.variable;
       if (mentions->is_private(path) && !is_also_other) search->path_variable.reset();
     }
   });

@@ -27,7 +27,8 @@ std::optional<Step::Action> as_semi_join(const Pipeline& pattern, bool negated) 
 
 std::optional<Step::Action> as_semi_join(const Formula& condition) {
   const bool negated = calls(*condition.expression, algebra::Builtin::kNot);
-  const algebra::Expression& test = negated ? condition.expression->arguments[0] : *condition.expression;
+  const algebra::Expression& test =
+      negated ? condition.expression->arguments[0] : *condition.expression;
   if (test.kind != algebra::Expression::Kind::kExists) return {};
   return as_semi_join(condition.exists.front().pipeline, negated);
 }
@@ -48,13 +49,16 @@ void make_semi_joins_in(Pipeline& pipeline) {
       });
     }
     pipeline.steps.insert(pipeline.steps.begin() + static_cast<std::ptrdiff_t>(i) + 1,
-                          std::make_move_iterator(tests.begin()), std::make_move_iterator(tests.end()));
+                          std::make_move_iterator(tests.begin()),
+                          std::make_move_iterator(tests.end()));
   }
   drop_empty_filters(pipeline);
 }
 
 }  // namespace
 
-void make_semi_joins(Plan& plan, const Planning& /*planning*/) { for_each_pipeline(plan.root, make_semi_joins_in); }
+void make_semi_joins(Plan& plan, const Planning& /*planning*/) {
+  for_each_pipeline(plan.root, make_semi_joins_in);
+}
 
 }  // namespace pathfinder::query::optimiser

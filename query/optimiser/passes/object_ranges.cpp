@@ -25,12 +25,14 @@ IdRanges without(const IdRanges& ranges, const IdRanges& removed) {
 
 bool ObjectRanges::suits(const plan::Scan& scan, const Planning& planning) {
   constexpr std::uint64_t kFewestMatches = 1024;
-  return scan.is_whole_predicate() && planning.terms.snapshot().counts(scan.predicate.constant).quads >= kFewestMatches;
+  return scan.is_whole_predicate() &&
+         planning.terms.snapshot().counts(scan.predicate.constant).quads >= kFewestMatches;
 }
 
 ObjectRanges::ObjectRanges(const plan::Scan& scan, const Planning& planning)
     : predicate_(scan.predicate.constant),
-      wanted_(scan.objects.value_or(IdRanges{{TermId{1}, rdf_store::make_id(rdf_store::TermTag::kFirstOfQuery, 0)}})),
+      wanted_(scan.objects.value_or(
+          IdRanges{{TermId{1}, rdf_store::make_id(rdf_store::TermTag::kFirstOfQuery, 0)}})),
       cursor_(planning.terms.snapshot(), rdf_store::Permutation::kPos, scan.graph.graphs,
               rdf_store::Graphs::kMerged, &planning.cancellation) {
   PATHFINDER_CHECK(scan.is_whole_predicate());

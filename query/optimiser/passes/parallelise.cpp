@@ -20,7 +20,8 @@ constexpr double kFewestSources = 4;
 bool is_shareable(const Step& step) {
   return !any_within(step, [](const Step& inner) {
     return inner.is<HashJoin, HashMinus, RemoteJoin, SendBindings, Grouping, Sort, Distinct, Slice,
-                    Construct, Describe>() || has_volatile_formula(inner);
+                    Construct, Describe>() ||
+           has_volatile_formula(inner);
   });
 }
 
@@ -32,7 +33,8 @@ void share_start(Pipeline& pipeline, bool is_read_whole) {
   const auto rest = std::find_if_not(body, steps.end(), is_shareable);
 
   // Threads work ahead, which is wasted if a LIMIT ends the query.
-  const auto stop = std::find_if(rest, steps.end(), [](const Step& step) { return step.is<Grouping, Sort, Slice>(); });
+  const auto stop = std::find_if(rest, steps.end(),
+                                 [](const Step& step) { return step.is<Grouping, Sort, Slice>(); });
   if (stop == steps.end() ? !is_read_whole || body == rest : stop->is<Slice>()) return;
 
   const bool searches = std::any_of(body, rest, [](const Step& step) {

@@ -18,8 +18,11 @@ void seek_for(Scan& scan, Filter& filter, const Planning& planning) {
     auto found = functions::as_constant_comparison(*condition.formula.expression);
     return found && found->variable == scan.object.variable ? found : std::nullopt;
   };
-  const auto compares = [&](const Filter::Condition& each) { return comparison_in(each).has_value(); };
-  if (std::ranges::none_of(filter.conditions, compares) || !ObjectRanges::suits(scan, planning)) return;
+  const auto compares = [&](const Filter::Condition& each) {
+    return comparison_in(each).has_value();
+  };
+  if (std::ranges::none_of(filter.conditions, compares) || !ObjectRanges::suits(scan, planning))
+    return;
 
   ObjectRanges objects(scan, planning);
   IdRanges wanted = objects.wanted();
@@ -42,7 +45,8 @@ void seek_for(Scan& scan, Filter& filter, const Planning& planning) {
     return known != passing.end() && objects.occupied(without(wanted, known->second)).empty();
   });
   if (!skips_any) return;
-  for (Filter::Condition& condition : filter.conditions) condition.has_had_value = compares(condition);
+  for (Filter::Condition& condition : filter.conditions)
+    condition.has_had_value = compares(condition);
   scan.objects = std::move(wanted);
 }
 

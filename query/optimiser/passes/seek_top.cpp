@@ -18,7 +18,8 @@ using rdf_store::IdRange;
 constexpr std::uint64_t kMostRowsSought = 1000;
 
 /// The part of `range`, whose ids are of one kind, that at least `count` matches sort before.
-std::optional<IdRange> beyond_top(ObjectRanges& objects, IdRange range, std::uint64_t count, bool descending) {
+std::optional<IdRange> beyond_top(ObjectRanges& objects, IdRange range, std::uint64_t count,
+                                  bool descending) {
   const std::optional<TermId> nth = objects.nth(range, count);
   if (!nth) return {};
   // Ids that differ only in spelling are tied, so none of them is beyond another.
