@@ -1,6 +1,5 @@
 // The operators that start other pipelines anew for each row.
 
-#include "query/exec/joins/apply.hpp"
 
 #include <cstddef>
 #include <memory>

@@ -1,4 +1,3 @@
-#include "query/exec/matching/membership.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -1,4 +1,3 @@
-#include "query/exec/modifiers/distinct.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -1,4 +1,3 @@
-#include "query/exec/modifiers/grouping.hpp"
 
 #include <array>
 #include <cstddef>

@@ -64,7 +64,7 @@ void add_filters(Draft& draft, const PendingFilters::Conditions& conditions,
   double share = 1;
   for (const Expression* condition : conditions) {
     filter.conditions.push_back({formula_of(draft, *condition, scope), group});
-    share = std::min(share, share_passing(*condition));
+    share *= share_passing(*condition);
   }
   draft.push(std::move(filter), share);
 }
