@@ -38,6 +38,18 @@ std::optional<Error::Kind> failure_of(const std::function<void()>& work) {
   return std::nullopt;
 }
 
+TEST(Api, TakesANumberOfThreadsAndRefusesNone) {
+  const support::TemporaryFolder folder;
+  const std::string path = folder.path() / "store";
+  EXPECT_EQ(failure_of([&] { Store::open(path, {.threads = 0}); }), Error::Kind::kUsage);
+  EXPECT_FALSE(std::filesystem::exists(path));
+  for (const std::size_t threads : {1, 3}) {
+    Store store = Store::open(path, {.threads = threads});
+    store.load({"examples/people.ttl"});
+    EXPECT_TRUE(store.query(kPrefix + "ASK { :Joe :follows+ :Lily }").next());
+  }
+}
+
 TEST(Api, TellsOfWarnings) {
   std::vector<Warning> warnings;
   const RequestOptions options{

@@ -28,6 +28,8 @@ def test_each_subcommand_has_help_with_an_example(pathfinder):
     (["load", "--db", "db", "--format", "csv", "-"], "--format takes nt, nq"),
     (["load", "--db", "db", "--memory", "lots", "-"], "--memory"),
     (["load", "--db", "db", "--threads", "0", "-"], "--threads takes a whole number"),
+    (["query", "--db", "db", "--threads", "0", "ASK {}"], "--threads takes a whole number"),
+    (["serve", "--db", "db", "--threads", "all"], "--threads takes a whole number"),
     (["load", "--db", "db", "--graph", "people", "-"], "--graph takes an absolute IRI"),
     (["load", "--db", "db", "-", "-"], "only once"),
     (["query", "--data", "-", "--file", "-"], "only once"),

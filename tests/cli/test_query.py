@@ -35,6 +35,15 @@ def test_the_worked_example(pathfinder, people, pattern, lengths):
     assert len(set(paths)) == len(paths)
 
 
+def test_a_long_answer_is_the_same_on_any_number_of_threads(pathfinder, people):
+    query = "SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"
+    one, three = (
+        sorted(pathfinder(*people, "--format", "tsv", "--threads", n, query).stdout.splitlines())
+        for n in (1, 3)
+    )
+    assert len(one) > 2000 and one == three
+
+
 def test_a_terminal_gets_a_table(pathfinder, people):
     screen, device = pty.openpty()
     query = PREFIX + "SELECT ?p { :Anne ANY (:works/^:works AS ?p) :Jane }"

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "rdf_store/adjacency_reader.hpp"
 #include "rdf_store/bulk_load.hpp"
 #include "rdf_store/quad_cursor.hpp"
 #include "rdf_store/tables/tuple_cursor.hpp"
@@ -44,6 +45,30 @@ std::vector<Tuple> in_order(const Quads& quads, Permutation permutation) {
   }
   std::sort(tuples.begin(), tuples.end());
   return tuples;
+}
+
+/// Holds `follow`, with outputs of size `room`, and `degrees` against the rows of `reference`.
+inline void expect_batch_agrees(AdjacencyReader& reader, AdjacencyReader& reference,
+                                std::span<const TermId> nodes, std::size_t room) {
+  std::vector<std::pair<std::size_t, TermId>> expected;
+  std::vector<std::uint64_t> expected_degrees;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const std::span<const TermId> neighbours = reference.neighbours(nodes[i]);
+    for (const TermId neighbour : neighbours) expected.emplace_back(i, neighbour);
+    expected_degrees.push_back(neighbours.size());
+  }
+  std::vector<std::pair<std::size_t, TermId>> followed;
+  std::vector<std::uint32_t> rows(room);
+  std::vector<TermId> targets(room);
+  for (AdjacencyReader::Position at; at.row < nodes.size();) {
+    const std::size_t count = reader.follow(nodes, at, rows, targets);
+    ASSERT_TRUE(count == room || at.row == nodes.size());
+    for (std::size_t i = 0; i < count; ++i) followed.emplace_back(rows[i], targets[i]);
+  }
+  ASSERT_EQ(followed, expected);
+  std::vector<std::uint64_t> degrees(nodes.size());
+  reader.degrees(nodes, degrees);
+  ASSERT_EQ(degrees, expected_degrees);
 }
 
 class StoreFixture : public testing::Test {

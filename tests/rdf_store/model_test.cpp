@@ -79,8 +79,43 @@ void expect_same_seeks(const Snapshot& snapshot, const Model& model, Dice& dice)
     }
     cursor.seek(prefix, at_least);
     ASSERT_EQ(tuples_of(cursor), expected);
+    cursor.seek(prefix, at_least);
+    ASSERT_EQ(cursor.count(), expected.size());
     ASSERT_EQ(std::min<std::uint64_t>(snapshot.estimate(order, prefix), 500),
               std::min<std::uint64_t>(in_any_graph, 500));
+  }
+}
+
+void expect_same_ranges(const Snapshot& snapshot, const Model& model, Dice& dice) {
+  const Permutation order = kPermutations[dice.below(4)];
+  const GraphSet graphs = dice.graphs();
+  const bool merged = dice.below(2) == 0;
+  std::vector<Tuple> all = in_order(model.quads, order);
+  std::erase_if(all, [&](const Tuple& tuple) { return !graphs.contains(tuple[3]); });
+  const auto same_triple = [&](const Tuple& a, const Tuple& b) {
+    return merged && std::equal(a.begin(), a.end() - 1, b.begin());
+  };
+  all.erase(std::unique(all.begin(), all.end(), same_triple), all.end());
+  if (snapshot.is_all_in(graphs, merged)) {
+    ASSERT_EQ(all.size(), model.quads.size());
+  }
+
+  QuadCursor cursor(snapshot, order, graphs, merged ? Graphs::kMerged : Graphs::kApart);
+  for (int seek = 0; seek < 8; ++seek) {
+    const Tuple target = to_tuple(dice.quad(), order);
+    const std::span prefix = std::span(target).first(dice.below(3));
+    const IdRange range{target[prefix.size()], to_tuple(dice.quad(), order)[prefix.size()]};
+    std::vector<Tuple> expected;
+    std::ranges::copy_if(all, std::back_inserter(expected), [&](const Tuple& tuple) {
+      return std::equal(prefix.begin(), prefix.end(), tuple.begin()) &&
+             range.contains(tuple[prefix.size()]);
+    });
+    cursor.seek(prefix, range);
+    const std::size_t taken = dice.below(2) == 0 ? cursor.next().size() : 0;
+    ASSERT_EQ(taken + cursor.count(), expected.size());
+    ASSERT_TRUE(cursor.next().empty());
+    cursor.seek(prefix, range);
+    ASSERT_EQ(tuples_of(cursor), expected);
   }
 }
 
@@ -144,6 +179,9 @@ void expect_same_paths(const Snapshot& snapshot, const Model& model, Dice& dice)
       if (reached.insert(node).second) queue.push_back(node);
     }
   }
+  // A new reader may move to arrays on the way.
+  AdjacencyReader by_batch(snapshot, set, budget, cancellation);
+  expect_batch_agrees(by_batch, reader, queue, 1 + dice.below(40));
 }
 
 void expect_same(const Snapshot& snapshot, const Model& model, Dice& dice) {
@@ -152,6 +190,7 @@ void expect_same(const Snapshot& snapshot, const Model& model, Dice& dice) {
   const TermId newest{snapshot.id_bound() - 1};
   EXPECT_EQ(TermReader(snapshot).text(newest), iri(bits_of(newest)));
   expect_same_seeks(snapshot, model, dice);
+  expect_same_ranges(snapshot, model, dice);
   expect_same_nodes(snapshot, model, dice);
   for (int search = 0; search < 3; ++search) expect_same_paths(snapshot, model, dice);
 }

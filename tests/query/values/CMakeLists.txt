@@ -1,0 +1,1 @@
+pathfinder_test(values pathfinder_sparql)
