@@ -1,5 +1,6 @@
 #include "rdf_store/tables/tuple_block.hpp"
 
+#include <bit>
 #include <cstdint>
 #include <utility>
 
@@ -60,19 +61,22 @@ Header read_header(ByteReader& reader) {
 }
 
 /// Decodes all but the first tuple. The loop is unrolled so that the tuple stays in registers.
-void read_steps(ByteReader reader, unsigned mask, std::span<Tuple> tuples) {
+template <unsigned Mask>
+void read_steps(ByteReader reader, std::span<Tuple> tuples) {
   std::uint64_t ids[kColumns] = {bits_of(tuples[0][0]), bits_of(tuples[0][1]),
                                  bits_of(tuples[0][2]), bits_of(tuples[0][3])};
   for (Tuple& tuple : tuples.subspan(1)) {
-    const std::uint64_t head = reader.varint();
+    // Where several columns vary, the first mostly rises by little.
+    const std::uint64_t head = std::has_single_bit(Mask) ? reader.varint() : reader.small_varint();
     const std::size_t first = head & 3;
+    if (!varies(Mask, first)) report_damage("a block disagrees with its header");
 #pragma GCC unroll 4
     for (std::size_t column = 0; column < kColumns; ++column) {
-      if (column == first) {
+      if (varies(Mask, column) && column == first) {
         const std::uint64_t risen = ids[column] + (head >> 2);
         if (risen <= ids[column]) report_damage("a block is out of order");
         ids[column] = risen;
-      } else if (column > first && varies(mask, column)) {
+      } else if (varies(Mask, column) && column > first) {
         ids[column] += unzigzag(reader.varint());
       }
       tuple[column] = TermId{ids[column]};
@@ -80,6 +84,12 @@ void read_steps(ByteReader reader, unsigned mask, std::span<Tuple> tuples) {
   }
   if (!reader.at_end()) report_damage("a block has bytes past its end");
 }
+
+/// The loop for each mask, with no work in it for a column that does not vary.
+constexpr auto kStepReaders = []<unsigned... Mask>(std::integer_sequence<unsigned, Mask...>) {
+  return std::array{read_steps<Mask>...};
+}
+(std::make_integer_sequence<unsigned, kMasks>());
 
 }  // namespace
 
@@ -98,7 +108,7 @@ std::size_t decode_tuples(std::string_view bytes, TupleBuffer& out) {
   ByteReader reader(bytes);
   const auto [count, mask] = read_header(reader);
   for (TermId& id : out.front()) id = TermId{reader.varint()};
-  read_steps(reader, mask, std::span(out).first(count));
+  kStepReaders[mask](reader, std::span(out).first(count));
   return count;
 }
 

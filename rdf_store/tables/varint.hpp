@@ -58,6 +58,14 @@ class ByteReader {
     return (word & 0x000000000fffffff) | (word & 0x0fffffff00000000) >> 4;
   }
 
+  /// The same, for a number that is likely to take one byte. Then the next read need not wait to
+  /// learn where this one ends.
+  [[gnu::always_inline]] std::uint64_t small_varint() {
+    if (!at_end() && static_cast<std::uint8_t>(*next_) < 0x80)
+      return static_cast<std::uint8_t>(*next_++);
+    return varint();
+  }
+
  private:
   [[gnu::always_inline]] std::uint64_t varint_by_bytes() {
     std::uint64_t value = 0;

@@ -239,6 +239,33 @@ TEST(TupleBlock, RoundTripsNumbersOfEveryWidthAndRefusesEveryCut) {
   }
 }
 
+TEST(TupleBlock, RoundTripsWhicheverColumnsVary) {
+  std::mt19937 random(1);
+  for (unsigned mask = 0; mask < 16; ++mask) {
+    std::set<Tuple> distinct;
+    for (std::size_t tries = 0; tries < kBlockTuples; ++tries) {
+      Tuple tuple;
+      for (std::size_t c = 0; c < 4; ++c)
+        tuple[c] = TermId{9 + (mask >> c & 1) * (random() % 5 * 20)};
+      distinct.insert(tuple);
+    }
+    const std::vector tuples(distinct.begin(), distinct.end());
+    std::string bytes;
+    encode_tuples(tuples, bytes);
+    TupleBuffer buffer;
+    const std::size_t size = decode_tuples(bytes, buffer);
+    EXPECT_EQ(std::vector(buffer.begin(), buffer.begin() + size), tuples);
+    EXPECT_EQ(count_tuples(bytes), size);
+  }
+}
+
+TEST(TupleBlock, RefusesARiseInAColumnThatDoesNotVary) {
+  // Two tuples of which the first column varies, and a step in the second column.
+  const std::string bytes = {2, 1, 9, 9, 9, 9, 1 << 2 | 1};
+  TupleBuffer buffer;
+  EXPECT_THROW(decode_tuples(bytes, buffer), support::StorageError);
+}
+
 class Adjacency : public StoreFixture {
  protected:
   static constexpr std::size_t kNodes = 8000;
