@@ -20,11 +20,22 @@ struct RowNumbers {
 
   [[nodiscard]] std::uint64_t of(std::uint64_t id) const noexcept {
     if (id >= bound) return kNoRow;
-    if (words.empty()) return id;
+    const auto [rows_before, has_row] = rank(id);
+    return has_row ? rows_before : kNoRow;
+  }
+
+  struct Rank {
+    std::uint64_t rows_before;
+    bool has_row;
+  };
+
+  /// Like `of`, for a loop that would rather not branch on whether there is a row. Needs
+  /// `id < bound`.
+  [[nodiscard]] Rank rank(std::uint64_t id) const noexcept {
+    if (words.empty()) return {id, true};
     const Word word = words[id / kIdsPerWord];
     const std::uint32_t bit = 1U << id % kIdsPerWord;
-    if ((word.has_row & bit) == 0) return kNoRow;
-    return word.rows_before + std::popcount(word.has_row & (bit - 1));
+    return {word.rows_before + std::popcount(word.has_row & (bit - 1)), (word.has_row & bit) != 0};
   }
 
   /// The least id from `id` on that has a row, or one that is not below `bound`.

@@ -48,16 +48,17 @@ void Csr::find_rows(std::span<const TermId> nodes, std::span<Row> out) const noe
       if (is_numbered(node)) __builtin_prefetch(&words_[bits_of(node) / RowNumbers::kIdsPerWord]);
     }
   }
-  std::array<std::uint64_t, kMostNodes> numbers;
+  std::array<RowNumbers::Rank, kMostNodes> ranks;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    numbers[i] = numbers_.of(bits_of(nodes[i]));
-    if (numbers[i] != RowNumbers::kNoRow) __builtin_prefetch(&starts_[numbers[i]]);
+    if (!is_numbered(nodes[i])) continue;
+    ranks[i] = numbers_.rank(bits_of(nodes[i]));
+    __builtin_prefetch(&starts_[ranks[i].rows_before]);
   }
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    if (numbers[i] != RowNumbers::kNoRow) {
-      out[i] = {starts_[numbers[i]], starts_[numbers[i] + 1]};
-    } else if (is_numbered(nodes[i])) {
-      out[i] = {};
+    if (is_numbered(nodes[i])) {
+      // With no row this is an empty one, so there is no branch to mispredict.
+      const auto [before, has_row] = ranks[i];
+      out[i] = {starts_[before], starts_[before + (has_row ? 1 : 0)]};
     } else {
       out[i] = i > 0 && nodes[i] == nodes[i - 1] ? out[i - 1] : row_of(nodes[i]);
     }
