@@ -156,6 +156,24 @@ Order best_order(const Greedy& start, std::size_t count,
   return best;
 }
 
+/// Samples the closures that `order` searches with a free end that a later atom could have bound.
+/// Returns whether one proved larger than it was taken to be.
+bool finds_underestimate(const Order& order, std::span<const Atom> atoms, VariableSet bound,
+                         Estimator& estimator) {
+  bool found = false;
+  for (auto step = order.sequence.begin(); step != order.sequence.end(); ++step) {
+    const Atom& atom = atoms[*step];
+    const VariableSet free = atom.variables - bound;
+    bound |= free;
+    const auto binds_one = [&](std::size_t later) { return free.meets(atoms[later].variables); };
+    if (atom.as<algebra::Triple>() == nullptr &&
+        std::any_of(step + 1, order.sequence.end(), binds_one)) {
+      found |= estimator.sample_closures(*atom.element);
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
 AtomIterator gather_component(AtomIterator begin, AtomIterator end, const VariableSet& bound) {
@@ -182,8 +200,10 @@ void order_joins(std::vector<Atom>& atoms, const VariableSet& bound, double rows
   for (auto begin = atoms.begin(); begin != waiting;) {
     const auto end = gather_component(begin, waiting, bound);
     const std::span<Atom> part(begin, end);
-    const Order order =
-        best_order(Greedy(part, bound, rows, tests, estimator), part.size(), cancellation);
+    Order order;
+    do {  // each closure is sampled once, so this ends
+      order = best_order(Greedy(part, bound, rows, tests, estimator), part.size(), cancellation);
+    } while (finds_underestimate(order, part, bound, estimator));
     std::vector<Atom>& sorted = parts.emplace(order.rows, std::vector<Atom>())->second;
     for (const std::size_t i : order.sequence) sorted.push_back(std::move(part[i]));
     begin = end;

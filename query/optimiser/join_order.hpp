@@ -21,6 +21,9 @@ AtomIterator gather_component(AtomIterator begin, AtomIterator end, const Variab
 /// part the order is greedy: next comes the atom that gives the fewest rows for the least work. For
 /// a join of usual size each atom is tried as the first, and the cheapest whole order wins.
 ///
+/// Where the order would search a closure with an end that it could have bound first, the closure
+/// is sampled, and the atoms are ordered again if it has a giant component.
+///
 /// `filters` are the conditions that have no place yet. Each is taken to follow the atom that binds
 /// the last of its variables. An atom that shares no variable with those before it, and has a
 /// filter of its own, is taken to be evaluated and filtered once, and kept in a table.
