@@ -20,9 +20,9 @@ class Dataset:
         short = (line.replace("http://example.org/", "") for line in lines)
         return [" ".join(cell or "-" for cell in line.split(",")) for line in short]
 
-    def plan(self, query):
+    def plan(self, query, *flags):
         """The steps of --explain as (label, actual rows)."""
-        lines = self.run(query, "--explain").stdout.splitlines()[1:]
+        lines = self.run(query, "--explain", *flags).stdout.splitlines()[1:]
         cells = [line.split(maxsplit=4) for line in lines]
         return [(cell[4].lstrip("├└│─ "), int(cell[1].replace(",", ""))) for cell in cells]
 
