@@ -1,9 +1,10 @@
-"""Queries on graphs/people.py that a naive plan cannot finish, each as (name, query, tuned twin).
+"""Queries that a naive plan cannot finish, each as (name, query, tuned twin).
 
 A twin gives the same rows in the same order. Both need warm.PREFIXES before them.
 """
 
 from wdbench.graphs import EXAMPLE
+from wdbench.graphs.vocabulary import DIRECT, ENTITY
 
 Cliff = tuple[str, str, str]
 
@@ -11,8 +12,24 @@ _LABELS = "?s :label ?a . ?o :label ?b ."
 _SHORTEST = "ANY SHORTEST (:knows+ AS ?p)"
 
 
-def cliffs(people: int) -> list[Cliff]:
+def people_cliffs(people: int) -> list[Cliff]:
+    """For graphs/people.py."""
     return [*_ends_chosen_by_filter(people), *_joins_by_filter(), *_length_bounds()]
+
+
+def wikidata_cliffs() -> list[Cliff]:
+    """For graphs/wikidata.py, where every place leads to Q37 and few classes to Q12280."""
+    def count(pattern: str) -> str:
+        return (f"PREFIX wd: <{ENTITY}> PREFIX wdt: <{DIRECT}> "
+                f"SELECT (COUNT(*) AS ?n) {{ SELECT * {{ {pattern} }} LIMIT 100000 }}")
+
+    bridges = "?x1 wdt:P31 ?x2 . ?x2 wdt:P279* wd:Q12280 ."
+    around = "?x3 wdt:P150* ?x1 ."
+    in_lithuania = "?x3 (wdt:P17|wdt:P131)* wd:Q37 ."
+    # The planner moves no path across a BIND.
+    return [("WDBench's C2RPQ 476",
+             count(f"{bridges} {around} {in_lithuania}"),
+             count(f"{bridges} BIND(1 AS ?first) {around} BIND(2 AS ?second) {in_lithuania}"))]
 
 
 def _ends_chosen_by_filter(people: int) -> list[Cliff]:

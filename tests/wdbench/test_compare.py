@@ -48,7 +48,8 @@ def test_a_baseline_is_measured_on_its_own_stores(compare, pathfinder, experimen
 
 
 def test_each_cliff_that_ends_in_time_has_the_answer_of_its_twin(compare):
-    assert "| join by `=` on numbers |" in compare("cliffs", "--timeout", 0.25).stdout
+    output = compare("cliffs", "--timeout", 0.25).stdout
+    assert "| join by `=` on numbers |" in output and "| WDBench's C2RPQ 476 |" in output
 
 
 def test_a_wrong_value_fails_the_run_even_when_resumed(compare, endpoint):
