@@ -23,6 +23,8 @@ struct Options {
   /// Off, each part of a query is evaluated alone and in the order written, as the standard
   /// defines it. Tests compare the two.
   bool optimise = true;
+  /// For tests: takes even on a few triples the ways that pay only on many, threads included.
+  bool as_if_large = false;
   /// Operators measure their time, for Execution::explain.
   bool timed = false;
   /// The cores that the query shares with others. Without any, it runs on one thread.

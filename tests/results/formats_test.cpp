@@ -41,8 +41,11 @@ class ScriptedAnswer final : public Answer {
   [[nodiscard]] const support::Cancellation& cancellation() const override { return cancellation_; }
 
   Batch next() override {
-    const Ids cells = script_();
-    const std::size_t rows = cells.size() / columns_.size();
+    if (waiting_.empty()) waiting_ = script_();
+    const std::size_t rows = std::min(waiting_.size() / columns_.size(), query::kMostBatchRows);
+    const auto end = waiting_.begin() + static_cast<std::ptrdiff_t>(rows * columns_.size());
+    const Ids cells(waiting_.begin(), end);
+    waiting_.erase(waiting_.begin(), end);
     ids_.resize(cells.size());
     for (std::size_t c = 0; c < columns_.size(); ++c) {
       table_.set(columns_[c].variable, ids_.data() + c * rows);
@@ -58,6 +61,7 @@ class ScriptedAnswer final : public Answer {
   const support::Cancellation& cancellation_;
   std::vector<Column> columns_;
   query::Prefixes prefixes_{{"", "stale:"}, {"", "x:"}, {"deep", "x:deep/"}};
+  Ids waiting_;  ///< what the function gave beyond the size of a batch
   Ids ids_;
   query::ColumnTable table_;
 };

@@ -38,8 +38,8 @@ struct Unfold {
 /// GROUP BY and aggregates. Each group extends the seed. They come in order of first appearance.
 struct Grouping {
   struct Aggregate {
-    algebra::Aggregate definition;    ///< with no argument of its own
-    std::optional<Formula> argument;  ///< empty for COUNT(*)
+    algebra::Aggregate definition;
+    std::optional<Formula> argument;  ///< that of the definition; empty for COUNT(*)
   };
 
   std::vector<Assignment> keys;  ///< with none, there is one group even if there are no rows

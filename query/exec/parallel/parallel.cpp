@@ -125,7 +125,8 @@ class Parallel final : public Operator {
     if (helpers_.size() >= most) return;
     const auto now = std::chrono::steady_clock::now();
     if (!began_) began_ = now;
-    while (helpers_.size() < most && now - *began_ >= kTimeAlone) {
+    if (now - *began_ < kTimeAlone && !context().shared.options.as_if_large) return;
+    while (helpers_.size() < most) {
       std::optional<support::Cores::Lease> core = cores.try_lease();
       if (!core) return;
       Helper& helper = *helpers_.emplace_back(std::make_unique<Helper>(source_, context()));

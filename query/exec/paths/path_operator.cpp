@@ -61,7 +61,10 @@ class PathOperator final : public FlatMap {
     StoreGraph graph(context(), spec.graph.graphs);
     pathmodes::SearchContext search(graph, context().budget, context().cancellation,
                                     tuning_of(context()));
-    const pathmodes::PathFinder checked(request_, search);
+    pathmodes::Request unweighted = request_;
+    if (request_.mode.selector == pathmodes::Selector::kCheapest)
+      unweighted.mode.selector = pathmodes::Selector::kAny;
+    const pathmodes::PathFinder checked(std::move(unweighted), search);
   }
 
  private:

@@ -112,7 +112,8 @@ bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& fil
   const double runs = std::max(rows.rows * rows.starts, 1.0);
   const bool may_keep = size < kMostHashedRows || runs > kFewRows;
   std::optional<Equality> equality;
-  if (may_keep && runs * size >= kFewPairs) equality = find_equality(rows, part, filters);
+  if (may_keep && (runs * size >= kFewPairs || draft.bench.options.as_if_large))
+    equality = find_equality(rows, part, filters);
   const bool is_filtered = may_keep && !rows.is_unit && filters.any_settled_by(part.certain);
   if (!equality && !is_filtered && (rows.rows <= 1 || part.atoms.size() == 1)) return false;
 

@@ -23,12 +23,16 @@ using namespace algebra;
 plan::Grouping::Aggregate lower_aggregate(Draft& draft, const Aggregate& written,
                                           const Scope& scope) {
   plan::Grouping::Aggregate aggregate{written, {}};
-  aggregate.definition.argument.reset();
+
   const std::optional<Expression>& argument = written.argument;
   if (!argument) return aggregate;
   const bool counts_rows = draft.optimises() && written.function == Aggregate::Function::kCount &&
                            !written.distinct && is_certain(*argument, draft.shape);
-  if (!counts_rows) aggregate.argument = formula_of(draft, *argument, scope);
+  if (counts_rows) {
+    aggregate.definition.argument.reset();
+  } else {
+    aggregate.argument = formula_of(draft, *argument, scope);
+  }
   return aggregate;
 }
 

@@ -106,9 +106,9 @@ void count_without_listing(Plan& plan, const Planning& planning) {
       const std::optional<Variable> weight = counter->weigh(std::span(pipeline.steps).first(i));
       if (!weight) continue;
       for (Grouping::Aggregate& aggregate : grouping->aggregates) {
-        aggregate = {
-            {.function = algebra::Aggregate::Function::kSum, .result = aggregate.definition.result},
-            plan.formula_of(*weight)};
+        aggregate.argument = plan.formula_of(*weight);
+        aggregate.definition.function = algebra::Aggregate::Function::kSum;
+        aggregate.definition.argument = *aggregate.argument->expression;
       }
     }
   });

@@ -26,7 +26,8 @@ IdRanges without(const IdRanges& ranges, const IdRanges& removed) {
 bool ObjectRanges::suits(const plan::Scan& scan, const Planning& planning) {
   constexpr std::uint64_t kFewestMatches = 1024;
   return scan.is_whole_predicate() &&
-         planning.terms.snapshot().counts(scan.predicate.constant).quads >= kFewestMatches;
+         (planning.options.as_if_large ||
+          planning.terms.snapshot().counts(scan.predicate.constant).quads >= kFewestMatches);
 }
 
 ObjectRanges::ObjectRanges(const plan::Scan& scan, const Planning& planning)

@@ -26,7 +26,7 @@ bool is_shareable(const Step& step) {
 }
 
 /// `is_read_whole` says whether all the rows of the pipeline are wanted.
-void share_start(Pipeline& pipeline, bool is_read_whole) {
+void share_start(Pipeline& pipeline, bool is_read_whole, const Options& options) {
   std::vector<Step>& steps = pipeline.steps;
   if (steps.empty() || !steps.front().is<Scan, Table>()) return;
   const auto body = steps.begin() + 1;
@@ -40,7 +40,8 @@ void share_start(Pipeline& pipeline, bool is_read_whole) {
   const bool searches = std::any_of(body, rest, [](const Step& step) {
     return any_within(step, [](const Step& inner) { return inner.is<PathSearch>(); });
   });
-  if (steps.front().rows < (searches ? kFewestSources : kFewestScannedRows)) return;
+  const double fewest = searches ? kFewestSources : kFewestScannedRows;
+  if (steps.front().rows < fewest && !options.as_if_large) return;
 
   const double rows = (rest - 1)->rows;
   Parallel parallel;
@@ -54,8 +55,8 @@ void share_start(Pipeline& pipeline, bool is_read_whole) {
 
 void parallelise(Plan& plan, const Planning& planning) {
   if (!planning.options.cores || planning.options.cores->count() == 1) return;
-  const auto share_side = [](TableSide& side) {
-    if (!side.correlated) share_start(side.pipeline, !side.keys.empty());
+  const auto share_side = [&](TableSide& side) {
+    if (!side.correlated) share_start(side.pipeline, !side.keys.empty(), planning.options);
   };
   for_each_pipeline(plan.root, [&](Pipeline& pipeline) {
     for (Step& step : pipeline.steps) {
@@ -63,7 +64,7 @@ void parallelise(Plan& plan, const Planning& planning) {
       if (auto* minus = step.as<HashMinus>()) share_side(minus->side);
     }
   });
-  share_start(plan.root, true);
+  share_start(plan.root, true, planning.options);
 }
 
 }  // namespace pathfinder::query::optimiser

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -39,13 +40,18 @@ class Differential : public testing::Test {
     const std::string data = Generator(choices(160)).dataset();
     store_.reset(data);
     union_default_graph_ = *rc::gen::weightedElement<bool>({{7, false}, {1, true}});
-    RC_LOG() << data << "union default graph: " << union_default_graph_ << '\n';
+    as_if_large_ = *rc::gen::weightedElement<bool>({{1, false}, {3, true}});
+    RC_LOG() << data << "union default graph: " << union_default_graph_
+             << ", as if large: " << as_if_large_ << '\n';
     return choices(300);
   }
 
-  Solutions optimised(const std::string& query) {
-    RC_LOG() << query << '\n';
-    return store_.select(query, {.options = {.union_default_graph = union_default_graph_}});
+  Solutions optimised(const std::string& query, std::size_t threads) {
+    RC_LOG() << query << "\nthreads: " << threads << '\n';
+    const Options options{.union_default_graph = union_default_graph_,
+                          .as_if_large = as_if_large_,
+                          .cores = std::make_shared<support::Cores>(threads)};
+    return store_.select(query, {options});
   }
 
   /// Discards the rare case whose answer is vast.
@@ -69,6 +75,7 @@ class Differential : public testing::Test {
  private:
   SmallStore store_;
   bool union_default_graph_ = false;
+  bool as_if_large_ = false;
   int cases_ = 0;
   int answered_ = 0;
 };
@@ -77,10 +84,11 @@ TEST_F(Differential, OptimisingKeepsTheSolutions) {
   check_seeded(2000, [&] {
     const Generator::Query query = Generator(start_case()).query();
     const Solutions expected = plain(query.text);
-    const Solutions actual = optimised(query.text);
+    const Solutions actual = optimised(query.text, 1);
     count(expected);
     if (query.ordered) RC_ASSERT(actual == expected);
     RC_ASSERT(sorted(actual) == sorted(expected));
+    RC_ASSERT(optimised(query.text, 2) == actual);
   });
 }
 
@@ -89,11 +97,13 @@ TEST_F(Differential, OptimisingKeepsToThePathsThatASelectorAllows) {
     const Generator::ChoosingQuery query = Generator(start_case()).choosing_query();
     const Solutions allowed = sorted(plain(query.all_allowed));
     const Solutions expected = plain(query.text);
-    const Solutions actual = sorted(optimised(query.text));
     count(expected);
-    RC_ASSERT(std::includes(allowed.begin(), allowed.end(), actual.begin(), actual.end()));
-    if (query.count_is_fixed) {
-      RC_ASSERT(without_last_column(actual) == without_last_column(expected));
+    for (const std::size_t threads : {1, 2}) {
+      const Solutions actual = sorted(optimised(query.text, threads));
+      RC_ASSERT(std::includes(allowed.begin(), allowed.end(), actual.begin(), actual.end()));
+      if (query.count_is_fixed) {
+        RC_ASSERT(without_last_column(actual) == without_last_column(expected));
+      }
     }
   });
 }

@@ -185,14 +185,22 @@ std::string run_query_test(const Graph& manifest, const std::string& test, Numbe
 
   support::MemoryBudget budget;
   const support::Cancellation cancellation;
-  const auto run = [&](bool optimise) {
-    const query::Options options{.allow_remote = federation.urls, .optimise = optimise};
+  const std::map<std::string, query::Options> ways = {
+      {"", {}},
+      {"without the optimiser, ", {.optimise = false}},
+      {"with two threads, ", {.as_if_large = true, .cores = std::make_shared<support::Cores>(2)}}};
+  const auto run = [&](query::Options options) {
+    options.allow_remote = federation.urls;
     return std::make_unique<query::Execution>(store.snapshot(), query, options, cancellation,
                                               budget);
   };
   const std::string path = path_of(manifest.object(test, "mf:result"));
   if (query.form == Query::Form::kConstruct) {
-    return compare_graph(path, *run(true)) + compare_graph(path, *run(false));
+    for (const auto& [way, options] : ways) {
+      const std::string failure = compare_graph(path, *run(options));
+      if (!failure.empty()) return way + failure;
+    }
+    return "";
   }
 
   ResultTable expected = read_result(path);
@@ -202,15 +210,15 @@ std::string run_query_test(const Graph& manifest, const std::string& test, Numbe
   const Comparison compare{query, numbers, !manifest.object(test, "mf:resultCardinality").empty()};
   const std::string extension = path.substr(path.rfind('.') + 1);
   if (extension != "csv") {
-    for (const bool optimise : {true, false}) {
-      const std::string failure = compare(expected, pull_result(*run(optimise)));
-      if (!failure.empty()) return (optimise ? "" : "without the optimiser, ") + failure;
+    for (const auto& [way, options] : ways) {
+      const std::string failure = compare(expected, pull_result(*run(options)));
+      if (!failure.empty()) return way + failure;
     }
   }
   const std::map<std::string, Format> formats = {
       {"srx", Format::kXml}, {"srj", Format::kJson}, {"tsv", Format::kTsv}, {"csv", Format::kCsv}};
   if (!formats.contains(extension)) return "";
-  const std::string text = written(*run(true), formats.at(extension), budget);
+  const std::string text = written(*run({}), formats.at(extension), budget);
   const std::string failure = compare(expected, parse_result(text, extension));
   return failure.empty() ? "" : fmt::format("written as {}, {}", extension, failure);
 }
