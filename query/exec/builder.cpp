@@ -63,8 +63,12 @@ class Builder {
               return make_equality_keys(wired(), s, std::move(formulas[0]));
             },
             [&](const Union& s) { return build_union(wired(), s, frame); },
-            [&](const LeftJoin& s) { return make_left_join(wired(), s, build(s.branch, frame)); },
-            [&](const AntiJoin& s) { return make_anti_join(wired(), build(s.branch, frame)); },
+            [&](const LeftJoin& s) {
+              return make_left_join(wired(), s, build(s.branch.pipeline, frame));
+            },
+            [&](const SemiJoin& s) {
+              return make_semi_join(wired(), s, build(s.branch.pipeline, frame));
+            },
             [&](const RemoteJoin& s) { return make_remote_join(wired(), answers_to(*s.call)); },
             [&](const SendBindings& s) {
               return make_send_bindings(wired(), answers_to(*s.call), s.is_all);

@@ -79,6 +79,9 @@ class Operator {
   /// Rows are not kept waiting for a full batch much longer than this.
   static constexpr support::Cancellation::Seconds kPatience{0.01};
 
+  /// So many computed values fit in memory, however long each is.
+  static constexpr std::size_t kFewLongValues = 8;
+
   /// Takes the input out of `wiring`.
   explicit Operator(Wiring& wiring);
 

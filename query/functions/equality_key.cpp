@@ -1,10 +1,12 @@
 #include "query/functions/equality_key.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <functional>
 #include <string>
 
+#include "query/functions/for_each_text.hpp"
 #include "query/functions/function_state.hpp"
 #include "query/functions/inline_order.hpp"
 #include "rdf_store/term_identity.hpp"
@@ -88,6 +90,44 @@ EqualityKeys decoded_keys(TermId id, JoinSide side, FunctionState& context) {
   return text_keys(context.terms.text(id));
 }
 
+bool is_typed(std::string_view text) noexcept {
+  return text.starts_with('"') && text.ends_with('>');
+}
+
+TermId key_of_str(std::string_view text, std::string& room) {
+  if (text.starts_with('"')) return text_keys(text.substr(0, text.rfind('"') + 1)).keys[0];
+  if (text.starts_with('<') && text.find('\\') == std::string_view::npos) {
+    room.assign(text);
+    room.front() = room.back() = '"';
+  } else {
+    room = to_text(rdf_store::Term::literal(rdf_store::from_text(text).value));
+  }
+  return text_keys(room).keys[0];
+}
+
+/// `of_text` gives the one key of a term whose text lies ready, or kNoTerm to leave it to `of_id`.
+template <typename OfText, typename OfId>
+void list_keys(std::span<const TermId> values, FunctionState& context, OfText of_text, OfId of_id,
+               KeyedRows& out) {
+  select_all(values.size(), out.rows);
+  out.keys.assign(values.size(), kNoTerm);
+  for_each_text(values, out.rows, context, of_text,
+                [&](std::uint32_t row, TermId key) { out.keys[row] = key; });
+  if (std::ranges::find(out.keys, kNoTerm) == out.keys.end()) return;
+
+  const std::vector<TermId> by_text = out.keys;
+  out.rows.clear();
+  out.keys.clear();
+  for (std::uint32_t row = 0; row < values.size(); ++row) {
+    const EqualityKeys found =
+        by_text[row] != kNoTerm ? EqualityKeys{{by_text[row]}, 1} : of_id(values[row]);
+    for (std::size_t i = 0; i < found.size; ++i) {
+      out.rows.push_back(row);
+      out.keys.push_back(found.keys[i]);
+    }
+  }
+}
+
 /// Only then can a number and its nearest double round to different floats.
 bool is_halfway_between_floats(double value) noexcept {
   constexpr std::uint64_t kHalf = std::uint64_t{1} << 28;
@@ -110,8 +150,25 @@ EqualityKeys equality_keys(TermId id, JoinSide side, Environment& environment) {
     return one_key(Salt::kMilliseconds, static_cast<std::uint64_t>(inline_instant(id)));
   }
   const std::string_view text = context.terms.text(id);
-  const bool is_typed = text.starts_with('"') && text.ends_with('>');
-  return is_typed ? decoded_keys(id, side, context) : text_keys(text);
+  return is_typed(text) ? decoded_keys(id, side, context) : text_keys(text);
+}
+
+void list_equality_keys(std::span<const TermId> values, JoinSide side, Environment& environment,
+                        KeyedRows& out) {
+  list_keys(
+      values, environment.context(),
+      [](std::string_view text) { return is_typed(text) ? kNoTerm : text_keys(text).keys[0]; },
+      [&](TermId id) { return equality_keys(id, side, environment); }, out);
+}
+
+void list_keys_of_str(std::span<const TermId> values, Environment& environment, KeyedRows& out) {
+  std::string room;
+  const auto of_text = [&](std::string_view text) { return key_of_str(text, room); };
+  const auto of_id = [&](TermId id) {
+    return id == kNoTerm ? EqualityKeys{}
+                         : EqualityKeys{{of_text(environment.context().terms.text(id))}, 1};
+  };
+  list_keys(values, environment.context(), of_text, of_id, out);
 }
 
 }  // namespace pathfinder::query::functions

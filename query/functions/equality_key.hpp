@@ -3,6 +3,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <vector>
 
 #include "query/functions/evaluator.hpp"
 
@@ -23,5 +25,18 @@ enum class JoinSide : std::uint8_t { kBuild, kProbe };
 /// one key. No two terms share two. Unequal terms may share one, as numbers with the same nearest
 /// double do, so the comparison must still be made.
 EqualityKeys equality_keys(TermId id, JoinSide side, Environment& environment);
+
+/// The keys of a column, in order, each beside the index of its value.
+struct KeyedRows {
+  Selection rows;
+  std::vector<TermId> keys;
+};
+
+/// Sets `out` to the `equality_keys` of each value.
+void list_equality_keys(std::span<const TermId> values, JoinSide side, Environment& environment,
+                        KeyedRows& out);
+/// The same for STR of each value, on either side, without making those strings. Where STR is an
+/// error, there may be a key all the same.
+void list_keys_of_str(std::span<const TermId> values, Environment& environment, KeyedRows& out);
 
 }  // namespace pathfinder::query::functions

@@ -51,20 +51,25 @@ struct Union {
   bool is_frame = false;
 };
 
-/// Gives the rows that the branch makes of each row, or that row itself if there are none.
-///
-/// The branch is seeded with many rows at once, told apart by `number`. So it has a step that
-/// collects or counts rows only if the join itself has a single row to work on.
-struct LeftJoin {
-  Pipeline branch;
+/// A pipeline that may be seeded with many rows at once, told apart by `number`.
+struct NumberedBranch {
+  Pipeline pipeline;
   Variable number{};
-  VariableSet given;  ///< what the branch reads of a row
+  VariableSet given;  ///< what it reads of a seed
+};
+
+/// Gives the rows that the branch makes of each row, or that row itself if there are none. The
+/// branch has a step that collects or counts rows only if the join has a single row to work on.
+struct LeftJoin {
+  NumberedBranch branch;
   VariableSet taken;  ///< what is read of the branch's rows
 };
 
-/// Keeps the rows of which the branch makes none.
-struct AntiJoin {
-  Pipeline branch;
+/// Keeps the rows of which the branch makes any, or if `negated` none.
+struct SemiJoin {
+  NumberedBranch branch;
+  bool negated = false;
+  bool takes_batches = false;  ///< otherwise the branch gets one seed at a time
 };
 
 struct RemoteCall {

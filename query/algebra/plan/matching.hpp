@@ -28,6 +28,10 @@ struct Scan {
   /// If set, one row stands for all matches, if there are any, and binds only this, their number.
   std::optional<Variable> count;
 
+  /// With `count`: a row stands for matches of one object, and binds that too. An object may come
+  /// in several. Needs `is_whole_predicate()`.
+  bool counts_by_object = false;
+
   /// Whether a variable stands in two positions, which a match must then fill alike.
   [[nodiscard]] bool repeats_variable() const noexcept {
     const auto same = [](const Slot& a, const Slot& b) { return a.is_variable() && a == b; };

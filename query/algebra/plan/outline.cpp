@@ -22,9 +22,11 @@ class StepLabel {
   std::string operator()(const Scan& scan) const {
     const std::string predicate =
         scan.excluded ? "!(" + list(*scan.excluded, "|") + ")" : of(scan.predicate);
-    return fmt::format("{}{} {} {} {}{}{}", counted(scan.count), scan.joins ? "index join" : "scan",
-                       of(scan.subject), predicate, of(scan.object), in(scan.graph),
-                       scan.objects ? ", by ranges of " + of(scan.object) : "");
+    return fmt::format("{}{} {} {} {}{}{}{}", counted(scan.count),
+                       scan.joins ? "index join" : "scan", of(scan.subject), predicate,
+                       of(scan.object), in(scan.graph),
+                       scan.objects ? ", in ranges of " + of(scan.object) : "",
+                       scan.counts_by_object ? ", by " + of(scan.object) : "");
   }
   std::string operator()(const PredicateCounts& counts) const {
     return "count of triples by " + of(counts.predicate);
@@ -68,7 +70,9 @@ class StepLabel {
     return choice.is_frame ? "subquery in each graph" : "union";
   }
   std::string operator()(const LeftJoin& /*join*/) const { return "optional"; }
-  std::string operator()(const AntiJoin& /*join*/) const { return "minus, by look-up"; }
+  std::string operator()(const SemiJoin& join) const {
+    return join.negated ? "anti join" : "semi join";
+  }
   std::string operator()(const RemoteJoin& join) const {
     return "service " + of(join.call->endpoint);
   }

@@ -64,7 +64,7 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
           },
           [&](const Sort& sort) { visit_values(sort.keys); },
           Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
-                 PathSearch, Table, HashJoin, HashMinus, Union, LeftJoin, AntiJoin, RemoteJoin,
+                 PathSearch, Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin, RemoteJoin,
                  SendBindings, Parallel, Distinct, Slice, Construct, Describe>()},
       step.action);
 }
@@ -84,8 +84,8 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
                  [&](const Union& choice) {
                    for (const Pipeline& branch : choice.branches) visit(branch, Role::kBranch);
                  },
-                 [&](const LeftJoin& join) { visit(join.branch, Role::kBranch); },
-                 [&](const AntiJoin& join) { visit(join.branch, Role::kTest); },
+                 [&](const LeftJoin& join) { visit(join.branch.pipeline, Role::kBranch); },
+                 [&](const SemiJoin& join) { visit(join.branch.pipeline, Role::kTest); },
                  [&](const Parallel& parallel) {
                    visit(parallel.source, Role::kBranch);
                    visit(parallel.body, Role::kBranch);
@@ -132,6 +132,7 @@ Uses uses_of(const Step& step) {
   std::visit(
       Overloaded{
           [&](const Scan& scan) {
+            if (scan.counts_by_object) add(binds, scan.object);
             if (scan.count) return add(binds, scan.count);
             add_all(binds, scan.subject, scan.predicate, scan.object, scan.graph.name);
           },
@@ -184,7 +185,7 @@ Uses uses_of(const Step& step) {
             for (const Slot& resource : describe.resources) add(reads, resource);
             bind_triple(describe.output);
           },
-          Ignore<HashJoin, Union, LeftJoin, AntiJoin, Parallel, Filter, Sort, Slice>()},
+          Ignore<HashJoin, Union, LeftJoin, SemiJoin, Parallel, Filter, Sort, Slice>()},
       step.action);
   return {std::move(reads), std::move(binds)};
 }

@@ -17,7 +17,7 @@ namespace pathfinder::query::plan {
 struct Step {
   using Action = std::variant<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour,
                               GraphNames, PathSearch, Table, HashJoin, HashMinus, EqualityKeys,
-                              Union, LeftJoin, AntiJoin, RemoteJoin, SendBindings, Parallel, Filter,
+                              Union, LeftJoin, SemiJoin, RemoteJoin, SendBindings, Parallel, Filter,
                               Extend, Unfold, Grouping, Sort, Distinct, Slice, Construct, Describe>;
 
   template <typename Kind>

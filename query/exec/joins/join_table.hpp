@@ -1,19 +1,18 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <memory_resource>
-#include <span>
 #include <vector>
 
-#include "query/exec/tuple_index.hpp"
 #include "query/exec/thread_context.hpp"
 #include "query/values/batch_buffer.hpp"
-#include "query/values/variable_set.hpp"
 
 namespace pathfinder::query::exec {
 
-/// Solutions kept in memory, to find those that are compatible with a row.
+/// Solutions kept in memory, to find those that are compatible with rows: a hash table with
+/// chaining, which is laid out only when it is first searched, and so never grows by doubling.
 ///
 /// Any variable may be unbound on either side. The keys only make the search quick: a solution
 /// that lacks one is tried against every row, and a row that lacks one against every solution.
@@ -22,54 +21,66 @@ class JoinTable {
   /// `keys` is a part of `columns`.
   JoinTable(ThreadContext& context, const VariableSet& columns, const VariableSet& keys);
 
-  /// Keeps the columns of `row`. In a table without keys, a search in progress finds it too.
-  void add(Row row);
+  /// Keeps the columns of the rows. In a table without keys, a search in progress finds them too,
+  /// for the row that it has come to. Otherwise this ends the search.
+  void add(Batch solutions);
   void clear() noexcept;
 
-  /// Begins a search, which `row` must outlive.
-  void search(Row row);
-  /// Moves to the next compatible solution, if there is one.
+  /// Begins a search for each of the rows in turn. They outlive it, and are one or more.
+  void search(Batch rows);
+  /// Moves to the next pair of a row and a compatible solution, if there is one.
   bool advance();
-
-  /// Joins `row` with the solution in hand.
-  void merge_into(OpenRow row) const noexcept;
   /// The value of `variable`, one of the columns, in the solution in hand.
   [[nodiscard]] TermId value_of(Variable variable) const noexcept;
 
-  /// Writes the searched row joined with each further solution. False if `out` filled up first.
+  /// Appends the join of each further pair. False if `out`, which has all the columns, filled up
+  /// first.
   bool join(BatchBuffer& out);
 
  private:
-  static constexpr std::size_t kEnd = std::numeric_limits<std::size_t>::max();
+  using Number = std::uint32_t;
+  using Hash = std::uint32_t;
+  static constexpr Number kEnd = std::numeric_limits<Number>::max();
+  static constexpr Hash kKeyless = 0;
 
-  /// Solutions linked through `following_`, in order of arrival.
-  struct Chain {
-    std::size_t first = kEnd;
-    std::size_t last = kEnd;
+  struct Link {
+    Hash hash;
+    Number next;
   };
 
-  /// Fills `key_` from `row`. False if there are no keys or one is unbound.
-  bool read_key(Row row);
-  std::size_t next_candidate() noexcept;
+  /// Sets `hashes_` for the rows.
+  void hash_keys(Batch rows);
+  void link_new_solutions();
+  Number& head_of(Hash hash) noexcept {
+    return hash == kKeyless ? keyless_ : heads_[hash & (heads_.size() - 1)];
+  }
+  void open_row() noexcept;
+  Number next_candidate() noexcept;
   [[nodiscard]] bool compatible() const;
+  [[nodiscard]] const TermId* cells_of(Number solution) const noexcept {
+    return cells_.data() + solution * columns_.size();
+  }
 
   ThreadContext& context_;
   std::vector<Variable> columns_;
   std::vector<Variable> keys_;
-  std::vector<TermId> key_;
-
   QueryTerms::Scratch scratch_;
-  std::pmr::vector<TermId> cells_;
-  std::pmr::vector<std::size_t> following_;
-  TupleIndex index_;
-  std::pmr::vector<Chain> chains_;  // by the number of the key
-  Chain keyless_;
+  std::pmr::vector<TermId> cells_;  ///< solution after solution
+  std::pmr::vector<Link> links_;    ///< by solution
+  std::pmr::vector<Number> heads_;
+  Number keyless_ = kEnd;
+  std::size_t linked_ = 0;
 
-  Row row_;
-  bool tries_all_ = false;
-  std::size_t candidate_ = kEnd;
-  std::size_t keyless_candidate_ = kEnd;
-  const TermId* solution_ = nullptr;
+  // The search in progress.
+  Batch rows_;
+  std::vector<Hash> hashes_;
+  std::vector<Number> firsts_;  ///< by row, the head of its chain
+  std::uint32_t row_ = 0;
+  Number candidate_ = kEnd;
+  Number keyless_candidate_ = kEnd;
+  Number solution_ = kEnd;
+  Selection joined_rows_;
+  std::vector<Number> joined_solutions_;
 };
 
 }  // namespace pathfinder::query::exec

@@ -1,34 +1,23 @@
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
 #include <utility>
 
+#include "query/exec/joins/numbered_seeds.hpp"
 #include "query/exec/joins/operators.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
 
-constexpr auto kRowNumbers = [] {
-  std::array<TermId, kMostBatchRows> ids{};
-  for (std::int64_t i = 0; TermId & id : ids) id = rdf_store::integer_id(i++);
-  return ids;
-}();
-
-/// Seeds the branch with a whole batch, numbered. The matches come in the order of those numbers,
-/// so a gap in them is a row with none.
 class LeftJoin final : public Operator {
  public:
   LeftJoin(Wiring& wiring, const plan::LeftJoin& step, OperatorPtr branch)
       : Operator(wiring),
         step_(step),
-        branch_(std::move(branch)),
-        seeds_(context().width(), &context().budget),
-        out_(wiring.buffer()) {
-    seeds_.set(step.number, kRowNumbers.data());
-  }
+        branch_(step.branch, std::move(branch), context()),
+        out_(wiring.buffer()) {}
 
  private:
   void restart(Batch /*seeds*/) override {
@@ -40,7 +29,7 @@ class LeftJoin final : public Operator {
   Batch produce(std::size_t wanted) override {
     while (matches_.empty()) {
       if (is_running_) {
-        matches_ = branch_->next(wanted);
+        matches_ = branch_.next(wanted);
         is_running_ = !matches_.empty();
       } else if (settled_ < left_.size()) {
         return left_.after(std::exchange(settled_, left_.size()));
@@ -55,21 +44,20 @@ class LeftJoin final : public Operator {
     left_ = pull(wanted);
     settled_ = 0;
     if (left_.empty()) return false;
-    for (const Variable variable : step_.given) seeds_.set(variable, left_.column(variable).data());
-    branch_->start(seeds_.batch(left_.size()));
+    branch_.start(left_);
     return is_running_ = true;
   }
 
   /// Gives the next matches, each after the rows before it that have none.
   Batch merge(std::size_t wanted) {
-    const std::span<const TermId> numbers = matches_.column(step_.number);
+    const std::span<const TermId> numbers = branch_.numbers_in(matches_);
     left_rows_.resize(wanted);
     places_.resize(wanted);
     std::size_t size = 0;
     std::size_t used = 0;
     std::size_t settled = settled_;
     for (; size < wanted && used < numbers.size(); ++size) {
-      const auto row = static_cast<std::size_t>(rdf_store::integer_value(numbers[used]));
+      const std::size_t row = NumberedSeeds::index_of(numbers[used]);
       PATHFINDER_DEBUG_CHECK(row + 1 >= settled);
       const std::size_t next = std::min(row, settled);
       left_rows_[size] = static_cast<std::uint32_t>(next);
@@ -91,8 +79,7 @@ class LeftJoin final : public Operator {
   }
 
   const plan::LeftJoin& step_;
-  OperatorPtr branch_;
-  ColumnTable seeds_;
+  NumberedSeeds branch_;
   BatchBuffer out_;
   Batch left_;
   Batch matches_;            ///< those of the branch that are not yet given

@@ -27,6 +27,6 @@ OperatorPtr make_equality_keys(Wiring wiring, const plan::EqualityKeys& step,
 OperatorPtr make_union(Wiring wiring, std::vector<OperatorPtr> branches,
                        std::unique_ptr<Substitution> frame);
 OperatorPtr make_left_join(Wiring wiring, const plan::LeftJoin& step, OperatorPtr branch);
-OperatorPtr make_anti_join(Wiring wiring, OperatorPtr branch);
+OperatorPtr make_semi_join(Wiring wiring, const plan::SemiJoin& step, OperatorPtr branch);
 
 }  // namespace pathfinder::query::exec

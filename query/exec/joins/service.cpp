@@ -16,7 +16,7 @@ class RemoteJoin final : public FlatMap {
  private:
   void begin(Row row) override {
     table_ = &answers_->table_for(row);
-    table_->search(row);
+    table_->search(Batch(row));
   }
 
   Progress expand(Row /*row*/, BatchBuffer& out) override {

@@ -150,7 +150,8 @@ void ServiceAnswers::ask_part(TermId id, Endpoint& endpoint, Part& part, std::si
     for (const Variable variable : part.variables) key_.push_back(solution[variable]);
     // An endpoint that matches 1 with 01, say, gives what another request covers.
     const std::optional<std::size_t> number = part.keys.find(key_);
-    if (number && *number >= part.asked && *number < part.asked + count) part.table.add(solution);
+    if (number && *number >= part.asked && *number < part.asked + count)
+      part.table.add(Batch(solution));
   });
   part.asked += count;
   endpoint.has_answered = true;
@@ -158,7 +159,7 @@ void ServiceAnswers::ask_part(TermId id, Endpoint& endpoint, Part& part, std::si
 
 void ServiceAnswers::keep_whole(Endpoint& endpoint, const remote::Solutions& answer) {
   JoinTable& table = endpoint.whole.emplace(context_, spec_.columns, spec_.keys);
-  read(answer, [&](Row solution) { table.add(solution); });
+  read(answer, [&](Row solution) { table.add(Batch(solution)); });
 }
 
 bool ServiceAnswers::try_whole(TermId id, Endpoint& endpoint, Proof proof) {
@@ -205,7 +206,7 @@ void ServiceAnswers::give_up_silently(Endpoint& endpoint) {
                           "lack its values",
                           "leave out SILENT to see why");
   }
-  endpoint.whole.emplace(context_, spec_.columns, spec_.keys).add(context_.outermost.row);
+  endpoint.whole.emplace(context_, spec_.columns, spec_.keys).add(Batch(context_.outermost.row));
 }
 
 remote::Solutions ServiceAnswers::call(TermId endpoint, const std::string& query) {

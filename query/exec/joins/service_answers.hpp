@@ -10,6 +10,7 @@
 
 #include "query/algebra/pattern.hpp"
 #include "query/exec/joins/join_table.hpp"
+#include "query/exec/tuple_index.hpp"
 #include "query/remote/solutions.hpp"
 
 namespace pathfinder::query::exec {

@@ -17,7 +17,7 @@ class Table final : public FlatMap {
  private:
   void begin(Row row) override {
     if (unread_ != nullptr) read(*std::exchange(unread_, nullptr));
-    table_.search(row);
+    table_.search(Batch(row));
   }
 
   Progress expand(Row /*row*/, BatchBuffer& out) override {
@@ -33,7 +33,7 @@ class Table final : public FlatMap {
         row[variable] = cell->empty() ? kNoTerm : context().terms.intern(*cell);
         ++cell;
       }
-      table_.add(row.row());
+      table_.add(Batch(row.row()));
     }
   }
 

@@ -42,7 +42,8 @@ class Scan final : public FlatMap {
     const std::optional<Quad> known = known_in(row);
     if (!known) return;
 
-    const Permutation permutation = step_.objects ? Permutation::kPos : choose(*known);
+    const Permutation permutation =
+        step_.objects || step_.counts_by_object ? Permutation::kPos : choose(*known);
     known_ = rdf_store::to_tuple(*known, permutation);
     checked_from_ = rdf_store::known_prefix(known_).size();
     has_checks_ = step_.excluded || repeats_variable_;
@@ -94,6 +95,7 @@ class Scan final : public FlatMap {
 
   Progress expand(Row row, BatchBuffer& out) override {
     if (cursor_ == nullptr) return Progress::kRowDone;
+    if (step_.counts_by_object) return count_by_object(row, out);
     if (step_.count) {
       const auto count = static_cast<std::int64_t>(count_matches());
       if (count == 0) return Progress::kRowDone;
@@ -122,6 +124,22 @@ class Scan final : public FlatMap {
           *to++ = tuple[column];
       }
     }
+  }
+
+  Progress count_by_object(Row row, BatchBuffer& out) {
+    constexpr std::size_t kObjectColumn = 1;
+    const bool gives_object = columns_.contains(step_.object.variable);
+    while (!pending_.empty() || !(pending_ = next_matches()).empty()) {
+      if (out.full()) return Progress::kPaused;
+      const TermId object = pending_.front()[kObjectColumn];
+      const auto end = std::ranges::find_if(
+          pending_, [&](const Tuple& tuple) { return tuple[kObjectColumn] != object; });
+      const OpenRow counted = out.push(row);
+      if (gives_object) counted[step_.object.variable] = object;
+      counted[*step_.count] = rdf_store::integer_id(end - pending_.begin());
+      pending_ = {end, pending_.end()};
+    }
+    return Progress::kRowDone;
   }
 
   /// From the statistics if they can tell, and else from the headers of the blocks if those can.

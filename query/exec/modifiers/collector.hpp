@@ -14,13 +14,10 @@ class Collector : public Operator {
   /// `formulas` are those that `add` evaluates.
   Collector(Wiring& wiring, const Evaluators& formulas)
       : Operator(wiring),
-        most_added_(have_small_values(formulas) ? kAll : kFewRows),
+        most_added_(have_small_values(formulas) ? kAll : kFewLongValues),
         out_(wiring.buffer()) {}
 
  private:
-  /// So many values fit in memory, however long each is.
-  static constexpr std::size_t kFewRows = 8;
-
   virtual void clear() = 0;
   virtual void add(Batch batch) = 0;
   /// Called after the last `add`. Returns the number of results.

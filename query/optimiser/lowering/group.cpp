@@ -63,6 +63,10 @@ Elements with_joins_first(const Group& group, bool may_move) {
   return first;
 }
 
+plan::NumberedBranch numbered(Draft& branch) {
+  return {std::move(branch.pipeline), branch.bench.plan.hidden_variable("row")};
+}
+
 void add_optional(Draft& draft, const Group& group, const Scope& scope) {
   const std::size_t calls = draft.bench.remote_calls.size();
   Draft branch = draft.branch();
@@ -74,8 +78,7 @@ void add_optional(Draft& draft, const Group& group, const Scope& scope) {
     add_filters(branch, conjuncts_of(group), &group, scope);
   }
   send_bindings_ahead(draft, calls);
-  draft.push(plan::LeftJoin{std::move(branch.pipeline), draft.bench.plan.hidden_variable("row")},
-             std::max(branch.shape.rows, 1.0));
+  draft.push(plan::LeftJoin{numbered(branch)}, std::max(branch.shape.rows, 1.0));
   draft.shape.possible |= branch.shape.possible;
 }
 
@@ -107,7 +110,7 @@ void add_minus(Draft& draft, const Group& group, const Scope& scope) {
     Draft branch = draft.branch();
     add_group(branch, group, scope);
     send_bindings_ahead(draft, calls);
-    return draft.push(plan::AntiJoin{std::move(branch.pipeline)}, kFilterPasses);
+    return draft.push(plan::SemiJoin{.branch = numbered(branch), .negated = true}, kFilterPasses);
   }
   auto [side, shape] =
       side_of(draft, mentioned(group), scope,

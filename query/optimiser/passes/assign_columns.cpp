@@ -53,11 +53,10 @@ class Liveness {
     if (auto* minus = step.as<HashMinus>())
       return read | minus->side.columns | assign(minus->side, before);
     if (auto* join = step.as<LeftJoin>()) {
-      const VariableSet number{join->number};
-      join->taken = live & bound_by(join->branch);
-      join->given = assign(join->branch, before | number, join->taken | number) - number;
-      return join->given;
+      join->taken = live & bound_by(join->branch.pipeline);
+      return assign(join->branch, before, join->taken);
     }
+    if (auto* join = step.as<SemiJoin>()) return assign(join->branch, before, {});
     if (auto* parallel = step.as<Parallel>()) {
       const VariableSet passed = assign(parallel->body, bound_by(parallel->source), live);
       return assign(parallel->source, {}, passed);
@@ -73,6 +72,11 @@ class Liveness {
     // An assignment reads the row that those before it have extended.
     if (step.is<Extend>()) step.columns |= read & after;
     return read;
+  }
+
+  VariableSet assign(NumberedBranch& branch, const VariableSet& before, const VariableSet& wanted) {
+    const VariableSet number{branch.number};
+    return branch.given = assign(branch.pipeline, before | number, wanted | number) - number;
   }
 
   VariableSet assign(TableSide& side, const VariableSet& before) {

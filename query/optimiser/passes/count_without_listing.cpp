@@ -68,9 +68,14 @@ class Counter {
       return join->count = plan_.hidden_variable("count");
     }
     auto* scan = step.as<Scan>();
-    if (scan == nullptr || scan->joins || scan->graph.name || !is_unread(scan->subject) ||
-        !is_unread(scan->object)) {
-      return {};
+    if (scan == nullptr || scan->joins || scan->graph.name || !is_unread(scan->subject)) return {};
+    if (!is_unread(scan->object)) {
+      // It pays only if objects repeat.
+      const rdf_store::Counts counts = planning_.terms.snapshot().counts(scan->predicate.constant);
+      const bool repeats = counts.quads >= 2 * counts.objects || planning_.options.as_if_large;
+      if (!scan->is_whole_predicate() || !repeats) return {};
+      scan->counts_by_object = true;
+      return scan->count = plan_.hidden_variable("count");
     }
     if (is_unread(scan->predicate)) {
       step.rows = 1;

@@ -1,10 +1,13 @@
+#include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "query/algebra/builtin.hpp"
 #include "query/algebra/plan/parts.hpp"
+#include "query/optimiser/conditions.hpp"
 #include "query/optimiser/passes/passes.hpp"
 
 namespace pathfinder::query::optimiser {
@@ -12,53 +15,79 @@ namespace {
 
 using namespace plan;
 
-/// A step that keeps the rows for which `pattern` has a solution, or with `negated` has none.
-std::optional<Step::Action> as_semi_join(const Pipeline& pattern, bool negated) {
-  if (pattern.steps.size() != 1) return {};
-  const Step& only = pattern.steps.front();
-  if (const auto* join = only.as<Neighbours>(); join != nullptr && join->is_expansion()) {
-    return HasNeighbour{join->links.front(), negated};
+/// Whether the steps make of many seeds what they make of each, and need no frame. A search is left
+/// out, since it should stop at its first path.
+bool takes_batches(const Pipeline& pattern) {
+  return std::ranges::all_of(pattern.steps, [](const Step& step) {
+    if (const auto* join = step.as<HashJoin>())
+      return !join->side.correlated && !join->side.keys.empty();
+    return step.is<Neighbours, Membership, HasNeighbour, EqualityKeys, SemiJoin, Filter,
+                   Extend>() &&
+           !any_within(step, has_volatile_formula) &&
+           !(step.is<SemiJoin>() && !step.as<SemiJoin>()->takes_batches);
+  });
+}
+
+/// The same test with no pipeline, if its pattern is a lone triple.
+Step::Action simplified(SemiJoin join) {
+  const std::vector<Step>& steps = join.branch.pipeline.steps;
+  if (steps.size() != 1) return join;
+  if (const auto* hop = steps[0].as<Neighbours>(); hop != nullptr && hop->is_expansion()) {
+    return HasNeighbour{hop->links.front(), join.negated};
   }
-  if (!only.is<Membership>()) return {};
-  Membership test = *only.as<Membership>();
-  test.negated = test.negated != negated;
+  if (!steps[0].is<Membership>()) return join;
+  Membership test = *steps[0].as<Membership>();
+  test.negated = test.negated != join.negated;
   return test;
 }
 
-std::optional<Step::Action> as_semi_join(const Formula& condition) {
+/// Takes the pattern out of a condition that is EXISTS or NOT EXISTS, if it can have batches.
+std::optional<SemiJoin> take_semi_join(Formula& condition, Plan& plan) {
   const bool negated = calls(*condition.expression, algebra::Builtin::kNot);
   const algebra::Expression& test =
       negated ? condition.expression->arguments[0] : *condition.expression;
-  if (test.kind != algebra::Expression::Kind::kExists) return {};
-  return as_semi_join(condition.exists.front().pipeline, negated);
+  if (test.kind != algebra::Expression::Kind::kExists ||
+      !takes_batches(condition.exists[0].pipeline))
+    return {};
+  return SemiJoin{
+      {std::move(condition.exists[0].pipeline), plan.hidden_variable("row")}, negated, true};
 }
 
-void make_semi_joins_in(Pipeline& pipeline) {
-  for (std::size_t i = 0; i < pipeline.steps.size(); ++i) {
-    Step& step = pipeline.steps[i];
-    std::vector<Step> tests;
-    if (const auto* join = step.as<AntiJoin>()) {
-      if (auto test = as_semi_join(join->branch, true)) step.action = std::move(*test);
-    } else if (auto* filter = step.as<Filter>()) {
-      // A filter takes any number of conditions, where each step makes the pipeline deeper.
-      constexpr std::size_t kMostTests = 8;
-      std::erase_if(filter->conditions, [&](const Filter::Condition& condition) {
-        auto test = tests.size() < kMostTests ? as_semi_join(condition.formula) : std::nullopt;
-        if (test) tests.push_back({std::move(*test), step.rows, {}});
-        return test.has_value();
-      });
+/// Returns the steps that take the place of the conditions that it removes.
+std::vector<Step> split_filter(Step& step, Plan& plan) {
+  // A filter takes any number of conditions, where each step makes the pipeline deeper.
+  constexpr std::size_t kMostJoins = 8;
+  std::vector<Step> joins;
+  std::vector<Filter::Condition>& conditions = step.as<Filter>()->conditions;
+  for (Filter::Condition& condition : std::exchange(conditions, {})) {
+    if (auto join =
+            joins.size() < kMostJoins ? take_semi_join(condition.formula, plan) : std::nullopt) {
+      joins.push_back({simplified(std::move(*join)), step.rows, {}});
+    } else {
+      conditions.push_back(std::move(condition));
     }
-    pipeline.steps.insert(pipeline.steps.begin() + static_cast<std::ptrdiff_t>(i) + 1,
-                          std::make_move_iterator(tests.begin()),
-                          std::make_move_iterator(tests.end()));
   }
-  drop_empty_filters(pipeline);
+  return joins;
 }
 
 }  // namespace
 
 void make_semi_joins(Plan& plan, const Planning& /*planning*/) {
-  for_each_pipeline(plan.root, make_semi_joins_in);
+  for_each_pipeline(plan.root, [&](Pipeline& pipeline) {
+    std::vector<Step>& steps = pipeline.steps;
+    for (auto step = steps.begin(); step != steps.end(); ++step) {
+      if (auto* join = step->as<SemiJoin>()) {
+        join->takes_batches = takes_batches(join->branch.pipeline);
+        step->action = simplified(std::move(*join));
+      } else if (step->is<Filter>()) {
+        std::vector<Step> joins = split_filter(*step, plan);
+        step = steps.insert(step + 1, std::make_move_iterator(joins.begin()),
+                            std::make_move_iterator(joins.end())) -
+               1;
+      }
+    }
+    drop_empty_filters(pipeline);
+  });
 }
 
 }  // namespace pathfinder::query::optimiser

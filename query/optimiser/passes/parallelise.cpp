@@ -44,6 +44,8 @@ void share_start(Pipeline& pipeline, bool is_read_whole, const Options& options)
   if (steps.front().rows < fewest && !options.as_if_large) return;
 
   const double rows = (rest - 1)->rows;
+  // The body's estimates are for one seed, which is now a row of the source.
+  std::for_each(body, rest, [&](Step& step) { step.rows /= std::max(steps.front().rows, 1.0); });
   Parallel parallel;
   parallel.source.steps.push_back(std::move(steps.front()));
   parallel.body.steps.assign(std::make_move_iterator(body), std::make_move_iterator(rest));

@@ -13,7 +13,8 @@ void bound_lengths(plan::Plan& plan, const Planning& planning);
 /// A search whose path nothing reads gives only its ends.
 void drop_unread_paths(plan::Plan& plan, const Planning& planning);
 
-/// EXISTS, NOT EXISTS and MINUS of a lone triple test a column at a time, and run no pipeline.
+/// EXISTS, NOT EXISTS and MINUS test many rows at once if their patterns are simple, and run no
+/// pipeline for a lone triple.
 void make_semi_joins(plan::Plan& plan, const Planning& planning);
 
 /// A scan seeks past the inline values that the comparisons after it would drop. A comparison goes

@@ -133,6 +133,42 @@ TEST_F(ShortCuts, EqualTermsShareExactlyOneKey) {
   EXPECT_EQ(equality_keys(kNoTerm, JoinSide::kBuild, environment_).size, 0);
 }
 
+TEST_F(ShortCuts, TheKeysOfAColumnAreThoseOfItsValues) {
+  for (int round = 0; round < 100; ++round) {
+    const std::vector<TermId> values = any_column(pick(15));
+    KeyedRows expected;
+    for (std::uint32_t row = 0; row < values.size(); ++row) {
+      const auto [keys, size] = equality_keys(values[row], JoinSide::kProbe, environment_);
+      expected.rows.insert(expected.rows.end(), size, row);
+      expected.keys.insert(expected.keys.end(), keys.begin(), keys.begin() + size);
+    }
+    KeyedRows listed;
+    list_equality_keys(values, JoinSide::kProbe, environment_, listed);
+    ASSERT_EQ(listed.rows, expected.rows);
+    ASSERT_EQ(listed.keys, expected.keys);
+  }
+}
+
+TEST_F(ShortCuts, TheKeyOfStrIsThatOfTheString) {
+  const algebra::Expression str = parse("STR(?a)");
+  Evaluator evaluator(str, environment_, {});
+  QueryTerms::Scratch scratch(terms_);
+  Solution solution(index_of(str.arguments[0].variable) + 1);
+  std::vector<TermId> terms = pool_;
+  terms.push_back(terms_.intern(rdf_store::Term::iri("x:a|b\"c")));
+  terms.push_back(terms_.intern(rdf_store::Term::tagged("a\"\n", "en")));
+  for (const TermId id : terms) {
+    solution[str.arguments[0].variable] = id;
+    const TermId string = evaluator.evaluate(solution.row(), scratch);
+    if (string == kNoTerm) continue;
+    KeyedRows listed;
+    list_keys_of_str({&id, 1}, environment_, listed);
+    ASSERT_EQ(listed.keys,
+              std::vector{equality_keys(string, JoinSide::kBuild, environment_).keys[0]})
+        << show(id);
+  }
+}
+
 TEST_F(ShortCuts, ConsecutiveLargeIntegersShareNoKey) {
   constexpr std::int64_t kFirst = 1'700'000'000'000'000;
   std::multiset<TermId> filed;

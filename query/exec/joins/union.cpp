@@ -1,5 +1,3 @@
-// The operators that start other pipelines anew for each row.
-
 
 #include <cstddef>
 #include <memory>
@@ -47,30 +45,12 @@ class Union final : public FlatMap {
   std::size_t matches_ = 0;
 };
 
-class AntiJoin final : public FlatMap {
- public:
-  AntiJoin(Wiring& wiring, OperatorPtr branch) : FlatMap(wiring), branch_(std::move(branch)) {}
-
- private:
-  Progress expand(Row row, BatchBuffer& out) override {
-    branch_->start(Batch(row));
-    if (branch_->next(1).empty()) out.push(row);
-    return Progress::kRowDone;
-  }
-
-  OperatorPtr branch_;
-};
-
 }  // namespace
 
 OperatorPtr make_union(Wiring wiring, std::vector<OperatorPtr> branches,
                        std::unique_ptr<Substitution> frame) {
   PATHFINDER_CHECK(!branches.empty());
   return std::make_unique<Union>(wiring, std::move(branches), std::move(frame));
-}
-
-OperatorPtr make_anti_join(Wiring wiring, OperatorPtr branch) {
-  return std::make_unique<AntiJoin>(wiring, std::move(branch));
 }
 
 }  // namespace pathfinder::query::exec
