@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "query/algebra/expression.hpp"
@@ -46,6 +47,14 @@ enum class Builtin : std::uint8_t {
 
 [[nodiscard]] inline bool calls(const Expression& expression, Builtin builtin) noexcept {
   return expression.kind == Expression::Kind::kCall && expression.function == name_of(builtin);
+}
+
+/// The variable, if the expression is that function of just one variable.
+[[nodiscard]] inline std::optional<Variable> argument_of(const Expression& expression,
+                                                         Builtin builtin) noexcept {
+  const bool is_so = calls(expression, builtin) && expression.arguments.size() == 1 &&
+                     expression.arguments[0].kind == Expression::Kind::kVariable;
+  return is_so ? std::optional(expression.arguments[0].variable) : std::nullopt;
 }
 
 }  // namespace pathfinder::query::algebra

@@ -62,6 +62,9 @@ class Builder {
             [&](const EqualityKeys& s) {
               return make_equality_keys(wired(), s, std::move(formulas[0]));
             },
+            [&](const EqualTerms& s) {
+              return make_equal_terms(wired(), s, std::move(formulas[0]));
+            },
             [&](const Union& s) { return build_union(wired(), s, frame); },
             [&](const LeftJoin& s) {
               return make_left_join(wired(), s, build(s.branch.pipeline, frame));

@@ -45,6 +45,15 @@ struct EqualityKeys {
   bool builds = false;  ///< it ends the side, rather than standing before the join
 };
 
+/// Gives each row once for each term of the store that may equal a value, so that a join by `=` can
+/// go on as an index join. A later step must test that it does.
+struct EqualTerms {
+  Assignment term;
+  /// The terms that are wanted are its objects. If it is empty, only the value itself is.
+  std::optional<rdf_store::TermId> predicate;
+  bool of_str = false;  ///< it is STR of the term that is compared; needs `predicate`
+};
+
 /// Runs each branch for each row, and gives all their rows.
 struct Union {
   std::vector<Pipeline> branches;
@@ -94,6 +103,7 @@ struct SendBindings {
 
 /// Several threads each take the next few rows of `source` through `body`. The rows come in the
 /// order that one thread would give. Only first in a pipeline whose seed is the empty solution.
+/// Neither of its own is empty.
 struct Parallel {
   Pipeline source;
   Pipeline body;

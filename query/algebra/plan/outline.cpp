@@ -66,6 +66,9 @@ class StepLabel {
     return "minus, by hash on " + list(minus.shared, " ");
   }
   std::string operator()(const EqualityKeys& keys) const { return "hash " + of(keys.key); }
+  std::string operator()(const EqualTerms& terms) const {
+    return "terms equal to " + of(terms.term);
+  }
   std::string operator()(const Union& choice) const {
     return choice.is_frame ? "subquery in each graph" : "union";
   }
@@ -152,7 +155,7 @@ std::vector<Heading> parts_of(const Step& step) {
   if (step.is<Parallel>()) {
     parts.front().label = "source";
     parts.back().label = "each thread";
-    if (parts.back().pipeline->steps.empty()) parts.pop_back();
+
   } else if (step.is<PathSearch>() && parts.size() > 1) {
     parts.back().label = "list of all steps";
   }

@@ -51,6 +51,7 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
   std::visit(
       Overloaded{
           [&](const EqualityKeys& keys) { visit(keys.key.value); },
+          [&](const EqualTerms& terms) { visit(terms.term.value); },
           [&](const Filter& filter) {
             for (const Filter::Condition& condition : filter.conditions) visit(condition.formula);
           },
@@ -91,8 +92,8 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
                    visit(parallel.body, Role::kBranch);
                  },
                  Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
-                        Table, EqualityKeys, RemoteJoin, SendBindings, Filter, Extend, Unfold,
-                        Grouping, Sort, Distinct, Slice, Construct, Describe>()},
+                        Table, EqualityKeys, EqualTerms, RemoteJoin, SendBindings, Filter, Extend,
+                        Unfold, Grouping, Sort, Distinct, Slice, Construct, Describe>()},
       step.action);
 }
 
@@ -153,6 +154,7 @@ Uses uses_of(const Step& step) {
           [&](const Table& table) { binds = VariableSet(table.values->variables); },
           [&](const HashMinus& minus) { reads = minus.shared; },
           [&](const EqualityKeys& keys) { add(binds, keys.key.variable); },
+          [&](const EqualTerms& terms) { add(binds, terms.term.variable); },
           [&](const RemoteJoin& join) {
             binds = join.call->columns;
             add(reads, join.call->endpoint);

@@ -15,10 +15,11 @@
 namespace pathfinder::query::plan {
 
 struct Step {
-  using Action = std::variant<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour,
-                              GraphNames, PathSearch, Table, HashJoin, HashMinus, EqualityKeys,
-                              Union, LeftJoin, SemiJoin, RemoteJoin, SendBindings, Parallel, Filter,
-                              Extend, Unfold, Grouping, Sort, Distinct, Slice, Construct, Describe>;
+  using Action =
+      std::variant<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
+                   PathSearch, Table, HashJoin, HashMinus, EqualityKeys, EqualTerms, Union,
+                   LeftJoin, SemiJoin, RemoteJoin, SendBindings, Parallel, Filter, Extend, Unfold,
+                   Grouping, Sort, Distinct, Slice, Construct, Describe>;
 
   template <typename Kind>
   [[nodiscard]] Kind* as() noexcept {

@@ -23,6 +23,9 @@ OperatorPtr make_hash_minus(Wiring wiring, const plan::HashMinus& step, Side sid
 OperatorPtr make_equality_keys(Wiring wiring, const plan::EqualityKeys& step,
                                functions::Evaluator value);
 
+OperatorPtr make_equal_terms(Wiring wiring, const plan::EqualTerms& step,
+                             functions::Evaluator value);
+
 /// `frame`, if any, is set to each row before the branches run.
 OperatorPtr make_union(Wiring wiring, std::vector<OperatorPtr> branches,
                        std::unique_ptr<Substitution> frame);

@@ -51,9 +51,6 @@ void Lane::open(MorselQueue::Morsel& morsel) {
   started_ = 0;
   // After an error the turn never ends, so that nobody reads a broken source.
   read_source();
-  if (!source_.step.body.steps.empty()) return;
-  for (Chunk& chunk : input_) source_.queue.add(morsel, std::move(chunk));
-  finish();
 }
 
 Batch Lane::next(std::size_t wanted) {

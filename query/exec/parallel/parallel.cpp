@@ -120,8 +120,7 @@ class Parallel final : public Operator {
 
   void recruit() {
     support::Cores& cores = *context().shared.options.cores;
-    // With no body, there is only the source to read, and that is done by one thread at a time.
-    const std::size_t most = source_.step.body.steps.empty() ? 1 : cores.count() - 1;
+    const std::size_t most = cores.count() - 1;
     if (helpers_.size() >= most) return;
     const auto now = std::chrono::steady_clock::now();
     if (!began_) began_ = now;

@@ -57,6 +57,7 @@ Part first_part(std::vector<Atom> atoms, const VariableSet& bound) {
 struct Equality {
   const Expression* of_rows;
   const Expression* of_part;
+  bool is_same_term;
 };
 
 std::optional<Equality> find_equality(const Shape& rows, const Part& part,
@@ -78,7 +79,8 @@ std::optional<Equality> find_equality(const Shape& rows, const Part& part,
   for (const Expression* filter : filters.movable()) {
     if (!calls(*filter, Builtin::kEqual) && !calls(*filter, Builtin::kSameTerm)) continue;
     for (const std::size_t side : {0, 1}) {
-      const Equality found{&filter->arguments[side], &filter->arguments[1 - side]};
+      const Equality found{&filter->arguments[side], &filter->arguments[1 - side],
+                           calls(*filter, Builtin::kSameTerm)};
       if (only_reads(*found.of_rows, in_rows) && only_reads(*found.of_part, in_part)) return found;
     }
   }
@@ -90,6 +92,30 @@ double size_of(const Part& part, Estimator& estimator) {
   double size = 0;
   for (const Atom& atom : part.atoms) size = std::max(size, estimator.of(*atom.element, {}).rows);
   return size;
+}
+
+/// If the part's side of the equality is a position of a triple, or STR of its object, the step
+/// that binds it from the rows' side.
+std::optional<plan::EqualTerms> as_index_join(const Equality& equality, const Part& part,
+                                              Atomiser& atomiser) {
+  const std::optional<Variable> spelled = argument_of(*equality.of_part, Builtin::kStr);
+  if (!spelled && equality.of_part->kind != Expression::Kind::kVariable) return {};
+  plan::EqualTerms step{{{equality.of_rows, {}}, spelled.value_or(equality.of_part->variable)},
+                        {},
+                        spelled.has_value()};
+  const Node position = step.term.variable;
+  for (const Atom& atom : part.atoms) {
+    const auto* triple = atom.as<Triple>();
+    if (triple == nullptr) continue;
+    // A subject is no literal, so it equals only itself.
+    if (!spelled &&
+        (triple->subject == position || (equality.is_same_term && triple->object == position)))
+      return step;
+    if (triple->object != position || std::holds_alternative<Variable>(triple->predicate)) continue;
+    step.predicate = atomiser.slot(triple->predicate).constant;
+    return step;
+  }
+  return {};
 }
 
 void add_keys(Draft& draft, const Expression& value, Variable key, bool builds) {
@@ -112,12 +138,21 @@ bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& fil
   const double runs = std::max(rows.rows * rows.starts, 1.0);
   const bool may_keep = size < kMostHashedRows || runs > kFewRows;
   std::optional<Equality> equality;
-  if (may_keep && (runs * size >= kFewPairs || draft.bench.options.as_if_large))
+  if (runs * size >= kFewPairs || draft.bench.options.as_if_large)
     equality = find_equality(rows, part, filters);
+  // Either way of joining only narrows the pairs down. The filter stays, and decides.
+  if (auto terms = equality ? as_index_join(*equality, part, draft.bench.atomiser) : std::nullopt;
+      terms && (may_keep || !terms->of_str)) {
+    const Variable term = terms->term.variable;
+    draft.push(std::move(*terms));
+    draft.shape.bind({term}, {});
+    add_joins(draft, std::exchange(atoms, {}), filters, scope);
+    return true;
+  }
+  if (!may_keep) equality.reset();
   const bool is_filtered = may_keep && !rows.is_unit && filters.any_settled_by(part.certain);
   if (!equality && !is_filtered && (rows.rows <= 1 || part.atoms.size() == 1)) return false;
 
-  // The keys only narrow the pairs down. The filter stays, and decides.
   const Variable key = equality ? draft.bench.plan.hidden_variable("key") : Variable{};
   if (equality) add_keys(draft, *equality->of_rows, key, false);
   add_hashed(draft, part.mentioned, {scope.frame, {}}, [&](Draft& alone, const Scope& inner) {

@@ -9,7 +9,7 @@ namespace pathfinder::query::optimiser {
 
 /// Takes the first atoms if they share no variable with the rows so far and are better evaluated
 /// once than for each row. If a filter equates a value of theirs with one of the rows, that makes
-/// a hash join; otherwise it is a product.
+/// an index join or a hash join; otherwise it is a product.
 bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& filters,
                      const Scope& scope);
 

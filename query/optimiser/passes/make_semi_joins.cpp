@@ -21,7 +21,7 @@ bool takes_batches(const Pipeline& pattern) {
   return std::ranges::all_of(pattern.steps, [](const Step& step) {
     if (const auto* join = step.as<HashJoin>())
       return !join->side.correlated && !join->side.keys.empty();
-    return step.is<Neighbours, Membership, HasNeighbour, EqualityKeys, SemiJoin, Filter,
+    return step.is<Neighbours, Membership, HasNeighbour, EqualityKeys, EqualTerms, SemiJoin, Filter,
                    Extend>() &&
            !any_within(step, has_volatile_formula) &&
            !(step.is<SemiJoin>() && !step.as<SemiJoin>()->takes_batches);

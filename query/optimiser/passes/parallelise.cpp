@@ -32,10 +32,13 @@ void share_start(Pipeline& pipeline, bool is_read_whole, const Options& options)
   const auto body = steps.begin() + 1;
   const auto rest = std::find_if_not(body, steps.end(), is_shareable);
 
+  // One thread at a time reads the source, so there must be work beside that.
+  if (std::all_of(body, rest, [](const Step& step) { return step.is<Extend>(); })) return;
+
   // Threads work ahead, which is wasted if a LIMIT ends the query.
   const auto stop = std::find_if(rest, steps.end(),
                                  [](const Step& step) { return step.is<Grouping, Sort, Slice>(); });
-  if (stop == steps.end() ? !is_read_whole || body == rest : stop->is<Slice>()) return;
+  if (stop == steps.end() ? !is_read_whole : stop->is<Slice>()) return;
 
   const bool searches = std::any_of(body, rest, [](const Step& step) {
     return any_within(step, [](const Step& inner) { return inner.is<PathSearch>(); });
