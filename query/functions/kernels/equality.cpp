@@ -56,6 +56,9 @@ class ColumnEquality {
     const Kind* kinds = kinds_.of(a, rows);
     rows = narrow(rows, [&](std::uint32_t row) -> std::optional<TermId> {
       left_kinds_[row] = kinds[row];
+      const bool equals_itself =
+          through_str_ ? kinds[row] != Kind::kBlank : kinds[row] == Kind::kString;
+      if (equals_itself && a[row] == b[row]) return outcome(true);
       if (through_str_ || !is_plainly_itself(kinds[row])) return {};
       return by_identity(row);
     });
