@@ -40,6 +40,7 @@ class Bench:
     journal: Journal
     timeout: float
     starts: int  # how many start nodes a mean is taken over
+    repeats: int  # multiplies the runs of each question that is asked more than once
     social_nodes: int
     wikidata_triples: int
     bibliography_triples: int
@@ -125,7 +126,8 @@ class Race:
         key = f"{self._dataset.name} {question}"
         timings = self._bench.journal.get(key)
         if timings is None:
-            timings = self._run(question, runs, enters, patience)
+            repeats = self._bench.repeats if runs > 1 else 1
+            timings = self._run(question, runs * repeats, enters, patience * repeats)
             self._bench.journal.add(key, timings)
             for name, timing in timings.items():
                 if not timing.ok:

@@ -49,6 +49,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--sample", type=script.positive, help="give peers this many queries of a WDBench set")
     add("--timeout", type=script.seconds, default=60.0, help="seconds a query (default: 60)")
     add("--starts", type=script.positive, default=20, help="start nodes to average (default: 20)")
+    add("--repeats", type=script.positive, default=1,
+        help="time so many times as many warm runs, to tell small differences from noise")
     add("--social-nodes", type=script.positive, default=500_000)
     add("--wikidata-triples", type=script.positive, default=50_500_000)
     add("--bibliography-triples", type=script.positive, default=10_000_000)
@@ -79,6 +81,7 @@ def main() -> int:
             journal=Journal(work / "journals" / f"{name}.jsonl", options.resume),
             timeout=options.timeout, starts=options.starts, social_nodes=options.social_nodes,
             wikidata_triples=options.wikidata_triples, query_folder=options.queries,
+            repeats=options.repeats,
             sample=options.sample, peers=options.peers, endpoints=options.endpoint,
             loaders=dict(options.loader), bibliography_triples=options.bibliography_triples,
             cliff_people=options.cliff_people, soak_minutes=options.soak_minutes)

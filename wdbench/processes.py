@@ -9,6 +9,7 @@ import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import AnyStr
 from typing import IO
 
 from wdbench import BenchmarkError
@@ -80,3 +81,10 @@ def server(command: Command, port: int, log: Path) -> Iterator[int]:
 def _accepts(port: int) -> bool:
     with socket.socket() as probe:
         return probe.connect_ex((LOOPBACK, port)) == 0
+
+
+def kill(process: "subprocess.Popen[AnyStr] | None") -> None:
+    """Ends the process, if there is one, and closes its pipes."""
+    if process:
+        process.kill()
+        process.communicate()

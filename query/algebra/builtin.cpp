@@ -1,7 +1,7 @@
 #include "query/algebra/builtin.hpp"
 
-#include <array>
 #include <algorithm>
+#include <array>
 
 #include "support/check.hpp"
 

@@ -218,6 +218,18 @@ TEST_F(StoreTest, CheckFindsTablesThatDisagree) {
   }
 }
 
+/// The block of the tuples, which must decode to them again.
+std::string encoded_and_checked(const std::set<Tuple>& distinct) {
+  const std::vector tuples(distinct.begin(), distinct.end());
+  std::string bytes;
+  encode_tuples(tuples, bytes);
+  TupleBuffer buffer;
+  const std::size_t size = decode_tuples(bytes, buffer);
+  EXPECT_EQ(std::vector(buffer.begin(), buffer.begin() + size), tuples);
+  EXPECT_EQ(count_tuples(bytes), size);
+  return bytes;
+}
+
 TEST(TupleBlock, RoundTripsNumbersOfEveryWidthAndRefusesEveryCut) {
   std::mt19937_64 random(1);
   for (int width = 1; width <= 62; ++width) {
@@ -227,12 +239,8 @@ TEST(TupleBlock, RoundTripsNumbersOfEveryWidthAndRefusesEveryCut) {
       for (TermId& id : tuple) id = TermId{random() % 2 * (random() >> (64 - width))};
       distinct.insert(tuple);
     }
-    const std::vector tuples(distinct.begin(), distinct.end());
-    std::string bytes;
-    encode_tuples(tuples, bytes);
+    const std::string bytes = encoded_and_checked(distinct);
     TupleBuffer buffer;
-    const std::size_t size = decode_tuples(bytes, buffer);
-    EXPECT_EQ(std::vector(buffer.begin(), buffer.begin() + size), tuples);
     EXPECT_THROW(decode_tuples(bytes.substr(0, random() % bytes.size()), buffer),
                  support::StorageError);
     EXPECT_THROW(decode_tuples(bytes + '\1', buffer), support::StorageError);
@@ -249,13 +257,7 @@ TEST(TupleBlock, RoundTripsWhicheverColumnsVary) {
         tuple[c] = TermId{9 + (mask >> c & 1) * (random() % 5 * 20)};
       distinct.insert(tuple);
     }
-    const std::vector tuples(distinct.begin(), distinct.end());
-    std::string bytes;
-    encode_tuples(tuples, bytes);
-    TupleBuffer buffer;
-    const std::size_t size = decode_tuples(bytes, buffer);
-    EXPECT_EQ(std::vector(buffer.begin(), buffer.begin() + size), tuples);
-    EXPECT_EQ(count_tuples(bytes), size);
+    encoded_and_checked(distinct);
   }
 }
 

@@ -91,10 +91,8 @@ class _DuckDB:
         return process
 
     def close(self) -> None:
-        if self._process:
-            self._process.kill()
-            self._process.communicate()
-            self._process = None
+        processes.kill(self._process)
+        self._process = None
 
 
 @contextlib.contextmanager

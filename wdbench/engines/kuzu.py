@@ -73,10 +73,8 @@ class _Kuzu:
         return process
 
     def close(self) -> None:
-        if self._process:
-            self._process.kill()
-            self._process.communicate()
-            self._process = None
+        processes.kill(self._process)
+        self._process = None
 
 
 @contextlib.contextmanager

@@ -88,7 +88,7 @@ def _parsing(bench: Bench, servers: list[Server]) -> str:
     def cost(client: Client, pattern: str) -> float:
         query = f"PREFIX : <{EXAMPLE}> SELECT * {{ {pattern} }} LIMIT 0"
         return 1000 * min(client.query(query, bench.timeout).checked().seconds
-                          for _ in range(_RUNS))
+                          for _ in range(_RUNS * bench.repeats))
 
     clients = [Client(server.url()) for server in servers]
     rows = []
