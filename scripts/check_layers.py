@@ -43,7 +43,8 @@ INCLUDE = re.compile(r'^#include ["<]([^">]+)[">]', re.MULTILINE)
 
 
 def layer_of(path: str) -> str | None:
-    return max((layer for layer in LAYERS if path.startswith(layer)), key=len, default=None)
+    layers = [layer for layer in LAYERS if path.startswith(layer)]
+    return max(layers, key=len) if layers else None
 
 
 def may_include(layer: str, other: str) -> bool:

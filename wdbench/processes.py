@@ -9,8 +9,7 @@ import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import AnyStr
-from typing import IO
+from typing import IO, AnyStr
 
 from wdbench import BenchmarkError
 
