@@ -17,6 +17,7 @@ void Warnings::add(Place place, std::string_view problem, std::string_view advic
 }
 
 void Warnings::adopt(const Warnings& other) {
+  const std::lock_guard lock(other.mutex_);
   for (std::size_t i = 0; i < other.places_.size(); ++i) {
     if (wants(other.places_[i])) append(other.places_[i], other.list_[i]);
   }
@@ -27,9 +28,9 @@ void Warnings::append(Place place, Diagnostic warning) {
     warning = source_->diagnose(place, "there are more warnings, here and perhaps elsewhere",
                                 "mend those above to see them");
   }
-  places_.push_back(place);
   {
     const std::lock_guard lock(mutex_);
+    places_.push_back(place);
     list_.push_back(warning);
   }
   if (listener_) listener_(warning);

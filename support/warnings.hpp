@@ -38,7 +38,8 @@ class Warnings {
 
   /// A place gets one warning, the first.
   void add(Place place, std::string_view problem, std::string_view advice);
-  /// Adds those of `other`, as `add` would. Needs the same text, and nobody adding to `other`.
+  /// Adds those of `other`, as `add` would. Needs the same text. `other` may be in use, and
+  /// does not adopt in turn.
   void adopt(const Warnings& other);
 
   [[nodiscard]] std::vector<Diagnostic> list() const;
@@ -51,7 +52,7 @@ class Warnings {
   std::shared_ptr<const SourceText> source_;
   std::vector<Place> places_;  ///< beside the list
 
-  mutable std::mutex mutex_;  ///< guards the list
+  mutable std::mutex mutex_;  ///< guards both lists against other threads
   std::vector<Diagnostic> list_;
 };
 

@@ -39,7 +39,7 @@ class Labels {
  private:
   template <typename List>
   [[nodiscard]] std::string of_each(const List& parts, std::string_view separator) const {
-    return short_list(parts, separator, [this](const auto& part) { return of(part); });
+    return short_list(parts, separator, [this](const auto& part) { return this->of(part); });
   }
   [[nodiscard]] std::string of_iri(const std::string& iri) const;
   [[nodiscard]] std::string of_operand(const Path& path) const;

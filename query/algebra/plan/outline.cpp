@@ -137,7 +137,8 @@ class StepLabel {
   }
   template <typename List>
   [[nodiscard]] std::string list(const List& parts, std::string_view separator) const {
-    return algebra::short_list(parts, separator, [this](const auto& part) { return of(part); });
+    return algebra::short_list(parts, separator,
+                               [this](const auto& part) { return this->of(part); });
   }
 
   const algebra::Labels& labels_;

@@ -74,6 +74,7 @@ void Lane::work_ahead() {
 
 void Lane::finish() {
   source_.queue.finish(*std::exchange(morsel_, nullptr));
+  has_finished_any_ = true;
   const auto took = std::chrono::steady_clock::now() - opened_;
   if (took < kShortMorsel) morsel_rows_ = std::min(4 * morsel_rows_, kMostMorselRows);
   if (took > kLongMorsel) morsel_rows_ = (morsel_rows_ + 1) / 2;

@@ -27,6 +27,8 @@ class Lane {
   /// The morsel in hand, or null.
   [[nodiscard]] const MorselQueue::Morsel* morsel() const noexcept { return morsel_; }
 
+  [[nodiscard]] bool has_finished_any() const noexcept { return has_finished_any_; }
+
   /// Reads the rows of a morsel that has just been claimed. Needs none in hand.
   void open(MorselQueue::Morsel& morsel);
 
@@ -50,6 +52,7 @@ class Lane {
   std::vector<Chunk> input_;
   std::size_t started_ = 0;  ///< how many of those the body has been seeded with
   std::size_t morsel_rows_ = 1;
+  bool has_finished_any_ = false;
   std::chrono::steady_clock::time_point opened_;
 };
 

@@ -21,7 +21,7 @@ bool MorselQueue::is_full() const noexcept {
 }
 
 bool MorselQueue::is_welcome(const Morsel& morsel) const noexcept {
-  return !is_full() || (&morsel == &morsels_.front() && morsel.output_.size() < kChunksPerWake);
+  return !is_full() || (&morsel == &morsels_.front() && morsel.output_.empty());
 }
 
 bool MorselQueue::can_claim() const noexcept {

@@ -15,6 +15,7 @@
 #include "query/exec/builder.hpp"
 #include "query/exec/parallel/lane.hpp"
 #include "support/cores.hpp"
+#include "support/error.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -66,6 +67,13 @@ std::size_t bytes_ahead(const support::MemoryBudget& budget) {
   return std::min(4 * support::kMebibyte, budget.available() / kShareOfBudget);
 }
 
+/// A helper needs about what the query has needed so far, and must not be why it runs out.
+bool has_memory_for(std::size_t helpers, const support::MemoryBudget& budget) {
+  constexpr std::size_t kMargin = 4;
+  constexpr std::size_t kLeastNeed = 4 * support::kMebibyte;
+  return budget.available() / helpers / kMargin > budget.used() + kLeastNeed;
+}
+
 class Parallel final : public Operator {
  public:
   Parallel(Wiring& wiring, const plan::Parallel& step)
@@ -85,6 +93,18 @@ class Parallel final : public Operator {
 
   Batch produce(std::size_t wanted) override {
     PATHFINDER_CHECK(!is_halted_);
+    try {
+      const Batch batch = next_in_order(wanted);
+      // A warning is heard no later than the rows that it came with.
+      for (const auto& helper : helpers_) context().warnings.adopt(helper->side.warnings);
+      return batch;
+    } catch (const support::Error&) {
+      halt();
+      throw;
+    }
+  }
+
+  Batch next_in_order(std::size_t wanted) {
     given_.reset();
     while (true) {
       context().cancellation.check();
@@ -124,8 +144,9 @@ class Parallel final : public Operator {
     if (helpers_.size() >= most) return;
     const auto now = std::chrono::steady_clock::now();
     if (!began_) began_ = now;
-    if (now - *began_ < kTimeAlone && !context().shared.options.as_if_large) return;
-    while (helpers_.size() < most) {
+    const bool is_long = now - *began_ >= kTimeAlone && lane_.has_finished_any();
+    if (!is_long && !context().shared.options.as_if_large) return;
+    while (helpers_.size() < most && has_memory_for(helpers_.size() + 1, context().budget)) {
       std::optional<support::Cores::Lease> core = cores.try_lease();
       if (!core) return;
       Helper& helper = *helpers_.emplace_back(std::make_unique<Helper>(source_, context()));

@@ -35,6 +35,7 @@ void seek_for(Scan& scan, Filter& filter, const Planning& planning) {
     functions::ComparisonRanges ranges = functions::comparison_ranges(
         comparison->comparison, planning.terms.intern(*comparison->constant), planning.environment);
     const IdRanges failing = objects.occupied(std::move(ranges.failing));
+    condition.has_had_value = !failing.empty();
     skips_any |= !failing.empty();
     wanted = without(wanted, failing);
     passing[condition.formula.expression] = std::move(ranges.passing);
@@ -44,10 +45,7 @@ void seek_for(Scan& scan, Filter& filter, const Planning& planning) {
     const auto known = passing.find(condition.formula.expression);
     return known != passing.end() && objects.occupied(without(wanted, known->second)).empty();
   });
-  if (!skips_any) return;
-  for (Filter::Condition& condition : filter.conditions)
-    condition.has_had_value = compares(condition);
-  scan.objects = std::move(wanted);
+  if (skips_any) scan.objects = std::move(wanted);
 }
 
 }  // namespace

@@ -1,0 +1,123 @@
+#include "query/functions/aggregates/sum.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "query/functions/aggregates/groups.hpp"
+#include "query/functions/inline_order.hpp"
+#include "query/functions/numbers.hpp"
+
+namespace pathfinder::query::functions {
+namespace {
+
+using rdf_store::InlineKind;
+using xsd::Number;
+
+/// The sum of a group: its inline integers, and the rest, which is added up in the order of rows.
+struct Total {
+  /// Where the rest is.
+  enum class Form : std::uint8_t {
+    kZero,
+    kDecimal,  ///< `fixed_point` plus the group's Number
+    kDouble,   ///< `real`
+    kNumber,   ///< the group's Number: an integer or a float
+    kError,
+  };
+
+  std::int64_t count = 0;
+  std::int64_t integers = 0;  ///< as many as fit
+  std::int64_t fixed_point = 0;
+  double real = 0;
+  Form form = Form::kZero;
+};
+
+/// SUM and AVG. Both are 0 for an empty group, and an error if a value is no number.
+class Sum final : public QuickAggregator<Sum, Total> {
+ public:
+  Sum(bool average, Environment& environment)
+      : QuickAggregator(environment),
+        average_(average),
+        environment_(environment),
+        numbers_(environment) {}
+
+  static bool try_add(Total& total, TermId value) noexcept {
+    const InlineKind kind = inline_kind(value);
+    const auto may_become = [&](Form form) {
+      return total.form == form || total.form == Form::kZero;
+    };
+    std::int64_t sum = 0;
+    if (kind == InlineKind::kInteger) {
+      if (__builtin_add_overflow(total.integers, integer_value(value), &sum)) return false;
+      total.integers = sum;
+    } else if (kind == InlineKind::kDecimal && may_become(Form::kDecimal)) {
+      if (__builtin_add_overflow(total.fixed_point, fixed_point_value(value), &sum)) return false;
+      total.fixed_point = sum;
+      total.form = Form::kDecimal;
+    } else if (is_double(kind) && may_become(Form::kDouble)) {
+      total.real += double_value(value);
+      total.form = Form::kDouble;
+    } else {
+      return false;
+    }
+    ++total.count;
+    return true;
+  }
+
+  bool add_slowly(std::size_t group, TermId value) {
+    Total& total = states_[group];
+    ++total.count;
+    const std::optional<Number> number = read_number(value, environment_);
+    if (!number) total.form = Form::kError;
+    if (total.form != Form::kError) set_rest(group, rest(group) + *number);
+    return number.has_value();
+  }
+
+  TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {
+    const Total& total = states_[group];
+    if (total.form == Form::kError) return kNoTerm;
+    if (total.form == Form::kZero && !average_ && rdf_store::fits_inline(total.integers)) {
+      return rdf_store::integer_id(total.integers);
+    }
+    const Number sum = rest(group) + Number::integer(total.integers);
+    if (!average_ || total.count == 0) return add_number(sum, scratch);
+    return add_number(*divide(sum, Number::integer(total.count)), scratch);
+  }
+
+ private:
+  using Form = Total::Form;
+
+  Number rest(std::size_t group) {
+    const Total& total = states_[group];
+    if (total.form == Form::kDouble) return Number::real(total.real);
+    if (total.form != Form::kDecimal) return numbers_.get(group);
+    return numbers_.get(group) +
+           Number::decimal(xsd::Decimal(total.fixed_point, rdf_store::kFixedPointDigits));
+  }
+
+  void set_rest(std::size_t group, Number rest) {
+    Total& total = states_[group];
+    total.fixed_point = 0;
+    if (rest.type() == Number::Type::kDouble) {
+      total.form = Form::kDouble;
+      total.real = rest.to_double();
+    } else {
+      total.form = rest.type() == Number::Type::kDecimal ? Form::kDecimal : Form::kNumber;
+      numbers_[group] = std::move(rest);
+    }
+  }
+
+  bool average_;
+  Environment& environment_;
+  Groups<Number> numbers_;
+};
+
+}  // namespace
+
+std::unique_ptr<Aggregator> make_sum(bool average, Environment& environment) {
+  return std::make_unique<Sum>(average, environment);
+}
+
+}  // namespace pathfinder::query::functions
