@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <compare>
-#include <ranges>
 #include <span>
 #include <vector>
 
@@ -99,10 +98,16 @@ template <typename Test>
 Lengths lengths_passing(const Number& limit, Test test) {
   // A binary search with the evaluator's own comparison, so that no rounding can differ from it.
   const auto end_of = [&](auto is_before) {
-    const auto lengths = std::views::iota(std::int64_t{0}, kEndless);
-    const auto compares = [&](std::int64_t n) { return is_before(Number::integer(n) <=> limit); };
-    return static_cast<std::int64_t>(std::ranges::partition_point(lengths, compares) -
-                                     lengths.begin());
+    std::int64_t low = 0;
+    for (std::int64_t high = kEndless; low < high;) {
+      const std::int64_t middle = low + (high - low) / 2;
+      if (is_before(Number::integer(middle) <=> limit)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   };
   const std::int64_t end_of_less = end_of([](auto order) { return std::is_lt(order); });
   const std::int64_t end_of_equal = end_of([](auto order) { return std::is_lteq(order); });

@@ -15,7 +15,7 @@ def data(dataset):
     f"SELECT * {{ {TWO_HOPS} }}",
     f"SELECT * {{ {TWO_HOPS} BIND(CONCAT(STR(?x), '!') AS ?text) }}",
     "SELECT * { ?s :size ?n OPTIONAL { ?s :p ?o . ?o :size ?m FILTER(?m < ?n) } }",
-    "SELECT ?p { ?s :size ?n . ?s ALL TRAIL (:p{2} AS ?p) ?x }",
+    "SELECT ?p { ?s :size ?n BIND(-?n AS ?m) ?s ALL TRAIL (:p{2} AS ?p) ?x }",
     f"SELECT DISTINCT (STRLEN(STR(?x)) AS ?length) {{ {TWO_HOPS} }}",
 ])
 def test_rows_come_in_the_order_of_one_thread(data, query):
