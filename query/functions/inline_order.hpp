@@ -44,9 +44,9 @@ constexpr bool is_number(rdf_store::InlineKind kind) noexcept {
 
 /// Needs an inline number.
 constexpr double nearest_double(rdf_store::TermId id) noexcept {
-  // A decimal is laid out as the doubles that are spelled like it.
-  return tag_of(id) == rdf_store::TermTag::kInteger ? static_cast<double>(integer_value(id))
-                                                    : double_value(id);
+  if (tag_of(id) == rdf_store::TermTag::kInteger) return static_cast<double>(integer_value(id));
+  if (inline_kind(id) != rdf_store::InlineKind::kDecimal) return double_value(id);
+  return static_cast<double>(fixed_point_value(id)) / rdf_store::kFixedPointOne;
 }
 
 /// Milliseconds since 1970, where no zone counts as UTC. Needs an inline date or dateTime.
