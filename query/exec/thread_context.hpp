@@ -2,11 +2,14 @@
 
 #include <chrono>
 #include <cstddef>
+#include <map>
+#include <mutex>
 #include <vector>
 
 #include "query/algebra/plan/plan.hpp"
 #include "query/algebra/query.hpp"
 #include "query/exec/filter_errors.hpp"
+#include "query/functions/equal_terms.hpp"
 #include "query/functions/evaluator.hpp"
 #include "query/options.hpp"
 #include "query/values/query_terms.hpp"
@@ -21,13 +24,29 @@ class Operator;
 using plan::ActiveGraph;
 using plan::Slot;
 
-/// What all the threads of one run share. It outlives them, and none changes it.
+/// The table of each plan::EqualTerms, for all the threads that run the step. Thread-safe.
+class EqualTermTables {
+ public:
+  using Table = functions::EqualTermFinder::Table;
+
+  Table& of(const plan::EqualTerms& step, support::MemoryBudget& budget) {
+    const std::lock_guard lock(mutex_);
+    return tables_.try_emplace(&step, budget).first->second;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::map<const plan::EqualTerms*, Table> tables_;
+};
+
+/// What all the threads of one run share. It outlives them.
 struct QueryContext {
   const algebra::Query& query;
   const Options& options;
   const rdf_store::Snapshot& snapshot;
   support::MemoryBudget& budget;
   std::chrono::system_clock::time_point start = std::chrono::system_clock::now();  ///< for NOW()
+  mutable EqualTermTables equal_terms{};
 };
 
 /// The row of a frame (plan::Formula), whose variables act as constants there. A part of the

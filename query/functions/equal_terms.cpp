@@ -13,12 +13,8 @@
 
 namespace pathfinder::query::functions {
 
-EqualTermFinder::EqualTermFinder(Terms terms, bool of_str, Environment& environment)
-    : terms_(std::move(terms)),
-      of_str_(of_str),
-      environment_(environment),
-      first_entries_(&environment.context().budget),
-      entries_(&environment.context().budget) {}
+EqualTermFinder::EqualTermFinder(Terms terms, bool of_str, Table& table, Environment& environment)
+    : terms_(std::move(terms)), of_str_(of_str), table_(table), environment_(environment) {}
 
 void EqualTermFinder::classify(std::span<const TermId> values) {
   const auto needs_no_table = [this](std::string_view text) {
@@ -41,22 +37,28 @@ void EqualTermFinder::list_keys(std::span<const TermId> values, JoinSide side) {
 }
 
 void EqualTermFinder::read_terms() {
-  for (std::span<const TermId> terms; !(terms = terms_()).empty();) {
+  const std::lock_guard lock(table_.mutex_);
+  if (!table_.is_filled_) {  // another may have failed halfway
+    table_.first_entries_.clear();
+    table_.entries_.clear();
+  }
+  for (std::span<const TermId> terms; !table_.is_filled_ && !(terms = terms_()).empty();) {
     environment_.context().cancellation.check();
     classify(terms);
-    has_strings_ |= others_.size() < terms.size();
+    table_.has_strings_ |= others_.size() < terms.size();
     list_keys(others_, JoinSide::kBuild);
     for (std::size_t i = 0; i < keys_.keys.size(); ++i) {
-      std::size_t& first = first_entries_[keys_.keys[i]];
-      entries_.push_back({others_[keys_.rows[i]], first});
-      first = entries_.size();
+      std::size_t& first = table_.first_entries_[keys_.keys[i]];
+      table_.entries_.push_back({others_[keys_.rows[i]], first});
+      first = table_.entries_.size();
     }
   }
+  table_.is_filled_ = true;
   terms_ = nullptr;
 }
 
 std::optional<TermId> EqualTermFinder::stored_string(TermId value) {
-  if (value == kNoTerm || !has_strings_) return {};
+  if (value == kNoTerm || !table_.has_strings_) return {};
   QueryTerms& terms = environment_.context().terms;
   QueryTerms::Scratch scratch(terms);
   return terms.stored(scratch.add(rdf_store::Term::literal(terms.term(value).value)));
@@ -69,7 +71,7 @@ void EqualTermFinder::find(std::span<const TermId> values, KeyedRows& out) {
     read_terms();
     classify(values);
   }
-  const bool uses_table = !entries_.empty() && (of_str_ || !others_.empty());
+  const bool uses_table = !terms_ && !table_.entries_.empty() && (of_str_ || !others_.empty());
   if (!uses_table && others_.empty() && QueryTerms::are_stored(values)) {
     out.rows = all_rows_;
     return out.keys.assign(values.begin(), values.end());
@@ -93,10 +95,10 @@ void EqualTermFinder::find(std::span<const TermId> values, KeyedRows& out) {
         add(row, *own);
     }
     for (; key < keys_.rows.size() && keys_.rows[key] == row; ++key) {
-      const auto first = first_entries_.find(keys_.keys[key]);
-      if (first == first_entries_.end()) continue;
-      for (std::size_t entry = first->second; entry != 0; entry = entries_[entry - 1].next) {
-        add(row, entries_[entry - 1].term);
+      const auto first = table_.first_entries_.find(keys_.keys[key]);
+      if (first == table_.first_entries_.end()) continue;
+      for (std::size_t entry = first->second; entry != 0; entry = table_.entries_[entry - 1].next) {
+        add(row, table_.entries_[entry - 1].term);
       }
     }
   }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory_resource>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <vector>
@@ -23,20 +24,35 @@ class EqualTermFinder {
   /// call.
   using Terms = std::function<std::span<const TermId>()>;
 
-  /// With `of_str`, it is STR of the term that is to equal STR of the value. `environment` outlives
+  /// Finders of the same terms may share one, on any threads. The first that needs it fills it.
+  class Table {
+   public:
+    explicit Table(support::MemoryBudget& budget) : first_entries_(&budget), entries_(&budget) {}
+
+   private:
+    friend class EqualTermFinder;
+
+    struct Entry {
+      TermId term;
+      std::size_t next;  ///< the number of the next entry of the same key, from 1; else 0
+    };
+
+    std::mutex mutex_;  ///< held while it is filled; after that it does not change
+    bool is_filled_ = false;
+    bool has_strings_ = false;
+    support::HashMap<TermId, std::size_t> first_entries_;  ///< by key
+    std::pmr::vector<Entry> entries_;
+  };
+
+  /// With `of_str`, it is STR of the term that is to equal STR of the value. The references outlive
   /// this.
-  EqualTermFinder(Terms terms, bool of_str, Environment& environment);
+  EqualTermFinder(Terms terms, bool of_str, Table& table, Environment& environment);
 
   /// Sets `out.keys` to ids of the store, each beside the index of its value and at most once for
   /// that. They include all the terms that equal it, and may include others.
   void find(std::span<const TermId> values, KeyedRows& out);
 
  private:
-  struct Entry {
-    TermId term;
-    std::size_t next;  ///< the number of the next entry of the same key, from 1; else 0
-  };
-
   /// Sets `needs_no_table_`, and `others_` to the values for which that is false.
   void classify(std::span<const TermId> values);
   void list_keys(std::span<const TermId> values, JoinSide side);
@@ -45,10 +61,8 @@ class EqualTermFinder {
 
   Terms terms_;
   bool of_str_;
+  Table& table_;  ///< not to be read while `terms_` is set
   Environment& environment_;
-  bool has_strings_ = false;
-  support::HashMap<TermId, std::size_t> first_entries_;  ///< by key
-  std::pmr::vector<Entry> entries_;
 
   Selection all_rows_;
   std::vector<std::uint8_t> needs_no_table_;

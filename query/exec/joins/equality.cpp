@@ -95,7 +95,8 @@ class EqualTerms final : public ValueLookup {
       : ValueLookup(wiring, step.term, std::move(value), step.of_str),
         step_(step),
         held_(context().budget),
-        finder_([this] { return next_objects(); }, step.of_str, context().environment) {}
+        finder_([this] { return next_objects(); }, step.of_str,
+                context().shared.equal_terms.of(step, context().budget), context().environment) {}
 
  private:
   void look_up(std::span<const TermId> values, KeyedRows& out) override {

@@ -34,8 +34,12 @@ class LinkReader {
 
   /// Writes the next targets, and makes `rows` the row of each.
   void follow(std::span<TermId> targets, Selection& rows) {
-    rows.resize(targets.size());
-    rows.resize(reader_.follow(anchors_, position_, rows, targets));
+    // Only this grows to the size of a batch, so that a single row does not pay to clear one.
+    if (followed_.size() < targets.size()) followed_.resize(targets.size());
+    const std::span<std::uint32_t> room = std::span(followed_).first(targets.size());
+    const std::span<const std::uint32_t> written =
+        room.first(reader_.follow(anchors_, position_, room, targets));
+    rows.assign(written.begin(), written.end());
   }
 
   /// The number of edges of each row. Valid until the next call.
@@ -58,6 +62,7 @@ class LinkReader {
   std::span<const TermId> anchors_;
   rdf_store::AdjacencyReader::Position position_;
   std::vector<TermId> room_;
+  Selection followed_;
   std::vector<std::uint64_t> degrees_;
 };
 
@@ -86,8 +91,8 @@ class Expansion final : public Operator {
       link_.open(batch_ = pull(wanted));
       if (batch_.empty()) return false;
     }
-    values_.resize(wanted);
-    link_.follow(values_, rows_);
+    if (values_.size() < wanted) values_.resize(wanted);
+    link_.follow(std::span(values_).first(wanted), rows_);
     return true;
   }
 

@@ -15,6 +15,8 @@ def data(dataset):
     f"SELECT * {{ {TWO_HOPS} }}",
     f"SELECT * {{ {TWO_HOPS} BIND(CONCAT(STR(?x), '!') AS ?text) }}",
     "SELECT * { ?s :size ?n OPTIONAL { ?s :p ?o . ?o :size ?m FILTER(?m < ?n) } }",
+    "SELECT * { ?s :size ?n . ?t :size ?m FILTER(STR(?n) = STR(?m)) }",
+    "SELECT * { ?s :size ?n . ?t :size ?m FILTER(?n + 1.0 = ?m) }",
     "SELECT ?p { ?s :size ?n BIND(-?n AS ?m) ?s ALL TRAIL (:p{2} AS ?p) ?x }",
     f"SELECT DISTINCT (STRLEN(STR(?x)) AS ?length) {{ {TWO_HOPS} }}",
 ])
