@@ -50,7 +50,11 @@ void read_target(std::string_view target, Request& request) {
 void make_room(std::string& body, std::size_t more, support::Reservation& reservation) {
   if (body.size() <= kFreeBodySize || body.size() + more <= body.capacity()) return;
   reservation.resize(2 * body.size());
-  body.reserve(2 * (body.size() + more));
+  // The allocator would keep each outgrown buffer of a few mebibytes, outside any budget. One this
+  // large is mapped, costs nothing until it is written, and is given back whole.
+  constexpr std::size_t kMapped = 64 * support::kMebibyte;
+  const std::size_t doubled = 2 * (body.size() + more);
+  body.reserve(doubled > support::kMebibyte ? std::max(doubled, kMapped) : doubled);
 }
 
 Request request_of(const Parser& parser) {

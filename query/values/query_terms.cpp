@@ -61,7 +61,10 @@ std::unique_ptr<QueryTerms> QueryTerms::sibling() {
 
 TermId QueryTerms::intern(std::string_view text) { return state().intern(text); }
 
-TermId QueryTerms::intern(const rdf_store::Term& term) { return intern(rdf_store::to_text(term)); }
+TermId QueryTerms::intern(const rdf_store::Term& term) {
+  const support::Reservation for_text(budget_, term.value.size());
+  return intern(rdf_store::to_text(term));
+}
 
 TermId QueryTerms::new_blank() { return state().table->new_blank(); }
 
