@@ -128,13 +128,20 @@ class Parallel final : public Operator {
 
   /// False if there is nothing that this thread may do now.
   bool work_ahead() {
+    if (has_failed_) return false;
     if (lane_.morsel() == nullptr) {
       MorselQueue::Morsel* const morsel = queue_.try_claim();
       if (morsel != nullptr) lane_.open(*morsel);
       return morsel != nullptr;
     }
     if (!queue_.has_room(*lane_.morsel())) return false;
-    lane_.work_ahead();
+    try {
+      lane_.work_ahead();
+    } catch (const support::InputError&) {
+      // It waits its turn, behind the rows, warnings and errors of the morsels before it.
+      lane_.fail(std::current_exception());
+      has_failed_ = true;
+    }
     return true;
   }
 
@@ -195,6 +202,7 @@ class Parallel final : public Operator {
   std::vector<std::unique_ptr<Helper>> helpers_;
   Chunk given_;
   std::optional<std::chrono::steady_clock::time_point> began_;
+  bool has_failed_ = false;
   bool is_halted_ = false;
 };
 
