@@ -33,6 +33,7 @@ std::optional<TermId> Snapshot::find(std::string_view text) const {
 
 std::uint64_t Snapshot::id_bound() const noexcept { return state_->summary.id_bound; }
 
+std::uint64_t Snapshot::triple_term_count() const noexcept { return state_->summary.triple_terms; }
 int Snapshot::format() const noexcept { return state_->summary.format; }
 std::uint64_t Snapshot::version() const noexcept { return state_->summary.version; }
 

@@ -46,6 +46,9 @@ class Snapshot {
   /// The ids of the dictionary are 1 up to, but not including, this.
   [[nodiscard]] std::uint64_t id_bound() const noexcept;
 
+  /// How many triple terms there are. Their ids start at kFirstTripleTerm.
+  [[nodiscard]] std::uint64_t triple_term_count() const noexcept;
+
   /// The format of the store, which `inline_id` needs.
   [[nodiscard]] int format() const noexcept;
   /// Grows with each commit that changes something.

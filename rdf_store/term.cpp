@@ -63,6 +63,9 @@ void append_text(const Term& term, std::string& out) {
       if (!term.language.empty()) out.append("@").append(term.language);
       if (!term.datatype.empty()) append_iri_text(term.datatype, out.append("^^"));
       return;
+    case Term::Kind::kTriple:
+      out += term.value;
+      return;
   }
 }
 
@@ -76,6 +79,7 @@ std::string to_text(const Term& term) {
 
 Term from_text(std::string_view text) {
   PATHFINDER_CHECK(text.size() >= 2);
+  if (is_triple_text(text)) return {Term::Kind::kTriple, std::string(text), {}, {}};
   if (text.front() == '<') return Term::iri(unescape_iri(text.substr(1, text.size() - 2)));
   if (text.front() == '_') return Term::blank(std::string(text.substr(2)));
   const std::size_t quote = text.rfind('"');  // neither an IRI nor a language tag has one
@@ -85,6 +89,24 @@ Term from_text(std::string_view text) {
   if (suffix.empty()) return Term::literal(std::move(lexical));
   if (suffix.front() == '@') return Term::tagged(std::move(lexical), std::string(suffix.substr(1)));
   return Term::literal(std::move(lexical), unescape_iri(suffix.substr(3, suffix.size() - 4)));
+}
+
+void append_triple_text(const TripleTexts& parts, std::string& out) {
+  out += "<<( ";
+  for (const std::string_view part : parts) out.append(part) += ' ';
+  out += ")>>";
+}
+
+TripleTexts split_triple_text(std::string_view text) noexcept {
+  constexpr std::size_t kBracket = std::string_view("<<( ").size();
+  PATHFINDER_CHECK(is_triple_text(text) && text.size() > 2 * kBracket);
+  std::string_view rest = text.substr(kBracket, text.size() - 2 * kBracket);
+  const auto take_word = [&rest] {  // neither an IRI nor a label has a space
+    const std::string_view word = rest.substr(0, rest.find(' '));
+    rest.remove_prefix(word.size() + 1);
+    return word;
+  };
+  return {take_word(), take_word(), rest};
 }
 
 }  // namespace pathfinder::rdf_store

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "support/check.hpp"
@@ -13,7 +14,7 @@ namespace pathfinder::rdf_store {
 enum class TermId : std::uint64_t {};
 
 enum class TermTag : std::uint8_t {
-  kDictionary = 0,   ///< an entry of the dictionary; these are numbered densely from 1
+  kDictionary = 0,   ///< an entry of the dictionary, numbered densely from 1, or a triple term
   kInteger = 1,      ///< an xsd:integer in canonical form that fits the payload
   kMixed = 2,        ///< a boolean, a short numeral, a date or a dateTime (inline_value.hpp)
   kDouble = 3,       ///< an xsd:double; the last tag that a block of tuples can hold
@@ -39,6 +40,17 @@ constexpr std::uint64_t payload_of(TermId id) noexcept {
 constexpr TermId make_id(TermTag tag, std::uint64_t payload) noexcept {
   return TermId{static_cast<std::uint64_t>(tag) << kPayloadBits | payload};
 }
+
+/// Triple terms are numbered apart from the dictionary, densely from this id on.
+inline constexpr TermId kFirstTripleTerm{std::uint64_t{1} << (kPayloadBits - 2)};
+
+/// Whether it is a triple term of the store. Those that a query makes have ids of its own.
+constexpr bool is_triple_term(TermId id) noexcept {
+  return id >= kFirstTripleTerm && tag_of(id) == TermTag::kDictionary;
+}
+
+/// The subject, predicate and object of a triple term.
+using TripleIds = std::array<TermId, 3>;
 
 /// Integers are stored with this added, so that their ids sort as their values do.
 inline constexpr std::int64_t kIntegerBias = std::int64_t{1} << (kPayloadBits - 1);

@@ -37,6 +37,7 @@ class TermReader::Impl {
   std::optional<TermId> find(std::string_view wanted) {
     if (const std::optional<TermId> id = inline_id(wanted, state_.summary.format)) return id;
     if (wanted.starts_with("_:")) return {};
+    if (is_triple_text(wanted)) return find_triple(split_triple_text(wanted));
     begin_call();
     if (!index_) index_ = std::make_unique<TupleCursor>(state_.view, Table::kTermIndex);
     const TermId key{index_key(term_hash(wanted))};
@@ -48,7 +49,37 @@ class TermReader::Impl {
     return found;
   }
 
+  std::optional<TermId> find_triple(const TripleIds& parts) {
+    if (state_.summary.triple_terms == 0) return {};
+    if (!triples_) triples_ = std::make_unique<TupleCursor>(state_.view, Table::kTripleTerms);
+    triples_->seek(TupleRange::of(parts));
+    const std::span<const Tuple> found = triples_->next();
+    return found.empty() ? std::nullopt : std::optional(found.front()[3]);
+  }
+
+  TripleIds parts(TermId triple) {
+    if (!parts_) parts_ = std::make_unique<TupleCursor>(state_.view, Table::kTripleParts);
+    parts_->seek(TupleRange::of({&triple, 1}));
+    const std::span<const Tuple> found = parts_->next();
+    if (found.empty()) report_damage("a triple term is missing");
+    return {found.front()[1], found.front()[2], found.front()[3]};
+  }
+
  private:
+  std::optional<TermId> find_triple(const TripleTexts& texts) {
+    TripleIds ids{};
+    for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = find(texts[i]).value_or(kNoTerm);
+    return find_triple(ids);
+  }
+
+  std::string_view triple_text(TermId triple) {
+    const auto [subject, predicate, object] = parts(triple);
+    if (is_triple_term(object) && object >= triple) report_damage("a triple term holds itself");
+    const TripleTexts texts = {text(subject), text(predicate), text(object)};
+    append_triple_text(texts, owned_.emplace_back());
+    return owned_.back();
+  }
+
   std::string_view text_in(const TextBlock& block, TermId id) {
     const std::string_view text = block.text(id);
     if (!text.empty()) return text;
@@ -58,6 +89,7 @@ class TermReader::Impl {
 
   std::string_view uncached_text(TermId id) {
     if (!state_.summary.knows(id)) throw std::out_of_range("a term id is not of this store");
+    if (is_triple_term(id)) return triple_text(id);
     if (tag_of(id) != TermTag::kDictionary) {
       constexpr std::size_t kLongestInlineText = 80;
       owned_.emplace_back().reserve(kLongestInlineText);
@@ -83,6 +115,8 @@ class TermReader::Impl {
   TextBlock last_read_;
   std::string last_read_characters_;
   std::unique_ptr<TupleCursor> index_;
+  std::unique_ptr<TupleCursor> triples_;
+  std::unique_ptr<TupleCursor> parts_;
 };
 
 TermReader::TermReader(const Snapshot& snapshot)
@@ -109,5 +143,14 @@ void TermReader::texts(std::span<const TermId> ids, std::span<std::string_view> 
 }
 
 std::optional<TermId> TermReader::find(std::string_view text) { return impl_->find(text); }
+
+std::optional<TermId> TermReader::find_triple(const TripleIds& parts) {
+  return impl_->find_triple(parts);
+}
+
+TripleIds TermReader::parts(TermId triple) {
+  PATHFINDER_CHECK(is_triple_term(triple));
+  return impl_->parts(triple);
+}
 
 }  // namespace pathfinder::rdf_store

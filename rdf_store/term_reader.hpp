@@ -29,6 +29,13 @@ class TermReader {
   /// As Snapshot::find. Quickest when called in the order of `term_hash`.
   [[nodiscard]] std::optional<TermId> find(std::string_view text);
 
+  /// The triple term with these parts, if the store has it. Takes any ids, and leaves texts valid.
+  /// Quickest in ascending order, as is `parts`.
+  [[nodiscard]] std::optional<TermId> find_triple(const TripleIds& parts);
+
+  /// Needs a triple term of the snapshot. Leaves texts valid.
+  [[nodiscard]] TripleIds parts(TermId triple);
+
  private:
   class Impl;
   std::unique_ptr<Impl> impl_;

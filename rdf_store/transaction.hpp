@@ -25,6 +25,10 @@ class Transaction {
   TermId intern(std::string_view text);
   TermId new_blank_node();
 
+  /// The id of the triple term with these parts, which is added if it is new. They are ids as
+  /// `insert` takes them. Throws InputError past kMaxTripleNesting.
+  TermId intern_triple(const TripleIds& parts);
+
   /// Ids are inline, or come from `view()`, `intern` or `new_blank_node`. Inserting a quad that is
   /// there, or erasing one that is not, does nothing. Inserting creates the quad's graph.
   void insert(const Quad& quad);

@@ -45,12 +45,33 @@ struct Bind {
   Variable variable{};
 };
 
-/// `EACH (?from, ?predicate, ?to) { pattern } COST (...)`. Only `cost->variable` shows outside.
+/// `WHILE (expression)`. Each `PREV(?v)` in it has become a hidden variable.
+struct Succession {
+  struct Previous {
+    Variable variable{};  ///< ?v
+    Variable stand_in{};
+  };
+
+  Expression expression;
+  std::vector<Previous> previous;
+};
+
+/// `EACH (?from, ?predicate, ?to ~ ?edge) WITH (...) { pattern } WHILE (...) COST (...)`. Only
+/// `cost->variable` shows outside.
 struct StepCondition {
+  /// A variable of WITH, and the local one that gets its value.
+  struct Import {
+    Variable outer{};
+    Variable inner{};
+  };
+
   Variable from{};
   Variable predicate{};
   Variable to{};
+  std::optional<Variable> edge;
+  std::vector<Import> imports;
   Group pattern;
+  std::optional<Succession> succession;
   std::optional<Bind> cost;
 };
 
@@ -104,6 +125,7 @@ struct Unfold {
   Variable to{};
   std::optional<Variable> index;
   std::optional<Variable> inverse;
+  std::optional<Variable> edge;
 };
 
 struct Subquery {

@@ -58,6 +58,13 @@ class QueryTerms {
   /// node of this query, never one of the store, and is written with a label that no other has.
   TermId intern(std::string_view text);
   TermId intern(const rdf_store::Term& term);
+  /// The canonical id of the triple term with these parts, which may be loose. Needs parts that RDF
+  /// allows in their places. Throws InputError past kMaxTripleNesting.
+  TermId triple(const rdf_store::TripleIds& parts);
+
+  /// The canonical parts of a triple term; empty for any other id.
+  std::optional<rdf_store::TripleIds> parts(TermId id);
+
   /// A blank node unlike any other.
   TermId new_blank();
 

@@ -13,7 +13,10 @@ struct TermParts {
 
   /// Needs a well-formed text, which outlives this.
   explicit TermParts(std::string_view whole) noexcept : text(whole) {
-    if (text.front() == '<') {
+    if (rdf_store::is_triple_text(text)) {
+      kind = Kind::kTriple;
+      value = text;
+    } else if (text.front() == '<') {
       value = text.substr(1, text.size() - 2);
     } else if (text.front() == '_') {
       kind = Kind::kBlank;

@@ -21,7 +21,10 @@ enum class Table : std::uint8_t {
   kTermIndex = 7,   ///< tuples (index key, id)
   kSummary = 8,
   kTexts = 9,
-  kLongTexts = 10
+  kLongTexts = 10,
+  kTripleTerms = 11,  ///< tuples (subject, predicate, object, id)
+  kTripleParts = 12,  ///< tuples (id, subject, predicate, object)
+  kPrefixes = 13
 };
 
 constexpr Table table_of(Permutation permutation) noexcept {

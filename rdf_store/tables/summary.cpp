@@ -22,6 +22,7 @@ Summary Summary::read(const View& view) {
   Summary summary;
   for (std::uint64_t* field : fields_of(summary)) *field = reader.varint();
   summary.format = reader.at_end() ? 1 : reader.byte();
+  summary.triple_terms = reader.at_end() ? 0 : reader.varint();
   return summary;
 }
 
@@ -29,7 +30,8 @@ void Summary::write(RecordSink& sink) const {
   Summary summary = *this;
   std::string record;
   for (const std::uint64_t* field : fields_of(summary)) append_varint(*field, record);
-  if (format > 1) record += static_cast<char>(format);
+  if (format > 1 || triple_terms != 0) record += static_cast<char>(format);
+  if (triple_terms != 0) append_varint(triple_terms, record);
   sink.put(Key(Table::kSummary), record);
 }
 

@@ -16,14 +16,16 @@ struct Summary {
   Counts counts;
   std::uint64_t named_quads = 0;
   std::uint64_t predicates = 0;
+  std::uint64_t triple_terms = 0;
   /// The one that the store was made in, which decides which terms are inline.
   int format = kFormatVersion;
 
   static Summary read(const View& view);
   void write(RecordSink& sink) const;
 
-  /// Whether `id` is an inline value or an entry of the dictionary.
+  /// Whether `id` is an inline value, an entry of the dictionary or a triple term.
   [[nodiscard]] bool knows(TermId id) const noexcept {
+    if (is_triple_term(id)) return bits_of(id) - bits_of(kFirstTripleTerm) < triple_terms;
     return (id != kNoTerm && bits_of(id) < id_bound) || is_inline(id, format);
   }
 };
