@@ -158,4 +158,4 @@ OPEN_SQUARE: '['; CLOSE_SQUARE: ']'; DOT: '.';         COMMA: ',';        SEMICO
 STAR: '*';        PLUS: '+';         DASH: '-';        SLASH: '/';        QUESTION: '?';
 BAR: '|';         CARET: '^';        BANG: '!';        TWO_CARETS: '^^';  OR: '||';  AND: '&&';
 EQUAL: '=';       UNEQUAL: '!=';     LESS: '<';        GREATER: '>';
-AT_MOST: '<=';    AT_LEAST: '>=';
+AT_MOST: '<=';    AT_LEAST: '>=';    TILDE: '~';
