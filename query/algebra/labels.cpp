@@ -23,6 +23,18 @@ Prefixes with_path_prefix(Prefixes prefixes) {
   return prefixes;
 }
 
+/// Writes PREV(?v) where its hidden variable stands.
+void restore_previous(Expression& expression, const Succession& succession) {
+  for (Expression& argument : expression.arguments) restore_previous(argument, succession);
+  if (expression.kind != Expression::Kind::kVariable) return;
+  for (const Succession::Previous& previous : succession.previous) {
+    if (previous.stand_in != expression.variable) continue;
+    const Expression variable{.kind = Expression::Kind::kVariable, .variable = previous.variable};
+    expression = {.kind = Expression::Kind::kCall, .function = "PREV", .arguments = {variable}};
+    return;
+  }
+}
+
 }  // namespace
 
 Labels::Labels(const VariableNames& variables, const Prefixes& prefixes)
@@ -78,13 +90,27 @@ std::string Labels::of(const PropertyPath& path) const {
   return of(path.subject) + " " + of(path.path) + " " + of(path.object);
 }
 
+std::string Labels::of(const StepCondition& each) const {
+  std::string text = "EACH (" + of_each(std::array{each.from, each.predicate, each.to}, ", ");
+  text += each.edge ? " ~ " + of(*each.edge) + ")" : ")";
+  if (!each.imports.empty()) {
+    const auto outer = [this](const StepCondition::Import& import) { return of(import.outer); };
+    text += " WITH (" + short_list(each.imports, ", ", outer) + ")";
+  }
+  if (each.succession) {
+    Expression written = each.succession->expression;
+    restore_previous(written, *each.succession);
+    const std::string condition = of(written);
+    text += condition.starts_with('(') ? " WHILE " + condition : " WHILE (" + condition + ")";
+  }
+  if (each.cost) text += " COST (" + of(each.cost->expression, each.cost->variable) + ")";
+  return text;
+}
+
 std::string Labels::of(const PathPattern& pattern) const {
   std::string inside = of(pattern.path);
   if (pattern.variable) inside += " AS " + of(*pattern.variable);
-  if (const auto& each = pattern.each) {
-    inside += " EACH (" + of_each(std::array{each->from, each->predicate, each->to}, ", ") + ")";
-    if (each->cost) inside += " COST (" + of(each->cost->expression, each->cost->variable) + ")";
-  }
+  if (pattern.each) inside += " " + of(*pattern.each);
   return fmt::format("{} {} ({}) {}", of(pattern.subject), to_string(pattern.mode), inside,
                      of(pattern.object));
 }

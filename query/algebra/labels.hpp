@@ -41,6 +41,7 @@ class Labels {
   [[nodiscard]] std::string of_each(const List& parts, std::string_view separator) const {
     return short_list(parts, separator, [this](const auto& part) { return this->of(part); });
   }
+  [[nodiscard]] std::string of(const StepCondition& each) const;
   [[nodiscard]] std::string of_iri(const std::string& iri) const;
   [[nodiscard]] std::string of_operand(const Path& path) const;
 

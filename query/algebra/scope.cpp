@@ -38,6 +38,7 @@ void visit_own_bindings(const Element& element, const MentionVisitor& visit) {
                    visit(unfold.from);
                    visit(unfold.predicate);
                    visit(unfold.to);
+                   if (unfold.edge) visit(*unfold.edge);
                    if (unfold.index) visit(*unfold.index);
                    if (unfold.inverse) visit(*unfold.inverse);
                  },
@@ -84,7 +85,16 @@ void visit_step_condition(const StepCondition& each, const MentionVisitor& visit
   visit(each.from);
   visit(each.predicate);
   visit(each.to);
+  if (each.edge) visit(*each.edge);
+  for (const StepCondition::Import& import : each.imports) {
+    visit(import.outer);
+    visit(import.inner);
+  }
   visit_mentions(each.pattern, visit);
+  if (each.succession) {
+    visit_mentions(each.succession->expression, visit);
+    for (const Succession::Previous& previous : each.succession->previous) visit(previous.variable);
+  }
   if (each.cost) visit_mentions(each.cost->expression, visit);
 }
 

@@ -139,6 +139,8 @@ std::vector<Mistake> usual_mistakes(const FirstOf& first_of) {
   const TokenSet relations = set_of({kEqual, kUnequal, kLess, kGreater, kAtMost, kAtLeast});
   constexpr std::string_view kBracketCondition =
       "all of a condition stands in brackets, as in FILTER(?a > 1) or HAVING(COUNT(*) > 1)";
+  constexpr std::string_view kPartsOfEach =
+      "the order is (path EACH (?a, ?e, ?b ~ ?edge) WITH (?v) { ... } WHILE (...) COST (...))";
   return {
       {first_of(Rule::kOperation), at_start,
        "this is an update: give it to `pathfinder update`, or send it to /update"},
@@ -170,6 +172,8 @@ std::vector<Mistake> usual_mistakes(const FirstOf& first_of) {
       {first_of(Rule::kTerm), set_of({kDot, kSemicolon}), "is a '.' or a ';' missing before it?"},
       {set_of({kCost}), set_of({kEach}),
        "COST follows EACH, as in EACH (?a, ?e, ?b) { ?b :toll ?toll } COST (?toll AS ?total)"},
+      {set_of({kWith}), set_of({kCloseParen}), kPartsOfEach},
+      {set_of({kWhile}), {}, kPartsOfEach},
       {first_of(Rule::kStep), first_of(Rule::kRestrictor),
        "a path pattern is written as in ANY SHORTEST TRAIL (:knows+ AS ?p)"},
       {set_of({kStar, kPlus, kQuestion, kSlash, kBar}), first_of(Rule::kNode),

@@ -168,7 +168,8 @@ Uses uses_of(const Step& step) {
           },
           [&](const Unfold& unfold) {
             const algebra::Unfold& names = *unfold.variables;
-            add_all(binds, names.from, names.predicate, names.to, names.index, names.inverse);
+            add_all(binds, names.from, names.predicate, names.to, names.edge, names.index,
+                    names.inverse);
           },
           [&](const Grouping& grouping) {
             for (const Assignment& key : grouping.keys) add(binds, key.variable);

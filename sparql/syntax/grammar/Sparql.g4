@@ -82,7 +82,7 @@ graph       : 'GRAPH' name_ group ;
 service     : 'SERVICE' 'SILENT'? name_ group ;
 filter      : 'FILTER' constraint_ ;
 bind        : 'BIND' assignment ;
-unfold      : 'UNFOLD' '(' expression 'AS' VARIABLE ',' VARIABLE ',' VARIABLE
+unfold      : 'UNFOLD' '(' expression 'AS' VARIABLE ',' VARIABLE ',' VARIABLE ('~' VARIABLE)?
               (',' VARIABLE (',' VARIABLE)?)? ')' ;
 values      : 'VALUES' (VARIABLE column | '(' VARIABLE* ')' rows) ;
 column      : '{' cell_* '}' ;
@@ -110,7 +110,10 @@ selector    : 'ALL' 'SHORTEST'?
             | 'CHEAPEST' INTEGER ;
 restrictor  : 'WALK' | 'WALKS' | 'TRAIL' | 'TRAILS' | 'SIMPLE' | 'ACYCLIC' ;
 bracketedPath : '(' path ('AS' VARIABLE)? each? ')' ;
-each        : 'EACH' '(' VARIABLE ',' VARIABLE ',' VARIABLE ')' group ('COST' assignment)? ;
+each        : 'EACH' '(' VARIABLE ',' VARIABLE ',' VARIABLE ('~' VARIABLE)? ')' imports? group
+              succession? ('COST' assignment)? ;
+imports     : 'WITH' '(' VARIABLE (',' VARIABLE)* ')' ;
+succession  : 'WHILE' bracketed ;
 
 path        : sequence ('|' sequence)* ;
 sequence    : step ('/' step)* ;
@@ -135,10 +138,11 @@ unary       : ('!' | '+' | '-') primary_ ;
 primary_    : VARIABLE | literal_ | bracketed | builtIn_ | iriOrCall ;
 iriOrCall   : iri_ arguments? ;
 call        : iri_ arguments ;
-builtIn_    : function | aggregate | exists ;
+builtIn_    : function | aggregate | exists | previous ;
 function    : BUILT_IN arguments ;
 arguments   : '(' ('DISTINCT'? expression (',' expression)*)? ')' ;
 exists      : 'NOT'? 'EXISTS' group ;
+previous    : 'PREV' bracketed ;
 aggregate   : 'COUNT' '(' 'DISTINCT'? ('*' | expression) ')'
             | ('SUM' | 'MIN' | 'MAX' | 'AVG' | 'SAMPLE') '(' 'DISTINCT'? expression ')'
             | 'GROUP_CONCAT' '(' 'DISTINCT'? expression (';' 'SEPARATOR' '=' STRING)? ')' ;

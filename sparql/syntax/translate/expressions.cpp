@@ -46,6 +46,8 @@ Syntax innermost(Syntax node) {
   }
 }
 
+bool names_a_variable(Syntax node) { return node.is(Token::kVariable) || node.is(Rule::kPrevious); }
+
 class ExpressionTranslator {
  public:
   ExpressionTranslator(Scope& scope, GroupedNames* grouped)
@@ -87,6 +89,8 @@ class ExpressionTranslator {
         return built_in(node);
       case Rule::kExists:
         return exists(node);
+      case Rule::kPrevious:
+        return previous(node);
       case Rule::kAggregate:
         return aggregate(node);
       default:
@@ -165,7 +169,7 @@ class ExpressionTranslator {
       request_.fail(node, fmt::format("{} takes {}, not {}", function.keyword,
                                       describe_arity(function), count));
     }
-    if (name == "BOUND" && !innermost(node[1][1]).is(Token::kVariable)) {
+    if (name == "BOUND" && !names_a_variable(innermost(node[1][1]))) {
       request_.fail(node[1][1], "BOUND takes a variable");
     }
     return result;
@@ -180,6 +184,24 @@ class ExpressionTranslator {
     scope_.translation.joined_patterns = joined;
     if (node[0].is(Token::kNot)) return call("!", std::move(result));
     return result;
+  }
+
+  Expression previous(Syntax node) {
+    if (scope_.previous == nullptr) {
+      request_.fail(node, "PREV stands only in the WHILE of a path pattern",
+                    "as in EACH (?a, ?e, ?b ~ ?r) { ?r :day ?day } WHILE (?day > PREV(?day))");
+    }
+    const Syntax argument = innermost(node[1]);
+    if (!argument.is(Token::kVariable)) {
+      request_.fail(argument, "PREV takes a variable",
+                    "compute outside it, as in PREV(?a) + 1, or BIND the value in EACH");
+    }
+    const Variable variable = scope_.variable(argument);
+    for (const algebra::Succession::Previous& known : *scope_.previous) {
+      if (known.variable == variable) return expression_of(known.stand_in);
+    }
+    scope_.previous->push_back({variable, scope_.translation.hidden_variable(node)});
+    return expression_of(scope_.previous->back().stand_in);
   }
 
   Expression aggregate(Syntax node) {

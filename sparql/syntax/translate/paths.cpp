@@ -6,8 +6,7 @@
 #include <utility>
 
 #include "sparql/syntax/limits.hpp"
-#include "sparql/syntax/translate/expressions.hpp"
-#include "sparql/syntax/translate/patterns.hpp"
+#include "sparql/syntax/translate/each.hpp"
 #include "support/terminal.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -154,23 +153,6 @@ Restrictor restrictor_of(Token token) {
   return token == Token::kAcyclic ? Restrictor::kAcyclic : Restrictor::kWalk;
 }
 
-std::shared_ptr<const algebra::StepCondition> step_condition(Syntax each, Scope& outer) {
-  std::vector<Syntax> names = each.all(Token::kVariable);
-  require_distinct(names, "EACH", outer.request);
-  Scope local(outer.translation);
-  auto condition = std::make_shared<algebra::StepCondition>();
-  condition->from = local.variable(names[0]);
-  condition->predicate = local.variable(names[1]);
-  condition->to = local.variable(names[2]);
-  condition->pattern = translate_group(each.get(Rule::kGroup), local);
-  if (const auto cost = each.find(Rule::kAssignment)) {
-    condition->cost = {translate_expression((*cost)[1], local), outer.variable((*cost)[3])};
-    names.push_back((*cost)[3]);
-  }
-  outer.enclose(local, names);
-  return condition;
-}
-
 void require_finite(const algebra::PathPattern& pattern, Syntax verb, Syntax expression,
                     const Request& request) {
   if (pattern.mode.selector != Selector::kAll || pattern.mode.restrictor != Restrictor::kWalk ||
@@ -214,7 +196,8 @@ void check_own_variables(Syntax brackets, const Node& subject, std::span<const N
 }
 
 /// All but the path and the ends.
-algebra::PathPattern pattern_frame(Syntax verb, Syntax brackets, Scope& scope) {
+algebra::PathPattern pattern_frame(Syntax verb, Syntax brackets, const algebra::Group& before,
+                                   Scope& scope) {
   algebra::PathPattern pattern;
   if (const auto node = verb.find(Rule::kSelector))
     read_selector(*node, pattern.mode, scope.request);
@@ -222,7 +205,7 @@ algebra::PathPattern pattern_frame(Syntax verb, Syntax brackets, Scope& scope) {
     pattern.mode.restrictor = restrictor_of((*node)[0].token());
   }
   if (const auto token = brackets.find(Token::kVariable)) pattern.variable = scope.variable(*token);
-  if (const auto each = brackets.find(Rule::kEach)) pattern.each = step_condition(*each, scope);
+  if (brackets.has(Rule::kEach)) pattern.each = translate_each(brackets, before, scope);
   if (pattern.mode.selector == Selector::kCheapest && !(pattern.each && pattern.each->cost)) {
     scope.request.fail(
         verb[0], "CHEAPEST needs a COST",
@@ -246,7 +229,7 @@ void translate_paths(Syntax property, const Node& subject, std::span<const Node>
   const Syntax verb = property[0];
   if (const auto brackets = pattern_brackets(verb)) {
     check_own_variables(*brackets, subject, objects, scope);
-    algebra::PathPattern pattern = pattern_frame(verb, *brackets, scope);
+    algebra::PathPattern pattern = pattern_frame(verb, *brackets, group, scope);
     pattern.subject = subject;
     for (const Node& object : objects) {
       scope.translation.join(verb);

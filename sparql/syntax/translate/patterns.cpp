@@ -156,8 +156,10 @@ class GroupTranslator final : private TripleReader {
     require_distinct(names, "UNFOLD", request_);
     algebra::Unfold result{translate_expression(node[2], scope_), scope_.variable(names[0]),
                            scope_.variable(names[1]), scope_.variable(names[2])};
-    if (names.size() > 3) result.index = scope_.variable(names[3]);
-    if (names.size() > 4) result.inverse = scope_.variable(names[4]);
+    std::size_t next = 3;
+    if (node.has(Token::kTilde)) result.edge = scope_.variable(names[next++]);
+    if (next < names.size()) result.index = scope_.variable(names[next++]);
+    if (next < names.size()) result.inverse = scope_.variable(names[next]);
     return result;
   }
 

@@ -107,8 +107,9 @@ void Scope::warn_of_namesakes() const {
     request.warn(token,
                  fmt::format("{0} is local to EACH: it is not the {0} outside, and takes any value",
                              support::excerpt(token.text())),
-                 "write the value, or the pattern that binds it, inside EACH; or rename one of the "
-                 "two");
+                 fmt::format("to hand the outer value in, write WITH ({}) after EACH (...); or "
+                             "rename one of the two",
+                             support::excerpt(token.text())));
   }
 }
 

@@ -8,7 +8,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "query/algebra/node.hpp"
+#include "query/algebra/pattern.hpp"
 #include "sparql/query_names.hpp"
 #include "sparql/syntax/translate/request.hpp"
 
@@ -87,6 +87,8 @@ class Scope {
 
   Translation& translation;
   Request& request;
+  /// Where PREV lists its variables while a WHILE is read; null at any other time.
+  std::vector<algebra::Succession::Previous>* previous = nullptr;
 
  private:
   Scope* outer_;

@@ -7,6 +7,7 @@
 #include <thread>
 #include <vector>
 
+#include "query/algebra/scope.hpp"
 #include "sparql/syntax/limits.hpp"
 #include "support/error.hpp"
 
@@ -156,6 +157,56 @@ TEST(Parser, KeepsLocalNamesApart) {
   }
 }
 
+TEST(Parser, ReadsAllPartsOfEach) {
+  const auto query = parse(
+      "SELECT * { ?a :gap ?gap ; ANY (:p+ EACH (?x, ?e, ?y ~ ?r) WITH (?gap) { ?r :t ?t } "
+      "WHILE (?t > PREV(?t) && ?t < prev(?t) + ?gap && ?r != PREV(?r)) COST (?gap AS ?c)) ?b }");
+  const auto name = [&](Variable variable) { return query.variables[index_of(variable)]; };
+  const auto& elements = query.select.where.elements;
+  const algebra::StepCondition& each = *std::get<algebra::PathPattern>(elements.at(1).value).each;
+  EXPECT_EQ(name(each.edge.value()), "r");
+
+  ASSERT_EQ(each.imports.size(), 1);
+  EXPECT_EQ(Node(each.imports[0].outer), std::get<algebra::Triple>(elements[0].value).object);
+  EXPECT_EQ(each.imports[0].inner, each.cost->expression.variable);
+  EXPECT_NE(each.imports[0].inner, each.imports[0].outer);
+  EXPECT_TRUE(algebra::mentioned(elements[1]).contains(each.imports[0].outer));
+  EXPECT_FALSE(algebra::in_scope(elements[1]).contains(each.imports[0].outer));
+
+  const auto& previous = each.succession.value().previous;
+  ASSERT_EQ(previous.size(), 2);
+  EXPECT_EQ(name(previous[0].variable), "t");
+  EXPECT_EQ(previous[1].variable, each.edge);
+  const std::string t = name(previous[0].stand_in);
+  EXPECT_EQ(
+      show(query, each.succession->expression),
+      "(&& (> t " + t + ") (< t (+ " + t + " gap)) (!= r " + name(previous[1].stand_in) + "))");
+  EXPECT_EQ(query.select.projection.size(), 4);
+}
+
+TEST(Parser, ReadsTheOptionalVariablesOfUnfold) {
+  for (const auto& [rest, edge, index, inverse] : {std::tuple{"", false, false, false},
+                                                   {" ~ ?r", true, false, false},
+                                                   {", ?i", false, true, false},
+                                                   {"~?r, ?i", true, true, false},
+                                                   {" ~ ?r, ?i, ?v", true, true, true}}) {
+    const auto unfold =
+        first_element<algebra::Unfold>(std::string("UNFOLD(?p AS ?a, ?e, ?b") + rest + ")");
+    EXPECT_EQ(
+        std::tuple(unfold.edge.has_value(), unfold.index.has_value(), unfold.inverse.has_value()),
+        std::tie(edge, index, inverse))
+        << rest;
+  }
+}
+
+TEST(Parser, SendsAllOfEachToAService) {
+  const std::string group =
+      "{ ?a ?q ?v ; ANY ( a EACH ( ?x , ?e , ?y ~ ?r ) WITH ( ?v ) { } WHILE ( PREV ( ?r ) != ?v ) "
+      ") ?b }";
+  EXPECT_EQ(first_element<algebra::Service>("SERVICE :s " + group).query,
+            "SELECT * WHERE " + group);
+}
+
 TEST(Parser, StarListsVisibleVariablesInOrder) {
   const auto query = parse(
       "SELECT * { ?a ANY (:p AS ?p EACH (?u, ?v, ?w) { ?z :q [] } COST (?z AS ?c)) [ :r ?b ] "
@@ -190,7 +241,11 @@ TEST(Parser, AcceptsWhatOnlyLooksWrong) {
        {"PREFIX any: <urn:any:> ASK { ?walk any:x ?trail }", "ASK { ?a (!()|^!())+ ?b }",
         "ASK { ?a ((:p*){0}/(:q{0})* AS ?p) ?b }", "ASK { ?a TRAIL (:p+) ?b, ?c }", "ASK{}LIMIT10",
         R"(\u0041SK { ?s \u0061 ?o })", "ASK {} LIMIT 99999999999999999999999",
-        "ASK { _:b :p 1 FILTER(true) _:b :q 2 }"}) {
+        "ASK { _:b :p 1 FILTER(true) _:b :q 2 }",
+        "PREFIX while: <urn:w:> PREFIX prev: <urn:p:> ASK { ?while while:x ?prev FILTER "
+        "prev:(?prev) }",
+        "ASK { ?a ANY (:p EACH (?x, ?e, ?y) {} WHILE (BOUND(PREV(?x)) && EXISTS { FILTER PREV(?y) "
+        "})) ?b }"}) {
     EXPECT_EQ(query_error(text), "accepted");
   }
 }
@@ -265,6 +320,24 @@ TEST(ParserErrors, NameTheCauseInAQuery) {
       {"ASK { ?a ANY (:p AS ?p) ?b, ?c }", "takes a single object"},
       {"ASK { ?a ANY CHEAPEST (:p+ EACH (?x, ?e, ?y) {}) ?b }", "CHEAPEST needs a COST"},
       {"ASK { ?a ANY (:p EACH (?x, ?e, ?x) {}) ?b }", "EACH names ?x twice"},
+      {"ASK { ?a ANY (:p EACH (?x, ?e, ?y ~ ?e) {}) ?b }", "EACH names ?e twice"},
+      {"ASK { FILTER(PREV(?x)) }", "PREV stands only in the WHILE"},
+      {"ASK { ?a ANY (:p EACH (?x, ?e, ?y) { FILTER(PREV(?x)) }) ?b }", "only in the WHILE"},
+      {"ASK { ?a ANY (:p EACH (?x, ?e, ?y) {} WHILE (1) COST (PREV(?x) AS ?c)) ?b }",
+       "only in the WHILE"},
+      {"ASK { ?a ANY (:p EACH (?x, ?e, ?y) {} WHILE (PREV(?x + 1))) ?b }", "PREV takes a variable"},
+      {"ASK { ?a ANY (:p EACH (?x, ?e, ?y) {} WHILE (PREV(PREV(?x)))) ?b }",
+       "PREV takes a variable"},
+      {"ASK { ?a ANY (:p WHILE (1)) ?b }", "the order is"},
+      {"ASK { ?a ANY (:p EACH (?x, ?e, ?y) {} COST (1 AS ?c) WHILE (1)) ?b }", "the order is"},
+      {"ASK { ?a ANY (:p EACH (?x, ?e, ?y) {} WITH (?a)) ?b }", "the order is"},
+      {"ASK { ?a ANY (:p EACH (?x, ?e, ?y) WITH (?a) {}) ?b }", "nothing before it"},
+      {"ASK { ?a ANY (:p EACH (?x, ?e, ?y) WITH (?v) {}) ?b VALUES ?v { 1 } }",
+       "nothing before it"},
+      {"ASK { ?a :p ?v { ?a ANY (:p EACH (?x, ?e, ?y) WITH (?v) {}) ?b } }", "nothing before it"},
+      {"ASK { ?a :p ?x ; ANY (:p EACH (?x, ?e, ?y) WITH (?x) {}) ?b }", "a variable of the step"},
+      {"ASK { ?a :p ?v ; ANY (:p EACH (?x, ?e, ?y) WITH (?v, ?v) {}) ?b }", "WITH names ?v twice"},
+      {"ASK { ?r :p ?p UNFOLD(?p AS ?a, ?e, ?b ~ ?r) }", "?r is already bound"},
       {"ASK { ?a :p ?p UNFOLD(?p AS ?a, ?e, ?b) }", "?a is already bound"}};
   for (const auto& [text, cause] : cases) EXPECT_THAT(query_error(text), HasSubstr(cause)) << text;
 }
