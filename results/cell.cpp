@@ -17,7 +17,8 @@ Cell::Cell(const Notation& notation, support::MemoryBudget& budget)
       last_path_copy_(budget),
       text_(&budget),
       sizes_(&budget),
-      middle_(&budget) {}
+      middle_(&budget),
+      predicate_(&budget) {}
 
 void Cell::plan(TermId id, TextQueue& queue) {
   Change& change = changes_.emplace_back();
@@ -36,7 +37,10 @@ void Cell::plan(TermId id, TextQueue& queue) {
 
 void Cell::plan_path(PathView path, Change& change, TextQueue& queue) {
   const auto [head, tail] = path.overlap(last_path_);
-  for (std::size_t i = head; i < path.term_count() - tail; ++i) queue.push(path.term(i));
+  for (std::size_t i = head; i < path.term_count() - tail; ++i) {
+    queue.push(path.term(i));
+    if (const TermId reifier = path.reifier_of(i); reifier != kNoTerm) queue.push(reifier);
+  }
   last_term_ = kNoTerm;
   last_path_ = path;
   change = {Change::Kind::kPath, path, head, tail};
@@ -63,9 +67,7 @@ void Cell::spell_term(std::string_view text) {
   if (query::has_path_datatype(text) && notation_.opens_path_literals()) {
     std::string buffer;
     const auto parts = query::parse_path(TermParts(text).unescaped(buffer), budget_);
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      append_part(i, parts[i].text, parts[i].backwards, text_);
-    }
+    for (std::size_t i = 0; i < parts.size(); ++i) append_part(i, parts[i], text_);
     is_path_ = !parts.empty();
   }
   if (!is_path_) notation_.append_term(text, text_);
@@ -91,18 +93,24 @@ void Cell::spell_path(const Change& change, TextQueue& queue) {
   middle_.clear();
   for (std::size_t i = head; i < end; ++i) {
     const std::size_t before = out.size();
-    append_part(i, queue.pop(), path.is_backwards(i), out);
+    append_part(i, pop_part(path, i, queue), out);
     sizes_[i] = out.size() - before;
   }
   if (tail > 0) text_.replace(from, to - from, middle_);
   is_path_ = true;
 }
 
-void Cell::append_part(std::size_t index, std::string_view text, bool backwards, Text& out) const {
+inline PathPart Cell::pop_part(PathView path, std::size_t index, TextQueue& queue) {
+  if (path.reifier_of(index) == kNoTerm) return {queue.pop(), path.is_backwards(index)};
+  predicate_ = queue.pop();  // a text lasts only until the next is taken
+  return {predicate_, path.is_backwards(index), queue.pop()};
+}
+
+void Cell::append_part(std::size_t index, const PathPart& part, Text& out) const {
   if (index % 2 == 0) {
-    notation_.append_node(text, out);
+    notation_.append_node(part.text, out);
   } else {
-    notation_.append_step(text, backwards, out);
+    notation_.append_step(part, out);
   }
 }
 

@@ -40,14 +40,15 @@ class Cell {
 
     Kind kind = Kind::kNone;
     PathView path;
-    std::size_t same_head = 0;  ///< how many ids at the start are as in the path before
+    std::size_t same_head = 0;  ///< how many terms at the start are as in the path before
     std::size_t same_tail = 0;  ///< and how many others at the end
   };
 
   void plan_path(PathView path, Change& change, TextQueue& queue);
   void spell_term(std::string_view text);
   void spell_path(const Change& change, TextQueue& queue);
-  void append_part(std::size_t index, std::string_view text, bool backwards, Text& out) const;
+  PathPart pop_part(PathView path, std::size_t index, TextQueue& queue);
+  void append_part(std::size_t index, const PathPart& part, Text& out) const;
 
   const Notation& notation_;
   support::MemoryBudget& budget_;
@@ -62,8 +63,9 @@ class Cell {
   bool bound_ = false;
   bool is_path_ = false;
   Text text_;
-  std::pmr::vector<std::size_t> sizes_;  ///< of the text for each id of a path
+  std::pmr::vector<std::size_t> sizes_;  ///< of the text for each term of a path
   Text middle_;
+  Text predicate_;
 };
 
 }  // namespace pathfinder::results

@@ -2,6 +2,8 @@
 
 #include <string_view>
 
+#include "rdf_store/term.hpp"
+#include "results/query_names.hpp"
 #include "results/text/escapes.hpp"
 
 namespace pathfinder::results {
@@ -18,7 +20,7 @@ class Notation {
   virtual void append_term(std::string_view text, Text& out) const = 0;
   virtual void append_node(std::string_view text, Text& out) const = 0;
   /// All that stands between two nodes.
-  virtual void append_step(std::string_view predicate, bool backwards, Text& out) const = 0;
+  virtual void append_step(const PathPart& step, Text& out) const = 0;
 
   /// Whether a path has a form of its own, so that a path literal is taken apart too.
   [[nodiscard]] virtual bool opens_path_literals() const { return false; }
@@ -31,7 +33,7 @@ class LiteralPathNotation : public Notation {
   explicit LiteralPathNotation(const Escapes& escapes) : escapes_(escapes) {}
 
   void append_node(std::string_view text, Text& out) const override {
-    if (text.front() == '<' && !escapes_.touch_iris() &&
+    if (rdf_store::is_iri_text(text) && !escapes_.touch_iris() &&
         text.find('\\') == std::string_view::npos) {
       out += text;
     } else {
@@ -39,10 +41,11 @@ class LiteralPathNotation : public Notation {
     }
   }
 
-  void append_step(std::string_view predicate, bool backwards, Text& out) const override {
+  void append_step(const PathPart& step, Text& out) const override {
     out += ' ';
-    if (backwards) out += '^';
-    LiteralPathNotation::append_node(predicate, out);
+    if (step.backwards) out += '^';
+    LiteralPathNotation::append_node(step.text, out);
+    if (!step.reifier.empty()) LiteralPathNotation::append_node(step.reifier, out += " ~");
     out += ' ';
   }
 

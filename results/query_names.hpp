@@ -2,6 +2,7 @@
 
 #include "query/answer.hpp"
 #include "query/values/batch.hpp"
+#include "query/values/path_literal.hpp"
 #include "query/values/query_terms.hpp"
 #include "query/values/short_form.hpp"
 #include "query/values/term_parts.hpp"
@@ -12,6 +13,7 @@ namespace pathfinder::results {
 using query::Answer;
 using query::Batch;
 using query::Column;
+using query::PathPart;
 using query::PathView;
 using query::QueryTerms;
 using query::Row;

@@ -35,7 +35,14 @@ class Scanner {
   /// The text of the next term, or nothing if it is ill-formed.
   std::string_view term() {
     const std::string_view start = rest_;
-    const bool read = skip("\"") ? literal() : skip("_:") ? label() : !iri().empty();
+    std::size_t depth = 0;
+    for (; skip("<<( "); ++depth) {
+      const bool is_open = depth < rdf_store::kMaxTripleNesting && resource() && skip(" ") &&
+                           !iri().empty() && skip(" ");
+      if (!is_open) return {};
+    }
+    bool read = skip("\"") ? literal() : resource();
+    for (; read && depth > 0; --depth) read = skip(" )>>");
     return read ? start.substr(0, start.size() - rest_.size()) : std::string_view();
   }
 
@@ -60,6 +67,8 @@ class Scanner {
     return skip(">") && support::is_absolute_iri(iri) ? iri : std::string_view();
   }
 
+  bool resource() { return skip("_:") ? label() : !iri().empty(); }
+
   bool label() {
     const std::string_view label = take_while(is_label_byte);
     return !label.empty() && label.front() != '-' && label.front() != '.' && label.back() != '.';
@@ -78,7 +87,7 @@ class Scanner {
 
   bool language() {
     if (take_while(is_letter).empty()) return false;
-    while (skip("-")) {
+    while (!skip("--ltr") && !skip("--rtl") && skip("-")) {
       if (take_while(is_alphanumeric).empty()) return false;
     }
     return true;
@@ -95,7 +104,11 @@ bool read_parts(Scanner scanner, std::pmr::vector<PathPart>& parts) {
     if (!scanner.skip(" ")) return false;
     const bool backwards = scanner.skip("^");
     parts.push_back({scanner.term(), backwards});
-    if (!parts.back().text.starts_with('<') || !scanner.skip(" ")) return false;
+    if (!rdf_store::is_iri_text(parts.back().text) || !scanner.skip(" ")) return false;
+    if (!scanner.skip("~")) continue;
+    const std::string_view reifier = parts.back().reifier = scanner.term();
+    const bool is_resource = rdf_store::is_iri_text(reifier) || reifier.starts_with('_');
+    if (!is_resource || !scanner.skip(" ")) return false;
   }
 }
 
@@ -112,10 +125,17 @@ PathLiteralBuilder::PathLiteralBuilder(std::string& text) : text_(text) { text_ 
 void PathLiteralBuilder::add(const PathPart& part) {
   if (text_.size() > 1) text_ += ' ';
   if (part.backwards) text_ += '^';
-  if (part.text.starts_with('"') || part.text.find('\\') != std::string_view::npos) {
-    rdf_store::append_escaped(part.text, text_);
+  append(part.text);
+  if (part.reifier.empty()) return;
+  text_ += " ~";
+  append(part.reifier);
+}
+
+void PathLiteralBuilder::append(std::string_view term) {
+  if (rdf_store::is_iri_text(term) && term.find('\\') == std::string_view::npos) {
+    text_ += term;
   } else {
-    text_ += part.text;
+    rdf_store::append_escaped(term, text_);
   }
 }
 

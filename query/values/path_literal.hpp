@@ -7,7 +7,8 @@
 
 // A path is a literal of the datatype <urn:pathfinder:path>. Its lexical form is the texts of its
 // nodes and predicates (rdf_store/term.hpp), one space apart, with "^" before a predicate that is
-// followed backwards. Each path has just one spelling, so equal paths are equal terms.
+// followed backwards. After its predicate, a step that has a reifier has "~" and that, as in
+// `<a> <p> ~<r> <b>`. Each path has just one spelling, so equal paths are equal terms.
 
 namespace pathfinder::query {
 
@@ -18,6 +19,7 @@ inline constexpr std::string_view kPathLiteralEnd = "\"^^<urn:pathfinder:path>";
 struct PathPart {
   std::string_view text;
   bool backwards = false;
+  std::string_view reifier;  ///< of the step of a predicate; may be empty
 };
 
 /// Whether the text of a term has the path datatype. It may still be ill-formed.
@@ -40,6 +42,8 @@ class PathLiteralBuilder {
   void finish();
 
  private:
+  void append(std::string_view term);
+
   std::string& text_;
 };
 

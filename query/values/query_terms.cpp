@@ -22,7 +22,7 @@ struct QueryTerms::State {
         parsed_path(terms.budget_) {}
 
   TermId intern(std::string_view text) { return table->intern(text, finder); }
-  TermId intern_part(const PathPart& part);
+  TermId intern_part(std::string_view text);
 
   std::shared_ptr<TermTable> table;  ///< one for all siblings
   /// Apart from `reader`, so that a text from there stays valid while it is looked up.
@@ -35,10 +35,10 @@ struct QueryTerms::State {
   TermId parsed_id = kNoTerm;
 };
 
-TermId QueryTerms::State::intern_part(const PathPart& part) {
+TermId QueryTerms::State::intern_part(std::string_view text) {
   // With a space in it, the label is unlike any that a query or a remote service can give.
-  if (part.text.starts_with('_')) return intern(std::string(part.text) + " in a path");
-  return intern(part.text);
+  if (text.starts_with('_')) return intern(std::string(text) + " in a path");
+  return intern(text);
 }
 
 QueryTerms::QueryTerms(const rdf_store::Snapshot& snapshot, support::MemoryBudget& budget)
@@ -119,11 +119,13 @@ PathView QueryTerms::path(TermId id) {
   state.parsed_id = kNoTerm;
   state.parsed_path.clear();
   const auto parts = parse_path(lexical, budget_);
-  if (!parts.empty()) state.parsed_path.start(state.intern_part(parts[0]), parts.size() / 2);
+  if (!parts.empty()) state.parsed_path.start(state.intern_part(parts[0].text), parts.size() / 2);
   for (std::size_t i = 1; i < parts.size(); i += 2) {
-    const TermId predicate = state.intern_part(parts[i]);
+    const TermId predicate = state.intern_part(parts[i].text);
     state.parsed_path.set_step(i / 2, predicate, parts[i].backwards,
-                               state.intern_part(parts[i + 1]));
+                               state.intern_part(parts[i + 1].text));
+    if (parts[i].reifier.empty()) continue;
+    state.parsed_path.set_reifier(i / 2, state.intern_part(parts[i].reifier));
   }
   if (!is_loose(id)) state.parsed_id = id;
   return state.parsed_path.view();

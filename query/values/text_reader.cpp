@@ -54,14 +54,20 @@ void TextReader::plain_texts(std::span<const TermId> ids, std::span<std::string_
 
 std::string_view TextReader::path_text(PathView path) {
   PathLiteralBuilder builder(path_text_);
-  std::array<TermId, kSlice> ids;
-  std::array<std::string_view, kSlice> texts;
+  std::array<TermId, 2 * kSlice> ids;  // the terms, then their reifiers
+  std::array<std::string_view, 2 * kSlice> texts;
   for (std::size_t first = 0; first < path.term_count(); first += kSlice) {
     const std::size_t count = std::min(kSlice, path.term_count() - first);
     for (std::size_t i = 0; i < count; ++i) ids[i] = path.term(first + i);
-    plain_texts({ids.data(), count}, texts);
-    for (std::size_t i = 0; i < count; ++i) {
-      builder.add({texts[i], path.is_backwards(first + i)});
+    const auto is_reified = [&](std::size_t i) { return path.reifier_of(first + i) != kNoTerm; };
+    std::size_t end = count;
+    for (std::size_t i = 0; i < count && path.has_reifiers(); ++i) {
+      if (is_reified(i)) ids[end++] = path.reifier_of(first + i);
+    }
+    plain_texts({ids.data(), end}, texts);
+    for (std::size_t i = 0, reifier = count; i < count; ++i) {
+      builder.add({texts[i], path.is_backwards(first + i),
+                   is_reified(i) ? texts[reifier++] : std::string_view()});
     }
     path_text_charge_.resize(path_text_.capacity());
   }

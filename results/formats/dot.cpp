@@ -56,17 +56,19 @@ class DotWriter final : public Writer {
   void draw_path(PathView path) {
     if (path) draw_node(path.start());
     for (std::size_t i = 0; i < path.length(); ++i) {
-      const auto [from, predicate, to, backwards] = path.step(i);
-      draw_edge(backwards ? to : from, predicate, backwards ? from : to);
+      const auto [from, predicate, to, backwards, reifier] = path.step(i);
+      draw_edge(backwards ? to : from, predicate, backwards ? from : to, reifier);
     }
   }
 
-  void draw_edge(TermId subject, TermId predicate, TermId object) {
-    if (!edges_.insert({subject, predicate, object}).second) return;
+  /// Each reifier of a triple gets an arrow of its own.
+  void draw_edge(TermId subject, TermId predicate, TermId object, TermId reifier = kNoTerm) {
+    if (!edges_.insert({subject, predicate, object, reifier}).second) return;
     const std::size_t from = draw_node(subject);
     const std::size_t to = draw_node(object);
     output_.write(fmt::format("  n{} -> n{}", from, to));
-    write_label(predicate);
+    write_label(reifier == kNoTerm ? name_of(predicate)
+                                   : name_of(predicate) + " ~" + name_of(reifier));
   }
 
   /// Returns the node's number, and declares it if it is new.
@@ -74,18 +76,22 @@ class DotWriter final : public Writer {
     const auto [entry, is_new] = numbers_.try_emplace(node, numbers_.size() + 1);
     if (is_new) {
       output_.write(fmt::format("  n{}", entry->second));
-      write_label(node);
+      write_label(name_of(node));
     }
     return entry->second;
   }
 
-  void write_label(TermId id) {
+  std::string name_of(TermId id) {
     std::string label = short_form_.of(terms_.text(id));
     if (label.size() > kLongestLabel) {
       std::size_t end = kLongestLabel;
       while (support::is_continuation_byte(label[end])) --end;
       label.erase(end) += "...";
     }
+    return label;
+  }
+
+  void write_label(std::string_view label) {
     Text attribute = " [label=\"";
     kEscapes.append(label, attribute);
     output_.write(attribute += "\"];\n");
@@ -96,7 +102,7 @@ class DotWriter final : public Writer {
   support::Output& output_;
   ShortForm short_form_;
   support::HashMap<TermId, std::size_t> numbers_;
-  support::HashSet<std::array<TermId, 3>> edges_;
+  support::HashSet<std::array<TermId, 4>> edges_;
 };
 
 }  // namespace

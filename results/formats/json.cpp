@@ -57,10 +57,11 @@ class PathsNotation final : public Notation {
     out += '}';
   }
 
-  void append_step(std::string_view predicate, bool backwards, Text& out) const override {
+  void append_step(const PathPart& step, Text& out) const override {
     out += R"(,{"edge":)";
-    append_object(predicate, out);
-    out += backwards ? R"(,"inverse":true},)" : R"(,"inverse":false},)";
+    append_object(step.text, out);
+    if (!step.reifier.empty()) append_object(step.reifier, out += R"(,"reifier":)");
+    out += step.backwards ? R"(,"inverse":true},)" : R"(,"inverse":false},)";
   }
 
   [[nodiscard]] bool opens_path_literals() const override { return true; }

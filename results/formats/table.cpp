@@ -28,10 +28,11 @@ class TableNotation final : public Notation {
   void append_term(std::string_view text, Text& out) const override { out += short_form_.of(text); }
   void append_node(std::string_view text, Text& out) const override { append_term(text, out); }
 
-  void append_step(std::string_view predicate, bool backwards, Text& out) const override {
-    out += backwards ? " <-" : " -";
-    append_term(predicate, out);
-    out += backwards ? "- " : "-> ";
+  void append_step(const PathPart& step, Text& out) const override {
+    out += step.backwards ? " <-" : " -";
+    append_term(step.text, out);
+    if (!step.reifier.empty()) append_term(step.reifier, out += " ~");
+    out += step.backwards ? "- " : "-> ";
   }
 
   [[nodiscard]] bool opens_path_literals() const override { return true; }

@@ -67,9 +67,10 @@ class XmlNotation final : public LiteralPathNotation {
     LiteralPathNotation::append_node(text, out);
   }
 
-  void append_step(std::string_view predicate, bool backwards, Text& out) const override {
-    require_xml_characters(predicate);
-    LiteralPathNotation::append_step(predicate, backwards, out);
+  void append_step(const PathPart& step, Text& out) const override {
+    require_xml_characters(step.text);
+    require_xml_characters(step.reifier);
+    LiteralPathNotation::append_step(step, out);
   }
 };
 

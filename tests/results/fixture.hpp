@@ -36,14 +36,19 @@ class WithTerms : public testing::Test {
   static void SetUpTestSuite() { data_ = std::make_unique<Data>(); }
   static void TearDownTestSuite() { data_.reset(); }
 
-  /// A path as a search gives it. "^" in front of a predicate follows it backwards.
+  /// A path as a search gives it. "^" in front of a predicate follows it backwards, and
+  /// "~" behind it comes before a reifier.
   TermId found_path(const std::vector<std::string>& parts, QueryTerms::Scratch& scratch) {
     query::PathBuffer path(budget_);
     path.start(terms_.intern(parts[0]), parts.size() / 2);
     for (std::size_t i = 1; i < parts.size(); i += 2) {
       const bool backwards = parts[i].starts_with('^');
-      const TermId predicate = terms_.intern(parts[i].substr(backwards ? 1 : 0));
+      const std::string step = parts[i].substr(backwards ? 1 : 0);
+      const std::size_t tilde = step.find('~');
+      const TermId predicate = terms_.intern(step.substr(0, tilde));
       path.set_step(i / 2, predicate, backwards, terms_.intern(parts[i + 1]));
+      if (tilde != std::string::npos)
+        path.set_reifier(i / 2, terms_.intern(step.substr(tilde + 1)));
     }
     return scratch.add_path(path.view());
   }

@@ -218,6 +218,29 @@ TEST_F(Formats, TableUsesPrefixesAndDrawsPaths) {
             "              \"\\u001B[2J\\u202E\\n\"\n");
 }
 
+TEST_F(Formats, ParallelEdgesAreShownApart) {
+  const auto written = [&](Format format) {
+    return write(
+        format, {"p"},
+        {found_path({"<x:a>", "<x:p>~<x:r>", "<x:b>"}),
+         found_path({"<x:a>", "<x:p>~<x:s>", "<x:b>"}), found_path({"<x:a>", "<x:p>", "<x:b>"}),
+         found_path({"<x:b>", "^<x:p>~<x:r>", "<x:a>"})});
+  };
+  EXPECT_THAT(
+      written(kTable),
+      testing::EndsWith(":a -:p ~:r-> :b\n:a -:p ~:s-> :b\n:a -:p-> :b\n:b <-:p ~:r- :a\n"));
+  EXPECT_THAT(written(kCsv), HasSubstr("<x:a> <x:p> <x:b>\r\n<x:b> ^<x:p> ~<x:r> <x:a>\r\n"));
+  EXPECT_THAT(written(kJsonPaths),
+              HasSubstr(R"({"edge":{"type":"uri","value":"x:p"},)"
+                        R"("reifier":{"type":"uri","value":"x:r"},"inverse":true})"));
+  EXPECT_THAT(written(kDot), testing::EndsWith(R"(n2 [label=":b"];
+  n1 -> n2 [label=":p ~:r"];
+  n1 -> n2 [label=":p ~:s"];
+  n1 -> n2 [label=":p"];
+}
+)"));
+}
+
 TEST_F(Formats, DotDrawsEachNodeAndTripleOnce) {
   EXPECT_EQ(
       write(kDot, {"v", "p"},
@@ -285,8 +308,10 @@ TEST_F(Formats, RowsOfASlowQueryAreSentBeforeTheNextAreFound) {
 
 // A found path reuses the text of the one above it, and a path literal is spelled afresh.
 TEST_F(Formats, APathIsWrittenTheSameWhateverCameBeforeIt) {
-  const std::vector<std::string> nodes{"<x:a>", "<x:b>", "<x:longer>", R"("q\",")", "_:n"};
-  const std::vector<std::string> predicates{"<x:p>", "^<x:p>", "<x:other>"};
+  const std::vector<std::string> nodes{"<x:a>",     "<x:b>", "<x:longer>",
+                                       R"("q\",")", "_:n",   R"(<<( <x:a> <x:p> "q\"," )>>)"};
+  const std::vector<std::string> predicates{"<x:p>",       "^<x:p>",    "<x:other>",
+                                            "<x:p>~<x:r>", "<x:p>~_:r", "^<x:p>~<x:r>"};
 
   const auto write_random_rows = [&](Format format, bool as_literals) {
     std::mt19937 random(1);

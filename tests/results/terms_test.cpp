@@ -74,6 +74,28 @@ TEST_F(Terms, APathEqualsTheLiteralWithItsText) {
   EXPECT_EQ(terms_.canonical(found), written);
 }
 
+TEST_F(Terms, AReifierOnAnyStepOfAnyLengthMakesAnotherPath) {
+  for (const std::size_t length : {1, 2, 3, 4, 5, 64, 65, 130}) {
+    std::vector<std::string> plain{"<x:a>"};
+    for (std::size_t i = 0; i < length; ++i) plain.insert(plain.end(), {"^<x:p>", "<x:b>"});
+    for (std::size_t reified = 0; reified < length; ++reified) {
+      std::vector<std::string> parts = plain;
+      parts[2 * reified + 1] += "~<x:r>";
+      const TermId found = found_path(parts);
+      std::string lexical = "<x:a>";
+      for (std::size_t i = 0; i < length; ++i) {
+        lexical += i == reified ? " ^<x:p> ~<x:r> <x:b>" : " ^<x:p> <x:b>";
+        EXPECT_EQ(terms_.path(found).step(i).reifier,
+                  i == reified ? terms_.intern("<x:r>") : kNoTerm);
+      }
+      EXPECT_EQ(terms_.path(found).length(), length);
+      EXPECT_EQ(terms_.term(found), path_literal(lexical));
+      EXPECT_EQ(terms_.path(scratch_.add(path_literal(lexical))), terms_.path(found));
+      EXPECT_FALSE(terms_.same(found, found_path(plain)));
+    }
+  }
+}
+
 TEST_F(Terms, AFoundPathKeepsItsBlankNodesButOneReadBackDoesNot) {
   const TermId found = scratch_.add_path(PathView(std::array{data_->blank}));
   const TermId read_back = scratch_.add(terms_.term(found));
@@ -130,7 +152,9 @@ TEST_F(Terms, TermsAreChargedToTheBudgetAndGivenBack) {
 TEST_F(Terms, OnlyTheCanonicalSpellingIsAPath) {
   for (const char* good :
        {"<x:a>", "_:b.1", "\"\"", "<x:a> ^<x:p> _:b", R"("a b\n\r\"\\"@en-GB-1 <x:p> "1"^^<x:t>)",
-        "\"tab\there\" <x:p> <x:é>"}) {
+        "\"tab\there\" <x:p> <x:é>", "<x:a> ^<x:p> ~<x:r> <x:b> <x:p> ~_:r <x:c>",
+        "\"a\"@ar-EG--rtl",
+        R"(<x:a> <x:p> <<( _:s <x:p> <<( <x:s> <x:p> "a )>>"@en--ltr )>> )>> ^<x:p> <x:a>)"}) {
     EXPECT_TRUE(terms_.path(scratch_.add(path_literal(good)))) << good;
   }
   for (const char* bad : {"",
@@ -144,6 +168,21 @@ TEST_F(Terms, OnlyTheCanonicalSpellingIsAPath) {
                           "<x:a> ^^<x:p> <x:b>",
                           "<x:a> _:p <x:b>",
                           "<x:a> \"p\" <x:b>",
+                          "<x:a> <x:p> ~<x:r>",
+                          "<x:a> <x:p> ~ <x:r> <x:b>",
+                          "<x:a> <x:p>~<x:r> <x:b>",
+                          "<x:a> ~<x:r> <x:b>",
+                          "<x:a> <x:p> ~<x:r> ~<x:r> <x:b>",
+                          "<x:a> <x:p> ~\"r\" <x:b>",
+                          "<x:a> <x:p> ~<<( <x:a> <x:p> <x:b> )>> <x:b>",
+                          "<x:a> <<( <x:a> <x:p> <x:b> )>> <x:b>",
+                          "<<(<x:a> <x:p> <x:b>)>>",
+                          "<<( <x:a> <x:p> <x:b>",
+                          "<<( \"a\" <x:p> <x:b> )>>",
+                          "<<( <x:a> _:p <x:b> )>>",
+                          "\"a\"@en--up",
+                          "\"a\"@en--rtl-x",
+                          "\"a\"@--rtl",
                           "<relative>",
                           "<>",
                           "<x:a b>",
@@ -167,6 +206,14 @@ TEST_F(Terms, OnlyTheCanonicalSpellingIsAPath) {
   }
   EXPECT_FALSE(terms_.path(terms_.intern("\"<x:a>\"")));
   EXPECT_FALSE(terms_.path(terms_.intern(path_literal("no path"))));
+}
+
+TEST_F(Terms, ANodeOfAPathNestsNoDeeperThanAnyTripleTerm) {
+  std::string node = "<x:b>";
+  for (std::size_t depth = 1; depth <= rdf_store::kMaxTripleNesting + 1; ++depth) {
+    node.insert(0, "<<( <x:a> <x:p> ") += " )>>";
+    EXPECT_EQ(query::parse_path(node, budget_).empty(), depth > rdf_store::kMaxTripleNesting);
+  }
 }
 
 }  // namespace

@@ -54,7 +54,7 @@ Operand contains(Call& call) {
   const PathView path = path_argument(call);
   if (wanted == kNoTerm || !path) return kError;
   for (std::size_t i = 0; i < path.term_count(); ++i) {
-    if (path.term(i) == wanted) return boolean(true);
+    if (path.term(i) == wanted || path.reifier_of(i) == wanted) return boolean(true);
   }
   return boolean(false);
 }
