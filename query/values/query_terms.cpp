@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -10,8 +11,18 @@
 #include "query/values/term_table.hpp"
 #include "query/values/text_reader.hpp"
 #include "rdf_store/term_identity.hpp"
+#include "support/error.hpp"
 
 namespace pathfinder::query {
+namespace {
+
+[[noreturn]] void refuse_nesting() {
+  throw support::InputError("triple terms are nested deeper than the limit of " +
+                            std::to_string(rdf_store::kMaxTripleNesting) +
+                            "; name the inner triple with a reifier");
+}
+
+}  // namespace
 
 struct QueryTerms::State {
   State(QueryTerms& terms, std::shared_ptr<TermTable> shared)
@@ -23,6 +34,11 @@ struct QueryTerms::State {
 
   TermId intern(std::string_view text) { return table->intern(text, finder); }
   TermId intern_part(std::string_view text);
+  /// Needs canonical parts.
+  TermId intern_triple(const rdf_store::TripleIds& parts) {
+    const auto stored = are_stored(parts) ? finder.find_triple(parts) : std::nullopt;
+    return stored ? *stored : table->intern_triple(parts);
+  }
 
   std::shared_ptr<TermTable> table;  ///< one for all siblings
   /// Apart from `reader`, so that a text from there stays valid while it is looked up.
@@ -59,7 +75,34 @@ std::unique_ptr<QueryTerms> QueryTerms::sibling() {
   return sibling;
 }
 
-TermId QueryTerms::intern(std::string_view text) { return state().intern(text); }
+TermId QueryTerms::intern(std::string_view text) {
+  if (!rdf_store::is_triple_text(text)) return state().intern(text);
+  // Only the object nests, so a loop takes it apart, however deep it is.
+  std::vector<std::pair<TermId, TermId>> outer;
+  while (rdf_store::is_triple_text(text)) {
+    if (outer.size() == rdf_store::kMaxTripleNesting) refuse_nesting();
+    const auto [subject, predicate, object] = rdf_store::split_triple_text(text);
+    outer.emplace_back(state().intern(subject), state().intern(predicate));
+    text = object;
+  }
+  TermId id = state().intern(text);
+  for (auto it = outer.rbegin(); it != outer.rend(); ++it) {
+    id = state().intern_triple({it->first, it->second, id});
+  }
+  return id;
+}
+
+TermId QueryTerms::triple(const rdf_store::TripleIds& parts) {
+  std::size_t depth = 1;
+  for (auto inner = this->parts(parts[2]); inner; inner = this->parts((*inner)[2])) ++depth;
+  if (depth > rdf_store::kMaxTripleNesting) refuse_nesting();
+  return state().intern_triple({canonical(parts[0]), canonical(parts[1]), canonical(parts[2])});
+}
+
+std::optional<rdf_store::TripleIds> QueryTerms::parts(TermId id) {
+  if (!is_triple(id)) return {};
+  return is_stored(id) ? state().finder.parts(id) : state().table->parts(id);
+}
 
 TermId QueryTerms::intern(const rdf_store::Term& term) {
   const support::Reservation for_text(budget_, term.value.size());
@@ -89,7 +132,7 @@ std::optional<TermId> QueryTerms::stored(TermId id) {
 }
 
 bool QueryTerms::same_loose(TermId a, TermId b) {
-  if (a == kNoTerm || b == kNoTerm) return false;
+  if (a == kNoTerm || b == kNoTerm || is_triple(a) || is_triple(b)) return false;
   if (loose::is_path(a)) std::swap(a, b);
   if (loose::is_path(a)) return loose::path(a) == loose::path(b);
   if (loose::is_path(b) && !has_path_datatype(text(a))) return false;

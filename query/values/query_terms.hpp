@@ -25,7 +25,7 @@ namespace pathfinder::query {
 /// An id is *canonical* or *loose*. Two canonical ids are the same term exactly when they are
 /// equal: these are the ids of the store, and those given here to terms that the store lacks. A
 /// loose id only points at a computed text or path in a Scratch, so making one costs no look-up
-/// and a stream of them takes no lasting memory.
+/// and a stream of them takes no lasting memory. A triple term is never loose.
 class QueryTerms {
  public:
   /// Both arguments outlive this.
@@ -44,6 +44,13 @@ class QueryTerms {
   /// Whether it means the same to every reader of the snapshot. So does kNoTerm.
   static constexpr bool is_stored(TermId id) noexcept { return rdf_store::tag_of(id) < kLocal; }
 
+  /// The triple terms that the store lacks are numbered from here on.
+  static constexpr TermId kFirstLocalTriple = make_id(kLocal, bits_of(rdf_store::kFirstTripleTerm));
+  /// Whether it is a triple term, of the store or of the query.
+  static constexpr bool is_triple(TermId id) noexcept {
+    return rdf_store::is_triple_term(id) || (id >= kFirstLocalTriple && !is_loose(id));
+  }
+
   static bool are_stored(std::span<const TermId> ids) noexcept {
     // Of all tags only the query's own have their top bit set, so one test serves every id.
     static_assert(static_cast<int>(kLocal) == 8);
@@ -55,7 +62,8 @@ class QueryTerms {
   [[nodiscard]] const rdf_store::Snapshot& snapshot() const noexcept { return snapshot_; }
 
   /// The canonical id of the term with this text (see rdf_store/term.hpp). A blank label names a
-  /// node of this query, never one of the store, and is written with a label that no other has.
+  /// node of this query, never one of the store, and is written with a label that no other has. So
+  /// does one inside a triple term.
   TermId intern(std::string_view text);
   TermId intern(const rdf_store::Term& term);
   /// The canonical id of the triple term with these parts, which may be loose. Needs parts that RDF
@@ -100,8 +108,8 @@ class QueryTerms {
     Scratch(const Scratch&) = delete;
     Scratch& operator=(const Scratch&) = delete;
 
-    /// An inline id if the term has one, else a loose id. That of a blank node has its text,
-    /// but is not the same term.
+    /// An inline id if the term has one, else a loose id. That of a blank node or of a
+    /// triple term has its text, but is not the same term.
     TermId add(std::string_view text);
     TermId add(const rdf_store::Term& term);
     TermId add_path(PathView path);

@@ -12,6 +12,8 @@ TermTable::TermTable(const rdf_store::Snapshot& snapshot, support::MemoryBudget&
       arena_(budget),
       local_texts_(&budget),
       ids_(&budget),
+      local_triples_(&budget),
+      triple_ids_(&budget),
       found_paths_(&budget) {}
 
 void TermTable::share() {
@@ -44,6 +46,20 @@ TermId TermTable::intern(std::string_view text, rdf_store::TermReader& store) {
 TermId TermTable::new_blank() {
   const auto held = lock();
   return add_blank();
+}
+
+TermId TermTable::intern_triple(const rdf_store::TripleIds& parts) {
+  const auto held = lock();
+  if (const auto known = triple_ids_.find(parts); known != triple_ids_.end()) return known->second;
+  const TermId id{bits_of(QueryTerms::kFirstLocalTriple) + local_triples_.size()};
+  local_triples_.push_back(parts);
+  triple_ids_.emplace(parts, id);
+  return id;
+}
+
+rdf_store::TripleIds TermTable::parts(TermId triple) const {
+  const auto held = lock();
+  return local_triples_[bits_of(triple) - bits_of(QueryTerms::kFirstLocalTriple)];
 }
 
 std::string_view TermTable::text(TermId id) const {

@@ -29,11 +29,17 @@ class TermTable {
   /// Must come before a second thread uses the table.
   void share();
 
-  /// As QueryTerms::intern. `store` is the calling thread's reader of the snapshot.
+  /// As QueryTerms::intern, but not for a triple term. `store` is the calling thread's reader of
+  /// the snapshot.
   TermId intern(std::string_view text, rdf_store::TermReader& store);
   TermId new_blank();
 
-  /// Needs the tag kLocal. Valid while `*this` lives.
+  /// The id of a triple term that the store lacks. Needs canonical parts.
+  TermId intern_triple(const rdf_store::TripleIds& parts);
+  /// Needs an id from `intern_triple`.
+  [[nodiscard]] rdf_store::TripleIds parts(TermId triple) const;
+
+  /// Needs the tag kLocal, and no triple term. Valid while `*this` lives.
   [[nodiscard]] std::string_view text(TermId id) const;
 
   /// Notes that `id` is a path from a search, and `path` a lasting loose id of it. Parsing its text
@@ -71,6 +77,8 @@ class TermTable {
   std::pmr::vector<std::string_view> local_texts_;
   /// Every text that was interned, so that the store is not asked about it again.
   support::HashMap<std::string_view, TermId, Hash, Same> ids_;
+  std::pmr::vector<rdf_store::TripleIds> local_triples_;
+  support::HashMap<rdf_store::TripleIds, TermId> triple_ids_;
   support::HashMap<TermId, TermId> found_paths_;
   std::forward_list<QueryTerms::Scratch> scratches_;
 };

@@ -17,12 +17,39 @@ constexpr std::size_t kSlice = 128;
 
 TextReader::TextReader(const rdf_store::Snapshot& snapshot, const TermTable& table,
                        support::MemoryBudget& budget)
-    : store_(snapshot), table_(table), path_text_charge_(budget), path_texts_(budget) {}
+    : store_(snapshot),
+      store_of_parts_(snapshot),
+      table_(table),
+      triple_texts_(budget),
+      path_text_charge_(budget),
+      path_texts_(budget) {}
 
 std::string_view TextReader::text(TermId id) {
   if (QueryTerms::is_stored(id)) return store_.text(id);
-  if (!QueryTerms::is_loose(id)) return table_.text(id);
-  return loose::is_path(id) ? path_text(loose::path(id)) : loose::text(id);
+  if (loose::is_path(id)) return path_text(loose::path(id));
+  if (QueryTerms::is_triple(id)) triple_texts_.clear();
+  return local_text(id);
+}
+
+std::string_view TextReader::local_text(TermId id) {
+  if (QueryTerms::is_loose(id)) return loose::text(id);
+  if (!QueryTerms::is_triple(id)) return table_.text(id);
+  std::string text;
+  append_part(id, text);
+  return triple_texts_.copy(text);
+}
+
+void TextReader::append_part(TermId id, std::string& out) {
+  if (QueryTerms::is_stored(id)) {
+    out += store_of_parts_.text(id);
+  } else if (QueryTerms::is_triple(id)) {
+    const rdf_store::TripleIds parts = table_.parts(id);
+    std::array<std::string, 3> texts;
+    for (std::size_t i = 0; i < parts.size(); ++i) append_part(parts[i], texts[i]);
+    rdf_store::append_triple_text({texts[0], texts[1], texts[2]}, out);
+  } else {
+    out += table_.text(id);
+  }
 }
 
 void TextReader::texts(std::span<const TermId> ids, std::span<std::string_view> out) {
@@ -38,6 +65,7 @@ void TextReader::plain_texts(std::span<const TermId> ids, std::span<std::string_
   if (std::all_of(ids.begin(), ids.end(), QueryTerms::is_stored)) {
     return store_.texts(ids, out.first(ids.size()));
   }
+  triple_texts_.clear();
   stored_ids_.clear();
   std::copy_if(ids.begin(), ids.end(), std::back_inserter(stored_ids_), QueryTerms::is_stored);
   stored_texts_.resize(stored_ids_.size());
@@ -47,7 +75,7 @@ void TextReader::plain_texts(std::span<const TermId> ids, std::span<std::string_
     if (QueryTerms::is_stored(ids[i])) {
       out[i] = *stored_text++;
     } else if (!loose::is_path(ids[i])) {
-      out[i] = text(ids[i]);
+      out[i] = local_text(ids[i]);
     }
   }
 }

@@ -26,9 +26,14 @@ class TextReader {
   /// Like `texts`, but passes over loose paths.
   void plain_texts(std::span<const TermId> ids, std::span<std::string_view> out);
   std::string_view path_text(PathView path);
+  /// For an id of the query that is no path. Leaves other texts valid.
+  std::string_view local_text(TermId id);
+  void append_part(TermId id, std::string& out);
 
   rdf_store::TermReader store_;
+  rdf_store::TermReader store_of_parts_;  ///< leaves the texts of `store_` valid
   const TermTable& table_;
+  Arena triple_texts_;
 
   std::vector<TermId> stored_ids_;
   std::vector<std::string_view> stored_texts_;

@@ -10,6 +10,7 @@
 #include "query/values/query_terms.hpp"
 #include "rdf_store/store.hpp"
 #include "rdf_store/transaction.hpp"
+#include "support/error.hpp"
 
 namespace pathfinder::query {
 namespace {
@@ -47,6 +48,7 @@ TEST_F(Siblings, AgreeOnIdsWhileTheyInternAtOnce) {
       ids.named.push_back(terms.intern(text));
       ASSERT_EQ(terms.text(ids.named.back()), text);
       ids.named.push_back(terms.intern("_:label" + std::to_string(i)));
+      ids.named.push_back(terms.triple({ids.named.back(), stored_, terms.intern(text)}));
       ids.blanks.push_back(terms.new_blank());
     }
   };
@@ -80,6 +82,33 @@ TEST_F(Siblings, APathOutlivesTheOneThatFoundIt) {
   EXPECT_EQ(survivor->path(kept), path.view());
   EXPECT_EQ(survivor->path(canonical), path.view());
   EXPECT_EQ(survivor->canonical(kept), canonical);
+}
+
+TEST_F(Siblings, ATripleTermIsItsParts) {
+  QueryTerms::Scratch scratch(*terms_);
+  const TermId blank = terms_->intern("_:x");
+  const TermId inner = terms_->triple({blank, stored_, scratch.add("\"a b\"@en--rtl")});
+  const TermId outer = terms_->sibling()->triple({stored_, stored_, inner});
+  EXPECT_EQ(terms_->parts(outer), (rdf_store::TripleIds{stored_, stored_, inner}));
+  EXPECT_EQ(terms_->parts(blank), std::nullopt);
+  EXPECT_EQ(terms_->stored(outer), std::nullopt);
+  EXPECT_EQ(terms_->intern("<<( _:x <urn:stored> \"a b\"@EN--rtl )>>"), inner);
+
+  std::array<std::string_view, 3> texts;
+  terms_->texts(std::array{inner, blank, outer}, texts);
+  EXPECT_EQ(texts[0], "<<( " + std::string(texts[1]) + " <urn:stored> \"a b\"@en--rtl )>>");
+  EXPECT_EQ(texts[2], "<<( <urn:stored> <urn:stored> " + std::string(texts[0]) + " )>>");
+}
+
+TEST_F(Siblings, TripleTermsNestUpToTheLimit) {
+  TermId id = stored_;
+  for (std::size_t i = 0; i < rdf_store::kMaxTripleNesting; ++i) {
+    id = terms_->triple({stored_, stored_, id});
+  }
+  const std::string text(terms_->text(id));
+  EXPECT_EQ(terms_->intern(text), id);
+  EXPECT_THROW(terms_->triple({stored_, stored_, id}), support::InputError);
+  EXPECT_THROW(terms_->intern("<<( <urn:a> <urn:b> " + text + " )>>"), support::InputError);
 }
 
 TEST_F(Siblings, TheLastOneGivesBackAllMemory) {
