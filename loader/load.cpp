@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <deque>
+#include <functional>
 #include <utility>
 
 #include "loader/bulk/batch_reader.hpp"
@@ -11,6 +12,8 @@
 #include "loader/bulk/permutations.hpp"
 #include "loader/bulk/runs.hpp"
 #include "loader/bulk/segments.hpp"
+#include "loader/bulk/triple_numbering.hpp"
+#include "loader/bulk/unlisted_nodes.hpp"
 #include "rdf_store/bulk_load.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "support/error.hpp"
@@ -26,25 +29,33 @@ void check_iri(std::string_view role, const std::string& iri) {
 std::vector<Segment> read_segments(std::span<const Document> documents,
                                    const rdf_store::Snapshot& base, Job& job, LoadReport& report) {
   Segmenter segmenter(job, base);
-  report = read_batches(documents, job, [&segmenter](const Batch& batch) { segmenter.add(batch); });
+  report = read_batches(documents, base.format(), job,
+                        [&segmenter](const Batch& batch) { segmenter.add(batch); });
   return segmenter.finish();
 }
 
-void write_tables(std::deque<Runs>& permutations, Runs& index, rdf_store::BulkLoad& bulk,
-                  Job& job) {
-  std::uint64_t total = index.size();
-  for (const Runs& runs : permutations) total += runs.size();
+/// The runs of one table, and the stream of the BulkLoad that takes them.
+struct TableSource {
+  Runs& runs;
+  std::function<void(std::span<const rdf_store::Tuple>)> write;
+};
+
+void write_tables(std::deque<Runs>& permutations, Runs& index, Runs& triple_index,
+                  rdf_store::BulkLoad& bulk, Job& job) {
+  std::vector<TableSource> tables;
+  for (const rdf_store::Permutation order : rdf_store::kPermutations) {
+    tables.push_back({permutations[tables.size()],
+                      [&bulk, order](auto tuples) { bulk.add_quads(order, tuples); }});
+  }
+  tables.push_back({triple_index, [&bulk](auto tuples) { bulk.add_to_triple_index(tuples); }});
+  tables.push_back({index, [&bulk](auto tuples) { bulk.add_to_index(tuples); }});
+
+  std::uint64_t total = 0;
+  for (const TableSource& table : tables) total += table.runs.size();
   job.start_phase(LoadProgress::Phase::kWriting, total);
-  const std::size_t tables = permutations.size() + 1;
-  job.run_tasks(tables, [&](std::size_t table) {
-    const bool is_index = table == permutations.size();
-    Runs& runs = is_index ? index : permutations[table];
-    runs.drain(job.memory() / 2 / tables, [&](std::span<const rdf_store::Tuple> tuples) {
-      if (is_index) {
-        bulk.add_to_index(tuples);
-      } else {
-        bulk.add_quads(rdf_store::kPermutations[table], tuples);
-      }
+  job.run_tasks(tables.size(), [&](std::size_t i) {
+    tables[i].runs.drain(job.memory() / 2 / tables.size(), [&](auto tuples) {
+      tables[i].write(tuples);
       job.advance(tuples.size());
     });
   });
@@ -63,8 +74,11 @@ LoadReport load(rdf_store::Store& store, std::span<const Document> documents,
   std::vector<Segment> segments = read_segments(documents, bulk.base(), job, report);
   Runs index(job);
   number_terms(segments, bulk, index, job);
+  report.unlisted_nodes = count_unlisted_nodes(segments, bulk.base(), job);
+  Runs triple_index(job);
+  report.statements += number_triples(segments, bulk, triple_index, job);
   std::deque<Runs> permutations = sort_permutations(std::move(segments), job);
-  write_tables(permutations, index, bulk, job);
+  write_tables(permutations, index, triple_index, bulk, job);
   report.added = bulk.commit();
   return report;
 }

@@ -6,6 +6,7 @@
 
 #include "rdf_store/inline_value.hpp"
 #include "rdf_store/state.hpp"
+#include "rdf_store/tables/rdf12.hpp"
 #include "rdf_store/tables/statistics.hpp"
 #include "support/check.hpp"
 
@@ -62,6 +63,8 @@ class BulkLoad::Impl {
         long_text_files_(scratch_.files_for(Table::kLongTexts)),
         texts_(view_, base().id_bound(), text_files_, long_text_files_),
         index_(scratch_, view_, Table::kTermIndex),
+        triple_parts_(scratch_, view_, Table::kTripleParts),
+        triple_index_(scratch_, view_, Table::kTripleTerms),
         graphs_(scratch_, view_, Table::kGraphs),
         subjects_(view_, Permutation::kSpo),
         objects_(view_, Permutation::kOps) {
@@ -75,7 +78,19 @@ class BulkLoad::Impl {
 
   TermId add_term(std::string_view text) {
     PATHFINDER_DEBUG_CHECK(!inline_id(text, base().format()));
+    has_direction_ = has_direction_ || has_base_direction(text);
     return texts_.add(text);
+  }
+
+  TermId add_triple_term(const TripleIds& parts) {
+    const TermId id = triple_term_id(base().triple_term_count() + triple_parts_.inserted++);
+    triple_parts_.writer.insert({id, parts[0], parts[1], parts[2]});
+    return id;
+  }
+
+  void add_to_triple_index(std::span<const Tuple> entries) {
+    cancellation_.check();
+    for (const Tuple& entry : entries) triple_index_.writer.insert(entry);
   }
 
   void add_to_index(std::span<const Tuple> entries) {
@@ -100,8 +115,10 @@ class BulkLoad::Impl {
     Summary summary = base().state().summary;
     ++summary.version;
     summary.id_bound = texts_.finish();
+    summary.triple_terms += triple_parts_.inserted;
     const std::vector<std::string> paths = finish_files(summary);
     cancellation_.check();
+    if (has_direction_ || triple_parts_.inserted != 0) turn_.require_format(kRdf12Format);
     turn_.resources().database.ingest(paths);
     turn_.publish(summary, std::nullopt);
     return subjects_.total().quads;
@@ -128,6 +145,8 @@ class BulkLoad::Impl {
     for (TupleStream& stream : quads_) stream.finish(paths);
     graphs_.finish(paths);
     index_.finish(paths);
+    triple_parts_.finish(paths);
+    triple_index_.finish(paths);
     for (TableFiles* files : {&predicate_files, &summary_files, &text_files_, &long_text_files_}) {
       files->finish(paths);
     }
@@ -142,10 +161,13 @@ class BulkLoad::Impl {
   TableFiles long_text_files_;
   TextWriter texts_;
   TupleStream index_;
+  TupleStream triple_parts_;
+  TupleStream triple_index_;
   TupleStream graphs_;
   Tally subjects_;
   Tally objects_;
   std::deque<TupleStream> quads_;
+  bool has_direction_ = false;
 };
 
 BulkLoad::BulkLoad(Store& store, const support::Cancellation& cancellation)
@@ -160,6 +182,12 @@ const std::string& BulkLoad::scratch_folder() const noexcept { return impl_->scr
 TermId BulkLoad::add_term(std::string_view text) { return impl_->add_term(text); }
 
 void BulkLoad::add_to_index(std::span<const Tuple> entries) { impl_->add_to_index(entries); }
+
+TermId BulkLoad::add_triple_term(const TripleIds& parts) { return impl_->add_triple_term(parts); }
+
+void BulkLoad::add_to_triple_index(std::span<const Tuple> entries) {
+  impl_->add_to_triple_index(entries);
+}
 
 void BulkLoad::add_quads(Permutation permutation, std::span<const Tuple> tuples) {
   impl_->add_quads(permutation, tuples);

@@ -13,9 +13,10 @@ namespace pathfinder::rdf_store {
 
 /// Adds sorted streams of terms and quads to a store, all or nothing, in a few megabytes of memory.
 ///
-/// There are seven streams: the terms, their index, and the five permutations. Each is fed by one
-/// thread at a time; different streams may be fed at once, and in any order. Nothing shows in the
-/// store before `commit`, and a load that is destroyed or killed sooner leaves no trace.
+/// There are nine streams: the terms, the triple terms, an index of each, and the five
+/// permutations. Each is fed by one thread at a time; different streams may be fed at once, and in
+/// any order. Nothing shows in the store before `commit`, and a load that is destroyed or killed
+/// sooner leaves no trace.
 class BulkLoad {
  public:
   /// Waits for the writer before it, as a Transaction does. `cancellation` outlives the load.
@@ -36,6 +37,13 @@ class BulkLoad {
   /// Takes `{TermId{index_key(term_hash(text))}, id}` for each added term that is not a blank
   /// node, in ascending order over all calls.
   void add_to_index(std::span<const Tuple> entries);
+
+  /// Adds a triple term that is not in the store. Its parts are in the store or have been added.
+  TermId add_triple_term(const TripleIds& parts);
+
+  /// Takes (subject, predicate, object, id) for each added triple term, in ascending order over all
+  /// calls.
+  void add_to_triple_index(std::span<const Tuple> entries);
 
   /// Takes quads in ascending order over all calls. Repeats, and quads that the store has, are
   /// skipped. Each permutation must get the same quads, except that kGspo gets only those of named

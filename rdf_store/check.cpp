@@ -9,6 +9,7 @@
 
 #include "rdf_store/damage.hpp"
 #include "rdf_store/state.hpp"
+#include "rdf_store/tables/rdf12.hpp"
 #include "rdf_store/tables/statistics.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/term_identity.hpp"
@@ -62,6 +63,30 @@ class Checker {
       }
     });
     if (found != expected) report_damage("the dictionary and its index disagree");
+  }
+
+  void check_triple_terms() {
+    Digest expected;
+    scan(Table::kTripleParts, [&](const Tuple& row) {
+      const auto [id, subject, predicate, object] = row;
+      if (id != triple_term_id(expected.size)) report_damage("the ids of triple terms have a gap");
+      for (const TermId part : {subject, predicate, object}) require_known(part);
+      if (is_triple_term(subject) || is_triple_term(predicate) ||
+          (is_triple_term(object) && object >= id)) {
+        report_damage(fmt::format("triple term {} has a part that it cannot have", expected.size));
+      }
+      expected.add({subject, predicate, object, id});
+    });
+    Digest found;
+    TripleIds last{};
+    scan(Table::kTripleTerms, [&](const Tuple& entry) {
+      found.add(entry);
+      const TripleIds parts = {entry[0], entry[1], entry[2]};
+      if (std::exchange(last, parts) == parts) report_damage("a triple term has two ids");
+    });
+    if (found != expected || found.size != summary_.triple_terms) {
+      report_damage("the triple terms, their index and their count disagree");
+    }
   }
 
   void check_quads() {
@@ -147,6 +172,7 @@ void check(const Snapshot& snapshot, const support::Cancellation& cancellation) 
   snapshot.state().resources->database.verify_checksums(cancellation);
   Checker checker(snapshot, cancellation);
   checker.check_dictionary();
+  checker.check_triple_terms();
   checker.check_quads();
 }
 

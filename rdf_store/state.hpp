@@ -95,6 +95,11 @@ class WriteTurn {
   [[nodiscard]] const std::shared_ptr<const Snapshot>& base() const noexcept { return base_; }
   [[nodiscard]] Resources& resources() const noexcept { return *base_->state().resources; }
 
+  /// Call it before writing what a reader of a format before `format` would misread.
+  void require_format(int format) const {
+    if (base_->format() < format) resources().folder.raise_format(format);
+  }
+
   /// Shows readers what has been written to the database. `changed` holds the quads that were
   /// inserted or erased, unless they are too many to list. If memory runs out here the process
   /// ends, since a writer that went on from the old snapshot would damage the store.

@@ -1,6 +1,7 @@
 #include "rdf_store/transaction.hpp"
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
 #include <deque>
 #include <stdexcept>
 #include <vector>
@@ -8,8 +9,10 @@
 #include "rdf_store/quad_cursor.hpp"
 #include "rdf_store/state.hpp"
 #include "rdf_store/tables/draft.hpp"
+#include "rdf_store/tables/rdf12.hpp"
 #include "rdf_store/term_identity.hpp"
 #include "rdf_store/term_reader.hpp"
+#include "rdf_store/triple_nesting.hpp"
 #include "support/hash_table.hpp"
 
 namespace pathfinder::rdf_store {
@@ -40,9 +43,16 @@ class Transaction::Impl {
         texts_(&budget),
         ids_(&budget),
         new_terms_(&budget),
+        triples_(&budget),
+        triple_ids_(&budget),
         requests_(&budget) {}
 
-  TermId intern(std::string_view text) {
+  TermId intern(std::string_view text, std::size_t nesting = 1) {
+    if (is_triple_text(text)) {
+      require_triple_nesting(nesting);
+      const auto [subject, predicate, object] = split_triple_text(text);
+      return intern_triple({intern(subject), intern(predicate), intern(object, nesting + 1)});
+    }
     if (const auto known = ids_.find(text); known != ids_.end()) return known->second;
     const std::optional<TermId> stored = stored_terms_.find(text);
     if (stored && tag_of(*stored) != TermTag::kDictionary) return *stored;
@@ -50,7 +60,20 @@ class Transaction::Impl {
     return ids_[kept] = stored ? *stored : add_term(kept);
   }
 
+  TermId intern_triple(const TripleIds& parts) {
+    if (const auto known = triple_ids_.find(parts); known != triple_ids_.end())
+      return known->second;
+    if (const std::optional<TermId> stored = stored_terms_.find_triple(parts)) return *stored;
+    for (const TermId id : parts) require_known(id);
+    std::size_t depth = 1;
+    for (TermId inner = parts[2]; is_triple_term(inner); inner = object_of(inner)) ++depth;
+    require_triple_nesting(depth);
+    triples_.push_back(parts);
+    return triple_ids_[parts] = triple_term_id(triple_term_count() - 1);
+  }
+
   TermId add_term(std::string_view text) {
+    has_direction_ = has_direction_ || has_base_direction(text);
     new_terms_.push_back(text);
     return TermId{next_id() - 1};
   }
@@ -94,6 +117,7 @@ class Transaction::Impl {
     if (!draft_.empty()) {
       const Batch& batch = draft_.finish();
       cancellation_.check();
+      if (has_direction_ || !triples_.empty()) turn_.require_format(kRdf12Format);
       turn_.resources().database.write(batch);
       turn_.publish(draft_.summary(), draft_.changed_quads());
     }
@@ -115,15 +139,28 @@ class Transaction::Impl {
     return draft_.summary().id_bound + new_terms_.size();
   }
 
+  [[nodiscard]] std::uint64_t triple_term_count() const noexcept {
+    return base().summary.triple_terms + triples_.size();
+  }
+
+  TermId object_of(TermId triple) {
+    const TermId first_new = triple_term_id(base().summary.triple_terms);
+    return triple < first_new ? stored_terms_.parts(triple)[2]
+                              : triples_[bits_of(triple) - bits_of(first_new)][2];
+  }
+
   void require_known(TermId id) const {
     Summary with_new_terms = draft_.summary();
     with_new_terms.id_bound = next_id();
+    with_new_terms.triple_terms = triple_term_count();
     if (!with_new_terms.knows(id)) throw std::invalid_argument("a term id is not of this store");
   }
 
   void flush() {
     draft_.add_terms(new_terms_);
     new_terms_.clear();
+    draft_.add_triple_terms(
+        std::span(triples_).subspan(draft_.summary().triple_terms - base().summary.triple_terms));
     if (requests_.empty()) return;
 
     std::pmr::vector<Quad> inserted(&budget_);
@@ -165,7 +202,10 @@ class Transaction::Impl {
   std::pmr::deque<std::pmr::string> texts_;
   support::HashMap<std::string_view, TermId, TermHash, SameTerm> ids_;
   std::pmr::vector<std::string_view>
-      new_terms_;                       ///< not yet in the draft, in the order of their ids
+      new_terms_;                        ///< not yet in the draft, in the order of their ids
+  std::pmr::vector<TripleIds> triples_;  ///< all new triple terms, in the order of their ids
+  support::HashMap<TripleIds, TermId, boost::hash<TripleIds>> triple_ids_;
+  bool has_direction_ = false;
   std::pmr::vector<Request> requests_;  ///< not yet in the draft
 };
 
@@ -176,6 +216,8 @@ Transaction::Transaction(Store& store, support::MemoryBudget& budget,
 Transaction::~Transaction() = default;
 
 TermId Transaction::intern(std::string_view text) { return impl_->intern(text); }
+
+TermId Transaction::intern_triple(const TripleIds& parts) { return impl_->intern_triple(parts); }
 
 TermId Transaction::new_blank_node() { return impl_->add_term(kNewBlankNode); }
 

@@ -21,7 +21,8 @@ class Transaction {
               const support::Cancellation& cancellation);
   ~Transaction();
 
-  /// The id of an IRI or a literal, given as text (term.hpp), which is added if it is new.
+  /// The id of an IRI, a literal or a triple term, given as text (term.hpp), which is added if it
+  /// is new. A label in a triple term stands for one new blank node throughout the transaction.
   TermId intern(std::string_view text);
   TermId new_blank_node();
 
@@ -29,8 +30,9 @@ class Transaction {
   /// `insert` takes them. Throws InputError past kMaxTripleNesting.
   TermId intern_triple(const TripleIds& parts);
 
-  /// Ids are inline, or come from `view()`, `intern` or `new_blank_node`. Inserting a quad that is
-  /// there, or erasing one that is not, does nothing. Inserting creates the quad's graph.
+  /// Ids are inline, or come from `view()`, `intern`, `intern_triple` or `new_blank_node`.
+  /// Inserting a quad that is there, or erasing one that is not, does nothing. Inserting creates
+  /// the quad's graph.
   void insert(const Quad& quad);
   void erase(const Quad& quad);
 
@@ -43,8 +45,9 @@ class Transaction {
 
   /// The store with all the changes so far.
   ///
-  /// The view stays as it is through `intern`, `new_blank_node`, `insert` and `erase`, so a query
-  /// on it may feed them. Any other call ends it: its readers must be gone by then.
+  /// The view stays as it is through `intern`, `intern_triple`, `new_blank_node`, `insert` and
+  /// `erase`, so a query on it may feed them. Any other call ends it: its readers must be gone by
+  /// then.
   [[nodiscard]] std::shared_ptr<const Snapshot> view();
 
   /// On return the changes are on disk, and every new snapshot has them.

@@ -131,9 +131,9 @@ class DocumentReader {
 
   void deliver(Batch& batch) {
     handler_(batch);
-    report_.statements += batch.quads().size();
+    report_.statements += batch.statements();
     const std::uint64_t position = input_.position();
-    job_.advance(position - std::exchange(reported_position_, position), batch.quads().size());
+    job_.advance(position - std::exchange(reported_position_, position), batch.statements());
     batch.clear();
   }
 
@@ -168,13 +168,14 @@ std::uint64_t total_size(std::span<const Document> documents) {
 
 }  // namespace
 
-LoadReport read_batches(std::span<const Document> documents, Job& job,
+LoadReport read_batches(std::span<const Document> documents, int store_format, Job& job,
                         const BatchHandler& handler) {
   job.start_phase(LoadProgress::Phase::kReading, total_size(documents));
   const LoadOptions& options = job.options();
   DocumentScope scope = {
       .default_graph = options.graph.empty() ? "" : rdf_store::iri_text(options.graph),
-      .shares_labels = options.shared_blank_nodes};
+      .shares_labels = options.shared_blank_nodes,
+      .store_format = store_format};
   LoadReport report;
   for (const Document& document : documents) {
     DocumentReader(document, scope, job, handler, report).read();

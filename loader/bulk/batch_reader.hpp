@@ -13,6 +13,7 @@ using BatchHandler = std::function<void(const Batch&)>;
 
 /// Parses the documents, the line-based ones on all threads, within a quarter of the job's memory.
 /// The error that it throws is the first in the text. The report's `added` is left 0.
-LoadReport read_batches(std::span<const Document> documents, Job& job, const BatchHandler& handler);
+LoadReport read_batches(std::span<const Document> documents, int store_format, Job& job,
+                        const BatchHandler& handler);
 
 }  // namespace pathfinder::loader

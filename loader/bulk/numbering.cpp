@@ -81,7 +81,9 @@ class Numbering {
 
   void run() {
     const bool merges = stored_ || segments_.size() > 1;
-    job_.start_phase(LoadProgress::Phase::kNumbering, count_terms(segments_) * (merges ? 2 : 1));
+    std::uint64_t steps = count_terms(segments_) * (merges ? 2 : 1);
+    for (const Segment& segment : segments_) steps += 2 * std::uint64_t{segment.triple_count};
+    job_.start_phase(LoadProgress::Phase::kNumbering, steps);  // number_triples goes on with it
     match_terms();
     for (std::size_t i = 0; i < segments_.size(); ++i) number_segment(i);
     flush_index();

@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "loader/bulk/large_array.hpp"
+#include "loader/bulk/segment_ids.hpp"
 #include "loader/bulk/sort_buffer.hpp"
 
 namespace pathfinder::loader {
@@ -36,7 +36,12 @@ class QuadSource {
       quads.resize(std::min<std::uint64_t>({left_, buffer.room(), kQuadsPerRead}));
       quads_->read_array(std::span(quads));
       left_ -= quads.size();
-      for (const auto& [s, p, o, g] : quads) buffer.push({ids_[s], ids_[p], ids_[o], ids_[g]});
+      const SegmentIds& ids = *ids_;
+      for (const auto& [s, p, o, g] : quads) {
+        const TermId object =
+            kind_of(o) == LocalKind::kValue ? values_->read_value<TermId>() : ids[o];
+        if (ids[s] != rdf_store::kNoTerm) buffer.push({ids[s], ids[p], object, ids[g]});
+      }
     }
     return !buffer.tuples().empty();
   }
@@ -45,8 +50,8 @@ class QuadSource {
   bool open_next_segment() {
     if (next_ == segments_.size()) return false;
     Segment segment = std::move(segments_[next_++]);
-    ids_ = LargeArray<TermId>(std::size_t{segment.term_count} + 1);
-    SpillReader(std::move(segment.ids), job_.buffer_size()).read_array(ids_.span());
+    ids_.emplace(segment, job_);
+    values_.emplace(std::move(segment.values), job_.buffer_size());
     quads_.emplace(std::move(segment.quads), job_.buffer_size());
     left_ = segment.quad_count;
     return true;
@@ -56,7 +61,8 @@ class QuadSource {
   const Job& job_;
   std::mutex mutex_;
   std::size_t next_ = 0;
-  LargeArray<TermId> ids_;
+  std::optional<SegmentIds> ids_;
+  std::optional<SpillReader> values_;
   std::optional<SpillReader> quads_;
   std::uint64_t left_ = 0;
 };

@@ -53,19 +53,26 @@ class RunCursor {
 
 }  // namespace
 
+void Runs::Writer::add(const Tuple& tuple) {
+  write_tuple(tuple, last_, out_);
+  last_ = tuple;
+  ++size_;
+}
+
+void Runs::Writer::finish() {
+  if (size_ == 0) return;
+  Spill run = out_.finish();
+  const std::lock_guard lock(runs_.mutex_);
+  runs_.runs_.push_back(std::move(run));
+  runs_.size_ += size_;
+}
+
 void Runs::add(std::span<const Tuple> tuples, const Columns& columns) {
-  if (tuples.empty()) return;
-  SpillWriter out(file_, job_.buffer_size());
-  Tuple before = {};
+  Writer run(*this);
   for (const Tuple& each : tuples) {
-    const Tuple tuple = {each[columns[0]], each[columns[1]], each[columns[2]], each[columns[3]]};
-    write_tuple(tuple, before, out);
-    before = tuple;
+    run.add({each[columns[0]], each[columns[1]], each[columns[2]], each[columns[3]]});
   }
-  Spill run = out.finish();
-  const std::lock_guard lock(mutex_);
-  runs_.push_back(std::move(run));
-  size_ += tuples.size();
+  run.finish();
 }
 
 void Runs::drain(std::size_t memory, const std::function<void(std::span<const Tuple>)>& consume) {

@@ -19,6 +19,22 @@ class Runs {
  public:
   using Columns = std::array<std::size_t, 4>;
 
+  /// Writes one run, a tuple at a time, in ascending order.
+  class Writer {
+   public:
+    explicit Writer(Runs& runs) : runs_(runs), out_(runs.file_, runs.job_.buffer_size()) {}
+
+    void add(const rdf_store::Tuple& tuple);
+    /// Adds the run to the others. Thread-safe.
+    void finish();
+
+   private:
+    Runs& runs_;
+    SpillWriter out_;
+    rdf_store::Tuple last_{};
+    std::uint64_t size_ = 0;
+  };
+
   explicit Runs(const Job& job) : job_(job), file_(job.new_spill_file()) {}
 
   /// Adds a run of `tuples` with their columns taken in the order `columns`, in which they must be

@@ -1,6 +1,7 @@
 #include "loader/bulk/segments.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "rdf_store/inline_value.hpp"
@@ -15,17 +16,59 @@ Segmenter::Segmenter(const Job& job, const rdf_store::Snapshot& base)
       term_file_(job.new_spill_file()),
       key_file_(job.new_spill_file()),
       quad_file_(job.new_spill_file()),
-      quads_(quad_file_, job.buffer_size()) {}
+      triple_file_(job.new_spill_file()),
+      quads_(quad_file_, job.buffer_size()),
+      values_(quad_file_, job.buffer_size()),
+      triples_(triple_file_, job.buffer_size()) {}
 
 void Segmenter::add(const Batch& batch) {
-  if (table_.bytes() > std::min(job_.memory() / 4 * 3, TermTable::kMaxBytes)) end_segment(true);
+  if (is_full()) end_segment(true);
   table_.intern(batch, batch_ids_);
+  add_quads(batch);
+  add_triples(batch);
+  add_roles(batch);
+}
+
+bool Segmenter::is_full() const noexcept {
+  const std::size_t id_bytes =
+      table_.size() * sizeof(rdf_store::TermId) + triple_count_ * sizeof(NumberedTriple);
+  return table_.bytes() > std::min(job_.memory() / 4 * 3, TermTable::kMaxBytes) ||
+         id_bytes > std::min(job_.memory() / 4, TermTable::kMaxBytes);
+}
+
+LocalId Segmenter::translate(LocalId id) const noexcept {
+  if (kind_of(id) == LocalKind::kText) return batch_ids_[id];
+  return kind_of(id) == LocalKind::kValue ? id : id + triple_count_;
+}
+
+void Segmenter::add_quads(const Batch& batch) {
   batch_quads_.assign(batch.quads().begin(), batch.quads().end());
   for (LocalQuad& quad : batch_quads_) {
-    for (LocalId& id : quad) id = batch_ids_[id];
+    if (kind_of(quad[2]) == LocalKind::kValue)
+      values_.write_value(batch.values()[place_of(quad[2])]);
+    for (LocalId& id : quad) id = translate(id);
   }
   quads_.write_array(std::span(batch_quads_));
   quad_count_ += batch_quads_.size();
+}
+
+void Segmenter::add_triples(const Batch& batch) {
+  for (LocalTriple triple : batch.triples()) {
+    for (LocalId& id : triple.parts) id = translate(id);
+    triples_.write_value(triple);
+    triple_depth_ = std::max<std::size_t>(triple_depth_, triple.depth);
+  }
+  triple_count_ += batch.triples().size();
+}
+
+void Segmenter::add_roles(const Batch& batch) {
+  if (batch.ends().empty() && batch.listed_nodes().empty()) return;
+  if (roles_.size() <= table_.size()) roles_.grow(std::bit_ceil(std::size_t{table_.size()} + 1));
+  for (const LocalId node : batch.listed_nodes()) roles_[batch_ids_[node]] = NodeRole::kListed;
+  for (const LocalId node : batch.ends()) {
+    NodeRole& role = roles_[batch_ids_[node]];
+    if (role == NodeRole::kNone) role = NodeRole::kEnd;
+  }
 }
 
 std::vector<Segment> Segmenter::finish() {
@@ -46,11 +89,21 @@ void Segmenter::end_segment(bool with_keys) {
       by_key.write_text(text);
     });
   }
+  SpillWriter roles(triple_file_, job_.buffer_size());
+  roles.write_array(roles_.span().first(std::min(roles_.size(), std::size_t{table_.size()} + 1)));
   segments_.push_back({.term_count = table_.size(),
                        .quad_count = std::exchange(quad_count_, 0),
+                       .triple_count = std::exchange(triple_count_, 0),
+                       .triple_depth = std::exchange(triple_depth_, 0),
                        .terms = terms.finish(),
                        .terms_by_key = by_key.finish(),
-                       .quads = quads_.finish()});
+                       .quads = quads_.finish(),
+                       .values = values_.finish(),
+                       .triples = triples_.finish(),
+                       .roles = roles.finish()});
+  roles_ = LargeArray<NodeRole>();
+  values_ = SpillWriter(quad_file_, job_.buffer_size());
+  triples_ = SpillWriter(triple_file_, job_.buffer_size());
   table_ = {};
   quads_ = SpillWriter(quad_file_, job_.buffer_size());
 }

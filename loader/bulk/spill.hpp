@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <memory>
 #include <span>
 #include <string>
@@ -71,6 +72,13 @@ class SpillWriter {
     write_bytes({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
   }
 
+  template <typename Value>
+  void write_value(const Value& value) {
+    if (capacity_ - size_ < sizeof value) flush();
+    std::memcpy(buffer_.get() + size_, &value, sizeof value);
+    size_ += sizeof value;
+  }
+
   /// Ends the writer's use.
   [[nodiscard]] Spill finish();
 
@@ -115,6 +123,15 @@ class SpillReader {
   template <typename Value>
   void read_array(std::span<Value> values) {
     read_bytes({reinterpret_cast<char*>(values.data()), values.size_bytes()});
+  }
+
+  template <typename Value>
+  Value read_value() {
+    Value value;
+    if (end_ - next_ < static_cast<std::ptrdiff_t>(sizeof value)) refill();
+    std::memcpy(&value, next_, sizeof value);
+    next_ += sizeof value;
+    return value;
   }
 
  private:

@@ -40,7 +40,13 @@ void TermTable::intern(const Batch& batch, std::vector<LocalId>& ids) {
         __builtin_prefetch(entry + kHeaderWords * kWordSize + terms[i + kLookAhead].size - 1);
       }
     }
-    ids[i + 1] = intern(key_of(terms[i]), batch.text(terms[i]));
+    const std::string_view text = batch.text(terms[i]);
+    if (text == Batch::kFreshBlank) {
+      add_entry(text);  // with no slot, so nothing finds it again
+      ids[i + 1] = size_;
+    } else {
+      ids[i + 1] = intern(key_of(terms[i]), text);
+    }
   }
 }
 

@@ -21,6 +21,7 @@ constexpr std::string_view kFormatPrefix = "pathfinder store, format ";
 // The format file has this name while the store is being made, so that a creation which was
 // killed can be told from someone else's folder, and from a store that has lost its files.
 constexpr const char* kUnfinishedFile = "FORMAT.pathfinder-new";
+constexpr const char* kRaisedFile = "FORMAT.pathfinder-next";
 constexpr const char* kScratch = "scratch";
 
 fs::file_type type_of(const fs::path& path) {
@@ -30,11 +31,15 @@ fs::file_type type_of(const fs::path& path) {
   return type;
 }
 
-/// False if the folder has no format file of ours. Throws if it has one that we cannot go by.
-bool is_store(const fs::path& folder) {
-  if (type_of(folder / kFormatFile) != fs::file_type::regular) return false;
+std::string format_line(int format) { return fmt::format("{}{}\n", kFormatPrefix, format); }
+
+}  // namespace
+
+int format_of(const std::string& path) {
+  const fs::path folder = path;
+  if (type_of(folder / kFormatFile) != fs::file_type::regular) return 0;
   const std::string text = File::open(folder / kFormatFile).read_some();
-  if (!text.starts_with(kFormatPrefix)) return false;
+  if (!text.starts_with(kFormatPrefix)) return 0;
   int format = 0;
   std::from_chars(text.data() + kFormatPrefix.size(), text.data() + text.size(), format);
   if (format < 1) report_damage(fmt::format("{} names no format", (folder / kFormatFile).string()));
@@ -44,10 +49,8 @@ bool is_store(const fs::path& folder) {
                     "newer pathfinder",
                     folder.string(), format, kFormatVersion));
   }
-  return true;
+  return format;
 }
-
-}  // namespace
 
 Folder::Folder(std::string path, Store::Access access) : path_(std::move(path)) {
   const bool may_create = access == Store::Access::kCreate;
@@ -65,7 +68,7 @@ Folder::Folder(std::string path, Store::Access access) : path_(std::move(path)) 
         path_));
   }
   if (access != Store::Access::kRead) lock();
-  if (!is_store(path_)) {
+  if (format_of(path_) == 0) {
     if (!may_create) {
       throw StorageError(fmt::format("{} is not a pathfinder store: it has no {} file that says so",
                                      path_, kFormatFile));
@@ -98,7 +101,7 @@ void Folder::begin_creation() {
     throw StorageError(fmt::format(
         "{} is not a pathfinder store and is not empty; name a new or empty folder", path_));
   }
-  write_file(marker, fmt::format("{}{}\n", kFormatPrefix, kFormatVersion));
+  write_file(marker, format_line(kFormatVersion));
   lock_->sync();
   is_new_ = true;
 }
@@ -111,6 +114,18 @@ void Folder::finish_creation() {
     lock_->sync();
   }
   is_new_ = false;
+}
+
+void Folder::raise_format(int format) const {
+  if (temporary()) return;
+  if (format_of(path_) < format) {
+    const fs::path raised = fs::path(path_) / kRaisedFile;
+    write_file(raised, format_line(format));
+    std::error_code error;
+    fs::rename(raised, fs::path(path_) / kFormatFile, error);
+    if (error) report_file_error("write in", path_, error.value());
+  }
+  File::open(path_).sync();  // also after a writer that renamed the file, and failed to sync
 }
 
 std::string Folder::make_scratch() const {

@@ -36,6 +36,10 @@ class Folder {
   [[nodiscard]] bool is_new() const noexcept { return is_new_; }
   void finish_creation();
 
+  /// Makes the format file name `format`, unless it names that or a later one already. Atomic, and
+  /// durable on return. Needs a writable folder.
+  void raise_format(int format) const;
+
   /// Makes the empty scratch folder, and returns its path.
   [[nodiscard]] std::string make_scratch() const;
   void remove_scratch() const noexcept;
@@ -49,6 +53,10 @@ class Folder {
   std::optional<File> lock_;
   bool is_new_ = false;
 };
+
+/// The format that a folder's format file names, or 0 if it has none of ours. Throws StorageError
+/// if it has one that we cannot go by.
+[[nodiscard]] int format_of(const std::string& path);
 
 /// The names of what is in a folder.
 [[nodiscard]] std::vector<std::string> list_folder(const std::string& path);

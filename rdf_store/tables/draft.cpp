@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "rdf_store/dictionary/text_block.hpp"
+#include "rdf_store/tables/rdf12.hpp"
 #include "rdf_store/term_identity.hpp"
 
 namespace pathfinder::rdf_store {
@@ -51,6 +52,18 @@ void Draft::add_terms(std::span<const std::string_view> texts) {
   summary_.id_bound = writer.finish();
   std::sort(index.begin(), index.end());
   write_sorted(Change::kInsert, Table::kTermIndex, index);
+}
+
+void Draft::add_triple_terms(std::span<const TripleIds> triples) {
+  if (triples.empty()) return;
+  Tuples rows(&budget_);
+  for (const auto& [s, p, o] : triples) {
+    rows.push_back({triple_term_id(summary_.triple_terms++), s, p, o});
+  }
+  write_sorted(Change::kInsert, Table::kTripleParts, rows);
+  for (Tuple& row : rows) std::rotate(row.begin(), row.begin() + 1, row.end());
+  std::sort(rows.begin(), rows.end());
+  write_sorted(Change::kInsert, Table::kTripleTerms, rows);
 }
 
 void Draft::change_quads(Change change, std::span<const Quad> quads) {

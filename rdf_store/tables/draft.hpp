@@ -22,6 +22,9 @@ class Draft {
   /// They get consecutive ids from `summary().id_bound`.
   void add_terms(std::span<const std::string_view> texts);
 
+  /// They are new, and get consecutive ids after those of `summary().triple_terms`.
+  void add_triple_terms(std::span<const TripleIds> triples);
+
   /// Takes distinct quads that are all absent, for kInsert, or all present, for kErase.
   void change_quads(Change change, std::span<const Quad> quads);
 
