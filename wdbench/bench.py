@@ -45,6 +45,7 @@ class Bench:
     wikidata_triples: int
     bibliography_triples: int
     cliff_people: int
+    payment_edges: int
     soak_minutes: int
     query_folder: Path | None
     sample: int | None  # how many queries of each WDBench set the peers get, if not all

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from wdbench.graphs import EXAMPLE, bibliography, people, shapes, social, wikidata, wordnet
+from wdbench.graphs import (EXAMPLE, bibliography, payments, people, shapes, social, wikidata,
+                            wordnet)
 from wdbench.graphs.vocabulary import DIRECT, Vocabulary
 from wdbench.queries import Query
 
@@ -23,10 +24,11 @@ class Dataset:
     predicates: tuple[str, ...]
     #: For a relational engine: each predicate with the XSD type of its objects, or None for nodes.
     datatypes: Mapping[str, str | None] = field(default_factory=dict, compare=False)
+    ending: str = "nt"
 
     def file(self, folder: Path) -> Path:
-        """The N-Triples, generated unless `folder` has them."""
-        file = folder / f"{self.name}.nt"
+        """Generated unless `folder` has it."""
+        file = folder / f"{self.name}.{self.ending}"
         if not file.exists():
             with making(file) as partial, partial.open("wb") as output:
                 output.writelines(self.generate())
@@ -92,6 +94,13 @@ def bibliography_graph(triples: int) -> Dataset:
 
 def people_graph(count: int) -> Dataset:
     return Dataset(f"people-{count}", lambda: people.people(count, SEED), (example("knows"),))
+
+
+def payments_graph(edges: int, hubs: int = 0) -> Dataset:
+    """A table with no column for the type, so its edges are named after the file."""
+    name = f"payments_{edges}" + (f"_hubs_{hubs}" if hubs else "")
+    return Dataset(name, lambda: payments.payments(edges, SEED, hubs), (f"<urn:pg:{name}>",),
+                   ending="csv")
 
 
 DIAMONDS = 1000

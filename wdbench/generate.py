@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Writes a benchmark graph to standard output as N-Triples.
+"""Writes a benchmark graph to standard output as N-Triples, or `payments` as CSV.
 
 Example: wdbench/generate.py wordnet > wordnet.nt
 """
@@ -40,6 +40,11 @@ def _people(options: argparse.Namespace) -> Iterator[bytes]:
     return people(options.count, options.seed)
 
 
+def _payments(options: argparse.Namespace) -> Iterator[bytes]:
+    from wdbench.graphs.payments import payments
+    return payments(options.edges, options.seed, options.hubs)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -76,6 +81,13 @@ def _parser() -> argparse.ArgumentParser:
     graph.add_argument("count", type=script.positive, nargs="?", default=150_000)
     graph.add_argument("--seed", type=script.natural, default=1)
     graph.set_defaults(generate=_people)
+
+    graph = graphs.add_parser("payments", help="a table of edges with a time and an amount")
+    graph.add_argument("edges", type=script.positive, nargs="?", default=10_000_000)
+    graph.add_argument("--hubs", type=script.natural, default=0,
+                       help="accounts that each make and get a hundredth of the payments")
+    graph.add_argument("--seed", type=script.natural, default=1)
+    graph.set_defaults(generate=_payments)
     return parser
 
 

@@ -44,6 +44,17 @@ def test_the_social_graph_is_simple_skewed_and_seeded(generate):
     assert generate("social", 3000) == triples != generate("social", 3000, "--seed", 2)
 
 
+def test_payments_are_uniform_but_for_their_hubs(script):
+    header, *rows = script("generate.py", "payments", 20000, "--hubs", 2).stdout.splitlines()
+    assert header == "source,target,time,amount" and len(rows) == 20000
+    assert all(re.fullmatch(r"\d+,\d+,17\d{8},\d+\.\d\d", row) for row in rows)
+    for end in (0, 1):
+        degrees = collections.Counter(int(row.split(",")[end]) for row in rows)
+        assert max(degrees) == 1999
+        assert {node for node, degree in degrees.items() if degree > 40} == {0, 1}
+        assert 160 < degrees[0] < 260
+
+
 def test_attributes_and_weights_leave_the_edges_alone(generate):
     edges = generate("social", 200)
     triples = generate("social", 200, "--attributes", "--weights")

@@ -79,16 +79,31 @@ class _Kuzu:
 
 @contextlib.contextmanager
 def kuzu(dataset: Dataset, work: Path, timeout: float) -> Iterator[Engine]:
-    module = _install(work / "kuzu" / "npm")
     folder = work / "kuzu" / dataset.name
     if not folder.exists():
         file = dataset.file(work)
         with making(folder) as partial:
             partial.mkdir()
             _write_tables(file, dataset.predicates, partial)
-            _load(module, partial)
-    with contextlib.closing(_Kuzu(module, folder / "graph.kuzu")) as engine:
+            _load(work, partial)
+    with contextlib.closing(_Kuzu(_install(work), folder / "graph.kuzu")) as engine:
         yield engine
+
+
+def execute(work: Path, database: Path, statements: list[str]) -> float:
+    """Runs statements that have to succeed, and returns the seconds that Kuzu spent on them."""
+    seconds = 0.0
+    with contextlib.closing(_Kuzu(_install(work), database)) as engine:
+        for statement in statements:
+            outcome = engine.run(statement, _LOAD_SECONDS)
+            if outcome.status != Status.OK:
+                raise BenchmarkError(f"Kuzu failed at {statement}: {outcome.detail}")
+            seconds += outcome.seconds
+    return seconds
+
+
+def copy(table: str, file: Path, header: bool = False) -> str:
+    return f"COPY {table} FROM {json.dumps(str(file))} (header={json.dumps(header)})"
 
 
 def _cypher(question: PathQuestion) -> str:
@@ -100,7 +115,8 @@ def _cypher(question: PathQuestion) -> str:
     return f"{match} RETURN {'p' if question.mode else 'b.id'} LIMIT {question.limit}"
 
 
-def _install(folder: Path) -> Path:
+def _install(work: Path) -> Path:
+    folder = work / "kuzu" / "npm"
     if not folder.exists():
         with making(folder) as partial:
             partial.mkdir()
@@ -128,17 +144,11 @@ def _write_tables(file: Path, predicates: tuple[str, ...], folder: Path) -> None
         table.writelines(b"%s,%s,%s\n" % (*edge, weights.get(edge[1], b"1")) for edge in edges)
 
 
-def _load(module: Path, folder: Path) -> None:
+def _load(work: Path, folder: Path) -> None:
     tables = [folder / "Node.csv", folder / "Edge.csv"]
-    statements = ["CREATE NODE TABLE Node(id STRING PRIMARY KEY, weight INT64)",
-                  "CREATE REL TABLE Edge(FROM Node TO Node, weight INT64)",
-                  *(f"COPY {table.stem} FROM {json.dumps(str(table))} (header=false)"
-                    for table in tables),
-                  "CHECKPOINT"]
-    with contextlib.closing(_Kuzu(module, folder / "graph.kuzu")) as engine:
-        for statement in statements:
-            outcome = engine.run(statement, _LOAD_SECONDS)
-            if outcome.status != Status.OK:
-                raise BenchmarkError(f"Kuzu failed at {statement}: {outcome.detail}")
+    execute(work, folder / "graph.kuzu",
+            ["CREATE NODE TABLE Node(id STRING PRIMARY KEY, weight INT64)",
+             "CREATE REL TABLE Edge(FROM Node TO Node, weight INT64)",
+             *(copy(table.stem, table) for table in tables), "CHECKPOINT"])
     for table in tables:
         table.unlink()
