@@ -24,10 +24,11 @@ void read_statements(const Document& document, const StatementHandler& handler,
     unparsed += size;
     held.resize(std::max(held.size(), kCopies * unparsed));
   };
-  Input(document, cancellation, on_read).parse([&](const Statement& statement) {
+  const auto on_statement = [&](const Statement& statement) {
     unparsed = 0;
     handler(statement);
-  });
+  };
+  Input(document, cancellation, on_read).parse(on_statement, budget);
 }
 
 }  // namespace pathfinder::loader

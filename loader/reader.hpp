@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,7 +14,7 @@
 
 namespace pathfinder::loader {
 
-/// How deep `[ ]` and `( )` may nest in Turtle and TriG, and elements in RDF/XML.
+/// How deep `[ ]`, `( )`, `<< >>` and `{| |}` may nest in Turtle and TriG, and elements in RDF/XML.
 inline constexpr std::size_t kMaxNesting = 1000;
 
 /// The longest line of a document that is not RDF/XML, and the longest term.
@@ -21,6 +22,9 @@ inline constexpr std::size_t kMaxLineSize = support::kGibibyte;
 
 /// Starts the text of a blank node that the document gives no label. No written label starts so.
 inline constexpr std::string_view kAnonymous = "_:-";
+
+/// Gets a prefix, without its colon, and its absolute IRI, without escapes. It may throw.
+using PrefixHandler = std::function<void(std::string_view name, std::string_view iri)>;
 
 /// An RDF document, and what is known about it. It may have a byte-order mark or be UTF-16, and a
 /// file may be compressed.
@@ -36,6 +40,9 @@ struct Document {
   std::optional<RdfFormat> format;
   /// For relative IRIs. If empty, a file has its `file:` IRI, and elsewhere they are errors.
   std::string base;
+  /// If set, it is called for each declaration in Turtle, TriG or RDF/XML, in their order and on
+  /// the thread that parses. A name may come again, and one from XML may be no name in Turtle.
+  PrefixHandler on_prefix;
 };
 
 /// Calls `handler` with each statement in turn, on this thread. Blank nodes have labels that are

@@ -1,12 +1,14 @@
 #include "loader/writer.hpp"
 
+#include "loader/write/control_escapes.hpp"
 #include "loader/write/rdfxml_writer.hpp"
 #include "loader/write/turtle_writer.hpp"
+#include "rdf_store/term.hpp"
 
 namespace pathfinder::loader {
 namespace {
 
-/// N-Triples and N-Quads: the text of a term is already its form in these.
+/// N-Triples and N-Quads: but for control characters, the text of a term is its form in these.
 class LineWriter final : public RdfWriter {
  public:
   LineWriter(support::Output& output, bool quads) : output_(output), quads_(quads) {}
@@ -14,7 +16,7 @@ class LineWriter final : public RdfWriter {
   void write(const Statement& statement) override {
     write_term(statement.subject);
     write_term(statement.predicate);
-    write_term(statement.object);
+    write_object(statement.object);
     if (quads_ && !statement.graph.empty()) write_term(statement.graph);
     output_.write(".\n");
   }
@@ -22,6 +24,11 @@ class LineWriter final : public RdfWriter {
   void finish() override {}
 
  private:
+  void write_object(std::string_view text) {
+    if (rdf_store::is_iri_text(text) || !may_have_controls(text)) return write_term(text);
+    write_term(with_controls_escaped(text));
+  }
+
   void write_term(std::string_view text) {
     output_.write(text);
     output_.put(' ');

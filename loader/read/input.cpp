@@ -6,8 +6,8 @@
 #include "loader/read/line_parser.hpp"
 #include "loader/read/line_reader.hpp"
 #include "loader/read/rdfxml_parser.hpp"
-#include "loader/read/serd_parser.hpp"
 #include "loader/read/sniff.hpp"
+#include "loader/read/turtle_parser.hpp"
 #include "support/input_file.hpp"
 #include "support/iri.hpp"
 
@@ -50,6 +50,7 @@ ByteSource watched(ByteSource source, const support::Cancellation& cancellation,
 Input::Input(const Document& document, const support::Cancellation& cancellation, OnRead on_read)
     : name_(support::InputFile::name_of(document.name)),
       base_(base_of(document)),
+      on_prefix_(document.on_prefix),
       stored_(open(document, cancellation)),
       bytes_(watched(decompressed(stored_, compression_of(document, stored_), name_), cancellation,
                      std::move(on_read))),
@@ -68,10 +69,10 @@ ByteSource Input::open(const Document& document, const support::Cancellation& ca
   };
 }
 
-void Input::parse(const StatementHandler& handler) {
+void Input::parse(const StatementHandler& handler, support::MemoryBudget* budget) {
   if (format_ == RdfFormat::kRdfXml) return parse_rdfxml(bytes_, name_, base_, handler);
   if (is_line_based(format_)) return parse_line_based(handler);
-  parse_turtle_family(handler);
+  parse_turtle_family(handler, budget);
 }
 
 void Input::parse_line_based(const StatementHandler& handler) {
@@ -86,7 +87,7 @@ void Input::parse_line_based(const StatementHandler& handler) {
   }
 }
 
-void Input::parse_turtle_family(const StatementHandler& handler) {
+void Input::parse_turtle_family(const StatementHandler& handler, support::MemoryBudget* budget) {
   LineReader reader(bytes_, name_);
   std::string chunk;
   std::string next;
@@ -96,7 +97,7 @@ void Input::parse_turtle_family(const StatementHandler& handler) {
     return chunk;
   };
   try {
-    parse_turtle(format_, base_, next_lines, handler);
+    parse_turtle(Scanner(next_lines), {format_, base_, on_prefix_, budget}, handler);
   } catch (const Fault& fault) {
     throw fault.error(name_);
   }

@@ -30,15 +30,16 @@ class Input {
   [[nodiscard]] std::uint64_t position() const noexcept { return position_; }
 
   /// Parses all of it on this thread, as `read_statements` says.
-  void parse(const StatementHandler& handler);
+  void parse(const StatementHandler& handler, support::MemoryBudget* budget = nullptr);
 
  private:
   ByteSource open(const Document& document, const support::Cancellation& cancellation);
   void parse_line_based(const StatementHandler& handler);
-  void parse_turtle_family(const StatementHandler& handler);
+  void parse_turtle_family(const StatementHandler& handler, support::MemoryBudget* budget);
 
   std::string name_;
   std::string base_;
+  PrefixHandler on_prefix_;
   std::atomic<std::uint64_t> position_{0};
   PeekableSource stored_;
   PeekableSource bytes_;

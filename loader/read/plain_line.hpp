@@ -21,17 +21,20 @@ class PlainLineParser {
 
  private:
   // Each takes a token, and the space behind it, off `rest_`. It gives nothing if there is none.
+  std::string_view object();
+  std::string_view triple_term();
   std::string_view resource();
   std::string_view iri();
   std::string_view literal();
   std::string_view take(std::size_t size);
 
   /// The text of a literal with escapes that a term's text does not have; empty if one is bad.
-  std::string_view respell(std::string_view literal);
+  std::string_view respell(std::string_view literal, std::size_t closing_quote);
 
   bool quads_;
   std::string_view rest_;
   std::string respelled_;
+  std::string triple_;
 };
 
 }  // namespace pathfinder::loader

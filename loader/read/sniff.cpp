@@ -4,10 +4,9 @@
 
 #include <algorithm>
 #include <optional>
-#include <utility>
 
 #include "loader/read/line_parser.hpp"
-#include "loader/read/serd_parser.hpp"
+#include "loader/read/turtle_parser.hpp"
 #include "support/error.hpp"
 #include "support/text_decoding.hpp"
 
@@ -29,6 +28,7 @@ std::string_view without_leading_space(std::string_view text) {
 
 bool is_xml(std::string_view text) {
   if (text.starts_with("<?xml ") || text.starts_with("<!")) return true;
+  if (text.starts_with("<<")) return false;
   const std::string_view tag = text.substr(0, text.find('>'));
   const std::size_t space = tag.find_first_of(kSpace);  // which no IRI has
   return tag.starts_with('<') && tag.find("xmlns", space) != std::string_view::npos;
@@ -42,8 +42,8 @@ bool is_json(std::string_view text) {
 
 std::optional<std::size_t> first_bad_line_as_trig(std::string_view lines) {
   try {
-    const auto once = [lines]() mutable { return std::exchange(lines, {}); };
-    parse_turtle(RdfFormat::kTriG, "any:/", once, [](const Statement&) {});
+    parse_turtle(Scanner(lines), {.format = RdfFormat::kTriG, .base = "any:/"},
+                 [](const Statement&) {});
     return {};
   } catch (const Fault& fault) {
     return fault.line();

@@ -1,8 +1,10 @@
 #include "loader/read/tokens.hpp"
 
-#include <charconv>
-#include <cstdint>
+#include <algorithm>
+#include <utility>
 
+#include "loader/read/byte_search.hpp"
+#include "rdf_store/vocabulary.hpp"
 #include "support/utf8.hpp"
 
 namespace pathfinder::loader {
@@ -11,8 +13,54 @@ namespace {
 /// NUL past the end, which is part of no token.
 constexpr char at(std::string_view text, std::size_t i) { return i < text.size() ? text[i] : '\0'; }
 
-constexpr bool is_label_byte(char c) {
-  return is_letter(c) || is_digit(c) || c == '_' || c == '-' || (c & 0x80) != 0;
+constexpr bool is_hex_digit(char c) {
+  return is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'f');
+}
+
+/// The characters past ASCII that the grammar takes for letters.
+constexpr std::pair<char32_t, char32_t> kLetters[] = {
+    {0xC0, 0xD6},     {0xD8, 0xF6},     {0xF8, 0x2FF},    {0x370, 0x37D},
+    {0x37F, 0x1FFF},  {0x200C, 0x200D}, {0x2070, 0x218F}, {0x2C00, 0x2FEF},
+    {0x3001, 0xD7FF}, {0xF900, 0xFDCF}, {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF}};
+
+bool is_wide_name_character(char32_t code, bool first) {
+  const auto holds = [code](auto range) { return code >= range.first && code <= range.second; };
+  if (std::any_of(std::begin(kLetters), std::end(kLetters), holds)) return true;
+  return !first &&
+         (code == 0xB7 || (code >= 0x300 && code < 0x370) || code == 0x203F || code == 0x2040);
+}
+
+/// The offset behind the character at `i` if a label may have it there, and else `i`.
+inline std::size_t skip_name_character(std::string_view text, std::size_t i) {
+  const char c = at(text, i);
+  if (is_letter(c) || is_digit(c) || c == '_' || (c == '-' && i > 0)) return i + 1;
+  if ((c & 0x80) == 0) return i;
+  std::size_t next = i;
+  return is_wide_name_character(support::next_code_point(text, next), i == 0) ? next : i;
+}
+
+/// The same for what only a local name may have.
+std::size_t skip_local_extra(std::string_view text, std::size_t i) {
+  constexpr std::string_view kEscapable = "_~.-!$&'()*+,;=/?#@%";
+  const char c = at(text, i);
+  if (c == ':') return i + 1;
+  if (c == '%' && is_hex_digit(at(text, i + 1)) && is_hex_digit(at(text, i + 2))) return i + 3;
+  return c == '\\' && kEscapable.find(at(text, i + 1)) != std::string_view::npos ? i + 2 : i;
+}
+
+/// The size of a run of what `skip` steps over, which may have dots inside it.
+template <typename Skip>
+std::size_t dotted_size(std::string_view text, Skip skip) {
+  std::size_t size = 0;
+  for (std::size_t i = 0;;) {
+    if (const std::size_t next = skip(text, i); next > i) {
+      size = i = next;
+    } else if (i > 0 && at(text, i) == '.') {
+      ++i;
+    } else {
+      return size;
+    }
+  }
 }
 
 std::size_t skip_digits(std::string_view text, std::size_t i) {
@@ -30,15 +78,6 @@ std::size_t skip_exponent(std::string_view text, std::size_t i) {
   return is_digit(at(text, digits)) ? skip_digits(text, digits) : i;
 }
 
-std::optional<CodeEscape> single_escape(std::string_view text) {
-  const std::size_t size = text.starts_with("\\u") ? 6 : text.starts_with("\\U") ? 10 : 0;
-  if (size == 0 || text.size() < size) return {};
-  std::uint32_t code = 0;
-  const char* const end = text.data() + size;
-  if (std::from_chars(text.data() + 2, end, code, 16).ptr != end) return {};
-  return CodeEscape{code, size};
-}
-
 }  // namespace
 
 std::size_t language_tag_size(std::string_view text) noexcept {
@@ -53,6 +92,14 @@ std::size_t language_tag_size(std::string_view text) noexcept {
   return i;
 }
 
+std::size_t language_size(std::string_view text) noexcept {
+  const std::size_t size = language_tag_size(text);
+  const std::string_view direction = text.substr(size, std::string_view("--ltr").size());
+  const bool directed = size > 0 && (direction == "--ltr" || direction == "--rtl") &&
+                        !is_letter(at(text, size + direction.size()));
+  return directed ? size + direction.size() : size;
+}
+
 std::size_t number_size(std::string_view text) noexcept {
   const std::size_t start = skip_sign(text, 0);
   std::size_t i = skip_digits(text, start);
@@ -63,45 +110,38 @@ std::size_t number_size(std::string_view text) noexcept {
   return i == start ? 0 : skip_exponent(text, i);
 }
 
-std::size_t label_size(std::string_view text) noexcept {
-  std::size_t size = 0;
-  for (std::size_t i = 0; is_label_byte(at(text, i)) || at(text, i) == '.'; ++i) {
-    if (text[i] != '.') size = i + 1;
-  }
-  return size;
+std::string_view datatype_of_number(std::string_view number) noexcept {
+  namespace vocabulary = rdf_store::vocabulary;
+  const std::size_t rest = skip_digits(number, skip_sign(number, 0));
+  if (rest == number.size()) return vocabulary::kXsdInteger;
+  const bool is_decimal = number[rest] == '.' && skip_digits(number, rest + 1) == number.size();
+  return is_decimal ? vocabulary::kXsdDecimal : vocabulary::kXsdDouble;
 }
 
-std::size_t name_size(std::string_view text) noexcept {
-  std::size_t size = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    if (c == '\\' && at(text, i + 1) > ' ') {
-      size = ++i + 1;
-    } else if (is_label_byte(c) || c == ':' || c == '%') {
-      size = i + 1;
-    } else if (c != '.' || i == 0) {
-      break;
-    }
-  }
-  return size;
+std::size_t label_size(std::string_view text) noexcept {
+  return dotted_size(text, [](auto name, auto i) { return skip_name_character(name, i); });
+}
+
+std::size_t word_size(std::string_view text) noexcept {
+  return is_digit(at(text, 0)) || at(text, 0) == '_' ? 0 : label_size(text);
+}
+
+std::size_t local_name_size(std::string_view text) noexcept {
+  return dotted_size(text, [](std::string_view name, std::size_t i) {
+    const std::size_t next = skip_name_character(name, i);
+    return next > i ? next : skip_local_extra(name, i);
+  });
 }
 
 std::size_t short_string_size(std::string_view text) noexcept {
-  std::size_t i = 1;
-  for (bool escaped = false; i < text.size() && !is_line_end(text[i]); ++i) {
-    if (text[i] == text.front() && !escaped) return i + 1;
-    escaped = text[i] == '\\' && !escaped;
+  const auto stops = [quote = static_cast<signed char>(text.front())](auto c) {
+    return (c == quote) | (c == '\\') | (c == '\n') | (c == '\r');
+  };
+  std::size_t i = find_stop(text, 1, stops);
+  while (at(text, i) == '\\' && i + 1 < text.size() && !is_line_end(text[i + 1])) {
+    i = find_stop(text, i + 2, stops);
   }
-  return 0;
-}
-
-std::optional<CodeEscape> code_escape(std::string_view text) noexcept {
-  const auto first = single_escape(text);
-  if (!first || !support::is_high_surrogate(first->code)) return first;
-  const auto second = single_escape(text.substr(first->size));
-  if (!second || !support::is_low_surrogate(second->code)) return first;
-  return CodeEscape{support::join_surrogates(first->code, second->code),
-                    first->size + second->size};
+  return at(text, i) == text.front() ? i + 1 : 0;
 }
 
 }  // namespace pathfinder::loader

@@ -1,11 +1,11 @@
 #include "loader/write/abbreviator.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 
 #include "loader/read/tokens.hpp"
+#include "loader/write/control_escapes.hpp"
+#include "rdf_store/term.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/iri.hpp"
 
@@ -16,7 +16,7 @@ namespace vocabulary = rdf_store::vocabulary;
 
 /// Whether `name` needs no escapes on either side of the colon. It may be empty.
 bool is_simple_name(std::string_view name) {
-  return label_size(name) == name.size() && !name.starts_with('-') && !name.starts_with('.') &&
+  return label_size(name) == name.size() &&
          std::none_of(name.begin(), name.end(), [](char c) { return c & 0x80; });
 }
 
@@ -24,24 +24,7 @@ bool is_simple_name(std::string_view name) {
 std::string_view datatype_when_bare(std::string_view lexical) {
   if (lexical == "true" || lexical == "false") return vocabulary::kXsdBoolean;
   if (lexical.empty() || number_size(lexical) != lexical.size()) return {};
-  if (lexical.find_first_of("eE") != std::string_view::npos) return vocabulary::kXsdDouble;
-  if (lexical.find('.') != std::string_view::npos) return vocabulary::kXsdDecimal;
-  return vocabulary::kXsdInteger;
-}
-
-std::string with_controls_escaped(std::string_view text) {
-  std::string escaped;
-  escaped.reserve(text.size());
-  for (const char c : text) {
-    if (c == '\t') {
-      escaped += "\\t";
-    } else if (static_cast<unsigned char>(c) < ' ' || c == '\x7F') {
-      escaped += fmt::format("\\u{:04X}", static_cast<int>(c));
-    } else {
-      escaped += c;
-    }
-  }
-  return escaped;
+  return datatype_of_number(lexical);
 }
 
 }  // namespace
@@ -56,6 +39,12 @@ Abbreviator::Abbreviator(const Prefixes& prefixes) {
 }
 
 std::string Abbreviator::spell(std::string_view term) const {
+  if (rdf_store::is_triple_text(term)) {
+    const auto [subject, predicate, object] = rdf_store::split_triple_text(term);
+    std::string spelling;
+    rdf_store::append_triple_text({spell(subject), spell(predicate), spell(object)}, spelling);
+    return spelling;
+  }
   if (term.starts_with('<')) return spell_iri(term);
   return term.starts_with('"') ? spell_literal(term) : std::string(term);
 }

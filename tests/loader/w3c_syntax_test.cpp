@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <fstream>
 #include <iostream>
 #include <map>
 
@@ -17,8 +18,22 @@ namespace {
 
 using w3c::Rows;
 
-/// Tests that fail, each with its reason. One that starts to pass must leave the list.
-const std::map<std::string, std::string> kExceptions = {};
+constexpr const char* kPairsAreJoined =
+    "an escaped surrogate pair is one character, as in dumps that have always loaded";
+constexpr const char* kTermsAreKept =
+    "a literal that fits the grammar has always loaded, even with an ill-formed tag or with none";
+constexpr const char* kCaseIsKept = "a language tag is written in the case that it was read in";
+
+/// Tests of RDF 1.2 that fail, each with its reason. One that starts to pass must leave the list.
+const std::map<std::string, std::string> kExceptions = {
+    {"turtle12-surrogate-pair-bad-01", kPairsAreJoined},
+    {"turtle12-surrogate-pair-bad-02", kPairsAreJoined},
+    {"ntriples-langdir-bad-3", kTermsAreKept},
+    {"ntriples-langdir-bad-4", kTermsAreKept},
+    {"ntriples-langdir-bad-5", kTermsAreKept},
+    {"langtagged_string", kCaseIsKept},
+    {"dirlangtagged_string", kCaseIsKept},
+};
 
 Rows through_the_store(const Document& document) {
   auto store = rdf_store::Store::temporary();
@@ -36,6 +51,18 @@ Rows written_and_read(const Rows& quads, RdfFormat format) {
   return w3c::quads_of({.name = "written", .bytes = text, .format = format});
 }
 
+/// The store is left out, as it keeps neither order nor labels.
+std::string check_canonical_form(const Document& document, const std::string& expected_path) {
+  std::string text;
+  support::Output output([&text](std::string_view bytes) { text += bytes; });
+  const auto writer = make_writer(*document.format, output);
+  read_statements(document, [&writer](const Statement& each) { writer->write(each); });
+  writer->finish();
+  output.flush();
+  std::ifstream expected(expected_path);
+  return text == std::string(std::istreambuf_iterator<char>(expected), {}) ? "" : "it gave " + text;
+}
+
 /// What went wrong; empty if the test passes.
 std::string run(const w3c::Graph& manifest, const std::string& test, RdfFormat format,
                 const std::string& folder) {
@@ -44,15 +71,18 @@ std::string run(const w3c::Graph& manifest, const std::string& test, RdfFormat f
   const std::string base =
       bases.empty() ? ""
                     : w3c::value_of(bases[0]) + path.substr(path.rfind(folder) + folder.size());
-  const bool negative = manifest.object(test, "rdf:type").find("Negative") != std::string::npos;
+  const Document document = {.name = path, .format = format, .base = base};
+  const std::string type = manifest.object(test, "rdf:type");
+  const std::string result = manifest.object(test, "mf:result");
+  if (type.ends_with("C14N>")) return check_canonical_form(document, w3c::path_of(result));
+  const bool negative = type.find("Negative") != std::string::npos;
   Rows quads;
   try {
-    quads = through_the_store({.name = path, .format = format, .base = base});
+    quads = through_the_store(document);
   } catch (const support::SyntaxError& error) {
     return negative ? "" : error.what();
   }
   if (negative) return "it was accepted";
-  const std::string result = manifest.object(test, "mf:result");
   if (!result.empty() &&
       !w3c::isomorphic(quads, w3c::quads_of(Document::file(w3c::path_of(result))))) {
     return "it gave\n" + w3c::to_string(quads);
@@ -63,24 +93,35 @@ std::string run(const w3c::Graph& manifest, const std::string& test, RdfFormat f
 void run_suite(const std::string& folder, RdfFormat format) {
   const auto suites = w3c::suites_folder();
   if (!suites) GTEST_SKIP() << w3c::kNoSuites;
-  const w3c::Graph manifest(*suites + "/rdf/rdf11/" + folder + "manifest.ttl");
+  const w3c::Graph manifest(*suites + "/rdf/" + folder + "manifest.ttl");
   const std::vector<std::string> tests = manifest.entries();
   ASSERT_FALSE(tests.empty());
   std::size_t passed = 0;
   for (const std::string& test : tests) {
     const std::string name = w3c::local_name(test);
     const std::string failure = run(manifest, test, format, folder);
-    EXPECT_EQ(failure.empty(), !kExceptions.contains(name)) << name << ": " << failure;
+    const bool excepted = folder.starts_with("rdf12/") && kExceptions.contains(name);
+    EXPECT_EQ(failure.empty(), !excepted) << name << ": " << failure;
     passed += failure.empty() ? 1 : 0;
   }
-  std::cout << title_of(format) << ": " << passed << " of " << tests.size() << " pass\n";
+  std::cout << folder << ": " << passed << " of " << tests.size() << " pass\n";
 }
 
-TEST(W3cSyntax, NTriples) { run_suite("rdf-n-triples/", RdfFormat::kNTriples); }
-TEST(W3cSyntax, NQuads) { run_suite("rdf-n-quads/", RdfFormat::kNQuads); }
-TEST(W3cSyntax, Turtle) { run_suite("rdf-turtle/", RdfFormat::kTurtle); }
-TEST(W3cSyntax, TriG) { run_suite("rdf-trig/", RdfFormat::kTriG); }
-TEST(W3cSyntax, RdfXml) { run_suite("rdf-xml/", RdfFormat::kRdfXml); }
+TEST(W3cSyntax, NTriples) { run_suite("rdf11/rdf-n-triples/", RdfFormat::kNTriples); }
+TEST(W3cSyntax, NQuads) { run_suite("rdf11/rdf-n-quads/", RdfFormat::kNQuads); }
+TEST(W3cSyntax, Turtle) { run_suite("rdf11/rdf-turtle/", RdfFormat::kTurtle); }
+TEST(W3cSyntax, TriG) { run_suite("rdf11/rdf-trig/", RdfFormat::kTriG); }
+TEST(W3cSyntax, RdfXml) { run_suite("rdf11/rdf-xml/", RdfFormat::kRdfXml); }
+
+TEST(W3cSyntax, NTriples12) {
+  run_suite("rdf12/rdf-n-triples/syntax/", RdfFormat::kNTriples);
+  run_suite("rdf12/rdf-n-triples/c14n/", RdfFormat::kNTriples);
+}
+
+TEST(W3cSyntax, NQuads12) {
+  run_suite("rdf12/rdf-n-quads/syntax/", RdfFormat::kNQuads);
+  run_suite("rdf12/rdf-n-quads/c14n/", RdfFormat::kNQuads);
+}
 
 Rows cycles(std::initializer_list<int> lengths) {
   Rows edges;
@@ -100,6 +141,12 @@ TEST(Isomorphism, TellsApartGraphsWhoseNodesAllLookAlike) {
   EXPECT_FALSE(w3c::isomorphic(cycles({3, 3}), cycles({6})));
   EXPECT_FALSE(w3c::isomorphic({{"_:a"}, {"_:a"}}, {{"_:a"}, {"_:b"}}));
   EXPECT_FALSE(w3c::isomorphic({{"<a:a>"}, {"<a:a>"}}, {{"<a:a>"}}));
+}
+
+TEST(Isomorphism, RenamesBlankNodesInsideTripleTerms) {
+  const Rows quads = {{"_:a", "<<( _:a <a:p> <<( _:b <a:p> \"x\"@en )>> )>>"}};
+  EXPECT_TRUE(w3c::isomorphic(quads, {{"_:x", "<<( _:x <a:p> <<( _:a <a:p> \"x\"@EN )>> )>>"}}));
+  EXPECT_FALSE(w3c::isomorphic(quads, {{"_:x", "<<( _:a <a:p> <<( _:x <a:p> \"x\"@en )>> )>>"}}));
 }
 
 }  // namespace

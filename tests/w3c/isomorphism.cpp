@@ -5,8 +5,10 @@
 #include <functional>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "loader/dump.hpp"
+#include "rdf_store/term.hpp"
 
 // Blank nodes are coloured by their surroundings until that tells no more of them apart. Where some
 // are still alike, each pairing is tried. Colours are hashes, but only prune: the last step
@@ -21,8 +23,20 @@ bool is_blank(const std::string& term) { return term.starts_with("_:"); }
 
 std::size_t hash_of(const std::string& text) { return std::hash<std::string>()(text); }
 
-Rows with_tags_in_lower_case(Rows rows) {
+/// A triple term becomes a mark and its three parts, each in a column of its own.
+void append_flat(std::string_view term, Row& row) {
+  if (!rdf_store::is_triple_text(term)) {
+    row.emplace_back(term);
+    return;
+  }
+  row.emplace_back("<<(");
+  for (const std::string_view part : rdf_store::split_triple_text(term)) append_flat(part, row);
+}
+
+/// With no triple terms, and with language tags in lower case.
+Rows normalised(Rows rows) {
   for (Row& row : rows) {
+    for (const std::string& term : std::exchange(row, {})) append_flat(term, row);
     for (std::string& term : row) {
       if (!term.starts_with('"') || term.ends_with('>')) continue;
       for (std::size_t i = term.rfind('"'); i < term.size(); ++i) term[i] = std::tolower(term[i]);
@@ -110,8 +124,9 @@ class Collector final : public loader::RdfWriter {
 }  // namespace
 
 bool isomorphic(const Rows& a, const Rows& b) {
-  return match(with_tags_in_lower_case(a), uncoloured(a), with_tags_in_lower_case(b),
-               uncoloured(b));
+  const Rows flat_a = normalised(a);
+  const Rows flat_b = normalised(b);
+  return match(flat_a, uncoloured(flat_a), flat_b, uncoloured(flat_b));
 }
 
 Rows quads_of(const loader::Document& document) {

@@ -12,8 +12,9 @@ namespace pathfinder::w3c {
 using Row = std::vector<std::string>;
 using Rows = std::vector<Row>;
 
-/// Whether renaming blank nodes, one to one, makes the two equal as multisets of rows. The case of
-/// language tags is ignored. To compare in order, give each row its number as a column.
+/// Whether renaming blank nodes, one to one and inside triple terms too, makes the two equal as
+/// multisets of rows. The case of language tags is ignored. To compare in order, give each row its
+/// number as a column.
 bool isomorphic(const Rows& a, const Rows& b);
 
 /// The distinct quads of a document, or of a store, sorted.
