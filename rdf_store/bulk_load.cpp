@@ -37,8 +37,8 @@ class Scratch {
 
 /// The new and the changed blocks of one table of tuples, on their way to files.
 struct TupleStream {
-  TupleStream(const Scratch& scratch, const View& base, Table table)
-      : files(scratch.files_for(table)), writer(base, table, files) {}
+  TupleStream(const Scratch& scratch, const Snapshot& base, Table table)
+      : files(scratch.files_for(table)), writer(base.state().view, table, base.format(), files) {}
 
   void finish(std::vector<std::string>& paths) {
     writer.finish();
@@ -62,14 +62,14 @@ class BulkLoad::Impl {
         text_files_(scratch_.files_for(Table::kTexts)),
         long_text_files_(scratch_.files_for(Table::kLongTexts)),
         texts_(view_, base().id_bound(), text_files_, long_text_files_),
-        index_(scratch_, view_, Table::kTermIndex),
-        triple_parts_(scratch_, view_, Table::kTripleParts),
-        triple_index_(scratch_, view_, Table::kTripleTerms),
-        graphs_(scratch_, view_, Table::kGraphs),
+        index_(scratch_, base(), Table::kTermIndex),
+        triple_parts_(scratch_, base(), Table::kTripleParts),
+        triple_index_(scratch_, base(), Table::kTripleTerms),
+        graphs_(scratch_, base(), Table::kGraphs),
         subjects_(view_, Permutation::kSpo),
         objects_(view_, Permutation::kOps) {
     for (const Permutation permutation : kPermutations) {
-      quads_.emplace_back(scratch_, view_, table_of(permutation));
+      quads_.emplace_back(scratch_, base(), table_of(permutation));
     }
   }
 

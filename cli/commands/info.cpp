@@ -5,6 +5,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/stores.hpp"
+#include "rdf_store/engine/folder.hpp"
 #include "rdf_store/term_reader.hpp"
 #include "support/output.hpp"
 #include "support/terminal.hpp"
@@ -23,7 +24,7 @@ void write_totals(const rdf_store::Store& store, const rdf_store::Snapshot& snap
     output.write(fmt::format("{:<20}{}\n", name, value));
   };
   const rdf_store::Counts counts = snapshot.counts();
-  line("format version", std::to_string(snapshot.format()));
+  line("format version", std::to_string(rdf_store::format_of(store.folder())));
   line("size on disk", support::format_byte_size(store.bytes_on_disk()));
   line("statements", group_digits(counts.quads));
   line("  in default graph", group_digits(counts.quads - snapshot.named_quads()));
@@ -33,6 +34,7 @@ void write_totals(const rdf_store::Store& store, const rdf_store::Snapshot& snap
   line("predicates", group_digits(snapshot.predicate_count()));
   line("objects", group_digits(counts.objects));
   line("dictionary terms", group_digits(snapshot.id_bound() - 1));
+  line("triple terms", group_digits(snapshot.triple_term_count()));
 }
 
 void write_largest_predicates(const rdf_store::Snapshot& snapshot, support::Output& output) {

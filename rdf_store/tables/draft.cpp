@@ -31,7 +31,7 @@ void Draft::pause() {
 }
 
 void Draft::write_sorted(Change change, Table table, const Tuples& tuples) {
-  TupleWriter writer(view_, table, *batch_);
+  TupleWriter writer(view_, table, summary_.format, *batch_);
   for (const Tuple& tuple : tuples) {
     writer.apply(change, tuple);
     pause();

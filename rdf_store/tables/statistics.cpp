@@ -52,7 +52,7 @@ void update_statistics(Change change, const Tally& subjects, const Tally& object
   }
   std::sort(rows.begin(), rows.end());
 
-  TupleWriter writer(view, Table::kPredicates, sink);
+  TupleWriter writer(view, Table::kPredicates, summary.format, sink);
   for (const auto& [tuple, row_change] : rows) writer.apply(row_change, tuple);
   writer.finish();
 }

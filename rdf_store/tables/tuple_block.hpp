@@ -17,8 +17,8 @@ inline constexpr std::size_t kSplitTuples = kBlockTuples * 3 / 2;
 using TupleBuffer = std::array<Tuple, kSplitTuples>;
 
 /// Replaces `out` with the packed form of 1 to kSplitTuples strictly ascending tuples, whose
-/// numbers are below 2^62.
-void encode_tuples(std::span<const Tuple> tuples, std::string& out);
+/// numbers are below 2^62. It is a form that a store of `format` may hold.
+void encode_tuples(std::span<const Tuple> tuples, int format, std::string& out);
 
 /// Returns how many tuples it wrote. Whatever the bytes, those are strictly ascending and at least
 /// one, or else it throws StorageError.

@@ -55,7 +55,7 @@ void TupleWriter::keep(const Tuple& tuple) {
 }
 
 void TupleWriter::write_block(const Tuple& bound, std::size_t size) {
-  encode_tuples({kept_.data(), size}, bytes_);
+  encode_tuples({kept_.data(), size}, format_, bytes_);
   sink_.put(Key(table_, bound), bytes_);
 }
 

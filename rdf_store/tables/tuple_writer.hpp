@@ -15,8 +15,9 @@ enum class Change : std::uint8_t { kInsert, kErase };
 /// large is split, and one that empties is erased. `view` may read through to `sink`.
 class TupleWriter {
  public:
-  TupleWriter(const View& view, Table table, RecordSink& sink) noexcept
-      : stored_(view, table), table_(table), sink_(sink) {}
+  /// `format` is that of the store's summary.
+  TupleWriter(const View& view, Table table, int format, RecordSink& sink) noexcept
+      : stored_(view, table), table_(table), format_(format), sink_(sink) {}
 
   /// False if the table has it already.
   bool insert(const Tuple& tuple);
@@ -34,6 +35,7 @@ class TupleWriter {
 
   TupleCursor stored_;
   Table table_;
+  int format_;
   RecordSink& sink_;
   bool started_ = false;
   bool changed_ = false;

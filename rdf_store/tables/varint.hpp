@@ -22,6 +22,20 @@ inline char* write_varint(std::uint64_t value, char* out) noexcept {
   return out;
 }
 
+/// The same, with no branch on the length in the usual case. It may write past the end that it
+/// returns, but within kLongestVarint bytes of `out`.
+[[gnu::always_inline]] inline char* write_padded_varint(std::uint64_t value, char* out) noexcept {
+  static_assert(std::endian::native == std::endian::little);
+  if (value >> 56 != 0) return write_varint(value, out);
+  const auto more = static_cast<unsigned>(63 - std::countl_zero(value | 1)) / 7;
+  value = (value & 0x000000000fffffff) | (value & 0x00fffffff0000000) << 4;
+  value = (value & 0x00003fff00003fff) | (value & 0x0fffc0000fffc000) << 2;
+  value = (value & 0x007f007f007f007f) | (value & 0x3f803f803f803f80) << 1;
+  value |= 0x8080808080808080 & ((std::uint64_t{1} << 8 * more) - 1);
+  std::memcpy(out, &value, sizeof value);
+  return out + more + 1;
+}
+
 inline void append_varint(std::uint64_t value, std::string& out) {
   char bytes[kLongestVarint];
   out.append(bytes, write_varint(value, bytes));

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "rdf_store/dictionary/text_block.hpp"
+#include "rdf_store/format.hpp"
 #include "rdf_store/tables/keys.hpp"
 #include "rdf_store/tables/tuple_block.hpp"
 #include "support/error.hpp"
@@ -27,11 +28,13 @@ void try_tuples(std::string_view bytes) {
   require(!tuples.empty());
   require(std::adjacent_find(tuples.begin(), tuples.end(), std::greater_equal()) == tuples.end());
   if (!std::all_of(tuples.begin(), tuples.end(), is_storable)) return;
-  std::string encoded;
-  encode_tuples(tuples, encoded);
-  TupleBuffer again;
-  const std::size_t size = decode_tuples(encoded, again);
-  require(std::equal(tuples.begin(), tuples.end(), again.begin(), again.begin() + size));
+  for (int format = 1; format <= kFormatVersion; ++format) {
+    std::string encoded;
+    encode_tuples(tuples, format, encoded);
+    TupleBuffer again;
+    const std::size_t size = decode_tuples(encoded, again);
+    require(std::equal(tuples.begin(), tuples.end(), again.begin(), again.begin() + size));
+  }
 }
 
 void try_texts(std::string_view bytes) {

@@ -202,13 +202,17 @@ TEST_F(StoreTest, CheckFindsTablesThatDisagree) {
       {Table::kOsp, {one, one, one}, "SPO and OSP"},
       {Table::kGspo, {one, one, one, one}, "not listed"},
       {Table::kPredicates, {TermId{2}, one, one, one}, "statistics"},
+      {Table::kTripleParts, {kFirstTripleTerm, one, one, one}, "their index and their count"},
+      {Table::kTripleParts, {kFirstTripleTerm, one, one, TermId{999}}, "the id 999 has no term"},
+      {Table::kTripleParts, {one, one, one, one}, "gap"},
+      {Table::kTripleTerms, {one, one, one, kFirstTripleTerm}, "their index and their count"},
       {Table::kTermIndex, {one, one}, "index"}};
   for (const auto& [table, tuple, message] : strays) {
     Store store = Store::temporary();
     load(store, 300, chain(300));
     WriteTurn turn(store, cancellation_);
     Batch batch;
-    TupleWriter writer(turn.base()->state().view, table, batch);
+    TupleWriter writer(turn.base()->state().view, table, kFormatVersion, batch);
     writer.insert(tuple);
     writer.finish();
     turn.resources().database.write(batch);
@@ -219,10 +223,10 @@ TEST_F(StoreTest, CheckFindsTablesThatDisagree) {
 }
 
 /// The block of the tuples, which must decode to them again.
-std::string encoded_and_checked(const std::set<Tuple>& distinct) {
+std::string encoded_and_checked(const std::set<Tuple>& distinct, int format = kFormatVersion) {
   const std::vector tuples(distinct.begin(), distinct.end());
   std::string bytes;
-  encode_tuples(tuples, bytes);
+  encode_tuples(tuples, format, bytes);
   TupleBuffer buffer;
   const std::size_t size = decode_tuples(bytes, buffer);
   EXPECT_EQ(std::vector(buffer.begin(), buffer.begin() + size), tuples);
@@ -244,6 +248,29 @@ TEST(TupleBlock, RoundTripsNumbersOfEveryWidthAndRefusesEveryCut) {
     EXPECT_THROW(decode_tuples(bytes.substr(0, random() % bytes.size()), buffer),
                  support::StorageError);
     EXPECT_THROW(decode_tuples(bytes + '\1', buffer), support::StorageError);
+  }
+}
+
+TEST(TupleBlock, PacksAColumnOfManyClassesOnlyInFormat2) {
+  std::mt19937_64 random(1);
+  for (const std::size_t column : {2, 3}) {
+    for (const std::uint64_t classes : {2, 3, 5, 17, 32}) {
+      std::set<Tuple> distinct;
+      for (std::uint64_t i = 0; i < kSplitTuples; ++i) {
+        Tuple tuple = {TermId{i / 7}, TermId{i % 7 / 2}};
+        tuple[column] =
+            TermId{(31 - i % classes) << 57 | (i == 99 ? random() >> 7 : random() % 99)};
+        distinct.insert(tuple);
+      }
+      const std::string plain = encoded_and_checked(distinct, 1);
+      const std::string mixed = encoded_and_checked(distinct, 2);
+      EXPECT_LT(plain[2], 16) << "the release takes no more than a mask after the count";
+      EXPECT_LT(mixed.size(), plain.size() * 3 / 4);
+      TupleBuffer buffer;
+      for (std::size_t cut = 0; cut < mixed.size(); cut += 1 + cut / 4) {
+        EXPECT_THROW(decode_tuples(mixed.substr(0, cut), buffer), support::StorageError);
+      }
+    }
   }
 }
 

@@ -38,6 +38,7 @@ def test_info_gives_counts_and_the_largest_predicates_first(pathfinder, store):
         "predicates 2",
         "objects 3",
         "dictionary terms 6",
+        "triple terms 0",
         "",
         "statements subjects objects largest predicates",
         "3 1 2 <urn:knows>",
