@@ -1,7 +1,8 @@
 #include "loader/bulk/permutations.hpp"
 
 #include <algorithm>
-#include <mutex>
+#include <atomic>
+#include <limits>
 #include <optional>
 #include <utility>
 
@@ -16,94 +17,153 @@ using rdf_store::TermId;
 
 enum Column : std::size_t { kSubject, kPredicate, kObject, kGraph };
 
-constexpr std::size_t kQuadsPerRead = 4096;
 /// Sorting is bound by the memory bus, and each further sorter shortens the runs.
 constexpr std::size_t kMaxSorters = 4;
 constexpr std::uint64_t kQuadsWorthAThread = 100'000;
+constexpr std::size_t kPermutationCount = rdf_store::kPermutations.size();
 
-/// The quads of all segments, with the store's ids. Thread-safe.
-class QuadSource {
+/// Quads that are sorted at once.
+struct Slice {
+  std::optional<QuadContext> context;  ///< of a group, whose quads are spilled as pairs
+  Spill quads;
+  std::uint64_t count;
+};
+
+/// Makes the runs of one segment.
+class SegmentSorter {
  public:
-  QuadSource(std::vector<Segment> segments, const Job& job)
-      : segments_(std::move(segments)), job_(job) {}
-
-  /// Refills `buffer`, and returns false if nothing was left.
-  bool fill(SortBuffer& buffer) {
-    const std::lock_guard lock(mutex_);
-    buffer.clear();
-    std::vector<LocalQuad> quads;
-    while (buffer.room() > 0 && (left_ > 0 || open_next_segment())) {
-      quads.resize(std::min<std::uint64_t>({left_, buffer.room(), kQuadsPerRead}));
-      quads_->read_array(std::span(quads));
-      left_ -= quads.size();
-      const SegmentIds& ids = *ids_;
-      for (const auto& [s, p, o, g] : quads) {
-        const TermId object =
-            kind_of(o) == LocalKind::kValue ? values_->read_value<TermId>() : ids[o];
-        if (ids[s] != rdf_store::kNoTerm) buffer.push({ids[s], ids[p], object, ids[g]});
-      }
+  SegmentSorter(const Segment& segment, std::deque<Runs>& runs, Job& job)
+      : runs_(runs),
+        job_(job),
+        ids_(segment, job),
+        sorters_(std::min<std::uint64_t>(
+            {job.threads(), kMaxSorters, 1 + segment.quad_count / kQuadsWorthAThread})),
+        // The last quarter of the memory is for the ids.
+        memory_(job.memory() / 4 * 3 / sorters_),
+        fair_share_(segment.quad_count / sorters_ + 1) {
+    for (const QuadStreams::Group& group : segment.quads.groups) {
+      cut(group.context, group.pairs, sizeof(SpilledPair), PairBuffer::capacity(memory_));
     }
-    return !buffer.tuples().empty();
+    cut(std::nullopt, segment.quads.rest, sizeof(SpilledQuad), SortBuffer::capacity(memory_));
+    std::stable_sort(slices_.begin(), slices_.end(),
+                     [](const Slice& a, const Slice& b) { return a.count > b.count; });
+  }
+
+  void run() {
+    std::atomic<std::size_t> next = 0;
+    job_.run_tasks(sorters_, [&](std::size_t) {
+      for (std::size_t i = 0; (i = next++) < slices_.size();) {
+        slices_[i].context ? sort_pairs(slices_[i]) : sort_quads(slices_[i]);
+      }
+    });
   }
 
  private:
-  bool open_next_segment() {
-    if (next_ == segments_.size()) return false;
-    Segment segment = std::move(segments_[next_++]);
-    ids_.emplace(segment, job_);
-    values_.emplace(std::move(segment.values), job_.buffer_size());
-    quads_.emplace(std::move(segment.quads), job_.buffer_size());
-    left_ = segment.quad_count;
-    return true;
+  /// A stream stays whole, which spares its merge, unless it is too much for one sorter.
+  void cut(const std::optional<QuadContext>& context, const Spill& stream, std::size_t record_size,
+           std::size_t capacity) {
+    const std::uint64_t count = stream.size() / record_size;
+    const bool stays_whole = count <= std::min<std::uint64_t>(capacity, fair_share_);
+    const std::uint64_t parts = stays_whole ? 1 : (count / (capacity * sorters_) + 1) * sorters_;
+    const std::uint64_t most = (count + parts - 1) / parts;
+    for (std::uint64_t first = 0; first < count; first += most) {
+      const std::uint64_t size = std::min(most, count - first);
+      slices_.push_back({context, stream.slice(first * record_size, size * record_size), size});
+    }
   }
 
-  std::vector<Segment> segments_;
-  const Job& job_;
-  std::mutex mutex_;
-  std::size_t next_ = 0;
-  std::optional<SegmentIds> ids_;
-  std::optional<SpillReader> values_;
-  std::optional<SpillReader> quads_;
-  std::uint64_t left_ = 0;
-};
+  [[nodiscard]] TermId object_of(const SpilledPair& pair) const {
+    const bool is_value = pair.object > std::numeric_limits<LocalId>::max();
+    return is_value ? TermId{pair.object} : ids_[static_cast<LocalId>(pair.object)];
+  }
 
-/// A stable sort by one column puts that column in front of the order that the quads have, so each
-/// permutation but the first costs a fraction of a whole sort.
-void write_runs(SortBuffer& quads, std::deque<Runs>& runs, Job& job) {
-  const std::size_t count = quads.tuples().size();
-  const auto write = [&](Permutation permutation, std::initializer_list<Column> sorts) {
-    for (const Column column : sorts) {
-      job.cancellation().check();
-      quads.sort_by(column);
+  Runs& runs_of(Permutation permutation) { return runs_[static_cast<std::size_t>(permutation)]; }
+
+  /// With one predicate and graph, every permutation is in the order of subjects or of objects.
+  void sort_pairs(const Slice& slice) {
+    PairBuffer pairs(memory_, slice.count);
+    for (SpillReader in(slice.quads, job_.buffer_size()); !in.at_end();) {
+      const auto pair = in.read_value<SpilledPair>();
+      const TermId subject = ids_[pair.subject];
+      if (subject != rdf_store::kNoTerm) pairs.push({subject, object_of(pair)});
     }
-    runs[static_cast<std::size_t>(permutation)].add(quads.tuples(), columns_of(permutation));
-    job.advance(count);
-  };
-  write(Permutation::kOps, {kGraph, kSubject, kPredicate, kObject});
-  write(Permutation::kPos, {kPredicate});
-  write(Permutation::kSpo, {kSubject});
-  write(Permutation::kOsp, {kObject});
-  quads.erase_where(kGraph, rdf_store::kDefaultGraph);
-  write(Permutation::kGspo, {kPredicate, kSubject, kGraph});
-}
+    const rdf_store::Quad context = {.predicate = ids_[slice.context->predicate],
+                                     .graph = ids_[slice.context->graph]};
+    const auto write = [&](std::size_t first, std::initializer_list<Permutation> permutations) {
+      const Runs::PairRun run = runs_of(*permutations.begin()).write_pairs(pairs.tuples(), first);
+      for (const Permutation order : permutations) {
+        const bool is_wanted =
+            order != Permutation::kGspo || context.graph != rdf_store::kDefaultGraph;
+        if (is_wanted) runs_of(order).add(run, to_tuple(context, order), free_columns(order));
+        job_.advance(slice.count);
+      }
+    };
+    pairs.sort_by(0);
+    // As a rule a subject has one value of a property, and then this saves a sort.
+    const bool is_in_order = std::is_sorted(pairs.tuples().begin(), pairs.tuples().end());
+    if (is_in_order) write(0, {Permutation::kSpo, Permutation::kGspo});
+    job_.cancellation().check();
+    pairs.sort_by(1);
+    write(1, {Permutation::kOps, Permutation::kPos, Permutation::kOsp});
+    if (is_in_order) return;
+    pairs.sort_by(0);
+    write(0, {Permutation::kSpo, Permutation::kGspo});
+  }
+
+  /// Where a permutation has the subject and the object, the earlier column first.
+  static std::array<std::size_t, 2> free_columns(Permutation permutation) {
+    const auto columns = columns_of(permutation);
+    const auto place = [&columns](Column column) -> std::size_t {
+      return std::find(columns.begin(), columns.end(), column) - columns.begin();
+    };
+    return {std::min(place(kSubject), place(kObject)), std::max(place(kSubject), place(kObject))};
+  }
+
+  /// A stable sort by one column puts that column in front of the order that the quads have, so
+  /// each permutation but the first costs a fraction of a whole sort.
+  void sort_quads(const Slice& slice) {
+    SortBuffer quads(memory_, slice.count);
+    for (SpillReader in(slice.quads, job_.buffer_size()); !in.at_end();) {
+      const auto [pair, context] = in.read_value<SpilledQuad>();
+      const TermId subject = ids_[pair.subject];
+      if (subject == rdf_store::kNoTerm) continue;
+      quads.push({subject, ids_[context.predicate], object_of(pair), ids_[context.graph]});
+    }
+    const auto write = [&](Permutation permutation, std::initializer_list<Column> sorts) {
+      for (const Column column : sorts) {
+        job_.cancellation().check();
+        quads.sort_by(column);
+      }
+      runs_of(permutation).add(quads.tuples(), columns_of(permutation));
+      job_.advance(slice.count);
+    };
+    write(Permutation::kOps, {kGraph, kSubject, kPredicate, kObject});
+    write(Permutation::kPos, {kPredicate});
+    write(Permutation::kSpo, {kSubject});
+    write(Permutation::kOsp, {kObject});
+    quads.erase_where(kGraph, rdf_store::kDefaultGraph);
+    write(Permutation::kGspo, {kPredicate, kSubject, kGraph});
+  }
+
+  std::deque<Runs>& runs_;
+  Job& job_;
+  SegmentIds ids_;
+  std::size_t sorters_;
+  std::size_t memory_;  ///< of each sorter
+  std::uint64_t fair_share_;
+  std::vector<Slice> slices_;
+};
 
 }  // namespace
 
 std::deque<Runs> sort_permutations(std::vector<Segment> segments, Job& job) {
   std::uint64_t count = 0;
   for (const Segment& segment : segments) count += segment.quad_count;
-  job.start_phase(LoadProgress::Phase::kSorting, count * rdf_store::kPermutations.size());
+  job.start_phase(LoadProgress::Phase::kSorting, count * kPermutationCount);
 
   std::deque<Runs> runs;
-  while (runs.size() < rdf_store::kPermutations.size()) runs.emplace_back(job);
-  QuadSource source(std::move(segments), job);
-  const std::size_t sorters =
-      std::min<std::uint64_t>({job.threads(), kMaxSorters, 1 + count / kQuadsWorthAThread});
-  job.run_tasks(sorters, [&](std::size_t) {
-    // The last quarter of the memory is for a segment's ids.
-    SortBuffer quads(job.memory() / 4 * 3 / sorters, count / sorters + 1);
-    while (source.fill(quads)) write_runs(quads, runs, job);
-  });
+  while (runs.size() < kPermutationCount) runs.emplace_back(job);
+  for (const Segment& segment : segments) SegmentSorter(segment, runs, job).run();
   return runs;
 }
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,6 +19,14 @@ namespace pathfinder::loader {
 class Runs {
  public:
   using Columns = std::array<std::size_t, 4>;
+
+  using Pair = std::array<rdf_store::TermId, 2>;
+
+  /// A run of tuples of which only two columns vary. It can serve several Runs.
+  struct PairRun {
+    Spill pairs;
+    std::uint64_t size;
+  };
 
   /// Writes one run, a tuple at a time, in ascending order.
   class Writer {
@@ -41,6 +50,13 @@ class Runs {
   /// sorted. Thread-safe.
   void add(std::span<const rdf_store::Tuple> tuples, const Columns& columns);
 
+  /// Writes `pairs` with their column `first` in front, in which order they must be sorted. Adds no
+  /// run. Thread-safe.
+  [[nodiscard]] PairRun write_pairs(std::span<const Pair> pairs, std::size_t first) const;
+  /// Adds a run of tuples that are `pattern` with a pair in the two ascending `columns`, where it
+  /// has zeros. Thread-safe.
+  void add(const PairRun& run, const rdf_store::Tuple& pattern, std::array<std::size_t, 2> columns);
+
   /// Of all runs, repeats included.
   [[nodiscard]] std::uint64_t size() const noexcept { return size_; }
 
@@ -49,10 +65,20 @@ class Runs {
              const std::function<void(std::span<const rdf_store::Tuple>)>& consume);
 
  private:
+  class Cursor;
+
+  struct Run {
+    Spill spill;
+    rdf_store::Tuple pattern{};
+    std::optional<std::array<std::size_t, 2>> pair_columns;
+  };
+
+  void add(Run run, std::uint64_t size);
+
   const Job& job_;
   std::shared_ptr<SpillFile> file_;
   std::mutex mutex_;
-  std::vector<Spill> runs_;
+  std::vector<Run> runs_;
   std::uint64_t size_ = 0;
 };
 

@@ -17,8 +17,7 @@ Segmenter::Segmenter(const Job& job, const rdf_store::Snapshot& base)
       key_file_(job.new_spill_file()),
       quad_file_(job.new_spill_file()),
       triple_file_(job.new_spill_file()),
-      quads_(quad_file_, job.buffer_size()),
-      values_(quad_file_, job.buffer_size()),
+      quads_(quad_file_, job),
       triples_(triple_file_, job.buffer_size()) {}
 
 void Segmenter::add(const Batch& batch) {
@@ -37,19 +36,16 @@ bool Segmenter::is_full() const noexcept {
 }
 
 LocalId Segmenter::translate(LocalId id) const noexcept {
-  if (kind_of(id) == LocalKind::kText) return batch_ids_[id];
-  return kind_of(id) == LocalKind::kValue ? id : id + triple_count_;
+  return kind_of(id) == LocalKind::kText ? batch_ids_[id] : id + triple_count_;
 }
 
 void Segmenter::add_quads(const Batch& batch) {
-  batch_quads_.assign(batch.quads().begin(), batch.quads().end());
-  for (LocalQuad& quad : batch_quads_) {
-    if (kind_of(quad[2]) == LocalKind::kValue)
-      values_.write_value(batch.values()[place_of(quad[2])]);
-    for (LocalId& id : quad) id = translate(id);
+  for (const auto& [s, p, o, g] : batch.quads()) {
+    const std::uint64_t object =
+        kind_of(o) == LocalKind::kValue ? bits_of(batch.values()[place_of(o)]) : translate(o);
+    quads_.add({{translate(s), object}, {batch_ids_[p], batch_ids_[g]}});
   }
-  quads_.write_array(std::span(batch_quads_));
-  quad_count_ += batch_quads_.size();
+  quad_count_ += batch.quads().size();
 }
 
 void Segmenter::add_triples(const Batch& batch) {
@@ -98,14 +94,12 @@ void Segmenter::end_segment(bool with_keys) {
                        .terms = terms.finish(),
                        .terms_by_key = by_key.finish(),
                        .quads = quads_.finish(),
-                       .values = values_.finish(),
                        .triples = triples_.finish(),
                        .roles = roles.finish()});
   roles_ = LargeArray<NodeRole>();
-  values_ = SpillWriter(quad_file_, job_.buffer_size());
   triples_ = SpillWriter(triple_file_, job_.buffer_size());
   table_ = {};
-  quads_ = SpillWriter(quad_file_, job_.buffer_size());
+  quads_ = QuadStreamWriter(quad_file_, job_);
 }
 
 }  // namespace pathfinder::loader

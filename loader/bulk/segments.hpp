@@ -6,6 +6,7 @@
 
 #include "loader/bulk/batch.hpp"
 #include "loader/bulk/job.hpp"
+#include "loader/bulk/quad_streams.hpp"
 #include "loader/bulk/spill.hpp"
 #include "loader/bulk/term_table.hpp"
 #include "rdf_store/snapshot.hpp"
@@ -34,11 +35,10 @@ struct Segment {
   std::size_t triple_depth = 0;  ///< the greatest
   Spill terms;                   ///< texts, by local id
   Spill terms_by_key;  ///< key, local id and text of the terms that are not inline; may be left out
-  Spill quads;         ///< an array of LocalQuad
-  Spill ids;           ///< the store's id for each local id from 0, once the terms are numbered
-  Spill values;        ///< a TermId for each quad whose object is of the kind kValue
-  Spill triples;       ///< an array of LocalTriple
-  Spill roles;         ///< a NodeRole for each local id from 0; empty if there is no table
+  QuadStreams quads;
+  Spill ids;      ///< the store's id for each local id from 0, once the terms are numbered
+  Spill triples;  ///< an array of LocalTriple
+  Spill roles;    ///< a NodeRole for each local id from 0; empty if there is no table
   std::vector<Spill> triple_ids;  ///< arrays of PlacedTriple, once the triple terms are numbered
 };
 
@@ -54,7 +54,7 @@ class Segmenter {
 
  private:
   [[nodiscard]] bool is_full() const noexcept;
-  /// The segment's id for one of the batch in hand.
+  /// The segment's id for one of the batch in hand that is no value.
   [[nodiscard]] LocalId translate(LocalId id) const noexcept;
   void add_quads(const Batch& batch);
   void add_triples(const Batch& batch);
@@ -72,8 +72,7 @@ class Segmenter {
 
   // The open segment.
   TermTable table_;
-  SpillWriter quads_;
-  SpillWriter values_;
+  QuadStreamWriter quads_;
   SpillWriter triples_;
   LargeArray<NodeRole> roles_;
   std::uint64_t quad_count_ = 0;
@@ -81,7 +80,6 @@ class Segmenter {
   std::size_t triple_depth_ = 0;
 
   std::vector<LocalId> batch_ids_;
-  std::vector<LocalQuad> batch_quads_;
 };
 
 }  // namespace pathfinder::loader

@@ -9,8 +9,6 @@
 namespace pathfinder::loader {
 namespace {
 
-using rdf_store::Tuple;
-
 /// More buckets than this, and the lines being filled no longer fit in the cache.
 constexpr int kMaxDigitBits = 12;
 
@@ -44,13 +42,15 @@ std::vector<Digit> digits_for(std::uint64_t bits) {
 
 }  // namespace
 
-SortBuffer::SortBuffer(std::size_t memory, std::uint64_t most)
-    : tuples_(std::max<std::size_t>(1, std::min<std::uint64_t>(memory / 2 / sizeof(Tuple), most))),
-      spare_(tuples_.size()) {}
+template <std::size_t Columns>
+BasicSortBuffer<Columns>::BasicSortBuffer(std::size_t memory, std::uint64_t most)
+    : tuples_(std::clamp<std::uint64_t>(most, 1, capacity(memory))), spare_(tuples_.size()) {}
 
-void SortBuffer::sort_by(std::size_t column) {
+template <std::size_t Columns>
+void BasicSortBuffer<Columns>::sort_by(std::size_t column) {
   std::vector<Digit> digits = digits_for(varying_bits_[column]);
-  if (digits.empty()) return;
+  const auto is_less = [column](const Tuple& a, const Tuple& b) { return a[column] < b[column]; };
+  if (digits.empty() || std::is_sorted(tuples().begin(), tuples().end(), is_less)) return;
   for (Digit& digit : digits) digit.counts.resize(digit.mask + 1);
   for (const Tuple& tuple : tuples()) {
     for (Digit& digit : digits) ++digit.counts[digit.of(tuple[column])];
@@ -62,22 +62,27 @@ void SortBuffer::sort_by(std::size_t column) {
     for (const Tuple& tuple : tuples()) {
       Tuple* const place = sorted + places[digit.of(tuple[column])]++;
       *place = tuple;
-      __builtin_prefetch(place + 2, 1);  // the bucket's next cache line
+      __builtin_prefetch(place + 64 / sizeof(Tuple), 1);  // the bucket's next cache line
     }
     std::swap(tuples_, spare_);
   }
 }
 
-void SortBuffer::erase_where(std::size_t column, rdf_store::TermId id) {
+template <std::size_t Columns>
+void BasicSortBuffer<Columns>::erase_where(std::size_t column, rdf_store::TermId id) {
   Tuple* const begin = tuples_.data();
   size_ = std::remove_if(begin, begin + size_,
                          [&](const Tuple& tuple) { return tuple[column] == id; }) -
           begin;
 }
 
-void SortBuffer::clear() noexcept {
+template <std::size_t Columns>
+void BasicSortBuffer<Columns>::clear() noexcept {
   size_ = 0;
   varying_bits_ = {};
 }
+
+template class BasicSortBuffer<2>;
+template class BasicSortBuffer<4>;
 
 }  // namespace pathfinder::loader

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -11,18 +12,24 @@
 namespace pathfinder::loader {
 
 /// Tuples in memory, and a stable radix sort by one column at a time.
-class SortBuffer {
+template <std::size_t Columns>
+class BasicSortBuffer {
  public:
-  /// Holds what fits in `memory`, but no more than `most`, and at least one.
-  SortBuffer(std::size_t memory, std::uint64_t most);
+  using Tuple = std::array<rdf_store::TermId, Columns>;
 
-  [[nodiscard]] std::size_t room() const noexcept { return tuples_.size() - size_; }
-  [[nodiscard]] std::span<const rdf_store::Tuple> tuples() const noexcept {
-    return {tuples_.data(), size_};
+  /// How many tuples fit in `memory`; at least one.
+  static std::size_t capacity(std::size_t memory) noexcept {
+    return std::max<std::size_t>(1, memory / 2 / sizeof(Tuple));
   }
 
+  /// Holds what fits in `memory`, but no more than `most`, and at least one.
+  BasicSortBuffer(std::size_t memory, std::uint64_t most);
+
+  [[nodiscard]] std::size_t room() const noexcept { return tuples_.size() - size_; }
+  [[nodiscard]] std::span<const Tuple> tuples() const noexcept { return {tuples_.data(), size_}; }
+
   /// Needs room.
-  void push(const rdf_store::Tuple& tuple) noexcept {
+  void push(const Tuple& tuple) noexcept {
     tuples_[size_++] = tuple;
     for (std::size_t i = 0; i < tuple.size(); ++i) {
       varying_bits_[i] |= bits_of(tuple[i]) ^ bits_of(tuples_[0][i]);
@@ -36,10 +43,13 @@ class SortBuffer {
   void clear() noexcept;
 
  private:
-  LargeArray<rdf_store::Tuple> tuples_;
-  LargeArray<rdf_store::Tuple> spare_;
+  LargeArray<Tuple> tuples_;
+  LargeArray<Tuple> spare_;
   std::size_t size_ = 0;
-  std::array<std::uint64_t, 4> varying_bits_ = {};
+  std::array<std::uint64_t, Columns> varying_bits_ = {};
 };
+
+using SortBuffer = BasicSortBuffer<4>;
+using PairBuffer = BasicSortBuffer<2>;
 
 }  // namespace pathfinder::loader

@@ -51,6 +51,24 @@ void SpillFile::fail(int error) const {
                                           folder_, std::generic_category().message(error)));
 }
 
+std::uint64_t Spill::size() const noexcept {
+  std::uint64_t total = 0;
+  for (const Extent& extent : extents) total += extent.size;
+  return total;
+}
+
+Spill Spill::slice(std::uint64_t offset, std::uint64_t size) const {
+  Spill part = {file, {}};
+  for (auto extent = extents.begin(); extent != extents.end() && size > 0; ++extent) {
+    const std::uint64_t skipped = std::min(offset, extent->size);
+    const std::uint64_t taken = std::min(size, extent->size - skipped);
+    if (taken > 0) part.extents.push_back({extent->offset + skipped, taken});
+    offset -= skipped;
+    size -= taken;
+  }
+  return part;
+}
+
 std::size_t spill_buffer_size(std::size_t memory, std::size_t streams) noexcept {
   return std::clamp<std::size_t>(memory / std::max<std::size_t>(streams, 1), 256,
                                  256 * support::kKibibyte);

@@ -40,6 +40,10 @@ struct Spill {
     std::uint64_t size;
   };
 
+  [[nodiscard]] std::uint64_t size() const noexcept;
+  /// The stream of `size` bytes from `offset` on.
+  [[nodiscard]] Spill slice(std::uint64_t offset, std::uint64_t size) const;
+
   std::shared_ptr<SpillFile> file;
   std::vector<Extent> extents;
 };

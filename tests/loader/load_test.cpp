@@ -4,10 +4,13 @@
 #include <gmock/gmock.h>
 
 #include <random>
+#include <set>
 
 #include "loader/insert.hpp"
+#include "rdf_store/check.hpp"
 #include "rdf_store/quad_cursor.hpp"
 #include "rdf_store/store.hpp"
+#include "rdf_store/term.hpp"
 #include "rdf_store/transaction.hpp"
 #include "support/error.hpp"
 #include "tests/w3c/isomorphism.hpp"
@@ -68,19 +71,22 @@ std::pair<Rows, std::vector<rdf_store::Tuple>> contents(const Store& store) {
   return {w3c::quads_of(*snapshot), tuples};
 }
 
+Store inserted(const std::vector<std::string>& texts) {
+  Store store = Store::temporary();
+  support::MemoryBudget budget;
+  const support::Cancellation never;
+  rdf_store::Transaction transaction(store, budget, never);
+  for (const std::string& text : texts) {
+    insert_document(Document::in_memory(text, "data"), "", transaction);
+  }
+  transaction.commit();
+  return store;
+}
+
 TEST(Load, GivesTheStoreThatOneInsertAtATimeGivesWhateverTheMemoryAndThreads) {
   const std::vector<std::string> texts = {random_quads(1, 3000), random_quads(2, 3000),
                                           random_quads(3, 3000)};
-  Store expected = Store::temporary();
-  support::MemoryBudget budget;
-  const support::Cancellation never;
-  {
-    rdf_store::Transaction transaction(expected, budget, never);
-    for (const std::string& text : texts) {
-      insert_document(Document::in_memory(text, "data"), "", transaction);
-    }
-    transaction.commit();
-  }
+  const Store expected = inserted(texts);
   for (const std::size_t memory :
        {support::kGibibyte, 100 * support::kKibibyte, support::kKibibyte}) {
     for (const unsigned threads : {1, 4}) {
@@ -94,6 +100,64 @@ TEST(Load, GivesTheStoreThatOneInsertAtATimeGivesWhateverTheMemoryAndThreads) {
       EXPECT_EQ(store.snapshot()->find("<a:77>"), expected.snapshot()->find("<a:77>"));
     }
   }
+}
+
+TEST(Load, SortsCommonPredicatesOfAnyGraphWhateverTheMemory) {
+  std::mt19937 random(1);
+  std::string text;
+  for (int i = 0; i < 2500; ++i) {
+    const auto node = [&random] { return fmt::format("<a:{}>", random() % 60); };
+    const std::string value = typed(std::to_string(random() % 99), "integer");
+    text += fmt::format("{} <a:knows> {} .\n", node(), node());
+    text += fmt::format("{} <a:knows> {} <a:g> .\n", node(), i % 2 == 0 ? node() : value);
+    text += fmt::format("{} <a:rare{}> {} .\n", node(), i % 9, node());
+  }
+  for (int i = 0; i < 1000; ++i)
+    text += fmt::format("<a:{}> <a:one> <a:1> <a:g> .\n", i * 7 % 1000);
+  const auto expected = contents(inserted({text}));
+  for (const std::size_t memory : {support::kGibibyte, 24 * support::kKibibyte}) {
+    Store store = Store::temporary();
+    load_texts(store, {text}, {.memory = memory});
+    EXPECT_TRUE(contents(store) == expected) << memory;
+  }
+}
+
+/// Statements whose objects are triple terms of several depths, many of them repeated.
+std::string random_triple_terms(unsigned seed) {
+  std::mt19937 random(seed);
+  const auto node = [&] {
+    return fmt::format(fmt::runtime(random() % 4 == 0 ? "_:b{}" : "<a:{}>"), random() % 6);
+  };
+  std::string text;
+  for (int i = 0; i < 800; ++i) {
+    const std::string leaves[] = {node(), "\"x\"@en--rtl", "\"x\"@EN", "\"x\"@en",
+                                  typed("7", "integer")};
+    std::string object = leaves[random() % 5];
+    for (auto depth = i == 400 ? rdf_store::kMaxTripleNesting : random() % 4; depth > 0; --depth) {
+      object = fmt::format("<<( {} <a:p> {} )>>", node(), object);
+    }
+    text += fmt::format("{} <a:says> {} {} .\n", node(), object, i % 3 == 0 ? "<a:g>" : "");
+  }
+  return text;
+}
+
+TEST(Load, GivesEachTripleTermOneIdWhateverTheMemory) {
+  const std::vector<std::string> texts = {random_triple_terms(1), random_triple_terms(2),
+                                          random_triple_terms(3)};
+  const auto expected = inserted(texts).snapshot();
+  const Rows wanted = w3c::quads_of(*expected);
+  std::vector<std::vector<rdf_store::Tuple>> ids;
+  for (const std::size_t memory : {support::kGibibyte, 8 * support::kKibibyte}) {
+    Store store = Store::temporary();
+    load_texts(store, {texts[0], texts[1]}, {.memory = memory});
+    load_texts(store, {texts[2]}, {.memory = memory});
+    rdf_store::check(*store.snapshot(), {});
+    EXPECT_EQ(store.snapshot()->triple_term_count(), expected->triple_term_count());
+    const auto [rows, tuples] = contents(store);
+    EXPECT_TRUE(std::set(rows.begin(), rows.end()) == std::set(wanted.begin(), wanted.end()));
+    ids.push_back(tuples);
+  }
+  EXPECT_TRUE(ids.front() == ids.back());
 }
 
 TEST(Load, LabelsAreLocalToADocumentUnlessShared) {
