@@ -3,6 +3,8 @@
 #include <utility>
 
 #include "api/running_query.hpp"
+#include "query/values/path_edge.hpp"
+#include "support/error.hpp"
 
 namespace pathfinder {
 namespace {
@@ -42,6 +44,24 @@ std::optional<Path> Solution::path(std::string_view variable) const try {
                           step.backwards});
   }
   return path;
+} catch (...) {
+  api::rethrow_as_public();
+}
+
+std::vector<Term> Solution::edges(std::string_view variable) const try {
+  query::QueryTerms& terms = query_->execution().terms();
+  const query::PathView path = terms.path(query_->value_of(variable, number_));
+  std::vector<Term> edges;
+  for (std::size_t i = 0; i < path.length(); ++i) {
+    const query::TermId edge = query::edge_of(path.step(i), terms);
+    if (edge == query::kNoTerm) {
+      throw support::InputError("step " + std::to_string(i + 1) + " of the path in ?" +
+                                std::string(variable) +
+                                " is no triple: its subject is neither an IRI nor a blank node");
+    }
+    edges.push_back(public_term(edge, terms));
+  }
+  return edges;
 } catch (...) {
   api::rethrow_as_public();
 }

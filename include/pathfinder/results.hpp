@@ -30,6 +30,11 @@ class PATHFINDER_EXPORT Solution {
   /// The value taken apart into steps; empty if it is unbound or is no path.
   [[nodiscard]] std::optional<Path> path(std::string_view variable) const;
 
+  /// For each step of a path, the term that names its edge: its reifier, or else its triple term.
+  /// Empty if the value is unbound or is no path. Throws for a path that is written as a literal
+  /// and has a step that is no triple.
+  [[nodiscard]] std::vector<Term> edges(std::string_view variable) const;
+
  private:
   friend class Results;
   Solution(std::shared_ptr<api::RunningQuery> query, std::uint64_t number) noexcept;

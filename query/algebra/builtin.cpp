@@ -8,16 +8,34 @@
 namespace pathfinder::query::algebra {
 namespace {
 
-constexpr auto kNames =
-    std::to_array<std::string_view>({"||",      "&&",       "!",
-                                     "=",       "!=",       "<",
-                                     "<=",      ">",        ">=",
-                                     "IN",      "NOT IN",   "SAMETERM",
-                                     "BOUND",   "+",        "-",
-                                     "*",       "STR",      "LCASE",
-                                     "UCASE",   "CONTAINS", "STRSTARTS",
-                                     "STRENDS", "REGEX",    "YEAR",
-                                     "MONTH",   "DAY",      "urn:pathfinder:length"});
+constexpr auto kNames = std::to_array<std::string_view>({"||",
+                                                         "&&",
+                                                         "!",
+                                                         "=",
+                                                         "!=",
+                                                         "<",
+                                                         "<=",
+                                                         ">",
+                                                         ">=",
+                                                         "IN",
+                                                         "NOT IN",
+                                                         "SAMETERM",
+                                                         "BOUND",
+                                                         "+",
+                                                         "-",
+                                                         "*",
+                                                         "STR",
+                                                         "LCASE",
+                                                         "UCASE",
+                                                         "CONTAINS",
+                                                         "STRSTARTS",
+                                                         "STRENDS",
+                                                         "REGEX",
+                                                         "YEAR",
+                                                         "MONTH",
+                                                         "DAY",
+                                                         "urn:pathfinder:length",
+                                                         "urn:pathfinder:degree"});
 static_assert(kNames.size() == static_cast<std::size_t>(Builtin::kOther));
 
 }  // namespace

@@ -37,6 +37,7 @@ enum class Builtin : std::uint8_t {
   kMonth,
   kDay,
   kPathLength,
+  kPathDegree,
   kOther  ///< any other function, or no call at all
 };
 

@@ -1,6 +1,7 @@
 #include "query/exec/builder.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -11,6 +12,7 @@
 #include "query/algebra/plan/parts.hpp"
 #include "query/exec/joins/operators.hpp"
 #include "query/exec/joins/service.hpp"
+#include "query/exec/matching/degrees.hpp"
 #include "query/exec/matching/operators.hpp"
 #include "query/exec/modifiers/operators.hpp"
 #include "query/exec/parallel/parallel.hpp"
@@ -110,14 +112,19 @@ class Builder {
   }
 
   functions::Evaluator compile(const plan::Formula& formula) {
-    return {*formula.expression, context_.environment, [&](const algebra::Group& pattern) {
-              const auto exists =
-                  std::ranges::find(formula.exists, &pattern, &plan::Formula::Exists::pattern);
-              PATHFINDER_CHECK(exists != formula.exists.end());
-              const std::shared_ptr<Frame> frame = build_frame(exists->pipeline);
-              return functions::ExistsTest(
-                  [frame](Row row) { return !frame->enter(row).next(1).empty(); });
-            }};
+    const auto plan_exists = [&](const algebra::Group& pattern) {
+      const auto exists =
+          std::ranges::find(formula.exists, &pattern, &plan::Formula::Exists::pattern);
+      PATHFINDER_CHECK(exists != formula.exists.end());
+      const std::shared_ptr<Frame> frame = build_frame(exists->pipeline);
+      return functions::ExistsTest([frame](Row row) { return !frame->enter(row).next(1).empty(); });
+    };
+    functions::DegreeCounter count_degree;
+    if (formula.graph) {
+      count_degree =
+          std::bind_front(&Degrees::of, std::make_shared<Degrees>(context_, *formula.graph));
+    }
+    return {*formula.expression, context_.environment, plan_exists, count_degree};
   }
 
   std::optional<StepPattern> step_patterns(const plan::PathSearch& search) {

@@ -24,6 +24,22 @@ constexpr auto kAllRows = [] {
   return rows;
 }();
 
+/// For the parts of an expression that read the active graph.
+struct GraphAccess {
+  const ExistsPlanner& plan_exists;
+  const DegreeCounter& count_degree;
+};
+
+Node compile_degree(DegreeCounter count, std::vector<Node> arguments) {
+  PATHFINDER_CHECK(count != nullptr);
+  auto body = [count = std::move(count)](Call& call) {
+    const TermId node = call.id(0);
+    if (node == kNoTerm) return kError;
+    return call.integer(static_cast<std::int64_t>(count(node, call.row())));
+  };
+  return {std::move(body), std::move(arguments), false};  // the graph may change with the row
+}
+
 Node compile_exists(ExistsTest test) {
   auto body = [test = std::move(test)](Call& call) {
     // The pattern's own expressions are evaluated on other solutions.
@@ -35,11 +51,9 @@ Node compile_exists(ExistsTest test) {
   return {std::move(body), {}, false};
 }
 
-Node compile(const Expression& expression, FunctionState& context,
-             const ExistsPlanner& plan_exists);
+Node compile(const Expression& expression, FunctionState& context, const GraphAccess& graph);
 
-Node make_node(const Expression& expression, FunctionState& context,
-               const ExistsPlanner& plan_exists) {
+Node make_node(const Expression& expression, FunctionState& context, const GraphAccess& graph) {
   switch (expression.kind) {
     case Expression::Kind::kVariable:
       return Node(expression.variable);
@@ -47,19 +61,22 @@ Node make_node(const Expression& expression, FunctionState& context,
       context.cancellation.check();
       return Node(context.terms.intern(expression.constant));
     case Expression::Kind::kExists:
-      return compile_exists(plan_exists(*expression.pattern));
+      return compile_exists(graph.plan_exists(*expression.pattern));
     case Expression::Kind::kCall:
       break;
   }
   std::vector<Node> arguments;
   arguments.reserve(expression.arguments.size());
   for (const Expression& argument : expression.arguments) {
-    arguments.push_back(compile(argument, context, plan_exists));
+    arguments.push_back(compile(argument, context, graph));
   }
   const Function* function = find_function(expression.function, arguments.size());
   if (function == nullptr) {
     report_unknown_function(expression, context.warnings);
     return Node(kNoTerm);
+  }
+  if (calls(expression, algebra::Builtin::kPathDegree)) {
+    return compile_degree(graph.count_degree, std::move(arguments));
   }
   Node::Body body = function->specialise ? function->specialise(arguments, context) : nullptr;
   if (!body) body = function->body;
@@ -68,9 +85,8 @@ Node make_node(const Expression& expression, FunctionState& context,
   return node;
 }
 
-Node compile(const Expression& expression, FunctionState& context,
-             const ExistsPlanner& plan_exists) {
-  Node node = make_node(expression, context, plan_exists);
+Node compile(const Expression& expression, FunctionState& context, const GraphAccess& graph) {
+  Node node = make_node(expression, context, graph);
   node.place = expression.place;
   return node;
 }
@@ -122,9 +138,10 @@ struct Evaluator::Program {
 };
 
 Evaluator::Evaluator(const Expression& expression, Environment& environment,
-                     const ExistsPlanner& plan_exists)
-    : program_(std::make_unique<Program>(environment.context(),
-                                         compile(expression, environment.context(), plan_exists))) {
+                     const ExistsPlanner& plan_exists, const DegreeCounter& count_degree)
+    : program_(std::make_unique<Program>(
+          environment.context(),
+          compile(expression, environment.context(), {plan_exists, count_degree}))) {
   program_->has_small_values = functions::has_small_values(expression);
 }
 

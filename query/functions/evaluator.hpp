@@ -41,6 +41,8 @@ class Environment {
 using ExistsTest = std::function<bool(Row)>;
 /// Called once for each EXISTS, while its expression is compiled.
 using ExistsPlanner = std::function<ExistsTest(const algebra::Group&)>;
+/// Gives path:degree of a term, which may be loose, in the graph that is active for a row.
+using DegreeCounter = std::function<std::uint64_t(TermId, Row)>;
 
 /// An expression, compiled once and then evaluated on rows or on whole batches.
 ///
@@ -53,9 +55,10 @@ class Evaluator {
     std::uint32_t first_row = 0;
   };
 
-  /// `environment` outlives this; the other arguments need not.
+  /// `environment` outlives this; the other arguments need not. Needs `count_degree` if the
+  /// expression calls path:degree.
   Evaluator(const algebra::Expression& expression, Environment& environment,
-            const ExistsPlanner& plan_exists);
+            const ExistsPlanner& plan_exists, const DegreeCounter& count_degree = {});
   Evaluator(Evaluator&&) noexcept;
   Evaluator& operator=(Evaluator&&) noexcept;
   ~Evaluator();

@@ -23,7 +23,7 @@ bool gives_short_term(std::string_view function) {
       "NOW", "YEAR", "MONTH", "DAY", "HOURS", "MINUTES", "SECONDS", "TIMEZONE", "TZ",
       "MD5", "SHA1", "SHA256", "SHA384", "SHA512", "UUID", "STRUUID"};
   // clang-format on
-  // Each function of a path gives a number, a truth value or an id that is in the path.
+  // Each function of a path gives a number, a truth value or a canonical id.
   return kNames.contains(function) || function.starts_with(vocabulary::kPathNamespace) ||
          (function.starts_with(vocabulary::kXsd) && function != vocabulary::kXsdString);
 }

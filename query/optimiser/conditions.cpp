@@ -31,7 +31,7 @@ constexpr double kTextShare = 0.1;        // of a search for a text that is not 
 constexpr double kSharePerLetter = 0.25;  // of one that is
 constexpr double kLeastShare = 1e-4;
 
-constexpr double kTextCost = 10;  // of a call that may have to read the dictionary
+constexpr double kStoreCost = 10;  // of a call that may have to read the store
 
 void split(const Expression& expression, std::vector<const Expression*>& out) {
   if (!calls(expression, Builtin::kAnd)) return out.push_back(&expression);
@@ -204,6 +204,11 @@ bool has_exists(const Expression& expression) {
          std::any_of(expression.arguments.begin(), expression.arguments.end(), has_exists);
 }
 
+bool has_degree(const Expression& expression) {
+  return calls(expression, Builtin::kPathDegree) ||
+         std::any_of(expression.arguments.begin(), expression.arguments.end(), has_degree);
+}
+
 std::optional<algebra::Values> listed_values(const Expression& condition,
                                              const VariableSet& resources) {
   return Listing(resources, Listing::Errors::kAllowed).of(condition);
@@ -219,7 +224,8 @@ double share_passing(const Expression& condition) {
 
 double cost_of_testing(const Expression& condition) {
   if (condition.kind != Kind::kCall) return 0;
-  double cost = may_read_text(builtin_of(condition)) ? kTextCost : 1;
+  const Builtin builtin = builtin_of(condition);
+  double cost = may_read_text(builtin) || builtin == Builtin::kPathDegree ? kStoreCost : 1;
   for (const Expression& argument : condition.arguments) cost += cost_of_testing(argument);
   return cost;
 }

@@ -19,6 +19,8 @@ bool is_volatile(const algebra::Expression& expression);
 bool has_volatile_formula(const plan::Step& step);
 
 bool has_exists(const algebra::Expression& expression);
+/// Whether it calls path:degree, outside any EXISTS, and so reads the active graph.
+bool has_degree(const algebra::Expression& expression);
 
 /// If `condition` holds only when one variable is one of some listed terms, those as a table, each
 /// once. The variables of `resources` are known to be bound to no literal.

@@ -16,7 +16,7 @@ bool is_settled(const VariableSet& needs, const VariableSet& certain) {
 
 PendingFilters::PendingFilters(const algebra::Group& group, const Conditions& conditions,
                                std::span<const algebra::Element* const> elements,
-                               const VariableSet& passed)
+                               const VariableSet& passed, bool graph_varies)
     : group_(&group) {
   if (conditions.empty()) return;
 
@@ -25,7 +25,12 @@ PendingFilters::PendingFilters(const algebra::Group& group, const Conditions& co
     for (const Variable variable : in_scope(*elements[i])) last_bound_by_[variable] = i + 1;
   }
   for (const algebra::Expression* condition : conditions) {
-    Filter filter{condition, {}, 0, is_volatile(*condition), has_exists(*condition)};
+    Filter filter{condition,
+                  {},
+                  0,
+                  is_volatile(*condition),
+                  has_exists(*condition),
+                  graph_varies && has_degree(*condition)};
     for (const Variable variable : mentioned(*condition)) {
       const auto binder = last_bound_by_.find(variable);
       if (binder == last_bound_by_.end()) continue;

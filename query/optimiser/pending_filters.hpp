@@ -18,8 +18,10 @@ class PendingFilters {
 
   PendingFilters() = default;
   /// `elements` are those of `group`, in order; the rows that enter it may bind `passed`.
+  /// `graph_varies` says that the group is under `GRAPH ?g`.
   PendingFilters(const algebra::Group& group, const Conditions& conditions,
-                 std::span<const algebra::Element* const> elements, const VariableSet& passed);
+                 std::span<const algebra::Element* const> elements, const VariableSet& passed,
+                 bool graph_varies);
 
   /// Takes those that can stand between two joins, once `certain` is bound. EXISTS costs about as
   /// much as a join, so it waits for the joins that may drop rows.
@@ -54,8 +56,11 @@ class PendingFilters {
     std::size_t ready_after;  ///< no element from here on binds what it needs
     bool is_volatile;
     bool has_exists;
+    bool needs_graph_name;  ///< which a part of the join that is evaluated alone may not bind
 
-    [[nodiscard]] bool is_movable() const noexcept { return !is_volatile && !has_exists; }
+    [[nodiscard]] bool is_movable() const noexcept {
+      return !is_volatile && !has_exists && !needs_graph_name;
+    }
   };
 
   template <typename Ready>

@@ -52,6 +52,10 @@ struct QueryTerms::State {
 };
 
 TermId QueryTerms::State::intern_part(std::string_view text) {
+  if (rdf_store::is_triple_text(text)) {
+    const auto [subject, predicate, object] = rdf_store::split_triple_text(text);
+    return intern_triple({intern_part(subject), intern(predicate), intern_part(object)});
+  }
   // With a space in it, the label is unlike any that a query or a remote service can give.
   if (text.starts_with('_')) return intern(std::string(text) + " in a path");
   return intern(text);

@@ -82,10 +82,11 @@ void TextReader::plain_texts(std::span<const TermId> ids, std::span<std::string_
 
 std::string_view TextReader::path_text(PathView path) {
   PathLiteralBuilder builder(path_text_);
-  std::array<TermId, 2 * kSlice> ids;  // the terms, then their reifiers
-  std::array<std::string_view, 2 * kSlice> texts;
-  for (std::size_t first = 0; first < path.term_count(); first += kSlice) {
-    const std::size_t count = std::min(kSlice, path.term_count() - first);
+  constexpr std::size_t kTerms = kSlice / 2;
+  std::array<TermId, kSlice> ids;  // some terms, then their reifiers
+  std::array<std::string_view, kSlice> texts;
+  for (std::size_t first = 0; first < path.term_count(); first += kTerms) {
+    const std::size_t count = std::min(kTerms, path.term_count() - first);
     for (std::size_t i = 0; i < count; ++i) ids[i] = path.term(first + i);
     const auto is_reified = [&](std::size_t i) { return path.reifier_of(first + i) != kNoTerm; };
     std::size_t end = count;

@@ -68,6 +68,19 @@ TEST(Api, TellsOfWarnings) {
   EXPECT_THAT(warnings[1].message, testing::HasSubstr("did you mean :Joe?"));
 }
 
+TEST(Api, NamesTheEdgeOfEachStep) {
+  Results results = people().query(
+      "SELECT * { VALUES (?p ?none ?bad) { ('<x:a> <x:p> ~<x:r> <x:b> ^<x:q> <x:c>'^^path:path 1 "
+      "'\"a\" <x:p> <x:b>'^^path:path) } }");
+  const Solution solution = results.next().value();
+  EXPECT_THAT(solution.edges("p"),
+              ElementsAre(Term{Term::Kind::kIri, "x:r", "", ""},
+                          Term{Term::Kind::kTriple, "<<( <x:c> <x:q> <x:b> )>>", "", ""}));
+  EXPECT_EQ(solution.path("p")->steps.size(), 2);
+  EXPECT_TRUE(solution.edges("none").empty());
+  EXPECT_EQ(failure_of([&] { (void)solution.edges("bad"); }), Error::Kind::kInput);
+}
+
 TEST(Api, GivesTheStepsOfAPathInWalkingOrder) {
   Results results =
       people().query(kPrefix + "SELECT * { :Jane ANY (:works/^:works/:lives AS ?p) ?x }");

@@ -126,7 +126,10 @@ bool any_within(const Step& step, const std::function<bool(const Step&)>& test) 
 Uses uses_of(const Step& step) {
   VariableSet reads;
   VariableSet binds;
-  for_each_formula(step, [&](const Formula& each) { add_variables(*each.expression, reads); });
+  for_each_formula(step, [&](const Formula& each) {
+    add_variables(*each.expression, reads);
+    if (each.graph) add(reads, each.graph->name);
+  });
   const auto bind_triple = [&](const TripleVariables& triple) {
     add_all(binds, triple.subject, triple.predicate, triple.object);
   };

@@ -49,6 +49,7 @@ struct Formula {
 
   const algebra::Expression* expression = nullptr;
   std::vector<Exists> exists;
+  std::optional<ActiveGraph> graph;  ///< for path:degree, if it calls that
 };
 
 /// If a row has a value for the variable already, it is joined on it.

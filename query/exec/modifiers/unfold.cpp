@@ -2,6 +2,7 @@
 
 #include "query/exec/flat_map.hpp"
 #include "query/exec/modifiers/operators.hpp"
+#include "query/values/path_edge.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -38,6 +39,10 @@ class Unfold final : public FlatMap {
       return !variable || row.unify(*variable, value, context().terms);
     };
     const PathStep step = steps_.view().step(step_);
+    if (unfold_.edge) {
+      const TermId edge = edge_of(step, context().terms);
+      if (edge == kNoTerm || !bind(unfold_.edge, edge)) return false;
+    }
     return bind(unfold_.from, step.from) && bind(unfold_.predicate, step.predicate) &&
            bind(unfold_.to, step.to) &&
            bind(unfold_.index, rdf_store::integer_id(static_cast<std::int64_t>(step_ + 1))) &&

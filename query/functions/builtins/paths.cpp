@@ -1,6 +1,7 @@
 // The `path:` functions, which work on the ids of a path.
 
 #include "query/functions/builtins/table.hpp"
+#include "query/values/path_edge.hpp"
 #include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::query::functions {
@@ -42,11 +43,22 @@ Operand node(Call& call) {
   return path && steps && *steps <= path.length() ? Operand{path.node(*steps)} : kError;
 }
 
-Operand predicate(Call& call) {
-  const std::optional<std::size_t> step = index_argument(call);
+/// The step of the first argument that the second one counts to, from 1.
+std::optional<PathStep> step_argument(Call& call) {
+  const std::optional<std::size_t> number = index_argument(call);
   const PathView path = path_argument(call);
-  if (!step || *step == 0 || *step > path.length()) return kError;
-  return {path.step(*step - 1).predicate};
+  if (!number || *number == 0 || *number > path.length()) return {};
+  return path.step(*number - 1);
+}
+
+Operand predicate(Call& call) {
+  const std::optional<PathStep> step = step_argument(call);
+  return step ? Operand{step->predicate} : kError;
+}
+
+Operand edge(Call& call) {
+  const std::optional<PathStep> step = step_argument(call);
+  return step ? Operand{edge_of(*step, call.context().terms)} : kError;
 }
 
 Operand contains(Call& call) {
@@ -72,7 +84,9 @@ std::vector<Function> path_functions() {
       {named("end"), 1, 1, end},
       {named("node"), 2, 2, node},
       {named("predicate"), 2, 2, predicate},
+      {named("edge"), 2, 2, edge},
       {named("contains"), 2, 2, contains},
+      {named("degree"), 1, 1, {}},  // it reads the graph, so evaluator.cpp gives it a body
   };
 }
 

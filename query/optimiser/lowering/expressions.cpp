@@ -31,6 +31,10 @@ void plan_exists(Draft& draft, const Expression& expression, const Scope& scope,
 
 plan::Formula formula_of(Draft& draft, const Expression& expression, const Scope& scope) {
   plan::Formula formula{&expression, {}};
+  if (has_degree(expression)) {
+    draft.name_graph(scope);
+    formula.graph = scope.graph;
+  }
   plan_exists(draft, expression, scope, formula);
   return formula;
 }

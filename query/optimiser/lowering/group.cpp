@@ -172,7 +172,10 @@ void add_elements(Draft& draft, const Group& group, const PendingFilters::Condit
   const bool optimise = draft.optimises();
   const Elements elements = with_joins_first(group, optimise);
   PendingFilters pending;
-  if (optimise) pending = PendingFilters(group, filters, elements, draft.shape.possible);
+  if (optimise) {
+    pending = PendingFilters(group, filters, elements, draft.shape.possible,
+                             scope.graph.name.has_value());
+  }
 
   for (std::size_t done = 0; done < elements.size();) {
     const std::size_t first = done;

@@ -8,6 +8,7 @@
 
 #include "query/algebra/builtin.hpp"
 #include "query/algebra/scope.hpp"
+#include "query/optimiser/conditions.hpp"
 #include "query/optimiser/join_order.hpp"
 #include "query/optimiser/lowering/joins.hpp"
 #include "query/optimiser/lowering/tables.hpp"
@@ -78,6 +79,7 @@ std::optional<Equality> find_equality(const Shape& rows, const Part& part,
   };
   for (const Expression* filter : filters.movable()) {
     if (!calls(*filter, Builtin::kEqual) && !calls(*filter, Builtin::kSameTerm)) continue;
+    if (has_degree(*filter)) continue;  // a key is computed without a graph
     for (const std::size_t side : {0, 1}) {
       const Equality found{&filter->arguments[side], &filter->arguments[1 - side],
                            calls(*filter, Builtin::kSameTerm)};
@@ -155,7 +157,9 @@ bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& fil
 
   const Variable key = equality ? draft.bench.plan.hidden_variable("key") : Variable{};
   if (equality) add_keys(draft, *equality->of_rows, key, false);
-  add_hashed(draft, part.mentioned, {scope.frame, {}}, [&](Draft& alone, const Scope& inner) {
+  // Each atom has a graph of its own. Filters that settle there read this one, if it has no name.
+  const Scope unnamed{scope.frame, {scope.graph.graphs, {}}};
+  add_hashed(draft, part.mentioned, unnamed, [&](Draft& alone, const Scope& inner) {
     add_joins(alone, std::move(part.atoms), filters, inner);
     if (equality) add_keys(alone, *equality->of_part, key, true);
   });

@@ -29,6 +29,14 @@ def test_later_operations_see_earlier_ones(update, quads):
     assert "0 before, 2 now" in done.stderr
 
 
+def test_degrees_are_of_the_graph_as_earlier_operations_left_it(update, quads):
+    update("""INSERT DATA { :a :p :b . GRAPH :g { :a :p :b, :c } } ;
+        WITH :g INSERT { :a :p :d } WHERE { FILTER(path:degree(:a) = 2) } ;
+        INSERT { :b :p :a } USING :g WHERE { FILTER(path:degree(:a) = 3) } ;
+        DELETE { :a :p :b } WHERE { FILTER(path:degree(:a) = 2) }""")
+    assert quads() == ["a p b g", "a p c g", "a p d g", "b p a"]
+
+
 def test_a_failed_operation_undoes_the_whole_request(update, quads):
     update("INSERT DATA { :a :p :b }")
     done = update("CLEAR ALL ; INSERT DATA { :c :p :d } ; DROP GRAPH :missing", status=1)
