@@ -7,6 +7,7 @@ import pytest
 XSD = "PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> "
 MATH = "PREFIX math: <http://www.w3.org/2005/xpath-functions/math#> "
 ROUTES = ":a TRAIL (:route+ AS ?p EACH (?x, ?e, ?y) { %s }) ?to"
+IN_ORDER = ":gimp TRAIL (:depends+ EACH (?x, ?e, ?y ~ ?r) { ?x :size ?t } WHILE (%s)) ?to"
 
 
 @pytest.fixture(scope="module")
@@ -57,6 +58,9 @@ def warnings_of(data, query):
     ("SELECT * { %s VALUES ?al { :UA } }" % (ROUTES % "[] :airline ?al"), "?al", "local to EACH"),
     ("SELECT ?al { %s }" % (ROUTES % "FILTER EXISTS { [] :airline ?al }"), "?al", "local to EACH"),
     ("ASK { { SELECT ?al { %s } } }" % (ROUTES % "[] :airline ?al"), "?al", "local to EACH"),
+    ("SELECT * { VALUES ?v { 1 } %s }" % (ROUTES % "BIND(2 AS ?v)"), "?v", "WITH (?v)"),
+    ("SELECT * { %s }" % (IN_ORDER % "?t > PREV(?tt) || ?tt"), "?tt", "unbound in WHILE"),
+    ("SELECT * { VALUES ?v { 1 } %s }" % (IN_ORDER % "?t > PREV(?t) + ?v"), "?v", "WITH (?v)"),
 
     ("SELECT * { ?x :size ?s FILTER(math:sqr(?s) > 1) }", "math:sqr(?s)", "math#sqrt>?"),
     ("SELECT (:strlen('a') AS ?n) {}", ":strlen('a')", "mean STRLEN?"),
@@ -112,6 +116,9 @@ def test_a_slip_gets_one_warning(data, query, place, words):
     "SELECT ?x ?y { %s . ?x :route ?y }" % (ROUTES % "[] :from ?x ; :to ?y"),
     "SELECT * { %s . %s }" % (ROUTES % "[] :airline ?al", ROUTES % "[] :airline ?al"),
     "SELECT ?c { :a ANY CHEAPEST (:route EACH (?x, ?e, ?y) { BIND(1 AS ?c) } COST (?c AS ?c)) ?z }",
+    "SELECT ?x ?r { %s }" % (IN_ORDER % "?t < PREV(?t) && ?r != PREV(?r)"),
+    "SELECT * { %s }" % (IN_ORDER % "EXISTS { ?y a ?type }"),
+    "SELECT * { %s }" % (ROUTES % "?x ?p ?y"),
     "SELECT * { ?x a ?t { SELECT ?x { ?x :size ?s } ORDER BY ?s LIMIT 1 } }",
     "SELECT * { GRAPH ?g { SELECT ?s { ?s ?p ?o } LIMIT 1 } }",
     "SELECT * { ?x a ?t FILTER EXISTS { { SELECT (?x AS ?top) { ?x :size ?s } LIMIT 1 } "
