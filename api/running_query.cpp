@@ -11,13 +11,14 @@
 
 namespace pathfinder::api {
 
-RunningQuery::RunningQuery(std::shared_ptr<const rdf_store::Snapshot> snapshot,
+RunningQuery::RunningQuery(const std::shared_ptr<const rdf_store::Snapshot>& snapshot,
                            std::string_view text, const RequestOptions& options,
                            std::shared_ptr<support::Cores> cores)
     : request_(options, std::move(cores)),
-      execution_(std::move(snapshot),
+      execution_(snapshot,
                  sparql::syntax::parse_query(text, options.base_iri, &request_.budget,
-                                             request_.stop.cancellation(), &request_.warnings),
+                                             request_.stop.cancellation(), &request_.warnings,
+                                             &snapshot->prefixes()),
                  request_.options, request_.stop.cancellation(), request_.budget,
                  &request_.warnings) {}
 

@@ -14,7 +14,7 @@ namespace pathfinder::api {
 /// What stands behind a Results: an execution, read a row at a time.
 class RunningQuery {
  public:
-  RunningQuery(std::shared_ptr<const rdf_store::Snapshot> snapshot, std::string_view text,
+  RunningQuery(const std::shared_ptr<const rdf_store::Snapshot>& snapshot, std::string_view text,
                const RequestOptions& options, std::shared_ptr<support::Cores> cores);
 
   [[nodiscard]] query::Execution& execution() noexcept { return execution_; }

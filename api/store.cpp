@@ -71,10 +71,11 @@ std::uint64_t Store::load(const std::vector<std::string>& files, const LoadOptio
 void Store::update(std::string_view request, const RequestOptions& options) try {
   api::Request limits(options);
   const support::Cancellation& cancellation = limits.stop.cancellation();
-  sparql::update::run_update(state_->store,
-                             sparql::syntax::parse_update(request, options.base_iri, &limits.budget,
-                                                          cancellation, &limits.warnings),
-                             limits.options, cancellation, limits.budget, &limits.warnings);
+  auto update =
+      sparql::syntax::parse_update(request, options.base_iri, &limits.budget, cancellation,
+                                   &limits.warnings, &state_->store.snapshot()->prefixes());
+  sparql::update::run_update(state_->store, std::move(update), limits.options, cancellation,
+                             limits.budget, &limits.warnings);
 } catch (...) {
   api::rethrow_as_public();
 }

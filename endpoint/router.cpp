@@ -9,6 +9,7 @@
 #include "endpoint/failure.hpp"
 #include "endpoint/http/body_writer.hpp"
 #include "endpoint/protocol/graph_store.hpp"
+#include "endpoint/protocol/prefixes.hpp"
 #include "endpoint/protocol/sparql_protocol.hpp"
 #include "rdf_store/store.hpp"
 #include "support/terminal.hpp"
@@ -22,6 +23,7 @@ using http::Status;
 constexpr std::string_view kSparql = "/sparql";
 constexpr std::string_view kUpdate = "/update";
 constexpr std::string_view kStore = protocol::kGraphStorePath;
+constexpr std::string_view kPrefixes = "/prefixes";
 constexpr std::string_view kHealth = "/health";
 constexpr std::string_view kMetrics = "/metrics";
 constexpr std::string_view kConsole = "/";
@@ -29,7 +31,7 @@ constexpr std::string_view kUnknown = "other";
 
 std::string_view route_of(std::string_view path) {
   if (console::find_asset(path)) return kConsole;
-  for (const std::string_view route : {kSparql, kUpdate, kStore, kHealth, kMetrics}) {
+  for (const std::string_view route : {kSparql, kUpdate, kStore, kPrefixes, kHealth, kMetrics}) {
     if (!path.starts_with(route)) continue;
     const std::string_view rest = path.substr(route.size());
     if (rest.empty() || rest == "/" || (route == kStore && rest.starts_with('/'))) return route;
@@ -130,6 +132,7 @@ void Router::dispatch(http::Connection& connection, std::string_view route) {
   if (connection.is_surplus()) throw http::unavailable("the server has too many connections");
   protocol::Call call(service_, connection);
   if (route == kStore) return protocol::serve_graph_store(call);
+  if (route == kPrefixes) return protocol::serve_prefixes(call);
   route == kUpdate ? protocol::serve_update(call) : protocol::serve_sparql(call);
 }
 

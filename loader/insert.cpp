@@ -5,6 +5,7 @@
 #include <functional>
 #include <string>
 
+#include "loader/prefix_collector.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/transaction.hpp"
 
@@ -30,7 +31,10 @@ void insert_document(const Document& document, std::string_view graph,
                         id_of(statement.object),
                         id_of(statement.graph.empty() ? graph : statement.graph)});
   };
-  read_statements(document, insert, cancellation, budget);
+  const auto stored = transaction.prefixes();
+  PrefixCollector prefixes(*stored);
+  read_statements(prefixes.watch(document), insert, cancellation, budget);
+  if (prefixes.found_new()) transaction.set_prefixes(prefixes.all());
 }
 
 }  // namespace pathfinder::loader

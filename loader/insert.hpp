@@ -13,7 +13,7 @@ namespace pathfinder::loader {
 
 /// Adds the statements of `document` to `transaction`, with blank nodes that are new to the store.
 /// Those of the document's default graph go to `graph`, the text of a term or empty for the
-/// default graph; those of a named graph keep it.
+/// default graph; those of a named graph keep it. Its prefixes are stored as a load stores them.
 ///
 /// Throws what `read_statements` throws; do not commit the transaction then.
 void insert_document(const Document& document, std::string_view graph,

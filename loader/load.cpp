@@ -14,6 +14,7 @@
 #include "loader/bulk/segments.hpp"
 #include "loader/bulk/triple_numbering.hpp"
 #include "loader/bulk/unlisted_nodes.hpp"
+#include "loader/prefix_collector.hpp"
 #include "rdf_store/bulk_load.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "support/error.hpp"
@@ -71,7 +72,11 @@ LoadReport load(rdf_store::Store& store, std::span<const Document> documents,
   rdf_store::BulkLoad bulk(store, cancellation);
   Job job(options, bulk.scratch_folder(), cancellation);
   LoadReport report;
-  std::vector<Segment> segments = read_segments(documents, bulk.base(), job, report);
+  PrefixCollector prefixes(bulk.base().prefixes());
+  std::vector<Segment> segments =
+      read_segments(prefixes.watch(documents), bulk.base(), job, report);
+  if (prefixes.found_new()) bulk.set_prefixes(prefixes.all());
+  report.lost_prefixes = prefixes.notes();
   Runs index(job);
   number_terms(segments, bulk, index, job);
   report.unlisted_nodes = count_unlisted_nodes(segments, bulk.base(), job);

@@ -50,12 +50,13 @@ struct LoadReport {
   std::uint64_t skipped_lines = 0;
   /// Ends of the edges of tables that no node file lists, and that were not in the store.
   std::uint64_t unlisted_nodes = 0;
-  std::vector<std::string> errors;  ///< the place and the cause for the first skipped lines
+  std::vector<std::string> errors;         ///< the place and the cause for the first skipped lines
+  std::vector<std::string> lost_prefixes;  ///< PrefixCollector::notes
 };
 
-/// Adds `documents` to `store`, all or nothing. Terms are numbered in the order of their first
-/// appearance, and triple terms and the blank reifiers of tables in the order of their triples,
-/// whatever the memory and the number of threads.
+/// Adds `documents` and their prefixes to `store`, all or nothing. Terms are numbered in the order
+/// of their first appearance, and triple terms and the blank reifiers of tables in the order of
+/// their triples, whatever the memory and the number of threads.
 ///
 /// Throws what `read_statements` throws, StorageError, and UsageError for a bad option.
 LoadReport load(rdf_store::Store& store, std::span<const Document> documents,

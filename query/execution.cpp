@@ -12,6 +12,14 @@
 #include "query/optimiser/optimise.hpp"
 
 namespace pathfinder::query {
+namespace {
+
+algebra::Query with_stored_prefixes(algebra::Query query, const rdf_store::Snapshot& snapshot) {
+  query.prefixes.stored = &snapshot.prefixes();
+  return query;
+}
+
+}  // namespace
 
 Answer::Kind answer_kind(const algebra::Query& query) noexcept {
   using Form = algebra::Query::Form;
@@ -25,7 +33,7 @@ struct Execution::State {
         Options options_in, const support::Cancellation& cancellation,
         support::MemoryBudget& budget, support::Warnings* listening)
       : snapshot(std::move(snapshot_in)),
-        query(std::move(query_in)),
+        query(with_stored_prefixes(std::move(query_in), *snapshot)),
         query_memory(budget, query.bytes),
         options(std::move(options_in)),
         warnings(listening != nullptr ? *listening : unheard),

@@ -110,6 +110,8 @@ class BulkLoad::Impl {
     }
   }
 
+  void set_prefixes(const PrefixTable& prefixes) { write_prefixes(prefixes, prefix_files_); }
+
   std::uint64_t commit() {
     require_same_quads();
     Summary summary = base().state().summary;
@@ -150,6 +152,7 @@ class BulkLoad::Impl {
     for (TableFiles* files : {&predicate_files, &summary_files, &text_files_, &long_text_files_}) {
       files->finish(paths);
     }
+    prefix_files_.finish(paths);
     return paths;
   }
 
@@ -157,6 +160,7 @@ class BulkLoad::Impl {
   const support::Cancellation& cancellation_;
   const View& view_;
   Scratch scratch_;
+  TableFiles prefix_files_ = scratch_.files_for(Table::kPrefixes);
   TableFiles text_files_;
   TableFiles long_text_files_;
   TextWriter texts_;
@@ -192,6 +196,8 @@ void BulkLoad::add_to_triple_index(std::span<const Tuple> entries) {
 void BulkLoad::add_quads(Permutation permutation, std::span<const Tuple> tuples) {
   impl_->add_quads(permutation, tuples);
 }
+
+void BulkLoad::set_prefixes(const PrefixTable& prefixes) { impl_->set_prefixes(prefixes); }
 
 std::uint64_t BulkLoad::commit() { return impl_->commit(); }
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "rdf_store/prefix_map.hpp"
 #include "rdf_store/store.hpp"
 #include "support/cancellation.hpp"
 
@@ -49,6 +50,9 @@ class BulkLoad {
   /// skipped. Each permutation must get the same quads, except that kGspo gets only those of named
   /// graphs.
   void add_quads(Permutation permutation, std::span<const Tuple> tuples);
+
+  /// As Transaction::set_prefixes. Call it once at most.
+  void set_prefixes(const PrefixTable& prefixes);
 
   /// Makes it all visible and durable, and returns the number of new quads. Call it once, when no
   /// stream is being fed.

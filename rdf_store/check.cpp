@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "rdf_store/damage.hpp"
@@ -170,6 +171,7 @@ class Checker {
 
 void check(const Snapshot& snapshot, const support::Cancellation& cancellation) {
   snapshot.state().resources->database.verify_checksums(cancellation);
+  std::ignore = snapshot.prefixes();  // reading checks them
   Checker checker(snapshot, cancellation);
   checker.check_dictionary();
   checker.check_triple_terms();

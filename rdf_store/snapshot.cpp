@@ -50,6 +50,12 @@ std::string Snapshot::revision(std::optional<TermId> graph) const {
   return fmt::format("{:x}.{}", resources.opening, since);
 }
 
+const PrefixMap& Snapshot::prefixes() const {
+  const std::lock_guard lock(prefixes_mutex_);
+  if (!prefixes_) prefixes_ = state_->resources->prefixes.read(state_->view);
+  return *prefixes_;
+}
+
 bool Snapshot::contains(const Quad& quad) const {
   return TupleCursor(state_->view, Table::kSpo).find(to_tuple(quad, Permutation::kSpo)) != nullptr;
 }

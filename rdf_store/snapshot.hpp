@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
@@ -13,6 +14,7 @@
 
 namespace pathfinder::rdf_store {
 
+class PrefixMap;
 struct SnapshotState;
 
 /// Exact counts over all graphs. A triple that is in two graphs counts as two quads.
@@ -59,6 +61,9 @@ class Snapshot {
   /// and when the store is opened anew. With no graph, it stands for all of them.
   [[nodiscard]] std::string revision(std::optional<TermId> graph) const;
 
+  /// The stored prefixes, which are read when first asked for. Valid while `*this` lives.
+  [[nodiscard]] const PrefixMap& prefixes() const;
+
   [[nodiscard]] bool contains(const Quad& quad) const;
 
   /// A named graph exists from its creation or first quad until it is dropped, even while empty.
@@ -89,6 +94,8 @@ class Snapshot {
 
  private:
   std::unique_ptr<const SnapshotState> state_;
+  mutable std::mutex prefixes_mutex_;
+  mutable std::shared_ptr<const PrefixMap> prefixes_;
 };
 
 }  // namespace pathfinder::rdf_store

@@ -14,6 +14,7 @@
 #include "rdf_store/engine/write_watch.hpp"
 #include "rdf_store/graph_versions.hpp"
 #include "rdf_store/store.hpp"
+#include "rdf_store/tables/prefix_record.hpp"
 #include "rdf_store/tables/summary.hpp"
 #include "support/cancellation.hpp"
 
@@ -39,6 +40,7 @@ struct Resources {
   Folder folder;
   Database database;
   TextCache texts;
+  PrefixReader prefixes;
   /// Random. Another store in the same folder, or a restored one, may have the same versions.
   const std::uint64_t opening;
   GraphVersions graph_versions;

@@ -105,6 +105,12 @@ class Transaction::Impl {
     });
   }
 
+  std::shared_ptr<const PrefixMap> prefixes() {
+    return turn_.resources().prefixes.read(draft_.view());
+  }
+
+  void set_prefixes(const PrefixTable& prefixes) { draft_.set_prefixes(prefixes); }
+
   std::shared_ptr<const Snapshot> view() {
     flush();
     if (draft_.empty()) return turn_.base();
@@ -233,6 +239,10 @@ void Transaction::drop_graph(TermId graph) {
   impl_->clear_graph(graph);
   impl_->set_graph(Change::kErase, graph);
 }
+
+std::shared_ptr<const PrefixMap> Transaction::prefixes() { return impl_->prefixes(); }
+
+void Transaction::set_prefixes(const PrefixTable& prefixes) { impl_->set_prefixes(prefixes); }
 
 std::shared_ptr<const Snapshot> Transaction::view() { return impl_->view(); }
 

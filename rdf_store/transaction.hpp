@@ -3,6 +3,7 @@
 #include <memory>
 #include <string_view>
 
+#include "rdf_store/prefix_map.hpp"
 #include "rdf_store/store.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
@@ -42,6 +43,11 @@ class Transaction {
   void clear_graph(TermId graph);
   /// Clears the graph and, if it is a named one, ends its existence.
   void drop_graph(TermId graph);
+
+  /// The stored prefixes, with the changes so far.
+  [[nodiscard]] std::shared_ptr<const PrefixMap> prefixes();
+  /// Replaces them. Needs at most kMaxPrefixes, each of which a store takes.
+  void set_prefixes(const PrefixTable& prefixes);
 
   /// The store with all the changes so far.
   ///

@@ -12,6 +12,7 @@ Command serve_command();
 Command query_command();
 Command update_command();
 Command dump_command();
+Command prefixes_command();
 Command backup_command();
 Command info_command();
 Command check_command();
@@ -24,6 +25,7 @@ inline std::vector<Command> all_commands() {
   commands.push_back(query_command());
   commands.push_back(update_command());
   commands.push_back(dump_command());
+  commands.push_back(prefixes_command());
   commands.push_back(backup_command());
   commands.push_back(info_command());
   commands.push_back(check_command());

@@ -7,6 +7,7 @@
 #include "cli/options.hpp"
 #include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
+#include "rdf_store/prefix_map.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/error.hpp"
 #include "support/terminal.hpp"
@@ -40,9 +41,11 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
   const auto store = open_store(arguments, rdf_store::Store::Access::kRead, cancellation);
   const auto snapshot = store.snapshot();
   const GraphSet graphs = chosen_graphs(arguments, *snapshot, format);
-  const loader::Prefixes prefixes = {{"rdf", std::string(vocabulary::kRdf)},
-                                     {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
-                                     {"xsd", std::string(vocabulary::kXsd)}};
+  loader::Prefixes prefixes = {{"rdf", std::string(vocabulary::kRdf)},
+                               {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
+                               {"xsd", std::string(vocabulary::kXsd)}};
+  const rdf_store::PrefixTable& stored = snapshot->prefixes().table();
+  prefixes.insert(prefixes.end(), stored.begin(), stored.end());  // the later counts
   support::Output output(support::descriptor_sink(STDOUT_FILENO));
   loader::dump(*snapshot, graphs, *loader::make_writer(format, output, prefixes), cancellation);
   output.flush();

@@ -47,6 +47,10 @@ void tell_report(const loader::LoadReport& report, std::chrono::duration<double>
     tell(fmt::format("and {} more",
                      support::group_digits(report.skipped_lines - report.errors.size())));
   }
+  for (const std::string& note : report.lost_prefixes) tell(note);
+  if (!report.lost_prefixes.empty()) {
+    tell("  the data is not affected; 'pathfinder prefixes --set NAME=IRI' gives an IRI a name");
+  }
   std::string line =
       fmt::format("loaded {} in {:.1f} s", counted(report.statements, "statement"), time.count());
   if (report.added != report.statements) {

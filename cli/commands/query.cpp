@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include <optional>
 #include <utility>
 
 #include "cli/commands/commands.hpp"
@@ -10,6 +11,7 @@
 #include "query/execution.hpp"
 #include "results/write_answer.hpp"
 #include "sparql/syntax/parser.hpp"
+#include "sparql/syntax/unknown_prefix.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::cli {
@@ -37,7 +39,7 @@ void explain(query::Execution& execution, support::Output& output) {
 }
 
 void run(const Arguments& arguments, const support::Cancellation& cancellation) {
-  // All that can be wrong with the request is found before --data is loaded, which may take long.
+  // What the text alone shows to be wrong is found before --data is loaded, which may take long.
   const auto timeout = arguments.seconds("--timeout");
   query::Options options = evaluation_options(arguments);
   options.timed = arguments.has("--explain");
@@ -47,13 +49,28 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
   support::MemoryBudget& budget = memory.budget();
   const Request request = read_request(arguments, "QUERY", cancellation);
   support::Warnings warnings(tell_warning);
-  query::algebra::Query query = sparql::syntax::parse_query(
-      request.text, request.base, &budget, Interruption(timeout).cancellation(), &warnings);
+  const auto parse = [&](const rdf_store::PrefixMap* stored) {
+    return sparql::syntax::parse_query(request.text, request.base, &budget,
+                                       Interruption(timeout).cancellation(), &warnings, stored);
+  };
+  std::optional<rdf_store::Store> store;
+  const auto open = [&] {
+    if (!store) store = open_store(arguments, rdf_store::Store::Access::kRead, cancellation);
+    return store->snapshot();
+  };
+  query::algebra::Query query;
+  try {
+    query = parse(nullptr);
+  } catch (const sparql::syntax::UnknownPrefix&) {  // only the store can tell
+    const std::string name = arguments.text("--format").value_or("json");
+    if (!results::format_named(name)) chosen_format(arguments, query::Answer::Kind::kSolutions);
+    query = parse(&open()->prefixes());
+  }
   const Format format = chosen_format(arguments, query::answer_kind(query));
 
-  const auto store = open_store(arguments, rdf_store::Store::Access::kRead, cancellation);
+  auto snapshot = open();
   const Interruption interruption(timeout);
-  query::Execution execution(store.snapshot(), std::move(query), options,
+  query::Execution execution(std::move(snapshot), std::move(query), options,
                              interruption.cancellation(), budget, &warnings);
   support::Output output(support::descriptor_sink(STDOUT_FILENO));
   if (options.timed) {

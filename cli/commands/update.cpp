@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+#include <optional>
 #include <utility>
 
 #include "cli/commands/commands.hpp"
@@ -10,10 +12,16 @@
 #include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
 #include "sparql/syntax/parser.hpp"
+#include "sparql/syntax/unknown_prefix.hpp"
 #include "support/terminal.hpp"
 
 namespace pathfinder::cli {
 namespace {
+
+bool is_missing_or_empty(const std::string& folder) {
+  std::error_code unknown;
+  return !std::filesystem::exists(folder, unknown) || std::filesystem::is_empty(folder, unknown);
+}
 
 void run(const Arguments& arguments, const support::Cancellation& cancellation) {
   query::Options options = evaluation_options(arguments);
@@ -25,12 +33,23 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
   // Parsed first, so that a request with an error creates no store.
   const Request request = read_request(arguments, "UPDATE", cancellation);
   support::Warnings warnings(tell_warning);
-  auto update = sparql::syntax::parse_update(request.text, request.base, &budget,
-                                             Interruption(timeout).cancellation(), &warnings);
-  auto store = open_store(arguments, rdf_store::Store::Access::kCreate, cancellation);
+  const auto parse = [&](const rdf_store::PrefixMap* stored) {
+    return sparql::syntax::parse_update(request.text, request.base, &budget,
+                                        Interruption(timeout).cancellation(), &warnings, stored);
+  };
+  std::optional<rdf_store::Store> store;
+  query::algebra::Update update;
+  try {
+    update = parse(nullptr);
+    store = open_store(arguments, rdf_store::Store::Access::kCreate, cancellation);
+  } catch (const sparql::syntax::UnknownPrefix&) {  // only a store that is there can tell
+    if (is_missing_or_empty(*arguments.text("--db"))) throw;
+    store = open_store(arguments, rdf_store::Store::Access::kWrite, cancellation);
+    update = parse(&store->snapshot()->prefixes());
+  }
 
   const Interruption interruption(timeout);
-  const auto outcome = sparql::update::run_update(store, std::move(update), options,
+  const auto outcome = sparql::update::run_update(*store, std::move(update), options,
                                                   interruption.cancellation(), budget, &warnings);
   tell(fmt::format("updated; statements in the store: {} before, {} now",
                    support::group_digits(outcome.quads_before),

@@ -12,6 +12,7 @@
 #include "endpoint/http/body_writer.hpp"
 #include "endpoint/protocol/format_choice.hpp"
 #include "endpoint/protocol/preconditions.hpp"
+#include "endpoint/protocol/prefixes.hpp"
 #include "loader/dump.hpp"
 #include "loader/insert.hpp"
 #include "rdf_store/transaction.hpp"
@@ -82,12 +83,15 @@ Graph fresh_graph(const Call& call) {
 void get(Call& call, const std::optional<Graph>& graph) {
   const Format format =
       graph ? choose_format(call, kRdfSyntaxes) : choose_format(call, kDatasetFormats);
-  const std::string variant =
-      fmt::format("{}{}", loader::name_of(*results::rdf_format_of(format)),
-                  http::BodyWriter::compresses(call.request()) ? ".gz" : "");
+  const loader::RdfFormat syntax = *results::rdf_format_of(format);
+  const bool abbreviates = format == Format::kTurtle || format == Format::kTriG;
   call.read([&](const Allowance& allowance, Reply& reply) {
     const auto snapshot = call.service().store.snapshot();
     const auto id = graph ? std::optional(graph->require_in(*snapshot)) : std::nullopt;
+    const rdf_store::PrefixTable& prefixes = snapshot->prefixes().table();
+    std::string variant(loader::name_of(syntax));
+    if (abbreviates && !prefixes.empty()) variant += '.' + digest_of(prefixes);
+    if (http::BodyWriter::compresses(call.request())) variant += ".gz";
     const std::string tag = entity_tag(snapshot->revision(id), variant);
     reply.head.fields.emplace_back("ETag", tag);
     if (is_not_modified(call.request(), tag)) {
@@ -96,7 +100,8 @@ void get(Call& call, const std::optional<Graph>& graph) {
     }
     const auto graphs = id ? rdf_store::GraphSet::of({*id}) : rdf_store::GraphSet::everything();
     reply.content_type = content_type_of(format);
-    const auto writer = loader::make_writer(*results::rdf_format_of(format), reply.output);
+    const auto writer =
+        loader::make_writer(syntax, reply.output, {prefixes.begin(), prefixes.end()});
     loader::dump(*snapshot, graphs, *writer, allowance.cancellation);
   });
 }

@@ -104,9 +104,11 @@ void run_query(Call& call, std::string_view text) {
   options.timed = wants_plan(call);
   const std::string base = call.url_of(call.request().path);
   call.read([&](const Allowance& allowance, Reply& reply) {
-    query::algebra::Query query = sparql::syntax::parse_query(
-        text, base, &allowance.budget, allowance.cancellation, &reply.warnings);
-    query::Execution execution(call.service().store.snapshot(), std::move(query), options,
+    auto snapshot = call.service().store.snapshot();
+    query::algebra::Query query =
+        sparql::syntax::parse_query(text, base, &allowance.budget, allowance.cancellation,
+                                    &reply.warnings, &snapshot->prefixes());
+    query::Execution execution(std::move(snapshot), std::move(query), options,
                                allowance.cancellation, allowance.budget, &reply.warnings);
     if (options.timed) return write_plan(execution, reply);
     const auto format = choose_format(call, results::formats_for(execution.kind()));
@@ -129,11 +131,12 @@ void run_update(Call& call, std::string_view text) {
   support::Warnings warnings;
   call.write([&](const Allowance& allowance) {
     // The turn to write is ours, so this is the state that the transaction will start from.
-    require_preconditions(call.request(), call.service().store.snapshot()->revision({}));
-    sparql::update::run_update(call.service().store,
-                               sparql::syntax::parse_update(text, base, &allowance.budget,
-                                                            allowance.cancellation, &warnings),
-                               options, allowance.cancellation, allowance.budget, &warnings);
+    const auto snapshot = call.service().store.snapshot();
+    require_preconditions(call.request(), snapshot->revision({}));
+    auto update = sparql::syntax::parse_update(
+        text, base, &allowance.budget, allowance.cancellation, &warnings, &snapshot->prefixes());
+    sparql::update::run_update(call.service().store, std::move(update), options,
+                               allowance.cancellation, allowance.budget, &warnings);
   });
   call.respond({Status::kNoContent, warning_fields(warnings)});
 }

@@ -1,7 +1,6 @@
 #include "loader/write/abbreviator.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "loader/read/tokens.hpp"
 #include "loader/write/control_escapes.hpp"
@@ -27,16 +26,18 @@ std::string_view datatype_when_bare(std::string_view lexical) {
   return datatype_of_number(lexical);
 }
 
-}  // namespace
-
-Abbreviator::Abbreviator(const Prefixes& prefixes) {
-  std::map<std::string, std::string> usable;
+rdf_store::PrefixTable usable_among(const Prefixes& prefixes) {
+  rdf_store::PrefixTable usable;
   for (const auto& [name, iri] : prefixes) {
     const bool declarable = is_simple_name(name) && (name.empty() || is_letter(name.front()));
     if (declarable && support::is_valid_iri(iri)) usable[name] = iri;
   }
-  prefixes_.assign(usable.begin(), usable.end());
+  return usable;
 }
+
+}  // namespace
+
+Abbreviator::Abbreviator(const Prefixes& prefixes) : prefixes_(usable_among(prefixes)) {}
 
 std::string Abbreviator::spell(std::string_view term) const {
   if (rdf_store::is_triple_text(term)) {
@@ -51,12 +52,8 @@ std::string Abbreviator::spell(std::string_view term) const {
 
 std::string Abbreviator::spell_iri(std::string_view term) const {
   const std::string_view iri = term.substr(1, term.size() - 2);
-  const Prefixes::value_type* best = nullptr;
-  for (const auto& prefix : prefixes_) {
-    const std::string& start = prefix.second;
-    if (!iri.starts_with(start) || !is_simple_name(iri.substr(start.size()))) continue;
-    if (best == nullptr || start.size() > best->second.size()) best = &prefix;
-  }
+  const auto* const best = prefixes_.shorten(
+      iri, [](std::string_view /*name*/, std::string_view rest) { return is_simple_name(rest); });
   if (best == nullptr) return with_controls_escaped(term);
   return (best->first + ':').append(iri.substr(best->second.size()));
 }

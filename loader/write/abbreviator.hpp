@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "loader/writer.hpp"
+#include "rdf_store/prefix_map.hpp"
 
 namespace pathfinder::loader {
 
@@ -15,8 +16,9 @@ class Abbreviator {
   /// Drops the prefixes that Turtle could not declare. Of two with one name, the later counts.
   explicit Abbreviator(const Prefixes& prefixes);
 
-  /// Sorted by name.
-  [[nodiscard]] const Prefixes& prefixes() const noexcept { return prefixes_; }
+  [[nodiscard]] const rdf_store::PrefixTable& prefixes() const noexcept {
+    return prefixes_.table();
+  }
 
   /// Takes the text of a term. The result has no control characters.
   [[nodiscard]] std::string spell(std::string_view term) const;
@@ -25,7 +27,7 @@ class Abbreviator {
   [[nodiscard]] std::string spell_iri(std::string_view term) const;
   [[nodiscard]] std::string spell_literal(std::string_view term) const;
 
-  Prefixes prefixes_;
+  rdf_store::PrefixMap prefixes_;
 };
 
 }  // namespace pathfinder::loader

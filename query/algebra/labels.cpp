@@ -19,7 +19,7 @@ std::string repeat_suffix(const Path& path) {
 }
 
 Prefixes with_path_prefix(Prefixes prefixes) {
-  prefixes.emplace(prefixes.begin(), "path", vocabulary::kPathNamespace);
+  prefixes.declared.emplace(prefixes.declared.begin(), "path", vocabulary::kPathNamespace);
   return prefixes;
 }
 

@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "rdf_store/prefix_map.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/spelling.hpp"
 
@@ -59,7 +60,7 @@ std::vector<std::string> one_slip_from(const std::string& name, bool with_letter
   return names;
 }
 
-/// The query's own, and `space` as it is often mistyped.
+/// The query's own, the store's, and `space` as it is often mistyped.
 std::vector<std::string> other_namespaces(const std::string& space, const Prefixes& prefixes) {
   std::vector<std::string> spaces{space + '/', space + '#'};
   if (space.starts_with("http:")) spaces.push_back("https" + space.substr(4));
@@ -67,9 +68,14 @@ std::vector<std::string> other_namespaces(const std::string& space, const Prefix
   if (space.ends_with('/') || space.ends_with('#')) {
     spaces.push_back(space.substr(0, space.size() - 1) + (space.back() == '/' ? '#' : '/'));
   }
-  for (const auto& prefix : std::span(prefixes).first(std::min(prefixes.size(), kMostPrefixes))) {
-    spaces.push_back(prefix.second);
-  }
+  std::size_t taken = 0;
+  const auto take_from = [&](const auto& list) {
+    for (auto it = list.begin(); it != list.end() && taken < kMostPrefixes; ++it, ++taken) {
+      spaces.push_back(it->second);
+    }
+  };
+  take_from(prefixes.declared);
+  if (prefixes.stored != nullptr) take_from(prefixes.stored->table());
   return spaces;
 }
 

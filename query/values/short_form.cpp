@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "rdf_store/prefix_map.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/source_text.hpp"
 #include "support/terminal.hpp"
@@ -57,15 +58,13 @@ bool can_stand_bare(const TermParts& term) noexcept {
          (term.value == "true" || term.value == "false");
 }
 
-ShortForm::ShortForm(const Prefixes& prefixes) {
-  const auto add_if_new = [&](std::string_view name, std::string_view iri) {
-    const auto same_name = [&](const auto& prefix) { return prefix.first == name; };
-    if (std::none_of(prefixes_.begin(), prefixes_.end(), same_name))
-      prefixes_.emplace_back(name, iri);
-  };
+ShortForm::ShortForm(const Prefixes& prefixes) : stored_(prefixes.stored) {
   // Of two declarations of one name, the later holds.
-  for (auto it = prefixes.rbegin(); it != prefixes.rend(); ++it) add_if_new(it->first, it->second);
-  add_if_new("xsd", vocabulary::kXsd);
+  for (auto it = prefixes.declared.rbegin(); it != prefixes.declared.rend(); ++it) {
+    if (!is_declared(it->first)) prefixes_.push_back(*it);
+  }
+  const bool xsd_is_stored = stored_ != nullptr && stored_->iri_of("xsd") != nullptr;
+  if (!is_declared("xsd") && !xsd_is_stored) prefixes_.emplace_back("xsd", vocabulary::kXsd);
   std::stable_sort(prefixes_.begin(), prefixes_.end(),
                    [](const auto& a, const auto& b) { return a.second.size() > b.second.size(); });
 }
@@ -84,12 +83,23 @@ std::string ShortForm::brief(std::string_view text) const {
 }
 
 std::string ShortForm::of_iri(std::string_view iri) const {
-  for (const auto& [name, space] : prefixes_) {
-    if (iri.starts_with(space) && is_local_name(iri.substr(space.size()))) {
-      return (name + ':').append(iri.substr(space.size()));
-    }
+  const auto with = [iri](const auto& prefix) {
+    return (prefix.first + ':').append(iri.substr(prefix.second.size()));
+  };
+  const auto fits = [this](std::string_view name, std::string_view rest) {
+    return is_local_name(rest) && !is_declared(name);
+  };
+  const auto* const stored = stored_ != nullptr ? stored_->shorten(iri, fits) : nullptr;
+  for (const auto& prefix : prefixes_) {
+    const std::string& space = prefix.second;
+    if (stored != nullptr && stored->second.size() > space.size()) break;
+    if (iri.starts_with(space) && is_local_name(iri.substr(space.size()))) return with(prefix);
   }
-  return '<' + std::string(iri) + '>';
+  return stored != nullptr ? with(*stored) : '<' + std::string(iri) + '>';
+}
+
+bool ShortForm::is_declared(std::string_view name) const {
+  return std::ranges::any_of(prefixes_, [&](const auto& prefix) { return prefix.first == name; });
 }
 
 }  // namespace pathfinder::query

@@ -18,7 +18,7 @@ enum class Numeral { kNone, kInteger, kDecimal, kDouble };
 /// Writes terms for people, as they would in the query: `:Joe`, `42`, `"2020"^^xsd:gYear`.
 class ShortForm {
  public:
-  /// Knows `xsd:` too, unless `prefixes` has that name.
+  /// Knows `xsd:` too, unless `prefixes` has that name. The stored ones outlive this.
   explicit ShortForm(const Prefixes& prefixes);
 
   /// Takes the text of a term. The result has nothing in it that a terminal would obey.
@@ -28,8 +28,10 @@ class ShortForm {
 
  private:
   [[nodiscard]] std::string of_iri(std::string_view iri) const;
+  [[nodiscard]] bool is_declared(std::string_view name) const;
 
-  Prefixes prefixes_;  ///< the longest namespace first
+  PrefixList prefixes_;  ///< the longest namespace first
+  const rdf_store::PrefixMap* stored_;
 };
 
 }  // namespace pathfinder::query

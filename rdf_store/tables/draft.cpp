@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "rdf_store/dictionary/text_block.hpp"
+#include "rdf_store/tables/prefix_record.hpp"
 #include "rdf_store/tables/rdf12.hpp"
 #include "rdf_store/term_identity.hpp"
 
@@ -99,6 +100,11 @@ void Draft::change_graphs(Change change, std::span<const TermId> graphs) {
   for (const TermId graph : graphs) rows.push_back({graph});
   std::sort(rows.begin(), rows.end());
   write_sorted(change, Table::kGraphs, rows);
+}
+
+void Draft::set_prefixes(const PrefixTable& prefixes) {
+  write_prefixes(prefixes, *batch_);
+  pause();
 }
 
 const Batch& Draft::finish() {

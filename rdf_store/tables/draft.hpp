@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "rdf_store/prefix_map.hpp"
 #include "rdf_store/tables/statistics.hpp"
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
@@ -30,6 +31,8 @@ class Draft {
 
   /// Changes which named graphs exist, and none of their quads.
   void change_graphs(Change change, std::span<const TermId> graphs);
+
+  void set_prefixes(const PrefixTable& prefixes);
 
   [[nodiscard]] bool empty() const { return batch_->bytes() == empty_bytes_; }
   [[nodiscard]] const View& view() const noexcept { return view_; }

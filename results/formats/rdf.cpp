@@ -15,7 +15,7 @@ class RdfWriter final : public Writer {
       : columns_(context.answer.columns()),
         queue_(context.budget),
         syntax_(loader::make_writer(rdf_format_of(context.format).value(), context.output,
-                                    context.answer.prefixes())) {}
+                                    context.answer.prefixes().declared)) {}
 
   void write(Batch batch, QueryTerms& terms) override {
     queue_.read_from(terms);

@@ -7,37 +7,23 @@
 #include "sparql/syntax/built_ins.hpp"
 #include "sparql/syntax/escapes.hpp"
 #include "support/iri.hpp"
+#include "support/name_characters.hpp"
 #include "support/utf8.hpp"
 
 namespace pathfinder::sparql::syntax {
 namespace {
 
-constexpr bool within(char32_t code, char32_t first, char32_t last) {
-  return code >= first && code <= last;
-}
+using support::names::continues_label;
+using support::names::continues_variable;
+using support::names::is_ascii_letter;
+using support::names::is_digit;
+using support::names::is_letter;
+using support::names::starts_label;
+using support::names::within;
 
-bool is_digit(char32_t code) { return within(code, '0', '9'); }
-bool is_ascii_letter(char32_t code) { return within(code | 0x20, 'a', 'z'); }
 bool is_alphanumeric(char32_t code) { return is_ascii_letter(code) || is_digit(code); }
 bool is_hexadecimal(char32_t code) { return is_digit(code) || within(code | 0x20, 'a', 'f'); }
 bool is_colon(char32_t code) { return code == ':'; }
-
-/// The letters of XML names.
-bool is_letter(char32_t code) {
-  if (code < 0x80) return is_ascii_letter(code);
-  return (within(code, 0xC0, 0x2FF) && code != 0xD7 && code != 0xF7) ||
-         (within(code, 0x370, 0x1FFF) && code != 0x37E) || within(code, 0x200C, 0x200D) ||
-         within(code, 0x2070, 0x218F) || within(code, 0x2C00, 0x2FEF) ||
-         within(code, 0x3001, 0xD7FF) || within(code, 0xF900, 0xFDCF) ||
-         within(code, 0xFDF0, 0xFFFD) || within(code, 0x10000, 0xEFFFF);
-}
-
-bool starts_label(char32_t code) { return is_letter(code) || is_digit(code) || code == '_'; }
-bool continues_variable(char32_t code) {
-  return starts_label(code) || code == 0xB7 || within(code, 0x300, 0x36F) ||
-         within(code, 0x203F, 0x2040);
-}
-bool continues_label(char32_t code) { return continues_variable(code) || code == '-'; }
 
 constexpr std::string_view spelling_of(Token token) {
   return kSpellings[static_cast<std::size_t>(token)];

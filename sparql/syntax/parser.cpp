@@ -23,7 +23,8 @@ void require_fits(std::string_view text) {
 
 template <typename Algebra>
 Algebra parse(std::string_view text, std::string_view base_iri, support::MemoryBudget* parent,
-              const support::Cancellation& cancellation, support::Warnings* warnings, Rule start,
+              const support::Cancellation& cancellation, support::Warnings* warnings,
+              const rdf_store::PrefixMap* stored, Rule start,
               Algebra (*translate)(Syntax, Request&)) {
   require_fits(text);
   support::MemoryBudget budget(support::MemoryBudget::kUnlimited, parent);
@@ -36,7 +37,7 @@ Algebra parse(std::string_view text, std::string_view base_iri, support::MemoryB
   // from a dump.
   Request request(*source, base_iri,
                   start == Rule::kQuery ? Request::Unresolved::kKeep : Request::Unresolved::kRefuse,
-                  budget, cancellation, warnings != nullptr ? *warnings : unheard);
+                  budget, cancellation, warnings != nullptr ? *warnings : unheard, stored);
   return translate(Syntax(tree, *source), request);
 }
 
@@ -44,16 +45,17 @@ Algebra parse(std::string_view text, std::string_view base_iri, support::MemoryB
 
 algebra::Query parse_query(std::string_view text, std::string_view base_iri,
                            support::MemoryBudget* budget, const support::Cancellation& cancellation,
-                           support::Warnings* warnings) {
-  return parse(text, base_iri, budget, cancellation, warnings, Rule::kQuery, translate_query);
+                           support::Warnings* warnings, const rdf_store::PrefixMap* stored) {
+  return parse(text, base_iri, budget, cancellation, warnings, stored, Rule::kQuery,
+               translate_query);
 }
 
 algebra::Update parse_update(std::string_view text, std::string_view base_iri,
                              support::MemoryBudget* budget,
-                             const support::Cancellation& cancellation,
-                             support::Warnings* warnings) {
-  algebra::Update update =
-      parse(text, base_iri, budget, cancellation, warnings, Rule::kUpdate, translate_update);
+                             const support::Cancellation& cancellation, support::Warnings* warnings,
+                             const rdf_store::PrefixMap* stored) {
+  algebra::Update update = parse(text, base_iri, budget, cancellation, warnings, stored,
+                                 Rule::kUpdate, translate_update);
   // Only a WHERE clause warns as it runs, and a block of data may be very long.
   const auto has_where = [](const algebra::Operation& operation) {
     return std::holds_alternative<algebra::Modify>(operation.action);

@@ -20,16 +20,21 @@
 /// nothing stays charged afterwards. A large text takes seconds, so they obey `cancellation` too.
 ///
 /// `warnings` gets what the text alone shows, and keeps the text for those found when it runs.
+///
+/// A prefix that the text does not declare is `path:`, or else one of `stored`, or else an
+/// UnknownPrefix error.
 namespace pathfinder::sparql::syntax {
 
 [[nodiscard]] algebra::Query parse_query(std::string_view text, std::string_view base_iri = {},
                                          support::MemoryBudget* budget = nullptr,
                                          const support::Cancellation& cancellation = {},
-                                         support::Warnings* warnings = nullptr);
+                                         support::Warnings* warnings = nullptr,
+                                         const rdf_store::PrefixMap* stored = nullptr);
 
 [[nodiscard]] algebra::Update parse_update(std::string_view text, std::string_view base_iri = {},
                                            support::MemoryBudget* budget = nullptr,
                                            const support::Cancellation& cancellation = {},
-                                           support::Warnings* warnings = nullptr);
+                                           support::Warnings* warnings = nullptr,
+                                           const rdf_store::PrefixMap* stored = nullptr);
 
 }  // namespace pathfinder::sparql::syntax

@@ -50,6 +50,12 @@ TEST(Api, TakesANumberOfThreadsAndRefusesNone) {
   }
 }
 
+TEST(Api, QueriesAndUpdatesUseThePrefixesOfLoadedFiles) {
+  Store store = people();
+  store.update("INSERT DATA { :Joe :follows :Anne }");
+  EXPECT_TRUE(store.query("ASK { :Joe :follows <http://example.org/Anne> }").next());
+}
+
 TEST(Api, TellsOfWarnings) {
   std::vector<Warning> warnings;
   const RequestOptions options{

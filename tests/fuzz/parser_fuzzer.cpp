@@ -44,7 +44,7 @@ void attempt(Parse parse, std::string_view text) {
   };
   support::Warnings warnings([&](const support::Diagnostic& each) { require_safe(each.text()); });
   try {
-    check(parse(text, "http://example.org/a/b", nullptr, {}, &warnings));
+    check(parse(text, "http://example.org/a/b", nullptr, {}, &warnings, nullptr));
   } catch (const support::SyntaxError& error) {
     require_safe(error.what());
   }

@@ -62,7 +62,8 @@ def test_the_public_headers_include_only_the_standard_library(prefix):
 
 def test_the_manual_page_has_every_flag(prefix):
     page = run("zcat", prefix / "share/man/man1/pathfinder.1.gz").replace("\\-", "-")
-    for command in ["load", "query", "serve", "update", "dump", "backup", "info", "check"]:
+    for command in ["load", "query", "serve", "update", "dump", "backup", "info", "check",
+                    "prefixes"]:
         help_text = run(prefix / "bin/pathfinder", command, "--help")
         assert "Example:" in help_text
         flags = re.findall(r"^  (--[\w-]+)", help_text, re.MULTILINE)

@@ -60,7 +60,7 @@ class ScriptedAnswer final : public Answer {
   std::function<Ids()> script_;
   const support::Cancellation& cancellation_;
   std::vector<Column> columns_;
-  query::Prefixes prefixes_{{"", "stale:"}, {"", "x:"}, {"deep", "x:deep/"}};
+  query::Prefixes prefixes_{.declared = {{"", "stale:"}, {"", "x:"}, {"deep", "x:deep/"}}};
   Ids waiting_;  ///< what the function gave beyond the size of a batch
   Ids ids_;
   query::ColumnTable table_;

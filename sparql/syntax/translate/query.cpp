@@ -43,7 +43,6 @@ Query translate_query(Syntax root, Request& request) {
   Scope scope(translation);
 
   Query query{.base_iri = request.base(),
-              .prefixes = request.prefixes(),
               .dataset = translate_dataset(node.all(Rule::kFrom), request),
               .select = translate_select(node, scope)};
   if (node.is(Rule::kAsk)) query.form = Query::Form::kAsk;
@@ -51,6 +50,7 @@ Query translate_query(Syntax root, Request& request) {
   if (node.is(Rule::kDescribe)) read_describe(node, scope, query);
   scope.warn_of_namesakes();
   query.variables = std::move(translation.variables);
+  query.prefixes.declared = request.prefixes();
   request.end_query(query);
   return query;
 }

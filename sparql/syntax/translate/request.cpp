@@ -10,6 +10,8 @@
 #include "rdf_store/vocabulary.hpp"
 #include "sparql/syntax/escapes.hpp"
 #include "sparql/syntax/limits.hpp"
+#include "sparql/syntax/translate/prefix_advice.hpp"
+#include "sparql/syntax/unknown_prefix.hpp"
 #include "support/iri.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -19,46 +21,6 @@ namespace vocabulary = rdf_store::vocabulary;
 using rdf_store::Term;
 
 constexpr std::size_t kBytesPerPlace = 2 * sizeof(algebra::TermPlaces::Entry);
-
-constexpr std::pair<std::string_view, std::string_view> kWellKnownPrefixes[] = {
-    {"rdf", vocabulary::kRdf},
-    {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
-    {"xsd", vocabulary::kXsd},
-    {"fn", vocabulary::kXPathFunctions},
-    {"math", vocabulary::kXPathMath},
-    {"owl", "http://www.w3.org/2002/07/owl#"},
-    {"skos", "http://www.w3.org/2004/02/skos/core#"},
-    {"prov", "http://www.w3.org/ns/prov#"},
-    {"sh", "http://www.w3.org/ns/shacl#"},
-    {"dcat", "http://www.w3.org/ns/dcat#"},
-    {"void", "http://rdfs.org/ns/void#"},
-    {"foaf", "http://xmlns.com/foaf/0.1/"},
-    {"dc", "http://purl.org/dc/elements/1.1/"},
-    {"dct", "http://purl.org/dc/terms/"},
-    {"dcterms", "http://purl.org/dc/terms/"},
-    {"schema", "http://schema.org/"},
-    {"geo", "http://www.opengis.net/ont/geosparql#"},
-    {"dbo", "http://dbpedia.org/ontology/"},
-    {"dbp", "http://dbpedia.org/property/"},
-    {"dbr", "http://dbpedia.org/resource/"},
-    {"wd", "http://www.wikidata.org/entity/"},
-    {"wdt", "http://www.wikidata.org/prop/direct/"},
-    {"p", "http://www.wikidata.org/prop/"},
-    {"ps", "http://www.wikidata.org/prop/statement/"},
-    {"pq", "http://www.wikidata.org/prop/qualifier/"},
-    {"wikibase", "http://wikiba.se/ontology#"},
-};
-
-std::string how_to_declare(std::string_view prefix) {
-  for (const auto& [name, iri] : kWellKnownPrefixes) {
-    if (name == prefix) return fmt::format("add this at the top: PREFIX {}: <{}>", name, iri);
-  }
-  if (prefix == "http" || prefix == "https" || prefix == "urn") {
-    return "a full IRI stands in angle brackets";
-  }
-  return fmt::format("declare it at the top, as in PREFIX {}: <http://example.org/>",
-                     support::excerpt(prefix));
-}
 
 std::string_view datatype_of_number(std::string_view text) {
   if (text.find_first_of("eE") != std::string_view::npos) return vocabulary::kXsdDouble;
@@ -70,10 +32,11 @@ std::string_view datatype_of_number(std::string_view text) {
 
 Request::Request(const support::SourceText& source, std::string_view base, Unresolved unresolved,
                  support::MemoryBudget& budget, const support::Cancellation& cancellation,
-                 support::Warnings& warnings)
+                 support::Warnings& warnings, const rdf_store::PrefixMap* stored)
     : source_(source),
       base_(base),
       unresolved_(unresolved),
+      stored_(stored),
       memory_(budget),
       cancellation_(cancellation),
       warnings_(warnings) {}
@@ -88,16 +51,16 @@ bool Request::declare(Syntax node) {
   std::string name = unescape_name(node[1].text());
   if (name.find(':') + 1 != name.size()) fail(node[1], "a prefix ends with its only colon");
   name.pop_back();
-  charge(node, 2 * (name.size() + sizeof(query::Prefixes::value_type)));
+  charge(node, 2 * (name.size() + sizeof(query::PrefixList::value_type)));
   const auto [place, is_new] = place_of_prefix_.try_emplace(name, prefixes_.size());
   if (is_new) prefixes_.emplace_back(std::move(name), "");
   prefixes_[place->second].second = iri(node[2]);
   return true;
 }
 
-query::Prefixes Request::prefixes_for_messages(Syntax operation) {
+query::PrefixList Request::prefixes_for_messages(Syntax operation) {
   if (copied_prefix_bytes_ > support::kMebibyte) return {};
-  std::size_t bytes = prefixes_.size() * sizeof(query::Prefixes::value_type);
+  std::size_t bytes = prefixes_.size() * sizeof(query::PrefixList::value_type);
   for (const auto& [name, iri] : prefixes_) bytes += name.size() + iri.size();
   charge(operation, bytes);
   copied_prefix_bytes_ += bytes;
@@ -125,7 +88,19 @@ std::string Request::resolve(Syntax node) {
   return support::resolve_iri(base_, iri);
 }
 
-std::string Request::expand(Syntax node) const {
+const std::string& Request::declare_as_stored(Syntax node, const std::string& prefix) {
+  const std::string* const iri = stored_ != nullptr ? stored_->iri_of(prefix) : nullptr;
+  if (iri == nullptr) {
+    throw UnknownPrefix(source_.diagnose(
+        place_of(node), fmt::format("the prefix {}: is not declared", support::excerpt(prefix)),
+        advice_on_prefix(prefix, stored_)));
+  }
+  charge(node, 2 * (prefix.size() + iri->size() + sizeof(query::PrefixList::value_type)));
+  place_of_prefix_.emplace(prefix, prefixes_.size());
+  return prefixes_.emplace_back(prefix, *iri).second;
+}
+
+std::string Request::expand(Syntax node) {
   const std::string name = unescape_name(node.text());
   const std::string prefix = name.substr(0, name.find(':'));
   std::string iri;
@@ -134,8 +109,7 @@ std::string Request::expand(Syntax node) const {
   } else if (prefix == "path") {
     iri = vocabulary::kPathNamespace;
   } else {
-    fail(node, fmt::format("the prefix {}: is not declared", support::excerpt(prefix)),
-         how_to_declare(prefix));
+    iri = declare_as_stored(node, prefix);
   }
   return iri.append(name, prefix.size() + 1);
 }

@@ -24,15 +24,16 @@ class Request {
 
   Request(const support::SourceText& source, std::string_view base, Unresolved unresolved,
           support::MemoryBudget& budget, const support::Cancellation& cancellation,
-          support::Warnings& warnings);
+          support::Warnings& warnings, const rdf_store::PrefixMap* stored);
 
   /// Takes in a BASE or a PREFIX, and returns false for any other node.
   bool declare(Syntax node);
 
   [[nodiscard]] const std::string& base() const noexcept { return base_; }
-  [[nodiscard]] const query::Prefixes& prefixes() const noexcept { return prefixes_; }
+  /// Those declared so far, and the stored ones used so far.
+  [[nodiscard]] const query::PrefixList& prefixes() const noexcept { return prefixes_; }
   /// A copy for an operation of an update, or none once such copies have taken a megabyte.
-  query::Prefixes prefixes_for_messages(Syntax operation);
+  query::PrefixList prefixes_for_messages(Syntax operation);
 
   /// Of an IRI in angle brackets, a prefixed name or `a`.
   std::string iri(Syntax node);
@@ -68,12 +69,14 @@ class Request {
   rdf_store::Term literal(Syntax node);
   void warn_if_ill_typed(Syntax node, const rdf_store::Term& literal) const;
   std::string resolve(Syntax node);
-  std::string expand(Syntax node) const;
+  std::string expand(Syntax node);
+  const std::string& declare_as_stored(Syntax node, const std::string& prefix);
 
   const support::SourceText& source_;
   std::string base_;
   Unresolved unresolved_;
-  query::Prefixes prefixes_;
+  const rdf_store::PrefixMap* stored_;
+  query::PrefixList prefixes_;
   std::unordered_map<std::string, std::size_t> place_of_prefix_;
   support::Reservation memory_;
   const support::Cancellation& cancellation_;

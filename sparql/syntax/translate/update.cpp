@@ -101,7 +101,7 @@ Modify modify(Syntax node, Request& request) {
   where.base_iri = request.base();
   if (node.is(Rule::kWith)) apply_with(node[1], request, result);
   scope.warn_of_namesakes();
-  where.prefixes = request.prefixes_for_messages(node);
+  where.prefixes.declared = request.prefixes_for_messages(node);
   request.end_query(where);
   return result;
 }

@@ -30,7 +30,7 @@ Kind first_element(const std::string& pattern) {
 template <typename Parse>
 std::string error_of(Parse parse, const std::string& text) {
   try {
-    std::ignore = parse(kPrologue + text, "", nullptr, {}, nullptr);
+    std::ignore = parse(kPrologue + text, "", nullptr, {}, nullptr, nullptr);
     return "accepted";
   } catch (const support::SyntaxError& error) {
     return error.what();
