@@ -1,5 +1,6 @@
-// Requests to the SPARQL endpoint beside the page.
+// Requests to the server of the page.
 
+import { Prefixes } from "./prefixes.js";
 import { askForToken, credentials } from "./token.js";
 
 const UNAUTHORIZED = 401;
@@ -17,22 +18,24 @@ const failWith = (message) => (error) => {
 };
 
 /**
- * Posts `parameters` as a form, and returns the response if it is a success. Only a request that
- * the user started has a `signal`.
+ * Returns the response if it is a success. Only a request that the user started has a `signal`
+ * among its `options`.
  */
-async function post(parameters, signal) {
+async function request(route, options = {}) {
   // The origin has no user name or password, which fetch would refuse in a URL.
-  const url = new URL("sparql", location.origin + location.pathname);
-  const body = new URLSearchParams(parameters);
-  const response = await fetch(url, { method: "POST", headers: credentials(), body, signal }).catch(
+  const url = new URL(route, location.origin + location.pathname);
+  const response = await fetch(url, { ...options, headers: credentials() }).catch(
     failWith("The server cannot be reached."),
   );
   if (response.ok) return response;
-  if (response.status === UNAUTHORIZED && (await askForToken(Boolean(signal)))) {
-    return post(parameters, signal);
+  if (response.status === UNAUTHORIZED && (await askForToken(Boolean(options.signal)))) {
+    return request(route, options);
   }
   throw new RequestError((await response.text()).trimEnd() || `HTTP status ${response.status}`);
 }
+
+const post = (parameters, signal) =>
+  request("sparql", { method: "POST", body: new URLSearchParams(parameters), signal });
 
 /** The browser has joined the fields by commas. */
 function warningsOf(response) {
@@ -81,18 +84,29 @@ export async function* fetchLines(parameters, signal, warn) {
   }
 }
 
-/**
- * The solutions of a small query that the page asks for itself, with each term as its value alone.
- * The page can do without them, so a failure gives none.
- */
-export async function lookUp(query) {
+/** The JSON in a response that the page can do without: a failure gives `fallback`. */
+async function jsonOr(fallback, response) {
   try {
-    const answer = await fetchAll({ query, format: "json", timeout: 2 });
-    const values = (row) => Object.entries(row).map(([name, term]) => [name, term.value]);
-    const { bindings } = JSON.parse(await answer.text()).results;
-    return bindings.map((row) => Object.fromEntries(values(row)));
+    return JSON.parse(await (await response).text().catch(failWith(CUT_OFF)));
   } catch (error) {
-    if (error instanceof RequestError) return [];
+    if (error instanceof RequestError) return fallback;
     throw error;
   }
+}
+
+/** The solutions of a small query that the page asks for itself. A failure gives none. */
+export async function lookUpTerms(query) {
+  const answer = await jsonOr(undefined, post({ query, format: "json", timeout: 2 }));
+  return answer?.results.bindings ?? [];
+}
+
+/** The same, with each term as its value alone. */
+export async function lookUp(query) {
+  const values = (row) => Object.entries(row).map(([name, term]) => [name, term.value]);
+  return (await lookUpTerms(query)).map((row) => Object.fromEntries(values(row)));
+}
+
+/** The prefixes that the server's queries need not declare. A failure gives none. */
+export async function fetchStoredPrefixes() {
+  return new Prefixes(Object.entries(await jsonOr({}, request("prefixes"))));
 }

@@ -4,7 +4,8 @@ import { FUNCTIONS, KEYWORDS, PATH_FUNCTIONS, PATH_KEYWORDS, outline } from "./l
 import { Prefixes, bracketed, localStart } from "./prefixes.js";
 
 const MOST_OFFERS = 50;
-const WORD = /(?:<[^\s<>]*|[?$]?[\p{L}\p{N}_:-]*)$/u;
+/** Neither bracket of "<<" starts an IRI. */
+const WORD = /(?:(?<!(?<!<)<)<(?!<)[^\s<>]*|[?$]?[\p{L}\p{N}_:-]*)$/u;
 
 const PATH_PHRASES = [
   "ANY SHORTEST",
@@ -14,15 +15,25 @@ const PATH_PHRASES = [
   "ANY CHEAPEST",
   "CHEAPEST 3",
   "EACH (?from, ?predicate, ?to) { }",
+  "EACH (?from, ?predicate, ?to ~ ?edge) { }",
+  "WITH (?limit)",
+  "WHILE (?time > PREV(?time))",
   "COST (?weight AS ?total)",
   "UNFOLD(?path AS ?from, ?predicate, ?to)",
+  "UNFOLD(?path AS ?from, ?predicate, ?to ~ ?edge)",
+];
+const RDF_12_PHRASES = [
+  { text: 'VERSION "1.2"' },
+  { text: "<<( ?s ?p ?o )>>", alias: "triple" },
+  { text: "<< ?s ?p ?o ~ ?edge >>", alias: "reifier" },
+  { text: "{| ?key ?value |}", alias: "annotation" },
 ];
 const PLAIN_WORDS = [...PATH_KEYWORDS, ...KEYWORDS, ...FUNCTIONS];
 
-/** An offer of a prefixed name, which declares its prefix if the query has not. */
-function nameOffer(text, prefixes, declared) {
+/** An offer of a prefixed name, which declares its prefix unless that is among `usable`. */
+function nameOffer(text, prefixes, usable) {
   const name = text.slice(0, text.indexOf(":"));
-  if (text.startsWith("<") || declared.has(name) || name === "path") return { text };
+  if (text.startsWith("<") || usable.has(name) || name === "path") return { text };
   const hint = (editor, { from, to }) => {
     editor.replaceRange(text, from, to, "complete");
     editor.replaceRange(prefixes.declaration(name), { line: 0, ch: 0 }, null, "complete");
@@ -31,14 +42,19 @@ function nameOffer(text, prefixes, declared) {
 }
 
 /** Each offer has its `text`, and may have an `alias` that also calls it up. */
-function offers(query, before, word, { prefixes: known, predicates }) {
+function offers(query, before, word, { prefixes: known, stored, predicates }) {
   const declared = outline(query).prefixes;
   const taken = new Set(declared.values());
   const undeclared = [...known].filter(([name, iri]) => !declared.has(name) && !taken.has(iri));
   const prefixes = new Prefixes([...declared, ...undeclared]);
+  const usable = declared.before(stored);
 
   if (/\bPREFIX\s+$/i.test(before)) {
     return undeclared.map(([name, iri]) => ({ text: `${name}: ${bracketed(iri)}` }));
+  }
+  if (/["']@$/.test(before)) {
+    const [tag, direction] = word.split("--");
+    return direction === undefined ? [] : ["ltr", "rtl"].map((way) => ({ text: `${tag}--${way}` }));
   }
   if (/^[?$]/.test(word)) {
     const variables = new Set(query.match(/[?$][\p{L}\p{N}_]+/gu));
@@ -47,10 +63,11 @@ function offers(query, before, word, { prefixes: known, predicates }) {
   if (word.startsWith("<")) return predicates.map((iri) => ({ text: bracketed(iri) }));
   return [
     ...[...PATH_PHRASES, ...PLAIN_WORDS].map((text) => ({ text })),
-    ...[...prefixes.keys()].map((name) => nameOffer(`${name}:`, prefixes, declared)),
+    ...RDF_12_PHRASES,
+    ...[...prefixes.keys()].map((name) => nameOffer(`${name}:`, prefixes, usable)),
     ...PATH_FUNCTIONS.map((name) => ({ text: `path:${name}(`, alias: name })),
     ...predicates.map((iri) => ({
-      ...nameOffer(prefixes.iri(iri), prefixes, declared),
+      ...nameOffer(prefixes.iri(iri), prefixes, usable),
       alias: iri.slice(localStart(iri)),
     })),
   ];
@@ -58,8 +75,8 @@ function offers(query, before, word, { prefixes: known, predicates }) {
 
 /**
  * The completions at the cursor, as CodeMirror's show-hint takes them. `vocabulary` is the
- * `prefixes` and `predicates` of the data. Unless `asked`, it keeps quiet where the word may be
- * finished, since Enter would then take an offer instead of starting a line.
+ * `prefixes`, `stored` prefixes and `predicates` of the data. Unless `asked`, it keeps quiet where
+ * the word may be finished, since Enter would then take an offer instead of starting a line.
  */
 export function complete(editor, vocabulary, asked) {
   const to = editor.getCursor();

@@ -6,7 +6,7 @@ import { Prefixes } from "./prefixes.js";
 
 export class Editor {
   /** What completion knows of the data. */
-  vocabulary = { prefixes: Prefixes.wellKnown(), predicates: [] };
+  vocabulary = { prefixes: Prefixes.wellKnown(), stored: new Prefixes(), predicates: [] };
 
   #editor;
   #clearError = () => {};

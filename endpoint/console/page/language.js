@@ -9,19 +9,20 @@ const UPDATE_FORMS = words("INSERT DELETE WITH LOAD CLEAR DROP CREATE ADD MOVE C
 export const KEYWORDS = words(`
   SELECT CONSTRUCT DESCRIBE ASK WHERE PREFIX BASE DISTINCT REDUCED FROM NAMED AS OPTIONAL UNION
   MINUS GRAPH SERVICE SILENT FILTER BIND VALUES UNDEF EXISTS NOT IN GROUP ORDER BY HAVING ASC DESC
-  LIMIT OFFSET SEPARATOR DATA USING DEFAULT INTO TO`).concat(UPDATE_FORMS);
+  LIMIT OFFSET SEPARATOR DATA USING DEFAULT INTO TO VERSION`).concat(UPDATE_FORMS);
 
 export const FUNCTIONS = words(`
   COUNT SUM MIN MAX AVG SAMPLE GROUP_CONCAT STR LANG LANGMATCHES DATATYPE BOUND IRI URI BNODE RAND
   ABS CEIL FLOOR ROUND CONCAT SUBSTR STRLEN REPLACE UCASE LCASE ENCODE_FOR_URI CONTAINS STRSTARTS
   STRENDS STRBEFORE STRAFTER YEAR MONTH DAY HOURS MINUTES SECONDS TIMEZONE TZ NOW UUID STRUUID MD5
   SHA1 SHA256 SHA384 SHA512 COALESCE IF STRLANG STRDT sameTerm isIRI isURI isBLANK isLITERAL
-  isNUMERIC REGEX`);
+  isNUMERIC REGEX TRIPLE SUBJECT PREDICATE OBJECT isTRIPLE LANGDIR hasLANG hasLANGDIR STRLANGDIR`);
 
 export const PATH_KEYWORDS = words(`
-  ANY ALL SHORTEST CHEAPEST GROUPS WALK WALKS TRAIL TRAILS SIMPLE ACYCLIC EACH COST UNFOLD`);
+  ANY ALL SHORTEST CHEAPEST GROUPS WALK WALKS TRAIL TRAILS SIMPLE ACYCLIC EACH WHILE PREV COST
+  UNFOLD`);
 
-export const PATH_FUNCTIONS = words("length start end node predicate contains");
+export const PATH_FUNCTIONS = words("length start end node predicate edge contains degree");
 
 const anyOf = (list) => new RegExp(`(?:${list.join("|")})(?!\\w)`, "i");
 
@@ -31,7 +32,11 @@ const RULES = {
     { regex: /#.*/, token: "comment" },
     { regex: /"""/, token: "string", next: "longDouble" },
     { regex: /'''/, token: "string", next: "longSingle" },
-    { regex: /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|@[a-zA-Z][\w-]*/, token: "string" },
+    { regex: /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?/, token: "string" },
+    { regex: /@[a-zA-Z][\w-]*/, token: "language" },
+    { regex: /<<\(|\{\|/, token: "triple", indent: true },
+    { regex: /\)>>|\|\}/, token: "triple", dedent: true },
+    { regex: /<<|>>|~/, token: "triple" },
     { regex: /<[^\s<>"{}|^`\\]*>/, token: "iri" },
     { regex: /[?$][\w\u00B7-\uFFFF]+/, token: "variable" },
     { regex: new RegExp(`path:(?:${PATH_FUNCTIONS.join("|")})(?!\\w)`), token: "path" },
@@ -41,6 +46,7 @@ const RULES = {
     },
     { regex: /\d*\.?\d+(?:e[+-]?\d+)?|(?:true|false)(?!\w)/i, token: "number" },
     { regex: anyOf(PATH_KEYWORDS), token: "path" },
+    { regex: /WITH(?=\s*\()/i, token: "path" }, // that of an update has an IRI behind it
     { regex: anyOf([...KEYWORDS, "a"]), token: "keyword" },
     { regex: anyOf(FUNCTIONS), token: "function" },
     { regex: /\w+/, token: null },
@@ -56,14 +62,22 @@ const RULES = {
     { regex: /'''/, token: "string", next: "start" },
     { regex: /[^'\\]+|\\.?|'/, token: "string" },
   ],
-  meta: { lineComment: "#", electricInput: /^\s*\}$/ },
+  meta: { lineComment: "#", electricInput: /^\s*\|?\}$/ },
 };
 
 export const MODE = "sparql-paths";
 CodeMirror.defineSimpleMode(MODE, RULES);
 
-const PROLOGUE_PART =
-  /\s+|#.*|BASE(?:\s|#.*\n)*<[^>]*>|PREFIX(?:\s|#.*\n)*([^\s:#]*):(?:\s|#.*\n)*<([^>]*)>/giy;
+const GAP = /(?:\s|#.*\n)*/.source;
+const PROLOGUE_PART = new RegExp(
+  [
+    /\s+|#.*/.source,
+    `VERSION${GAP}(?:"[^"]*"|'[^']*')`,
+    `BASE${GAP}<[^>]*>`,
+    `PREFIX${GAP}([^\\s:#]*):${GAP}<([^>]*)>`,
+  ].join("|"),
+  "giy",
+);
 
 /** The prefixes that a text declares, and its kind: "solutions", "boolean", "graph" or "update". */
 export function outline(text) {

@@ -8,11 +8,19 @@ const NODE_PADDING = 24;
 
 const ruler = document.createElement("canvas").getContext("2d");
 
-/** A caption for `text`, at a font size that results.css gives it too. */
-function caption(text, fontSize) {
-  const label = shorten(text, LONGEST_LABEL);
+/** `label` with its width, at a font size that results.css gives it too. */
+function caption(label, fontSize) {
   ruler.font = `${fontSize}px ${getComputedStyle(document.body).fontFamily}`;
   return { label, width: ruler.measureText(label).width };
+}
+
+/** Reifiers often differ only at their ends, so a long one loses its start. */
+function edgeLabel({ term, reifier }, nameOf) {
+  if (!reifier) return term ? shorten(nameOf(term), LONGEST_LABEL) : "";
+  const half = LONGEST_LABEL / 2;
+  const name = [...nameOf(reifier)];
+  const end = name.length > half ? ["…", ...name.slice(1 - half)] : name;
+  return `${shorten(nameOf(term), half)} ~${end.join("")}`;
 }
 
 /** Dagre's line for an edge from a node to itself is of no use, but the room that it leaves is. */
@@ -49,14 +57,13 @@ export function layOut(graph, nameOf) {
   const ids = new Map([...graph.nodes.keys()].map((key, id) => [key, id]));
 
   const nodes = [...graph.nodes.values()].map((node) => {
-    const { label, width } = caption(nameOf(node.term), 13);
+    const { label, width } = caption(shorten(nameOf(node.term), LONGEST_LABEL), 13);
     const box = { ...node, label, width: width + NODE_PADDING, height: NODE_HEIGHT };
     layout.setNode(ids.get(node.key), box);
     return box;
   });
   const edges = [...graph.edges.values()].map((edge, id) => {
-    const text = edge.term ? nameOf(edge.term) : "";
-    const line = { ...edge, ...caption(text, 11), height: 14, labelpos: "c" };
+    const line = { ...edge, ...caption(edgeLabel(edge, nameOf), 11), height: 14, labelpos: "c" };
     line.width ||= 1;
     layout.setEdge(ids.get(edge.from), ids.get(edge.to), line, `e${id}`);
     return line;

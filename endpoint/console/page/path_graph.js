@@ -1,18 +1,20 @@
 // The paths of some rows, merged into one graph that is small enough to read.
 
 import { counted } from "./dom.js";
+import { keyOf } from "./terms.js";
 
 const MOST_NODES = 60;
 const MOST_EDGES = 120;
 /** Rows that add nothing new still take time to read. */
 const MOST_ROWS = 500;
 const MOST_TERMS_READ = 50_000;
-/** How many nodes may be the same number of steps from a start, and so stand in one column. */
+/**
+ * How many nodes may be the same number of steps from a start, and how many edges may have the same
+ * triple. Either stand in one column.
+ */
 const MOST_ABREAST = 12;
 /** A longer path is drawn as its two ends, with a gap between them. */
 const MOST_STEPS = 40;
-
-const keyOf = (term) => JSON.stringify([term.type, term.value, term.datatype, term["xml:lang"]]);
 
 function withGap(path) {
   const steps = (path.length - 1) / 2;
@@ -25,13 +27,15 @@ export class PathGraph {
   /** Each is { key, term, rows, endOf }: the rows whose paths pass it, and start or end at it. */
   nodes = new Map();
   /**
-   * Each is { key, from, to, term, inverse, rows }. `from` and `to` are keys of nodes, in the order
-   * of the first path that took the edge. An edge into or out of a gap has no term.
+   * Each is { key, from, to, term, reifier, inverse, rows }. `from` and `to` are keys of nodes, in
+   * the order of the first path that took the edge. An edge into or out of a gap has no term.
    */
   edges = new Map();
 
   /** By the number of steps, how many nodes were first met after that many. */
   #abreast = [];
+  /** By triple, how many edges have it. */
+  #parallel = new Map();
   #termsRead = 0;
 
   /**
@@ -60,7 +64,7 @@ export class PathGraph {
       this.#termsRead < MOST_TERMS_READ &&
       this.nodes.size < MOST_NODES &&
       this.edges.size < MOST_EDGES &&
-      this.#abreast.every((count) => count < MOST_ABREAST)
+      [...this.#abreast, ...this.#parallel.values()].every((count = 0) => count < MOST_ABREAST)
     );
   }
 
@@ -85,11 +89,13 @@ export class PathGraph {
     return this.nodes.get(key);
   }
 
-  #addEdge(from, { edge: term, inverse }, to, row) {
-    // A triple is one arrow, whichever way it is followed.
-    const key = JSON.stringify(inverse ? [to, term?.value, from] : [from, term?.value, to]);
+  #addEdge(from, { edge: term, reifier, inverse }, to, row) {
+    // A triple is one arrow for each of its reifiers, whichever way it is followed.
+    const triple = JSON.stringify(inverse ? [to, term?.value, from] : [from, term?.value, to]);
+    const key = reifier ? triple + keyOf(reifier) : triple;
     if (!this.edges.has(key)) {
-      this.edges.set(key, { key, from, to, term, inverse, rows: new Set() });
+      this.edges.set(key, { key, from, to, term, reifier, inverse, rows: new Set() });
+      this.#parallel.set(triple, (this.#parallel.get(triple) ?? 0) + 1);
     }
     this.edges.get(key).rows.add(row);
   }

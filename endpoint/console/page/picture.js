@@ -65,7 +65,8 @@ export class Picture {
 
     const terms = [...graph.nodes.values(), ...graph.edges.values()].map(({ term }) => term);
     const iris = new Set(terms.filter((term) => term?.type === "uri").map(({ value }) => value));
-    const labels = await fetchLabels([...iris].filter((iri) => !this.#labels.has(iri)));
+    const unlabelled = [...iris].filter((iri) => !this.#labels.has(iri));
+    const labels = await fetchLabels(unlabelled, this.#prefixes);
     if (graph !== this.#graph || labels.size === 0) return;
     labels.forEach((label, iri) => this.#labels.set(iri, label));
     this.#draw();
@@ -109,9 +110,10 @@ export class Picture {
     groups
       .filter(({ term }) => term && term.type !== "gap")
       .append("title")
-      .text(({ term }) => {
+      .text(({ term, reifier }) => {
         const label = term.type === "uri" && this.#labels.get(term.value);
-        return shorten((label ? `${label}\n` : "") + this.#prefixes.term(term), LONGEST_TOOLTIP);
+        const names = [term, reifier].filter(Boolean).map((each) => this.#prefixes.term(each));
+        return shorten((label ? `${label}\n` : "") + names.join(" ~"), LONGEST_TOOLTIP);
       });
     return groups;
   }

@@ -1,9 +1,13 @@
 // Prefixes, and terms of SPARQL JSON written short with them.
 
+import { languageOf, partsOf } from "./terms.js";
+
+export const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 export const XSD = "http://www.w3.org/2001/XMLSchema#";
+export const REIFIES = `${RDF}reifies`;
 
 const WELL_KNOWN = [
-  ["rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"],
+  ["rdf", RDF],
   ["rdfs", "http://www.w3.org/2000/01/rdf-schema#"],
   ["xsd", XSD],
   ["owl", "http://www.w3.org/2002/07/owl#"],
@@ -16,7 +20,7 @@ const WELL_KNOWN = [
   ["path", "urn:pathfinder:"],
 ];
 
-const LOCAL_NAME = /^([\p{L}\p{N}_]([\p{L}\p{N}_.-]*[\p{L}\p{N}_-])?)?$/u;
+const LOCAL_NAME = /^(?![.-])(?:[\p{L}\p{N}_.-]|%[\dA-Fa-f]{2})*(?<!\.)$/u;
 const BARE_DATATYPES = ["integer", "decimal", "double", "boolean"].map((name) => XSD + name);
 const BARE_VALUE = /^([+-]?\d*\.?\d+(e[+-]?\d+)?|true|false)$/i;
 
@@ -33,6 +37,11 @@ export const localStart = (iri) => Math.max(...["#", "/", ":"].map((c) => iri.la
 export class Prefixes extends Map {
   static wellKnown() {
     return new Prefixes(WELL_KNOWN);
+  }
+
+  /** These, and those of `others` whose names are free. */
+  before(others) {
+    return new Prefixes([...this, ...[...others].filter(([name]) => !this.has(name))]);
   }
 
   /** Makes up a name for the namespace of `iri`, unless it has one. */
@@ -66,10 +75,13 @@ export class Prefixes extends Map {
   }
 
   /** A term of SPARQL JSON, for people. */
-  term({ type, value, datatype, "xml:lang": language }) {
+  term(term) {
+    const { type, value, datatype } = term;
+    if (type === "triple") return `<<( ${partsOf(term).map(this.term, this).join(" ")} )>>`;
     if (type === "uri") return this.iri(value);
     if (type === "bnode") return `_:${value}`;
     if (BARE_DATATYPES.includes(datatype) && BARE_VALUE.test(value)) return value;
+    const language = languageOf(term);
     const suffix = language ? `@${language}` : datatype ? `^^${this.iri(datatype)}` : "";
     return `"${value.replaceAll("\n", "\\n").replaceAll("\r", "\\r")}"${suffix}`;
   }

@@ -1,7 +1,8 @@
 // Runs a query or an update, and shows what it gives: a table and a picture, or a word.
 
-import { fetchAll, fetchLines } from "./client.js";
+import { fetchAll, fetchLines, fetchStoredPrefixes } from "./client.js";
 import { byId, counted } from "./dom.js";
+import { EdgeList } from "./edge_list.js";
 import { outline } from "./language.js";
 import { Picture } from "./picture.js";
 import { Prefixes } from "./prefixes.js";
@@ -13,8 +14,12 @@ import { showWarnings } from "./warnings.js";
 const REDRAW_INTERVAL = 200;
 
 export class Results {
-  #table = new Table(byId("table"), (row) => this.#picture.choose(row));
+  #table = new Table(byId("table"), (row) => {
+    this.#picture.choose(row);
+    this.#edges.choose(row);
+  });
   #picture = new Picture(byId("picture"), (row) => this.#table.choose(row));
+  #edges = new EdgeList(byId("edge-list"));
   #shownRows;
 
   /** Calls `report` with how much has come so far. Rows that came before a failure stay. */
@@ -28,13 +33,15 @@ export class Results {
       const answer = await fetchAll({ query: text, format: "json" }, signal, showWarnings);
       this.#say(String(JSON.parse(await answer.text()).boolean));
     } else {
-      const others = [...Prefixes.wellKnown()].filter(([name]) => !prefixes.has(name));
       const rows = kind === "graph" ? new Triples() : new Solutions();
-      await this.#stream(text, rows, new Prefixes([...prefixes, ...others]), signal, report);
+      await this.#stream(text, rows, prefixes, signal, report);
     }
   }
 
-  async #stream(query, rows, prefixes, signal, report) {
+  async #stream(query, rows, declared, signal, report) {
+    // Asked for each time, as a load may have brought more, and beside the query, not before it.
+    const stored = fetchStoredPrefixes();
+    let prefixes;
     let timer;
     const redraw = () => {
       clearTimeout(timer);
@@ -43,6 +50,7 @@ export class Results {
     };
     try {
       for await (const lines of fetchLines({ query, format: rows.format }, signal, showWarnings)) {
+        prefixes ??= declared.before(await stored).before(Prefixes.wellKnown());
         for (const line of lines) {
           if (rows.full) return report(`Stopped at ${counted(rows.length, rows.noun)}`);
           rows.add(line);
@@ -63,6 +71,7 @@ export class Results {
       if (rows === this.#shownRows) view.update();
       else view.show(rows, prefixes);
     }
+    if (rows !== this.#shownRows) this.#edges.show(rows, prefixes);
     this.#shownRows = rows;
     byId("message").hidden = true;
   }
@@ -70,6 +79,7 @@ export class Results {
   #say(message) {
     this.#table.hide();
     this.#picture.hide();
+    this.#edges.hide();
     this.#shownRows = undefined;
     Object.assign(byId("message"), { hidden: false, textContent: message });
   }

@@ -1,6 +1,8 @@
 // The rows of an answer. They stay as the lines that the server sent and are parsed only when
 // shown, so a large answer costs little more than its bytes.
 
+import { parseTriple } from "./terms.js";
+
 const MOST_ROWS = 250_000;
 const MOST_CHARACTERS = 256 * 2 ** 20;
 
@@ -53,23 +55,6 @@ export class Solutions extends Rows {
   }
 }
 
-const ESCAPED = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
-
-const unescaped = (text) =>
-  text.replace(/\\(?:u(\w{4})|(.))/g, (_, hex, letter) =>
-    hex ? String.fromCharCode(parseInt(hex, 16)) : (ESCAPED[letter] ?? letter),
-  );
-
-function parseTerm(text) {
-  if (text.startsWith("<")) return { type: "uri", value: unescaped(text.slice(1, -1)) };
-  if (text.startsWith("_")) return { type: "bnode", value: text.slice(2) };
-  const quote = text.lastIndexOf('"');
-  const [, language, typeText] = text.slice(quote + 1).match(/^(?:@(.+)|\^\^<(.+)>)?$/s);
-  const value = unescaped(text.slice(1, quote));
-  const datatype = typeText && unescaped(typeText);
-  return { type: "literal", value, datatype, "xml:lang": language };
-}
-
 /** The answer to CONSTRUCT or DESCRIBE. A triple is drawn as a path of one step. */
 export class Triples extends Rows {
   format = "nt";
@@ -77,7 +62,7 @@ export class Triples extends Rows {
   columns = ["subject", "predicate", "object"];
 
   parse(line) {
-    return line.match(/^([^ ]+) ([^ ]+) (.+) \.$/s).slice(1).map(parseTerm);
+    return parseTriple(line.slice(0, -" .".length));
   }
 
   pathsAt(index) {

@@ -1,6 +1,8 @@
 // Queries to start from, made to fit the loaded data.
 
+import { lookUp } from "./client.js";
 import { shorten } from "./dom.js";
+import { edgeStarters, findEdgeProperties } from "./edge_starters.js";
 import { fetchLabels } from "./labels.js";
 import { localStart } from "./prefixes.js";
 import { findRoute } from "./survey.js";
@@ -74,25 +76,41 @@ SELECT ?step ?from ?edge ?to ?path WHERE {
   },
 ];
 
+/** Those of `starters` that give a row in good time. */
+async function thoseWithRows(starters) {
+  const answers = await Promise.all(starters.map(({ query }) => lookUp(query)));
+  return starters.filter((_, index) => answers[index].length > 0);
+}
+
 /** Each starter is a `title` and a `query`. The first shows paths, if the data has any. */
-export async function findStarters({ prefixes, predicates }) {
+export async function findStarters({ prefixes, stored, predicates }) {
   const route = await findRoute(predicates);
   if (!route) return [OVERVIEW, NAMED_GRAPHS];
+  const properties = route.predicate ? await findEdgeProperties(route.predicate) : [];
 
   const iris = [route.start, route.predicate, route.end].filter(Boolean);
-  iris.forEach((iri) => prefixes.cover(iri));
-  const names = new Set(iris.map((iri) => prefixes.nameFor(iri)));
-  names.delete(undefined);
-  const prologue = [...names].map((name) => prefixes.declaration(name)).join("");
+  const withPrologue = (used) => {
+    used.forEach((iri) => prefixes.cover(iri));
+    const names = [...new Set(used.map((iri) => prefixes.nameFor(iri)))];
+    const needed = names.filter((name) => name !== undefined && !stored.has(name));
+    const prologue = needed.map((name) => prefixes.declaration(name)).join("");
+    return ({ title, query }) => ({ title, query: `${prologue}\n${query}`.trim() });
+  };
+  const forPaths = withPrologue(iris);
+  const forEdges = withPrologue([...iris, ...properties.map(({ key }) => key)]);
 
-  const labels = await fetchLabels(iris);
-  const nameOf = (iri) => shorten(labels.get(iri) ?? (iri.slice(localStart(iri)) || iri), 24);
+  const labels = await fetchLabels(iris, prefixes);
+  const nameOf = (iri) => {
+    const local = iri.slice(localStart(iri));
+    // A bare number, as a table's ids often are, would read as a count.
+    return shorten(labels.get(iri) ?? (/^\d*$/.test(local) ? prefixes.iri(iri) : local), 24);
+  };
   const start = prefixes.iri(route.start);
   const step = route.predicate ? prefixes.iri(route.predicate) : ANY_STEP;
-  const starters = [
+  const ofPaths = [
     ...fromStart(start, step, nameOf(route.start)),
     ...(route.end ? betweenEnds(start, step, prefixes.iri(route.end), nameOf(route.end)) : []),
   ];
-  const withPrologue = ({ title, query }) => ({ title, query: `${prologue}\n${query}`.trim() });
-  return [...starters.map(withPrologue), OVERVIEW];
+  const ofEdges = edgeStarters(start, step, nameOf(route.start), properties, prefixes);
+  return [...ofPaths.map(forPaths), ...(await thoseWithRows(ofEdges.map(forEdges))), OVERVIEW];
 }

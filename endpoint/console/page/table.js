@@ -1,30 +1,13 @@
 // The table of results. Only the rows in view exist in the page, so its length does not matter.
 
-import { counted, element, shorten } from "./dom.js";
+import { element } from "./dom.js";
+import { pieces, spansOf, textOf } from "./spans.js";
 
 const ROW_HEIGHT = 28;
 const SPARE_ROWS = 8;
 const MEASURED_ROWS = 50;
 const WIDEST_COLUMN = 60;
 const WIDEST_LAST_COLUMN = 400;
-const LONGEST_TERM = 2000;
-const MOST_STEPS = 30;
-
-/** The pieces of a cell, each as [class, text]. */
-function pieces(term, prefixes) {
-  if (!term) return [];
-  const piece = (part) => [part.type, shorten(prefixes.term(part), LONGEST_TERM)];
-  if (term.type !== "path") return [piece(term)];
-
-  const shown = term.value.slice(0, 2 * MOST_STEPS + 1).map(({ node, edge, inverse }) => {
-    if (node) return piece(node);
-    return ["step", inverse ? ` ←${prefixes.term(edge)}─ ` : ` ─${prefixes.term(edge)}→ `];
-  });
-  const left = (term.value.length - shown.length) / 2;
-  return left > 0 ? [...shown, ["step", ` … ${counted(left, "more step")}`]] : shown;
-}
-
-const textOf = (cell) => cell.map(([, text]) => text).join("");
 
 function spacer(rowCount) {
   const row = element("tr", { className: "spacer", ariaHidden: "true" }, element("td"));
@@ -118,10 +101,9 @@ export class Table {
   }
 
   #makeRow(index) {
-    const cells = this.#cellsAt(index).map((cell) => {
-      const spans = cell.map(([className, text]) => element("span", { className }, text));
-      return element("td", { title: textOf(cell) }, ...spans);
-    });
+    const cells = this.#cellsAt(index).map((cell) =>
+      element("td", { title: textOf(cell) }, ...spansOf(cell)),
+    );
     const number = element("td", { className: "number" }, (index + 1).toLocaleString("en"));
     const row = element("tr", { id: `row-${index}`, ariaRowIndex: index + 2 }, number, ...cells);
     row.addEventListener("click", () => getSelection().isCollapsed && this.choose(index));

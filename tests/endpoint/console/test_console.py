@@ -1,15 +1,8 @@
 """The web console, in headless Chromium, against a real server."""
 
-import os
-import shutil
-from urllib.parse import urlencode
-
 import pytest
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
-from selenium.webdriver.support.ui import WebDriverWait
 
 MARKUP = "<img src=x onerror=alert(1)>"
 PREFIX = "PREFIX : <http://example.org/>\n"
@@ -26,91 +19,6 @@ DIAMOND = PREFIX + "".join(
 )
 TO_ENS = PREFIX + "SELECT ?p { :Joe ALL SHORTEST (:follows+/:works AS ?p) ?x } ORDER BY ?p"
 ENDLESS = PREFIX + "SELECT (SUM(STRLEN(STR(?p))) AS ?n) { :d0 TRAIL (:a+ AS ?p) ?x }"
-
-EDITOR = "document.querySelector('.CodeMirror').CodeMirror"
-
-# Reads the arrows off the drawing itself: the boxes that each line starts and ends at.
-ARROWS = """
-const nodes = [...document.querySelectorAll(".node")];
-const nodeAt = ({ x, y }) => nodes.find((node) => {
-  const box = node.querySelector("rect").getBBox();
-  return x > box.x - 2 && x < box.x + box.width + 2 && y > box.y - 2 && y < box.y + box.height + 2;
-});
-const label = (group) => group.querySelector("text").textContent;
-return [...document.querySelectorAll(arguments[0])].map((edge) => {
-  const line = edge.querySelector("path[marker-end]");
-  const [from, to] = [0, line.getTotalLength()].map((at) => nodeAt(line.getPointAtLength(at)));
-  return [label(from), label(edge), label(to)];
-});
-"""
-
-
-class Console:
-    def __init__(self, browser):
-        self.browser = browser
-
-    def open(self, server, query=None):
-        self.browser.get("about:blank")
-        fragment = "" if query is None else "#" + urlencode({"query": query})
-        self.browser.get(f"{server.url}/{fragment}")
-        self.wait(lambda: self.texts(".CodeMirror"))
-
-    def wait(self, condition):
-        return WebDriverWait(self.browser, 60, 0.03).until(lambda _: condition())
-
-    def find(self, selector):
-        return self.browser.find_element(By.CSS_SELECTOR, selector)
-
-    def texts(self, selector):
-        script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
-        return self.browser.execute_script(script, selector)
-
-    def type(self, *keys):
-        self.browser.switch_to.active_element.send_keys(*keys)
-
-    def query(self):
-        return self.browser.execute_script(f"return {EDITOR}.getValue()")
-
-    def status(self):
-        """Waits for the work under way to end."""
-        return self.wait(lambda: self.texts("#status[aria-busy=false]"))[0]
-
-    def run(self, server, query):
-        self.open(server, query)
-        self.find("#run").click()
-        return self.status()
-
-    def nodes(self, selector=".node"):
-        return sorted(self.texts(f"{selector} text"))
-
-    def arrows(self, selector=".edge"):
-        return sorted(map(tuple, self.browser.execute_script(ARROWS, selector)))
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
-    if not chromium or not driver:
-        pytest.skip("chromium and chromedriver are not on PATH")
-    options = webdriver.ChromeOptions()
-    options.binary_location = chromium
-    flags = """headless disable-gpu disable-quic no-first-run disable-background-networking
-        disable-component-update disable-sync no-proxy-server lang=en window-size=1280,900"""
-    for flag in flags.split():
-        options.add_argument(f"--{flag}")
-    options.add_argument(f"--user-data-dir={tmp_path_factory.mktemp('chromium')}")
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    with webdriver.Chrome(service=Service(driver), options=options) as chrome:
-        yield chrome
-
-
-@pytest.fixture
-def console(browser):
-    """Fails a test in which a script threw or the Content-Security-Policy was broken."""
-    yield Console(browser)
-    assert [entry for entry in browser.get_log("browser") if entry["source"] != "network"] == []
 
 
 @pytest.fixture(scope="module")
@@ -192,7 +100,7 @@ def test_every_starter_gives_rows_and_the_first_shows_paths(console, people):
     starters = console.wait(
         lambda: console.browser.find_elements(By.CSS_SELECTOR, "#starters button")
     )
-    assert starters[0].text == "Paths from Joe"
+    assert starters[0].text == "Paths from Joe" and "PREFIX" not in console.query()
     for starter in reversed(starters):
         starter.click()
         assert " row" in console.status() and console.texts("#row-0"), starter.text
@@ -212,17 +120,29 @@ def test_predicates_path_modes_functions_and_prefixes_are_completed(console, peo
     console.open(people, " ")
     console.wait(lambda: console.texts("#starters button"))
     for typed, completed in [
-        ("ASK { ?s foll", PREFIX + "ASK { ?s :follows"),
+        ("ASK { ?s foll", "ASK { ?s :follows"),
+        ("ASK { ?s owl", "PREFIX owl: <http://www.w3.org/2002/07/owl#>\nASK { ?s owl:"),
         ("?s any", "?s ANY SHORTEST"),
         ("?s CHEA", "?s CHEAPEST 3"),
         ("BIND(path:le", "BIND(path:length("),
         ("PREFIX rdfs", "PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>"),
     ]:
-        console.browser.execute_script(f"{EDITOR}.setValue('')")
-        console.type(typed, Keys.CONTROL, Keys.SPACE)
-        console.wait(lambda: console.texts(".CodeMirror-hint"))
-        console.type(Keys.ENTER)
-        assert console.query() == completed
+        assert console.complete(typed) == completed
+
+
+def test_without_stored_prefixes_starters_and_completions_declare_theirs(console, serve, tmp_path):
+    (tmp_path / "bare.nt").write_text("<urn:x:a> <urn:x:next> <urn:x:b> .")
+    console.open(serve("--data", tmp_path / "bare.nt"))
+    console.wait(console.query)
+    assert console.query().startswith("PREFIX : <urn:x:>\n")
+    assert console.complete("ASK { ?s nex") == "PREFIX : <urn:x:>\nASK { ?s :next"
+
+
+def test_stored_prefixes_shorten_terms_unless_the_query_takes_their_names(console, people):
+    console.run(people, "SELECT ?s { ?s :works :ENS } ORDER BY ?s")
+    assert console.texts("td .uri") == [":Anne", ":Jane"]
+    console.run(people, "PREFIX : <urn:other:> SELECT ?s { ?s rdfs:label 'Lilie'@de }")
+    assert console.texts("td .uri") == ["<http://example.org/Lily>"]
 
 
 def test_path_syntax_is_highlighted_but_not_names_that_resemble_it(console, people):
@@ -250,13 +170,8 @@ def test_the_plan_is_shown(console, people):
 
 
 def test_csv_is_downloaded_safe_for_a_spreadsheet(console, people, tmp_path):
-    behaviour = {"behavior": "allow", "downloadPath": str(tmp_path)}
-    console.browser.execute_cdp_cmd("Browser.setDownloadBehavior", behaviour)
     console.run(people, 'SELECT ?o { ?s ?p ?o FILTER (?o = "=1+1") }')
-    console.find("#download summary").click()
-    console.find("#formats button").click()
-    saved = tmp_path / "results.csv"
-    assert console.wait(lambda: saved.exists() and saved.read_bytes()) == b"o\r\n'=1+1\r\n"
+    assert console.download("CSV", tmp_path / "results.csv") == b"o\r\n'=1+1\r\n"
 
 
 def test_escape_cancels_a_query(console, diamond):
@@ -321,7 +236,7 @@ def test_warnings_are_shown_as_text_until_the_next_run(console, people):
     first, second = console.texts("#warnings li")
     assert first.startswith("Warning: line 2, column 17: ") and "did you mean :follows?" in first
     assert f'"{MARKUP}, é"' in second and console.texts("#warnings img") == []
-    console.browser.execute_script(f"{EDITOR}.setValue(arguments[0])", TO_ENS)
+    console.write(TO_ENS)
     console.find("#run").click()
     console.wait(lambda: console.texts("#table tbody td"))
     assert console.texts("#warnings li") == []
