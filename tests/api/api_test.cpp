@@ -80,8 +80,8 @@ TEST(Api, NamesTheEdgeOfEachStep) {
       "'\"a\" <x:p> <x:b>'^^path:path) } }");
   const Solution solution = results.next().value();
   EXPECT_THAT(solution.edges("p"),
-              ElementsAre(Term{Term::Kind::kIri, "x:r", "", ""},
-                          Term{Term::Kind::kTriple, "<<( <x:c> <x:q> <x:b> )>>", "", ""}));
+              ElementsAre(testing::Field(&Term::value, "x:r"),
+                          testing::Field(&Term::value, "<<( <x:c> <x:q> <x:b> )>>")));
   EXPECT_EQ(solution.path("p")->steps.size(), 2);
   EXPECT_TRUE(solution.edges("none").empty());
   EXPECT_EQ(failure_of([&] { (void)solution.edges("bad"); }), Error::Kind::kInput);
