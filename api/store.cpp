@@ -51,16 +51,20 @@ Store Store::temporary() try {
 
 std::uint64_t Store::load(const std::vector<std::string>& files, const LoadOptions& options) try {
   const std::optional<loader::RdfFormat> format = loader::format_named(options.format);
-  if (!format && !options.format.empty()) {
-    throw support::UsageError("'" + options.format +
-                              "' is no RDF format; use nt, nq, ttl, trig or rdfxml");
+  const bool is_table = loader::is_table_format(options.format);
+  if (!format && !is_table && !options.format.empty()) {
+    throw support::UsageError(
+        "'" + options.format +
+        "' is no RDF format; use nt, nq, ttl, trig or rdfxml, or csv or tsv for a table");
   }
   std::vector<loader::Document> documents;
   documents.reserve(files.size());
   for (const std::string& file : files) {
-    documents.push_back({.name = file, .format = format, .base = options.base_iri});
+    documents.push_back(
+        {.name = file, .format = format, .is_table = is_table, .base = options.base_iri});
   }
   loader::LoadOptions how{.graph = options.graph, .shared_blank_nodes = options.shared_blank_nodes};
+  how.tables.base = options.base_iri;
   how.memory = options.memory.value_or(how.memory);
   const api::Stoppable stop(options.stop);
   return loader::load(state_->store, documents, how, stop.cancellation()).added;

@@ -5,6 +5,7 @@
 
 #include "cli/options.hpp"
 #include "cli/progress.hpp"
+#include "cli/tables.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::cli {
@@ -43,14 +44,20 @@ Flags db_flag() { return {{"--db", "DIR", "The folder of the store", Flag::Count
 
 Flags db_or_data_flags() {
   return {{"--db", "DIR", "The folder of the store"},
-          {"--data", "FILE", "Instead of --db, load this RDF file into a temporary store; repeats",
+          {"--data", "FILE",
+           "Instead of --db, load this RDF file or table into a temporary store; repeats",
            Flag::Count::kAny}};
+}
+
+Flags data_reading_flags() {
+  return Flags{{"--skip-errors", "", "Leave out the bad lines of --data"}} + table_flags();
 }
 
 Store open_store(const Arguments& arguments, Store::Access access,
                  const support::Cancellation& cancellation) {
   if (arguments.has("--db") == arguments.has("--data")) {
-    throw support::UsageError("give either --db DIR, for a store, or --data FILE, for an RDF file");
+    throw support::UsageError(
+        "give either --db DIR, for a store, or --data FILE, for an RDF file or a table");
   }
   if (const auto db = arguments.text("--db"))
     return Store::open(*db, access, store_options(arguments));
@@ -59,7 +66,10 @@ Store open_store(const Arguments& arguments, Store::Access access,
   std::vector<loader::Document> documents(paths.size());
   std::transform(paths.begin(), paths.end(), documents.begin(), loader::Document::file);
   Store store = Store::temporary(store_options(arguments));
-  load_with_progress(store, documents, {.memory = memory_limit(arguments)}, cancellation);
+  const loader::LoadOptions options = {.memory = memory_limit(arguments),
+                                       .skip_errors = arguments.has("--skip-errors"),
+                                       .tables = table_options(arguments)};
+  tell_problems(load_with_progress(store, documents, options, cancellation));
   return store;
 }
 

@@ -29,6 +29,9 @@ Flags db_flag();
 /// --db or --data, one of which must be given.
 Flags db_or_data_flags();
 
+/// --skip-errors and the flags of tables, for --data.
+Flags data_reading_flags();
+
 /// Opens --db with `access`, or loads --data into a temporary store, which is writable. The caches
 /// follow --memory and --adjacency-cache, if the command has those.
 rdf_store::Store open_store(const Arguments& arguments, rdf_store::Store::Access access,

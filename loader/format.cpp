@@ -24,10 +24,16 @@ constexpr Description kDescriptions[] = {
 };
 
 constexpr std::string_view kCompressions = "gz gzip bz2 bzip2 xz zst zstd";
+constexpr std::string_view kTableFormats = "csv tsv tab psv edges edgelist";
 
 const Description& describe(RdfFormat format) { return kDescriptions[static_cast<int>(format)]; }
 
 std::string_view first_of(std::string_view words) { return words.substr(0, words.find(' ')); }
+
+std::string_view extension_of(std::string_view path) {
+  const std::size_t dot = path.rfind('.');
+  return dot == std::string_view::npos ? "" : path.substr(dot + 1);
+}
 
 bool has_word(std::string_view words, std::string_view word) {
   std::string wanted(word);
@@ -62,12 +68,19 @@ std::optional<RdfFormat> format_named(std::string_view name) {
   return find_format(&Description::names, name);
 }
 
+bool is_table_format(std::string_view name) { return has_word(kTableFormats, name); }
+
+bool is_table_file(std::string_view path) {
+  return is_table_format(extension_of(without_compression(path)));
+}
+
+std::string_view without_compression(std::string_view path) {
+  while (has_word(kCompressions, extension_of(path))) path = path.substr(0, path.rfind('.'));
+  return path;
+}
+
 std::optional<RdfFormat> format_of_file(std::string_view path) {
-  const std::size_t dot = path.rfind('.');
-  if (dot == std::string_view::npos) return {};
-  const std::string_view extension = path.substr(dot + 1);
-  return has_word(kCompressions, extension) ? format_of_file(path.substr(0, dot))
-                                            : format_named(extension);
+  return format_named(extension_of(without_compression(path)));
 }
 
 std::optional<RdfFormat> format_of_media_type(std::string_view media_type) {

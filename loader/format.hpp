@@ -29,7 +29,14 @@ constexpr bool is_line_based(RdfFormat format) noexcept {
   return format == RdfFormat::kNTriples || format == RdfFormat::kNQuads;
 }
 
-// These three ignore letter case.
+// These ignore letter case.
+
+/// Whether it is "csv", "tsv" or another name of a table, whose delimiter is told from its content.
+[[nodiscard]] bool is_table_format(std::string_view name);
+/// By the extension, as `format_of_file`.
+[[nodiscard]] bool is_table_file(std::string_view path);
+/// "dump.nt" for "dump.nt.gz".
+[[nodiscard]] std::string_view without_compression(std::string_view path);
 
 /// Knows the usual other names too, such as "turtle" and "n-quads".
 [[nodiscard]] std::optional<RdfFormat> format_named(std::string_view name);

@@ -67,6 +67,7 @@ void write_tables(std::deque<Runs>& permutations, Runs& index, Runs& triple_inde
 LoadReport load(rdf_store::Store& store, std::span<const Document> documents,
                 const LoadOptions& options, const support::Cancellation& cancellation) {
   check_iri("graph", options.graph);
+  check_iri("base", options.tables.base);
   for (const Document& document : documents) check_iri("base", document.base);
 
   rdf_store::BulkLoad bulk(store, cancellation);

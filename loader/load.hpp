@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "loader/reader.hpp"
+#include "loader/table/options.hpp"
 #include "support/byte_size.hpp"
 #include "support/cancellation.hpp"
 
@@ -32,7 +33,7 @@ struct LoadOptions {
   std::string graph;
   /// Past this, terms and statements spill to the store's disk.
   std::size_t memory = support::kGibibyte;
-  /// Leave out the bad lines of a line-based file. Other errors still stop the load.
+  /// Leave out the bad lines of a line-based file or a table. Other errors still stop the load.
   bool skip_errors = false;
   /// A label is the same blank node in all the documents of this load.
   bool shared_blank_nodes = false;
@@ -40,6 +41,7 @@ struct LoadOptions {
   unsigned threads = 0;
   /// Called often, from any thread, but one call at a time.
   std::function<void(const LoadProgress&)> on_progress;
+  TableOptions tables;
 };
 
 struct LoadReport {
@@ -47,6 +49,8 @@ struct LoadReport {
 
   std::uint64_t statements = 0;  ///< read, duplicates included
   std::uint64_t added = 0;       ///< those that the store did not hold
+  std::vector<TableReport> tables;
+  std::vector<std::string> warnings;  ///< about what tables hold, each with its place
   std::uint64_t skipped_lines = 0;
   /// Ends of the edges of tables that no node file lists, and that were not in the store.
   std::uint64_t unlisted_nodes = 0;

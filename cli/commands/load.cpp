@@ -9,6 +9,8 @@
 #include "cli/options.hpp"
 #include "cli/standard_streams.hpp"
 #include "cli/stores.hpp"
+#include "cli/tables.hpp"
+#include "support/error.hpp"
 #include "support/input_file.hpp"
 #include "support/terminal.hpp"
 
@@ -18,10 +20,18 @@ namespace {
 constexpr std::uint64_t kMaxThreads = 1024;
 
 std::vector<loader::Document> documents_of(const Arguments& arguments) {
+  const std::optional<std::string> name = arguments.text("--format");
+  const std::optional<loader::RdfFormat> format = loader::format_named(name.value_or(""));
+  const bool is_table = loader::is_table_format(name.value_or(""));
+  if (name && !format && !is_table) {
+    throw support::UsageError(
+        fmt::format("--format takes nt, nq, ttl, trig, rdfxml, csv or tsv, not \"{}\"", *name));
+  }
   std::vector<loader::Document> documents;
   for (const std::string& path : arguments.all("FILE")) {
     documents.push_back({.name = path,
-                         .format = rdf_format(arguments),
+                         .format = format,
+                         .is_table = is_table,
                          .base = arguments.iri("--base").value_or("")});
     support::InputFile::size_of(path);  // a mistyped name fails before a store is made for it
   }
@@ -34,19 +44,13 @@ loader::LoadOptions options_of(const Arguments& arguments) {
       .memory = memory_limit(arguments),
       .skip_errors = arguments.has("--skip-errors"),
       .shared_blank_nodes = arguments.has("--shared-blank-nodes"),
-      .threads = static_cast<unsigned>(arguments.number("--threads", 1, kMaxThreads).value_or(0))};
-}
-
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", support::group_digits(count), noun, count == 1 ? "" : "s");
+      .threads = static_cast<unsigned>(arguments.number("--threads", 1, kMaxThreads).value_or(0)),
+      .tables = table_options(arguments)};
 }
 
 void tell_report(const loader::LoadReport& report, std::chrono::duration<double> time) {
-  for (const std::string& error : report.errors) tell("skipped " + error);
-  if (report.skipped_lines > report.errors.size()) {
-    tell(fmt::format("and {} more",
-                     support::group_digits(report.skipped_lines - report.errors.size())));
-  }
+  tell_tables(report);
+  tell_problems(report);
   for (const std::string& note : report.lost_prefixes) tell(note);
   if (!report.lost_prefixes.empty()) {
     tell("  the data is not affected; 'pathfinder prefixes --set NAME=IRI' gives an IRI a name");
@@ -85,22 +89,28 @@ void run(const Arguments& arguments, const support::Cancellation& cancellation) 
 Command load_command() {
   return {
       .name = "load",
-      .summary = "Add RDF files to a store, all or nothing; makes the store if there is none",
+      .summary = "Add RDF files and tables to a store, all or nothing; makes a missing store",
       .example =
           "pathfinder load --db people people.ttl friends.nt.gz\n"
+          "pathfinder load --db bank --from-column payer --to-column payee payments.csv\n"
           "cat people.nt | pathfinder load --db people --graph http://example.org/staff -",
-      .flags = db_flag() +
-               Flags{
-                   {"FILE", "", "Plain, gzip, bzip2, xz or zstd; - is standard input",
-                    Flag::Count::kAtLeastOnce},
-                   {"--graph", "IRI", "The graph for statements that name none"},
-                   {"--format", "F", "nt, nq, ttl, trig or rdfxml (default: by name or content)"},
-                   {"--base", "IRI", "Resolve relative IRIs against this (default: the file's)"},
-                   {"--memory", "SIZE", "Spill to disk past this (default: half of the machine's)"},
-                   {"--threads", "N", "How many threads to use (default: one a core)"},
-                   {"--skip-errors", "", "Leave out the bad lines of N-Triples and N-Quads"},
-                   {"--shared-blank-nodes", "", "A label is one blank node in all the files"},
-               },
+      .flags =
+          db_flag() +
+          Flags{
+              {"FILE", "", "Plain, gzip, bzip2, xz or zstd; - is standard input",
+               Flag::Count::kAtLeastOnce},
+              {"--graph", "IRI", "The graph for statements that name none"},
+              {"--format", "F",
+               "nt, nq, ttl, trig, rdfxml, csv or tsv (default: by name or content)"},
+              {"--base", "IRI",
+               "Resolve relative IRIs against this (default: the file's); the IRIs of tables start "
+               "with it (default: urn:pg:)"},
+              {"--memory", "SIZE", "Spill to disk past this (default: half of the machine's)"},
+              {"--threads", "N", "How many threads to use (default: one a core)"},
+              {"--skip-errors", "", "Leave out the bad lines of N-Triples, N-Quads and tables"},
+              {"--shared-blank-nodes", "", "A label is one blank node in all the files"},
+          } +
+          table_flags(),
       .run = run,
   };
 }

@@ -99,8 +99,8 @@ Command query_command() {
           "pathfinder query --data people.ttl 'PREFIX : <http://example.org/>\n"
           "  SELECT ?p { :Joe ALL SHORTEST (:follows*/:works AS ?p) ?x }'\n"
           "pathfinder query --db people --file friends.rq --format csv > friends.csv",
-      .flags =
-          db_or_data_flags() + request_flags("QUERY") + own + threads_flag() + evaluation_flags(),
+      .flags = db_or_data_flags() + request_flags("QUERY") + own + threads_flag() +
+               evaluation_flags() + data_reading_flags(),
       .run = run,
   };
 }

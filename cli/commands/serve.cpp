@@ -141,13 +141,16 @@ void serve(const Arguments& arguments, const support::Cancellation& cancellation
 }  // namespace
 
 Command serve_command() {
-  return {.name = "serve",
-          .summary = "Serve a SPARQL endpoint and a web console over HTTP",
-          .example =
-              "pathfinder serve --data people.ttl\n"
-              "pathfinder serve --db people --host 0.0.0.0 --allow-update --token-file token",
-          .flags = db_or_data_flags() + server_flags() + threads_flag() + evaluation_flags("60"),
-          .run = serve};
+  return {
+      .name = "serve",
+      .summary = "Serve a SPARQL endpoint and a web console over HTTP",
+      .example =
+          "pathfinder serve --data people.ttl\n"
+          "pathfinder serve --db people --host 0.0.0.0 --allow-update --token-file token",
+      .flags = db_or_data_flags() + server_flags() + threads_flag() + evaluation_flags("60") +
+               Flags{{"--base", "IRI", "Tables: their IRIs start with this (default: urn:pg:)"}} +
+               data_reading_flags(),
+      .run = serve};
 }
 
 }  // namespace pathfinder::cli

@@ -30,9 +30,10 @@ struct StoreOptions {
 };
 
 struct LoadOptions {
-  std::string graph{};     ///< the IRI of the graph for statements that name none
-  std::string format{};    ///< "nt", "nq", "ttl", "trig" or "rdfxml"; else by name or content
-  std::string base_iri{};  ///< by default, the file's own
+  std::string graph{};  ///< the IRI of the graph for statements that name none
+  /// "nt", "nq", "ttl", "trig", "rdfxml", "csv" or "tsv"; else by name or content.
+  std::string format{};
+  std::string base_iri{};               ///< by default, the file's own; for tables, "urn:pg:"
   std::optional<std::size_t> memory{};  ///< bytes past which the load spills to disk; else 1 GiB
   bool shared_blank_nodes = false;      ///< a label is one blank node in all the files
   std::stop_token stop{};               ///< a request to stop, from any thread, cancels the load

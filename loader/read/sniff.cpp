@@ -86,6 +86,11 @@ void refuse_foreign_format(std::string_view head, const std::string& name) {
   const auto refuse = [&name](std::string_view kind) {
     throw support::InputError(fmt::format("{} is {}", name, kind));
   };
+  const auto holds = [head](std::string_view part) { return head.find(part) != head.npos; };
+  if (head.starts_with("\xD0\xCF\x11\xE0") ||
+      (head.starts_with("PK\3\4") && (holds("[Content_Types].xml") || holds("opendocument")))) {
+    refuse("an office document; save its table as CSV, in UTF-8");
+  }
   if (head.starts_with("PK\3\4")) refuse("a zip archive; unpack it, or pipe it in with unzip -p");
   if (head.find("ustar") == kTarMagicOffset && head[kTarMagicOffset - 1] == '\0') {
     refuse("a tar archive; unpack it, or pipe it in with tar -xOf");

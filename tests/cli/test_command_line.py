@@ -25,7 +25,7 @@ def test_each_subcommand_has_help_with_an_example(pathfinder):
     (["load", "--db", "db"], "FILE is required"),
     (["load", "--db", "db", "--skip", "-"], 'unknown option "--skip"'),
     (["load", "--db", "db", "--db", "other", "-"], "--db"),
-    (["load", "--db", "db", "--format", "csv", "-"], "--format takes nt, nq"),
+    (["load", "--db", "db", "--format", "xlsx", "-"], "--format takes nt, nq"),
     (["load", "--db", "db", "--memory", "lots", "-"], "--memory"),
     (["load", "--db", "db", "--threads", "0", "-"], "--threads takes a whole number"),
     (["query", "--db", "db", "--threads", "0", "ASK {}"], "--threads takes a whole number"),

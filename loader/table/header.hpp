@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "loader/table/column.hpp"
+#include "loader/table/options.hpp"
+#include "loader/table/row_scanner.hpp"
+
+namespace pathfinder::loader {
+
+/// What the header of a table says.
+struct Header {
+  enum class Convention : std::uint8_t { kPlain, kNeo4j, kNeptune };
+
+  [[nodiscard]] bool has(Column::Role role) const noexcept;
+
+  Convention convention = Convention::kPlain;
+  bool has_edges = false;
+  std::vector<Column> columns;
+  std::vector<std::string> labels;  ///< of every node, by Neo4j's `:ID{label:...}`
+};
+
+/// Whether the cells name the ids of nodes or the ends of edges, by a convention or by `options`.
+[[nodiscard]] bool is_header(std::span<const Cell> cells, const TableOptions& options);
+
+/// If the cells are no header by that test, the first two are the ends of edges. Empty cells at
+/// the end are no columns. Throws BadRow.
+[[nodiscard]] Header read_header(std::span<const Cell> cells, const TableOptions& options);
+
+/// Whether `name`, from a flag, means this column.
+[[nodiscard]] bool is_named(const Column& column, std::string_view name);
+
+}  // namespace pathfinder::loader

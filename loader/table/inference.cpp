@@ -1,0 +1,267 @@
+#include "loader/table/inference.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "loader/table/cell_value.hpp"
+#include "loader/table/moment.hpp"
+
+namespace pathfinder::loader {
+namespace {
+
+constexpr std::array kMarks = {DecimalMark::kPoint, DecimalMark::kComma};
+constexpr std::array kOrders = {DateOrder::kDayFirst, DateOrder::kMonthFirst,
+                                DateOrder::kYearFirst};
+
+// What some cell has, when it is read as a number.
+constexpr unsigned kDigits = 1;
+constexpr unsigned kFraction = 2;
+constexpr unsigned kExponent = 4;  // or it is NaN or infinite
+constexpr unsigned kOtherMark = 8;
+constexpr unsigned kSpaces = 16;
+
+// What some cell has, when it is read as a date.
+constexpr unsigned kTime = 1;
+constexpr unsigned kNeedsOrder = 2;
+constexpr unsigned kDots = 4;
+constexpr unsigned kShortYear = 8;
+
+template <typename Enum>
+constexpr std::size_t index_of(Enum value) noexcept {
+  return static_cast<std::size_t>(value);
+}
+
+unsigned traits_of(const Numeral& numeral) noexcept {
+  return (numeral.word.empty() ? kDigits : 0) | (numeral.fraction.empty() ? 0 : kFraction) |
+         (numeral.form() == Numeral::Form::kDouble ? kExponent : 0) |
+         (numeral.separator == '.' || numeral.separator == ',' ? kOtherMark : 0) |
+         (numeral.separator == ' ' ? kSpaces : 0);
+}
+
+unsigned traits_of(const Moment& moment) noexcept {
+  return (moment.time ? kTime : 0) | (moment.needed_order ? kNeedsOrder : 0) |
+         (moment.has_dots && moment.needed_order ? kDots : 0) |
+         (moment.has_short_year ? kShortYear : 0);
+}
+
+constexpr bool is_number(CellType type) noexcept {
+  return type == CellType::kInteger || type == CellType::kDecimal || type == CellType::kDouble;
+}
+
+constexpr bool is_moment(CellType type) noexcept {
+  return type >= CellType::kDateOrDateTime && type <= CellType::kZonedDateTime;
+}
+
+/// Those of `all` with the highest count.
+template <typename Enum, std::size_t kSize>
+std::vector<Enum> best_of(const std::array<Enum, kSize>& all,
+                          const std::array<std::uint64_t, kSize>& counts) {
+  std::vector<Enum> best;
+  for (const Enum each : all) {
+    if (counts[index_of(each)] == std::ranges::max(counts)) best.push_back(each);
+  }
+  return best;
+}
+
+class Inference {
+ public:
+  Inference(char delimiter, const TableOptions& options)
+      : usual_mark_(delimiter == ';' ? DecimalMark::kComma : DecimalMark::kPoint),
+        options_(options) {}
+
+  /// Tells the kind of a column's values, and learns from it how the table spells those.
+  void classify(Column& column, ColumnSurvey& survey) {
+    drop_unlikely_readings(survey, column.type == CellType::kInferred);
+    if (column.type == CellType::kInferred) infer_kind(column, survey);
+    if (is_number(column.type)) {
+      const std::vector<DecimalMark> marks = best_of(kMarks, survey.numbers);
+      if (marks.size() == 1 && has_marks(survey, marks[0])) marks_shown_.insert(marks[0]);
+    } else if (is_moment(column.type) && (survey.moment_traits & kNeedsOrder) != 0) {
+      const std::vector<DateOrder> orders = best_of(kOrders, survey.moments);
+      if (orders.size() == 1) orders_shown_.insert(orders[0]);
+    }
+  }
+
+  void settle_number(Column& column, const ColumnSurvey& survey, bool is_inferred) const {
+    const std::vector<DecimalMark> marks = best_of(kMarks, survey.numbers);
+    column.mark = marks[0];
+    if (marks.size() > 1 && has_marks(survey, marks[0])) {
+      const std::optional<DecimalMark> mark =
+          choose_mark(survey, !is_inferred && column.type == CellType::kInteger);
+      column.mark = mark.value_or(column.mark);
+      column.is_ambiguous = !mark;
+    }
+    const unsigned traits = survey.number_traits[index_of(column.mark)];
+    if (is_inferred) {
+      column.type = (traits & kExponent) != 0   ? CellType::kDouble
+                    : (traits & kFraction) != 0 ? CellType::kDecimal
+                                                : CellType::kInteger;
+    }
+    if ((traits & kOtherMark) != 0) {
+      column.spelling = column.mark == DecimalMark::kPoint ? "commas between thousands"
+                                                           : "points between thousands";
+    } else if ((traits & kFraction) != 0 && column.mark == DecimalMark::kComma) {
+      column.spelling = "decimal comma";
+    }
+  }
+
+  void settle_moment(Column& column, const ColumnSurvey& survey) const {
+    const unsigned traits = survey.moment_traits;
+    if (column.type == CellType::kDateOrDateTime) {
+      column.type = (traits & kTime) != 0 ? CellType::kDateTime : CellType::kDate;
+    }
+    if ((traits & kNeedsOrder) != 0) {
+      const std::vector<DateOrder> orders = best_of(kOrders, survey.moments);
+      const bool follows_others =
+          orders_shown_.size() == 1 && std::ranges::count(orders, *orders_shown_.begin()) != 0;
+      column.order =
+          options_.date_order.value_or(follows_others ? *orders_shown_.begin() : orders[0]);
+      column.is_ambiguous = !options_.date_order && !follows_others && orders.size() > 1;
+      constexpr std::array kNames = {"day first", "month first", "year first"};
+      column.spelling = kNames[index_of(column.order)];
+    }
+    if ((traits & kShortYear) != 0) {
+      column.spelling += column.spelling.empty() ? "years 1969 to 2068" : ", years 1969 to 2068";
+    }
+  }
+
+ private:
+  static bool has_marks(const ColumnSurvey& survey, DecimalMark mark) {
+    return (survey.number_traits[index_of(mark)] & (kFraction | kOtherMark)) != 0;
+  }
+
+  void drop_unlikely_readings(ColumnSurvey& survey, bool is_inferred) const {
+    // Whoever writes dates with dots puts the day first, and the rest are version numbers.
+    if ((survey.moment_traits & kDots) != 0 && !options_.date_order) {
+      survey.moments[index_of(DateOrder::kMonthFirst)] = 0;
+      survey.moments[index_of(DateOrder::kYearFirst)] = 0;
+    }
+    if (!is_inferred) return;
+    for (const DecimalMark mark : kMarks) {
+      // "555 123 456" may be a telephone number, and "192.168.100.200" an address.
+      const unsigned traits = survey.number_traits[index_of(mark)];
+      const bool is_foreign = mark == DecimalMark::kComma && (traits & kOtherMark) != 0 &&
+                              options_.decimal_mark.value_or(usual_mark_) != mark &&
+                              survey.numbers[0] < survey.cells;
+      if ((traits & kDigits) == 0 ||
+          ((traits & kFraction) == 0 && ((traits & kSpaces) != 0 || is_foreign))) {
+        survey.numbers[index_of(mark)] = 0;
+      }
+    }
+  }
+
+  static void infer_kind(Column& column, const ColumnSurvey& survey) {
+    const std::pair<std::uint64_t, CellType> kinds[] = {
+        {survey.booleans, CellType::kBoolean},
+        {std::ranges::max(survey.numbers), CellType::kDecimal},
+        {std::ranges::max(survey.moments), CellType::kDateOrDateTime}};
+    const auto [count, type] = std::ranges::max(kinds);
+    column.type = count == survey.cells && count > 0 ? type : CellType::kString;
+    if (column.type != CellType::kString) return;
+    if (survey.codes > 0) {
+      column.spelling = "keeps leading zeros and plus signs";
+    } else if (const std::uint64_t usual = count + survey.amounts;
+               usual > 0 && 2 * usual >= survey.cells && column.role == Column::Role::kProperty) {
+      column.usual_type = survey.amounts > count ? CellType::kDecimal : type;
+      column.mark = best_of(kMarks, survey.numbers)[0];
+      column.order = best_of(kOrders, survey.moments)[0];
+    }
+  }
+
+  /// For a column whose marks are all followed by three digits, as in "1,234".
+  [[nodiscard]] std::optional<DecimalMark> choose_mark(const ColumnSurvey& survey,
+                                                       bool is_whole) const {
+    if (options_.decimal_mark) return options_.decimal_mark;
+    const unsigned as_point = survey.number_traits[index_of(DecimalMark::kPoint)];
+    if ((as_point & kFraction) != 0 && (as_point & kOtherMark) != 0) return {};
+    const bool has_points = (as_point & kFraction) != 0;
+    const DecimalMark written = has_points ? DecimalMark::kPoint : DecimalMark::kComma;
+    const DecimalMark other = has_points ? DecimalMark::kComma : DecimalMark::kPoint;
+    if (is_whole && other == usual_mark_) return other;
+    if (marks_shown_.empty() && has_points && usual_mark_ == written) return written;
+    if (marks_shown_ == std::set{written}) return written;
+    // A value grows a thousandfold by this, so the delimiter has to agree.
+    if (marks_shown_ == std::set{other} && usual_mark_ == other) return other;
+    return {};
+  }
+
+  DecimalMark usual_mark_;
+  const TableOptions& options_;
+  std::set<DecimalMark> marks_shown_;
+  std::set<DateOrder> orders_shown_;
+};
+
+}  // namespace
+
+void ColumnSurvey::add(std::string_view text, bool is_declared) noexcept {
+  ++cells;
+  bool is_numeral = false;
+  std::optional<Numeral> numeral;
+  for (const DecimalMark mark : kMarks) {
+    // Most numbers are whole, and so the same under either mark.
+    if (!numeral || numeral->whole.size() != text.size() || numeral->separator != '\0') {
+      numeral = Numeral::read(text, mark);
+    }
+    if (!numeral) continue;
+    if (numeral->is_padded() && !is_declared) {
+      ++codes;
+      return;
+    }
+    is_numeral = true;
+    ++numbers[index_of(mark)];
+    number_traits[index_of(mark)] |= traits_of(*numeral);
+  }
+  if (is_numeral) return;
+  if (read_boolean(text)) ++booleans;
+  if (is_decorated_number(text)) ++amounts;
+  constexpr std::size_t kShortestDate = std::string_view("1/2/34").size();
+  if (text.size() < kShortestDate) return;
+  std::optional<Moment> moment;
+  for (const DateOrder order : kOrders) {
+    if (!moment || moment->needed_order) moment = Moment::read(text, order);
+    if (!moment) continue;
+    ++moments[index_of(order)];
+    moment_traits |= traits_of(*moment);
+  }
+}
+
+void ColumnSurvey::merge(const ColumnSurvey& other) noexcept {
+  cells += other.cells;
+  booleans += other.booleans;
+  codes += other.codes;
+  amounts += other.amounts;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    numbers[i] += other.numbers[i];
+    number_traits[i] |= other.number_traits[i];
+  }
+  for (std::size_t i = 0; i < moments.size(); ++i) moments[i] += other.moments[i];
+  moment_traits |= other.moment_traits;
+}
+
+bool needs_survey(const Column& column) noexcept {
+  return column.type == CellType::kInferred || is_number(column.type) || is_moment(column.type);
+}
+
+void settle_columns(std::span<Column> columns, std::span<const ColumnSurvey> surveys,
+                    char delimiter, const TableOptions& options) {
+  Inference inference(delimiter, options);
+  std::vector<ColumnSurvey> likely(surveys.begin(), surveys.end());
+  std::vector<bool> is_inferred;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    is_inferred.push_back(columns[i].type == CellType::kInferred);
+    inference.classify(columns[i], likely[i]);
+  }
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    Column& column = columns[i];
+    if (is_number(column.type)) inference.settle_number(column, likely[i], is_inferred[i]);
+    if (is_moment(column.type)) inference.settle_moment(column, likely[i]);
+    if (column.is_ambiguous && column.role == Column::Role::kId) {
+      column = {
+          .heading = column.heading, .role = column.role, .key = column.key, .space = column.space};
+    }
+  }
+}
+
+}  // namespace pathfinder::loader

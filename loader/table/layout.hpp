@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "loader/table/header.hpp"
+#include "loader/table/options.hpp"
+#include "loader/table/row_scanner.hpp"
+
+namespace pathfinder::loader {
+
+/// Where the rows of a table are, and how they are written.
+struct Layout {
+  Dialect dialect;
+  Header header;            ///< with no columns for a table with nothing in it
+  bool has_header = false;  ///< of its own
+  std::size_t start = 0;    ///< of the rows, in the head
+  std::size_t lines_before = 0;
+  std::size_t title_rows = 0;  ///< left out above the header or the rows, comments apart
+};
+
+/// Tells it from the table's first lines, which may be the whole of it. Throws a SyntaxError about
+/// `name` if a header is wrong, or if the first row may be a header as well as an edge.
+[[nodiscard]] Layout find_layout(std::string_view head, bool is_whole, const std::string& name,
+                                 const TableOptions& options);
+
+/// Whether the first lines are a table, and not RDF or a failed attempt at it. Valid RDF is never
+/// a table. If `is_expected`, as it is by the name "a.csv", all else is.
+[[nodiscard]] bool is_table(std::string_view head, bool is_expected, const TableOptions& options);
+
+}  // namespace pathfinder::loader

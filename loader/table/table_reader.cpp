@@ -1,0 +1,124 @@
+#include "loader/table/table_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+#include "loader/bulk/chunk_queue.hpp"
+#include "loader/table/inference.hpp"
+#include "loader/table/table_passes.hpp"
+#include "loader/table/table_text.hpp"
+#include "support/error.hpp"
+#include "support/input_file.hpp"
+#include "support/utf8.hpp"
+
+namespace pathfinder::loader {
+namespace {
+
+bool can_be_read_again(const Document& document) {
+  return document.bytes || (document.name != "-" && !document.name.starts_with("/dev/") &&
+                            support::InputFile::size_of(document.name));
+}
+
+/// Empty for a stream, whose name says nothing.
+std::string name_without_endings(const Document& document) {
+  if (document.name == "-" || document.name.starts_with("/dev/")) return {};
+  const std::string stem = std::filesystem::path(without_compression(document.name)).stem();
+  return support::is_utf8(stem) ? stem : "";
+}
+
+}  // namespace
+
+TableReader::TableReader(Job& job, LoadReport& report) : job_(job), report_(report), ids_(job) {
+  const TableOptions& options = job.options().tables;
+  if (!support::is_utf8(options.label) || !support::is_utf8(options.type)) {
+    throw support::UsageError("--label and --type must be UTF-8");
+  }
+  unmatched_names_ = {options.id_column, options.from_column, options.to_column,
+                      options.label_column, options.type_column};
+  unmatched_names_.insert(options.text_columns.begin(), options.text_columns.end());
+  unmatched_names_.erase("");
+}
+
+bool TableReader::accepts(const Document& document, Input& input) const {
+  if (document.is_table) return true;
+  // Line-based RDF is known by its good lines, whatever the first one is.
+  if (document.format || format_of_file(document.name) || input.format() != RdfFormat::kTriG)
+    return false;
+  const TableOptions& options = job_.options().tables;
+  return is_table(peek_table_head(input.bytes(), options.encoding), is_table_file(document.name),
+                  options);
+}
+
+void TableReader::read(const Document& document, Input& input, const DocumentScope& scope,
+                       BatchSink& sink) {
+  const TableOptions& options = job_.options().tables;
+  const std::string head = peek_table_head(input.bytes(), options.encoding);
+  const bool is_whole = input.bytes().peek(kTableHeadSize).size() < kTableHeadSize;
+  Layout layout = find_layout(head, is_whole, input.name(), options);
+  const std::vector<Column>& columns = layout.header.columns;
+  if (columns.empty()) {
+    report_.warnings.push_back(fmt::format("{} has no header and no rows", input.name()));
+    return;
+  }
+  std::erase_if(unmatched_names_, [&](const std::string& name) {
+    return std::ranges::any_of(columns,
+                               [&](const Column& column) { return is_named(column, name); });
+  });
+  if (document.on_prefix) {
+    const TableNames names(options.base);
+    document.on_prefix("", names.base());
+    document.on_prefix("node", names.nodes());
+    document.on_prefix("edge", names.edges());
+  }
+
+  // A row of a table makes some ten times its size in a batch.
+  const std::size_t chunk_size = std::max<std::size_t>(sink.chunk_size() / 8, 256);
+  std::optional<Input> reopened;
+  std::optional<RowChunks> rows;
+  const auto open = [&](Input& from) {
+    rows.emplace(from.bytes(), from.name(), options.encoding, layout.dialect, layout.start);
+  };
+  ChunkQueue::Source source = [&](std::string& chunk) { return rows->next(chunk, chunk_size); };
+  std::optional<SpillReader> copy;
+  TablePasses passes(layout, input.name(), job_, report_, is_whole && head.size() <= chunk_size);
+  open(input);
+  const bool has_survey = std::ranges::any_of(columns, needs_survey);
+  if (has_survey && can_be_read_again(document)) {
+    passes.survey(source);
+    open(reopened.emplace(document, job_.cancellation()));
+    sink.follow(*reopened);
+  } else if (has_survey) {
+    SpillWriter writer(job_.new_spill_file(), job_.buffer_size());
+    passes.survey([&](std::string& chunk) {
+      if (!source(chunk)) return false;
+      writer.write_text(chunk);
+      return true;
+    });
+    copy.emplace(writer.finish(), job_.buffer_size());
+    source = [&copy](std::string& chunk) {
+      chunk.clear();
+      if (!copy->at_end()) copy->read_text(chunk);
+      return !chunk.empty();
+    };
+  }
+  report_.tables.push_back({.name = input.name()});
+  sink.skip_lines(layout.lines_before);
+  passes.convert(source, RowDefaults(layout.header, options, name_without_endings(document)), scope,
+                 sink, ids_);
+  if (report_.tables.back().rows == 0)
+    report_.warnings.push_back(fmt::format("{} has no rows to load", input.name()));
+}
+
+void TableReader::finish() {
+  if (!unmatched_names_.empty()) {
+    throw support::UsageError(fmt::format("a flag names the column {}, but no table has it",
+                                          in_quotes(*unmatched_names_.begin())));
+  }
+  for (std::string& warning : ids_.finish(report_.tables))
+    report_.warnings.push_back(std::move(warning));
+}
+
+}  // namespace pathfinder::loader

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+
+#include "loader/bulk/batch_sink.hpp"
+#include "loader/read/input.hpp"
+#include "loader/table/repeated_ids.hpp"
+
+namespace pathfinder::loader {
+
+/// Reads the tables of one load, one after the other, each on all threads.
+class TableReader {
+ public:
+  /// Both must outlive the reader. Throws UsageError for an option that is not UTF-8.
+  TableReader(Job& job, LoadReport& report);
+
+  /// Whether the document is a table, by its format, or else by its name and its first bytes.
+  [[nodiscard]] bool accepts(const Document& document, Input& input) const;
+
+  /// Goes through the table twice if the types of its columns depend on their cells: `input` and
+  /// then the file again, or a copy on the job's disk if it is a pipe. Throws as `load` does.
+  void read(const Document& document, Input& input, const DocumentScope& scope, BatchSink& sink);
+
+  /// Checks what only all tables together show: repeated ids, and flags that name no column.
+  void finish();
+
+ private:
+  Job& job_;
+  LoadReport& report_;
+  RepeatedIds ids_;
+  std::set<std::string> unmatched_names_;
+};
+
+}  // namespace pathfinder::loader
