@@ -1,7 +1,8 @@
 """Fixtures for the tests that drive the binary.
 
-PATHFINDER_BINARY names another binary than build/pathfinder. PATHFINDER_W3C, PATHFINDER_WDBENCH
-and PATHFINDER_CODEX name folders of outside data; a test that lacks its folder is skipped.
+PATHFINDER_BINARY names another binary than build/pathfinder. PATHFINDER_W3C, PATHFINDER_WDBENCH,
+PATHFINDER_CODEX and PATHFINDER_AIR_ROUTES name folders of outside data; a test that lacks its
+folder is skipped.
 """
 
 import os
@@ -156,3 +157,8 @@ def wdbench():
 @pytest.fixture(scope="session")
 def codex():
     return _outside_data("PATHFINDER_CODEX")
+
+
+@pytest.fixture(scope="session")
+def air_routes():
+    return _outside_data("PATHFINDER_AIR_ROUTES")
