@@ -8,12 +8,16 @@
 #include "rdf_store/state.hpp"
 #include "rdf_store/tables/tuple_block.hpp"
 #include "support/check.hpp"
+#include "rdf_store/adjacency/edge_records.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
 
 /// How often a reader on seeks looks whether another query has built the arrays.
 constexpr std::uint64_t kSeeksBetweenLooks = 256;
+
+/// Of the three seeks for an edge's record, one as a rule lands in the block in hand.
+constexpr std::uint64_t kSeeksPerRecord = 2;
 
 }  // namespace
 
@@ -25,10 +29,11 @@ class AdjacencyReader::Impl {
         cancellation_(cancellation),
         cache_(snapshot.state().resources->adjacency),
         entry_(cache_.entry(snapshot, std::move(set))),
-        arrays_(cache_.find(*entry_, snapshot.version())),
+        arrays_(cache_.find(*entry_, snapshot)),
         nodes_(&budget),
         predicates_(&budget),
-        widened_(&budget) {}
+        widened_(&budget),
+ records_(&budget) {}
 
   Edges edges(TermId node) {
     return run_on_arrays({&node, 1}) == 0 ? read_row(node) : arrays_->csr->edges(node, widened_);
@@ -66,15 +71,17 @@ class AdjacencyReader::Impl {
   }
 
   void expect(std::uint64_t nodes) {
-    if (!arrays_) arrays_ = cache_.find(*entry_, snapshot_.version());
-    if (arrays_ || !build_pays(nodes)) return;
+    if (!arrays_) arrays_ = cache_.find(*entry_, snapshot_);
+    if (arrays_) return;
+    if (entry_->set().reifiers) nodes = seeks_for_records(nodes);
+    if (!build_pays(nodes)) return;
     cache_.start_build(entry_, snapshot_, cancellation_);
     // A reader that has merely come last in a long line of them is quicker on seeks.
     if (needs_arrays(nodes)) {
       cache_.await_build(*entry_, cancellation_);
       has_waited_ = true;
     }
-    arrays_ = cache_.find(*entry_, snapshot_.version());
+    arrays_ = cache_.find(*entry_, snapshot_);
   }
 
   [[nodiscard]] const std::optional<Arrays>& arrays() const noexcept { return arrays_; }
@@ -132,20 +139,60 @@ class AdjacencyReader::Impl {
         if (any) predicates_.push_back(tuple[1]);
       }
     }
-    node_in_hand_ = node;
     charge_seek(blocks);
-    return {nodes_, predicates_};
+    if (entry_->set().reifiers) add_records(node);
+    node_in_hand_ = node;
+    return {nodes_, predicates_, records_};
+  }
+
+  /// Turns the row of triples in hand into one of edges.
+  void add_records(TermId node) {
+    const EdgeSet& set = entry_->set();
+    if (!record_finder_) record_finder_.emplace(snapshot_, set, cancellation_);
+    const std::pmr::vector<TermId> targets(std::move(nodes_));
+    const std::pmr::vector<TermId> labels(std::move(predicates_));
+    std::pmr::vector<TermId> reifiers(targets.get_allocator());
+    nodes_.clear();
+    predicates_.clear();
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      cancellation_.check();
+      record_finder_->find_reifiers(node, labels.empty() ? set.predicate : labels[i], targets[i],
+                                    reifiers);
+      if (reifiers.size() == nodes_.size()) reifiers.push_back(kNoTerm);
+      nodes_.resize(reifiers.size(), targets[i]);
+      if (!labels.empty()) predicates_.resize(reifiers.size(), labels[i]);
+    }
+
+    const std::size_t width = set.record_width();
+    records_.resize(reifiers.size() * width);
+    for (std::size_t i = 0; i < reifiers.size(); ++i) {
+      cancellation_.check();
+      record_finder_->write_record(reifiers[i], std::span(records_).subspan(i * width, width));
+    }
+    std::pmr::vector<EdgeWord> room(records_.get_allocator());
+    sort_row<TermId>(set, nodes_, predicates_, records_, room);
+    charge(kSeeksPerRecord * reifiers.size());
+  }
+
+  /// About what so many rows with records cost.
+  [[nodiscard]] std::uint64_t seeks_for_records(std::uint64_t rows) {
+    if (rows == 0) return 0;
+    const Csr::Forecast forecast(snapshot_, entry_->set());
+    const std::uint64_t degree = forecast.edges / std::max<std::uint64_t>(forecast.rows, 1);
+    return std::min(rows, forecast.rows) * (1 + kSeeksPerRecord * degree);
   }
 
   std::uint64_t count_row(TermId node) {
+    if (entry_->set().reifiers) return read_row(node).nodes.size();
     const std::uint64_t degree = seek(node).count();
     charge_seek(degree / kBlockTuples);
     return degree;
   }
 
-  void charge_seek(std::uint64_t blocks) {
-    // Going on to the next block is about half the work of a seek.
-    const std::uint64_t cost = 1 + blocks / 2;
+  /// Going on to the next block is about half the work of a seek.
+  void charge_seek(std::uint64_t blocks) { charge(1 + blocks / 2); }
+
+  void charge(std::uint64_t cost) {
     own_cost_ += cost;
     if (!arrays_) entry_->seeks.fetch_add(cost, std::memory_order_relaxed);
   }
@@ -166,6 +213,8 @@ class AdjacencyReader::Impl {
   std::pmr::vector<TermId> nodes_;
   std::pmr::vector<TermId> predicates_;
   std::pmr::vector<TermId> widened_;  ///< a row of the arrays, if they hold 32 bits a node
+  std::pmr::vector<EdgeWord> records_;  ///< of the row in hand
+  std::optional<EdgeRecords> record_finder_;
 };
 
 AdjacencyReader::AdjacencyReader(const Snapshot& snapshot, EdgeSet edges,

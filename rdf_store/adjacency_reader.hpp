@@ -14,10 +14,13 @@
 
 namespace pathfinder::rdf_store {
 
-/// The edges that leave one node. They are distinct, and sorted by predicate and then by node.
+/// The edges that leave one node. They are distinct, and sorted by predicate and then by node,
+/// unless their EdgeSet asks for another order.
 struct Edges {
   std::span<const TermId> nodes;       ///< where each leads
   std::span<const TermId> predicates;  ///< beside `nodes`; empty when one predicate was asked for
+  std::span<const EdgeWord> records;   ///< one after another, if the set has `reifiers`
+  bool lasts = false;                  ///< `records` is valid for as long as the reader lives
 };
 
 /// Follows the edges of an EdgeSet, exactly as they are in a snapshot. For one thread.

@@ -62,10 +62,18 @@ struct PlainRows {
     return nodes.subspan(starts[row], starts[row + 1] - starts[row]);
   }
 
+  /// The records of a row that `of` gave; null if there are none.
+  [[nodiscard]] const std::uint64_t* records_of(std::span<const std::uint32_t> row) const noexcept {
+    return row.empty() ? nullptr : records + (row.data() - nodes.data()) * record_width;
+  }
+
   RowNumbers numbers;
   std::span<const std::uint32_t> starts;  ///< of each row in `nodes`, and then the end
   std::span<const std::uint32_t> nodes;
   std::span<const TermId> changed;  ///< sorted; a small share of the rows at most
+  const std::uint64_t* records = nullptr;
+  std::size_t record_width = 0;
+  std::uint64_t node_bound = 0;  ///< no edge leaves or reaches this id or a greater one
 };
 
 }  // namespace pathfinder::rdf_store

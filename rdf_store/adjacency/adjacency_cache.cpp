@@ -7,6 +7,7 @@
 #include "rdf_store/adjacency/csr.hpp"
 #include "rdf_store/state.hpp"
 #include "support/error.hpp"
+#include "rdf_store/adjacency/edge_records.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -21,6 +22,23 @@ constexpr std::chrono::milliseconds kCancellationPoll{4};
 
 /// A seek costs as much as some tens of rows, so with more changed nodes the arrays stop paying.
 std::size_t most_changed_nodes(const Csr& csr) { return 64 + csr.rows() / 64; }
+
+/// The nodes whose rows depend on the quads, sorted. `snapshot` is the version after the changes: a
+/// reifier that has left a triple on the way is among them.
+std::vector<TermId> sources_of(std::span<const Quad> changes, const EdgeSet& set,
+                               const Snapshot& snapshot, const support::Cancellation& cancellation) {
+  std::vector<TermId> sources;
+  std::optional<EdgeRecords> records;
+  if (set.reifiers && !changes.empty()) records.emplace(snapshot, set, cancellation);
+  for (const Quad& quad : changes) {
+    if (set.takes(quad.predicate))
+      sources.push_back(set.direction == Direction::kForward ? quad.subject : quad.object);
+    if (records) records->find_sources(quad, sources);
+  }
+  std::sort(sources.begin(), sources.end());
+  sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
+  return sources;
+}
 
 }  // namespace
 
@@ -58,24 +76,29 @@ void AdjacencyCache::forget_idle_entries() {
   for (const auto& [bytes, set] : idle) entries_.erase(entries_.find(*set));
 }
 
-std::optional<Arrays> AdjacencyCache::find(Entry& entry, std::uint64_t version) {
+std::optional<Arrays> AdjacencyCache::find(Entry& entry, const Snapshot& snapshot) {
+  const std::uint64_t version = snapshot.version();
   const std::lock_guard lock(mutex_);
   if (!entry.arrays_) return {};
   entry.last_use_ = ++clock_;
-  if (version < entry.arrays_->oldest) return widen(*entry.arrays_, entry.set_, version);
-  if (version > entry.arrays_->newest) entry.arrays_ = widen(*entry.arrays_, entry.set_, version);
+  if (version < entry.arrays_->oldest) return widen(*entry.arrays_, entry.set_, snapshot);
+  if (version > entry.arrays_->newest) entry.arrays_ = widen(*entry.arrays_, entry.set_, snapshot);
   return entry.arrays_;
 }
 
 std::optional<Arrays> AdjacencyCache::widen(Arrays arrays, const EdgeSet& set,
-                                            std::uint64_t version) const {
-  const std::optional<std::vector<TermId>> more =
-      version < arrays.oldest ? log_.changed_sources(set, version, arrays.oldest)
-                              : log_.changed_sources(set, arrays.newest, version);
-  if (!more) return {};
-  if (!more->empty()) {
+                                            const Snapshot& snapshot) const {
+  const std::uint64_t version = snapshot.version();
+  // An older snapshot may lack the triple terms that tell which rows have changed.
+  if (set.reifiers && version < arrays.oldest) return {};
+  const std::optional<std::vector<Quad>> changes = version < arrays.oldest
+                                                       ? log_.changes(set, version, arrays.oldest)
+                                                       : log_.changes(set, arrays.newest, version);
+  if (!changes) return {};
+  const std::vector<TermId> more = sources_of(*changes, set, snapshot, closing_);
+  if (!more.empty()) {
     std::vector<TermId> all;
-    std::set_union(arrays.changed->begin(), arrays.changed->end(), more->begin(), more->end(),
+    std::set_union(arrays.changed->begin(), arrays.changed->end(), more.begin(), more.end(),
                    std::back_inserter(all));
     if (all.size() > most_changed_nodes(*arrays.csr)) return {};
     arrays.changed = std::make_shared<const std::vector<TermId>>(std::move(all));

@@ -64,8 +64,8 @@ class AdjacencyCache {
   /// The shared entry; a private one for a snapshot that is not committed.
   [[nodiscard]] std::shared_ptr<Entry> entry(const Snapshot& snapshot, EdgeSet set);
 
-  /// The entry's arrays, if it has any that can serve this version.
-  [[nodiscard]] std::optional<Arrays> find(Entry& entry, std::uint64_t version);
+  /// The entry's arrays, if it has any that can serve this snapshot.
+  [[nodiscard]] std::optional<Arrays> find(Entry& entry, const Snapshot& snapshot);
 
   /// After how many seeks a build pays; nothing if the arrays can never fit.
   [[nodiscard]] std::optional<std::uint64_t> break_even(const Snapshot& snapshot,
@@ -81,7 +81,7 @@ class AdjacencyCache {
 
  private:
   [[nodiscard]] std::optional<Arrays> widen(Arrays arrays, const EdgeSet& set,
-                                            std::uint64_t version) const;
+                                            const Snapshot& snapshot) const;
   void build(Entry& entry, const Snapshot& snapshot, const support::Cancellation& cancellation);
   void build_apart(const std::shared_ptr<Entry>& entry, const Snapshot& snapshot);
   bool begin_build(Entry& entry, std::size_t bytes);

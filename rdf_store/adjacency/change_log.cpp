@@ -21,22 +21,19 @@ void ChangeLog::record(std::uint64_t version, std::optional<std::span<const Quad
   }
 }
 
-std::optional<std::vector<TermId>> ChangeLog::changed_sources(const EdgeSet& set,
-                                                              std::uint64_t older,
-                                                              std::uint64_t newer) const {
+std::optional<std::vector<Quad>> ChangeLog::changes(const EdgeSet& set, std::uint64_t older,
+                                                    std::uint64_t newer) const {
   if (older < complete_after_) return {};
-  std::vector<TermId> sources;
+  std::vector<Quad> quads;
   auto entry = std::partition_point(entries_.begin(), entries_.end(),
                                     [older](const Entry& each) { return each.version <= older; });
   for (; entry != entries_.end() && entry->version <= newer; ++entry) {
     const Quad& quad = entry->quad;
-    if (set.predicate != kAnyPredicate && set.predicate != quad.predicate) continue;
-    if (!set.graphs.contains(quad.graph)) continue;
-    sources.push_back(set.direction == Direction::kForward ? quad.subject : quad.object);
+    if ((set.reifiers || set.takes(quad.predicate)) && set.graphs.contains(quad.graph)) {
+      quads.push_back(quad);
+    }
   }
-  std::sort(sources.begin(), sources.end());
-  sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
-  return sources;
+  return quads;
 }
 
 }  // namespace pathfinder::rdf_store

@@ -17,13 +17,12 @@ class ChangeLog {
   /// Takes every commit, in order. Without its quads, the log starts afresh after it.
   void record(std::uint64_t version, std::optional<std::span<const Quad>> changed);
 
-  /// The nodes whose edges may differ between two versions, sorted. Nothing if the log does not go
-  /// back to the older one.
-  [[nodiscard]] std::optional<std::vector<TermId>> changed_sources(const EdgeSet& set,
-                                                                   std::uint64_t older,
-                                                                   std::uint64_t newer) const;
+  /// The quads that were changed between two versions, and may bear on the set. Nothing if the log
+  /// does not go back to the older one.
+  [[nodiscard]] std::optional<std::vector<Quad>> changes(const EdgeSet& set, std::uint64_t older,
+                                                         std::uint64_t newer) const;
 
- private:
+private:
   struct Entry {
     std::uint64_t version;
     Quad quad;

@@ -6,6 +6,7 @@
 
 #include "rdf_store/adjacency/edge_scan.hpp"
 #include "support/error.hpp"
+#include "rdf_store/adjacency/edge_records.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -17,11 +18,14 @@ constexpr std::uint64_t kMost32Bits = std::numeric_limits<std::uint32_t>::max();
 constexpr std::uint64_t kMostIdsPerArrayRow = 8;
 constexpr std::uint64_t kMostIdsPerBitmapRow = 256;
 constexpr std::size_t kBytesPerHashedRow = 40;
+constexpr std::size_t kBytesToPlaceRecord = 20;
 
 // What one seek costs, in each of the things that a build does.
 constexpr std::uint64_t kEdgesPerSeek = 128;
 constexpr std::uint64_t kSlotsPerSeek = 1024;
 constexpr std::uint64_t kHashedRowsPerSeek = 32;
+constexpr std::uint64_t kReifiersPerSeek = 64;
+constexpr std::uint64_t kRecordsPerSeek = 32;
 
 /// Calls `visit(source, predicate, target)`. The predicate is right only for kAnyPredicate.
 template <typename Visit>
@@ -50,6 +54,14 @@ Csr::Forecast::Forecast(const Snapshot& snapshot, const EdgeSet& set) {
           hashed_rows * kBytesPerHashedRow + (any ? edges * sizeof(TermId) : 0);
   cost_in_seeks =
       edges / kEdgesPerSeek + (starts + words) / kSlotsPerSeek + hashed_rows / kHashedRowsPerSeek;
+  if (!set.reifiers) return;
+
+  // The statistics do not say whose reifiers they count, so take the predicate's share of them.
+  const std::uint64_t all_reifiers = snapshot.counts(reifies_id(snapshot)).quads;
+  const std::uint64_t per_triple = all_reifiers / (snapshot.triple_term_count() + 1) + 1;
+  const std::uint64_t records = std::max(edges, std::min(all_reifiers, edges * per_triple));
+  bytes += records * (set.record_width() * sizeof(EdgeWord) + kBytesToPlaceRecord);
+  cost_in_seeks += all_reifiers / kReifiersPerSeek + records / kRecordsPerSeek;
 }
 
 // A counting sort: one pass counts each row's edges, and a second puts them in place.
@@ -57,22 +69,23 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
          const support::Cancellation& cancellation)
     : memory_(support::MemoryBudget::kUnlimited, &memory) {
   const Forecast forecast(snapshot, set);
-  if (forecast.edges > kMost32Bits) {
-    throw support::LimitError(support::LimitError::Resource::kMemory, "too many edges for arrays");
-  }
+  require_32_bits(forecast.edges);
   words_.resize(forecast.words);
   numbers_ = {forecast.numbered_ids, words_};
   starts_.resize((words_.empty() ? numbers_.bound : number_rows(snapshot, set, cancellation)) + 1);
   if (numbers_.bound == 0) hashed_.reserve(forecast.rows);
 
-  std::uint64_t target_bits = 0;
+  TermId greatest_source = kNoTerm;
+  TermId greatest_target = kNoTerm;
   for_each_edge(snapshot, set, cancellation, [&](TermId source, TermId, TermId target) {
     ++end_of_row(source);
-    target_bits |= bits_of(target);
+    greatest_source = std::max(greatest_source, source);
+    greatest_target = std::max(greatest_target, target);
   });
 
   const std::uint32_t size = lay_out_rows();
-  const bool narrow = target_bits <= kMost32Bits;
+  node_bound_ = bits_of(std::max(greatest_source, greatest_target)) + 1;
+  const bool narrow = bits_of(greatest_target) <= kMost32Bits;
   const bool any = set.predicate == kAnyPredicate;
   narrow_nodes_.resize(narrow ? size : 0);
   wide_nodes_.resize(narrow ? 0 : size);
@@ -87,6 +100,12 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
     }
     if (any) predicates_[place] = predicate;
   });
+  if (set.reifiers) add_records(snapshot, set, cancellation);
+}
+
+void Csr::require_32_bits(std::uint64_t edges) {
+  if (edges <= kMost32Bits) return;
+  throw support::LimitError(support::LimitError::Resource::kMemory, "too many edges for arrays");
 }
 
 std::uint32_t& Csr::end_of_hashed_row(TermId node) { return hashed_[node].end; }

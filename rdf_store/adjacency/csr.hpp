@@ -43,7 +43,7 @@ class Csr {
     std::uint64_t rows = 0;
     std::uint64_t numbered_ids = 0;  ///< those below this have no need of the hash table
     std::uint64_t words = 0;         ///< of the bitmap, if there is one
-    std::size_t bytes = 0;
+    std::size_t bytes = 0;  ///< at the peak of the build
     std::uint64_t cost_in_seeks = 0;
   };
 
@@ -94,6 +94,13 @@ class Csr {
   std::uint32_t number_rows(const Snapshot& snapshot, const EdgeSet& set,
                             const support::Cancellation& cancellation);
   std::uint32_t lay_out_rows();
+  static void require_32_bits(std::uint64_t edges);
+
+  [[nodiscard]] std::optional<std::uint32_t> place_of(TermId source, TermId predicate,
+                                                      TermId target) const;
+  void add_records(const Snapshot& snapshot, const EdgeSet& set,
+                   const support::Cancellation& cancellation);
+  void repeat_triples(std::span<const std::uint32_t> places);
 
   support::MemoryBudget memory_;
   std::uint64_t rows_ = 0;
@@ -104,6 +111,9 @@ class Csr {
   std::pmr::vector<std::uint32_t> narrow_nodes_{&memory_};
   std::pmr::vector<TermId> wide_nodes_{&memory_};
   std::pmr::vector<TermId> predicates_{&memory_};
+  std::pmr::vector<EdgeWord> records_{&memory_};
+  std::size_t record_width_ = 0;
+  std::uint64_t node_bound_ = 0;
 };
 
 }  // namespace pathfinder::rdf_store
