@@ -10,6 +10,19 @@ namespace pathfinder::pathmodes {
 using NodeId = std::uint64_t;
 using Label = std::uint64_t;
 
+/// An edge may have a *record* of some words, which lasts as long as the graph. The first word tells
+/// it from the other edges with the same ends and label. Only the rules of a Request read the rest.
+using Word = std::uint64_t;
+
+/// The records of consecutive edges. If they have none, each is null.
+struct Records {
+  const Word* first = nullptr;
+  std::size_t width = 0;
+
+  const Word* operator[](std::size_t index) const noexcept { return first + index * width; }
+  [[nodiscard]] Records from(std::size_t index) const noexcept { return {(*this)[index], width}; }
+};
+
 /// Hands out nodes, each once, a batch at a time.
 class NodeSource {
  public:
@@ -27,6 +40,8 @@ struct Row {
   /// A Relation of one label with 32-bit ids may fill this instead of `nodes`, to save a copy.
   std::span<const std::uint32_t> narrow_nodes;
 
+  Records records;
+
   /// Calls `visit` with whichever span has the nodes.
   template <typename Visit>
   void with_nodes(Visit&& visit) const {
@@ -41,7 +56,7 @@ class Relation {
  public:
   virtual ~Relation() = default;
 
-  /// Takes any id. Valid until the next call on this relation.
+  /// Takes any id. Valid until the next call on this relation, but for the records.
   virtual Row row(NodeId node) = 0;
   /// The nodes whose row is not empty.
   virtual std::unique_ptr<NodeSource> sources() = 0;
@@ -71,7 +86,8 @@ class Graph {
   virtual Relation& relation(std::optional<Label> label, bool inverse) = 0;
   /// Every node that has an edge, in or out.
   virtual std::unique_ptr<NodeSource> nodes() = 0;
-  /// Most nodes are numbered below this, so that an array can stand in for a hash table.
+  /// Most nodes are numbered below this, so that an array can stand in for a hash table. It may
+  /// change as more of the graph is read.
   [[nodiscard]] virtual NodeId dense_bound() const = 0;
 };
 

@@ -12,6 +12,10 @@ struct Step {
   NodeId node = 0;  ///< where it leads
   Label label = 0;
   bool inverse = false;  ///< against the edge's direction
+  const Word* record = nullptr;
+
+  /// Which of several parallel edges it follows; 0 where the graph does not tell them apart.
+  [[nodiscard]] Word edge() const noexcept { return record != nullptr ? *record : 0; }
 };
 
 struct Path {
@@ -24,7 +28,7 @@ struct Path {
     NodeId from = other.start;
     auto reversed = steps.rbegin();
     for (const Step& step : other.steps) {
-      *reversed++ = {from, step.label, !step.inverse};
+      *reversed++ = {from, step.label, !step.inverse, step.record};
       from = step.node;
     }
   }

@@ -15,7 +15,7 @@ SingleSource::Plan plan_of(const Request& request) {
   PATHFINDER_CHECK(!goes_by_cost(request) || request.max_length == kUnbounded);
   Lengths lengths = lengths_of(request.expression);
   lengths.max = std::min(lengths.max, request.max_length);
-  return {request.mode, request.output, lengths};
+  return {request.mode, request.output, lengths, request.max_cost};
 }
 
 // Replaces a bounded repeat by an unbounded one, and leaves the bound to the depth limit. That is
@@ -34,14 +34,16 @@ PathFinder::PathFinder(Request request, SearchContext& context)
     : context_(context),
       plan_(plan_of(request)),
       positions_(expression_to_search(request, context), context.budget),
-      forward_(positions_, Heading::kForward, request.weights, goes_by_cost(request), context),
-      backward_(positions_, Heading::kBackward, request.weights, goes_by_cost(request), context),
+      forward_(positions_, Heading::kForward, request.rules, goes_by_cost(request), context),
+      backward_(positions_, Heading::kBackward, request.rules, goes_by_cost(request), context),
       reversed_(context.budget) {
   // Only here, since Positions has now refused every expression whose length overflows.
   const bool is_all_walks =
       plan_.mode.selector == Selector::kAll && plan_.mode.restrictor == Restrictor::kWalk;
   PATHFINDER_CHECK(!is_all_walks || plan_.lengths.max != kUnbounded);
-  plan_.method = SingleSource::choose_method(plan_.mode, plan_.output, positions_, context.tuning);
+  // Under a Succession, the steps before and after a loop need not fit together.
+  const bool loops_can_be_cut = forward_.succession() == nullptr && plan_.mode.restrictor != Restrictor::kWalk && positions_.loops_can_be_cut();
+  plan_.method = SingleSource::choose_method(plan_.mode, plan_.output, loops_can_be_cut, context.tuning);
 }
 
 void PathFinder::open(const Ends& ends) {

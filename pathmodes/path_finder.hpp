@@ -35,7 +35,7 @@ struct Ends {
 /// The path of no steps joins a given end to itself even if the graph lacks that node.
 class PathFinder {
  public:
-  /// `context` and the request's weights outlive this. Throws InputError if the expression is past
+  /// `context` and the request's rules outlive this. Throws InputError if the expression is past
   /// the limits of Positions.
   PathFinder(Request request, SearchContext& context);
 

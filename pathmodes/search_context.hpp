@@ -33,6 +33,9 @@ struct Tuning {
   std::uint64_t patience = 512;
   /// Used finds this many of a path's first steps by a linear scan, and later ones in a hash table.
   std::size_t scanned_steps = 16;
+  /// A LineGraph does not note which steps are spent in a run of up to so many.
+  std::size_t short_run = 32;
+
   /// The work between two looks at the cancellation and the clock.
   std::uint64_t work_per_check = 512;
 };
@@ -52,6 +55,9 @@ struct Counters {
   std::uint64_t reversed_pairs = 0;          ///< of those, enumerated from the other end
   std::uint64_t rounds = 0;                  ///< rounds of iterative deepening
   std::uint64_t backjumps = 0;               ///< times that the enumerator left a dead end
+  std::uint64_t dominance_searches = 0;  ///< line graphs that drop dominated arrivals
+  std::uint64_t long_runs = 0;  ///< runs whose spent steps were noted
+  std::uint64_t cost_prunings = 0;  ///< steps or levels cut off by the limit on the cost
 };
 
 /// What all parts of one search share. For one thread.

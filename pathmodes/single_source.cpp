@@ -5,7 +5,7 @@
 
 namespace pathfinder::pathmodes {
 
-Method SingleSource::choose_method(const Mode& mode, Output output, const Positions& positions,
+Method SingleSource::choose_method(const Mode& mode, Output output, bool loops_can_be_cut,
                                    const Tuning& tuning) {
   const Quota quota = Quota::of(mode);
   const bool is_walk = mode.restrictor == Restrictor::kWalk;
@@ -16,7 +16,7 @@ Method SingleSource::choose_method(const Mode& mode, Output output, const Positi
   }
   if (is_walk) return Method::kWalks;
   if (!tuning.shortcuts) return Method::kEachEnd;
-  if (quota.k == 1 && mode.selector != Selector::kCheapest && positions.loops_can_be_cut()) {
+  if (quota.k == 1 && mode.selector != Selector::kCheapest && loops_can_be_cut) {
     return Method::kUncheckedWalks;
   }
   // With a large quota, most of the walks would go round cycles and then fail the check.
@@ -36,8 +36,12 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
                           (plan.method != Method::kEachEnd && plan.output == Output::kPaths)),
       used_(plan.mode.restrictor, context) {
   if (plan.method == Method::kEnumeration) return;
+  // A search by length must not end early if it is to show that an end has no further walks.
+  const bool walks_are_final = plan.method == Method::kWalks ||
+                               (plan.method == Method::kUncheckedWalks && plan.mode.restrictor == Restrictor::kAcyclic);
   const WalkRequest request{.quota = plan.method == Method::kEachEnd ? Quota{} : quota_,
                             .max_length = plan.lengths.max,
+.max_cost = product.weighted() || walks_are_final ? plan.max_cost : kInfinity,
                             .readable = walks_are_readable_,
                             .exact_counts = plan.output == Output::kCounts,
                             .eager = plan.method == Method::kWalks};
@@ -154,10 +158,13 @@ bool SingleSource::walks_fill_quota(const End& end) {
 
 void SingleSource::enumerate(std::optional<NodeId> target) {
   if (!enumerator_) {
+    // Among the shortest paths, a cheap one must not take the place of a dear one.
+    const bool goes_by_length = plan_.mode.selector == Selector::kShortest || plan_.mode.selector == Selector::kShortestGroups;
     const Enumerator::Request request{.restrictor = plan_.mode.restrictor,
                                       .quota = quota_,
                                       .lengths = plan_.lengths,
-                                      .short_first = plan_.output != Output::kCounts};
+                                      .short_first = plan_.output != Output::kCounts,
+.max_cost = goes_by_length ? kInfinity : plan_.max_cost};
     enumerator_.emplace(product_, opposite_, request, context_);
   }
   enumerator_->open(start_, target);

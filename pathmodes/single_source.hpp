@@ -27,9 +27,11 @@ class SingleSource {
     Mode mode;
     Output output = Output::kPaths;
     Lengths lengths;
+    double max_cost = kInfinity;
     Method method = Method::kWalks;
   };
-  static Method choose_method(const Mode& mode, Output output, const Positions& positions,
+  /// `loops_can_be_cut`: a walk that matches still does with any loop cut out of it.
+  static Method choose_method(const Mode& mode, Output output, bool loops_can_be_cut,
                               const Tuning& tuning);
 
   /// All references but `plan` outlive this.

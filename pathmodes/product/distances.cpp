@@ -16,6 +16,8 @@ void Distances::open(Product& own, Product& other, ProductState origin, StepFilt
   own_ = &own;
   other_ = &other;
   filter_ = std::move(filter);
+  by_cost_ = own.weighted();
+  line_graph_.reset();
   distances_.clear();
   distances_[origin.state].insert(origin.node, 0);
   newest_.assign(1, {origin.node, origin.state, 0});
@@ -24,11 +26,23 @@ void Distances::open(Product& own, Product& other, ProductState origin, StepFilt
   next_work_.reset();
 }
 
+void Distances::open_by_cost(Product& own, Product& other, ProductState origin) {
+  open(own, other, origin);
+  by_cost_ = true;
+}
+
+void Distances::open_after(Memory last, Product& own, ProductState origin,
+                           std::optional<NodeId> target, StepFilter filter) {
+  open(own, own, {LineGraph::kFirstVertex, origin.state}, std::move(filter));
+  line_graph_.emplace(own, Quota{}, false, context_).open(origin.node, last);
+  target_ = target;
+}
+
 void Distances::grow() {
   PATHFINDER_DEBUG_CHECK(radius() != kInfinity);
   const std::uint64_t before = context_.work();
   newest_.clear();
-  if (own_->weighted()) {
+  if (by_cost_) {
     grow_by_cost();
   } else {
     for (const Reached& from : frontier_) expand(from);
@@ -52,24 +66,44 @@ void Distances::grow_by_cost() {
 }
 
 void Distances::expand(const Reached& from) {
-  const double least = from.distance + own_->least_weight();
+  if (line_graph_) return expand_in_line_graph(from);
+  const double least = from.distance + least_weight();
   own_->for_each_step(from.product_state(), Branching::kNondeterministic,
                       [&](const Step& step, ProductState to) {
-                        NodeMap<double>& distances = distances_[to.state];
-                        const double* known = distances.find(to.node);
+                        const double* known = distances_[to.state].find(to.node);
                         const double before = known != nullptr ? *known : kInfinity;
                         if (before <= least || (filter_ && !filter_(from.node, step))) return;
-                        const double distance = from.distance + own_->weight(from.node, step);
-                        if (distance >= before) return;
-                        distances.insert(to.node).value = distance;
-                        newest_.push_back({to.node, to.state, distance});
+                        const double distance = from.distance + (by_cost_ ? own_->cost(from.node, step) : own_->weight(from.node, step));
+                        if (distance < before) improve(to, distance);
                       });
+}
+
+void Distances::expand_in_line_graph(const Reached& from) {
+  const NodeId node = line_graph_->node_of(from.node);
+  line_graph_->for_each_step(
+      from.product_state(), Branching::kNondeterministic,
+      [&](const Step& step, double weight, ProductState to) {
+        if (!filter_(node, step)) return false;
+        const double* known = distances_[to.state].find(to.node);
+        if (known == nullptr || from.distance + weight < *known) improve(to, from.distance + weight);
+        return true;
+      });
+}
+
+void Distances::improve(ProductState product_state, double distance) {
+  distances_[product_state.state].insert(product_state.node).value = distance;
+  newest_.push_back({product_state.node, product_state.state, distance});
+}
+
+bool Distances::is_goal(const Reached& reached) const {
+  return own_->accepts(reached.state) &&
+         (!line_graph_ || !target_ || line_graph_->node_of(reached.node) == target_);
 }
 
 std::uint64_t Distances::work_after_growing() {
   if (!next_work_) {
     const std::span<const Reached> frontier = frontier_;
-    next_work_ = own_->estimate_work(own_->weighted() ? frontier.first(1) : frontier);
+    next_work_ = own_->estimate_work(by_cost_ ? frontier.first(1) : frontier);
   }
   return work_ + *next_work_;
 }
@@ -79,7 +113,7 @@ double Distances::best_of_newest(Distances* goal) {
   for (const Reached& reached : newest_) {
     if (goal != nullptr) {
       best = std::min(best, reached.distance + goal->known(reached.product_state()));
-    } else if (own_->accepts(reached.state)) {
+    } else if (is_goal(reached)) {
       best = std::min(best, reached.distance);
     }
   }
@@ -92,7 +126,7 @@ double Distances::distance_to(Distances* goal, double enough) {
   double best = best_of_newest(goal);
   while (true) {
     // Any lighter walk has a step from one ball into the other, so `best` has already seen it.
-    const double unseen = radius() + own_->least_weight() + (goal != nullptr ? goal->radius() : 0);
+    const double unseen = radius() + least_weight() + (goal != nullptr ? goal->radius() : 0);
     if (best <= unseen || unseen >= enough) return std::min(best, unseen);
     if (goal == nullptr || work_after_growing() <= goal->work_after_growing()) {
       grow();

@@ -8,6 +8,7 @@
 
 #include "pathmodes/product/node_map.hpp"
 #include "pathmodes/product/product.hpp"
+#include "pathmodes/product/line_graph.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -32,6 +33,15 @@ class Distances {
   /// Starts anew. Both products outlive the ball's use. An empty `filter` allows every step.
   void open(Product& own, Product& other, ProductState origin, StepFilter filter = {});
 
+  /// The same, but goes by cost even if the products do not.
+  void open_by_cost(Product& own, Product& other, ProductState origin);
+
+  /// Starts anew, and keeps only to the walks that may follow `last`; `origin` has a node of the
+  /// graph. Such a ball serves only for `distance_to` with no goal, which is then the distance to a
+  /// match that ends at `target`, if there is one.
+  void open_after(Memory last, Product& own, ProductState origin, std::optional<NodeId> target,
+                  StepFilter filter);
+
   /// Adds one level, or in a weighted product settles one state. Needs a finite radius.
   void grow();
 
@@ -52,7 +62,7 @@ class Distances {
   }
   /// A lower bound on the weight of every such walk.
   [[nodiscard]] double at_least(ProductState product_state) {
-    return std::min(known(product_state), radius() + own_->least_weight());
+    return std::min(known(product_state), radius() + least_weight());
   }
 
   /// The work done since `open`, and about what that will be after one more `grow`.
@@ -76,7 +86,11 @@ class Distances {
     friend bool operator>(const Reached& a, const Reached& b) { return a.distance > b.distance; }
   };
 
+  [[nodiscard]] double least_weight() const noexcept { return by_cost_ ? 0 : 1; }
   void expand(const Reached& from);
+  void expand_in_line_graph(const Reached& from);
+  void improve(ProductState product_state, double distance);
+  [[nodiscard]] bool is_goal(const Reached& reached) const;
   void grow_by_cost();
   double best_of_newest(Distances* goal);
 
@@ -84,6 +98,9 @@ class Distances {
   Product* own_ = nullptr;
   Product* other_ = nullptr;
   StepFilter filter_;
+  bool by_cost_ = false;
+  std::optional<LineGraph> line_graph_;  ///< after `open_after`
+  std::optional<NodeId> target_;  ///< likewise
   ProductStateMap<double> distances_;
   std::pmr::vector<Reached> frontier_;  ///< one level, or a heap if weighted
   std::pmr::vector<Reached> newest_;    ///< what the last `grow` found or improved

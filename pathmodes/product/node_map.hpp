@@ -6,6 +6,7 @@
 #include <memory_resource>
 #include <type_traits>
 #include <vector>
+#include <algorithm>
 
 #include "pathmodes/search_context.hpp"
 #include "support/hash_table.hpp"
@@ -25,7 +26,7 @@ class NodeMap {
         touched_words_(&context.budget),
         values_(&context.budget),
         sparse_(&context.budget),
-        dense_at_(dense_bytes() / context.tuning.dense_bytes_per_node) {}
+        next_look_(std::min(kFirstLook, size_for_array(context.graph.dense_bound()))) {}
 
   [[nodiscard]] std::size_t size() const noexcept { return in_array_ + sparse_.size(); }
 
@@ -74,15 +75,17 @@ class NodeMap {
  private:
   using Table = support::HashMap<NodeId, Value>;
   static constexpr std::size_t kWordBits = 64;
+  static constexpr std::size_t kFirstLook = 1024;
   static constexpr std::size_t kValueBytes = std::is_empty_v<Value> ? 0 : sizeof(Value);
 
   static std::uint64_t bit(NodeId node) noexcept { return std::uint64_t{1} << node % kWordBits; }
   /// A set has empty values, which all share slot 0.
   static std::size_t slot(NodeId node) noexcept { return kValueBytes == 0 ? 0 : node; }
 
-  [[nodiscard]] std::size_t dense_bytes() const {
-    const NodeId bound = context_->graph.dense_bound();
-    return bound / 8 + bound * kValueBytes;
+  static std::size_t dense_bytes(NodeId bound) noexcept { return bound / 8 + bound * kValueBytes; }
+
+  [[nodiscard]] std::size_t size_for_array(NodeId bound) const noexcept {
+    return dense_bytes(bound) / context_->tuning.dense_bytes_per_node;
   }
 
   // The hash table's code is kept out of the inner loops that use the arrays.
@@ -92,7 +95,7 @@ class NodeMap {
   }
 
   [[gnu::noinline]] Entry insert_sparse(NodeId node, const Value& initial) {
-    if (sparse_.size() > dense_at_ && try_to_become_dense()) return insert(node, initial);
+    if (sparse_.size() > next_look_ && try_to_become_dense()) return insert(node, initial);
     const auto [entry, is_new] = sparse_.try_emplace(node, initial);
     return {entry->second, is_new};
   }
@@ -110,15 +113,17 @@ class NodeMap {
 
   bool try_to_become_dense() {
     constexpr std::size_t kShareOfFreeMemory = 4;
-    if (dense_bytes() > context_->budget.available() / kShareOfFreeMemory) {
-      dense_at_ = 2 * sparse_.size();
+    const NodeId bound = context_->graph.dense_bound();
+    const bool is_early = sparse_.size() <= size_for_array(bound);
+    if (is_early || bound <= dense_size_ ||
+        dense_bytes(bound) > context_->budget.available() / kShareOfFreeMemory) {
+      next_look_ = std::min(2 * sparse_.size(), is_early ? size_for_array(bound) : SIZE_MAX);
       return false;
     }
-    const NodeId bound = context_->graph.dense_bound();
+
     bits_.resize(bound / kWordBits + 1);
     values_.resize(slot(bound) + 1);
     dense_size_ = bound;
-    dense_at_ = SIZE_MAX;
     Table old(&context_->budget);
     old.swap(sparse_);
     for (const auto& [node, value] : old) insert(node, value);
@@ -133,7 +138,7 @@ class NodeMap {
   std::pmr::vector<std::size_t> touched_words_;
   std::pmr::vector<Value> values_;
   Table sparse_;
-  std::size_t dense_at_;
+  std::size_t next_look_;  ///< the size of the hash table past which an array is considered
 };
 
 struct Nothing {};

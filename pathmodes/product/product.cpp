@@ -7,22 +7,31 @@
 #include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
+namespace {
 
-Product::Product(const Positions& positions, Heading heading, StepWeights* weights, bool weighted,
+bool reads_nodes(const StepWeights* weights) {
+  return weights != nullptr && (weights->rule().reads_from || weights->rule().reads_to);
+}
+
+}  // namespace
+
+Product::Product(const Positions& positions, Heading heading, const Rules& rules, bool weighted,
                  SearchContext& context)
     : automaton_(positions, heading, context),
       heading_(heading),
-      weights_(weights),
+      weights_(rules.triples),
+edge_weights_(rules.edges),
+succession_(rules.successions[static_cast<std::size_t>(heading)]),
+reads_records_(edge_weights_ != nullptr || succession_ != nullptr),
       weighted_(weighted),
-      has_node_rule_(weights != nullptr &&
-                     (weights->rule().reads_from || weights->rule().reads_to)),
+      has_node_rule_(reads_records_ || reads_nodes(weights_)),
       context_(context),
       memory_(context.budget) {
-  PATHFINDER_CHECK(!weighted || weights != nullptr);
+  PATHFINDER_CHECK(!weighted || weights_ != nullptr || reads_records_);
 }
 
 bool Product::allows_label(Label label) {
-  return weights_ == nullptr || has_node_rule_ || (*weights_)({.label = label}) != kInfinity;
+  return weights_ == nullptr || reads_nodes(weights_) || (*weights_)({.label = label}) != kInfinity;
 }
 
 const std::vector<Transition>& Product::find_transitions(State state, Branching branching) {
@@ -30,7 +39,7 @@ const std::vector<Transition>& Product::find_transitions(State state, Branching 
   for (Move& move : automaton_.moves(state, branching)) {
     const EdgeTest& test = move.test;
     const auto label = test.is_one_label() ? std::optional(test.labels[0]) : std::nullopt;
-    Relation& edges = context_.graph.relation(label, test.inverse);
+    Relation& edges = succession_ != nullptr ? succession_->relation(label, test.inverse) : context_.graph.relation(label, test.inverse);
     // A condition on the label alone removes the move, so that its edges are never read.
     if (edges.size().edges == 0 || (label && !allows_label(*label))) continue;
     memory_.grow(2 * (sizeof(Transition) + test.labels.size() * sizeof(Label)));

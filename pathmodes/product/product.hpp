@@ -12,6 +12,8 @@
 #include "pathmodes/product/step_weights.hpp"
 #include "pathmodes/search_context.hpp"
 #include "support/check.hpp"
+#include "pathmodes/product/succession.hpp"
+#include "pathmodes/request.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -20,12 +22,27 @@ namespace pathfinder::pathmodes {
 struct ProductState {
   NodeId node = 0;
   State state = Automaton::kInitial;
+
+  [[nodiscard]] ProductState product_state() const noexcept { return *this; }
 };
 
 /// A move of the automaton, with the relation that holds the graph's edges for it.
 struct Transition {
   Move move;
   Relation* edges = nullptr;
+};
+
+/// What some consecutive steps of a row have in common: all but their nodes and records.
+struct Run {
+  Label label = 0;
+  bool inverse = false;
+  State next = 0;
+  Records records;
+
+  template <typename Nodes>
+  [[nodiscard]] Step step(Nodes nodes, std::size_t index) const noexcept {
+    return {nodes[index], label, inverse, records[index]};
+  }
 };
 
 /// The product of the graph and the automaton, in one heading. It has an edge from (u, p) to (v, q)
@@ -35,19 +52,23 @@ struct Transition {
 /// Every search runs on a product. Its edges are computed when they are asked for, and not stored.
 class Product {
  public:
-  /// With `weighted`, the weight of a path is the sum of the costs of its steps, and `weights` is
-  /// needed. Otherwise it is the length, and `weights` may be null. All arguments outlive this.
-  Product(const Positions& positions, Heading heading, StepWeights* weights, bool weighted,
+  /// With `weighted`, the weight of a path is the sum of the costs of its steps, and otherwise
+  /// its length. All that the arguments point to outlives this.
+  Product(const Positions& positions, Heading heading, const Rules& rules, bool weighted,
           SearchContext& context);
 
   [[nodiscard]] bool accepts(State state) const noexcept { return automaton_.accepts(state); }
   [[nodiscard]] bool weighted() const noexcept { return weighted_; }
-  /// Whether the step rule reads only the node that a step leads to. Needs a step rule.
+  /// Whether the step rule reads only the node that a step leads to.
   [[nodiscard]] bool weighs_by_next_node() const noexcept {
-    PATHFINDER_DEBUG_CHECK(weights_ != nullptr);
+    if (weights_ == nullptr || reads_records_) return false;
     const StepRule& rule = weights_->rule();
     return !rule.reads_label && !(heading_ == Heading::kForward ? rule.reads_from : rule.reads_to);
   }
+  /// Null if any step may follow any other. A product ignores it, and so has more walks than match;
+  /// LineGraph heeds it.
+  [[nodiscard]] Succession* succession() const noexcept { return succession_; }
+
   /// No step weighs less.
   [[nodiscard]] double least_weight() const noexcept { return weighted_ ? 0 : 1; }
 
@@ -58,19 +79,33 @@ class Product {
                                                 : find_transitions(state, branching);
   }
 
-  /// Calls `visit(nodes, label, inverse, next_state)` for each run of steps out of `from` that
-  /// differ only in the node that they lead to. `visit` must not read the graph.
+  /// Calls `visit(nodes, run)` for each run of steps out of `from`. `visit` must not read the graph.
   ///
   /// A condition on nodes is costly to evaluate, so it is not applied here. Call `allows` or
   /// `weight` for the steps that the search still wants.
   template <typename Visit>
-  void for_each_run(ProductState from, Branching branching, Visit&& visit);
+  void for_each_whole_run(ProductState from, Branching branching, Visit&& visit);
+
+  /// The same, but counts the work, and cuts a hub's run in slices to let cancellation through.
+  template <typename Visit>
+  void for_each_run(ProductState from, Branching branching, Visit&& visit) {
+    for_each_whole_run(from, branching, [&](auto nodes, Run run) {
+      while (!nodes.empty()) {
+        const auto slice = nodes.first(std::min(nodes.size(), kLongestRun));
+        context_.spend(slice.size());
+        visit(slice, run);
+        nodes = nodes.subspan(slice.size());
+        run.records = run.records.from(slice.size());
+      }
+    });
+  }
 
   /// The same, one step at a time: calls `visit(step, next_product_state)`.
   template <typename Visit>
   void for_each_step(ProductState from, Branching branching, Visit&& visit) {
-    for_each_run(from, branching, [&](auto nodes, Label label, bool inverse, State next) {
-      for (const NodeId node : nodes) visit(Step{node, label, inverse}, ProductState{node, next});
+    for_each_run(from, branching, [&](auto nodes, const Run& run) {
+      for (std::size_t i = 0; i < nodes.size(); ++i)
+        visit(run.step(nodes, i), ProductState{nodes[i], run.next});
     });
   }
 
@@ -81,6 +116,16 @@ class Product {
   [[nodiscard]] double weight(NodeId from, const Step& step) {
     if (weighted_) return cost(from, step);
     return allows(from, step) ? 1 : kInfinity;
+  }
+
+  /// The same, but the cost even if the product goes by length. Needs a rule.
+  [[nodiscard]] double cost(NodeId from, const Step& step) {
+    const StepKey key = heading_ == Heading::kForward ? StepKey{from, step.label, step.node}
+                                                      : StepKey{step.node, step.label, from};
+    if (!reads_records_) return (*weights_)(key);
+    const double own = succession_ != nullptr ? succession_->weight(from, step)
+                                              : edge_weights_->weight(key, step.record);
+    return weights_ == nullptr || own == kInfinity ? own : own + (*weights_)(key);
   }
 
   static constexpr std::size_t kPrefetched = 32;
@@ -109,10 +154,8 @@ class Product {
   static constexpr std::uint64_t kWorkPerRow = 4;
   static constexpr std::size_t kLongestRun = 4096;
 
-  double cost(NodeId from, const Step& step) {
-    return (*weights_)(heading_ == Heading::kForward ? StepKey{from, step.label, step.node}
-                                                     : StepKey{step.node, step.label, from});
-  }
+  
+
   bool allows_label(Label label);
   const std::vector<Transition>& find_transitions(State state, Branching branching);
   const std::vector<State>& find_completing_states(const Product& other, State state);
@@ -121,6 +164,9 @@ class Product {
   Automaton automaton_;
   Heading heading_;
   StepWeights* weights_;
+  EdgeWeights* edge_weights_;
+  Succession* succession_;
+  bool reads_records_;
   bool weighted_;
   bool has_node_rule_;
   SearchContext& context_;
@@ -130,21 +176,16 @@ class Product {
 };
 
 template <typename Visit>
-void Product::for_each_run(ProductState from, Branching branching, Visit&& visit) {
+void Product::for_each_whole_run(ProductState from, Branching branching, Visit&& visit) {
   for (const Transition& transition : transitions(from.state, branching)) {
     const EdgeTest& test = transition.move.test;
     const Row row = transition.edges->row(from.node);
     context_.spend(kWorkPerRow);
-    const auto visit_run = [&](auto nodes, Label label) {
-      while (!nodes.empty()) {  // in slices, so that a hub does not hold up cancellation
-        const auto slice = nodes.first(std::min(nodes.size(), kLongestRun));
-        context_.spend(slice.size());
-        visit(slice, label, test.inverse, transition.move.next);
-        nodes = nodes.subspan(slice.size());
-      }
+    const auto run_from = [&](std::size_t first, Label label) {
+      return Run{label, test.inverse, transition.move.next, row.records.from(first)};
     };
     if (test.is_one_label()) {
-      row.with_nodes([&](auto nodes) { visit_run(nodes, test.labels[0]); });
+      row.with_nodes([&](auto nodes) { visit(nodes, run_from(0, test.labels[0])); });
       continue;
     }
     for (std::size_t first = 0, last = 0; first < row.labels.size(); first = last) {
@@ -152,7 +193,7 @@ void Product::for_each_run(ProductState from, Branching branching, Visit&& visit
       while (last < row.labels.size() && row.labels[last] == label) ++last;
       context_.spend(1);
       if (test.passes(label) && allows_label(label)) {
-        visit_run(row.nodes.subspan(first, last - first), label);
+        visit(row.nodes.subspan(first, last - first), run_from(first, label));
       }
     }
   }

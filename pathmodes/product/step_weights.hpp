@@ -40,6 +40,15 @@ struct StepRule {
   std::uint64_t list_cost = 0;
 };
 
+/// A rule that tells parallel edges apart. It keeps what it needs of its own answers.
+class EdgeWeights {
+ public:
+  virtual ~EdgeWeights() = default;
+
+  /// As StepRule::weigh.
+  virtual double weight(const StepKey& step, const Word* record) = 0;
+};
+
 /// A StepRule with a cache of its answers. A rule that reads only one part of a step (its label,
 /// say) is evaluated once for each value of that part that a search meets.
 class StepWeights {

@@ -40,8 +40,13 @@ void DistanceBound::grow_target_ball() {
     target_ball_->grow();
 }
 
-double DistanceBound::at_least_avoiding_path(ProductState product_state, std::size_t length,
+double DistanceBound::at_least_avoiding_path(ProductState product_state, Memory last, std::size_t length,
                                              std::optional<NodeId> final_node, double enough) {
+  if (product_->succession() != nullptr) {
+    forward_ball_->open_after(last, *product_, product_state, target_,
+                              avoiding(length, product_state.node, final_node));
+    return forward_ball_->distance_to(nullptr, enough);
+  }
   forward_ball_->open(*product_, *opposite_, product_state,
                       avoiding(length, product_state.node, final_node));
   if (!target_) return forward_ball_->distance_to(nullptr, enough);

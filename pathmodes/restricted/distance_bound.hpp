@@ -40,9 +40,10 @@ class DistanceBound {
   void grow_target_ball();
 
   /// A slower, tighter bound. The path is at `product_state` after its first `length` steps; this
-  /// is the weight of the best walk from there that avoids what those steps used. The walk may end
+  /// is the weight of the best walk from there that avoids what those steps used, and that may
+  /// follow `last`, their Memory under a Succession. The walk may end
   /// at `final_node` even if that is used. Stops early at `enough`.
-  double at_least_avoiding_path(ProductState product_state, std::size_t length,
+  double at_least_avoiding_path(ProductState product_state, Memory last, std::size_t length,
                                 std::optional<NodeId> final_node, double enough);
 
  private:

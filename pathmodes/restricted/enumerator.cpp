@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <cmath>
 
 #include "support/check.hpp"
 
@@ -25,7 +26,9 @@ Enumerator::Enumerator(Product& product, Product& opposite, const Request& reque
       path_(context.budget),
       reversed_path_(context.budget),
       prefixes_(&context.budget),
-      pending_steps_(&context.budget) {}
+      pending_steps_(&context.budget) {
+  if (request.max_cost != kInfinity && !product.weighted()) cost_limit_.emplace(request.max_cost, context);
+}
 
 void Enumerator::open(NodeId start, std::optional<NodeId> target) {
   PATHFINDER_CHECK(target || request_.quota.is_everything());
@@ -37,7 +40,7 @@ void Enumerator::open(NodeId start, std::optional<NodeId> target) {
   const bool must_be_empty = target == start && request_.restrictor == Restrictor::kAcyclic;
   max_length_ = must_be_empty ? 0 : std::min(request_.lengths.max, kMaxLength);
   const auto longest = static_cast<double>(max_length_);
-  const double limit = own_.weighted() ? kInfinity : longest + 1;
+  const double limit = own_.weighted() ? std::nextafter(request_.max_cost * kRoundingSlack, kInfinity) : longest + 1;
   // The only acyclic path back to the start is the empty one. The length limit of 0 ensures that,
   // so the search needs no target.
   double first = choose_ends(start, must_be_empty ? std::nullopt : target, limit);
@@ -63,6 +66,7 @@ double Enumerator::choose_ends(NodeId start, std::optional<NodeId> target, doubl
     ++context_.counters.reversed_pairs;
   }
   product_ = is_reversed_ ? &opposite_ : &own_;
+  if (cost_limit_) cost_limit_->open(*product_, is_reversed_ ? own_ : opposite_, target);
   path_.start = start;
   target_ = target;
   final_node_ = used_.uses_nodes() ? target : std::nullopt;
@@ -90,7 +94,7 @@ const Path& Enumerator::path() {
 
 bool Enumerator::begin_round() {
   if (!deepening_.begin()) return false;
-  prefixes_.push_back({{path_.start}, 0, 0, false});
+  prefixes_.push_back({{path_.start}, 0, 0, 0, false});
   live_prefixes_ = 0;
   return true;
 }
@@ -119,13 +123,38 @@ void Enumerator::expand_top() {
   if (length == max_length_ || (length != 0 && top.product_state.node == final_node_)) return;
   if (!deepening_.is_worth_exploring(top.weight + product_->least_weight())) return;
   distance_bound_.grow_target_ball();
-  product_->for_each_step(top.product_state, Branching::kDeterministic,
+  if (Succession* const succession = product_->succession()) {
+    add_steps_that_follow(*succession);
+  } else {
+    product_->for_each_step(top.product_state, Branching::kDeterministic,
                           [&](const Step& step, ProductState to) {
                             pending_steps_.push_back({step, to.state});
                           });
+  }
   // The stack pops from the back, so reverse the steps to try them in the order of the graph.
   std::reverse(pending_steps_.begin() + static_cast<std::ptrdiff_t>(top.first_pending),
                pending_steps_.end());
+}
+
+void Enumerator::add_steps_that_follow(Succession& succession) {
+  const Memory last = memory_after(path_.steps.size());
+  const auto add_run = [&](auto nodes, const Run& run) {
+    for (const Succession::Range range : succession.ranges(last, run.records, nodes.size())) {
+      for (std::size_t i = range.first; i < range.last; ++i) {
+        context_.spend(1);
+        const Step step = run.step(nodes, i);
+        if (range.is_exact || succession.follows(last, step))
+          pending_steps_.push_back({step, run.next});
+      }
+    }
+  };
+  product_->for_each_whole_run(prefixes_.back().product_state, Branching::kDeterministic, add_run);
+}
+
+Memory Enumerator::memory_after(std::size_t length) const noexcept {
+  const Succession* const succession = product_->succession();
+  return succession != nullptr && length != 0 ? succession->memory_of(path_.steps[length - 1])
+                                              : kNoMemory;
 }
 
 bool Enumerator::try_step(const PendingStep& pending) {
@@ -139,7 +168,13 @@ bool Enumerator::try_step(const PendingStep& pending) {
   const double weight = top.weight + product_->weight(from, step);
   if (!deepening_.is_worth_exploring(weight + rest)) return false;
 
-  push(pending, weight);
+  const double cost = cost_limit_ ? top.cost + product_->cost(from, step) : 0;
+  if (cost_limit_ && !cost_limit_->allows({step.node, pending.state}, cost)) {
+    ++context_.counters.cost_prunings;
+    return false;
+  }
+
+  push(pending, weight, cost);
   if (deepening_.is_within_bound(weight + rest)) return true;
   // The step is left to a later round. Under a selector each distinct bound costs a whole round, so
   // use the tighter bound, which avoids a round for a step that leads nowhere.
@@ -150,10 +185,10 @@ bool Enumerator::try_step(const PendingStep& pending) {
   return false;
 }
 
-void Enumerator::push(const PendingStep& pending, double weight) {
+void Enumerator::push(const PendingStep& pending, double weight, double cost) {
   used_.push(prefixes_.back().product_state.node, pending.step);
   path_.steps.push_back(pending.step);
-  prefixes_.push_back({{pending.step.node, pending.state}, weight, pending_steps_.size(), false});
+  prefixes_.push_back({{pending.step.node, pending.state}, weight, pending_steps_.size(), cost, false});
 }
 
 void Enumerator::pop() {
@@ -178,7 +213,7 @@ bool Enumerator::is_answer() {
 double Enumerator::least_weight_through(std::size_t depth) {
   const double weight = prefixes_[depth].weight;
   const double enough = deepening_.next_bound() - weight;
-  return weight + distance_bound_.at_least_avoiding_path(prefixes_[depth].product_state, depth,
+  return weight + distance_bound_.at_least_avoiding_path(prefixes_[depth].product_state, memory_after(depth), depth,
                                                          final_node_, enough);
 }
 

@@ -7,6 +7,7 @@
 #include "pathmodes/restricted/distance_bound.hpp"
 #include "pathmodes/restricted/iterative_deepening.hpp"
 #include "pathmodes/restricted/used.hpp"
+#include "pathmodes/restricted/cost_limit.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -27,6 +28,8 @@ class Enumerator {
     /// Under ALL, whether short paths should come early. That repeats some work, but plain
     /// depth-first order gives ever longer paths on a large graph.
     bool short_first = true;
+
+    double max_cost = kInfinity;  ///< paths that cost more are left out, before the quota
   };
 
   /// All references but `request` outlive this.
@@ -48,6 +51,7 @@ class Enumerator {
     ProductState product_state;
     double weight;
     std::size_t first_pending;  ///< where its untried steps begin in `pending_steps_`
+    double cost;  ///< under `cost_limit_`
     bool is_expanded;           ///< whether its steps have been put there
   };
   /// A step that is yet to be tried, and the state of the automaton after it.
@@ -61,7 +65,9 @@ class Enumerator {
   bool descend();
   void expand_top();
   bool try_step(const PendingStep& pending);
-  void push(const PendingStep& pending, double weight);
+  void add_steps_that_follow(Succession& succession);
+  [[nodiscard]] Memory memory_after(std::size_t length) const noexcept;
+  void push(const PendingStep& pending, double weight, double cost);
   void pop();
   bool is_answer();
   double least_weight_through(std::size_t depth);
@@ -74,6 +80,7 @@ class Enumerator {
   Used used_;
   DistanceBound distance_bound_;
   IterativeDeepening deepening_;
+  std::optional<CostLimit> cost_limit_;  ///< by cost, `deepening_` has the limit
 
   bool is_reversed_ = false;  ///< the search runs from the target to the start
   Product* product_ = nullptr;

@@ -12,9 +12,9 @@ Used::Used(Restrictor restrictor, SearchContext& context)
       keys_(&context.budget),
       step_of_(&context.budget) {}
 
-StepKey Used::key_of(NodeId from, const Step& step) const noexcept {
-  if (uses_nodes()) return {.to = step.node};
-  return step.inverse ? StepKey{step.node, step.label, from} : StepKey{from, step.label, step.node};
+Used::Key Used::key_of(NodeId from, const Step& step) const noexcept {
+  if (uses_nodes()) return {{.to = step.node}};
+  return {step.inverse ? StepKey{step.node, step.label, from} : StepKey{from, step.label, step.node}, step.edge()};
 }
 
 void Used::reset(NodeId start) {
@@ -39,9 +39,9 @@ void Used::pop() {
 bool Used::blocks(NodeId from, const Step& step, std::size_t length) const {
   if (restrictor_ == Restrictor::kWalk) return false;
   if (uses_nodes() && step.node == start_) return true;
-  const StepKey key = key_of(from, step);
-  for (const StepKey& used : std::span(keys_).first(std::min(length, scanned_))) {
-    if (used.to == key.to && used == key) return true;
+  const Key key = key_of(from, step);
+  for (const Key& used : std::span(keys_).first(std::min(length, scanned_))) {
+    if (used.triple.to == key.triple.to && used == key) return true;
   }
   if (length <= scanned_) return false;
   const auto found = step_of_.find(key);

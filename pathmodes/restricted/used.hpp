@@ -34,13 +34,24 @@ class Used {
   [[nodiscard]] bool obeys(const Path& path);
 
  private:
-  [[nodiscard]] StepKey key_of(NodeId from, const Step& step) const noexcept;
+  /// A node, or an edge.
+  struct Key {
+    StepKey triple;
+    Word edge = 0;
+
+    friend bool operator==(const Key&, const Key&) = default;
+    friend std::size_t hash_value(const Key& key) noexcept {
+      return hash_value(StepKey{hash_value(key.triple), 0, key.edge});
+    }
+  };
+
+  [[nodiscard]] Key key_of(NodeId from, const Step& step) const noexcept;
 
   Restrictor restrictor_;
   std::size_t scanned_;
   NodeId start_ = 0;
-  std::pmr::vector<StepKey> keys_;                  ///< one for each step
-  support::HashMap<StepKey, std::size_t> step_of_;  ///< for the steps after the first `scanned_`
+  std::pmr::vector<Key> keys_;                  ///< one for each step
+  support::HashMap<Key, std::size_t> step_of_;  ///< for the steps after the first `scanned_`
 };
 
 }  // namespace pathfinder::pathmodes

@@ -56,12 +56,13 @@ bool BottomUp::expand_some(Admit&& admit) {
   Relation& reverse = reverse_of(transitions_.front());
   for (const NodeId node : candidates) {
     if (full.contains(node)) continue;
-    const Step step{node, move.test.labels[0], move.test.inverse};
-    reverse.row(node).with_nodes([&](auto parents) {
-      for (const NodeId parent : parents) {
-        const Index* visit = frontier_.find(parent);
+    const Row row = reverse.row(node);
+    row.with_nodes([&](auto parents) {
+      for (std::size_t i = 0; i < parents.size(); ++i) {
+        const Index* visit = frontier_.find(parents[i]);
         if (visit == nullptr) continue;
-        admit(*visit, parent, step, move.next);
+        const Step step{node, move.test.labels[0], move.test.inverse, row.records[i]};
+        admit(*visit, parents[i], step, move.next);
         if (full.contains(node)) return;
       }
     });

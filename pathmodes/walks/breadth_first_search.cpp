@@ -23,11 +23,12 @@ BreadthFirstSearch::BreadthFirstSearch(Product& product, Product& opposite,
       frontier_walks_(&context.budget),
       next_level_walks_(&context.budget),
       big_counts_(context.budget),
+      least_costs_(&context.budget),
       bidirectional_(product, opposite, context),
       bottom_up_(product, full_, request.quota, context) {}
 
 void BreadthFirstSearch::start(NodeId start, std::optional<NodeId> target) {
-  is_bidirectional_ = target && context_.tuning.shortcuts;
+  is_bidirectional_ = target && context_.tuning.shortcuts && !line_graph_;
   // Each further group of lengths explores far more of the graph, and a LIMIT may end the query
   // before it is needed. So search for one group first, and for more in later stages.
   const bool in_stages =
@@ -41,10 +42,12 @@ void BreadthFirstSearch::begin_stage(NodeId start) {
   frontier_begin_ = next_level_begin_ = next_to_expand_ = next_to_report_ = length_ = 0;
   has_open_visits_ = false;
   full_.clear();
+  if (request_.max_cost != kInfinity) least_costs_.assign(1, 0);
   if (is_bidirectional_)
     bidirectional_.open(*target(), {request_.quota.unit, stage_quota_}, request_.max_length);
 
   if (request_.quota.is_one_path()) {
+    if (line_graph_ && line_graph_->uses_dominance()) line_graph_->settle({start});
     full_[Automaton::kInitial].insert(start);
     dag_.add_visit({start});
     return;
@@ -88,6 +91,10 @@ bool BreadthFirstSearch::advance() {
 
 bool BreadthFirstSearch::begin_level() {
   if (next_level_begin_ == dag_.size() || length_ == request_.max_length) return false;
+  if (is_past_max_cost()) {
+    ++context_.counters.cost_prunings;
+    return false;
+  }
   frontier_begin_ = next_level_begin_;
   next_level_begin_ = dag_.size();
   frontier_walks_.swap(next_level_walks_);
@@ -95,7 +102,7 @@ bool BreadthFirstSearch::begin_level() {
   big_bytes_ = 0;
   const std::span<const WalkDag::Visit> frontier = dag_.visits(frontier_begin_, next_level_begin_);
   if (is_bidirectional_) bidirectional_.grow_ball(frontier, frontier_walks_, length_);
-  is_bottom_up_ = context_.tuning.shortcuts && !is_bidirectional_ &&
+  is_bottom_up_ = context_.tuning.shortcuts && !is_bidirectional_ && !line_graph_ &&
                   bottom_up_.open(frontier, frontier_begin_, branching_);
   if (frontier.size() > kChunk && !is_bidirectional_ && !is_bottom_up_) {
     for (const Transition& transition : product_.transitions(frontier[0].state, branching_)) {
@@ -114,9 +121,10 @@ void BreadthFirstSearch::expand_some() {
   }
   const Index last = std::min(next_level_begin_, next_to_expand_ + kChunk);
   if (last - next_to_expand_ == kChunk && !is_bidirectional_) {
-    product_.prefetch(dag_.visits(next_to_expand_, last), branching_);
+    prefetch(dag_.visits(next_to_expand_, last));
   }
-  while (next_to_expand_ < last) expand(next_to_expand_++);
+  while (next_to_expand_ < last)
+ line_graph_ ? expand_in_line_graph(next_to_expand_++) : expand(next_to_expand_++);
 }
 
 // Starts to load what `admit_shared` will change, so that the cache misses of a row overlap.
@@ -134,16 +142,30 @@ void BreadthFirstSearch::expand(Index from) {
   const ProductState product_state = dag_.visit(from).product_state();
   if (is_bidirectional_ && !bidirectional_.can_reach_target_in_time(product_state, length_ - 1))
     return;
-  product_.for_each_run(product_state, branching_,
-                        [&](auto nodes, Label label, bool inverse, State state) {
-                          const NodeSet& full = full_[state];
-                          if (next_level_walks_.size() > kVisitsInCache)
-                            prefetch_shared(nodes, state);
-                          for (const NodeId node : nodes) {
-                            if (!full.contains(node))
-                              admit(from, product_state.node, {node, label, inverse}, state);
-                          }
-                        });
+  product_.for_each_run(product_state, branching_, [&](auto nodes, const Run& run) {
+    const NodeSet& full = full_[run.next];
+    if (next_level_walks_.size() > kVisitsInCache) prefetch_shared(nodes, run.next);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      if (!full.contains(nodes[i])) admit(from, product_state.node, run.step(nodes, i), run.next);
+    }
+  });
+}
+
+void BreadthFirstSearch::expand_in_line_graph(Index from) {
+  const ProductState product_state = dag_.visit(from).product_state();
+  const auto take = [&](const Step& step, double /*weight*/, ProductState to) {
+    Index visit = kNone;
+    if (line_graph_->uses_dominance()) {
+      line_graph_->settle(to);
+      dag_.add_link(from, step, visit = dag_.add_visit(to));
+    } else if (!full_[to.state].contains(to.node)) {
+      visit = enter(from, step, to);
+    }
+    if (visit != kNone && !least_costs_.empty())
+      note_cost(from, line_graph_->node_of(product_state.node), step, visit);
+    return visit != kNone;
+  };
+  line_graph_->for_each_step(product_state, branching_, take);
 }
 
 void BreadthFirstSearch::admit(Index from, NodeId from_node, const Step& step, State state) {
@@ -152,12 +174,33 @@ void BreadthFirstSearch::admit(Index from, NodeId from_node, const Step& step, S
   if (!product_.allows(from_node, step)) {
     // A node that is forbidden whatever the step need not be tried again.
     if (product_.weighs_by_next_node()) full_[to.state].insert(to.node);
-  } else if (request_.quota.is_one_path()) {
-    full_[to.state].insert(to.node);
-    dag_.add_link(from, step, dag_.add_visit(to));
-  } else {
-    dag_.add_link(from, step, admit_shared(to, frontier_walks_[from - frontier_begin_]));
+    return;
   }
+  const Index visit = enter(from, step, to);
+  if (!least_costs_.empty()) note_cost(from, from_node, step, visit);
+}
+
+// Takes a step into a product state that is not full, and returns its visit.
+inline Index BreadthFirstSearch::enter(Index from, const Step& step, ProductState to) {
+  const bool is_shared = !request_.quota.is_one_path();
+  if (!is_shared) full_[to.state].insert(to.node);
+  const Index visit =
+      is_shared ? admit_shared(to, frontier_walks_[from - frontier_begin_]) : dag_.add_visit(to);
+  dag_.add_link(from, step, visit);
+  return visit;
+}
+
+void BreadthFirstSearch::note_cost(Index from, NodeId from_node, const Step& step, Index to) {
+  least_costs_.resize(dag_.size(), kInfinity);
+  least_costs_[to] = std::min(least_costs_[to], least_costs_[from] + product_.cost(from_node, step));
+}
+
+// A walk that is too dear cannot simply be dropped, as a longer and cheaper one would be selected in
+// its place. But once all walks of a level are too dear, so is each that would still be selected.
+bool BreadthFirstSearch::is_past_max_cost() const {
+  const auto is_dear = [this](double cost) { return cost > request_.max_cost * kRoundingSlack; };
+  return !least_costs_.empty() &&
+         std::all_of(least_costs_.begin() + next_level_begin_, least_costs_.end(), is_dear);
 }
 
 // Adds `walks` to the visit of this product state in the next level, which it creates if need be.

@@ -37,7 +37,11 @@ class BreadthFirstSearch final : public WalkSearch {
   template <typename Nodes>
   void prefetch_shared(Nodes nodes, State state);
   void expand(Index from);
+  void expand_in_line_graph(Index from);
   void admit(Index from, NodeId from_node, const Step& step, State state);
+  Index enter(Index from, const Step& step, ProductState to);
+  void note_cost(Index from, NodeId from_node, const Step& step, Index to);
+  [[nodiscard]] bool is_past_max_cost() const;
   Index admit_shared(ProductState product_state, const Count& walks);
   void close_visits();
   void report_some();
@@ -59,6 +63,8 @@ class BreadthFirstSearch final : public WalkSearch {
   std::pmr::vector<Count> next_level_walks_;
   std::size_t big_bytes_ = 0;  ///< of the counts in `next_level_walks_` that are past 64 bits
   support::Reservation big_counts_;
+
+  std::pmr::vector<double> least_costs_;  ///< by visit, if there is a `max_cost`
 
   // The two shortcuts.
   BidirectionalSearch bidirectional_;

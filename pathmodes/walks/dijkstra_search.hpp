@@ -27,6 +27,7 @@ class DijkstraSearch final : public WalkSearch {
     double cost;
     NodeId node;
     Label label;
+    const Word* record;
     State state;
     Index from;
     Index length;
@@ -42,6 +43,8 @@ class DijkstraSearch final : public WalkSearch {
   }
   void expand(const Candidate& walk, Index visit);
   void offer(const Candidate& walk, Index visit, const Step& step, State state);
+  void expand_in_line_graph(const Candidate& walk, Index visit);
+  bool admit(ProductState product_state);
   bool is_worth_queueing(ProductState product_state, double cost);
 
   Product& opposite_;

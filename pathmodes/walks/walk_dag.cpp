@@ -38,6 +38,7 @@ Index WalkReader::take(std::size_t step, Index link) {
   links_[step] = link;
   walk_.steps[step].label = taken.label;
   walk_.steps[step].inverse = taken.inverse != 0;
+  walk_.steps[step].record = dag_.record(link);
   return taken.from;
 }
 
@@ -47,10 +48,10 @@ void WalkReader::take_first_links(Index visit, std::size_t length) {
   for (std::size_t step = length; step-- > 0;) {
     // From here back to the start, this walk is the same as the previous one.
     if (step < known && links_[step] == dag_.visit(visit).first_link) return;
-    walk_.steps[step].node = dag_.visit(visit).node;
+    walk_.steps[step].node = node_of(visit);
     visit = take(step, dag_.visit(visit).first_link);
   }
-  walk_.start = dag_.visit(visit).node;
+  walk_.start = node_of(visit);
 }
 
 }  // namespace pathfinder::pathmodes

@@ -5,6 +5,7 @@
 
 #include "pathmodes/path.hpp"
 #include "pathmodes/product/product.hpp"
+#include "pathmodes/product/line_graph.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -44,7 +45,7 @@ class WalkDag {
 
   /// Without `keeps_links` there are visits only, and no walk can be read.
   WalkDag(bool keeps_links, SearchContext& context)
-      : keeps_links_(keeps_links), visits_(&context.budget), links_(&context.budget) {}
+      : keeps_links_(keeps_links), visits_(&context.budget), links_(&context.budget), records_(&context.budget) {}
 
   Index add_visit(ProductState product_state) {
     const Index index = next_index(visits_.size());
@@ -56,18 +57,24 @@ class WalkDag {
     if (!keeps_links_) return;
     const Index index = next_index(links_.size());
     links_.push_back({step.label, from, visits_[to].first_link, step.inverse});
+    if (step.record != nullptr) records_.push_back(step.record);
     visits_[to].first_link = index;
   }
 
   void clear() noexcept {
     visits_.clear();
     links_.clear();
+    records_.clear();
   }
 
   [[nodiscard]] bool keeps_links() const noexcept { return keeps_links_; }
   [[nodiscard]] Index size() const noexcept { return static_cast<Index>(visits_.size()); }
   [[nodiscard]] const Visit& visit(Index index) const noexcept { return visits_[index]; }
   [[nodiscard]] const Link& link(Index index) const noexcept { return links_[index]; }
+  [[nodiscard]] const Word* record(Index link) const noexcept {
+    return records_.empty() ? nullptr : records_[link];
+  }
+
   /// Valid until the next visit is added.
   [[nodiscard]] std::span<const Visit> visits(Index first, Index last) const noexcept {
     return {visits_.data() + first, visits_.data() + last};
@@ -77,14 +84,16 @@ class WalkDag {
   bool keeps_links_;
   std::pmr::vector<Visit> visits_;
   std::pmr::vector<Link> links_;
+  std::pmr::vector<const Word*> records_;  ///< by link, if edges have records
 };
 
 /// Lists the walks into one visit. Every chain of links reaches the start, so each walk takes time
 /// linear in its length.
 class WalkReader {
  public:
-  WalkReader(const WalkDag& dag, SearchContext& context)
-      : dag_(dag), context_(context), links_(&context.budget), walk_(context.budget) {}
+  /// If the visits are of the vertices of a line graph, `line_graph` is that, and otherwise null.
+  WalkReader(const WalkDag& dag, const LineGraph* line_graph, SearchContext& context)
+      : dag_(dag), line_graph_(line_graph), context_(context), links_(&context.budget), walk_(context.budget) {}
 
   /// Call when the DAG is cleared.
   void forget() noexcept { first_links_ = 0; }
@@ -96,10 +105,15 @@ class WalkReader {
   [[nodiscard]] const Path& walk() const noexcept { return walk_; }
 
  private:
+  [[nodiscard]] NodeId node_of(Index visit) const noexcept {
+    const NodeId node = dag_.visit(visit).node;
+    return line_graph_ != nullptr ? line_graph_->node_of(node) : node;
+  }
   Index take(std::size_t step, Index link);
   void take_first_links(Index visit, std::size_t length);
 
   const WalkDag& dag_;
+  const LineGraph* line_graph_;
   SearchContext& context_;
   std::pmr::vector<Index> links_;  ///< the one taken for each step of `walk_`
   /// How many of `links_`, from the start, are the first link of their visit. A later walk that

@@ -1,6 +1,7 @@
 #include "pathmodes/walks/walk_search.hpp"
 
 #include "support/check.hpp"
+#include <utility>
 
 namespace pathfinder::pathmodes {
 
@@ -11,8 +12,9 @@ WalkSearch::WalkSearch(Product& product, const WalkRequest& request, SearchConte
                                              : Branching::kDeterministic),
       context_(context),
       dag_(request.readable, context),
+      line_graph_(product.succession() != nullptr ? std::make_unique<LineGraph>(product, request.quota, true, context) : nullptr),
       arrivals_(request.quota, context),
-      reader_(dag_, context) {}
+      reader_(dag_, line_graph_.get(), context) {}
 
 void WalkSearch::open(NodeId start, std::optional<NodeId> target) {
   context_.spend(1);
@@ -21,6 +23,7 @@ void WalkSearch::open(NodeId start, std::optional<NodeId> target) {
   arrivals_.open(target && request_.eager);
   exhausted_ = false;
   end_ = nullptr;
+  if (line_graph_) line_graph_->open(std::exchange(start, LineGraph::kFirstVertex));
   this->start(start, target);
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <memory>
 
 #include "pathmodes/walks/arrivals.hpp"
 #include "pathmodes/walks/walk_dag.hpp"
@@ -12,6 +13,7 @@ namespace pathfinder::pathmodes {
 struct WalkRequest {
   Quota quota;
   std::uint64_t max_length = kUnbounded;
+  double max_cost = kInfinity;  ///< the search may end once all walks that are left cost more
   bool readable = true;       ///< if not, the walks can be counted but not read
   bool exact_counts = false;  ///< if not, a count of 2^64 or more may be too low
   bool eager = false;         ///< a target may be given several times, each with its next walks
@@ -65,9 +67,15 @@ class WalkSearch {
   /// Passes the walks into a visit to the selector, if they match and end at a wanted node.
   void report(Index visit, Index length, const Count& walks) {
     const ProductState product_state = dag_.visit(visit).product_state();
-    if (product_.accepts(product_state.state) && (!target_ || product_state.node == *target_)) {
-      arrivals_.add(product_state.node, visit, length, walks);
-    }
+    if (!product_.accepts(product_state.state)) return;
+    const NodeId node = line_graph_ ? line_graph_->node_of(product_state.node) : product_state.node;
+    if (!target_ || node == *target_) arrivals_.add(node, visit, length, walks);
+  }
+
+  /// As Product::prefetch.
+  template <typename Item>
+  void prefetch(std::span<const Item> items) {
+    line_graph_ ? line_graph_->prefetch(items, branching_) : product_.prefetch(items, branching_);
   }
 
   Product& product_;
@@ -77,6 +85,10 @@ class WalkSearch {
   const Branching branching_;
   SearchContext& context_;
   WalkDag dag_;
+
+  /// Under a Succession, the graph that is searched; a product state then has one of its vertices.
+  /// Such a search runs from the start only: two walks that meet at a node need not fit together.
+  const std::unique_ptr<LineGraph> line_graph_;
 
  private:
   virtual void start(NodeId start, std::optional<NodeId> target) = 0;

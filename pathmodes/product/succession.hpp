@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include "pathmodes/graph.hpp"
+#include "pathmodes/path.hpp"
+
+namespace pathfinder::pathmodes {
+
+/// All that a Succession needs to know of a walk's last step.
+using Memory = Word;
+
+/// The Memory of the walk of no steps, which any step may follow.
+inline constexpr Memory kNoMemory = ~Memory{0};
+
+/// A condition on every two consecutive steps, such as "the next flight leaves after this one
+/// lands", as a search in one heading sees it: *last* and *next* are in the order of the search.
+///
+/// Testing each step into a node against each step out of it would take their product. So the
+/// rows are sorted, and the steps that may follow are a few ranges of a row.
+class Succession {
+ public:
+  struct Range {
+    std::size_t first = 0;
+    std::size_t last = 0;
+    bool is_exact = false;  ///< if not, each step in it must still pass `follows`
+  };
+
+  virtual ~Succession() = default;
+
+  /// Stands in for Graph::relation. Every edge has a record; forbidden ones may be left out.
+  virtual Relation& relation(std::optional<Label> label, bool inverse) = 0;
+
+  /// As StepRule::weigh, for a step of such a relation.
+  virtual double weight(NodeId from, const Step& step) = 0;
+
+  /// Takes the `size` records of a row that have one label. Returns disjoint ranges outside which
+  /// no step may follow `last`, which may be kNoMemory. Valid until the next call.
+  virtual std::span<const Range> ranges(Memory last, Records records, std::size_t size) = 0;
+
+  virtual bool follows(Memory last, const Step& next) = 0;
+
+  /// True only if every step that may follow `b` may follow `a`. Needs `has_dominance`, and
+  /// neither to be kNoMemory.
+  virtual bool dominates(Memory a, Memory b) = 0;
+
+  /// Whether of two memories one as a rule dominates the other, as the earlier of two times does.
+  [[nodiscard]] bool has_dominance() const noexcept { return has_dominance_; }
+
+  [[nodiscard]] Memory memory_of(const Step& step) const noexcept {
+    return step.record[memory_word_];
+  }
+
+ protected:
+  bool has_dominance_ = false;
+  std::size_t memory_word_ = 0;  ///< where a record has the Memory that its step leaves
+};
+
+}  // namespace pathfinder::pathmodes
