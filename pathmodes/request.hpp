@@ -26,7 +26,7 @@ struct Rules {
   StepWeights* triples = nullptr;  ///< on the ends and the label of a step
   EdgeWeights* edges = nullptr;    ///< on its record too
 
-  /// On consecutive steps: both or neither, by Heading. They do the job of `edges` too.
+  /// On consecutive steps: both or neither, by Heading. They take the place of `edges`.
   std::array<Succession*, 2> successions{};
 };
 

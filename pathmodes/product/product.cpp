@@ -20,14 +20,13 @@ Product::Product(const Positions& positions, Heading heading, const Rules& rules
     : automaton_(positions, heading, context),
       heading_(heading),
       weights_(rules.triples),
-edge_weights_(rules.edges),
 succession_(rules.successions[static_cast<std::size_t>(heading)]),
-reads_records_(edge_weights_ != nullptr || succession_ != nullptr),
+edge_weights_(succession_ != nullptr ? succession_ : rules.edges),
       weighted_(weighted),
-      has_node_rule_(reads_records_ || reads_nodes(weights_)),
+      has_node_rule_(edge_weights_ != nullptr || reads_nodes(weights_)),
       context_(context),
       memory_(context.budget) {
-  PATHFINDER_CHECK(!weighted || weights_ != nullptr || reads_records_);
+  PATHFINDER_CHECK(!weighted || weights_ != nullptr || edge_weights_ != nullptr);
 }
 
 bool Product::allows_label(Label label) {

@@ -61,7 +61,7 @@ class Product {
   [[nodiscard]] bool weighted() const noexcept { return weighted_; }
   /// Whether the step rule reads only the node that a step leads to.
   [[nodiscard]] bool weighs_by_next_node() const noexcept {
-    if (weights_ == nullptr || reads_records_) return false;
+    if (weights_ == nullptr || edge_weights_ != nullptr) return false;
     const StepRule& rule = weights_->rule();
     return !rule.reads_label && !(heading_ == Heading::kForward ? rule.reads_from : rule.reads_to);
   }
@@ -120,12 +120,10 @@ class Product {
 
   /// The same, but the cost even if the product goes by length. Needs a rule.
   [[nodiscard]] double cost(NodeId from, const Step& step) {
-    const StepKey key = heading_ == Heading::kForward ? StepKey{from, step.label, step.node}
-                                                      : StepKey{step.node, step.label, from};
-    if (!reads_records_) return (*weights_)(key);
-    const double own = succession_ != nullptr ? succession_->weight(from, step)
-                                              : edge_weights_->weight(key, step.record);
-    return weights_ == nullptr || own == kInfinity ? own : own + (*weights_)(key);
+    const PathEdge edge = PathEdge::of(from, step, heading_);
+    if (edge_weights_ == nullptr) return (*weights_)(edge.key);
+    const double own = edge_weights_->weight(edge);
+    return weights_ == nullptr || own == kInfinity ? own : own + (*weights_)(edge.key);
   }
 
   static constexpr std::size_t kPrefetched = 32;
@@ -164,9 +162,8 @@ class Product {
   Automaton automaton_;
   Heading heading_;
   StepWeights* weights_;
-  EdgeWeights* edge_weights_;
   Succession* succession_;
-  bool reads_records_;
+  EdgeWeights* edge_weights_;
   bool weighted_;
   bool has_node_rule_;
   SearchContext& context_;

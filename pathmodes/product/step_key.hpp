@@ -3,6 +3,8 @@
 #include <cstddef>
 
 #include "pathmodes/graph.hpp"
+#include "pathmodes/path.hpp"
+#include "pathmodes/automaton/positions.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -19,6 +21,18 @@ struct StepKey {
     constexpr std::size_t kOdd = 0x9E3779B97F4A7C15;
     return (key.from * kOdd + key.label) * kOdd + key.to;
   }
+};
+
+/// A step as a rule sees it: in the order of the path, whichever way the search runs.
+struct PathEdge {
+  static PathEdge of(NodeId from, const Step& step, Heading heading) noexcept {
+    if (heading == Heading::kForward) return {{from, step.label, step.node}, step.inverse, step.record};
+    return {{step.node, step.label, from}, !step.inverse, step.record};
+  }
+
+  StepKey key;
+  bool inverse = false;
+  const Word* record = nullptr;
 };
 
 }  // namespace pathfinder::pathmodes

@@ -46,7 +46,7 @@ class EdgeWeights {
   virtual ~EdgeWeights() = default;
 
   /// As StepRule::weigh.
-  virtual double weight(const StepKey& step, const Word* record) = 0;
+  virtual double weight(const PathEdge& step) = 0;
 };
 
 /// A StepRule with a cache of its answers. A rule that reads only one part of a step (its label,

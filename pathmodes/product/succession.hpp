@@ -6,6 +6,7 @@
 
 #include "pathmodes/graph.hpp"
 #include "pathmodes/path.hpp"
+#include "pathmodes/product/step_weights.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -20,7 +21,7 @@ inline constexpr Memory kNoMemory = ~Memory{0};
 ///
 /// Testing each step into a node against each step out of it would take their product. So the
 /// rows are sorted, and the steps that may follow are a few ranges of a row.
-class Succession {
+class Succession : public EdgeWeights {
  public:
   struct Range {
     std::size_t first = 0;
@@ -28,13 +29,9 @@ class Succession {
     bool is_exact = false;  ///< if not, each step in it must still pass `follows`
   };
 
-  virtual ~Succession() = default;
-
-  /// Stands in for Graph::relation. Every edge has a record; forbidden ones may be left out.
+  /// Stands in for Graph::relation, and `weight` takes its steps. Every edge has a record.
+  /// Forbidden ones may be left out.
   virtual Relation& relation(std::optional<Label> label, bool inverse) = 0;
-
-  /// As StepRule::weigh, for a step of such a relation.
-  virtual double weight(NodeId from, const Step& step) = 0;
 
   /// Takes the `size` records of a row that have one label. Returns disjoint ranges outside which
   /// no step may follow `last`, which may be kNoMemory. Valid until the next call.

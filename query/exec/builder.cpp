@@ -54,7 +54,7 @@ class Builder {
             [&](const HasNeighbour& s) { return make_has_neighbour(wired(), s); },
             [&](const GraphNames& s) { return make_graph_names(wired(), s); },
             [&](const PathSearch& s) {
-              return make_path_operator(wired(), s, frame, step_patterns(s));
+              return make_path_operator(wired(), s, frame, step_patterns(s, std::move(formulas)));
             },
             [&](const Table& s) { return make_table(wired(), s); },
             [&](const HashJoin& s) { return make_hash_join(wired(), s, build(s.side, frame)); },
@@ -127,11 +127,18 @@ class Builder {
     return {*formula.expression, context_.environment, plan_exists, count_degree};
   }
 
-  std::optional<StepPattern> step_patterns(const plan::PathSearch& search) {
-    if (!search.each) return {};
-    const auto& listing = search.each->listing;
-    return StepPattern(search, context_, build_frame(search.each->pipeline),
-                       listing ? build_frame(listing->pipeline) : nullptr);
+  StepPatterns step_patterns(const plan::PathSearch& search, Evaluators formulas) {
+    StepPatterns patterns{.formulas = std::move(formulas)};
+    if (const auto& test = search.edge_test) {
+      patterns.edges.emplace(test->test, context_, build_frame(test->test.pipeline), nullptr);
+      if (test->direct) patterns.edges->read_records(*test, patterns.formulas, context_);
+    }
+    if (const auto& test = search.triple_test) {
+      std::unique_ptr<Frame> one_step = build_frame(test->pipeline);
+      patterns.triples.emplace(*test, context_, std::move(one_step),
+                               test->listing ? build_frame(test->listing->pipeline) : nullptr);
+    }
+    return patterns;
   }
 
   std::shared_ptr<ServiceAnswers> answers_to(const plan::RemoteCall& call) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "query/algebra/scope.hpp"
+#include "query/optimiser/sideways.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {
@@ -21,6 +22,7 @@ Atom atom_of(const Element& element, const plan::ActiveGraph& graph) {
   Atom atom{&element, graph, in_scope(element)};
   const bool reads_graph = atom.as<Values>() == nullptr && atom.as<Service>() == nullptr;
   if (graph.name && reads_graph) atom.variables.insert(*graph.name);
+  atom.needs = imports_of(element);
   return atom;
 }
 

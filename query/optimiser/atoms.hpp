@@ -17,6 +17,9 @@ struct Atom {
   plan::ActiveGraph graph;
   VariableSet variables;  ///< those that it may bind, the graph's name included
 
+  /// It must come after what binds these for certain. In a join they count among `variables`.
+  VariableSet needs{};
+
   template <typename Kind>
   [[nodiscard]] const Kind* as() const noexcept {
     return std::get_if<Kind>(&element->value);

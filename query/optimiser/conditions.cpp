@@ -187,6 +187,12 @@ std::vector<const Expression*> conjuncts_of(const algebra::Group& group) {
   return conjuncts;
 }
 
+std::vector<const Expression*> conjuncts_of(const Expression& expression) {
+  std::vector<const Expression*> conjuncts;
+  split(expression, conjuncts);
+  return conjuncts;
+}
+
 bool is_volatile(const Expression& expression) {
   return (expression.kind == Kind::kCall && functions::is_volatile(expression.function)) ||
          std::any_of(expression.arguments.begin(), expression.arguments.end(), is_volatile);

@@ -12,6 +12,7 @@ namespace pathfinder::query::optimiser {
 
 /// The filters of a group, with each `a && b` taken apart.
 std::vector<const algebra::Expression*> conjuncts_of(const algebra::Group& group);
+std::vector<const algebra::Expression*> conjuncts_of(const algebra::Expression& expression);
 
 /// Whether two evaluations on one row may differ, so that their number must not change.
 bool is_volatile(const algebra::Expression& expression);

@@ -59,10 +59,14 @@ class Greedy {
         filters_(filters),
         estimator_(estimator),
         bound_(std::move(bound)),
+certain_(bound_),
         rows_(rows),
         left_(atoms.size()) {
     std::iota(left_.begin(), left_.end(), 0);
-    for (const Atom& atom : atoms) steps_.push_back(step_for(atom));
+    for (const Atom& atom : atoms) {
+steps_.push_back(step_for(atom));
+has_needs_ = has_needs_ || !atom.needs.empty();
+}
   }
 
   Order finish(const support::Cancellation& cancellation) && {
@@ -75,6 +79,8 @@ class Greedy {
     return std::move(order_);
   }
 
+  [[nodiscard]] bool is_ready(std::size_t i) const { return !has_needs_ || (atoms_[i].needs - certain_).empty(); }
+
   void take(std::size_t chosen) {
     const Step& step = steps_[chosen];
     order_.cost += step.once + rows_charged() * step.each.cost;
@@ -84,6 +90,7 @@ class Greedy {
 
     const VariableSet added = atoms_[chosen].variables - bound_;
     bound_ |= added;
+    if (has_needs_) certain_ |= always_bound(*atoms_[chosen].element);
     VariableSet affected = added;
     for (const Filter& filter : filters_) {
       if (added.meets(filter.needs)) affected |= filter.needs - bound_;
@@ -98,9 +105,9 @@ class Greedy {
   /// one.
   [[nodiscard]] double rows_charged() const { return std::max(rows_, 1.0); }
 
-  [[nodiscard]] double rank(std::size_t i) const {
+  [[nodiscard]] std::pair<bool, double> rank(std::size_t i) const {
     const Step& step = steps_[i];
-    return step.each.rows * kRowCost + step.each.cost + step.once / rows_charged();
+    return {!is_ready(i), step.each.rows * kRowCost + step.each.cost + step.once / rows_charged()};
   }
 
   [[nodiscard]] bool settles(const Atom& atom, const Filter& filter) const {
@@ -136,6 +143,8 @@ class Greedy {
   std::span<const Filter> filters_;
   Estimator& estimator_;
   VariableSet bound_;
+  VariableSet certain_;  ///< kept only if an atom needs anything
+  bool has_needs_ = false;
   double rows_;
   std::vector<std::size_t> left_;
   std::vector<Step> steps_;
@@ -147,7 +156,7 @@ Order best_order(const Greedy& start, std::size_t count,
   Order best = Greedy(start).finish(cancellation);
   const std::size_t greedy_first = best.sequence.front();
   for (std::size_t first = 0; count <= kMostAtomsForAllStarts && first < count; ++first) {
-    if (first == greedy_first) continue;
+    if (first == greedy_first || !start.is_ready(first)) continue;
     Greedy attempt = start;
     attempt.take(first);
     Order order = std::move(attempt).finish(cancellation);

@@ -64,19 +64,6 @@ std::optional<Variable> path_of(const Expression& expression, const algebra::Gro
                                             : measured_path(expression);
 }
 
-std::optional<Number> number_in(const Expression& expression) {
-  if (calls(expression, Builtin::kSubtract) && expression.arguments.size() == 1) {
-    const std::optional<Number> number = number_in(expression.arguments[0]);
-    return number ? std::optional(-*number) : std::nullopt;
-  }
-  if (expression.kind != Kind::kConstant) return {};
-  const functions::Datatype* datatype = functions::find_datatype(expression.constant.datatype);
-  if (datatype == nullptr) return {};
-  const functions::Meaning meaning = datatype->parse(expression.constant.value);
-  const auto* number = std::get_if<Number>(&meaning);
-  return number != nullptr ? std::optional(*number) : std::nullopt;
-}
-
 /// Whether a comparison is true of operands in this order, which is none if one is NaN.
 bool holds(Builtin comparison, std::partial_ordering order) {
   switch (comparison) {
@@ -194,6 +181,19 @@ void add_measured_paths(const Expression& expression, const algebra::Group& grou
 }
 
 }  // namespace
+
+std::optional<Number> number_in(const Expression& expression) {
+  if (calls(expression, Builtin::kSubtract) && expression.arguments.size() == 1) {
+    const std::optional<Number> number = number_in(expression.arguments[0]);
+    return number ? std::optional(-*number) : std::nullopt;
+  }
+  if (expression.kind != Kind::kConstant) return {};
+  const functions::Datatype* datatype = functions::find_datatype(expression.constant.datatype);
+  if (datatype == nullptr) return {};
+  const functions::Meaning meaning = datatype->parse(expression.constant.value);
+  const auto* number = std::get_if<Number>(&meaning);
+  return number != nullptr ? std::optional(*number) : std::nullopt;
+}
 
 std::optional<LengthBound> length_bound(const Expression& condition, const algebra::Group& group) {
   VariableSet paths;

@@ -4,8 +4,12 @@
 #include <optional>
 
 #include "query/algebra/pattern.hpp"
+#include "query/functions/xsd/number.hpp"
 
 namespace pathfinder::query::optimiser {
+
+/// The value of a numeral, with or without a minus before it.
+std::optional<functions::xsd::Number> number_in(const algebra::Expression& expression);
 
 struct LengthBound {
   Variable path{};

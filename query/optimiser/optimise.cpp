@@ -23,6 +23,7 @@ struct Pass {
 /// In this order, each finds what those before it have made possible.
 constexpr auto kPasses = std::to_array<Pass>({
     {"bound-lengths", bound_lengths},
+    {"bound-costs", bound_costs},
     {"drop-unread-paths", drop_unread_paths},
     {"semi-joins", make_semi_joins},
     {"seek-ranges", seek_ranges},

@@ -16,13 +16,21 @@ bool is_joined(const Element& element) {
          !std::holds_alternative<Bind>(value) && !std::holds_alternative<Unfold>(value);
 }
 
+VariableSet imports_of(const Element& element) {
+  VariableSet imports;
+  const auto* pattern = std::get_if<PathPattern>(&element.value);
+  if (pattern == nullptr || !pattern->each) return imports;
+  for (const StepCondition::Import& import : pattern->each->imports) imports.insert(import.outer);
+  return imports;
+}
+
 VariableSet noticed_by(const Element& element, const VariableSet& bound) {
   return std::visit(support::Overloaded{
                         [](const Optional& optional) { return mentioned(optional.group); },
                         [](const Minus& minus) { return in_scope(minus.group); },
                         [](const Bind& bind) { return mentioned(bind.expression); },
                         [](const Unfold& unfold) { return mentioned(unfold.path); },
-                        [](const auto&) { return VariableSet(); },
+                        [&](const auto&) { return imports_of(element); },
                     },
                     element.value) -
          bound;

@@ -25,4 +25,7 @@ bool needs_bindings(const algebra::Group& group);
 /// are left out of account for an OPTIONAL, where they are meant to see both sides.
 bool can_pass_into(const algebra::Group& group, const VariableSet& passed, bool with_filters);
 
+/// The outer variables of WITH, if the element is a path pattern that has one.
+VariableSet imports_of(const algebra::Element& element);
+
 }  // namespace pathfinder::query::optimiser

@@ -108,7 +108,7 @@ using RequestDeathTest = WorkedExample;
 TEST_F(RequestDeathTest, ABrokenPreconditionEndsTheProcess) {
   EXPECT_DEATH(paths({Selector::kAll}), "this should hold: !is_all_walks");
   EXPECT_DEATH(paths({Selector::kShortest, 0}), "this should hold: request.mode.k >= 1");
-  EXPECT_DEATH(paths({Selector::kCheapest}), "weights != nullptr");
+  EXPECT_DEATH(paths({Selector::kCheapest}), "weights_ != nullptr");
 }
 
 }  // namespace

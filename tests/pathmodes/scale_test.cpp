@@ -240,7 +240,7 @@ TEST_F(Scale, AConditionOnOnePartOfAStepIsAskedOnceForEachValue) {
       return 1;
     };
     StepWeights weights({false, reads_label, !reads_label, weigh}, *context_);
-    run({.expression = kPlus, .mode = {Selector::kShortest, 3}, .weights = &weights}, {0, {}});
+    run({.expression = kPlus, .mode = {Selector::kShortest, 3}, .rules = {&weights}}, {0, {}});
     EXPECT_EQ(asked.size(), reads_label ? 1 : 100);
     EXPECT_EQ(asked.count(0), 1);
   }

@@ -8,6 +8,7 @@
 #include "query/algebra/plan/pipeline.hpp"
 #include "rdf_store/edge_set.hpp"
 #include "rdf_store/inline_value.hpp"
+#include "query/algebra/plan/step_test.hpp"
 
 namespace pathfinder::query::plan {
 
@@ -99,24 +100,6 @@ struct GraphNames {
   rdf_store::GraphSet graphs;
 };
 
-/// The pattern of an EACH. Its pipelines are frames, whose seed has the graph's name, if a variable
-/// gives that, and nothing else of the rows outside.
-struct StepTest {
-  /// The pattern planned alone, for a search that asks about so many steps that to list all its
-  /// solutions is cheaper.
-  struct Listing {
-    Pipeline pipeline;
-    double rows = 0;
-    bool forbids = false;  ///< it lists the forbidden steps, as for a lone FILTER NOT EXISTS
-  };
-
-  const algebra::StepCondition* each = nullptr;
-  VariableSet read;   ///< those of its three variables that the pattern or the cost mentions
-  Variable cost{};    ///< where a solution has the value of COST
-  Pipeline pipeline;  ///< its seed binds `read`
-  std::optional<Listing> listing;
-};
-
 /// Joins each row with the paths of a pattern.
 struct PathSearch {
   const algebra::Element* written = nullptr;  ///< a PathPattern or a PropertyPath
@@ -131,10 +114,17 @@ struct PathSearch {
   /// A row that binds one of these two is joined on it.
   std::optional<Variable> path_variable;
   std::optional<Variable> cost_variable;
-  std::optional<StepTest> each;
+
+  /// Null if there is none. A step must pass both of its tests; `edge_test` has the COST, if set.
+  const algebra::StepCondition* each = nullptr;
+  std::optional<StepTest> triple_test;
+  std::optional<EdgeTest> edge_test;
 
   /// No longer path may be given. Never set under a cheapest selector.
   std::optional<std::uint64_t> max_length;
+
+  /// A filter after the search drops every path that costs more.
+  std::optional<double> max_cost;
   /// If set, a row may stand for several paths, and binds this to their number, an xsd:integer of
   /// 1 or more. Then `path_variable` is empty.
   std::optional<Variable> count;

@@ -54,7 +54,8 @@ class StepLabel {
     const std::string pattern = search.mode ? labels_.of(std::get<algebra::PathPattern>(written))
                                             : labels_.of(std::get<algebra::PropertyPath>(written));
     return counted(search.count) + "path " + pattern + in(search.graph) +
-           (search.max_length ? fmt::format(", at most {} steps", *search.max_length) : "");
+           (search.max_length ? fmt::format(", at most {} steps", *search.max_length) : "") +
+(search.max_cost ? fmt::format(", at a cost of at most {:.3g}", *search.max_cost) : "");
   }
   std::string operator()(const Table& table) const {
     return "values " + list(table.values->variables, " ");
@@ -157,8 +158,15 @@ std::vector<Heading> parts_of(const Step& step) {
     parts.front().label = "source";
     parts.back().label = "each thread";
 
-  } else if (step.is<PathSearch>() && parts.size() > 1) {
-    parts.back().label = "list of all steps";
+  } else if (const auto* search = step.as<PathSearch>()) {
+    for (Heading& part : parts) {
+      const std::optional<StepTest>& triples = search->triple_test;
+      if (triples && triples->listing && part.pipeline == &triples->listing->pipeline)
+        part.label = "list of all steps";
+      const std::optional<EdgeTest>& edges = search->edge_test;
+      if (edges && edges->direct && part.pipeline == &edges->test.pipeline)
+        part.label = "pattern, for an edge with several values";
+    }
   }
   return parts;
 }

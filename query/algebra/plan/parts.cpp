@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 #include <variant>
+#include <algorithm>
 
 #include "support/overloaded.hpp"
 
@@ -64,8 +65,11 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
             }
           },
           [&](const Sort& sort) { visit_values(sort.keys); },
+          [&](const PathSearch& search) {
+            if (search.edge_test) std::ranges::for_each(search.edge_test->formulas, visit);
+          },
           Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
-                 PathSearch, Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin, RemoteJoin,
+                 Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin, RemoteJoin,
                  SendBindings, Parallel, Distinct, Slice, Construct, Describe>()},
       step.action);
 }
@@ -76,9 +80,10 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
   });
   std::visit(
       Overloaded{[&](const PathSearch& search) {
-                   if (!search.each) return;
-                   visit(search.each->pipeline, Role::kEach);
-                   if (search.each->listing) visit(search.each->listing->pipeline, Role::kEach);
+                   if (search.edge_test) visit(search.edge_test->test.pipeline, Role::kEach);
+const std::optional<StepTest>& test = search.triple_test;
+if (test) visit(test->pipeline, Role::kEach);
+if (test && test->listing) visit(test->listing->pipeline, Role::kEach);
                  },
                  [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
                  [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
@@ -152,7 +157,10 @@ Uses uses_of(const Step& step) {
             add_all(binds, search.subject, search.object, search.path_variable,
                     search.cost_variable, search.count);
             add(reads, search.graph.name);
-            if (search.each) reads |= search.each->read | VariableSet{search.each->cost};
+            if (search.each == nullptr) return;
+for (const auto [outer, inner] : search.each->imports) add_all(reads, outer, inner);
+if (search.triple_test) reads |= search.triple_test->read | search.triple_test->wanted;
+if (search.edge_test) reads |= search.edge_test->test.read | search.edge_test->test.wanted;
           },
           [&](const Table& table) { binds = VariableSet(table.values->variables); },
           [&](const HashMinus& minus) { reads = minus.shared; },

@@ -6,81 +6,42 @@
 #include "pathmodes/path_finder.hpp"
 #include "query/exec/flat_map.hpp"
 #include "query/exec/paths/request.hpp"
-#include "query/exec/paths/step_costs.hpp"
-#include "query/exec/paths/store_graph.hpp"
 #include "query/functions/numbers.hpp"
+#include "query/exec/paths/graph_search.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
 
 using rdf_store::bits_of;
 
-pathmodes::Tuning tuning_of(const ThreadContext& context) {
-  return {.shortcuts = context.shared.options.optimise};
-}
-
-/// All that searches one active graph. It serves every input row that names that graph.
-struct GraphSearch {
-  GraphSearch(ThreadContext& query, StepPattern* each, pathmodes::Request request,
-              rdf_store::GraphSet graphs, TermId name)
-      : graph(query, std::move(graphs)),
-        context(graph, query.budget, query.cancellation, tuning_of(query)),
-        known_nodes(context) {
-    if (each != nullptr) {
-      costs.emplace(*each, name, query, context);
-      request.weights = &costs->weights();
-    }
-    finder.emplace(std::move(request), context);
-  }
-
-  bool has_node(pathmodes::NodeId node) {
-    if (known_nodes.contains(node)) return true;
-    if (!graph.has_node(TermId{node})) return false;
-    known_nodes.insert(node);
-    return true;
-  }
-
-  StoreGraph graph;
-  pathmodes::SearchContext context;
-  pathmodes::NodeSet known_nodes;
-  std::optional<StepCosts> costs;
-  std::optional<pathmodes::PathFinder> finder;
-};
-
 class PathOperator final : public FlatMap {
  public:
   PathOperator(Wiring& wiring, const plan::PathSearch& spec, const Substitution& frame,
-               std::optional<StepPattern> each)
+               StepPatterns each)
       : FlatMap(wiring),
         spec_(spec),
         frame_(frame),
         each_(std::move(each)),
         request_(request_of(spec, context().terms)),
         path_(context().budget) {
-    // Refuses too large an expression now, before any row is written.
-    StoreGraph graph(context(), spec.graph.graphs);
-    pathmodes::SearchContext search(graph, context().budget, context().cancellation,
-                                    tuning_of(context()));
-    pathmodes::Request unweighted = request_;
-    if (request_.mode.selector == pathmodes::Selector::kCheapest)
-      unweighted.mode.selector = pathmodes::Selector::kAny;
-    const pathmodes::PathFinder checked(std::move(unweighted), search);
+    check_request(request_, context());  // now, before any row is written
   }
 
  private:
   void begin(Row row) override {
     search_ = &search_for(row);
+    search_->prepare(row);
     const std::optional<pathmodes::Ends> ends = ends_of(row);
     has_paths_ = ends.has_value();
-    if (ends) search_->finder->open(*ends);
+    if (ends) search_->finder().open(*ends);
   }
 
   Progress expand(Row row, BatchBuffer& out) override {
     if (!has_paths_) return Progress::kRowDone;
     if (spec_.counts_all_pairs) return count_all(row, out);
-    pathmodes::SearchContext& search = search_->context;
+    pathmodes::SearchContext& search = search_->context();
     search.pause_after(kPatience);
-    while (search_->finder->next()) {
+    while (search_->finder().next()) {
       if (!bind(out.push(row), out)) out.pop();
       if (out.full()) return Progress::kPaused;
     }
@@ -88,7 +49,7 @@ class PathOperator final : public FlatMap {
   }
 
   [[nodiscard]] std::string method() const override {
-    return search_ != nullptr ? search_->finder->describe() : "";
+    return search_ != nullptr ? search_->finder().describe() : "";
   }
 
   GraphSearch& search_for(Row row) {
@@ -98,11 +59,7 @@ class PathOperator final : public FlatMap {
     constexpr std::size_t kMostGraphsKept = 8;
     search_ = nullptr;
     if (searches_.size() == kMostGraphsKept) searches_.clear();
-    auto graphs = name ? rdf_store::GraphSet::of({graph}) : spec_.graph.graphs;
-    return searches_
-        .try_emplace(graph, context(), each_ ? &*each_ : nullptr, request_, std::move(graphs),
-                     graph)
-        .first->second;
+    return searches_.try_emplace(graph, spec_, request_, each_, graph, context()).first->second;
   }
 
   /// Empty if no path can join the row.
@@ -127,7 +84,7 @@ class PathOperator final : public FlatMap {
     if (term == kNoTerm) return true;
     QueryTerms& terms = context().terms;
     // The path of no steps needs a node of the graph, unless the pattern itself names an end.
-    const bool may_stay = search_->finder->matches_empty_path();
+    const bool may_stay = search_->finder().matches_empty_path();
     const bool is_named = is_constant(spec_.subject) || is_constant(spec_.object);
     const std::optional<TermId> id =
         may_stay && is_named ? terms.canonical(term) : terms.stored(term);
@@ -142,7 +99,7 @@ class PathOperator final : public FlatMap {
 
   /// Returns false if the path does not join with the row.
   bool bind(OpenRow row, BatchBuffer& out) {
-    pathmodes::PathFinder& finder = *search_->finder;
+    pathmodes::PathFinder& finder = search_->finder();
     QueryTerms& terms = context().terms;
     const auto bind_end = [&](const Slot& slot, pathmodes::NodeId node) {
       return !slot.is_variable() || row.unify(slot.variable, TermId{node}, terms);
@@ -159,16 +116,16 @@ class PathOperator final : public FlatMap {
   }
 
   TermId total_cost(BatchBuffer& out) {
-    pathmodes::PathFinder& finder = *search_->finder;
+    pathmodes::PathFinder& finder = search_->finder();
     if (request_.mode.selector == pathmodes::Selector::kCheapest) {
-      if (const auto total = search_->costs->exact_total(finder.weight())) return *total;
+      if (const auto total = search_->costs().exact_total(finder.weight())) return *total;
     }
-    return search_->costs->total(finder.path(), out.scratch());
+    return search_->costs().total(finder.path(), out.scratch());
   }
 
   Progress count_all(Row row, BatchBuffer& out) {
     pathmodes::Count all;
-    while (search_->finder->next()) all += search_->finder->count();
+    while (search_->finder().next()) all += search_->finder().count();
     if (all.saturated() != 0) out.push(row)[*spec_.count] = term_of(all, out);
     return Progress::kRowDone;
   }
@@ -176,7 +133,9 @@ class PathOperator final : public FlatMap {
   TermId term_of(const pathmodes::Path& path, BatchBuffer& out) {
     path_.start(TermId{path.start}, path.steps.size());
     for (std::size_t i = 0; const pathmodes::Step& step : path.steps) {
-      path_.set_step(i++, TermId{step.label}, step.inverse, TermId{step.node});
+      path_.set_step(i, TermId{step.label}, step.inverse, TermId{step.node});
+if (step.edge() != 0) path_.set_reifier(i, TermId{step.edge()});
+++i;
     }
     return out.scratch().add_path(path_.view());
   }
@@ -191,7 +150,7 @@ class PathOperator final : public FlatMap {
 
   const plan::PathSearch& spec_;
   const Substitution& frame_;
-  std::optional<StepPattern> each_;
+  StepPatterns each_;
   pathmodes::Request request_;
   std::map<TermId, GraphSearch> searches_;
   GraphSearch* search_ = nullptr;
@@ -202,7 +161,7 @@ class PathOperator final : public FlatMap {
 }  // namespace
 
 OperatorPtr make_path_operator(Wiring wiring, const plan::PathSearch& step,
-                               const Substitution& frame, std::optional<StepPattern> each) {
+                               const Substitution& frame, StepPatterns each) {
   return std::make_unique<PathOperator>(wiring, step, frame, std::move(each));
 }
 

@@ -11,6 +11,6 @@ namespace pathfinder::query::exec {
 ///
 /// Throws InputError if the expression is past the limit on the size of an automaton.
 OperatorPtr make_path_operator(Wiring wiring, const plan::PathSearch& step,
-                               const Substitution& frame, std::optional<StepPattern> each);
+                               const Substitution& frame, StepPatterns each);
 
 }  // namespace pathfinder::query::exec

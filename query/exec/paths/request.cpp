@@ -1,6 +1,7 @@
 #include "query/exec/paths/request.hpp"
 
 #include <utility>
+#include <limits>
 
 namespace pathfinder::query::exec {
 namespace {
@@ -50,7 +51,8 @@ pathmodes::Request request_of(const plan::PathSearch& spec, QueryTerms& terms) {
   return {.expression = expression_of(*spec.path, terms),
           .mode = spec.mode.value_or(pathmodes::Mode{Selector::kAny}),
           .output = output_of(spec),
-          .max_length = spec.max_length.value_or(pathmodes::kUnbounded)};
+          .max_length = spec.max_length.value_or(pathmodes::kUnbounded),
+.max_cost = spec.max_cost.value_or(std::numeric_limits<double>::infinity())};
 }
 
 }  // namespace pathfinder::query::exec

@@ -1,11 +1,16 @@
 #include "query/exec/paths/step_costs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <compare>
 
 #include <algorithm>
-#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
+#include <utility>
 
+#include "query/functions/inline_order.hpp"
 #include "query/functions/numbers.hpp"
 #include "support/error.hpp"
 
@@ -14,6 +19,7 @@ namespace {
 
 using functions::xsd::Number;
 using pathmodes::kInfinity;
+using pathmodes::PathEdge;
 using pathmodes::StepKey;
 using pathmodes::StepRule;
 using rdf_store::bits_of;
@@ -27,28 +33,32 @@ constexpr double kGreatestWeight = 1e290;
 /// To run the pattern for one step costs about what listing so many of its solutions does.
 constexpr double kListedRowsPerRun = 20;
 
+/// A record belongs to one edge, and the node says which way that is followed.
+StepKey key_of_edge(const PathEdge& step) {
+  return {step.key.from, reinterpret_cast<std::uintptr_t>(step.record)};
+}
+
 }  // namespace
 
-StepCosts::StepCosts(StepPattern& pattern, TermId graph, ThreadContext& context,
-                     pathmodes::SearchContext& search)
+StepCosts::StepCosts(StepPattern& pattern, ThreadContext& context)
     : pattern_(pattern),
       has_cost_(pattern.test().each->cost.has_value()),
-      graph_(graph),
+      cost_(pattern.test().cost),
       context_(context),
-      weights_(make_rule(), search),
+      by_edge_(&context.budget),
       least_costs_(&context.budget) {}
 
-StepRule StepCosts::make_rule() {
+pathmodes::StepWeights& StepCosts::by_triple(pathmodes::SearchContext& search) {
   const plan::StepTest& test = pattern_.test();
   StepRule rule{test.read.contains(test.each->from), test.read.contains(test.each->predicate),
                 test.read.contains(test.each->to)};
-  rule.weigh = [this](const StepKey& step) { return weigh(step); };
+  rule.weigh = [this](const StepKey& step) { return weigh({step}); };
   rule.has_costs = has_cost_;
-  if (!test.listing) return rule;
+  if (!test.listing) return by_triple_.emplace(std::move(rule), search);
 
   const bool forbids = test.listing->forbids;
   rule.list = [this, forbids](const StepRule::Visitor& visit) {
-    pattern_.list(graph_, [&](TermId from, TermId predicate, TermId to, TermId cost) {
+    pattern_.list([&](TermId from, TermId predicate, TermId to, TermId cost) {
       // A bad cost is an error only if the search comes to it.
       visit({bits_of(from), bits_of(predicate), bits_of(to)},
             forbids ? kInfinity : weight_of(cost).value_or(StepRule::kAskAgain));
@@ -58,22 +68,34 @@ StepRule StepCosts::make_rule() {
   const double rows = std::min(test.listing->rows, 1e18);
   rule.list_size = static_cast<std::uint64_t>(rows);
   rule.list_cost = static_cast<std::uint64_t>(rows / kListedRowsPerRun);
-  return rule;
+  return by_triple_.emplace(std::move(rule), search);
 }
 
-template <typename Visit>
-void StepCosts::run(const StepKey& step, Visit visit) {
-  pattern_.run(graph_, {TermId{step.from}, TermId{step.label}, TermId{step.to}}, visit);
+double StepCosts::weight(const PathEdge& step) {
+  if (pattern_.is_direct()) return weigh(step);
+  if (const auto known = by_edge_.find(key_of_edge(step)); known != by_edge_.end())
+    return known->second;
+  constexpr std::size_t kMostRemembered = std::size_t{1} << 20;
+  if (by_edge_.size() == kMostRemembered) by_edge_.clear();
+  return by_edge_[key_of_edge(step)] = weigh(step);
 }
 
-double StepCosts::weigh(const StepKey& step) {
+double StepCosts::weigh(const PathEdge& step) {
   double least = kInfinity;
-  run(step, [&](TermId cost) {
-    const std::optional<double> weight = weight_of(cost);
-    if (!weight) refuse(step, cost);
-    least = std::min(least, *weight);
-    return has_cost_;
+  bool is_refused = false;
+  pattern_.run(step, [&](Row solution) {
+    const std::optional<double> weight = has_cost_ ? weight_of(solution[cost_]) : 0;
+    is_refused = !weight;
+    if (is_refused && !pattern_.is_direct()) refuse(step, solution[cost_]);
+    least = std::min(least, weight.value_or(kInfinity));
+    return has_cost_ && !is_refused;
   });
+  if (is_refused) {  // unless the rest of the pattern forbids the step
+    pattern_.run_whole(step, [&](Row solution) {
+      if (!weight_of(solution[cost_])) refuse(step, solution[cost_]);
+      return true;
+    });
+  }
   return least;
 }
 
@@ -83,6 +105,10 @@ std::optional<double> StepCosts::weight_of(TermId cost) {
     const std::int64_t value = rdf_store::integer_value(cost);
     if (value >= 0 && value < kSmallInteger) return static_cast<double>(value);
   }
+  if (functions::is_number(inline_kind(cost)) && functions::nearest_double(cost) >= 0) {
+    only_small_integers_ = false;
+    return functions::nearest_double(cost);
+  }
   const std::optional<Number> number = functions::read_number(cost, context_.environment);
   if (!number || !std::is_gteq(*number <=> Number())) return std::nullopt;
   if (!number->is_exact() && std::isinf(number->to_double())) return std::nullopt;
@@ -90,18 +116,22 @@ std::optional<double> StepCosts::weight_of(TermId cost) {
   return std::min(number->to_double(), kGreatestWeight);
 }
 
-TermId StepCosts::least_cost(const StepKey& step) {
-  const StepKey parts = weights_.parts_read(step);
-  TermId& least = least_costs_[parts];
+TermId StepCosts::least_cost(PathEdge step) {
+  if (by_triple_) step = {by_triple_->parts_read(step.key)};
+  TermId uncached = kNoTerm;
+  TermId& least =
+      pattern_.is_direct() ? uncached : least_costs_[by_triple_ ? step.key : key_of_edge(step)];
   if (least != kNoTerm) return least;
-  std::optional<Number> least_number;
-  run(parts, [&](TermId cost) {
-    std::optional<Number> number = functions::read_number(cost, context_.environment);
-    if (!number) refuse(parts, cost);
-    if (!least_number || std::is_lt(*number <=> *least_number)) {
-      least_number = std::move(number);
+  const auto number_of = [&](TermId cost) {
+    const std::optional<Number> number = functions::read_number(cost, context_.environment);
+    if (!number) refuse(step, cost);
+    return *number;
+  };
+  pattern_.run(step, [&](Row solution) {
+    const TermId cost = solution[cost_];
+    if (!functions::is_number(inline_kind(cost))) number_of(cost);
+    if (least == kNoTerm || std::is_lt(number_of(cost) <=> number_of(least)))
       least = context_.terms.canonical(cost);
-    }
     return true;
   });
   return least;
@@ -116,17 +146,18 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
   const auto for_each_step = [&path](const auto& visit) {
     pathmodes::NodeId from = path.start;
     for (const pathmodes::Step& step : path.steps) {
-      visit(StepKey{std::exchange(from, step.node), step.label, step.node});
+      visit(PathEdge{{std::exchange(from, step.node), step.label, step.node}, step.inverse, step.record});
     }
   };
   if (only_small_integers_) {
-    double weight = 0;
-    for_each_step([&](const StepKey& step) { weight += weights_(step); });
-    if (const std::optional<TermId> exact = exact_total(weight)) return *exact;
+    double sum = 0;
+    for_each_step([&](const PathEdge& step) { sum += by_triple_ ? (*by_triple_)(step.key) : weight(step); });
+    if (const std::optional<TermId> exact = exact_total(sum)) return *exact;
   }
+
   Number sum;
   bool is_defined = true;  // a pattern with RAND() may have no solution the second time
-  for_each_step([&](const StepKey& step) {
+  for_each_step([&](const PathEdge& step) {
     const auto cost = functions::read_number(least_cost(step), context_.environment);
     if (cost) sum = sum + *cost;
     is_defined = is_defined && cost;
@@ -134,16 +165,12 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
   return is_defined ? functions::add_number(sum, scratch) : kNoTerm;
 }
 
-void StepCosts::refuse(const StepKey& step, TermId cost) {
-  const auto text = [this](TermId id) { return std::string(context_.terms.text(id)); };
-  const auto part = [&](std::string_view word, std::uint64_t id) {
-    return id == 0 ? std::string() : fmt::format(" {} {}", word, text(TermId{id}));
-  };
+void StepCosts::refuse(const PathEdge& step, TermId cost) {
+  const std::string value(cost == kNoTerm ? "unbound or an error" : context_.terms.text(cost));
   throw support::InputError(fmt::format(
-      "the COST of {} step{}{}{} is {}, but must be a finite number of 0 or more; give such steps "
+      "the COST of {} is {}, but must be a finite number of 0 or more; give such steps "
       "a cost with COALESCE or IF, or leave them out with a FILTER inside EACH",
-      step == StepKey{} ? "every" : "the", part("from", step.from), part("by", step.label),
-      part("to", step.to), cost == kNoTerm ? "unbound or an error" : text(cost)));
+      pattern_.describe(step), value));
 }
 
 }  // namespace pathfinder::query::exec

@@ -1,45 +1,52 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "pathmodes/path.hpp"
 #include "pathmodes/product/step_weights.hpp"
 #include "query/exec/paths/step_pattern.hpp"
+#include "query/exec/thread_context.hpp"
+#include "support/hash_table.hpp"
 
 namespace pathfinder::query::exec {
 
-/// An EACH clause in one graph: weights for the search, and the exact sum of COST along a path.
+/// What a StepPattern says of steps, while its frame stays the same: weights for the search, and
+/// the exact sum of COST along a path.
 ///
-/// The search compares costs as doubles, but a sum has the type and the value that `+` gives.
-class StepCosts {
+/// The search compares costs as doubles, but a sum has the type and the value that `+` gives. All
+/// that gives a weight throws InputError on a cost that is not a finite number of 0 or more.
+class StepCosts final : public pathmodes::EdgeWeights {
  public:
-  /// `graph` is the active graph, if a variable names it. The references outlive this.
-  StepCosts(StepPattern& pattern, TermId graph, ThreadContext& context,
-            pathmodes::SearchContext& search);
+  /// The references outlive this.
+  StepCosts(StepPattern& pattern, ThreadContext& context);
 
-  /// They throw InputError on meeting a cost that is not a finite number of 0 or more.
-  [[nodiscard]] pathmodes::StepWeights& weights() noexcept { return weights_; }
+  /// For a pattern that does not read the edge. Call it once; `search` outlives this.
+  pathmodes::StepWeights& by_triple(pathmodes::SearchContext& search);
+
+  /// For one that does, or that has a WHILE.
+  double weight(const pathmodes::PathEdge& step) override;
+
+  /// The weight of a solution with this cost; empty if that is refused.
+  std::optional<double> weight_of(TermId cost);
 
   /// The total of a path whose weights add up to `weight`; empty if that may not be exact.
   [[nodiscard]] std::optional<TermId> exact_total(double weight) const noexcept;
+
   /// Needs a COST, and a path that the weights allow.
   TermId total(const pathmodes::Path& path, QueryTerms::Scratch& scratch);
 
  private:
-  pathmodes::StepRule make_rule();
-  template <typename Visit>
-  void run(const pathmodes::StepKey& step, Visit visit);
-  double weigh(const pathmodes::StepKey& step);
-  std::optional<double> weight_of(TermId cost);
-  TermId least_cost(const pathmodes::StepKey& step);
-  [[noreturn]] void refuse(const pathmodes::StepKey& step, TermId cost);
+  double weigh(const pathmodes::PathEdge& step);
+  TermId least_cost(pathmodes::PathEdge step);
+  [[noreturn]] void refuse(const pathmodes::PathEdge& step, TermId cost);
 
   StepPattern& pattern_;
   bool has_cost_;
-  TermId graph_;
+  Variable cost_;
   ThreadContext& context_;
-  pathmodes::StepWeights weights_;
+  std::optional<pathmodes::StepWeights> by_triple_;
+  support::HashMap<pathmodes::StepKey, double> by_edge_;  ///< unless the pattern is direct
+
   /// While this holds, the weights are the costs, exactly.
   bool only_small_integers_ = true;
   support::HashMap<pathmodes::StepKey, TermId> least_costs_;

@@ -6,6 +6,7 @@
 
 #include "rdf_store/adjacency_reader.hpp"
 #include "support/hash_table.hpp"
+#include "query/exec/paths/kept_rows.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -86,10 +87,18 @@ class StoreRelation final : public pathmodes::Relation {
         memory_(context.budget, sizeof(*this)) {}
 
   pathmodes::Row row(NodeId node) override {
-    if (is_in_plain_rows(node) && !is_any_predicate()) return {.narrow_nodes = plain_->of(node)};
+    if (is_in_plain_rows(node) && !is_any_predicate()) {
+      const std::span<const std::uint32_t> nodes = plain_->of(node);
+      return {.narrow_nodes = nodes, .records = {plain_->records_of(nodes), plain_->record_width}};
+    }
+    if (const pathmodes::Row* kept = kept_ ? kept_->find(node) : nullptr) return *kept;
     const rdf_store::Edges edges = reader().edges(TermId{node});
     look_for_arrays();
-    return {nodes_.assign(edges.nodes), labels_.assign(edges.predicates)};
+    const pathmodes::Row row{nodes_.assign(edges.nodes), labels_.assign(edges.predicates), {},
+                             {edges.records.data(), edges_.record_width()}};
+    if (!edges_.reifiers || edges.lasts) return row;
+    if (!kept_) kept_.emplace(context_.budget);
+    return kept_->keep(node, row);
   }
 
   std::unique_ptr<pathmodes::NodeSource> sources() override {
@@ -136,7 +145,19 @@ class StoreRelation final : public pathmodes::Relation {
       if (row.empty()) continue;
       __builtin_prefetch(&row.front());
       __builtin_prefetch(&row.back());
+      if (plain_->record_width <= 1) continue;  // a reifier alone is read only for an answer
+      constexpr std::size_t kWordsPerLine = 8;
+      constexpr std::size_t kMostWords = 4 * kWordsPerLine;
+      const std::size_t words = std::min(row.size() * plain_->record_width, kMostWords);
+      for (std::size_t word = 0; word < words + kWordsPerLine - 1; word += kWordsPerLine)
+        __builtin_prefetch(plain_->records_of(row) + std::min(word, words - 1));
     }
+  }
+
+  /// Above all its nodes; empty if that is not known.
+  [[nodiscard]] std::optional<NodeId> node_bound() const {
+    if (!reader_) return 0;  // no search has come to it
+    return plain_ ? std::optional(plain_->node_bound) : std::nullopt;
   }
 
   /// True only if an edge leaves the node. Never seeks.
@@ -189,22 +210,28 @@ class StoreRelation final : public pathmodes::Relation {
   support::HashMap<NodeId, std::uint64_t> hubs_;
   IdBuffer nodes_;
   IdBuffer labels_;
+  std::optional<KeptRows> kept_;  ///< those with records that were read by seeks
   support::Reservation memory_;
 };
 
-StoreGraph::StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs)
-    : context_(context), graphs_(std::move(graphs)) {}
+StoreGraph::StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs, std::optional<rdf_store::Reifiers> reifiers)
+    : context_(context), graphs_(std::move(graphs)), reifiers_(std::move(reifiers)) {}
 
 StoreGraph::~StoreGraph() = default;
 
 pathmodes::Relation& StoreGraph::relation(std::optional<pathmodes::Label> label, bool inverse) {
+  return sorted_relation(label, inverse, std::nullopt);
+}
+
+pathmodes::Relation& StoreGraph::sorted_relation(std::optional<pathmodes::Label> label, bool inverse, std::optional<std::size_t> sort_by) {
   const TermId predicate = label ? TermId{*label} : rdf_store::kAnyPredicate;
-  std::unique_ptr<StoreRelation>& relation = relations_[{predicate, inverse}];
+  std::unique_ptr<StoreRelation>& relation = relations_[{predicate, inverse, sort_by}];
   if (!relation) {
     const auto direction =
         inverse ? rdf_store::Direction::kBackward : rdf_store::Direction::kForward;
-    relation = std::make_unique<StoreRelation>(context_,
-                                               rdf_store::EdgeSet{graphs_, predicate, direction});
+    rdf_store::EdgeSet edges{graphs_, predicate, direction, reifiers_};
+    if (sort_by) edges.reifiers->sort_by = sort_by;
+    relation = std::make_unique<StoreRelation>(context_, std::move(edges));
   }
   return *relation;
 }
@@ -214,7 +241,13 @@ std::unique_ptr<pathmodes::NodeSource> StoreGraph::nodes() {
       rdf_store::NodeCursor(context_.snapshot, graphs_, &context_.cancellation), context_.budget);
 }
 
-NodeId StoreGraph::dense_bound() const { return context_.snapshot.id_bound(); }
+// Most of the dictionary may be reifiers and literals, which tables for nodes need no room for.
+NodeId StoreGraph::dense_bound() const {
+  const NodeId all = context_.snapshot.id_bound();
+  NodeId bound = 0;
+  for (const auto& entry : relations_) bound = std::max(bound, entry.second->node_bound().value_or(all));
+  return bound == 0 ? all : std::min(bound, all);
+}
 
 bool StoreGraph::has_node(TermId term) {
   for (const auto& entry : relations_) {

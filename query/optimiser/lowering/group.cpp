@@ -166,6 +166,21 @@ void list_filtered_values(Draft& draft, const PendingFilters::Conditions& filter
   }
 }
 
+/// A path pattern with WITH sees the values that come before it. It can be ordered among other
+/// joins if those are certain; `before` are the joins that precede it.
+bool must_keep_place(const Element& element, std::span<const Atom> before, const Shape& rows,
+                     const Group& group) {
+  const VariableSet imports = imports_of(element);
+  if (imports.empty()) return false;
+  VariableSet unsure = imports - rows.certain;
+  const auto is_remote = [](const Element& each) {
+    return std::holds_alternative<Service>(each.value) || needs_bindings(each);
+  };
+  if (unsure.meets(rows.possible) || std::ranges::any_of(group.elements, is_remote)) return true;
+  for (const Atom& atom : before) unsure = unsure - always_bound(*atom.element);
+  return !unsure.empty();
+}
+
 /// Needs that the draft's bindings can be passed into the elements.
 void add_elements(Draft& draft, const Group& group, const PendingFilters::Conditions& filters,
                   const Scope& scope) {
@@ -180,14 +195,18 @@ void add_elements(Draft& draft, const Group& group, const PendingFilters::Condit
   for (std::size_t done = 0; done < elements.size();) {
     const std::size_t first = done;
     std::vector<Atom> atoms;
-    for (; done < elements.size() && is_joined(*elements[done]); ++done) {
-      draft.bench.atomiser.split(*elements[done], scope.graph, optimise, atoms);
+    while (done < elements.size() && is_joined(*elements[done])) {
+      const bool is_alone = must_keep_place(*elements[done], atoms, draft.shape, group);
+      if (is_alone && !atoms.empty()) break;
+      draft.bench.atomiser.split(*elements[done++], scope.graph, optimise, atoms);
+      atoms.back().variables |= is_alone ? VariableSet() : atoms.back().needs;
+      if (is_alone) break;
     }
     if (atoms.empty()) {
       draft.name_graph(scope);
       done += add_unjoined(draft, std::span(elements).subspan(done), scope);
     } else {
-      if (optimise && first == 0 && !filters.empty())
+      if (optimise && first == 0 && !filters.empty() && atoms.front().needs.empty())
         list_filtered_values(draft, filters, scope, atoms);
       pending.enter_join(first, done);
       add_joins(draft, std::move(atoms), pending, scope);

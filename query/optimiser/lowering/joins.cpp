@@ -88,7 +88,7 @@ void add_passed(Draft& draft, const Atom& atom, const Scope& scope) {
 }
 
 bool is_best_hashed(const Draft& draft, const Atom& atom, const Scope& scope) {
-  if (draft.shape.is_unit || needs_bindings(*atom.element)) return false;
+  if (draft.shape.is_unit || needs_bindings(*atom.element) || !atom.needs.empty()) return false;
   if (!draft.optimises()) return true;
   // For a triple with a bound end, the permutations are the hash table.
   if (is_scanned(atom) && atom.variables.meets(draft.shape.possible)) return false;

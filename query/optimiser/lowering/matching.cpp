@@ -1,7 +1,6 @@
 #include "query/optimiser/lowering/matching.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -10,9 +9,7 @@
 #include <vector>
 
 #include "query/algebra/scope.hpp"
-#include "query/optimiser/lowering/expressions.hpp"
-#include "query/optimiser/lowering/group.hpp"
-#include "query/optimiser/step_listing.hpp"
+#include "query/optimiser/lowering/each.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {
@@ -57,33 +54,6 @@ plan::Scan scan_of(const Atom& atom, Workbench& bench) {
     excluded.push_back(bench.terms.intern(rdf_store::Term::iri(iri)));
   std::ranges::sort(excluded);
   return scan;
-}
-
-plan::StepTest lower_each(Workbench& bench, const StepCondition& each, const Scope& scope) {
-  VariableSet read = mentioned(each.pattern);
-  if (each.cost) read |= mentioned(each.cost->expression);
-  plan::StepTest test{&each, VariableSet{each.from, each.predicate, each.to} & read,
-                      bench.plan.hidden_variable("cost")};
-
-  const auto pipeline_of = [&](const Group& pattern, const VariableSet& given) {
-    Shape frame = frame_for({});
-    if (scope.graph.name) frame.graphs.insert(*scope.graph.name);
-    frame.bind(given | frame.graphs, {});
-    const Scope inner{&frame, scope.graph};
-    Draft draft(bench, frame);
-    add_group(draft, pattern, inner);
-    if (each.cost)
-      add_binds(draft, std::array{&bench.plan.own(Bind{each.cost->expression, test.cost})}, inner);
-    return std::move(draft.pipeline);
-  };
-  if (auto listed = bench.options.optimise ? pattern_to_list(each, test.read) : std::nullopt) {
-    const Group& group = bench.plan.own(std::move(listed->group));
-    const Estimate estimate = bench.estimator.of(group, {});
-    test.listing = {pipeline_of(group, {}), std::max(estimate.rows, estimate.cost),
-                    listed->forbids};
-  }
-  test.pipeline = pipeline_of(each.pattern, test.read);
-  return test;
 }
 
 }  // namespace
@@ -144,10 +114,7 @@ void add_path(Draft& draft, const Atom& atom, const Scope& scope) {
     read_common(*pattern);
     search.mode = pattern->mode;
     search.path_variable = pattern->variable;
-    if (pattern->each) {
-      if (pattern->each->cost) search.cost_variable = pattern->each->cost->variable;
-      search.each = lower_each(draft.bench, *pattern->each, scope);
-    }
+    if (pattern->each) lower_each(draft, *pattern->each, scope, search);
   } else {
     read_common(*atom.as<PropertyPath>());
   }

@@ -3,6 +3,8 @@
 
 #include "query/algebra/plan/parts.hpp"
 #include "query/optimiser/passes/passes.hpp"
+#include "query/optimiser/edge_pattern.hpp"
+#include "query/algebra/scope.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {
@@ -62,7 +64,7 @@ class Liveness {
       return assign(parallel->source, {}, passed);
     }
     if (auto* search = step.as<PathSearch>()) {
-      if (search->each) assign(*search->each, search->graph);
+      if (search->each != nullptr) assign(*search);
       return read;
     }
     for_each_part(step, [&](Pipeline& part, Role role) {
@@ -83,10 +85,21 @@ class Liveness {
     return assign(side.pipeline, side.correlated ? before : VariableSet(), side.columns);
   }
 
-  void assign(StepTest& test, const ActiveGraph& graph) {
-    const VariableSet name = graph.name ? VariableSet{*graph.name} : VariableSet();
-    assign(test.pipeline, name | test.read, {test.cost});
-    if (test.listing) assign(test.listing->pipeline, name, test.read | VariableSet{test.cost});
+  void assign(PathSearch& search) {
+    VariableSet frame = imported_by(*search.each);
+    if (search.graph.name) frame.insert(*search.graph.name);
+    if (search.triple_test) assign(*search.triple_test, frame);
+    if (!search.edge_test) return;
+    assign(search.edge_test->test, frame);
+    for (Formula& formula : search.edge_test->formulas) {
+      for (Formula::Exists& exists : formula.exists)
+        assign(exists.pipeline, frame | mentioned(*exists.pattern), {});
+    }
+  }
+
+  void assign(StepTest& test, const VariableSet& frame) {
+    assign(test.pipeline, frame | test.read, test.wanted);
+    if (test.listing) assign(test.listing->pipeline, frame, test.read | test.wanted);
   }
 
   const support::Cancellation& cancellation_;

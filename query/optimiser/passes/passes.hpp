@@ -10,6 +10,9 @@ namespace pathfinder::query::optimiser {
 /// nothing to drop, it goes.
 void bound_lengths(plan::Plan& plan, const Planning& planning);
 
+/// A filter that bounds the sum of a COST from above prunes the search. The filter stays.
+void bound_costs(plan::Plan& plan, const Planning& planning);
+
 /// A search whose path nothing reads gives only its ends.
 void drop_unread_paths(plan::Plan& plan, const Planning& planning);
 

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "query/algebra/plan/step_test.hpp"
+#include "query/exec/thread_context.hpp"
+#include "query/functions/comparison_ranges.hpp"
+#include "query/functions/evaluator.hpp"
+
+namespace pathfinder::query::exec {
+
+/// Matches the pattern of an EACH against the record of an edge, with no operator.
+class DirectPattern {
+ public:
+  enum class Outcome : std::uint8_t { kNoSolution, kOneSolution, kSeveralValues };
+
+  /// Needs `test.direct`. `formulas` are those of `test`. The arguments outlive this.
+  DirectPattern(const plan::EdgeTest& test, std::span<functions::Evaluator> formulas,
+                ThreadContext& context);
+
+  /// `solution` has the step and the values of WITH, and gets the properties and the cost. A loose
+  /// cost lasts until the next call.
+  Outcome match(const rdf_store::EdgeWord* record, Solution& solution) {
+    for (const plan::EdgeTest::Property& property : properties_) {
+      const rdf_store::EdgeWord word = *++record;
+      if (word == rdf_store::kSeveralValues) return Outcome::kSeveralValues;
+      if (word == 0 && !property.is_optional) return Outcome::kNoSolution;
+      if (property.binds) {
+        solution[property.object.variable] = TermId{word};
+      } else if (property.object.in(solution.row()) != TermId{word}) {
+        return Outcome::kNoSolution;
+      }
+    }
+    for (Filter& filter : filters_) {
+      if (!passes(filter, solution)) return Outcome::kNoSolution;
+    }
+    if (cost_ != nullptr) bind_cost(solution);
+    return Outcome::kOneSolution;
+  }
+
+ private:
+  struct Filter {
+    functions::Evaluator* condition;
+    FilterErrors::Tally* tally;
+
+    /// If it compares this with a constant, the ids that decide it.
+    Variable compared{};
+    functions::ComparisonRanges ranges{};
+  };
+
+  bool passes(Filter& filter, Solution& solution) {
+    const auto has_value = [&](rdf_store::IdRange range) {
+      return range.contains(solution[filter.compared]);
+    };
+    const bool is_true = std::ranges::any_of(filter.ranges.passing, has_value);
+    if (!is_true && std::ranges::none_of(filter.ranges.failing, has_value))
+      return evaluate(filter, solution.row());
+    filter.tally->had_value = true;
+    return is_true;
+  }
+
+  bool evaluate(Filter& filter, Row row);
+  void bind_cost(Solution& solution);
+
+  ThreadContext& context_;
+  std::span<const plan::EdgeTest::Property> properties_;
+  std::vector<Filter> filters_;
+  functions::Evaluator* cost_ = nullptr;
+  Variable cost_variable_;
+  QueryTerms::Scratch scratch_;
+};
+
+}  // namespace pathfinder::query::exec

@@ -1,0 +1,92 @@
+#include "query/exec/paths/graph_search.hpp"
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+
+namespace pathfinder::query::exec {
+namespace {
+
+pathmodes::Tuning tuning_of(const ThreadContext& context) {
+  pathmodes::Tuning tuning{.shortcuts = context.shared.options.optimise};
+  if (context.shared.options.as_if_large) tuning.short_run = 0;
+  return tuning;
+}
+
+std::optional<rdf_store::Reifiers> reifiers_of(const plan::PathSearch& spec) {
+  if (spec.each == nullptr || !spec.each->edge) return {};
+  rdf_store::Reifiers reifiers;
+  if (spec.edge_test && spec.edge_test->direct) {
+    for (const plan::EdgeTest::Property& property : spec.edge_test->direct->properties)
+      reifiers.properties.push_back(property.predicate);
+  }
+  return reifiers;
+}
+
+}  // namespace
+
+void check_request(pathmodes::Request request, ThreadContext& context) {
+  StoreGraph graph(context, rdf_store::GraphSet::of({}));
+  pathmodes::SearchContext search(graph, context.budget, context.cancellation, tuning_of(context));
+  if (request.mode.selector == pathmodes::Selector::kCheapest)
+    request.mode.selector = pathmodes::Selector::kAny;
+  const pathmodes::PathFinder checked(std::move(request), search);
+}
+
+GraphSearch::GraphSearch(const plan::PathSearch& spec, const pathmodes::Request& request,
+                         StepPatterns& patterns, TermId name, ThreadContext& context)
+    : spec_(spec),
+      request_(request),
+      patterns_(patterns),
+      name_(name),
+      context_(context),
+      graph_(context, spec.graph.name ? rdf_store::GraphSet::of({name}) : spec.graph.graphs,
+             reifiers_of(spec)),
+      search_(graph_, context.budget, context.cancellation, tuning_of(context)),
+      known_nodes_(search_),
+      imported_(spec.each != nullptr ? spec.each->imports.size() : 0) {}
+
+template <typename Target>
+void GraphSearch::set_frame(Target& target) {
+  if (spec_.graph.name) target.set(*spec_.graph.name, name_);
+  for (std::size_t i = 0; i < imported_.size(); ++i)
+    target.set(spec_.each->imports[i].inner, imported_[i]);
+}
+
+void GraphSearch::prepare(Row row) {
+  for (std::size_t i = 0; i < imported_.size(); ++i) {
+    const TermId value = context_.terms.canonical(row[spec_.each->imports[i].outer]);
+    if (std::exchange(imported_[i], value) != value) rules_.reset();
+  }
+  if (patterns_.triples) set_frame(*patterns_.triples);
+  if (patterns_.edges) set_frame(*patterns_.edges);
+  if (!rules_) make_rules();
+}
+
+void GraphSearch::make_rules() {
+  rules_ = std::make_unique<Rules>();
+  pathmodes::Request request = request_;
+  if (patterns_.triples)
+    request.rules.triples = &rules_->triples.emplace(*patterns_.triples, context_).by_triple(search_);
+  if (patterns_.edges) request.rules.edges = &rules_->edges.emplace(*patterns_.edges, context_);
+  if (patterns_.edges && spec_.edge_test->succession) {
+    for (const auto heading : {pathmodes::Heading::kForward, pathmodes::Heading::kBackward}) {
+      const auto side = static_cast<std::size_t>(heading);
+      StepSuccession& succession = rules_->successions[side].emplace(
+          *spec_.edge_test, patterns_, *rules_->edges, graph_, heading, context_);
+      set_frame(succession);
+      request.rules.successions[side] = &succession;
+    }
+  }
+  rules_->finder.emplace(std::move(request), search_);
+}
+
+bool GraphSearch::has_node(pathmodes::NodeId node) {
+  if (known_nodes_.contains(node)) return true;
+  if (!graph_.has_node(TermId{node})) return false;
+  known_nodes_.insert(node);
+  return true;
+}
+
+}  // namespace pathfinder::query::exec

@@ -1,0 +1,94 @@
+#include "query/functions/value_order.hpp"
+
+#include <optional>
+#include <utility>
+#include <variant>
+
+#include "query/functions/comparison.hpp"
+#include "query/functions/function_state.hpp"
+#include "rdf_store/format.hpp"
+
+namespace pathfinder::query::functions {
+namespace {
+
+using xsd::Moment;
+using xsd::Number;
+
+enum : ValueOrder::Family {
+  kString = ValueOrder::kIdentity + 1,
+  kBoolean,
+  kExactNumber,
+  kFloat,
+  kDouble,
+  kFirstMoment
+};
+
+constexpr ValueOrder::Family family_of_moment(Moment::Fields fields, bool has_zone) {
+  return kFirstMoment + 2 * static_cast<ValueOrder::Family>(fields) + (has_zone ? 1 : 0);
+}
+
+ValueOrder::Family family_of_inline(rdf_store::InlineKind kind) {
+  using rdf_store::InlineKind;
+  if (is_number(kind)) return is_double(kind) ? kDouble : kExactNumber;
+  if (kind == InlineKind::kBoolean) return kBoolean;
+  return family_of_moment(kind == InlineKind::kDate ? Moment::kDate : Moment::kDateTime,
+                          kind == InlineKind::kUtcDateTime);
+}
+
+}  // namespace
+
+ValueOrder::ValueOrder(Environment& environment)
+    : state_(environment.context()), left_(&state_.budget), right_(&state_.budget) {}
+
+TermId ValueOrder::key_of_stored(TermId id) {
+  if (id == kNoTerm) return id;
+  state_.decode(id, left_);
+  Meaning meaning = left_.meaning();
+  if (auto* moment = std::get_if<Moment>(&meaning);
+      moment != nullptr && moment->fields == Moment::kDateTime && moment->zone) {
+    *moment = Moment::at(moment->instant(), 0).value_or(*moment);
+  }
+  if (left_.has_meaning()) {
+    left_.set(std::move(meaning));
+    text_.clear();
+    left_.append_text(text_);
+    if (const auto key = rdf_store::inline_id(text_, rdf_store::kFormatVersion)) return *key;
+  }
+  return state_.terms.canonical(id);
+}
+
+ValueOrder::Family ValueOrder::family_of(TermId key, Comparison comparison) {
+  if (has_inline_value(key)) return family_of_inline(inline_kind(key));
+  state_.decode(key, left_);
+  if (left_.is_error()) return kNever;
+  if (const auto* number = left_.as<Number>()) {
+    if (number->is_exact()) return kExactNumber;
+    if (std::isnan(number->to_double())) return kNever;
+    return number->type() == Number::Type::kFloat ? kFloat : kDouble;
+  }
+  if (const auto* moment = left_.as<Moment>())
+    return family_of_moment(moment->fields, moment->zone.has_value());
+  if (left_.as<bool>() != nullptr) return kBoolean;
+  if (comparison != Comparison::kEqual) return left_.is_simple() ? Family{kString} : kUnordered;
+  return left_.is_simple() || is_plainly_itself(left_.kind()) ? kIdentity : kUnordered;
+}
+
+std::optional<int> ValueOrder::compare_decoded(TermId a, TermId b) {
+  state_.decode(a, left_);
+  state_.decode(b, right_);
+  const std::optional<std::partial_ordering> sign = order(left_, right_);
+  if (!sign || *sign == std::partial_ordering::unordered) return {};
+  return static_cast<int>(std::is_gt(*sign)) - static_cast<int>(std::is_lt(*sign));
+}
+
+bool ValueOrder::holds_decoded(TermId a, Comparison comparison, TermId b) {
+  if (comparison != Comparison::kEqual) {
+    const std::optional<int> sign = compare_decoded(a, b);
+    return sign && functions::holds(comparison, *sign);
+  }
+  state_.decode(a, left_);
+  state_.decode(b, right_);
+  return equal(left_, right_).value_or(false);
+}
+
+}  // namespace pathfinder::query::functions

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "query/functions/comparison_ranges.hpp"
+#include "query/functions/evaluator.hpp"
+#include "query/functions/inline_order.hpp"
+#include "query/functions/value.hpp"
+
+namespace pathfinder::query::functions {
+
+/// Sorts values so that those which pass a comparison with any bound are a few ranges.
+///
+/// Values fall into *families*, such as exact numbers, or dateTimes with a zone. Within a family the
+/// order is total, and a comparison with any bound is true on one interval at most.
+class ValueOrder {
+ public:
+  using Family = std::uint32_t;
+  static constexpr Family kNever = 0;      ///< no comparison with such a value is true
+  static constexpr Family kUnordered = 1;  ///< the exception: each value must be tested
+  static constexpr Family kIdentity = 2;   ///< under `=`, the terms that equal only themselves
+
+  /// `environment` outlives this.
+  explicit ValueOrder(Environment& environment);
+
+  /// A *key*: a lasting id that compares as `id` does, and is inline if it can be. It may not be a
+  /// term of the store's format, so only this class may read it. Takes kNoTerm and loose ids.
+  TermId key_of(TermId id) { return has_inline_value(id) ? id : key_of_stored(id); }
+
+  Family family_of(TermId key, Comparison comparison);
+
+  /// -1, 0 or 1. Needs two keys of this family.
+  int compare(TermId a, TermId b, Family family) {
+    if (const std::optional<int> sign = compare_inline(a, b)) return *sign;
+    if (family <= kIdentity) return static_cast<int>(a > b) - static_cast<int>(a < b);
+    return compare_decoded(a, b).value();
+  }
+
+  /// Whether SPARQL's comparison of the two keys is true.
+  bool holds(TermId a, Comparison comparison, TermId b) {
+    if (const std::optional<int> sign = compare_inline(a, b))
+      return functions::holds(comparison, *sign);
+    return holds_decoded(a, comparison, b);
+  }
+
+ private:
+  TermId key_of_stored(TermId id);
+  std::optional<int> compare_decoded(TermId a, TermId b);
+  bool holds_decoded(TermId a, Comparison comparison, TermId b);
+
+  FunctionState& state_;
+  Value left_;
+  Value right_;
+  std::string text_;
+};
+
+}  // namespace pathfinder::query::functions
