@@ -10,8 +10,9 @@ namespace pathfinder::pathmodes {
 using NodeId = std::uint64_t;
 using Label = std::uint64_t;
 
-/// An edge may have a *record* of some words, which lasts as long as the graph. The first word tells
-/// it from the other edges with the same ends and label. Only the rules of a Request read the rest.
+/// An edge may have a *record* of some words, which lasts as long as the graph. The first word
+/// tells it from the other edges with the same ends and label. Only the rules of a Request read the
+/// rest.
 using Word = std::uint64_t;
 
 /// The records of consecutive edges. If they have none, each is null.

@@ -42,8 +42,11 @@ PathFinder::PathFinder(Request request, SearchContext& context)
       plan_.mode.selector == Selector::kAll && plan_.mode.restrictor == Restrictor::kWalk;
   PATHFINDER_CHECK(!is_all_walks || plan_.lengths.max != kUnbounded);
   // Under a Succession, the steps before and after a loop need not fit together.
-  const bool loops_can_be_cut = forward_.succession() == nullptr && plan_.mode.restrictor != Restrictor::kWalk && positions_.loops_can_be_cut();
-  plan_.method = SingleSource::choose_method(plan_.mode, plan_.output, loops_can_be_cut, context.tuning);
+  const bool loops_can_be_cut = forward_.succession() == nullptr &&
+                                plan_.mode.restrictor != Restrictor::kWalk &&
+                                positions_.loops_can_be_cut();
+  plan_.method =
+      SingleSource::choose_method(plan_.mode, plan_.output, loops_can_be_cut, context.tuning);
 }
 
 void PathFinder::open(const Ends& ends) {

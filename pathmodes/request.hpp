@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cstdint>
 #include <array>
+#include <cstdint>
 #include <limits>
 
 #include "pathmodes/automaton/expression.hpp"

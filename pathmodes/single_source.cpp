@@ -37,14 +37,16 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
       used_(plan.mode.restrictor, context) {
   if (plan.method == Method::kEnumeration) return;
   // A search by length must not end early if it is to show that an end has no further walks.
-  const bool walks_are_final = plan.method == Method::kWalks ||
-                               (plan.method == Method::kUncheckedWalks && plan.mode.restrictor == Restrictor::kAcyclic);
-  const WalkRequest request{.quota = plan.method == Method::kEachEnd ? Quota{} : quota_,
-                            .max_length = plan.lengths.max,
-.max_cost = product.weighted() || walks_are_final ? plan.max_cost : kInfinity,
-                            .readable = walks_are_readable_,
-                            .exact_counts = plan.output == Output::kCounts,
-                            .eager = plan.method == Method::kWalks};
+  const bool walks_are_final =
+      plan.method == Method::kWalks ||
+      (plan.method == Method::kUncheckedWalks && plan.mode.restrictor == Restrictor::kAcyclic);
+  const WalkRequest request{
+      .quota = plan.method == Method::kEachEnd ? Quota{} : quota_,
+      .max_length = plan.lengths.max,
+      .max_cost = product.weighted() || walks_are_final ? plan.max_cost : kInfinity,
+      .readable = walks_are_readable_,
+      .exact_counts = plan.output == Output::kCounts,
+      .eager = plan.method == Method::kWalks};
   if (product.weighted()) {
     walks_ = std::make_unique<DijkstraSearch>(product, opposite, request, context);
   } else {
@@ -159,12 +161,13 @@ bool SingleSource::walks_fill_quota(const End& end) {
 void SingleSource::enumerate(std::optional<NodeId> target) {
   if (!enumerator_) {
     // Among the shortest paths, a cheap one must not take the place of a dear one.
-    const bool goes_by_length = plan_.mode.selector == Selector::kShortest || plan_.mode.selector == Selector::kShortestGroups;
+    const bool goes_by_length = plan_.mode.selector == Selector::kShortest ||
+                                plan_.mode.selector == Selector::kShortestGroups;
     const Enumerator::Request request{.restrictor = plan_.mode.restrictor,
                                       .quota = quota_,
                                       .lengths = plan_.lengths,
                                       .short_first = plan_.output != Output::kCounts,
-.max_cost = goes_by_length ? kInfinity : plan_.max_cost};
+                                      .max_cost = goes_by_length ? kInfinity : plan_.max_cost};
     enumerator_.emplace(product_, opposite_, request, context_);
   }
   enumerator_->open(start_, target);

@@ -4,11 +4,11 @@
 #include <limits>
 
 #include "rdf_store/adjacency/csr.hpp"
+#include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/adjacency/edge_scan.hpp"
 #include "rdf_store/state.hpp"
 #include "rdf_store/tables/tuple_block.hpp"
 #include "support/check.hpp"
-#include "rdf_store/adjacency/edge_records.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -33,7 +33,7 @@ class AdjacencyReader::Impl {
         nodes_(&budget),
         predicates_(&budget),
         widened_(&budget),
- records_(&budget) {}
+        records_(&budget) {}
 
   Edges edges(TermId node) {
     return run_on_arrays({&node, 1}) == 0 ? read_row(node) : arrays_->csr->edges(node, widened_);
@@ -212,7 +212,7 @@ class AdjacencyReader::Impl {
   std::optional<TermId> node_in_hand_;  ///< whose edges a seek has put in the next two
   std::pmr::vector<TermId> nodes_;
   std::pmr::vector<TermId> predicates_;
-  std::pmr::vector<TermId> widened_;  ///< a row of the arrays, if they hold 32 bits a node
+  std::pmr::vector<TermId> widened_;    ///< a row of the arrays, if they hold 32 bits a node
   std::pmr::vector<EdgeWord> records_;  ///< of the row in hand
   std::optional<EdgeRecords> record_finder_;
 };

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <compare>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <vector>
-#include <cstddef>
 
 #include "rdf_store/graph_set.hpp"
 

@@ -68,26 +68,27 @@ void Distances::grow_by_cost() {
 void Distances::expand(const Reached& from) {
   if (line_graph_) return expand_in_line_graph(from);
   const double least = from.distance + least_weight();
-  own_->for_each_step(from.product_state(), Branching::kNondeterministic,
-                      [&](const Step& step, ProductState to) {
-                        const double* known = distances_[to.state].find(to.node);
-                        const double before = known != nullptr ? *known : kInfinity;
-                        if (before <= least || (filter_ && !filter_(from.node, step))) return;
-                        const double distance = from.distance + (by_cost_ ? own_->cost(from.node, step) : own_->weight(from.node, step));
-                        if (distance < before) improve(to, distance);
-                      });
+  own_->for_each_step(
+      from.product_state(), Branching::kNondeterministic, [&](const Step& step, ProductState to) {
+        const double* known = distances_[to.state].find(to.node);
+        const double before = known != nullptr ? *known : kInfinity;
+        if (before <= least || (filter_ && !filter_(from.node, step))) return;
+        const double distance = from.distance + (by_cost_ ? own_->cost(from.node, step)
+                                                          : own_->weight(from.node, step));
+        if (distance < before) improve(to, distance);
+      });
 }
 
 void Distances::expand_in_line_graph(const Reached& from) {
   const NodeId node = line_graph_->node_of(from.node);
-  line_graph_->for_each_step(
-      from.product_state(), Branching::kNondeterministic,
-      [&](const Step& step, double weight, ProductState to) {
-        if (!filter_(node, step)) return false;
-        const double* known = distances_[to.state].find(to.node);
-        if (known == nullptr || from.distance + weight < *known) improve(to, from.distance + weight);
-        return true;
-      });
+  line_graph_->for_each_step(from.product_state(), Branching::kNondeterministic,
+                             [&](const Step& step, double weight, ProductState to) {
+                               if (!filter_(node, step)) return false;
+                               const double* known = distances_[to.state].find(to.node);
+                               if (known == nullptr || from.distance + weight < *known)
+                                 improve(to, from.distance + weight);
+                               return true;
+                             });
 }
 
 void Distances::improve(ProductState product_state, double distance) {

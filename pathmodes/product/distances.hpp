@@ -6,9 +6,9 @@
 #include <optional>
 #include <span>
 
+#include "pathmodes/product/line_graph.hpp"
 #include "pathmodes/product/node_map.hpp"
 #include "pathmodes/product/product.hpp"
-#include "pathmodes/product/line_graph.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -100,7 +100,7 @@ class Distances {
   StepFilter filter_;
   bool by_cost_ = false;
   std::optional<LineGraph> line_graph_;  ///< after `open_after`
-  std::optional<NodeId> target_;  ///< likewise
+  std::optional<NodeId> target_;         ///< likewise
   ProductStateMap<double> distances_;
   std::pmr::vector<Reached> frontier_;  ///< one level, or a heap if weighted
   std::pmr::vector<Reached> newest_;    ///< what the last `grow` found or improved

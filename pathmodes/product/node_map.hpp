@@ -1,12 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <memory_resource>
 #include <type_traits>
 #include <vector>
-#include <algorithm>
 
 #include "pathmodes/search_context.hpp"
 #include "support/hash_table.hpp"

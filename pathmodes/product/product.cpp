@@ -20,8 +20,8 @@ Product::Product(const Positions& positions, Heading heading, const Rules& rules
     : automaton_(positions, heading, context),
       heading_(heading),
       weights_(rules.triples),
-succession_(rules.successions[static_cast<std::size_t>(heading)]),
-edge_weights_(succession_ != nullptr ? succession_ : rules.edges),
+      succession_(rules.successions[static_cast<std::size_t>(heading)]),
+      edge_weights_(succession_ != nullptr ? succession_ : rules.edges),
       weighted_(weighted),
       has_node_rule_(edge_weights_ != nullptr || reads_nodes(weights_)),
       context_(context),
@@ -38,7 +38,8 @@ const std::vector<Transition>& Product::find_transitions(State state, Branching 
   for (Move& move : automaton_.moves(state, branching)) {
     const EdgeTest& test = move.test;
     const auto label = test.is_one_label() ? std::optional(test.labels[0]) : std::nullopt;
-    Relation& edges = succession_ != nullptr ? succession_->relation(label, test.inverse) : context_.graph.relation(label, test.inverse);
+    Relation& edges = succession_ != nullptr ? succession_->relation(label, test.inverse)
+                                             : context_.graph.relation(label, test.inverse);
     // A condition on the label alone removes the move, so that its edges are never read.
     if (edges.size().edges == 0 || (label && !allows_label(*label))) continue;
     memory_.grow(2 * (sizeof(Transition) + test.labels.size() * sizeof(Label)));

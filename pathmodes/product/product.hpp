@@ -10,10 +10,10 @@
 #include "pathmodes/automaton/automaton.hpp"
 #include "pathmodes/path.hpp"
 #include "pathmodes/product/step_weights.hpp"
-#include "pathmodes/search_context.hpp"
-#include "support/check.hpp"
 #include "pathmodes/product/succession.hpp"
 #include "pathmodes/request.hpp"
+#include "pathmodes/search_context.hpp"
+#include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -79,7 +79,8 @@ class Product {
                                                 : find_transitions(state, branching);
   }
 
-  /// Calls `visit(nodes, run)` for each run of steps out of `from`. `visit` must not read the graph.
+  /// Calls `visit(nodes, run)` for each run of steps out of `from`. `visit` must not read the
+  /// graph.
   ///
   /// A condition on nodes is costly to evaluate, so it is not applied here. Call `allows` or
   /// `weight` for the steps that the search still wants.
@@ -151,8 +152,6 @@ class Product {
   /// The fixed cost of reading a row, in edges.
   static constexpr std::uint64_t kWorkPerRow = 4;
   static constexpr std::size_t kLongestRun = 4096;
-
-  
 
   bool allows_label(Label label);
   const std::vector<Transition>& find_transitions(State state, Branching branching);

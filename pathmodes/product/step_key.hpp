@@ -2,9 +2,9 @@
 
 #include <cstddef>
 
+#include "pathmodes/automaton/positions.hpp"
 #include "pathmodes/graph.hpp"
 #include "pathmodes/path.hpp"
-#include "pathmodes/automaton/positions.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -26,7 +26,8 @@ struct StepKey {
 /// A step as a rule sees it: in the order of the path, whichever way the search runs.
 struct PathEdge {
   static PathEdge of(NodeId from, const Step& step, Heading heading) noexcept {
-    if (heading == Heading::kForward) return {{from, step.label, step.node}, step.inverse, step.record};
+    if (heading == Heading::kForward)
+      return {{from, step.label, step.node}, step.inverse, step.record};
     return {{step.node, step.label, from}, !step.inverse, step.record};
   }
 

@@ -40,8 +40,9 @@ void DistanceBound::grow_target_ball() {
     target_ball_->grow();
 }
 
-double DistanceBound::at_least_avoiding_path(ProductState product_state, Memory last, std::size_t length,
-                                             std::optional<NodeId> final_node, double enough) {
+double DistanceBound::at_least_avoiding_path(ProductState product_state, Memory last,
+                                             std::size_t length, std::optional<NodeId> final_node,
+                                             double enough) {
   if (product_->succession() != nullptr) {
     forward_ball_->open_after(last, *product_, product_state, target_,
                               avoiding(length, product_state.node, final_node));

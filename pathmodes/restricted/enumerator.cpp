@@ -1,8 +1,8 @@
 #include "pathmodes/restricted/enumerator.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 #include "support/check.hpp"
 
@@ -27,7 +27,8 @@ Enumerator::Enumerator(Product& product, Product& opposite, const Request& reque
       reversed_path_(context.budget),
       prefixes_(&context.budget),
       pending_steps_(&context.budget) {
-  if (request.max_cost != kInfinity && !product.weighted()) cost_limit_.emplace(request.max_cost, context);
+  if (request.max_cost != kInfinity && !product.weighted())
+    cost_limit_.emplace(request.max_cost, context);
 }
 
 void Enumerator::open(NodeId start, std::optional<NodeId> target) {
@@ -40,7 +41,8 @@ void Enumerator::open(NodeId start, std::optional<NodeId> target) {
   const bool must_be_empty = target == start && request_.restrictor == Restrictor::kAcyclic;
   max_length_ = must_be_empty ? 0 : std::min(request_.lengths.max, kMaxLength);
   const auto longest = static_cast<double>(max_length_);
-  const double limit = own_.weighted() ? std::nextafter(request_.max_cost * kRoundingSlack, kInfinity) : longest + 1;
+  const double limit =
+      own_.weighted() ? std::nextafter(request_.max_cost * kRoundingSlack, kInfinity) : longest + 1;
   // The only acyclic path back to the start is the empty one. The length limit of 0 ensures that,
   // so the search needs no target.
   double first = choose_ends(start, must_be_empty ? std::nullopt : target, limit);
@@ -127,9 +129,9 @@ void Enumerator::expand_top() {
     add_steps_that_follow(*succession);
   } else {
     product_->for_each_step(top.product_state, Branching::kDeterministic,
-                          [&](const Step& step, ProductState to) {
-                            pending_steps_.push_back({step, to.state});
-                          });
+                            [&](const Step& step, ProductState to) {
+                              pending_steps_.push_back({step, to.state});
+                            });
   }
   // The stack pops from the back, so reverse the steps to try them in the order of the graph.
   std::reverse(pending_steps_.begin() + static_cast<std::ptrdiff_t>(top.first_pending),
@@ -188,7 +190,8 @@ bool Enumerator::try_step(const PendingStep& pending) {
 void Enumerator::push(const PendingStep& pending, double weight, double cost) {
   used_.push(prefixes_.back().product_state.node, pending.step);
   path_.steps.push_back(pending.step);
-  prefixes_.push_back({{pending.step.node, pending.state}, weight, pending_steps_.size(), cost, false});
+  prefixes_.push_back(
+      {{pending.step.node, pending.state}, weight, pending_steps_.size(), cost, false});
 }
 
 void Enumerator::pop() {
@@ -213,8 +216,9 @@ bool Enumerator::is_answer() {
 double Enumerator::least_weight_through(std::size_t depth) {
   const double weight = prefixes_[depth].weight;
   const double enough = deepening_.next_bound() - weight;
-  return weight + distance_bound_.at_least_avoiding_path(prefixes_[depth].product_state, memory_after(depth), depth,
-                                                         final_node_, enough);
+  return weight + distance_bound_.at_least_avoiding_path(prefixes_[depth].product_state,
+                                                         memory_after(depth), depth, final_node_,
+                                                         enough);
 }
 
 // Pops the prefixes that are dead ends in this round. Every extension of a dead prefix is dead too,

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <optional>
 
+#include "pathmodes/restricted/cost_limit.hpp"
 #include "pathmodes/restricted/distance_bound.hpp"
 #include "pathmodes/restricted/iterative_deepening.hpp"
 #include "pathmodes/restricted/used.hpp"
-#include "pathmodes/restricted/cost_limit.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -51,7 +51,7 @@ class Enumerator {
     ProductState product_state;
     double weight;
     std::size_t first_pending;  ///< where its untried steps begin in `pending_steps_`
-    double cost;  ///< under `cost_limit_`
+    double cost;                ///< under `cost_limit_`
     bool is_expanded;           ///< whether its steps have been put there
   };
   /// A step that is yet to be tried, and the state of the automaton after it.

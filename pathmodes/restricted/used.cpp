@@ -14,7 +14,9 @@ Used::Used(Restrictor restrictor, SearchContext& context)
 
 Used::Key Used::key_of(NodeId from, const Step& step) const noexcept {
   if (uses_nodes()) return {{.to = step.node}};
-  return {step.inverse ? StepKey{step.node, step.label, from} : StepKey{from, step.label, step.node}, step.edge()};
+  return {
+      step.inverse ? StepKey{step.node, step.label, from} : StepKey{from, step.label, step.node},
+      step.edge()};
 }
 
 void Used::reset(NodeId start) {

@@ -124,7 +124,7 @@ void BreadthFirstSearch::expand_some() {
     prefetch(dag_.visits(next_to_expand_, last));
   }
   while (next_to_expand_ < last)
- line_graph_ ? expand_in_line_graph(next_to_expand_++) : expand(next_to_expand_++);
+    line_graph_ ? expand_in_line_graph(next_to_expand_++) : expand(next_to_expand_++);
 }
 
 // Starts to load what `admit_shared` will change, so that the cache misses of a row overlap.
@@ -192,11 +192,13 @@ inline Index BreadthFirstSearch::enter(Index from, const Step& step, ProductStat
 
 void BreadthFirstSearch::note_cost(Index from, NodeId from_node, const Step& step, Index to) {
   least_costs_.resize(dag_.size(), kInfinity);
-  least_costs_[to] = std::min(least_costs_[to], least_costs_[from] + product_.cost(from_node, step));
+  least_costs_[to] =
+      std::min(least_costs_[to], least_costs_[from] + product_.cost(from_node, step));
 }
 
-// A walk that is too dear cannot simply be dropped, as a longer and cheaper one would be selected in
-// its place. But once all walks of a level are too dear, so is each that would still be selected.
+// A walk that is too dear cannot simply be dropped, as a longer and cheaper one would be selected
+// in its place. But once all walks of a level are too dear, so is each that would still be
+// selected.
 bool BreadthFirstSearch::is_past_max_cost() const {
   const auto is_dear = [this](double cost) { return cost > request_.max_cost * kRoundingSlack; };
   return !least_costs_.empty() &&

@@ -1,8 +1,8 @@
 #include "pathmodes/walks/dijkstra_search.hpp"
 
-#include "support/check.hpp"
-#include <cmath>
 #include <algorithm>
+#include <cmath>
+#include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -31,7 +31,8 @@ void DijkstraSearch::start(NodeId start, std::optional<NodeId> target) {
   if (guided_) {
     around_start_.open(product_, opposite_, {start});
     around_target_.open(opposite_, product_, {*target});
-    const double least = around_start_.distance_to(&around_target_, std::nextafter(cost_limit_, kInfinity));
+    const double least =
+        around_start_.distance_to(&around_target_, std::nextafter(cost_limit_, kInfinity));
     if (least == kInfinity || least > cost_limit_) return;
     if (request_.quota.is_one_path()) cost_limit_ = std::min(cost_limit_, least * kRoundingSlack);
     ++context_.counters.bidirectional_searches;
@@ -50,7 +51,8 @@ bool DijkstraSearch::advance() {
 
   const Index visit = dag_.add_visit({walk.node, walk.state});
   costs_.push_back(walk.cost);
-  if (walk.from != kNone) dag_.add_link(walk.from, {walk.node, walk.label, walk.inverse, walk.record}, visit);
+  if (walk.from != kNone)
+    dag_.add_link(walk.from, {walk.node, walk.label, walk.inverse, walk.record}, visit);
   report(visit, walk.length, Count(1));
   if (visit % Product::kPrefetched == 0 && !queue_.ties().empty()) {
     prefetch(queue_.ties());
@@ -101,8 +103,8 @@ void DijkstraSearch::offer(const Candidate& walk, Index visit, const Step& step,
   if (rest == kInfinity || walk.cost + rest > cost_limit_) return;
   const double cost = walk.cost + product_.weight(walk.node, step);
   if (cost == kInfinity || cost + rest > cost_limit_ || !is_worth_queueing(to, cost)) return;
-  queue_.push(
-      {cost + rest, cost, to.node, step.label, step.record, state, visit, walk.length + 1, step.inverse});
+  queue_.push({cost + rest, cost, to.node, step.label, step.record, state, visit, walk.length + 1,
+               step.inverse});
 }
 
 bool DijkstraSearch::is_worth_queueing(ProductState product_state, double cost) {

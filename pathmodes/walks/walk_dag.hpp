@@ -4,8 +4,8 @@
 #include <span>
 
 #include "pathmodes/path.hpp"
-#include "pathmodes/product/product.hpp"
 #include "pathmodes/product/line_graph.hpp"
+#include "pathmodes/product/product.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -45,7 +45,10 @@ class WalkDag {
 
   /// Without `keeps_links` there are visits only, and no walk can be read.
   WalkDag(bool keeps_links, SearchContext& context)
-      : keeps_links_(keeps_links), visits_(&context.budget), links_(&context.budget), records_(&context.budget) {}
+      : keeps_links_(keeps_links),
+        visits_(&context.budget),
+        links_(&context.budget),
+        records_(&context.budget) {}
 
   Index add_visit(ProductState product_state) {
     const Index index = next_index(visits_.size());
@@ -93,7 +96,11 @@ class WalkReader {
  public:
   /// If the visits are of the vertices of a line graph, `line_graph` is that, and otherwise null.
   WalkReader(const WalkDag& dag, const LineGraph* line_graph, SearchContext& context)
-      : dag_(dag), line_graph_(line_graph), context_(context), links_(&context.budget), walk_(context.budget) {}
+      : dag_(dag),
+        line_graph_(line_graph),
+        context_(context),
+        links_(&context.budget),
+        walk_(context.budget) {}
 
   /// Call when the DAG is cleared.
   void forget() noexcept { first_links_ = 0; }

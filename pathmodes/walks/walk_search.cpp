@@ -1,7 +1,7 @@
 #include "pathmodes/walks/walk_search.hpp"
 
-#include "support/check.hpp"
 #include <utility>
+#include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -12,7 +12,9 @@ WalkSearch::WalkSearch(Product& product, const WalkRequest& request, SearchConte
                                              : Branching::kDeterministic),
       context_(context),
       dag_(request.readable, context),
-      line_graph_(product.succession() != nullptr ? std::make_unique<LineGraph>(product, request.quota, true, context) : nullptr),
+      line_graph_(product.succession() != nullptr
+                      ? std::make_unique<LineGraph>(product, request.quota, true, context)
+                      : nullptr),
       arrivals_(request.quota, context),
       reader_(dag_, line_graph_.get(), context) {}
 

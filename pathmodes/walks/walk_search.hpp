@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <memory>
+#include <optional>
 
 #include "pathmodes/walks/arrivals.hpp"
 #include "pathmodes/walks/walk_dag.hpp"
@@ -14,9 +14,9 @@ struct WalkRequest {
   Quota quota;
   std::uint64_t max_length = kUnbounded;
   double max_cost = kInfinity;  ///< the search may end once all walks that are left cost more
-  bool readable = true;       ///< if not, the walks can be counted but not read
-  bool exact_counts = false;  ///< if not, a count of 2^64 or more may be too low
-  bool eager = false;         ///< a target may be given several times, each with its next walks
+  bool readable = true;         ///< if not, the walks can be counted but not read
+  bool exact_counts = false;    ///< if not, a count of 2^64 or more may be too low
+  bool eager = false;           ///< a target may be given several times, each with its next walks
 };
 
 /// Finds the best walks from one node, a quota of them for each end, and gives them end by end.

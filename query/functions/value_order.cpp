@@ -1,5 +1,6 @@
 #include "query/functions/value_order.hpp"
 
+#include <cmath>
 #include <optional>
 #include <utility>
 #include <variant>

@@ -13,8 +13,8 @@ namespace pathfinder::query::functions {
 
 /// Sorts values so that those which pass a comparison with any bound are a few ranges.
 ///
-/// Values fall into *families*, such as exact numbers, or dateTimes with a zone. Within a family the
-/// order is total, and a comparison with any bound is true on one interval at most.
+/// Values fall into *families*, such as exact numbers, or dateTimes with a zone. Within a family
+/// the order is total, and a comparison with any bound is true on one interval at most.
 class ValueOrder {
  public:
   using Family = std::uint32_t;

@@ -56,7 +56,8 @@ std::optional<EdgePattern> split_at_edge(const StepCondition& each, const Variab
     }
     const auto* object = std::get_if<Variable>(&triple->object);
     const bool binds = object != nullptr && !given.contains(*object) && !own.contains(*object);
-    if ((object != nullptr && unsure.contains(*object)) || (optional != nullptr && !binds)) return {};
+    if ((object != nullptr && unsure.contains(*object)) || (optional != nullptr && !binds))
+      return {};
     parts.properties.push_back({triple, binds, optional != nullptr});
     if (binds) own.insert(*object);
     if (optional != nullptr) unsure.insert(*object);

@@ -59,14 +59,14 @@ class Greedy {
         filters_(filters),
         estimator_(estimator),
         bound_(std::move(bound)),
-certain_(bound_),
+        certain_(bound_),
         rows_(rows),
         left_(atoms.size()) {
     std::iota(left_.begin(), left_.end(), 0);
     for (const Atom& atom : atoms) {
-steps_.push_back(step_for(atom));
-has_needs_ = has_needs_ || !atom.needs.empty();
-}
+      steps_.push_back(step_for(atom));
+      has_needs_ = has_needs_ || !atom.needs.empty();
+    }
   }
 
   Order finish(const support::Cancellation& cancellation) && {
@@ -79,7 +79,9 @@ has_needs_ = has_needs_ || !atom.needs.empty();
     return std::move(order_);
   }
 
-  [[nodiscard]] bool is_ready(std::size_t i) const { return !has_needs_ || (atoms_[i].needs - certain_).empty(); }
+  [[nodiscard]] bool is_ready(std::size_t i) const {
+    return !has_needs_ || (atoms_[i].needs - certain_).empty();
+  }
 
   void take(std::size_t chosen) {
     const Step& step = steps_[chosen];

@@ -5,9 +5,9 @@
 #include <iterator>
 
 #include "rdf_store/adjacency/csr.hpp"
+#include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/state.hpp"
 #include "support/error.hpp"
-#include "rdf_store/adjacency/edge_records.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -26,7 +26,8 @@ std::size_t most_changed_nodes(const Csr& csr) { return 64 + csr.rows() / 64; }
 /// The nodes whose rows depend on the quads, sorted. `snapshot` is the version after the changes: a
 /// reifier that has left a triple on the way is among them.
 std::vector<TermId> sources_of(std::span<const Quad> changes, const EdgeSet& set,
-                               const Snapshot& snapshot, const support::Cancellation& cancellation) {
+                               const Snapshot& snapshot,
+                               const support::Cancellation& cancellation) {
   std::vector<TermId> sources;
   std::optional<EdgeRecords> records;
   if (set.reifiers && !changes.empty()) records.emplace(snapshot, set, cancellation);

@@ -22,7 +22,7 @@ class ChangeLog {
   [[nodiscard]] std::optional<std::vector<Quad>> changes(const EdgeSet& set, std::uint64_t older,
                                                          std::uint64_t newer) const;
 
-private:
+ private:
   struct Entry {
     std::uint64_t version;
     Quad quad;

@@ -4,9 +4,9 @@
 #include <limits>
 #include <utility>
 
+#include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/adjacency/edge_scan.hpp"
 #include "support/error.hpp"
-#include "rdf_store/adjacency/edge_records.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {

@@ -43,7 +43,7 @@ class Csr {
     std::uint64_t rows = 0;
     std::uint64_t numbered_ids = 0;  ///< those below this have no need of the hash table
     std::uint64_t words = 0;         ///< of the bitmap, if there is one
-    std::size_t bytes = 0;  ///< at the peak of the build
+    std::size_t bytes = 0;           ///< at the peak of the build
     std::uint64_t cost_in_seeks = 0;
   };
 

@@ -24,8 +24,9 @@ Csr::Row Csr::row_of(TermId node) const noexcept {
 Edges Csr::edges(TermId node, std::pmr::vector<TermId>& buffer) const {
   const Row row = row_of(node);
   const std::size_t size = row.end - row.begin;
-  Edges edges{.records = std::span(records_).subspan(row.begin * record_width_, size * record_width_),
- .lasts = true};
+  Edges edges{
+      .records = std::span(records_).subspan(row.begin * record_width_, size * record_width_),
+      .lasts = true};
   if (!predicates_.empty()) edges.predicates = std::span(predicates_).subspan(row.begin, size);
   if (!wide_nodes_.empty()) {
     edges.nodes = std::span(wide_nodes_).subspan(row.begin, size);
@@ -39,7 +40,8 @@ Edges Csr::edges(TermId node, std::pmr::vector<TermId>& buffer) const {
 
 std::optional<PlainRows> Csr::plain_rows() const noexcept {
   if (!hashed_.empty() || !wide_nodes_.empty()) return {};
-  return PlainRows{numbers_, starts_, narrow_nodes_, {}, records_.data(), record_width_, node_bound_};
+  return PlainRows{numbers_,        starts_,       narrow_nodes_, {},
+                   records_.data(), record_width_, node_bound_};
 }
 
 void Csr::find_rows(std::span<const TermId> nodes, std::span<Row> out) const noexcept {

@@ -1,6 +1,7 @@
 // How the arrays of triples become those of edges with records.
 
 #include <algorithm>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -9,7 +10,6 @@
 #include <span>
 #include <utility>
 #include <vector>
-#include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include "rdf_store/adjacency/csr.hpp"
 #include "rdf_store/adjacency/edge_records.hpp"

@@ -7,8 +7,8 @@
 #include <numeric>
 #include <optional>
 #include <span>
-#include <vector>
 #include <tuple>
+#include <vector>
 
 #include "rdf_store/edge_set.hpp"
 #include "rdf_store/quad_cursor.hpp"

@@ -99,9 +99,13 @@ std::vector<Counters> compare(std::uint64_t seed,
     std::optional<StepWeights> weights;
     if (c.rule) weights.emplace(rule_of(c, choose(8)), context);
     const Output output = choose(2) == 0 ? Output::kPaths : static_cast<Output>(choose(3));
-    PathFinder finder(
-        {expression_of(c.regex), c.mode, output, c.max_length, kInfinity, {weights ? &*weights : nullptr}},
-        context);
+    PathFinder finder({expression_of(c.regex),
+                       c.mode,
+                       output,
+                       c.max_length,
+                       kInfinity,
+                       {weights ? &*weights : nullptr}},
+                      context);
 
     // A search that is left half-way must leave nothing behind for the next.
     finder.open({c.edges.begin()->from, choose(2) == 0 ? c.last : std::nullopt});

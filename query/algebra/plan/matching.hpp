@@ -6,9 +6,9 @@
 
 #include "query/algebra/pattern.hpp"
 #include "query/algebra/plan/pipeline.hpp"
+#include "query/algebra/plan/step_test.hpp"
 #include "rdf_store/edge_set.hpp"
 #include "rdf_store/inline_value.hpp"
-#include "query/algebra/plan/step_test.hpp"
 
 namespace pathfinder::query::plan {
 

@@ -55,7 +55,7 @@ class StepLabel {
                                             : labels_.of(std::get<algebra::PropertyPath>(written));
     return counted(search.count) + "path " + pattern + in(search.graph) +
            (search.max_length ? fmt::format(", at most {} steps", *search.max_length) : "") +
-(search.max_cost ? fmt::format(", at a cost of at most {:.3g}", *search.max_cost) : "");
+           (search.max_cost ? fmt::format(", at a cost of at most {:.3g}", *search.max_cost) : "");
   }
   std::string operator()(const Table& table) const {
     return "values " + list(table.values->variables, " ");

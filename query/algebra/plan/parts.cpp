@@ -1,11 +1,11 @@
 #include "query/algebra/plan/parts.hpp"
 
+#include <algorithm>
 #include <concepts>
 #include <functional>
 #include <optional>
 #include <utility>
 #include <variant>
-#include <algorithm>
 
 #include "support/overloaded.hpp"
 
@@ -50,27 +50,27 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
     for (const auto& each : list) visit(each.value);
   };
   std::visit(
-      Overloaded{
-          [&](const EqualityKeys& keys) { visit(keys.key.value); },
-          [&](const EqualTerms& terms) { visit(terms.term.value); },
-          [&](const Filter& filter) {
-            for (const Filter::Condition& condition : filter.conditions) visit(condition.formula);
-          },
-          [&](const Extend& extend) { visit_values(extend.assignments); },
-          [&](const Unfold& unfold) { visit(unfold.path); },
-          [&](const Grouping& grouping) {
-            visit_values(grouping.keys);
-            for (const Grouping::Aggregate& aggregate : grouping.aggregates) {
-              if (aggregate.argument) visit(*aggregate.argument);
-            }
-          },
-          [&](const Sort& sort) { visit_values(sort.keys); },
-          [&](const PathSearch& search) {
-            if (search.edge_test) std::ranges::for_each(search.edge_test->formulas, visit);
-          },
-          Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
-                 Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin, RemoteJoin,
-                 SendBindings, Parallel, Distinct, Slice, Construct, Describe>()},
+      Overloaded{[&](const EqualityKeys& keys) { visit(keys.key.value); },
+                 [&](const EqualTerms& terms) { visit(terms.term.value); },
+                 [&](const Filter& filter) {
+                   for (const Filter::Condition& condition : filter.conditions)
+                     visit(condition.formula);
+                 },
+                 [&](const Extend& extend) { visit_values(extend.assignments); },
+                 [&](const Unfold& unfold) { visit(unfold.path); },
+                 [&](const Grouping& grouping) {
+                   visit_values(grouping.keys);
+                   for (const Grouping::Aggregate& aggregate : grouping.aggregates) {
+                     if (aggregate.argument) visit(*aggregate.argument);
+                   }
+                 },
+                 [&](const Sort& sort) { visit_values(sort.keys); },
+                 [&](const PathSearch& search) {
+                   if (search.edge_test) std::ranges::for_each(search.edge_test->formulas, visit);
+                 },
+                 Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
+                        Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin, RemoteJoin,
+                        SendBindings, Parallel, Distinct, Slice, Construct, Describe>()},
       step.action);
 }
 
@@ -81,9 +81,9 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
   std::visit(
       Overloaded{[&](const PathSearch& search) {
                    if (search.edge_test) visit(search.edge_test->test.pipeline, Role::kEach);
-const std::optional<StepTest>& test = search.triple_test;
-if (test) visit(test->pipeline, Role::kEach);
-if (test && test->listing) visit(test->listing->pipeline, Role::kEach);
+                   const std::optional<StepTest>& test = search.triple_test;
+                   if (test) visit(test->pipeline, Role::kEach);
+                   if (test && test->listing) visit(test->listing->pipeline, Role::kEach);
                  },
                  [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
                  [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
@@ -158,9 +158,10 @@ Uses uses_of(const Step& step) {
                     search.cost_variable, search.count);
             add(reads, search.graph.name);
             if (search.each == nullptr) return;
-for (const auto [outer, inner] : search.each->imports) add_all(reads, outer, inner);
-if (search.triple_test) reads |= search.triple_test->read | search.triple_test->wanted;
-if (search.edge_test) reads |= search.edge_test->test.read | search.edge_test->test.wanted;
+            for (const auto [outer, inner] : search.each->imports) add_all(reads, outer, inner);
+            if (search.triple_test) reads |= search.triple_test->read | search.triple_test->wanted;
+            if (search.edge_test)
+              reads |= search.edge_test->test.read | search.edge_test->test.wanted;
           },
           [&](const Table& table) { binds = VariableSet(table.values->variables); },
           [&](const HashMinus& minus) { reads = minus.shared; },

@@ -68,7 +68,8 @@ void GraphSearch::make_rules() {
   rules_ = std::make_unique<Rules>();
   pathmodes::Request request = request_;
   if (patterns_.triples)
-    request.rules.triples = &rules_->triples.emplace(*patterns_.triples, context_).by_triple(search_);
+    request.rules.triples =
+        &rules_->triples.emplace(*patterns_.triples, context_).by_triple(search_);
   if (patterns_.edges) request.rules.edges = &rules_->edges.emplace(*patterns_.edges, context_);
   if (patterns_.edges && spec_.edge_test->succession) {
     for (const auto heading : {pathmodes::Heading::kForward, pathmodes::Heading::kBackward}) {

@@ -5,9 +5,9 @@
 
 #include "pathmodes/path_finder.hpp"
 #include "query/exec/flat_map.hpp"
+#include "query/exec/paths/graph_search.hpp"
 #include "query/exec/paths/request.hpp"
 #include "query/functions/numbers.hpp"
-#include "query/exec/paths/graph_search.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -134,8 +134,8 @@ class PathOperator final : public FlatMap {
     path_.start(TermId{path.start}, path.steps.size());
     for (std::size_t i = 0; const pathmodes::Step& step : path.steps) {
       path_.set_step(i, TermId{step.label}, step.inverse, TermId{step.node});
-if (step.edge() != 0) path_.set_reifier(i, TermId{step.edge()});
-++i;
+      if (step.edge() != 0) path_.set_reifier(i, TermId{step.edge()});
+      ++i;
     }
     return out.scratch().add_path(path_.view());
   }

@@ -1,7 +1,7 @@
 #include "query/exec/paths/request.hpp"
 
-#include <utility>
 #include <limits>
+#include <utility>
 
 namespace pathfinder::query::exec {
 namespace {
@@ -52,7 +52,7 @@ pathmodes::Request request_of(const plan::PathSearch& spec, QueryTerms& terms) {
           .mode = spec.mode.value_or(pathmodes::Mode{Selector::kAny}),
           .output = output_of(spec),
           .max_length = spec.max_length.value_or(pathmodes::kUnbounded),
-.max_cost = spec.max_cost.value_or(std::numeric_limits<double>::infinity())};
+          .max_cost = spec.max_cost.value_or(std::numeric_limits<double>::infinity())};
 }
 
 }  // namespace pathfinder::query::exec

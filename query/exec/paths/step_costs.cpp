@@ -146,12 +146,14 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
   const auto for_each_step = [&path](const auto& visit) {
     pathmodes::NodeId from = path.start;
     for (const pathmodes::Step& step : path.steps) {
-      visit(PathEdge{{std::exchange(from, step.node), step.label, step.node}, step.inverse, step.record});
+      visit(PathEdge{
+          {std::exchange(from, step.node), step.label, step.node}, step.inverse, step.record});
     }
   };
   if (only_small_integers_) {
     double sum = 0;
-    for_each_step([&](const PathEdge& step) { sum += by_triple_ ? (*by_triple_)(step.key) : weight(step); });
+    for_each_step(
+        [&](const PathEdge& step) { sum += by_triple_ ? (*by_triple_)(step.key) : weight(step); });
     if (const std::optional<TermId> exact = exact_total(sum)) return *exact;
   }
 
@@ -167,10 +169,10 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
 
 void StepCosts::refuse(const PathEdge& step, TermId cost) {
   const std::string value(cost == kNoTerm ? "unbound or an error" : context_.terms.text(cost));
-  throw support::InputError(fmt::format(
-      "the COST of {} is {}, but must be a finite number of 0 or more; give such steps "
-      "a cost with COALESCE or IF, or leave them out with a FILTER inside EACH",
-      pattern_.describe(step), value));
+  throw support::InputError(
+      fmt::format("the COST of {} is {}, but must be a finite number of 0 or more; give such steps "
+                  "a cost with COALESCE or IF, or leave them out with a FILTER inside EACH",
+                  pattern_.describe(step), value));
 }
 
 }  // namespace pathfinder::query::exec

@@ -42,8 +42,8 @@ class StepPattern {
   void set(Variable variable, TermId value) { seed_[variable] = solution_[variable] = value; }
 
   /// Calls `visit(solution)` for each solution for the step, while that returns true. A part of the
-  /// step that the pattern does not read may be 0. The cost in a solution is kNoTerm for an error or
-  /// where there is no COST.
+  /// step that the pattern does not read may be 0. The cost in a solution is kNoTerm for an error
+  /// or where there is no COST.
   template <typename Visit>
   void run(const pathmodes::PathEdge& step, Visit visit) {
     if (direct_) {

@@ -79,7 +79,8 @@ class StepSuccession::EvaluatedRelation final : public pathmodes::Relation {
     row.with_nodes([&](auto nodes) {
       for (std::size_t i = 0; i < nodes.size(); ++i) {
         owner_.context_.cancellation.check();
-        const pathmodes::Step step{nodes[i], label_ ? *label_ : row.labels[i], inverse_, row.records[i]};
+        const pathmodes::Step step{nodes[i], label_ ? *label_ : row.labels[i], inverse_,
+                                   row.records[i]};
         const std::size_t record = records.size();
         if (owner_.append_record(PathEdge::of(node, step, owner_.heading_), records))
           steps.push_back({step.node, step.label, record});
@@ -134,8 +135,8 @@ StepSuccession::StepSuccession(const plan::EdgeTest& test, StepPatterns& pattern
       sort_by_ = key;
       memory_word_ = 1 + *memory;
       condition_.read_properties(1 + *key);
-      allows_every_edge_ = test.direct->properties.size() == 1 && test.direct->filters.empty() &&
-                           !test.direct->cost;
+      allows_every_edge_ =
+          test.direct->properties.size() == 1 && test.direct->filters.empty() && !test.direct->cost;
       return;
     }
   }
@@ -189,7 +190,8 @@ bool StepSuccession::append_record(const PathEdge& step, std::pmr::vector<Word>&
   pattern_.run(step, [&](Row solution) {
     for (std::size_t i = 0; i < variables_.size(); ++i) {
       const TermId value = context_.terms.canonical(solution[variables_[i]]);
-      if (std::exchange(values_[i], value) != value && least != kInfinity) ambiguous = variables_[i];
+      if (std::exchange(values_[i], value) != value && least != kInfinity)
+        ambiguous = variables_[i];
     }
     least = std::min(least, costs_.weight_of(solution[pattern_.test().cost]).value_or(kBadCost));
     return !ambiguous;
@@ -204,7 +206,8 @@ bool StepSuccession::append_record(const PathEdge& step, std::pmr::vector<Word>&
     ambiguous_.emplace_back(step.key, step.record != nullptr ? *step.record : 0, *ambiguous);
   } else {
     const std::size_t next = condition_.next_variables().size();
-    condition_.append_words(std::span(values_).first(next), std::span(values_).subspan(next), records);
+    condition_.append_words(std::span(values_).first(next), std::span(values_).subspan(next),
+                            records);
   }
   return true;
 }
@@ -219,9 +222,10 @@ std::span<const StepSuccession::Range> StepSuccession::ranges(pathmodes::Memory 
     throw support::InputError(fmt::format(
         "WHILE reads ?{}, which has several values for {}; {}",
         context_.plan.variables[index_of(variable)], pattern_.describe({step, false, &reifier}),
-        pattern_.test().each->edge
-            ? "give each value an edge of its own, which ~ ?edge then tells apart, or keep one with a FILTER inside EACH"
-            : "if they belong to parallel edges, tell those apart with ~ ?edge, as in EACH (?from, ?predicate, ?to ~ ?edge)"));
+        pattern_.test().each->edge ? "give each value an edge of its own, which ~ ?edge then tells "
+                                     "apart, or keep one with a FILTER inside EACH"
+                                   : "if they belong to parallel edges, tell those apart with ~ "
+                                     "?edge, as in EACH (?from, ?predicate, ?to ~ ?edge)"));
   }
   if (last == pathmodes::kNoMemory) {
     ranges_.push_back({0, size, true});

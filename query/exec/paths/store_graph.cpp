@@ -4,9 +4,9 @@
 #include <array>
 #include <utility>
 
+#include "query/exec/paths/kept_rows.hpp"
 #include "rdf_store/adjacency_reader.hpp"
 #include "support/hash_table.hpp"
-#include "query/exec/paths/kept_rows.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -94,7 +94,9 @@ class StoreRelation final : public pathmodes::Relation {
     if (const pathmodes::Row* kept = kept_ ? kept_->find(node) : nullptr) return *kept;
     const rdf_store::Edges edges = reader().edges(TermId{node});
     look_for_arrays();
-    const pathmodes::Row row{nodes_.assign(edges.nodes), labels_.assign(edges.predicates), {},
+    const pathmodes::Row row{nodes_.assign(edges.nodes),
+                             labels_.assign(edges.predicates),
+                             {},
                              {edges.records.data(), edges_.record_width()}};
     if (!edges_.reifiers || edges.lasts) return row;
     if (!kept_) kept_.emplace(context_.budget);
@@ -214,7 +216,8 @@ class StoreRelation final : public pathmodes::Relation {
   support::Reservation memory_;
 };
 
-StoreGraph::StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs, std::optional<rdf_store::Reifiers> reifiers)
+StoreGraph::StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs,
+                       std::optional<rdf_store::Reifiers> reifiers)
     : context_(context), graphs_(std::move(graphs)), reifiers_(std::move(reifiers)) {}
 
 StoreGraph::~StoreGraph() = default;
@@ -223,7 +226,8 @@ pathmodes::Relation& StoreGraph::relation(std::optional<pathmodes::Label> label,
   return sorted_relation(label, inverse, std::nullopt);
 }
 
-pathmodes::Relation& StoreGraph::sorted_relation(std::optional<pathmodes::Label> label, bool inverse, std::optional<std::size_t> sort_by) {
+pathmodes::Relation& StoreGraph::sorted_relation(std::optional<pathmodes::Label> label,
+                                                 bool inverse, std::optional<std::size_t> sort_by) {
   const TermId predicate = label ? TermId{*label} : rdf_store::kAnyPredicate;
   std::unique_ptr<StoreRelation>& relation = relations_[{predicate, inverse, sort_by}];
   if (!relation) {
@@ -245,7 +249,8 @@ std::unique_ptr<pathmodes::NodeSource> StoreGraph::nodes() {
 NodeId StoreGraph::dense_bound() const {
   const NodeId all = context_.snapshot.id_bound();
   NodeId bound = 0;
-  for (const auto& entry : relations_) bound = std::max(bound, entry.second->node_bound().value_or(all));
+  for (const auto& entry : relations_)
+    bound = std::max(bound, entry.second->node_bound().value_or(all));
   return bound == 0 ? all : std::min(bound, all);
 }
 

@@ -7,8 +7,8 @@
 
 #include "pathmodes/graph.hpp"
 #include "query/exec/thread_context.hpp"
-#include "rdf_store/node_cursor.hpp"
 #include "rdf_store/edge_set.hpp"
+#include "rdf_store/node_cursor.hpp"
 
 namespace pathfinder::query::exec {
 
@@ -19,7 +19,8 @@ class StoreRelation;
 class StoreGraph final : public pathmodes::Graph {
  public:
   /// `context` outlives this. With `reifiers`, edges have the records that it asks for.
-  StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs, std::optional<rdf_store::Reifiers> reifiers = {});
+  StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs,
+             std::optional<rdf_store::Reifiers> reifiers = {});
   ~StoreGraph() override;
 
   pathmodes::Relation& relation(std::optional<pathmodes::Label> label, bool inverse) override;
@@ -27,7 +28,8 @@ class StoreGraph final : public pathmodes::Graph {
   [[nodiscard]] pathmodes::NodeId dense_bound() const override;
 
   /// As `relation`, with rows in the order of this property, if any.
-  pathmodes::Relation& sorted_relation(std::optional<pathmodes::Label> label, bool inverse, std::optional<std::size_t> sort_by);
+  pathmodes::Relation& sorted_relation(std::optional<pathmodes::Label> label, bool inverse,
+                                       std::optional<std::size_t> sort_by);
 
   /// Whether the term is the subject or the object of some triple.
   bool has_node(TermId term);
@@ -36,7 +38,8 @@ class StoreGraph final : public pathmodes::Graph {
   const ThreadContext& context_;
   rdf_store::GraphSet graphs_;
   std::optional<rdf_store::Reifiers> reifiers_;
-  std::map<std::tuple<TermId, bool, std::optional<std::size_t>>, std::unique_ptr<StoreRelation>> relations_;
+  std::map<std::tuple<TermId, bool, std::optional<std::size_t>>, std::unique_ptr<StoreRelation>>
+      relations_;
   std::optional<rdf_store::NodeCursor> probe_;
 };
 

@@ -20,8 +20,9 @@ using Relation = functions::Comparison;
 
 std::optional<Variable> variable_in(const plan::Formula& formula) {
   const algebra::Expression& expression = *formula.expression;
-  return expression.kind == algebra::Expression::Kind::kVariable ? std::optional(expression.variable)
-                                                                 : std::nullopt;
+  return expression.kind == algebra::Expression::Kind::kVariable
+             ? std::optional(expression.variable)
+             : std::nullopt;
 }
 
 /// The first index of the range at which `holds` is false. It is true for a prefix.
@@ -58,7 +59,8 @@ WhileCondition::WhileCondition(const plan::EdgeTest& test, std::span<functions::
       std::swap(key, bound);
       relation = mirrored(relation);
     }
-    comparisons_.push_back({&formulas[key], relation, &formulas[bound], variable_in(test.formulas[key])});
+    comparisons_.push_back(
+        {&formulas[key], relation, &formulas[bound], variable_in(test.formulas[key])});
     bounds_are_variables = bounds_are_variables && variable_in(test.formulas[bound]);
   }
   for (const std::size_t index : test.succession->others) others_.push_back(&formulas[index]);
@@ -72,7 +74,8 @@ void WhileCondition::choose_columns() {
   const auto ordered = std::stable_partition(
       begin, end, [](const Comparison& each) { return each.relation == Relation::kEqual; });
   std::size_t used = 0;
-  for (; begin + static_cast<std::ptrdiff_t>(used) != ordered; ++used) columns_.push_back({used, used + 1});
+  for (; begin + static_cast<std::ptrdiff_t>(used) != ordered; ++used)
+    columns_.push_back({used, used + 1});
   if (ordered != end) {
     const auto has_its_key = [key = ordered->key_variable](const Comparison& each) {
       return key && each.key_variable == key;
@@ -120,8 +123,11 @@ void WhileCondition::append_words(std::span<const TermId> as_next, std::span<con
   for (const Comparison& comparison : comparisons_) *part++ = value_of(*comparison.bound);
   if (!others_.empty()) std::ranges::copy(as_last, part);
 
-  record.push_back(tuple_.size() == 1 ? bits_of(tuple_[0]) : tuple_.empty() ? 0 : memories_.insert(tuple_).number);
-  for (const Comparison& comparison : comparisons_) record.push_back(bits_of(value_of(*comparison.key)));
+  record.push_back(tuple_.size() == 1 ? bits_of(tuple_[0])
+                   : tuple_.empty()   ? 0
+                                      : memories_.insert(tuple_).number);
+  for (const Comparison& comparison : comparisons_)
+    record.push_back(bits_of(value_of(*comparison.key)));
   if (others_.empty()) return;
   for (const TermId value : as_next) record.push_back(bits_of(value));
 }
@@ -133,10 +139,12 @@ void WhileCondition::recall(Memory last) {
   if (memory_is_variable_) {
     row_[last_.names[0]] = lone;
     for (Comparison& comparison : comparisons_)
-      comparison.current_bound = memory_is_bound_ ? order_.key_of(lone) : value_of(*comparison.bound);
+      comparison.current_bound =
+          memory_is_bound_ ? order_.key_of(lone) : value_of(*comparison.bound);
     return;
   }
-  std::span<const TermId> parts = tuple_.size() > 1 ? memories_[last] : std::span(&lone, tuple_.size());
+  std::span<const TermId> parts =
+      tuple_.size() > 1 ? memories_[last] : std::span(&lone, tuple_.size());
   for (Comparison& comparison : comparisons_) {
     comparison.current_bound = parts.front();
     parts = parts.subspan(1);
@@ -182,10 +190,12 @@ void WhileCondition::narrow(std::size_t column, Records records, Range range,
     if (family == ValueOrder::kUnordered) out.push_back(part);
     if (family <= ValueOrder::kUnordered) continue;
 
-    for (std::size_t i = first; i < last; ++i) part = passing(comparisons_[i], family, records, part);
+    for (std::size_t i = first; i < last; ++i)
+      part = passing(comparisons_[i], family, records, part);
     if (part.first >= part.last) continue;
     // Several exact numbers may equal one double, and each has its own run of the next column.
-    if (column + 1 < columns_.size() && order_.compare(key(part.first), key(part.last - 1), family) != 0) {
+    if (column + 1 < columns_.size() &&
+        order_.compare(key(part.first), key(part.last - 1), family) != 0) {
       out.push_back(part);
     } else {
       narrow(column + 1, records, part, out);
@@ -205,11 +215,13 @@ WhileCondition::Range WhileCondition::passing(const Comparison& comparison,
   const bool is_equality = comparison.relation == Relation::kEqual;
   if (comparison.relation >= Relation::kEqual) {
     const Relation above = is_equality ? Relation::kGreaterOrEqual : comparison.relation;
-    range.first = end_of_prefix(range.first, range.last, [&](std::size_t i) { return !holds(i, above); });
+    range.first =
+        end_of_prefix(range.first, range.last, [&](std::size_t i) { return !holds(i, above); });
   }
   if (comparison.relation <= Relation::kEqual) {
     const Relation below = is_equality ? Relation::kLessOrEqual : comparison.relation;
-    range.last = end_of_prefix(range.first, range.last, [&](std::size_t i) { return holds(i, below); });
+    range.last =
+        end_of_prefix(range.first, range.last, [&](std::size_t i) { return holds(i, below); });
   }
   return range;
 }
@@ -228,7 +240,8 @@ bool WhileCondition::follows(Memory last, const Word* record) {
 }
 
 bool WhileCondition::has_dominance() const noexcept {
-  return comparisons_.size() == 1 && others_.empty() && comparisons_[0].relation != Relation::kEqual;
+  return comparisons_.size() == 1 && others_.empty() &&
+         comparisons_[0].relation != Relation::kEqual;
 }
 
 bool WhileCondition::dominates_slowly(Memory a, Memory b) {
@@ -240,7 +253,8 @@ bool WhileCondition::dominates_slowly(Memory a, Memory b) {
   const ValueOrder::Family family = order_.family_of(second, comparison.relation);
   if (first == second || family == ValueOrder::kNever) return true;
   // Across families, rounding could make the comparisons intransitive.
-  if (family == ValueOrder::kUnordered || order_.family_of(first, comparison.relation) != family) return false;
+  if (family == ValueOrder::kUnordered || order_.family_of(first, comparison.relation) != family)
+    return false;
   const int sign = order_.compare(first, second, family);
   return comparison.relation > Relation::kEqual ? sign <= 0 : sign >= 0;
 }

@@ -59,7 +59,8 @@ class EachLowering {
 
     plan::EdgeTest& test = search.edge_test.emplace(plan::EdgeTest{test_of(each_, false)});
     if (each_.succession) test.succession = succession_of(*each_.succession, test);
-    auto parts = bench_.options.optimise ? split_at_edge(each_, step_ | frame_.certain) : std::nullopt;
+    auto parts =
+        bench_.options.optimise ? split_at_edge(each_, step_ | frame_.certain) : std::nullopt;
     if (!parts) return;
     test.direct = direct_of(*parts, test);
     if (parts->rest.elements.empty() && parts->rest.filters.empty()) return;
@@ -84,7 +85,8 @@ class EachLowering {
       Draft draft(bench_, frame);
       add_group(draft, pattern, inner);
       if (each.cost)
-        add_binds(draft, std::array{&bench_.plan.own(Bind{each.cost->expression, test.cost})}, inner);
+        add_binds(draft, std::array{&bench_.plan.own(Bind{each.cost->expression, test.cost})},
+                  inner);
       return std::move(draft.pipeline);
     };
     may_list = may_list && bench_.options.optimise;
@@ -136,7 +138,8 @@ class EachLowering {
     }
 
     const VariableSet earlier(lowered.earlier.names);
-    const auto is_of = [&](const Expression& side, const VariableSet& own, const VariableSet& other) {
+    const auto is_of = [&](const Expression& side, const VariableSet& own,
+                           const VariableSet& other) {
       const VariableSet read = mentioned(side);
       return read.meets(own) && !read.meets(other) && !is_volatile(side);
     };

@@ -2,9 +2,9 @@
 #include <vector>
 
 #include "query/algebra/plan/parts.hpp"
-#include "query/optimiser/passes/passes.hpp"
-#include "query/optimiser/edge_pattern.hpp"
 #include "query/algebra/scope.hpp"
+#include "query/optimiser/edge_pattern.hpp"
+#include "query/optimiser/passes/passes.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {

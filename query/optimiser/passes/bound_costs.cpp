@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -49,7 +50,8 @@ double upper_bound(const Expression& condition, Variable total, bool truth) {
   if (!is_equal && !(is_left == truth ? is_less : is_greater)) return kNoBound;
 
   double bound = 0;
-  for (const Expression& operand : std::span(operands).subspan(is_left ? 1 : 0, operands.size() - 1)) {
+  for (const Expression& operand :
+       std::span(operands).subspan(is_left ? 1 : 0, operands.size() - 1)) {
     const auto number = number_in(operand);
     if (!number || std::isnan(number->to_double())) return kNoBound;
     bound = std::max(bound, number->to_double());

@@ -4,8 +4,8 @@
 
 #include "query/algebra/plan/parts.hpp"
 #include "query/optimiser/length_bound.hpp"
-#include "query/optimiser/passes/passes.hpp"
 #include "query/optimiser/passes/filtered_searches.hpp"
+#include "query/optimiser/passes/passes.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {
@@ -16,7 +16,8 @@ using namespace plan;
 bool enforce(std::span<Step> steps, const LengthBound& bound) {
   return bound_searches(steps, bound.path, [&](PathSearch& search) {
     // The cheapest of the short paths need not be a cheapest path.
-    if (search.path_variable != bound.path || search.mode->selector == pathmodes::Selector::kCheapest)
+    if (search.path_variable != bound.path ||
+        search.mode->selector == pathmodes::Selector::kCheapest)
       return false;
     search.max_length = std::min(search.max_length.value_or(bound.most), bound.most);
     return true;
