@@ -43,11 +43,16 @@ std::string Abbreviator::spell(std::string_view term) const {
   if (rdf_store::is_triple_text(term)) {
     const auto [subject, predicate, object] = rdf_store::split_triple_text(term);
     std::string spelling;
-    rdf_store::append_triple_text({spell(subject), spell(predicate), spell(object)}, spelling);
+    rdf_store::append_triple_text({spell(subject), spell_predicate(predicate), spell(object)},
+                                  spelling);
     return spelling;
   }
   if (term.starts_with('<')) return spell_iri(term);
   return term.starts_with('"') ? spell_literal(term) : std::string(term);
+}
+
+std::string Abbreviator::spell_predicate(std::string_view term) const {
+  return term.substr(1, term.size() - 2) == vocabulary::kRdfType ? "a" : spell_iri(term);
 }
 
 std::string Abbreviator::spell_iri(std::string_view term) const {

@@ -23,6 +23,9 @@ class Abbreviator {
   /// Takes the text of a term. The result has no control characters.
   [[nodiscard]] std::string spell(std::string_view term) const;
 
+  /// The same for a term in the place of a predicate, where rdf:type is `a`.
+  [[nodiscard]] std::string spell_predicate(std::string_view term) const;
+
  private:
   [[nodiscard]] std::string spell_iri(std::string_view term) const;
   [[nodiscard]] std::string spell_literal(std::string_view term) const;

@@ -7,8 +7,12 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "loader/write/abbreviator.hpp"
+#include "loader/write/annotations.hpp"
+#include "rdf_store/iri_text.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/c_library.hpp"
 
@@ -21,13 +25,17 @@ constexpr std::size_t kChunkBytes = 4 * support::kMebibyte;
 /// Subject, predicate, object and graph, as Turtle spells them.
 using Spellings = std::array<std::string, 4>;
 
+/// `a` as Sord gets it: it sorts before every other predicate, so a subject's types come first.
+constexpr const char* kType = " a";
+
 /// Statements in a Sord model, which groups them and drops repeats.
 ///
 /// Every term goes in as an opaque blank node that is labelled with its spelling, since Sord's
 /// literals end at a NUL and keep only 15 letters of a language tag.
 class Chunk {
  public:
-  void add(const Spellings& spellings) {
+  void add(Spellings spellings) {
+    if (spellings[SORD_PREDICATE] == "a") spellings[SORD_PREDICATE] = kType;
     std::array<SordNode*, 4> nodes = {};
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       nodes[i] = sord_new_blank(world_.get(), support::to_c(spellings[i]));
@@ -42,8 +50,9 @@ class Chunk {
     return sord_num_quads(model_.get()) >= kChunkStatements || bytes_ >= kChunkBytes;
   }
 
-  template <typename Visit>
-  void for_each(const Visit& visit) {
+  /// Views of the chunk.
+  std::vector<Statement> grouped() {
+    std::vector<Statement> statements;
     for (const std::string& graph : graphs_) {
       SordNode* const node = sord_new_blank(world_.get(), support::to_c(graph));
       const support::CHandle<SordIter, sord_iter_free> quads(
@@ -56,10 +65,12 @@ class Chunk {
               sord_node_get_string_counted(sord_iter_get_node(quads.get(), place), &size);
           return support::from_c(bytes, size);
         };
-        visit(Statement{spelling(SORD_SUBJECT), spelling(SORD_PREDICATE), spelling(SORD_OBJECT),
-                        graph});
+        const std::string_view predicate = spelling(SORD_PREDICATE);
+        statements.push_back({spelling(SORD_SUBJECT), predicate == kType ? "a" : predicate,
+                              spelling(SORD_OBJECT), graph});
       }
     }
+    return statements;
   }
 
  private:
@@ -80,11 +91,9 @@ class TurtleWriter final : public RdfWriter {
   }
 
   void write(const Statement& statement) override {
-    const bool is_type = statement.predicate.substr(1, statement.predicate.size() - 2) ==
-                         rdf_store::vocabulary::kRdfType;
     if (!chunk_) chunk_.emplace();
     chunk_->add({abbreviator_.spell(statement.subject),
-                 is_type ? kType : abbreviator_.spell(statement.predicate),
+                 abbreviator_.spell_predicate(statement.predicate),
                  abbreviator_.spell(statement.object),
                  with_graphs_ ? abbreviator_.spell(statement.graph) : ""});
     if (chunk_->full()) write_chunk();
@@ -96,12 +105,40 @@ class TurtleWriter final : public RdfWriter {
   }
 
  private:
-  /// Sorts before every other predicate, so that a subject's types come first.
-  static constexpr const char* kType = " a";
-
   void write_chunk() {
-    if (chunk_) chunk_->for_each([this](const Statement& spelled) { write_grouped(spelled); });
+    if (!chunk_) return;
+    const std::vector<Statement> statements = chunk_->grouped();
+    const Annotations annotations(
+        statements, abbreviator_.spell(rdf_store::iri_text(rdf_store::vocabulary::kRdfReifies)));
+    for (const Statement& spelled : statements) {
+      if (annotations.contains(spelled)) continue;
+      write_grouped(spelled);
+      bool first = true;
+      for (const Annotations::Reifier* const reifier : annotations.of(spelled)) {
+        if (std::exchange(first, false)) {
+          output_.put(' ');
+        } else {
+          start_line("\n", 3);
+        }
+        write_annotation(*reifier);
+      }
+    }
     chunk_.reset();
+  }
+
+  void write_annotation(const Annotations::Reifier& reifier) {
+    output_.write(fmt::format("~ {}", reifier.name));
+    std::string_view predicate;
+    for (const Statement& each : reifier.properties) {
+      if (each.predicate == predicate) {
+        output_.write(" , ");
+      } else {
+        output_.write(fmt::format(" {} {} ", predicate.empty() ? "{|" : ";", each.predicate));
+      }
+      predicate = each.predicate;
+      output_.write(each.object);
+    }
+    if (!predicate.empty()) output_.write(" |}");
   }
 
   void write_grouped(const Statement& spelled) {
@@ -136,7 +173,7 @@ class TurtleWriter final : public RdfWriter {
 
   void start_predicate(std::string_view predicate) {
     predicate_ = predicate;
-    output_.write(predicate == kType ? "a" : predicate);
+    output_.write(predicate);
     output_.put(' ');
   }
 
