@@ -1,5 +1,5 @@
 pathfinder_library(loader)
-pkg_check_modules(RDF_SYNTAXES REQUIRED IMPORTED_TARGET serd-0 sord-0 raptor2 libxml-2.0)
+pkg_check_modules(RDF_SYNTAXES REQUIRED IMPORTED_TARGET serd-0 sord-0 libxml-2.0)
 pkg_check_modules(DECOMPRESSION REQUIRED IMPORTED_TARGET libarchive libzstd zlib)
 find_package(ICU REQUIRED COMPONENTS uc)
 target_link_libraries(pathfinder_loader

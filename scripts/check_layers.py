@@ -35,7 +35,7 @@ HOME_OF_LIBRARY = {
     "boost/asio": "endpoint/",
     "serd/": "loader/",
     "sord/": "loader/",
-    "raptor2": "loader/",
+    "libxml/": "loader/",
     "CLI/": "cli/",
 }
 

@@ -70,9 +70,10 @@ ByteSource Input::open(const Document& document, const support::Cancellation& ca
 }
 
 void Input::parse(const StatementHandler& handler, support::MemoryBudget* budget) {
-  if (format_ == RdfFormat::kRdfXml) return parse_rdfxml(bytes_, name_, base_, handler);
+  const ParseOptions options = {format_, base_, on_prefix_, budget};
+  if (format_ == RdfFormat::kRdfXml) return parse_rdfxml(bytes_, name_, options, handler);
   if (is_line_based(format_)) return parse_line_based(handler);
-  parse_turtle_family(handler, budget);
+  parse_turtle_family(options, handler);
 }
 
 void Input::parse_line_based(const StatementHandler& handler) {
@@ -87,7 +88,7 @@ void Input::parse_line_based(const StatementHandler& handler) {
   }
 }
 
-void Input::parse_turtle_family(const StatementHandler& handler, support::MemoryBudget* budget) {
+void Input::parse_turtle_family(const ParseOptions& options, const StatementHandler& handler) {
   LineReader reader(bytes_, name_);
   std::string chunk;
   std::string next;
@@ -97,7 +98,7 @@ void Input::parse_turtle_family(const StatementHandler& handler, support::Memory
     return chunk;
   };
   try {
-    parse_turtle(Scanner(next_lines), {format_, base_, on_prefix_, budget}, handler);
+    parse_turtle(Scanner(next_lines), options, handler);
   } catch (const Fault& fault) {
     throw fault.error(name_);
   }

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "loader/read/byte_source.hpp"
+#include "loader/read/parse_options.hpp"
 #include "loader/reader.hpp"
 
 namespace pathfinder::loader {
@@ -35,7 +36,7 @@ class Input {
  private:
   ByteSource open(const Document& document, const support::Cancellation& cancellation);
   void parse_line_based(const StatementHandler& handler);
-  void parse_turtle_family(const StatementHandler& handler, support::MemoryBudget* budget);
+  void parse_turtle_family(const ParseOptions& options, const StatementHandler& handler);
 
   std::string name_;
   std::string base_;

@@ -1,169 +1,287 @@
 #include "loader/read/rdfxml_parser.hpp"
 
+#include <absl/strings/match.h>
 #include <fmt/core.h>
-#include <raptor2.h>
 
-#include <algorithm>
-#include <mutex>
-#include <new>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <utility>
 
-#include "loader/read/tokens.hpp"
-#include "loader/read/xml_feed.hpp"
-#include "loader/reader.hpp"
+#include "loader/read/rdfxml_graph.hpp"
+#include "loader/read/rdfxml_tag.hpp"
+#include "loader/read/xml_literal.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
-#include "support/c_library.hpp"
-#include "support/error.hpp"
-#include "support/terminal.hpp"
+#include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::loader {
 namespace {
 
-using rdf_store::Term;
+namespace vocabulary = rdf_store::vocabulary;
 
-constexpr std::size_t kBlockSize = 64 * support::kKibibyte;
+/// The ancestor of OWL had lists of its own.
+constexpr std::string_view kDaml = "http://www.daml.org/2001/03/daml+oil#";
 
-/// Raptor needs a base, though the feed leaves it nothing to resolve.
-constexpr std::string_view kUnusedBase = "pathfinder-no-base:/";
+/// What an element may hold.
+enum class Content : std::uint8_t {
+  kNodes,
+  kProperties,
+  kTextOrNode,
+  kNothing,  ///< a property whose object is known already
+  kNoText,   ///< one whose attributes describe a new blank node
+  kCollection,
+  kXmlLiteral,
+  kTriple
+};
 
-template <typename Object>
-Object* made(Object* object) {
-  if (object == nullptr) throw std::bad_alloc();
-  return object;
+/// An open element. A property has a predicate, and is stated at its end.
+struct Element {
+  Content content = Content::kNodes;
+  XmlScope scope;
+  support::Reservation memory;
+  std::string predicate;
+  std::string node;  ///< the subject of the properties inside; for a property, its object
+  std::string datatype;
+  RdfXmlGraph::Names names;
+  RdfXmlGraph::Bag bag;
+  std::size_t items = 0;  ///< `rdf:li` so far
+  std::string_view list_namespace;
+  std::string last_cell;
+
+  [[nodiscard]] std::string list_term(std::string_view local) const {
+    return fmt::format("<{}{}>", list_namespace, local);
+  }
+};
+
+std::string labelled_node(std::string_view id) { return fmt::format("_:{}", checked_name(id)); }
+
+std::string typed_literal(std::string_view lexical, std::string_view datatype) {
+  std::string text = "\"";
+  rdf_store::append_escaped(lexical, text);
+  text += '"';
+  const bool is_string = datatype.substr(1, datatype.size() - 2) == vocabulary::kXsdString;
+  return is_string ? text : text.append("^^").append(datatype);
 }
 
-/// Raptor only warns of some faults for which it leaves out a part of the document.
-bool tells_of_loss(std::string_view warning) {
-  return warning.ends_with("skipping.") || warning.ends_with("is forbidden.") ||
-         warning.ends_with("has mixed content.");
+/// The name of a class or a property.
+std::string element_iri(const XmlName& name, std::string_view role) {
+  if (name.space != vocabulary::kRdf || !is_syntax_name(name.local)) return iri_of(name);
+  throw XmlFault(fmt::format("rdf:{} cannot be a {} element", name.local, role));
 }
 
-class RdfXmlParser {
+void refuse_if(bool wrong, const char* cause) {
+  if (wrong) throw XmlFault(cause);
+}
+
+/// Node elements and property elements alternate, and the innermost says which comes next.
+class RdfXmlParser final : public XmlHandler {
  public:
-  RdfXmlParser(const std::string& name, const std::string& base, const StatementHandler& handler)
-      : name_(name), handler_(handler), world_(made(raptor_new_world())), feed_(name, base) {
-    // Otherwise Raptor starts and ends libcurl, under the feet of its other users.
-    raptor_world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
-    raptor_world_set_log_handler(world_.get(), this, on_log);
-    raptor_world_set_generate_bnodeid_handler(world_.get(), this, on_blank_node);
-    parser_.reset(made(raptor_new_parser(world_.get(), "rdfxml")));
-    raptor_parser_set_option(parser_.get(), RAPTOR_OPTION_NO_NET, nullptr, 1);
-    raptor_parser_set_option(parser_.get(), RAPTOR_OPTION_NO_FILE, nullptr, 1);
-    raptor_parser_set_option(parser_.get(), RAPTOR_OPTION_LOAD_EXTERNAL_ENTITIES, nullptr, 0);
-    raptor_parser_set_option(parser_.get(), RAPTOR_OPTION_NORMALIZE_LANGUAGE, nullptr, 0);
-    raptor_parser_set_statement_handler(parser_.get(), this, on_statement);
+  RdfXmlParser(const ParseOptions& options, const StatementHandler& handler)
+      : options_(options),
+        budget_(support::MemoryBudget::kUnlimited, options.budget),
+        graph_(handler, budget_) {
+    push({.base = std::make_shared<const std::string>(options.base)});
   }
 
-  void run(PeekableSource& source) {
-    const support::CHandle<raptor_uri, raptor_free_uri> base_uri(
-        made(raptor_new_uri(world_.get(), support::to_c(std::string(kUnusedBase)))));
-    check(raptor_parser_parse_start(parser_.get(), base_uri.get()));
-    source.peek(kBlockSize);  // so that the first piece is a whole one
-    std::string block(kBlockSize, '\0');
-    for (std::size_t size = 1; size > 0;) {
-      size = source.read(block);
-      const std::string xml = feed_.rewrite({block.data(), size});
-      // libxml2 refuses to be handed many megabytes at once.
-      for (std::size_t at = 0; at < xml.size(); at += kBlockSize) {
-        check(raptor_parser_parse_chunk(parser_.get(), support::to_c(xml) + at,
-                                        std::min(kBlockSize, xml.size() - at), 0));
-      }
+  void declare(std::string_view prefix, std::string_view space) override {
+    if (!options_.on_prefix || literal_ || !rdf_store::is_term_iri(space)) return;
+    options_.on_prefix(prefix, space);
+  }
+
+  void start(const XmlName& name, std::span<const XmlAttribute> attributes) override {
+    if (literal_) {
+      literal_->start(name, attributes);
+      return pay_for_text();
     }
-    check(raptor_parser_parse_chunk(parser_.get(), nullptr, 0, 1));
+    Element& parent = open_.back();
+    Element& element = push(parent.scope);
+    text_.clear();
+    if (open_.size() == 2 && is_rdf(name, "RDF")) {
+      enter_scope(attributes, element.scope);
+    } else if (parent.content == Content::kProperties) {
+      start_property(name, {RdfXmlTag::Role::kProperty, attributes, element.scope}, element,
+                     parent);
+    } else {
+      start_node(name, {RdfXmlTag::Role::kNode, attributes, element.scope}, element, parent);
+    }
+    // A short name may stand for a long IRI, at each depth anew.
+    const bool has_own_base = element.scope.base != parent.scope.base;
+    element.memory.grow(element.predicate.size() + element.node.size() + element.datatype.size() +
+                        element.names.reifier.size() + parent.node.size() +
+                        (has_own_base ? element.scope.base->size() : 0));
+  }
+
+  void end(const XmlName& name) override {
+    if (literal_ && literal_->has_open_element()) return literal_->end(name);
+    if (Element& element = open_.back(); !element.predicate.empty()) {
+      Element& parent = open_[open_.size() - 2];
+      finish_object(element);
+      graph_.add({parent.node, element.predicate, element.node}, parent.bag, element.names);
+    }
+    open_.pop_back();
+  }
+
+  /// Text where the grammar has none is passed over: published files have it, and have always
+  /// loaded.
+  void text(std::string_view piece) override {
+    if (literal_) {
+      literal_->text(piece);
+    } else if (open_.back().content == Content::kTextOrNode) {
+      text_ += piece;
+    } else {
+      refuse_if(open_.back().content == Content::kNoText && !trimmed(piece).empty(),
+                "a property element cannot have both text and attributes that are properties; "
+                "for its:dir, add rdf:version=\"1.2\"");
+    }
+    pay_for_text();
+  }
+
+  void comment(std::string_view content) override {
+    if (literal_) literal_->comment(content);
+    pay_for_text();
   }
 
  private:
-  template <typename Work>
-  static void guarded(void* handle, const Work& work) {
-    auto& self = *static_cast<RdfXmlParser*>(handle);
-    if (!self.guard_.run([&] { work(self); }) && self.parser_) {
-      raptor_parser_parse_abort(self.parser_.get());
+  Element& push(XmlScope scope) {
+    open_.push_back({.scope = std::move(scope), .memory = support::Reservation(budget_)});
+    return open_.back();
+  }
+
+  void start_node(const XmlName& name, const RdfXmlTag& tag, Element& element, Element& parent) {
+    refuse_if(parent.content == Content::kNothing || parent.content == Content::kNoText,
+              "the property around this element has an object already, by an earlier element "
+              "or by its attributes");
+    refuse_if(tag.about ? tag.id || tag.node_id : tag.id && tag.node_id,
+              "a node element has only one of rdf:about, rdf:ID and rdf:nodeID");
+    element.content = Content::kProperties;
+    element.node = tag.about     ? element.scope.resolve(*tag.about)
+                   : tag.id      ? graph_.define(*tag.id, element.scope)
+                   : tag.node_id ? labelled_node(*tag.node_id)
+                                 : graph_.new_blank_node();
+    element.bag = graph_.new_bag(tag.bag_id, element.scope);
+    if (parent.content == Content::kCollection) append_member(parent, element.node);
+    if (parent.content == Content::kTextOrNode) {
+      parent.content = Content::kNothing;
+      parent.node = element.node;
+    }
+    if (!is_rdf(name, "Description")) {
+      graph_.add({element.node, type_, element_iri(name, "node")}, element.bag);
+    }
+    add_attributes(tag, element);
+  }
+
+  void add_attributes(const RdfXmlTag& tag, Element& element) {
+    for (const auto& [name, value] : tag.properties) {
+      const XmlScope& scope = element.scope;
+      const std::string object = is_rdf(name, "type") ? scope.resolve(value) : scope.literal(value);
+      graph_.add({element.node, iri_of(name), object}, element.bag);
     }
   }
 
-  static void on_log(void* handle, raptor_log_message* message) {
-    if (message->level < RAPTOR_LOG_LEVEL_ERROR && !tells_of_loss(message->text)) return;
-    guarded(handle, [&](RdfXmlParser& self) { self.fail(message->text, message->locator); });
-  }
-
-  /// Raptor's own labels, genid1 and so on, could be written ones too.
-  static unsigned char* on_blank_node(void* handle, unsigned char* written) {
-    if (written != nullptr) return written;
-    constexpr std::size_t kSize = 24;
-    auto* const label = static_cast<char*>(raptor_calloc_memory(kSize, 1));
-    auto& self = *static_cast<RdfXmlParser*>(handle);
-    static_assert(kAnonymous == "_:-");
-    if (label != nullptr) fmt::format_to_n(label, kSize - 1, "-{}", ++self.anonymous_nodes_);
-    return reinterpret_cast<unsigned char*>(label);
-  }
-
-  static void on_statement(void* handle, raptor_statement* statement) {
-    guarded(handle, [&](RdfXmlParser& self) {
-      self.handler_({self.text_of(*statement->subject), self.text_of(*statement->predicate),
-                     self.text_of(*statement->object)});
-    });
-  }
-
-  [[nodiscard]] std::string text_of(const raptor_term& term) const {
-    if (term.type == RAPTOR_TERM_TYPE_URI) return to_text(Term::iri(iri_of(term.value.uri)));
-    if (term.type == RAPTOR_TERM_TYPE_BLANK) {
-      return to_text(Term::blank(
-          std::string(support::from_c(term.value.blank.string, term.value.blank.string_len))));
+  void start_property(const XmlName& name, const RdfXmlTag& tag, Element& element,
+                      Element& parent) {
+    const XmlScope& scope = element.scope;
+    element.predicate =
+        is_rdf(name, "li") ? membership_property(++parent.items) : element_iri(name, "property");
+    refuse_if(tag.annotation && tag.annotation_node_id,
+              "a property element has only one of rdf:annotation and rdf:annotationNodeID");
+    if (tag.id) element.names.id = graph_.define(*tag.id, scope);
+    if (tag.annotation) element.names.reifier = scope.resolve(*tag.annotation);
+    if (tag.annotation_node_id) element.names.reifier = labelled_node(*tag.annotation_node_id);
+    if (tag.parse_type) {
+      refuse_if(tag.resource || tag.node_id || tag.bag_id || !tag.properties.empty(),
+                "rdf:parseType cannot go with an attribute that gives or describes the object");
+      return start_parse_type(*tag.parse_type, element);
     }
-    const raptor_term_literal_value& literal = term.value.literal;
-    std::string lexical(support::from_c(literal.string, literal.string_len));
-    if (literal.datatype != nullptr) {
-      return to_text(Term::literal(std::move(lexical), iri_of(literal.datatype)));
+    refuse_if(tag.resource && (tag.node_id || tag.bag_id),
+              "rdf:resource cannot go with rdf:nodeID or rdf:bagID");
+    element.bag = graph_.new_bag(tag.bag_id, scope);
+    if (tag.resource || tag.node_id) {
+      element.content = Content::kNothing;
+      element.node = tag.resource ? scope.resolve(*tag.resource) : labelled_node(*tag.node_id);
+    } else if (!tag.properties.empty()) {
+      element.content = Content::kNoText;
+      element.node = graph_.new_blank_node();
+    } else {
+      element.content = Content::kTextOrNode;
+      if (tag.datatype) element.datatype = scope.resolve(*tag.datatype);
     }
-    // Raptor's count of the tag's bytes is a single byte itself.
-    std::string language =
-        literal.language != nullptr ? reinterpret_cast<const char*>(literal.language) : "";
-    feed_.unpack(lexical, language);
-    if (language_tag_size(language) != language.size()) {
-      fail(fmt::format("\"{}\" is no language tag, which looks like en or pt-BR", language));
+    add_attributes(tag, element);
+  }
+
+  void start_parse_type(std::string_view type, Element& element) {
+    const bool is_daml = absl::EqualsIgnoreCase({type.data(), type.size()}, "daml:collection");
+    if (type == "Resource") {
+      element.content = Content::kProperties;
+      element.node = graph_.new_blank_node();
+    } else if (type == "Collection" || is_daml) {
+      element.content = Content::kCollection;
+      element.list_namespace = is_daml ? kDaml : vocabulary::kRdf;
+    } else if (type == "Triple" && element.scope.is_rdf12) {
+      element.content = Content::kTriple;
+      graph_.open_triple_term();
+    } else {
+      element.content = Content::kXmlLiteral;
+      literal_.emplace(text_);
     }
-    return to_text(Term::tagged(std::move(lexical), language));
   }
 
-  [[nodiscard]] std::string iri_of(raptor_uri* uri) const {
-    std::size_t size = 0;
-    const unsigned char* const bytes = raptor_uri_as_counted_string(uri, &size);
-    std::string iri = feed_.unpack_iri(support::from_c(bytes, size));
-    if (!rdf_store::is_term_iri(iri)) {
-      fail(fmt::format("\"{}\" is not an absolute IRI, or has white space, '<' or '>'", iri));
+  void append_member(Element& list, const std::string& member) {
+    const std::string cell = graph_.new_blank_node();
+    link(list, cell);
+    if (list.list_namespace == kDaml) graph_.add({cell, type_, list.list_term("List")});
+    graph_.add({cell, list.list_term("first"), member});
+  }
+
+  void link(Element& list, const std::string& cell) {
+    if (list.last_cell.empty()) {
+      list.node = cell;
+    } else {
+      graph_.add({list.last_cell, list.list_term("rest"), cell});
     }
-    return iri;
+    list.last_cell = cell;
   }
 
-  void check(int status) const {
-    guard_.rethrow();
-    if (status != 0) fail("this is not well-formed XML");
+  void finish_object(Element& element) {
+    if (element.content == Content::kTextOrNode) {
+      element.node = element.datatype.empty() ? element.scope.literal(text_)
+                                              : typed_literal(text_, element.datatype);
+    } else if (element.content == Content::kXmlLiteral) {
+      element.node = typed_literal(text_, rdf_term("XMLLiteral"));
+      literal_.reset();
+    } else if (element.content == Content::kCollection) {
+      link(element, element.list_term("nil"));
+    } else if (element.content == Content::kTriple) {
+      element.node = graph_.close_triple_term();
+    }
   }
 
-  [[noreturn]] void fail(std::string_view cause, const raptor_locator* at = nullptr) const {
-    if (at == nullptr && parser_) at = raptor_parser_get_locator(parser_.get());
-    const std::size_t line = at != nullptr ? std::max(at->line, 1) : 1;
-    throw support::SyntaxError(
-        fmt::format("{}, line {}: {}", name_, line, support::terminal_safe(cause)), line, 1);
+  void pay_for_text() {
+    if (text_.size() <= text_memory_.size()) return;
+    if (text_.size() > kMaxLineSize) {
+      throw XmlFault(fmt::format("a literal is longer than the limit of {}",
+                                 support::format_byte_size(kMaxLineSize)));
+    }
+    text_memory_.resize(text_.size());
   }
 
-  const std::string& name_;
-  const StatementHandler& handler_;
-  support::CallbackGuard guard_;
-  std::size_t anonymous_nodes_ = 0;
-  support::CHandle<raptor_world, raptor_free_world> world_;
-  support::CHandle<raptor_parser, raptor_free_parser> parser_;
-  XmlFeed feed_;  // goes before the world ends libxml2
+  const std::string type_ = rdf_term("type");
+  const ParseOptions& options_;
+  support::MemoryBudget budget_;
+  RdfXmlGraph graph_;
+  std::deque<Element> open_;  ///< the first stands for the document
+  std::string text_;          ///< of the innermost element
+  support::Reservation text_memory_{budget_};
+  std::optional<XmlLiteral> literal_;  ///< while inside one
 };
 
 }  // namespace
 
-void parse_rdfxml(PeekableSource& source, const std::string& name, const std::string& base,
+void parse_rdfxml(PeekableSource& source, const std::string& name, const ParseOptions& options,
                   const StatementHandler& handler) {
-  // Making and freeing a Raptor world starts and ends libxml2, which has one state a process.
-  static std::mutex libxml2;
-  const std::lock_guard lock(libxml2);
-  RdfXmlParser(name, base, handler).run(source);
+  RdfXmlParser parser(options, handler);
+  read_xml(source, name, parser);
 }
 
 }  // namespace pathfinder::loader

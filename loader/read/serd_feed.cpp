@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "loader/read/nesting.hpp"
 #include "loader/read/tokens.hpp"
 #include "rdf_store/term.hpp"
 
@@ -72,10 +73,7 @@ SerdFeed::Token SerdFeed::read_string() {
 
 SerdFeed::Token SerdFeed::open_triple_term() {
   if (terms_ != kTermsOfTriple - 1) throw scanner_.fault("a triple term can only be an object");
-  if (++depth_ > rdf_store::kMaxTripleNesting) {
-    throw scanner_.fault(
-        fmt::format("triple terms nest deeper than the limit of {}", rdf_store::kMaxTripleNesting));
-  }
+  if (++depth_ > rdf_store::kMaxTripleNesting) throw scanner_.fault(describe_deep_triple_term());
   terms_ = 0;
   scanner_.take(3);
   return give(" _:t .", {});

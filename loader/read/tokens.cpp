@@ -23,13 +23,6 @@ constexpr std::pair<char32_t, char32_t> kLetters[] = {
     {0x37F, 0x1FFF},  {0x200C, 0x200D}, {0x2070, 0x218F}, {0x2C00, 0x2FEF},
     {0x3001, 0xD7FF}, {0xF900, 0xFDCF}, {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF}};
 
-bool is_wide_name_character(char32_t code, bool first) {
-  const auto holds = [code](auto range) { return code >= range.first && code <= range.second; };
-  if (std::any_of(std::begin(kLetters), std::end(kLetters), holds)) return true;
-  return !first &&
-         (code == 0xB7 || (code >= 0x300 && code < 0x370) || code == 0x203F || code == 0x2040);
-}
-
 /// The offset behind the character at `i` if a label may have it there, and else `i`.
 inline std::size_t skip_name_character(std::string_view text, std::size_t i) {
   const char c = at(text, i);
@@ -116,6 +109,13 @@ std::string_view datatype_of_number(std::string_view number) noexcept {
   if (rest == number.size()) return vocabulary::kXsdInteger;
   const bool is_decimal = number[rest] == '.' && skip_digits(number, rest + 1) == number.size();
   return is_decimal ? vocabulary::kXsdDecimal : vocabulary::kXsdDouble;
+}
+
+bool is_wide_name_character(char32_t code, bool first) noexcept {
+  const auto holds = [code](auto range) { return code >= range.first && code <= range.second; };
+  if (std::any_of(std::begin(kLetters), std::end(kLetters), holds)) return true;
+  return !first &&
+         (code == 0xB7 || (code >= 0x300 && code < 0x370) || code == 0x203F || code == 0x2040);
 }
 
 std::size_t label_size(std::string_view text) noexcept {

@@ -21,6 +21,9 @@ constexpr bool is_line_end(char c) noexcept { return c == '\n' || c == '\r'; }
 /// The datatype IRI of a whole token of `number_size`.
 [[nodiscard]] std::string_view datatype_of_number(std::string_view number) noexcept;
 
+/// Whether a label, or a name of XML, may have this character past ASCII in that place.
+[[nodiscard]] bool is_wide_name_character(char32_t code, bool first) noexcept;
+
 /// What follows `_:`.
 [[nodiscard]] std::size_t label_size(std::string_view text) noexcept;
 /// A keyword, or what comes before the colon of a prefixed name.

@@ -6,6 +6,7 @@
 #include <deque>
 #include <utility>
 
+#include "loader/read/nesting.hpp"
 #include "loader/read/tokens.hpp"
 #include "loader/read/turtle_terms.hpp"
 #include "rdf_store/iri_text.hpp"
@@ -29,16 +30,10 @@ bool is_word(std::string_view text, const char* word) {
   return absl::EqualsIgnoreCase({text.data(), text.size()}, word);
 }
 
-std::size_t triple_depth(std::string_view term) {
-  std::size_t depth = 0;
-  for (; rdf_store::is_triple_text(term); ++depth) term = rdf_store::split_triple_text(term)[2];
-  return depth;
-}
-
 /// Recursive descent, with a function for each rule of the grammar that can state something.
 class TurtleParser {
  public:
-  TurtleParser(Scanner scanner, const TurtleOptions& options, const StatementHandler& handler)
+  TurtleParser(Scanner scanner, const ParseOptions& options, const StatementHandler& handler)
       : scanner_(std::move(scanner)),
         terms_(scanner_, options.base),
         options_(options),
@@ -263,7 +258,7 @@ class TurtleParser {
   /// Sets `reifier`, which is empty, to the one that `~` names ahead or else to a new blank node,
   /// and states that it reifies `triple`.
   void reify(const Triple& triple, std::string& reifier) {
-    if (triple_depth(triple.object) >= rdf_store::kMaxTripleNesting) throw terms_.nested_too_deep();
+    if (!fits_in_triple_term(triple.object)) throw scanner_.fault(describe_deep_triple_term());
     if (!scanner_.accept("~") || !terms_.read_resource(reifier)) {
       terms_.append_new_blank_node(reifier);
     }
@@ -312,7 +307,7 @@ class TurtleParser {
 
   Scanner scanner_;
   TurtleTerms terms_;
-  const TurtleOptions& options_;
+  const ParseOptions& options_;
   const StatementHandler& handler_;
   support::MemoryBudget budget_;
   support::Reservation prefix_memory_{budget_};
@@ -327,7 +322,7 @@ class TurtleParser {
 
 }  // namespace
 
-void parse_turtle(Scanner scanner, const TurtleOptions& options, const StatementHandler& handler) {
+void parse_turtle(Scanner scanner, const ParseOptions& options, const StatementHandler& handler) {
   TurtleParser(std::move(scanner), options, handler).document();
 }
 

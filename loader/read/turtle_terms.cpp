@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "loader/read/nesting.hpp"
 #include "loader/read/tokens.hpp"
 #include "loader/reader.hpp"
 #include "rdf_store/iri_text.hpp"
@@ -123,7 +124,7 @@ void TurtleTerms::read_suffix(std::string& out) {
 void TurtleTerms::read_triple_term(std::string& out) {
   std::size_t depth = 0;
   while (scanner_.sees("<<(")) {
-    if (++depth > rdf_store::kMaxTripleNesting) throw nested_too_deep();
+    if (++depth > rdf_store::kMaxTripleNesting) throw scanner_.fault(describe_deep_triple_term());
     out.append(scanner_.take(3)) += ' ';
     if (!read_resource(out)) throw expected("the subject of a triple term, an IRI or a blank node");
     if (!read_predicate(out += ' ')) throw expected("a predicate");
@@ -192,11 +193,6 @@ Fault TurtleTerms::expected(std::string_view wanted) {
     cause += "\n  a term is an <IRI>, a prefixed:name or a \"string\"";
   }
   return scanner_.fault(std::move(cause));
-}
-
-Fault TurtleTerms::nested_too_deep() const {
-  return scanner_.fault(
-      fmt::format("triple terms nest deeper than the limit of {}", rdf_store::kMaxTripleNesting));
 }
 
 }  // namespace pathfinder::loader

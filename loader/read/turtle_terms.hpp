@@ -42,7 +42,6 @@ class TurtleTerms {
 
   /// Says that `wanted` is not ahead, or what else is wrong there.
   [[nodiscard]] Fault expected(std::string_view wanted);
-  [[nodiscard]] Fault nested_too_deep() const;
 
  private:
   bool read_prefixed_name(std::string& out);
@@ -50,7 +49,7 @@ class TurtleTerms {
   void read_suffix(std::string& out);
   void read_triple_term(std::string& out);
   void check_end_of_name() const;
-  std::string resolve(std::string_view token) const;
+  [[nodiscard]] std::string resolve(std::string_view token) const;
 
   Scanner& scanner_;
   std::string base_;

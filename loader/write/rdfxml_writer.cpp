@@ -3,9 +3,9 @@
 #include <absl/strings/str_replace.h>
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <string>
 
+#include "loader/read/rdfxml_tag.hpp"
 #include "loader/read/tokens.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/vocabulary.hpp"
@@ -18,26 +18,14 @@ namespace {
 using rdf_store::Term;
 using rdf_store::vocabulary::kRdf;
 
-/// Names in the RDF namespace that mean something else as an element.
-constexpr std::string_view kSyntaxNames[] = {
-    "RDF",      "ID",          "about", "parseType", "resource",        "nodeID",
-    "datatype", "Description", "li",    "aboutEach", "aboutEachPrefix", "bagID"};
-
-/// NameStartChar of XML 1.0, past ASCII.
-constexpr std::pair<char32_t, char32_t> kNameStartRanges[] = {
-    {0xC0, 0xD6},     {0xD8, 0xF6},     {0xF8, 0x2FF},    {0x370, 0x37D},
-    {0x37F, 0x1FFF},  {0x200C, 0x200D}, {0x2070, 0x218F}, {0x2C00, 0x2FEF},
-    {0x3001, 0xD7FF}, {0xF900, 0xFDCF}, {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF}};
-
 bool starts_name(char32_t code) {
-  if (code < 0x80) return is_letter(static_cast<char>(code)) || code == '_';
-  return std::any_of(std::begin(kNameStartRanges), std::end(kNameStartRanges),
-                     [code](auto range) { return code >= range.first && code <= range.second; });
+  if (code >= 0x80) return is_wide_name_character(code, true);
+  return is_letter(static_cast<char>(code)) || code == '_';
 }
 
 bool continues_name(char32_t code) {
-  return starts_name(code) || (code >= '0' && code <= '9') || code == '-' || code == '.' ||
-         code == 0xB7 || (code >= 0x300 && code < 0x370);
+  if (code >= 0x80) return is_wide_name_character(code, false);
+  return starts_name(code) || is_digit(static_cast<char>(code)) || code == '-' || code == '.';
 }
 
 /// Where the longest XML name at the end of `iri` starts, or `npos`.
@@ -86,7 +74,22 @@ std::string reference_to(const Term& resource, std::string_view attribute) {
   return fmt::format("{}={}", attribute, attribute_value(resource.value));
 }
 
-std::string property_element(const std::string& predicate, const Term& object) {
+std::string description_tag(std::string_view subject) {
+  return fmt::format("<rdf:Description {}>",
+                     reference_to(rdf_store::from_text(subject), "rdf:about"));
+}
+
+std::string language_attributes(const rdf_store::Language& language) {
+  std::string text = fmt::format(" xml:lang=\"{}\"", language.tag);
+  if (language.direction.empty()) return text;
+  return fmt::format(R"({} rdf:version="1.2" xmlns:its="{}" its:version="2.0" its:dir="{}")", text,
+                     kItsNamespace, language.direction);
+}
+
+/// Takes the texts of the terms, and gives whole lines.
+std::string property_element(std::string_view predicate_text, std::string_view object_text,
+                             const std::string& indent) {
+  const std::string predicate = rdf_store::from_text(predicate_text).value;
   const std::size_t start = start_of_local_name(predicate);
   if (start == std::string_view::npos) {
     refuse(fmt::format("the predicate <{}>, which does not end in an XML name", predicate));
@@ -94,20 +97,29 @@ std::string property_element(const std::string& predicate, const Term& object) {
   const std::string space = predicate.substr(0, start);
   const std::string local = predicate.substr(start);
   const bool in_rdf = space == kRdf;
-  if ((in_rdf && std::count(std::begin(kSyntaxNames), std::end(kSyntaxNames), local) > 0) ||
-      (!in_rdf && space.starts_with(kRdf)) || space == "http://www.w3.org/2000/xmlns/") {
+  if ((in_rdf && is_syntax_name(local)) || (!in_rdf && space.starts_with(kRdf)) ||
+      space == "http://www.w3.org/2000/xmlns/") {
     refuse(fmt::format("the predicate <{}>, which is part of its syntax", predicate));
   }
   const std::string name = (in_rdf ? "rdf:" : "p:") + local;
   std::string tag = in_rdf ? name : fmt::format("{} xmlns:p={}", name, attribute_value(space));
-  if (object.kind != Term::Kind::kLiteral) {
-    return fmt::format("    <{} {}/>\n", tag, reference_to(object, "rdf:resource"));
+  if (rdf_store::is_triple_text(object_text)) {
+    const rdf_store::TripleTexts parts = rdf_store::split_triple_text(object_text);
+    return fmt::format(
+        "{0}<{1} rdf:version=\"1.2\" rdf:parseType=\"Triple\">\n"
+        "{0}  {2}\n{3}{0}  </rdf:Description>\n{0}</{4}>\n",
+        indent, tag, description_tag(parts[0]),
+        property_element(parts[1], parts[2], indent + "    "), name);
   }
-  if (!object.language.empty()) tag += fmt::format(" xml:lang=\"{}\"", object.language);
+  const Term object = rdf_store::from_text(object_text);
+  if (object.kind != Term::Kind::kLiteral) {
+    return fmt::format("{}<{} {}/>\n", indent, tag, reference_to(object, "rdf:resource"));
+  }
+  if (!object.language.empty()) tag += language_attributes(rdf_store::Language(object.language));
   if (!object.datatype.empty()) {
     tag += fmt::format(" rdf:datatype={}", attribute_value(object.datatype));
   }
-  return fmt::format("    <{}>{}</{}>\n", tag, escaped(object.value), name);
+  return fmt::format("{}<{}>{}</{}>\n", indent, tag, escaped(object.value), name);
 }
 
 class RdfXmlWriter final : public RdfWriter {
@@ -121,11 +133,9 @@ class RdfXmlWriter final : public RdfWriter {
     if (statement.subject != subject_) {
       end_description();
       subject_ = statement.subject;
-      output_.write(fmt::format("  <rdf:Description {}>\n",
-                                reference_to(rdf_store::from_text(subject_), "rdf:about")));
+      output_.write(fmt::format("  {}\n", description_tag(subject_)));
     }
-    output_.write(property_element(rdf_store::from_text(statement.predicate).value,
-                                   rdf_store::from_text(statement.object)));
+    output_.write(property_element(statement.predicate, statement.object, "    "));
   }
 
   void finish() override {

@@ -7,9 +7,7 @@
 namespace pathfinder::loader {
 
 /// Flat RDF/XML: an `rdf:Description` for each run of statements with one subject.
-///
-/// Raptor's writer is not used: it copies an rdf:XMLLiteral into the document as markup, and drops
-/// the statements that it cannot write.
+/// An element that needs RDF 1.2 says so itself, so other data gives a document of RDF 1.1.
 std::unique_ptr<RdfWriter> make_rdfxml_writer(support::Output& output);
 
 }  // namespace pathfinder::loader
