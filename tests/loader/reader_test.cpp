@@ -1,6 +1,6 @@
 #include "loader/reader.hpp"
 
-#include <fmt/core.h>
+#include <absl/strings/str_replace.h>
 #include <gmock/gmock.h>
 
 #include <random>
@@ -16,37 +16,14 @@
 #include "support/terminal.hpp"
 #include "support/text_decoding.hpp"
 #include "support/utf8.hpp"
-#include "tests/w3c/isomorphism.hpp"
+#include "tests/loader/reading.hpp"
 
 namespace pathfinder::loader {
 namespace {
 
 using namespace std::string_literals;
-constexpr RdfFormat kNTriples = RdfFormat::kNTriples, kNQuads = RdfFormat::kNQuads,
-                    kTurtle = RdfFormat::kTurtle, kTriG = RdfFormat::kTriG,
-                    kRdfXml = RdfFormat::kRdfXml;
 using testing::HasSubstr;
 using w3c::Rows;
-
-const std::string kXsd = "http://www.w3.org/2001/XMLSchema#";
-
-Rows read(std::string_view text, RdfFormat format) {
-  return w3c::quads_of({.name = "data", .bytes = text, .format = format, .base = "b:/d/"});
-}
-
-std::string error_of(std::string_view text, RdfFormat format) {
-  try {
-    return "accepted: " + w3c::to_string(w3c::quads_of({"data", text, format}));
-  } catch (const support::InputError& error) {
-    return error.what();
-  }
-}
-
-std::string rdfxml(const std::string& body, const std::string& prolog = "") {
-  return prolog +
-         "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:e='a:'>\n" + body +
-         "</rdf:RDF>";
-}
 
 TEST(Reader, ReadsWhatSerdAloneWouldMisread) {
   const std::pair<std::string, std::string> cases[] = {
@@ -68,52 +45,6 @@ TEST(Reader, ReadsWhatSerdAloneWouldMisread) {
     const Rows quads = read("@prefix : <a:> .\n" + turtle, kTurtle);
     EXPECT_TRUE(w3c::isomorphic(quads, read(triples, kNTriples))) << w3c::to_string(quads);
   }
-}
-
-TEST(Reader, ResolvesReferencesInRdfXmlAsInTurtle) {
-  const std::string bases[] = {"http://example.org",
-                               "http://example.org?q",
-                               "http://e/a/b?q=1#f",
-                               "http://e/a/../b/",
-                               "urn:x:y",
-                               "file:///a/b",
-                               "sub/?r",
-                               "http://e/\u00E9%20?"};
-  const std::string references[] = {"",   "#A", "A",       "?x",    "?",     "#",
-                                    "/A", "..", "../../A", "./A/.", "//h?x", "a:/b/../c"};
-  for (const std::string& base : bases) {
-    for (const std::string& reference : references) {
-      const Rows xml =
-          read(rdfxml(fmt::format("<rdf:Description xml:base='{0}' rdf:about='{1}' rdf:type='{1}'>"
-                                  "<e:p rdf:resource='{1}'/><e:q rdf:datatype='{1}'>x</e:q>"
-                                  "<e:r><rdf:Description rdf:ID='id'/></e:r>"
-                                  "<e:s xml:base='{1}' rdf:resource='#inner'/></rdf:Description>",
-                                  base, reference)),
-               kRdfXml);
-      const Rows turtle =
-          read(fmt::format("@base <{0}> . <{1}> a <{1}> ; <a:p> <{1}> ; <a:q> 'x'^^<{1}> ;"
-                           "<a:r> <#id> . @prefix s: <{1}> . @base <{1}> . s: <a:s> <#inner> .",
-                           base, reference),
-               kTurtle);
-      EXPECT_TRUE(w3c::isomorphic(xml, turtle)) << base << " " << reference << "\n"
-                                                << w3c::to_string(xml);
-    }
-  }
-}
-
-TEST(Reader, DropsWhiteSpaceAroundAnIriInRdfXml) {
-  const std::string xml = rdfxml(
-      "<rdf:Description xml:base=' http://e/b ' rdf:about=' http://e/x '><e:p rdf:resource='\n y'/>"
-      "<e:q rdf:datatype='t '>1</e:q><e:r rdf:resource=' '/></rdf:Description>");
-  EXPECT_EQ(read(xml, kRdfXml),
-            read("@base <http://e/b> . <x> <a:p> <y> ; <a:q> '1'^^<t> ; <a:r> <> .", kTurtle));
-}
-
-TEST(Reader, KeepsABaseWithNoPathInRdfXml) {
-  const std::string xml =
-      rdfxml("<rdf:Description rdf:about='#A'><e:p rdf:resource=''/></rdf:Description>");
-  const Rows quads = w3c::quads_of({"data", xml, kRdfXml, "http://example.org?q"});
-  EXPECT_EQ(quads, read("<http://example.org?q#A> <a:p> <http://example.org?q> .", kNTriples));
 }
 
 TEST(Reader, KeepsWhatFitsTheGrammarAsWritten) {
@@ -167,7 +98,8 @@ TEST(Reader, AnErrorNamesThePlaceAndTheCause) {
        "line 100001, column 7: expected a pred"},
       {kTurtle, "{\"@id\": 1}", "JSON-LD is not supported"},
       {kRdfXml, rdfxml("<e:T rdf:about='x'/>"), "line 2, column 19: an IRI is relative"},
-      {kRdfXml, rdfxml("<e:T rdf:about='a:x y'/>"), "line 2: \"a:x y\" is not an absolute IRI"},
+      {kRdfXml, rdfxml("<e:T rdf:about='a:x y'/>"),
+       "line 2, column 23: \"a:x y\" is not an absolute IRI"},
       {kRdfXml, rdfxml("\n<e:T>"), "line 3"},
       {kRdfXml, rdfxml("<e:T/>").substr(0, 85), "empty or cut off"},
   };
@@ -189,26 +121,6 @@ TEST(Reader, NestingPastTheLimitIsRefused) {
     EXPECT_THAT(error_of(nested(kMaxNesting + 1), kTurtle), HasSubstr("deeper than the limit"));
     EXPECT_THAT(error_of(nested(200'000), kTriG), HasSubstr("deeper than the limit"));
   }
-}
-
-TEST(Reader, RdfXmlKeepsItsOwnBlankNodesApartFromWrittenOnes) {
-  const Rows quads = read(rdfxml("<e:T rdf:nodeID='genid1'/><e:T/><e:T/>"), kRdfXml);
-  EXPECT_EQ(quads.size(), 3U);
-}
-
-TEST(Reader, RdfXmlAttributesKeepTheirLanguageAndSpace) {
-  const Rows quads =
-      read(rdfxml("<rdf:Description rdf:about='&e;s' xml:lang='en-GB' e:p='a&amp;@&#10;'>"
-                  "<e:q rdf:resource='a:o' e:p='' /><e:p xml:lang=''>&e;&e;<![CDATA[<]]></e:p>"
-                  "<e:r rdf:parseType='Literal'><b e:p='c'><!-- d --></b></e:r>"
-                  "</rdf:Description>",
-                  "<!DOCTYPE rdf:RDF [<!ENTITY e 'a:'>]>"),
-           kRdfXml);
-  EXPECT_EQ(quads, read(R"(PREFIX : <a:> PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>
-      :s :p "a&@\n"@en-GB, "a:a:<" ; :q :o ;
-         :r '<b xmlns:e="a:" e:p="c"><!-- d --></b>'^^rdf:XMLLiteral .
-      :o :p ""@en-GB .)",
-                        kTurtle));
 }
 
 TEST(Reader, TheFormatIsToldFromTheNameOrTheContent) {
@@ -253,23 +165,10 @@ TEST(Reader, ChunksEndAtLineEndsWhateverTheirSize) {
   }
 }
 
-/// One of `samples` with a few pieces put in, over or out.
-std::string mutated(const std::vector<std::string>& samples, std::mt19937& random) {
-  static const std::vector<std::string> pieces = {
-      "",        " ",       "\t",  ".",   "_:",   "-", "_",  "@",    "^^",      "<",
-      ">",       "\"",      "\\",  "#",   "é",    "1", "\r", "\xC3", "\\u0022", "\\uD83D",
-      "\\uDE00", "\\U0011", "\\t", ":",   "{",    "}", "[",  "]",    "(",       ")",
-      ";",       ",",       "'''", "\0"s, "\x7F", "%", "|",  "a"};
-  std::string text = samples[random() % samples.size()];
-  for (auto changes = random() % 3; changes > 0; --changes) {
-    text.replace(random() % text.size(), random() % 2, pieces[random() % pieces.size()]);
-  }
-  return text;
-}
-
 TEST(Reader, TheFastPathAgreesWithSerdOnEveryLineThatItTakes) {
   const std::vector<std::string> samples = {
       "<http://example.org/a/long/subject> <a:p> <a:o> .",
+      "<a:s> <a:p> <<( _:b <a:p> <<(<a:s><a:p>\"\\b\"@ar--rtl)>> )>> <a:g> .",
       "_:a.b <a:p> _:c _:g.",
       R"(<a:s><a:p>"more than sixteen bytes: \"é\u00e9\uD83D\uDE00\U0000000A\t\\"@en-GB<a:g>.)",
       "<a:s>\t<a:p> \"1\"^^<" + kXsd + "string> . ",
@@ -296,20 +195,11 @@ TEST(Reader, TheFastPathAgreesWithSerdOnEveryLineThatItTakes) {
   EXPECT_GT(taken, 10'000);
 }
 
-std::string written(const Rows& quads, RdfFormat format, const Prefixes& prefixes = {}) {
-  std::string text;
-  support::Output output([&text](std::string_view bytes) { text += bytes; });
-  const auto writer = make_writer(format, output, prefixes);
-  for (const w3c::Row& quad : quads) writer->write({quad[0], quad[1], quad[2], quad[3]});
-  writer->finish();
-  output.flush();
-  return text;
-}
-
 TEST(Reader, DamagedTrigIsRefusedOrGivesTermsThatReadBack) {
   const std::vector<std::string> samples = {
       "@prefix : <a:> . :g { [ :p ( 1 2.0 [] ) ] a :o, _:b ; :q '''x'y''' , \"z\"@en . }",
       "PREFIX e: <a:> BASE <x/> GRAPH <g> { e:s\\. e:p 'x'^^e:t, true } ( <a> ) e:p -1e3 .",
+      "VERSION '1.2' << _:a a 'x'@en--ltr ~ <r> >> <p> <<( <s> a 1 )>> ~ {| <q> <o> ~ _:r |} .",
   };
   std::mt19937 random(2);
   for (int i = 0; i < 5'000; ++i) {
@@ -322,7 +212,7 @@ TEST(Reader, DamagedTrigIsRefusedOrGivesTermsThatReadBack) {
     }
     for (w3c::Row& quad : quads) {
       for (std::string& term : quad) {
-        if (term.starts_with(kAnonymous)) term.insert(2, "anonymous");
+        absl::StrReplaceAll({{std::string(kAnonymous), "_:anonymous"}}, &term);
       }
     }
     std::sort(quads.begin(), quads.end());
