@@ -31,6 +31,16 @@ target_link_options(block_fuzzer PRIVATE LINKER:--unresolved-symbols=ignore-all)
 set(terms rdf_store/iri_text.cpp rdf_store/term.cpp)
 pathfinder_fuzzer(path_literal ${terms} query/values/path_literal.cpp)
 
+pkg_check_modules(RDF_SYNTAXES REQUIRED IMPORTED_TARGET serd-0 sord-0 libxml-2.0)
+file(GLOB syntaxes CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     ${PROJECT_SOURCE_DIR}/loader/read/*.cpp)
+list(FILTER syntaxes EXCLUDE REGEX "/(decompress|input|sniff)\\.cpp$")
+foreach(name lines rdfxml turtle)
+  pathfinder_fuzzer(${name} ${terms} ${syntaxes} loader/format.cpp loader/writer.cpp
+                    loader/write/*.cpp)
+  target_link_libraries(${name}_fuzzer PRIVATE PkgConfig::RDF_SYNTAXES absl::flat_hash_map)
+endforeach()
+
 pathfinder_fuzzer(parser ${terms} query/algebra/*.cpp sparql/syntax/*.cpp sparql/syntax/*/*.cpp
                   query/functions/datatype.cpp query/functions/ill_typed.cpp
                   query/functions/xsd/*.cpp)
