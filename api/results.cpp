@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "api/running_query.hpp"
+#include "api/term.hpp"
 #include "query/values/path_edge.hpp"
 #include "support/error.hpp"
 
@@ -10,12 +11,7 @@ namespace pathfinder {
 namespace {
 
 Term public_term(query::TermId id, query::QueryTerms& terms) {
-  using Kind = rdf_store::Term::Kind;
-  auto [kind, value, datatype, language] = terms.term(id);
-  return {kind == Kind::kIri     ? Term::Kind::kIri
-          : kind == Kind::kBlank ? Term::Kind::kBlankNode
-                                 : Term::Kind::kLiteral,
-          std::move(value), std::move(datatype), std::move(language)};
+  return api::public_term(terms.term(id));
 }
 
 }  // namespace

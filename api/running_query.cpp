@@ -5,6 +5,7 @@
 #include <ostream>
 #include <utility>
 
+#include "rdf_store/snapshot.hpp"
 #include "results/write_answer.hpp"
 #include "sparql/syntax/parser.hpp"
 #include "support/error.hpp"

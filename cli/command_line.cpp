@@ -109,7 +109,7 @@ Invocation invocation_of(const Command& command, const CLI::App& sub) {
 std::optional<Invocation> parse_command_line(int argc, const char* const* argv,
                                              std::span<const Command> commands,
                                              const std::string& version) {
-  CLI::App app("A SPARQL 1.1 triplestore that returns paths.", "pathfinder");
+  CLI::App app("A SPARQL 1.2 triplestore that returns paths.", "pathfinder");
   app.formatter(std::make_shared<PlainFormatter>());
   app.set_help_flag("-h,--help", "Show this help");
   app.set_version_flag("--version", version, "Show the version and the store format");

@@ -14,12 +14,14 @@ namespace results = results;
 
 constexpr std::string_view kSd = "http://www.w3.org/ns/sparql-service-description#";
 constexpr std::string_view kFormats = "http://www.w3.org/ns/formats/";
+constexpr std::string_view kVersionPrefix = "http://www.w3.org/ns/sparql#version-";
 constexpr std::string_view kPath = "urn:pathfinder:";
 constexpr std::string_view kType = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>";
 
 // The names that the W3C gives them.
 constexpr std::array kSolutionFormats = {"SPARQL_Results_JSON", "SPARQL_Results_XML",
                                          "SPARQL_Results_CSV", "SPARQL_Results_TSV"};
+constexpr std::array kVersions = {"1.0", "1.1", "1.2-basic", "1.2"};
 constexpr std::array kRdfFormats = {"Turtle", "N-Triples", "N-Quads", "TriG", "RDF_XML"};
 constexpr std::array kPathFunctions = {"length", "start", "end", "node", "predicate", "contains"};
 
@@ -36,7 +38,10 @@ void write_description(const Call& call, loader::RdfWriter& writer) {
   say("endpoint", iri(call.url_of(call.request().path)));
   say("supportedLanguage", iri(kSd, "SPARQL10Query"));
   say("supportedLanguage", iri(kSd, "SPARQL11Query"));
+  say("supportedLanguage", iri(kSd, "SPARQLQuery"));
+  for (const char* name : kVersions) say("supportedVersion", iri(kVersionPrefix, name));
   if (settings.permissions.allow_update) {
+    say("supportedLanguage", iri(kSd, "SPARQLUpdate"));
     say("supportedLanguage", iri(kSd, "SPARQL11Update"));
     for (const char* name : kRdfFormats) say("inputFormat", iri(kFormats, name));
   }

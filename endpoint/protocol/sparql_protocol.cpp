@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <memory>
 #include <optional>
 #include <utility>
 
@@ -13,6 +14,7 @@
 #include "rdf_store/store.hpp"
 #include "results/write_answer.hpp"
 #include "sparql/syntax/parser.hpp"
+#include "sparql/syntax/version.hpp"
 #include "sparql/update/update.hpp"
 
 namespace pathfinder::endpoint::protocol {
@@ -86,6 +88,20 @@ bool wants_plan(const Call& call) {
   return value != nullptr && (*value == "true" || *value == "1" || value->empty());
 }
 
+/// A version may come as a parameter of the request, or of the media type of its body. Call this
+/// before the parser gives `warnings` its own text.
+void check_version(const Call& call, support::Warnings& warnings) {
+  std::vector<std::string> labels = call.parameters().all("version");
+  labels.push_back(http::find_field(call.content_type().parameters, "version").value_or(""));
+  for (const std::string& label : labels) {
+    if (label.empty() || sparql::syntax::is_known_version(label)) continue;
+    const auto source = std::make_shared<const support::SourceText>("version");
+    warnings.set_source(source);
+    warnings.add(source->place_of(source->text()), sparql::syntax::kUnknownVersion,
+                 sparql::syntax::kKnownVersions);
+  }
+}
+
 void write_plan(query::Execution& execution, Reply& reply) {
   try {
     while (!execution.next().empty()) {
@@ -104,6 +120,7 @@ void run_query(Call& call, std::string_view text) {
   options.timed = wants_plan(call);
   const std::string base = call.url_of(call.request().path);
   call.read([&](const Allowance& allowance, Reply& reply) {
+    check_version(call, reply.warnings);
     auto snapshot = call.service().store.snapshot();
     query::algebra::Query query =
         sparql::syntax::parse_query(text, base, &allowance.budget, allowance.cancellation,
@@ -129,6 +146,7 @@ void run_update(Call& call, std::string_view text) {
   const query::Options options = options_of(call, "using-graph-uri", "using-named-graph-uri");
   const std::string base = call.url_of(call.request().path);
   support::Warnings warnings;
+  check_version(call, warnings);
   call.write([&](const Allowance& allowance) {
     // The turn to write is ours, so this is the state that the transaction will start from.
     const auto snapshot = call.service().store.snapshot();

@@ -2,7 +2,7 @@
 
 #include "endpoint/protocol/call.hpp"
 
-// The SPARQL 1.1 Protocol.
+// The SPARQL 1.2 Protocol.
 
 namespace pathfinder::endpoint::protocol {
 

@@ -32,6 +32,13 @@ struct Triple {
   Node object;
 };
 
+/// `<<( subject predicate object )>>` with a variable or a blank node in it. The hidden variable
+/// `term` stands in its place, in a triple, a path or another triple term of the same group.
+struct TripleTerm {
+  Variable term{};
+  Triple parts;
+};
+
 /// A standard property path that is more than one IRI, as it was written.
 struct PropertyPath {
   Node subject;
@@ -133,8 +140,8 @@ struct Subquery {
 };
 
 struct Element {
-  std::variant<Triple, PropertyPath, PathPattern, Group, Optional, Minus, Union, Graph, Service,
-               Bind, Values, Unfold, Subquery>
+  std::variant<Triple, TripleTerm, PropertyPath, PathPattern, Group, Optional, Minus, Union, Graph,
+               Service, Bind, Values, Unfold, Subquery>
       value;
 };
 

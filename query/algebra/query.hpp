@@ -33,6 +33,7 @@ struct Query {
   /// describe, and for ASK empty.
   Select select;
   std::vector<Triple> construct_template;
+  std::vector<TripleTerm> template_terms;  ///< those in the template, the inner ones first
   std::vector<std::string> described_iris;
 
   TermPlaces places;

@@ -11,13 +11,19 @@ void visit_node(const Node& node, const MentionVisitor& visit) {
   if (const auto* variable = std::get_if<Variable>(&node)) visit(*variable);
 }
 
+void visit_triple(const Triple& triple, const MentionVisitor& visit) {
+  visit_node(triple.subject, visit);
+  visit_node(triple.predicate, visit);
+  visit_node(triple.object, visit);
+}
+
 /// Visits the variables that the element binds itself, rather than through a group inside it.
 void visit_own_bindings(const Element& element, const MentionVisitor& visit) {
   std::visit(Overloaded{
-                 [&](const Triple& triple) {
-                   visit_node(triple.subject, visit);
-                   visit_node(triple.predicate, visit);
-                   visit_node(triple.object, visit);
+                 [&](const Triple& triple) { visit_triple(triple, visit); },
+                 [&](const TripleTerm& triple) {
+                   visit(triple.term);
+                   visit_triple(triple.parts, visit);
                  },
                  [&](const PropertyPath& path) {
                    visit_node(path.subject, visit);

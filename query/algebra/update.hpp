@@ -33,6 +33,7 @@ struct QuadTemplate {
 struct Modify {
   std::vector<QuadTemplate> deleted;  ///< WITH is already applied to both templates
   std::vector<QuadTemplate> inserted;
+  std::vector<TripleTerm> template_terms;  ///< those in either template, the inner ones first
   /// A SELECT of the variables of the templates. Its dataset is that of USING, or else of WITH.
   Query where;
 };

@@ -7,6 +7,7 @@
 #include "query/diagnosis/required_terms.hpp"
 #include "query/diagnosis/vocabulary.hpp"
 #include "query/values/short_form.hpp"
+#include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::query::diagnosis {
 namespace {
@@ -17,12 +18,16 @@ constexpr std::size_t kMostNamed = 5;
 
 std::string_view words_for(Role role) {
   if (role == Role::kGraph) return "the store has no graph";
+  if (role == Role::kPart) return "the store has no term";
   return role == Role::kPredicate ? "no triple of the store has the predicate"
                                   : "no triple of the store has the subject or object";
 }
 
 std::string_view general_advice(const Term& term, const rdf_store::Snapshot& snapshot) {
   if (snapshot.counts().quads == 0) return "the store is empty; load data into it";
+  if (term.kind == Term::Kind::kTriple || term.value == rdf_store::vocabulary::kRdfReifies) {
+    return "<< >>, ~ and {| |} match only a triple that has a reifier; make them OPTIONAL";
+  }
   return term.kind == Term::Kind::kIri ? "check its spelling, and the IRI of its prefix"
                                        : "check its spelling, its language and its datatype";
 }

@@ -32,6 +32,11 @@ class Collector {
 
  private:
   void require(const Term& term, Role role) {
+    if (term.kind == Term::Kind::kTriple && found_.terms.size() < kMostTerms) {
+      for (const std::string_view part : rdf_store::split_triple_text(term.value)) {
+        require(rdf_store::from_text(part), Role::kPart);
+      }
+    }
     RequiredTerm required{term, role};
     if (found_.terms.size() < kMostTerms && std::ranges::count(found_.terms, required) == 0) {
       found_.terms.push_back(std::move(required));
@@ -39,7 +44,8 @@ class Collector {
   }
 
   void visit(const Node& node, Role role) {
-    if (role != Role::kGraph && !in_named_graph_) found_.reads_default_graph = true;
+    if (role != Role::kGraph && role != Role::kPart && !in_named_graph_)
+      found_.reads_default_graph = true;
     std::visit(support::Overloaded{[&](const Term& term) { require(term, role); },
                                    [&](Variable variable) { roles_.emplace(variable, role); }},
                node);
@@ -70,10 +76,12 @@ class Collector {
     if (select.values) visit(*select.values);
   }
 
-  /// A typed literal may equal another one, as 1 does 1.0, so its absence says nothing.
+  /// A typed literal may equal another one, as 1 does 1.0, so its absence says nothing. Nor does
+  /// that of a triple term, which may hold one.
   void note_equality(const Expression& variable, const Expression& constant) {
     if (variable.kind == Expression::Kind::kVariable &&
-        constant.kind == Expression::Kind::kConstant && constant.constant.datatype.empty()) {
+        constant.kind == Expression::Kind::kConstant && constant.constant.datatype.empty() &&
+        constant.constant.kind != Term::Kind::kTriple) {
       values_.emplace_back(variable.variable, constant.constant);
     }
   }
@@ -105,6 +113,11 @@ class Collector {
                                       visit(triple.subject, Role::kNode);
                                       visit(triple.predicate, Role::kPredicate);
                                       visit(triple.object, Role::kNode);
+                                    },
+                                    [&](const TripleTerm& triple) {
+                                      visit(triple.parts.subject, Role::kPart);
+                                      visit(triple.parts.predicate, Role::kPart);
+                                      visit(triple.parts.object, Role::kPart);
                                     },
                                     [&](const PropertyPath& path) { visit_path(path); },
                                     [&](const PathPattern& path) {

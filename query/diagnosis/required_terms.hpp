@@ -8,8 +8,8 @@
 
 namespace pathfinder::query::diagnosis {
 
-/// Where a term stands in a quad.
-enum class Role : std::uint8_t { kNode, kPredicate, kGraph };
+/// Where a term stands in a quad. kPart is inside a triple term.
+enum class Role : std::uint8_t { kNode, kPredicate, kGraph, kPart };
 
 struct RequiredTerm {
   rdf_store::Term term;

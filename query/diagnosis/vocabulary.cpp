@@ -115,6 +115,7 @@ std::vector<Term> guesses_for(const Term& term, const Prefixes& prefixes, bool w
 bool Vocabulary::has(std::string_view text, Role role) {
   const std::optional<TermId> id = reader_.find(text);
   if (!id) return false;
+  if (role == Role::kPart) return true;
   if (role == Role::kGraph) return snapshot_.has_graph(*id);
   if (role == Role::kPredicate) return snapshot_.counts(*id).quads > 0;
   return snapshot_.estimate(Permutation::kSpo, {&*id, 1}) > 0 ||
@@ -124,7 +125,7 @@ bool Vocabulary::has(std::string_view text, Role role) {
 std::optional<std::string> Vocabulary::find_near(const RequiredTerm& missing,
                                                  const Prefixes& prefixes) {
   const auto& [term, role] = missing;
-  if (term.value.size() > kLongestTerm) return {};
+  if (term.kind == Term::Kind::kTriple || term.value.size() > kLongestTerm) return {};
   const bool is_listed = role == Role::kPredicate && term.kind == Term::Kind::kIri &&
                          snapshot_.predicate_count() <= kMostListedPredicates;
   if (auto near = is_listed ? near_predicate(term.value) : std::nullopt) return near;

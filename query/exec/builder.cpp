@@ -46,6 +46,7 @@ class Builder {
     return std::visit(
         support::Overloaded{
             [&](const Scan& s) { return make_scan(wired(), s); },
+            [&](const TripleTerms& s) { return make_triple_terms(wired(), s); },
             [&](const PredicateCounts& s) { return make_predicate_counts(wired(), s); },
             [&](const Membership& s) { return make_membership(wired(), s); },
             [&](const Neighbours& s) {

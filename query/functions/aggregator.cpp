@@ -74,7 +74,7 @@ class GroupConcat final : public Aggregator {
   bool add(std::size_t group, TermId value) override {
     State& state = states_[group];
     const std::string_view text = value == kNoTerm ? std::string_view() : terms_.text(value);
-    if (text.empty() || TermParts(text).kind == TermParts::Kind::kBlank) {
+    if (text.empty() || !Value::has_str(Value::kind_of(TermParts(text)))) {
       state = State::kFailed;
       return false;
     }

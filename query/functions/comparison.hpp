@@ -13,7 +13,8 @@ namespace pathfinder::query::functions {
 std::optional<bool> truth_of(const Value& value);
 
 /// The `=` operator. The world is open: two different literals are unequal only if the values of
-/// both are known, or if one has a language.
+/// both are known, or if one has a language. Not for two triple terms, which are compared by their
+/// parts.
 std::optional<bool> equal(const Value& a, const Value& b);
 
 /// Whether a term of this kind equals only itself, and never makes `=` an error.

@@ -18,7 +18,7 @@ EqualTermFinder::EqualTermFinder(Terms terms, bool of_str, Table& table, Environ
 
 void EqualTermFinder::classify(std::span<const TermId> values) {
   const auto needs_no_table = [this](std::string_view text) {
-    return of_str_ ? text.ends_with('"') : !text.starts_with('"') || !text.ends_with('>');
+    return of_str_ ? text.ends_with('"') : !may_equal_other_terms(text);
   };
   select_all(values.size(), all_rows_);
   needs_no_table_.assign(values.size(), 0);

@@ -32,6 +32,7 @@ enum class Salt : std::uint8_t {
   kInstant,
   kDuration,
   kText,
+  kTriple,
 };
 
 /// The finaliser of SplitMix64.
@@ -90,10 +91,6 @@ EqualityKeys decoded_keys(TermId id, JoinSide side, FunctionState& context) {
   return text_keys(context.terms.text(id));
 }
 
-bool is_typed(std::string_view text) noexcept {
-  return text.starts_with('"') && text.ends_with('>');
-}
-
 TermId key_of_str(std::string_view text, std::string& room) {
   if (text.starts_with('"')) return text_keys(text.substr(0, text.rfind('"') + 1)).keys[0];
   if (text.starts_with('<') && text.find('\\') == std::string_view::npos) {
@@ -149,15 +146,24 @@ EqualityKeys equality_keys(TermId id, JoinSide side, Environment& environment) {
   if (kind != InlineKind::kNone) {
     return one_key(Salt::kMilliseconds, static_cast<std::uint64_t>(inline_instant(id)));
   }
+  if (const auto parts = context.terms.parts(id)) {
+    // Only the object is compared by value.
+    const std::uint64_t start = mix(mix(bits_of((*parts)[0])) + bits_of((*parts)[1]));
+    EqualityKeys keys = equality_keys((*parts)[2], side, environment);
+    for (TermId& each : keys.keys) each = key(Salt::kTriple, start + bits_of(each));
+    return keys;
+  }
   const std::string_view text = context.terms.text(id);
-  return is_typed(text) ? decoded_keys(id, side, context) : text_keys(text);
+  return may_equal_other_terms(text) ? decoded_keys(id, side, context) : text_keys(text);
 }
 
 void list_equality_keys(std::span<const TermId> values, JoinSide side, Environment& environment,
                         KeyedRows& out) {
   list_keys(
       values, environment.context(),
-      [](std::string_view text) { return is_typed(text) ? kNoTerm : text_keys(text).keys[0]; },
+      [](std::string_view text) {
+        return may_equal_other_terms(text) ? kNoTerm : text_keys(text).keys[0];
+      },
       [&](TermId id) { return equality_keys(id, side, environment); }, out);
 }
 

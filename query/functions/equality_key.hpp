@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "query/functions/evaluator.hpp"
@@ -16,6 +17,11 @@ struct EqualityKeys {
   std::array<TermId, 2> keys;
   std::size_t size;
 };
+
+/// Of the text of a term: whether it is a typed literal, or a triple term, which may hold one.
+constexpr bool may_equal_other_terms(std::string_view text) noexcept {
+  return (text.starts_with('"') && text.ends_with('>')) || rdf_store::is_triple_text(text);
+}
 
 enum class JoinSide : std::uint8_t { kBuild, kProbe };
 

@@ -22,6 +22,7 @@ enum class Rank : char {
   kString,
   kPath,
   kOther,
+  kTriple,
 };
 
 /// A term whose position is less sorts before the other. Equal positions decide nothing.

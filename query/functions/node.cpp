@@ -55,6 +55,7 @@ Outline Call::outline(Operand operand) {
   if (operand.is_error()) return {};
   if (inline_kind(operand.id) != rdf_store::InlineKind::kNone)
     return {Kind::kTyped, inline_datatype(operand.id)};
+  if (QueryTerms::is_triple(operand.id)) return {Kind::kTriple};
   if (tag_of(operand.id) == QueryTerms::kLoosePath) {
     return {Kind::kTyped, rdf_store::vocabulary::kPathDatatype};
   }

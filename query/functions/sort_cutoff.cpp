@@ -17,6 +17,7 @@ SortPosition position_of(const Value& value) {
   if (value.is_error()) return {Rank::kUnbound};
   if (value.kind() == Value::Kind::kBlank) return {Rank::kBlank};
   if (value.kind() == Value::Kind::kIri) return {Rank::kIri};
+  if (value.kind() == Value::Kind::kTriple) return {Rank::kTriple};
   if (value.is_string()) return {Rank::kString};
   if (const auto* number = value.as<xsd::Number>()) {
     const double nearest = number->to_double();
@@ -44,6 +45,10 @@ std::partial_ordering compare_escaped(std::string_view escaped, std::string_view
 /// Unordered if the term would have to be decoded.
 std::partial_ordering compare_text(const TermParts& term, Rank rank, const Value& cutoff) {
   if (!term.datatype.empty()) return std::partial_ordering::unordered;
+  if (term.kind == TermParts::Kind::kTriple) {
+    return rank == Rank::kTriple ? std::partial_ordering::unordered
+                                 : std::partial_ordering::greater;
+  }
   const Rank own = term.kind == TermParts::Kind::kLiteral ? Rank::kString
                    : term.kind == TermParts::Kind::kIri   ? Rank::kIri
                                                           : Rank::kBlank;

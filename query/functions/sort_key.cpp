@@ -104,6 +104,11 @@ void append_typed(const Value& value, std::string& key) {
 
 void append_sort_key(TermId id, Environment& environment, std::string& key) {
   FunctionState& context = environment.context();
+  if (const auto parts = context.terms.parts(id)) {
+    append(Rank::kTriple, key);
+    for (const TermId part : *parts) append_sort_key(part, environment, key);
+    return;
+  }
   const Value& value = context.decode(id);
   switch (value.kind()) {
     case Value::Kind::kError:
@@ -119,6 +124,7 @@ void append_sort_key(TermId id, Environment& environment, std::string& key) {
       for (const char c : value.language()) key += absl::ascii_tolower(c);
       key += '\0';
       return;
+    case Value::Kind::kTriple:
     case Value::Kind::kTyped:
       break;
   }

@@ -12,7 +12,7 @@ namespace pathfinder::query::functions {
 /// Appends bytes that compare, by memcmp, as ORDER BY compares `id`, which may be kNoTerm. No key
 /// is a prefix of another, so keys can be joined, and inverted byte by byte for DESC. Terms that
 /// have exactly the same value, such as 1 and 1.0, have the same key. Paths sort by length, then
-/// by text.
+/// by text. Triple terms come last, and sort by their parts.
 void append_sort_key(TermId id, Environment& environment, std::string& key);
 
 /// Removes from `rows`, which are ascending indexes into `values`, rows whose value sorts strictly

@@ -33,6 +33,7 @@ xsd::Moment inline_moment(rdf_store::TermId id) {
 Value::Kind Value::kind_of(const TermParts& term) noexcept {
   if (term.kind == TermParts::Kind::kIri) return Kind::kIri;
   if (term.kind == TermParts::Kind::kBlank) return Kind::kBlank;
+  if (term.kind == TermParts::Kind::kTriple) return Kind::kTriple;
   if (!term.language.empty()) return Kind::kTagged;
   return term.datatype.empty() ? Kind::kString : Kind::kTyped;
 }

@@ -21,12 +21,17 @@ class Value {
     kError,
     kBlank,
     kIri,
+    kTriple,  ///< a triple term; it is only ever decoded, so it comes with an id
     kString,  ///< an xsd:string
     kTagged,  ///< a string with a language
     kTyped,   ///< any other literal
   };
 
   static Kind kind_of(const TermParts& term) noexcept;
+  /// Whether STR takes a term of this kind.
+  static constexpr bool has_str(Kind kind) noexcept {
+    return kind == Kind::kIri || kind >= Kind::kString;
+  }
 
   /// An error, whose strings will allocate from `memory`.
   explicit Value(std::pmr::memory_resource* memory) : lexical_(memory), suffix_(memory) {}
@@ -59,7 +64,7 @@ class Value {
     if (!spelled_) spell();
     return lexical_;
   }
-  /// Empty unless the kind is kTagged.
+  /// With the base direction, if any, as in "ar--rtl". Empty unless the kind is kTagged.
   [[nodiscard]] std::string_view language() const noexcept {
     return kind_ == Kind::kTagged ? std::string_view(suffix_) : std::string_view();
   }

@@ -12,12 +12,13 @@ namespace {
 using algebra::Expression;
 namespace vocabulary = rdf_store::vocabulary;
 
-/// Whether it gives a truth value, a number, a date or a text of fixed length.
+/// Whether it gives a truth value, a number, a date, a text of fixed length or a canonical id.
 bool gives_short_term(std::string_view function) {
   // clang-format off
   static const std::set<std::string_view> kNames{
       "||", "&&", "!", "BOUND", "=", "!=", "<", "<=", ">", ">=", "IN", "NOT IN", "SAMETERM",
-      "ISIRI", "ISBLANK", "ISLITERAL", "ISNUMERIC", "LANGMATCHES",
+      "ISIRI", "ISBLANK", "ISLITERAL", "ISNUMERIC", "LANGMATCHES", "HASLANG", "HASLANGDIR",
+      "ISTRIPLE", "TRIPLE", "SUBJECT", "PREDICATE", "OBJECT",
       "STRLEN", "STRSTARTS", "STRENDS", "CONTAINS", "REGEX",
       "+", "-", "*", "/", "ABS", "CEIL", "FLOOR", "ROUND", "RAND",
       "NOW", "YEAR", "MONTH", "DAY", "HOURS", "MINUTES", "SECONDS", "TIMEZONE", "TZ",

@@ -13,20 +13,25 @@ namespace {
 using namespace algebra;
 
 bool only_triples(const Group& group) {
-  const auto is_triple = [](const Element& e) { return std::holds_alternative<Triple>(e.value); };
   return group.filters.empty() && !group.elements.empty() &&
-         std::all_of(group.elements.begin(), group.elements.end(), is_triple);
+         std::all_of(group.elements.begin(), group.elements.end(), is_triple_or_term);
 }
 
 Atom atom_of(const Element& element, const plan::ActiveGraph& graph) {
   Atom atom{&element, graph, in_scope(element)};
-  const bool reads_graph = atom.as<Values>() == nullptr && atom.as<Service>() == nullptr;
+  const bool reads_graph = atom.as<Values>() == nullptr && atom.as<Service>() == nullptr &&
+                           atom.as<TripleTerm>() == nullptr;
   if (graph.name && reads_graph) atom.variables.insert(*graph.name);
   atom.needs = imports_of(element);
   return atom;
 }
 
 }  // namespace
+
+bool is_triple_or_term(const Element& element) noexcept {
+  return std::holds_alternative<Triple>(element.value) ||
+         std::holds_alternative<TripleTerm>(element.value);
+}
 
 void Atomiser::split(const Element& element, const plan::ActiveGraph& graph, bool flatten,
                      std::vector<Atom>& out) {

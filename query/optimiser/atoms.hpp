@@ -26,6 +26,9 @@ struct Atom {
   }
 };
 
+/// Whether it is a Triple or a TripleTerm, of which a basic graph pattern is made.
+[[nodiscard]] bool is_triple_or_term(const algebra::Element& element) noexcept;
+
 /// Takes joined elements apart into atoms. The plan owns those that it makes up.
 class Atomiser {
  public:

@@ -81,6 +81,8 @@ class Listing {
     if (value.kind != Kind::kConstant) return false;
     const Term& term = value.constant;
     if (calls(subject, Builtin::kStr)) return add_spelled(subject.arguments[0], term);
+    // A literal inside a triple term is compared by value, and its language without case.
+    if (term.kind == Term::Kind::kTriple && term.value.find('"') != std::string::npos) return false;
     if (comparison == Builtin::kEqual && !equals_only_itself(term)) return false;
     add_term(term);
     return is_the_variable(subject);

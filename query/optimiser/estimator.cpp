@@ -16,6 +16,8 @@ using namespace algebra;
 using rdf_store::Permutation;
 
 constexpr double kPathsPerPair = 10;  // under a selector that may keep many
+/// Unlike the seeks of an index join, these never give way to cached arrays.
+constexpr double kTripleTermSeekCost = 2 * kSeekCost;
 constexpr double kRemoteRows = 10'000;
 constexpr double kSendCost = 5;  // of one row's bindings, to a SERVICE
 
@@ -37,6 +39,7 @@ Estimate Estimator::of(const Element& element, const VariableSet& bound) {
   return std::visit(
       support::Overloaded{
           [&](const Triple& triple) { return of_triple(triple, bound); },
+          [&](const TripleTerm& triple) { return of_triple_term(triple, bound); },
           [&](const PropertyPath& p) { return paths_.of(p.subject, p.path, p.object, bound); },
           [&](const PathPattern& p) {
             const Estimate pairs = paths_.of(p.subject, p.path, p.object, bound);
@@ -111,6 +114,20 @@ Estimate Estimator::of_select(const Select& select, const VariableSet& bound) {
   return {alone.rows, alone.rows};
 }
 
+void Estimator::note_annotations(std::span<const Atom> atoms) {
+  for (const Atom& atom : atoms) {
+    if (atom.as<TripleTerm>() == nullptr) continue;
+    const auto& [term, parts] = *atom.as<TripleTerm>();
+    for (const Atom& other : atoms) {
+      const auto* triple = other.as<Triple>();
+      if (triple != nullptr && triple->subject == parts.subject &&
+          triple->predicate == parts.predicate && triple->object == parts.object) {
+        annotated_.emplace(triple, term);
+      }
+    }
+  }
+}
+
 Estimate Estimator::of_triple(const Triple& triple, const VariableSet& bound) {
   const Matches& matches = matches_of(triple);
   double rows = matches.rows;
@@ -121,11 +138,26 @@ Estimate Estimator::of_triple(const Triple& triple, const VariableSet& bound) {
       rows = mean_size(rows, matches.distinct[i]);
   }
   const double read = rows;
+  if (const auto term = annotated_.find(&triple);
+      term != annotated_.end() && bound.contains(term->second)) {
+    return {std::max(rows, 1.0), kSeekCost + read};
+  }
   const auto* subject = std::get_if<Variable>(&triple.subject);
   if (triple.subject == triple.object && subject != nullptr && !bound.contains(*subject)) {
     rows = mean_size(rows, std::max(matches.distinct[0], matches.distinct[2]));
   }
   return {rows, kSeekCost + read};
+}
+
+// Triple terms have no statistics of their own. Most are asserted too, so those of triples stand
+// in.
+Estimate Estimator::of_triple_term(const TripleTerm& triple, const VariableSet& bound) {
+  const auto all = static_cast<double>(terms_.snapshot().triple_term_count());
+  const double matches = std::min(std::max(of_triple(triple.parts, bound).rows, 1.0), all);
+  if (bound.contains(triple.term)) return {mean_size(matches, all), kTripleTermSeekCost};
+  const auto* subject = std::get_if<Variable>(&triple.parts.subject);
+  const bool seeks = subject == nullptr || bound.contains(*subject);
+  return {matches, kTripleTermSeekCost + (seeks ? matches : all)};
 }
 
 const Estimator::Matches& Estimator::matches_of(const Triple& triple) {

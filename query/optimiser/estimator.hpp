@@ -2,8 +2,10 @@
 
 #include <array>
 #include <map>
+#include <span>
 
 #include "query/algebra/pattern.hpp"
+#include "query/optimiser/atoms.hpp"
 #include "query/optimiser/estimate.hpp"
 #include "query/optimiser/path_estimator.hpp"
 #include "query/values/query_terms.hpp"
@@ -22,6 +24,10 @@ class Estimator {
   Estimate of(const algebra::Element& element, const VariableSet& bound);
   Estimate of(const algebra::Group& group, const VariableSet& bound);
 
+  /// Takes note of the triples among `atoms` that a triple term among them repeats, as that of an
+  /// annotation does. The two are far from independent.
+  void note_annotations(std::span<const Atom> atoms);
+
   /// Looks for a giant component (reach.hpp) in each closure of `element`, and returns whether it
   /// found a new one. Until then `of` takes a closure for a hierarchy, which may be far too small.
   ///
@@ -36,6 +42,7 @@ class Estimator {
   };
 
   Estimate of_triple(const algebra::Triple& triple, const VariableSet& bound);
+  Estimate of_triple_term(const algebra::TripleTerm& triple, const VariableSet& bound);
   Estimate of_select(const algebra::Select& select, const VariableSet& bound);
 
   bool sample_closures(const algebra::Group& group);
@@ -45,6 +52,7 @@ class Estimator {
   QueryTerms& terms_;
   PathEstimator paths_;
   std::map<const algebra::Triple*, Matches> matches_;
+  std::map<const algebra::Triple*, Variable> annotated_;  ///< with the variable of the term
 };
 
 }  // namespace pathfinder::query::optimiser

@@ -19,6 +19,7 @@ bool acts_as_join(const Group& group, const VariableSet& step) {
   const auto is_join = [&](const Group& part) { return acts_as_join(part, step); };
   const support::Overloaded is_plain{
       [](const Triple&) { return true; },
+      [](const TripleTerm&) { return true; },
       [](const Values&) { return true; },
       [&](const Bind& bind) { return !step.contains(bind.variable); },
       [&](const Group& inner) { return is_join(inner); },

@@ -55,9 +55,24 @@ std::string_view optional_text_at(const json::value& term, std::string_view key)
   return find(term, key) != nullptr ? text_at(term, key) : std::string_view();
 }
 
+std::string read_term(const json::value& term, SolutionsBuilder& builder) {
+  const std::string_view type = text_at(term, "type");
+  if (type != "triple") {
+    return builder.text_of({type, text_at(term, "value"), optional_text_at(term, "datatype"),
+                            optional_text_at(term, "xml:lang"), optional_text_at(term, "its:dir")});
+  }
+  const json::value& parts = require(find(term, "value"), "value");
+  const auto part = [&](std::string_view key) {
+    return read_term(require(find(parts, key), key), builder);
+  };
+  return SolutionsBuilder::text_of_triple({part("subject"), part("predicate"), part("object")});
+}
+
 json::value parse(std::string_view bytes, const json::storage_ptr& memory,
                   const support::Cancellation& cancellation) {
-  json::stream_parser parser(memory);
+  json::parse_options options;
+  options.max_depth += 2 * rdf_store::kMaxTripleNesting;  // a term, and its value
+  json::stream_parser parser(memory, options);
   parser.reset(memory);
   json::error_code error;
   for (std::size_t at = 0; at < bytes.size() && !error; at += kPieceSize) {
@@ -85,10 +100,7 @@ void read_json(std::string_view bytes, SolutionsBuilder& builder,
     cancellation.check();
     builder.add_row();
     for (const json::key_value_pair& binding : require(row.if_object(), "bindings")) {
-      const json::value& term = binding.value();
-      builder.bind(binding.key(),
-                   {text_at(term, "type"), text_at(term, "value"),
-                    optional_text_at(term, "datatype"), optional_text_at(term, "xml:lang")});
+      builder.bind(binding.key(), read_term(binding.value(), builder));
     }
   }
 }

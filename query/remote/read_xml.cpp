@@ -1,10 +1,14 @@
 #include <expat.h>
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <exception>
 #include <memory>
 #include <new>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "query/remote/solutions_builder.hpp"
 #include "support/error.hpp"
@@ -16,7 +20,10 @@ namespace {
 constexpr char kSeparator = ' ';
 constexpr std::string_view kResultsNamespace = "http://www.w3.org/2005/sparql-results# ";
 constexpr std::string_view kLanguageAttribute = "http://www.w3.org/XML/1998/namespace lang";
-constexpr std::size_t kMaxDepth = 32;
+constexpr std::string_view kDirectionAttribute = "http://www.w3.org/2005/11/its dir";
+/// A triple term takes two levels: its own element, and that of a part.
+constexpr std::size_t kMaxDepth = 32 + 2 * rdf_store::kMaxTripleNesting;
+constexpr std::array<std::string_view, 3> kPartNames{"subject", "predicate", "object"};
 
 /// Empty for an element of another vocabulary.
 std::string_view local_name(std::string_view name) {
@@ -77,10 +84,15 @@ class XmlReader {
     if (name == "variable") builder_.add_variable(attribute(attributes, "name"));
     if (name == "results") has_results_ = true;
     if (name == "result") builder_.add_row();
-    if (name == "triple") throw support::InputError("it has a triple as a term");
+    if (name == "triple") triples_.emplace_back();
+    if (const auto* part = std::ranges::find(kPartNames, name);
+        part != kPartNames.end() && !triples_.empty()) {
+      triples_.back().position = part - kPartNames.begin();
+    }
     if (name == "binding") variable_ = attribute(attributes, "name");
     datatype_ = attribute(attributes, "datatype");
     language_ = attribute(attributes, kLanguageAttribute);
+    direction_ = attribute(attributes, kDirectionAttribute);
     text_.clear();
   }
 
@@ -88,8 +100,17 @@ class XmlReader {
     --depth_;
     const std::string_view name = local_name(element);
     if (name == "uri" || name == "literal" || name == "bnode") {
-      builder_.bind(variable_, {name, text_, datatype_, language_});
+      put(builder_.text_of({name, text_, datatype_, language_, direction_}));
+    } else if (name == "triple") {
+      const std::array<std::string, 3> parts = std::move(triples_.back().parts);
+      triples_.pop_back();
+      put(SolutionsBuilder::text_of_triple({parts[0], parts[1], parts[2]}));
     }
+  }
+
+  void put(std::string term) {
+    if (triples_.empty()) return builder_.bind(variable_, term);
+    triples_.back().parts[triples_.back().position] = std::move(term);
   }
 
   void text(const XML_Char* characters, int size) { text_.append(characters, size); }
@@ -100,6 +121,11 @@ class XmlReader {
     if (has_declarations != 0) throw support::InputError("its XML declares a document type");
   }
 
+  struct OpenTriple {
+    std::array<std::string, 3> parts;
+    std::size_t position = 0;  ///< of the part that is being read
+  };
+
   SolutionsBuilder& builder_;
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_;
   std::exception_ptr failure_;
@@ -108,7 +134,9 @@ class XmlReader {
   std::string variable_;
   std::string datatype_;
   std::string language_;
+  std::string direction_;
   std::string text_;
+  std::vector<OpenTriple> triples_;  ///< the innermost last
 };
 
 }  // namespace

@@ -56,12 +56,40 @@ void SolutionsBuilder::add_row() {
   solutions_.cells.resize(solutions_.row_count * columns_.size());
 }
 
-void SolutionsBuilder::bind(std::string_view variable, const DescribedTerm& term) {
+void SolutionsBuilder::bind(std::string_view variable, std::string_view text) {
   const auto column = columns_.find(std::string(variable));
   if (column == columns_.end()) refuse("a variable is bound but not declared", variable);
   if (solutions_.row_count == 0) refuse("a variable is bound outside a result", variable);
   const std::size_t row_start = solutions_.cells.size() - columns_.size();
-  solutions_.cells[row_start + column->second] = rdf_store::to_text(checked(term));
+  solutions_.cells[row_start + column->second] = text;
+}
+
+std::string SolutionsBuilder::text_of(const DescribedTerm& term) {
+  return rdf_store::to_text(checked(term));
+}
+
+std::string SolutionsBuilder::text_of_triple(const rdf_store::TripleTexts& parts) {
+  const auto [subject, predicate, object] = parts;
+  if (subject.empty() || predicate.empty() || object.empty()) {
+    throw support::InputError("a triple term lacks its subject, its predicate or its object");
+  }
+  if (!rdf_store::is_iri_text(subject) && !subject.starts_with("_:")) {
+    refuse("this cannot be the subject of a triple term", subject);
+  }
+  if (!rdf_store::is_iri_text(predicate)) {
+    refuse("this cannot be the predicate of a triple term", predicate);
+  }
+  std::size_t depth = 1;
+  for (std::string_view inner = object; rdf_store::is_triple_text(inner); ++depth) {
+    inner = rdf_store::split_triple_text(inner)[2];
+  }
+  if (depth > rdf_store::kMaxTripleNesting) {
+    throw support::InputError(fmt::format("its triple terms are nested deeper than the limit of {}",
+                                          rdf_store::kMaxTripleNesting));
+  }
+  std::string text;
+  rdf_store::append_triple_text(parts, text);
+  return text;
 }
 
 Term SolutionsBuilder::checked(const DescribedTerm& term) {
@@ -75,7 +103,13 @@ Term SolutionsBuilder::checked(const DescribedTerm& term) {
     return Term::literal(std::string(term.value), checked_iri(term.datatype));
   }
   if (!is_language_tag(term.language)) refuse("this is no language tag", term.language);
-  return Term::tagged(std::string(term.value), std::string(term.language));
+  std::string language(term.language);
+  if (!term.direction.empty()) {
+    if (term.direction != "ltr" && term.direction != "rtl")
+      refuse("this is no base direction", term.direction);
+    language.append("--") += term.direction;
+  }
+  return Term::tagged(std::string(term.value), std::move(language));
 }
 
 std::size_t SolutionsBuilder::number_of(std::string_view name, Numbers& numbers) {

@@ -12,12 +12,13 @@
 
 namespace pathfinder::query::remote {
 
-/// A term as both result formats describe it.
+/// A term other than a triple term, as both result formats describe it.
 struct DescribedTerm {
   std::string_view type;  ///< "uri", "literal" or "bnode"
   std::string_view value;
   std::string_view datatype;
   std::string_view language;
+  std::string_view direction;
 };
 
 /// Collects what the reader of a format finds, and trusts none of it. Throws InputError.
@@ -28,8 +29,12 @@ class SolutionsBuilder {
   /// All variables come before the first row.
   void add_variable(std::string_view name);
   void add_row();
+  /// The text of a term.
+  std::string text_of(const DescribedTerm& term);
+  /// The text of a triple term, from texts that were made here.
+  static std::string text_of_triple(const rdf_store::TripleTexts& parts);
   /// In the last row.
-  void bind(std::string_view variable, const DescribedTerm& term);
+  void bind(std::string_view variable, std::string_view text);
 
   [[nodiscard]] Solutions finish() && { return std::move(solutions_); }
 

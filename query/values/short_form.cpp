@@ -72,6 +72,12 @@ ShortForm::ShortForm(const Prefixes& prefixes) : stored_(prefixes.stored) {
 std::string ShortForm::of(std::string_view text) const {
   const TermParts term(text);
   if (term.kind == TermParts::Kind::kIri) return support::terminal_safe(of_iri(term.value));
+  if (term.kind == TermParts::Kind::kTriple) {
+    const auto [subject, predicate, object] = rdf_store::split_triple_text(text);
+    std::string triple;
+    rdf_store::append_triple_text({of(subject), of(predicate), of(object)}, triple);
+    return triple;
+  }
   if (can_stand_bare(term)) return std::string(term.value);
   if (term.datatype.empty()) return support::terminal_safe(text);
   return support::terminal_safe('"' + std::string(term.value) + "\"^^" + of_iri(term.datatype));

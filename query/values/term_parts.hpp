@@ -33,7 +33,7 @@ struct TermParts {
 
   /// `value` without its escapes. `buffer` holds it if it had any.
   std::string_view unescaped(std::string& buffer) const {
-    if (value.find('\\') == std::string_view::npos) return value;
+    if (kind == Kind::kTriple || value.find('\\') == std::string_view::npos) return value;
     buffer = rdf_store::from_text(text).value;
     return buffer;
   }

@@ -1,6 +1,9 @@
-// SPARQL 1.1 Query Results CSV Format, and csv-safe, which a spreadsheet never runs.
+// SPARQL 1.2 Query Results CSV Format, and csv-safe, which a spreadsheet never runs.
+
+#include <absl/strings/str_replace.h>
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "query/values/short_form.hpp"
@@ -32,6 +35,25 @@ bool is_number(const TermParts& term) {
          query::numeral_of(term.value) != query::Numeral::kNone;
 }
 
+/// What a field holds for a term, before its quotes are doubled. `buffer` may hold it.
+std::string_view plain_value(const TermParts& term, std::string& buffer) {
+  if (term.kind == TermParts::Kind::kBlank) return term.text;
+  if (term.kind != TermParts::Kind::kTriple) return term.unescaped(buffer);
+  const rdf_store::TripleTexts texts = rdf_store::split_triple_text(term.text);
+  std::array<std::string, 3> parts;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const TermParts part(texts[i]);
+    parts[i] = plain_value(part, buffer);
+    // Inside a triple term, a literal is quoted as a field would be.
+    if (part.kind == TermParts::Kind::kLiteral) {
+      parts[i] = '"' + absl::StrReplaceAll(parts[i], {{"\"", "\"\""}}) + '"';
+    }
+  }
+  buffer.clear();
+  rdf_store::append_triple_text({parts[0], parts[1], parts[2]}, buffer);
+  return buffer;
+}
+
 class CsvNotation final : public LiteralPathNotation {
  public:
   explicit CsvNotation(bool safe) : LiteralPathNotation(kEscapes), safe_(safe) {}
@@ -39,8 +61,7 @@ class CsvNotation final : public LiteralPathNotation {
   void append_term(std::string_view text, Text& out) const override {
     const TermParts term(text);
     std::string buffer;
-    const std::string_view value =
-        term.kind == TermParts::Kind::kBlank ? text : term.unescaped(buffer);
+    const std::string_view value = plain_value(term, buffer);
     if (safe_ && looks_like_formula(value) && !is_number(term)) out += '\'';
     kEscapes.append(value, out);
   }

@@ -1,4 +1,4 @@
-// SPARQL 1.1 Query Results JSON Format, and json-paths, which differs only in paths.
+// SPARQL 1.2 Query Results JSON Format, and json-paths, which differs only in paths.
 
 #include <string>
 #include <utility>
@@ -24,11 +24,24 @@ constexpr Escapes with_controls(Escapes escapes) {
 constexpr Escapes kRemainingEscapes = with_controls({});
 constexpr Escapes kEscapes = with_controls({{'"', "\\\""}, {'\\', "\\\\"}});
 
+void append_language(rdf_store::Language language, Text& out) {
+  out.append(R"("xml:lang":")").append(language.tag) += "\",";
+  if (!language.direction.empty()) out.append(R"("its:dir":")").append(language.direction) += "\",";
+}
+
 void append_object(std::string_view text, Text& out) {
   const TermParts term(text);
+  if (term.kind == TermParts::Kind::kTriple) {
+    const auto [subject, predicate, object] = rdf_store::split_triple_text(text);
+    append_object(subject, out += R"({"type":"triple","value":{"subject":)");
+    append_object(predicate, out += R"(,"predicate":)");
+    append_object(object, out += R"(,"object":)");
+    out += "}}";
+    return;
+  }
   if (term.kind == TermParts::Kind::kLiteral) {
     out += R"({"type":"literal",)";
-    if (!term.language.empty()) out.append(R"("xml:lang":")").append(term.language) += "\",";
+    if (!term.language.empty()) append_language(rdf_store::Language(term.language), out);
     if (!term.datatype.empty()) out.append(R"("datatype":")").append(term.datatype) += "\",";
     out += R"("value":")";
     kRemainingEscapes.append(term.value, out);

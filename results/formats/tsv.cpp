@@ -1,4 +1,4 @@
-// SPARQL 1.1 Query Results TSV Format.
+// SPARQL 1.2 Query Results TSV Format.
 
 #include "query/values/path_literal.hpp"
 #include "query/values/short_form.hpp"
@@ -16,7 +16,14 @@ class TsvNotation final : public LiteralPathNotation {
   TsvNotation() : LiteralPathNotation(kEscapes) {}
 
   void append_term(std::string_view text, Text& out) const override {
-    if (!text.starts_with('"')) {
+    if (rdf_store::is_triple_text(text)) {
+      out += "<<( ";
+      for (const std::string_view part : rdf_store::split_triple_text(text)) {
+        append_term(part, out);
+        out += ' ';
+      }
+      out += ")>>";
+    } else if (!text.starts_with('"')) {
       out += text;
     } else if (const TermParts literal(text); query::can_stand_bare(literal)) {
       out += literal.value;

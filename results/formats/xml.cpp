@@ -43,18 +43,27 @@ void append_attribute(std::string_view name, std::string_view value, Text& out) 
   out += '"';
 }
 
+void append_language(rdf_store::Language language, Text& out) {
+  append_attribute("xml:lang", language.tag, out);
+  if (language.direction.empty()) return;
+  // Declared here, since the root is sent before it is known whether a literal will need it.
+  out += R"( xmlns:its="http://www.w3.org/2005/11/its" its:version="2.0")";
+  append_attribute("its:dir", language.direction, out);
+}
+
 class XmlNotation final : public LiteralPathNotation {
  public:
   XmlNotation() : LiteralPathNotation(kEscapes) {}
 
   void append_term(std::string_view text, Text& out) const override {
+    if (rdf_store::is_triple_text(text)) return append_triple(text, out);
     require_xml_characters(text);
     const TermParts term(text);
     const std::string_view element = term.kind == TermParts::Kind::kIri     ? "uri"
                                      : term.kind == TermParts::Kind::kBlank ? "bnode"
                                                                             : "literal";
     out.append("<") += element;
-    append_attribute("xml:lang", term.language, out);
+    if (!term.language.empty()) append_language(rdf_store::Language(term.language), out);
     append_attribute("datatype", rdf_store::unescape_iri(term.datatype), out);
     out += '>';
     std::string buffer;
@@ -71,6 +80,15 @@ class XmlNotation final : public LiteralPathNotation {
     require_xml_characters(step.text);
     require_xml_characters(step.reifier);
     LiteralPathNotation::append_step(step, out);
+  }
+
+ private:
+  void append_triple(std::string_view text, Text& out) const {
+    const auto [subject, predicate, object] = rdf_store::split_triple_text(text);
+    append_term(subject, out += "<triple><subject>");
+    append_term(predicate, out += "</subject><predicate>");
+    append_term(object, out += "</predicate><object>");
+    out += "</object></triple>";
   }
 };
 

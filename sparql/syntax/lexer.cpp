@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <string>
+#include <utility>
 
 #include "sparql/syntax/built_ins.hpp"
 #include "sparql/syntax/escapes.hpp"
@@ -83,6 +84,18 @@ Lexeme Lexer::next() {
   return {token, text_.substr(start, at_ - start)};
 }
 
+bool Lexer::may_be_less_than(const Lexeme& lexeme) const {
+  if (lexeme.token != Token::kOpenReified && lexeme.token != Token::kOpenTripleTerm) return false;
+  Lexer rest = *this;
+  rest.take_as_less_than(lexeme);
+  return rest.read_iri() == Token::kIri;
+}
+
+Lexeme Lexer::take_as_less_than(const Lexeme& lexeme) {
+  at_ = lexeme.text.data() - text_.data() + 1;
+  return {Token::kLess, lexeme.text.substr(0, 1)};
+}
+
 void Lexer::skip_space() {
   for (;;) {
     take_bytes([](char32_t c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; });
@@ -160,7 +173,7 @@ Token Lexer::read_word() {
 }
 
 Token Lexer::read_punctuation() {
-  for (const std::size_t size : {2, 1}) {
+  for (const std::size_t size : {3, 2, 1}) {
     const std::string_view spelling = text_.substr(at_, size);
     if (const Token token = token_spelled(spelling); token != Token::kNone) {
       at_ += spelling.size();
@@ -219,7 +232,19 @@ Token Lexer::read_language_tag() {
     ++at_;
     take_bytes(is_alphanumeric);
   }
+  take_direction();
   return Token::kLanguageTag;
+}
+
+// In SPARQL 1.1 the dashes of `"a"@en--STRLEN(?x)` are two signs, and they stay so before a keyword
+// or a name.
+void Lexer::take_direction() {
+  if (peek() != '-' || peek(1) != '-') return;
+  const std::size_t dashes = std::exchange(at_, at_ + 2);
+  const std::string_view word = text_.substr(dashes + 2, take_bytes(is_ascii_letter));
+  if (word.empty() || keyword(word) != Token::kNone || take(continues_label) || take(is_colon)) {
+    at_ = dashes;
+  }
 }
 
 Token Lexer::read_prefixed_name() {

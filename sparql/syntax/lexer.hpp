@@ -26,6 +26,12 @@ class Lexer {
   /// Throws SyntaxError for a string that is not closed.
   Lexeme next();
 
+  /// Whether the last lexeme starts with `<<` and can also be read as `<` and an IRI, as SPARQL 1.1
+  /// reads `?a<<urn:b>`. Only the parser knows whether an operator may come there.
+  [[nodiscard]] bool may_be_less_than(const Lexeme& lexeme) const;
+  /// Gives that `<` in place of the last lexeme, and goes on behind it.
+  Lexeme take_as_less_than(const Lexeme& lexeme);
+
  private:
   // Each of these starts at `at_`, and leaves it behind what it has read.
   void skip_space();
@@ -50,6 +56,7 @@ class Lexer {
   void take_dotted(TakeOne take_one);
   std::size_t take_bytes(CharacterClass is_wanted);
   bool take_exponent();
+  void take_direction();
 
   [[nodiscard]] char peek(std::size_t ahead = 0) const noexcept {
     return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';

@@ -52,6 +52,7 @@ std::vector<std::pair<TokenSet, std::string_view>> named_sets(const FirstOf& fir
       {arithmetic | set_of({kOr, kAnd}), "an operator"},
       {set_of({kLanguageTag, kTwoCarets}), ""},
       {first_of(Rule::kRepeat), ""},
+      {set_of({kTilde, kOpenAnnotation}), ""},
       {set_of({kSlash, kBar}), ""},
       {set_of({kVariable}), "a variable"},
       {set_of({kIri}), "an IRI in angle brackets"},
@@ -141,6 +142,7 @@ std::vector<Mistake> usual_mistakes(const FirstOf& first_of) {
       "all of a condition stands in brackets, as in FILTER(?a > 1) or HAVING(COUNT(*) > 1)";
   constexpr std::string_view kPartsOfEach =
       "the order is (path EACH (?a, ?e, ?b ~ ?edge) WITH (?v) { ... } WHILE (...) COST (...))";
+  constexpr std::string_view kOpenedWrongly = "a triple term starts with <<(, with no space in it";
   return {
       {first_of(Rule::kOperation), at_start,
        "this is an update: give it to `pathfinder update`, or send it to /update"},
@@ -156,6 +158,16 @@ std::vector<Mistake> usual_mistakes(const FirstOf& first_of) {
        R"(write GROUP_CONCAT(?x; SEPARATOR = ", "))"},
       {relations | set_of({kVariable}), first_of(Rule::kConstraint), kBracketCondition,
        set_of({kString})},
+      {set_of({kOpenReified}), set_of({kOpenTripleTerm}),
+       "a value is a triple term, as in <<( :a :p :b )>>; << >> stands only in a triple"},
+      {set_of({kCloseReified, kCloseParen}), set_of({kCloseTripleTerm}),
+       "a triple term ends with )>>, with no space in it"},
+      {set_of({kTilde}), set_of({kCloseTripleTerm}),
+       "a triple term has no reifier; a reified triple has, as in << :a :p :b ~ ?r >>"},
+      {set_of({kCloseTripleTerm}), set_of({kCloseReified}), kOpenedWrongly},
+      {set_of({kCloseTripleTerm}), set_of({kCloseParen, kBlankLabel}), kOpenedWrongly},
+      {set_of({kCloseBrace, kDot}), set_of({kCloseAnnotation}),
+       "an annotation ends with |}, and ; stands between its properties"},
       {set_of({kLess}), set_of({kIri}),
        R"(an IRI ends with > and holds no space and none of < " { } | ^ `)"},
       {set_of({kIri}), set_of({kLess}),
@@ -177,8 +189,8 @@ std::vector<Mistake> usual_mistakes(const FirstOf& first_of) {
       {first_of(Rule::kStep), first_of(Rule::kRestrictor),
        "a path pattern is written as in ANY SHORTEST TRAIL (:knows+ AS ?p)"},
       {set_of({kStar, kPlus, kQuestion, kSlash, kBar}), first_of(Rule::kNode),
-       "a path holds no variable, and after a selector all of it stands in brackets, as in "
-       "ANY ((:a|:b)+)",
+       "a path holds no variable and is never inside << >>; after a selector all of it stands in "
+       "brackets, as in ANY ((:a|:b)+)",
        set_of({kSlash, kFilter})},
   };
 }

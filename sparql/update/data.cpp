@@ -11,15 +11,26 @@ namespace {
 
 using rdf_store::TermId;
 
+/// `blanks` has the node that each label stands for.
+TermId intern(std::string_view text, support::HashMap<std::string_view, TermId>& blanks,
+              rdf_store::Transaction& transaction) {
+  if (rdf_store::is_triple_text(text)) {
+    const auto [subject, predicate, object] = rdf_store::split_triple_text(text);
+    return transaction.intern_triple({intern(subject, blanks, transaction),
+                                      transaction.intern(predicate),
+                                      intern(object, blanks, transaction)});
+  }
+  if (!text.starts_with("_:")) return transaction.intern(text);
+  const auto [entry, is_new] = blanks.try_emplace(text);
+  if (is_new) entry->second = transaction.new_blank_node();
+  return entry->second;
+}
+
 void insert_data(const algebra::ChangeData& data, const UpdateContext& context) {
   rdf_store::Transaction& transaction = context.transaction;
   support::HashMap<std::string_view, TermId> blanks(&context.budget);
   const auto id_of = [&](std::string_view text) {
-    if (text.empty()) return rdf_store::kDefaultGraph;
-    if (!text.starts_with("_:")) return transaction.intern(text);
-    const auto [entry, is_new] = blanks.try_emplace(text);
-    if (is_new) entry->second = transaction.new_blank_node();
-    return entry->second;
+    return text.empty() ? rdf_store::kDefaultGraph : intern(text, blanks, transaction);
   };
   for (const auto& quad : data.quads) {
     context.cancellation.check();

@@ -1,11 +1,13 @@
 // DELETE and INSERT with a WHERE clause.
 
-#include <array>
 #include <deque>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "query/exec/template.hpp"
 #include "query/execution.hpp"
+#include "query/values/positions.hpp"
 #include "sparql/update/operations.hpp"
 #include "support/error.hpp"
 #include "support/hash_table.hpp"
@@ -13,83 +15,43 @@
 namespace pathfinder::sparql::update {
 namespace {
 
+using query::QueryTerms;
+using query::exec::Template;
 using rdf_store::Quad;
-using rdf_store::Term;
 
-/// The ids of a subject, a predicate, an object and a graph.
-using QuadIds = std::array<TermId, 4>;
-constexpr std::size_t kPredicate = 1;
-constexpr std::size_t kObject = 2;
-constexpr std::size_t kGraph = 3;
-
-/// A QuadTemplate whose constants are ids of the query.
-class Template {
- public:
-  Template(const algebra::QuadTemplate& quad, query::QueryTerms& terms) {
-    set(0, quad.triple.subject, terms);
-    set(kPredicate, quad.triple.predicate, terms);
-    set(kObject, quad.triple.object, terms);
-    if (quad.graph) set(kGraph, *quad.graph, terms);
-  }
-
-  /// Empty if a variable is unbound.
-  [[nodiscard]] std::optional<QuadIds> fill(query::Row row) const {
-    QuadIds ids = constants_;
-    for (std::size_t i = 0; i < ids.size(); ++i) {
-      if (!variables_[i]) continue;
-      ids[i] = row[*variables_[i]];
-      if (ids[i] == kNoTerm) return std::nullopt;
-    }
-    return ids;
-  }
-
-  /// Whether the position holds a blank node that is new for each solution.
-  [[nodiscard]] bool is_blank(std::size_t position) const { return blank_[position]; }
-
- private:
-  void set(std::size_t position, const Node& node, query::QueryTerms& terms) {
-    if (const auto* term = std::get_if<Term>(&node)) {
-      constants_[position] = terms.intern(*term);
-      blank_[position] = term->kind == Term::Kind::kBlank;
-    } else {
-      variables_[position] = std::get<Variable>(node);
-    }
-  }
-
-  QuadIds constants_{};
-  std::array<std::optional<Variable>, 4> variables_;
-  std::array<bool, 4> blank_{};
+struct QuadPattern {
+  Template::Triple triple;
+  std::optional<Template::Position> graph;
 };
 
-std::vector<Template> compile(const std::vector<algebra::QuadTemplate>& quads,
-                              query::QueryTerms& terms) {
-  std::vector<Template> templates;
-  templates.reserve(quads.size());
-  for (const auto& quad : quads) templates.emplace_back(quad, terms);
-  return templates;
+std::vector<QuadPattern> compile(const std::vector<algebra::QuadTemplate>& quads, Template& owner) {
+  std::vector<QuadPattern> patterns;
+  patterns.reserve(quads.size());
+  for (const auto& [triple, graph] : quads) {
+    patterns.push_back(
+        {owner.compile(triple), graph ? std::optional(owner.compile(*graph)) : std::nullopt});
+  }
+  return patterns;
 }
 
 /// Turns solutions into changes. Quads are erased at once, which the query does not see, and
 /// inserted at the end, so that one which is both deleted and inserted stays.
 class Changer {
  public:
-  Changer(const algebra::Modify& modify, query::QueryTerms& terms, const UpdateContext& context)
+  Changer(const algebra::Modify& modify, QueryTerms& terms, const UpdateContext& context)
       : context_(context),
         terms_(terms),
-        deleted_(compile(modify.deleted, terms)),
-        inserted_(compile(modify.inserted, terms)),
+        template_(modify.template_terms, terms),
+        deleted_(compile(modify.deleted, template_)),
+        inserted_(compile(modify.inserted, template_)),
         new_terms_(&context.budget),
         blanks_of_row_(&context.budget),
         insertions_(&context.budget) {}
 
   void change(query::Row row) {
-    for (const Template& quad : deleted_) {
-      if (const auto ids = quad.fill(row)) erase(*ids);
-    }
+    for (const QuadPattern& quad : deleted_) erase(quad, row);
     blanks_of_row_.clear();
-    for (const Template& quad : inserted_) {
-      if (const auto ids = quad.fill(row); ids && is_rdf(*ids)) insert_later(*ids, quad);
-    }
+    for (const QuadPattern& quad : inserted_) insert_later(quad, row);
   }
 
   void finish() {
@@ -102,33 +64,41 @@ class Changer {
  private:
   using IdMap = support::HashMap<TermId, TermId>;
 
-  void erase(QuadIds ids) {
-    for (TermId& id : ids) {
-      const std::optional<TermId> stored = id == kNoTerm ? id : terms_.stored(id);
-      if (!stored) return;
-      id = *stored;
+  void erase(const QuadPattern& quad, query::Row row) {
+    const auto triple = template_.fill_unchecked(quad.triple, row);
+    if (!triple) return;
+    const auto subject = terms_.stored((*triple)[0]);
+    const auto predicate = terms_.stored((*triple)[1]);
+    const auto object = terms_.stored((*triple)[2]);
+    const auto graph =
+        quad.graph ? terms_.stored(template_.fill(*quad.graph, row)) : rdf_store::kDefaultGraph;
+    if (subject && predicate && object && graph) {
+      context_.transaction.erase({*subject, *predicate, *object, *graph});
     }
-    context_.transaction.erase({ids[0], ids[kPredicate], ids[kObject], ids[kGraph]});
   }
 
   /// The standard leaves out a quad with a term where RDF does not allow it.
-  bool is_rdf(const QuadIds& ids) {
-    return terms_.text(ids[0]).front() != '"' && terms_.text(ids[kPredicate]).front() == '<' &&
-           (ids[kGraph] == kNoTerm || terms_.text(ids[kGraph]).front() != '"');
+  void insert_later(const QuadPattern& quad, query::Row row) {
+    const auto triple = template_.fill(quad.triple, row);
+    if (!triple) return;
+    const TermId graph = quad.graph ? template_.fill(*quad.graph, row) : rdf_store::kDefaultGraph;
+    if (quad.graph && (graph == rdf_store::kNoTerm || !is_resource(graph, terms_))) return;
+    const auto [subject, predicate, object] = to_store(*triple);
+    insertions_.push_back({subject, predicate, object, to_store(graph)});
   }
 
-  void insert_later(QuadIds ids, const Template& quad) {
-    for (std::size_t i = 0; i < ids.size(); ++i) {
-      if (ids[i] != kNoTerm)
-        ids[i] = to_store(ids[i], quad.is_blank(i) ? blanks_of_row_ : new_terms_);
-    }
-    insertions_.push_back({ids[0], ids[kPredicate], ids[kObject], ids[kGraph]});
+  rdf_store::TripleIds to_store(const rdf_store::TripleIds& ids) {
+    return {to_store(ids[0]), to_store(ids[1]), to_store(ids[2])};
   }
 
-  /// The store's id for a term of the query, added if it is new. `known` remembers those.
-  TermId to_store(TermId id, IdMap& known) {
-    if (query::QueryTerms::is_loose(id)) return context_.transaction.intern(terms_.text(id));
-    if (rdf_store::tag_of(id) != query::QueryTerms::kLocal) return id;
+  /// The store's id for a term of the query, added if it is new. A blank node of the template is a
+  /// new one for each solution.
+  TermId to_store(TermId id) {
+    if (QueryTerms::is_stored(id)) return id;
+    if (QueryTerms::is_loose(id)) return context_.transaction.intern(terms_.text(id));
+    if (const auto parts = terms_.parts(id))
+      return context_.transaction.intern_triple(to_store(*parts));
+    IdMap& known = template_.is_first_blank(id) ? blanks_of_row_ : new_terms_;
     const auto [entry, is_new] = known.try_emplace(id);
     if (is_new) {
       const std::string_view text = terms_.text(id);
@@ -139,9 +109,10 @@ class Changer {
   }
 
   const UpdateContext& context_;
-  query::QueryTerms& terms_;
-  std::vector<Template> deleted_;
-  std::vector<Template> inserted_;
+  QueryTerms& terms_;
+  Template template_;
+  std::vector<QuadPattern> deleted_;
+  std::vector<QuadPattern> inserted_;
   IdMap new_terms_;
   IdMap blanks_of_row_;
   std::pmr::deque<Quad> insertions_;

@@ -38,6 +38,29 @@ std::optional<Error::Kind> failure_of(const std::function<void()>& work) {
   return std::nullopt;
 }
 
+TEST(Api, TakesATripleTermApart) {
+  Store store = Store::temporary();
+  store.update(kPrefix + R"(INSERT DATA { :s :p <<( :a :b <<( :c :d "e \"f"@ar--rtl )>> )>> })");
+  const Term outer = *(*store.query("SELECT ?o { ?s ?p ?o }").next())["o"];
+  EXPECT_EQ(outer.kind, Term::Kind::kTriple);
+  const auto [subject, predicate, inner] = outer.parts();
+  EXPECT_EQ(subject, iri("a"));
+  EXPECT_EQ(predicate, iri("b"));
+  const Term text = inner.parts()[2];
+  EXPECT_EQ(text.value, "e \"f");
+  EXPECT_EQ(text.language_tag(), "ar");
+  EXPECT_EQ(text.direction(), "rtl");
+  EXPECT_EQ(subject.direction(), "");
+
+  EXPECT_EQ(failure_of([&] { std::ignore = text.parts(); }), Error::Kind::kUsage);
+  for (const char* value :
+       {"", "<<( )>>", "<<(    )>>", "<<( <a> <b> )>>", R"(<<( <a> <b> "\" )>>)",
+        R"(<<( <a> <b> "c"^ )>>)", "<<( <a> <b> c )>>"}) {
+    const Term made_up{Term::Kind::kTriple, value};
+    EXPECT_EQ(failure_of([&] { std::ignore = made_up.parts(); }), Error::Kind::kUsage) << value;
+  }
+}
+
 TEST(Api, TakesANumberOfThreadsAndRefusesNone) {
   const support::TemporaryFolder folder;
   const std::string path = folder.path() / "store";

@@ -138,10 +138,11 @@ def has_endpoint_triple(server, description):
 def conforms_to_schema(server, description):
     domains = {SD.defaultGraph: SD.Dataset} | {SD[name]: SD.Service for name in (
         "endpoint", "feature", "defaultEntailmentRegime", "extensionFunction", "supportedLanguage",
-        "resultFormat", "inputFormat", "defaultDataset")}
+        "supportedVersion", "resultFormat", "inputFormat", "defaultDataset")}
     ranges = {SD.defaultDataset: SD.Dataset, SD.defaultGraph: SD.Graph}
     instances = {
-        SD.supportedLanguage: {SD.SPARQL10Query, SD.SPARQL11Query, SD.SPARQL11Update},
+        SD.supportedLanguage: {SD.SPARQL10Query, SD.SPARQL11Query, SD.SPARQL11Update,
+                               SD.SPARQLQuery, SD.SPARQLUpdate},
         SD.feature: {SD.DereferencesURIs, SD.UnionDefaultGraph, SD.RequiresDataset, SD.EmptyGraphs,
                      SD.BasicFederatedQuery},
     }

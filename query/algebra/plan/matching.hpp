@@ -54,6 +54,15 @@ struct Scan {
   }
 };
 
+/// Takes `term` apart if the row binds it. Otherwise it joins the row with the triple terms of the
+/// store, by a seek on as many parts as are known, from the subject on.
+struct TripleTerms {
+  Variable term{};
+  Slot subject;
+  Slot predicate;
+  Slot object;
+};
+
 /// Joins each row with every predicate of the store and its number of triples.
 struct PredicateCounts {
   Variable predicate{};

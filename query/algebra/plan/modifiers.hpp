@@ -82,11 +82,12 @@ struct TripleVariables {
 /// variable, or with a term where RDF allows none of its kind, is left out.
 struct Construct {
   std::span<const algebra::Triple> triples;
+  std::span<const algebra::TripleTerm> triple_terms;
   TripleVariables output;
 };
 
-/// The triples of `graphs` whose subject is one of the `resources` of a row, or a blank node that
-/// such a triple leads to. Each subject is described once.
+/// The triples of `graphs` whose subject is one of the `resources` of a row, a blank node that
+/// such a triple leads to, or a reifier of such a triple. Each subject is described once.
 struct Describe {
   std::vector<Slot> resources;
   rdf_store::GraphSet graphs;

@@ -28,6 +28,10 @@ class StepLabel {
                        scan.objects ? ", in ranges of " + of(scan.object) : "",
                        scan.counts_by_object ? ", by " + of(scan.object) : "");
   }
+  std::string operator()(const TripleTerms& terms) const {
+    return fmt::format("triple term {} = <<( {} {} {} )>>", of(terms.term), of(terms.subject),
+                       of(terms.predicate), of(terms.object));
+  }
   std::string operator()(const PredicateCounts& counts) const {
     return "count of triples by " + of(counts.predicate);
   }

@@ -50,27 +50,27 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
     for (const auto& each : list) visit(each.value);
   };
   std::visit(
-      Overloaded{[&](const EqualityKeys& keys) { visit(keys.key.value); },
-                 [&](const EqualTerms& terms) { visit(terms.term.value); },
-                 [&](const Filter& filter) {
-                   for (const Filter::Condition& condition : filter.conditions)
-                     visit(condition.formula);
-                 },
-                 [&](const Extend& extend) { visit_values(extend.assignments); },
-                 [&](const Unfold& unfold) { visit(unfold.path); },
-                 [&](const Grouping& grouping) {
-                   visit_values(grouping.keys);
-                   for (const Grouping::Aggregate& aggregate : grouping.aggregates) {
-                     if (aggregate.argument) visit(*aggregate.argument);
-                   }
-                 },
-                 [&](const Sort& sort) { visit_values(sort.keys); },
-                 [&](const PathSearch& search) {
-                   if (search.edge_test) std::ranges::for_each(search.edge_test->formulas, visit);
-                 },
-                 Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
-                        Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin, RemoteJoin,
-                        SendBindings, Parallel, Distinct, Slice, Construct, Describe>()},
+      Overloaded{
+          [&](const EqualityKeys& keys) { visit(keys.key.value); },
+          [&](const EqualTerms& terms) { visit(terms.term.value); },
+          [&](const Filter& filter) {
+            for (const Filter::Condition& condition : filter.conditions) visit(condition.formula);
+          },
+          [&](const Extend& extend) { visit_values(extend.assignments); },
+          [&](const Unfold& unfold) { visit(unfold.path); },
+          [&](const Grouping& grouping) {
+            visit_values(grouping.keys);
+            for (const Grouping::Aggregate& aggregate : grouping.aggregates) {
+              if (aggregate.argument) visit(*aggregate.argument);
+            }
+          },
+          [&](const Sort& sort) { visit_values(sort.keys); },
+          [&](const PathSearch& search) {
+            if (search.edge_test) std::ranges::for_each(search.edge_test->formulas, visit);
+          },
+          Ignore<Scan, TripleTerms, PredicateCounts, Membership, Neighbours, HasNeighbour,
+                 GraphNames, Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin, RemoteJoin,
+                 SendBindings, Parallel, Distinct, Slice, Construct, Describe>()},
       step.action);
 }
 
@@ -79,26 +79,27 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
     for (const Formula::Exists& exists : formula.exists) visit(exists.pipeline, Role::kTest);
   });
   std::visit(
-      Overloaded{[&](const PathSearch& search) {
-                   if (search.edge_test) visit(search.edge_test->test.pipeline, Role::kEach);
-                   const std::optional<StepTest>& test = search.triple_test;
-                   if (test) visit(test->pipeline, Role::kEach);
-                   if (test && test->listing) visit(test->listing->pipeline, Role::kEach);
-                 },
-                 [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
-                 [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
-                 [&](const Union& choice) {
-                   for (const Pipeline& branch : choice.branches) visit(branch, Role::kBranch);
-                 },
-                 [&](const LeftJoin& join) { visit(join.branch.pipeline, Role::kBranch); },
-                 [&](const SemiJoin& join) { visit(join.branch.pipeline, Role::kTest); },
-                 [&](const Parallel& parallel) {
-                   visit(parallel.source, Role::kBranch);
-                   visit(parallel.body, Role::kBranch);
-                 },
-                 Ignore<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
-                        Table, EqualityKeys, EqualTerms, RemoteJoin, SendBindings, Filter, Extend,
-                        Unfold, Grouping, Sort, Distinct, Slice, Construct, Describe>()},
+      Overloaded{
+          [&](const PathSearch& search) {
+            if (search.edge_test) visit(search.edge_test->test.pipeline, Role::kEach);
+            const std::optional<StepTest>& test = search.triple_test;
+            if (test) visit(test->pipeline, Role::kEach);
+            if (test && test->listing) visit(test->listing->pipeline, Role::kEach);
+          },
+          [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
+          [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
+          [&](const Union& choice) {
+            for (const Pipeline& branch : choice.branches) visit(branch, Role::kBranch);
+          },
+          [&](const LeftJoin& join) { visit(join.branch.pipeline, Role::kBranch); },
+          [&](const SemiJoin& join) { visit(join.branch.pipeline, Role::kTest); },
+          [&](const Parallel& parallel) {
+            visit(parallel.source, Role::kBranch);
+            visit(parallel.body, Role::kBranch);
+          },
+          Ignore<Scan, TripleTerms, PredicateCounts, Membership, Neighbours, HasNeighbour,
+                 GraphNames, Table, EqualityKeys, EqualTerms, RemoteJoin, SendBindings, Filter,
+                 Extend, Unfold, Grouping, Sort, Distinct, Slice, Construct, Describe>()},
       step.action);
 }
 
@@ -144,6 +145,9 @@ Uses uses_of(const Step& step) {
             if (scan.counts_by_object) add(binds, scan.object);
             if (scan.count) return add(binds, scan.count);
             add_all(binds, scan.subject, scan.predicate, scan.object, scan.graph.name);
+          },
+          [&](const TripleTerms& terms) {
+            add_all(binds, terms.term, terms.subject, terms.predicate, terms.object);
           },
           [&](const PredicateCounts& counts) { add_all(binds, counts.predicate, counts.count); },
           [&](const Membership& test) { add(reads, test.subject); },
@@ -193,6 +197,9 @@ Uses uses_of(const Step& step) {
           [&](const Construct& construct) {
             for (const algebra::Triple& triple : construct.triples) {
               add_all(reads, triple.subject, triple.predicate, triple.object);
+            }
+            for (const algebra::TripleTerm& term : construct.triple_terms) {
+              add_all(reads, term.parts.subject, term.parts.predicate, term.parts.object);
             }
             bind_triple(construct.output);
           },

@@ -16,10 +16,10 @@ namespace pathfinder::query::plan {
 
 struct Step {
   using Action =
-      std::variant<Scan, PredicateCounts, Membership, Neighbours, HasNeighbour, GraphNames,
-                   PathSearch, Table, HashJoin, HashMinus, EqualityKeys, EqualTerms, Union,
-                   LeftJoin, SemiJoin, RemoteJoin, SendBindings, Parallel, Filter, Extend, Unfold,
-                   Grouping, Sort, Distinct, Slice, Construct, Describe>;
+      std::variant<Scan, TripleTerms, PredicateCounts, Membership, Neighbours, HasNeighbour,
+                   GraphNames, PathSearch, Table, HashJoin, HashMinus, EqualityKeys, EqualTerms,
+                   Union, LeftJoin, SemiJoin, RemoteJoin, SendBindings, Parallel, Filter, Extend,
+                   Unfold, Grouping, Sort, Distinct, Slice, Construct, Describe>;
 
   template <typename Kind>
   [[nodiscard]] Kind* as() noexcept {

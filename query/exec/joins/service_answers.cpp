@@ -1,6 +1,5 @@
 #include "query/exec/joins/service_answers.hpp"
 
-#include <absl/strings/str_replace.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,11 +7,11 @@
 #include <string_view>
 #include <utility>
 
+#include "query/exec/joins/service_terms.hpp"
 #include "query/remote/fetch.hpp"
 #include "query/remote/service.hpp"
 #include "support/error.hpp"
 #include "support/hash_table.hpp"
-#include "support/iri.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -26,25 +25,9 @@ constexpr std::size_t kRequestsBeforeWhole = 100;
 constexpr std::size_t kSmallRequestsBeforeWhole = 8;
 constexpr std::size_t kKeysOfSmallRequest = 10;
 constexpr std::size_t kMostRowsOfPreferredWhole = 250'000;
-constexpr std::size_t kLongestSentTerm = 4 * support::kKibibyte;
-/// Sent for a blank node of ours, which is likewise in no other store.
-constexpr std::string_view kNothing = "<urn:pathfinder:nothing>";
-
-bool can_be_sent(std::string_view text) {
-  return text.size() <= kLongestSentTerm &&
-         (!text.starts_with('<') || support::is_absolute_iri(text.substr(1)));
-}
-
-/// Some endpoints undo `\u` before they read a string, so a backslash is not followed by a plain u.
-std::string spelt_for_any_endpoint(std::string_view text) {
-  if (text.starts_with("_:")) return std::string(kNothing);
-  return absl::StrReplaceAll(
-      {text.data(), text.size()},
-      {{"\\\\u", "\\\\\\u0075"}, {"\\\\U", "\\\\\\u0055"}, {"\\\\", "\\\\"}});
-}
 
 bool has_blanks(const remote::Solutions& answer) {
-  return std::ranges::any_of(answer.cells, [](const auto& text) { return text.starts_with("_:"); });
+  return std::ranges::any_of(answer.cells, has_blank);
 }
 
 }  // namespace
@@ -210,7 +193,7 @@ void ServiceAnswers::give_up_silently(Endpoint& endpoint) {
 }
 
 remote::Solutions ServiceAnswers::call(TermId endpoint, const std::string& query) {
-  if (endpoint == kNoTerm || !context_.terms.text(endpoint).starts_with('<')) {
+  if (endpoint == kNoTerm || !rdf_store::is_iri_text(context_.terms.text(endpoint))) {
     throw support::InputError("SERVICE ?" +
                               context_.plan.variables[index_of(spec_.endpoint.variable)] +
                               " needs an IRI; bind the variable to one before the SERVICE");
@@ -243,11 +226,7 @@ template <typename Visit>
 void ServiceAnswers::read(const remote::Solutions& answer, Visit visit) {
   support::HashMap<std::string_view, TermId> blanks(&context_.budget);
   const auto id_of = [&](std::string_view text) {
-    if (text.empty()) return kNoTerm;
-    if (!text.starts_with("_:")) return context_.terms.intern(text);
-    TermId& blank = blanks[text];
-    if (blank == kNoTerm) blank = context_.terms.new_blank();
-    return blank;
+    return text.empty() ? kNoTerm : intern_remote(text, blanks, context_.terms);
   };
 
   std::vector<std::pair<Variable, std::size_t>> places;

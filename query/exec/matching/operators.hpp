@@ -7,6 +7,7 @@ namespace pathfinder::query::exec {
 /// The operators that read the store's triples.
 
 OperatorPtr make_scan(Wiring wiring, const plan::Scan& step);
+OperatorPtr make_triple_terms(Wiring wiring, const plan::TripleTerms& step);
 
 /// From the store's statistics.
 OperatorPtr make_predicate_counts(Wiring wiring, const plan::PredicateCounts& step);

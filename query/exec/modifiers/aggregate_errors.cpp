@@ -32,7 +32,7 @@ void AggregateErrors::warn(TermId culprit) {
   context_.warnings.add(
       aggregate_.place,
       fmt::format("{} {} is no {}", kProblem, shown, joins_text ? "IRI or literal" : "number"),
-      joins_text ? "leave such rows out with FILTER(!isBlank(?x))"
+      joins_text ? "leave such rows out with FILTER(isLiteral(?x) || isIRI(?x))"
                  : "cast it, as in xsd:decimal(?x), or leave it out with FILTER(isNumeric(?x))");
 }
 

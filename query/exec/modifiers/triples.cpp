@@ -1,10 +1,12 @@
-#include <array>
-#include <map>
+#include <optional>
 #include <utility>
 
 #include "query/exec/flat_map.hpp"
 #include "query/exec/modifiers/operators.hpp"
+#include "query/exec/template.hpp"
 #include "rdf_store/quad_cursor.hpp"
+#include "rdf_store/term_reader.hpp"
+#include "rdf_store/vocabulary.hpp"
 #include "support/hash_table.hpp"
 
 namespace pathfinder::query::exec {
@@ -19,51 +21,58 @@ void bind(OpenRow row, const plan::TripleVariables& output, TermId subject, Term
 
 class Construct final : public FlatMap {
  public:
-  Construct(Wiring& wiring, const plan::Construct& step) : FlatMap(wiring), output_(step.output) {
-    for (const algebra::Triple& triple : step.triples) {
-      template_.push_back(
-          {place_of(triple.subject), place_of(triple.predicate), place_of(triple.object)});
-    }
+  Construct(Wiring& wiring, const plan::Construct& step)
+      : FlatMap(wiring), output_(step.output), template_(step.triple_terms, context().terms) {
+    for (const algebra::Triple& triple : step.triples)
+      triples_.push_back(template_.compile(triple));
   }
 
  private:
-  struct Place {
-    Slot slot;
-    const TermId* blank = nullptr;  ///< instead of the slot
-
-    [[nodiscard]] TermId in(Row row) const { return blank != nullptr ? *blank : slot.in(row); }
-  };
-
-  Place place_of(const Node& node) {
-    if (const auto* variable = std::get_if<Variable>(&node)) return {Slot{.variable = *variable}};
-    const auto& term = std::get<rdf_store::Term>(node);
-    if (term.kind == rdf_store::Term::Kind::kBlank) return {{}, &blanks_[term.value]};
-    return {Slot{context().terms.intern(term)}};
-  }
-
   void begin(Row /*row*/) override {
+    if (std::exchange(has_begun_, true)) template_.renew_blanks();
     position_ = 0;
-    for (auto& [label, blank] : blanks_) blank = context().terms.new_blank();
   }
 
   Progress expand(Row row, BatchBuffer& out) override {
-    for (; position_ < template_.size(); ++position_) {
+    for (; position_ < triples_.size(); ++position_) {
       if (out.full()) return Progress::kPaused;
-      const TermId subject = template_[position_][0].in(row);
-      const TermId predicate = template_[position_][1].in(row);
-      const TermId object = template_[position_][2].in(row);
-      if (subject == kNoTerm || predicate == kNoTerm || object == kNoTerm) continue;
-      QueryTerms& terms = context().terms;
-      if (terms.text(subject).starts_with('"') || !terms.text(predicate).starts_with('<')) continue;
-      bind(out.push(row), output_, subject, predicate, object);
+      if (const auto ids = template_.fill(triples_[position_], row)) {
+        bind(out.push(row), output_, (*ids)[0], (*ids)[1], (*ids)[2]);
+      }
     }
     return Progress::kRowDone;
   }
 
   plan::TripleVariables output_;
-  std::map<std::string, TermId> blanks_;  // by label, for the row in hand
-  std::vector<std::array<Place, 3>> template_;
+  Template template_;
+  std::vector<Template::Triple> triples_;
   std::size_t position_ = 0;
+  bool has_begun_ = false;
+};
+
+class ReifierFinder {
+ public:
+  ReifierFinder(ThreadContext& context, const rdf_store::GraphSet& graphs)
+      : reifies_(context.terms.intern(
+            rdf_store::Term::iri(std::string(rdf_store::vocabulary::kRdfReifies)))),
+        terms_(context.snapshot),
+        cursor_(context.snapshot, rdf_store::Permutation::kOps, graphs, rdf_store::Graphs::kMerged,
+                &context.cancellation) {}
+
+  template <typename Visit>
+  void for_each(const rdf_store::Tuple& triple, Visit visit) {
+    const std::optional<TermId> term = terms_.find_triple({triple[0], triple[1], triple[2]});
+    if (!term) return;
+    cursor_.seek({*term, reifies_});
+    for (auto tuples = cursor_.next(); !tuples.empty(); tuples = cursor_.next()) {
+      for (const rdf_store::Tuple& tuple : tuples) visit(tuple[2]);
+    }
+  }
+
+ private:
+  TermId reifies_;
+  rdf_store::TermReader terms_;
+  rdf_store::QuadCursor cursor_;
 };
 
 class Describe final : public FlatMap {
@@ -75,7 +84,11 @@ class Describe final : public FlatMap {
         cursor_(wiring.context.snapshot, rdf_store::Permutation::kSpo, step.graphs,
                 rdf_store::Graphs::kMerged, &wiring.context.cancellation),
         seen_(&wiring.context.budget),
-        waiting_(&wiring.context.budget) {}
+        waiting_(&wiring.context.budget) {
+    if (context().snapshot.triple_term_count() > 0) {
+      reifiers_.emplace(context(), step.graphs);
+    }
+  }
 
  private:
   void begin(Row row) override {
@@ -89,12 +102,23 @@ class Describe final : public FlatMap {
     if (seen_.insert(subject).second) waiting_.push_back(subject);
   }
 
+  /// The term itself, or those inside it.
+  void enlist_blanks(TermId id) {
+    if (const auto parts = context().terms.parts(id)) {
+      enlist_blanks((*parts)[0]);
+      enlist_blanks((*parts)[2]);
+    } else if (context().terms.text(id).starts_with("_:")) {
+      enlist(id);
+    }
+  }
+
   Progress expand(Row row, BatchBuffer& out) override {
     while (!pending_.empty() || refill()) {
       if (out.full()) return Progress::kPaused;
       const rdf_store::Tuple& triple = pending_.front();
       bind(out.push(row), output_, triple[0], triple[1], triple[2]);
-      if (context().terms.text(triple[2]).starts_with("_:")) enlist(triple[2]);
+      enlist_blanks(triple[2]);
+      if (reifiers_) reifiers_->for_each(triple, [this](TermId reifier) { enlist(reifier); });
       pending_ = pending_.subspan(1);
     }
     return Progress::kRowDone;
@@ -113,6 +137,7 @@ class Describe final : public FlatMap {
   const std::vector<Slot>& resources_;
   plan::TripleVariables output_;
   rdf_store::QuadCursor cursor_;
+  std::optional<ReifierFinder> reifiers_;
   support::HashSet<TermId> seen_;
   std::pmr::vector<TermId> waiting_;
   std::span<const rdf_store::Tuple> pending_;

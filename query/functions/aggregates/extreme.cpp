@@ -80,7 +80,8 @@ class Extreme final : public QuickAggregator<Extreme, Leader> {
     key.clear();
     append_sort_key(value, environment_, key);
     if (value == kNoTerm) return key;
-    if (const TermParts term(terms_.text(value)); !term.datatype.empty()) key += term.text;
+    const TermParts term(terms_.text(value));
+    if (!term.datatype.empty() || term.kind == TermParts::Kind::kTriple) key += term.text;
     return key;
   }
 

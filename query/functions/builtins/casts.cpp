@@ -12,7 +12,7 @@ namespace vocabulary = rdf_store::vocabulary;
 /// Unlike STR, this writes the value rather than the lexical form.
 Operand cast_to_string(Call& call) {
   const Value& value = call.value(0);
-  if (value.is_error() || value.kind() == Value::Kind::kBlank) return kError;
+  if (!Value::has_str(value.kind())) return kError;
   if (const auto* number = value.as<xsd::Number>()) return call.string(number->plain());
   if (value.has_meaning()) return call.string(canonical_form(value.meaning()));
   return call.string(value.lexical());

@@ -1,6 +1,7 @@
 // Equality, order and IN. Where ids give the exact answer, no text is read.
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <unordered_map>
 
@@ -25,11 +26,37 @@ Operand outcome(Truth found) {
   return found ? boolean(*found == Wanted) : kError;
 }
 
+bool is_nan(const Value& value) {
+  const auto* number = value.as<xsd::Number>();
+  return number != nullptr && std::isnan(number->to_double());
+}
+
+/// Part by part, and by value. Only the innermost objects can be literals, so only they can differ
+/// as terms and yet be equal. There NaN equals itself, and an error outweighs any difference.
+Truth equal_triples(Call& call, TermId a, TermId b, std::size_t index) {
+  bool same = true;
+  while (a != b && QueryTerms::is_triple(a) && QueryTerms::is_triple(b)) {
+    const rdf_store::TripleIds x = *call.context().terms.parts(a);
+    const rdf_store::TripleIds y = *call.context().terms.parts(b);
+    same = same && x[0] == y[0] && x[1] == y[1];
+    a = x[2];
+    b = y[2];
+  }
+  if (a == b) return same;
+  const Value& left = call.value(0, {a});
+  const Value& right = call.value(index, {b});
+  const Truth objects = is_nan(left) && is_nan(right) ? true : equal(left, right);
+  return objects ? Truth(same && *objects) : objects;
+}
+
 /// Compares the first argument, given as `left`, with the argument at `index`.
 Truth equals(Call& call, Operand left, std::size_t index) {
   const Operand right = call.operand(index);
   if (left.is_error() || right.is_error()) return {};
   if (left.is_inline_integer() && right.is_inline_integer()) return left.id == right.id;
+  if (QueryTerms::is_triple(left.id) && QueryTerms::is_triple(right.id)) {
+    return equal_triples(call, left.id, right.id, index);
+  }
   const Value& value = call.value(0, left);
   if (is_plainly_itself(value.kind()) && left.id != kNoTerm && right.id != kNoTerm) {
     return call.context().terms.same(left.id, right.id);

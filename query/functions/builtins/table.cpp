@@ -8,9 +8,10 @@ namespace {
 
 std::map<std::string, Function> gather_families() {
   std::map<std::string, Function> table;
-  for (const auto family : {logic_functions, comparison_functions, arithmetic_functions,
-                            math_functions, term_functions, string_functions, pattern_functions,
-                            digest_functions, date_functions, cast_functions, path_functions}) {
+  for (const auto family :
+       {logic_functions, comparison_functions, arithmetic_functions, math_functions, term_functions,
+        triple_functions, string_functions, pattern_functions, digest_functions, date_functions,
+        cast_functions, path_functions}) {
     for (const Function& function : family()) table.emplace(function.name, function);
   }
   return table;

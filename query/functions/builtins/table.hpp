@@ -44,6 +44,7 @@ std::vector<Function> comparison_functions();
 std::vector<Function> arithmetic_functions();
 std::vector<Function> math_functions();
 std::vector<Function> term_functions();
+std::vector<Function> triple_functions();
 std::vector<Function> string_functions();
 std::vector<Function> pattern_functions();
 std::vector<Function> digest_functions();

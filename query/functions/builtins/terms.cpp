@@ -27,21 +27,38 @@ Operand is_numeric(Call& call) {
 
 Operand str(Call& call) {
   const Value& value = call.value(0);
-  if (value.is_error() || value.kind() == Kind::kBlank) return kError;
+  if (!Value::has_str(value.kind())) return kError;
   return call.string(value.lexical());
 }
 
-Operand lang(Call& call) {
+using Language = rdf_store::Language;
+
+/// Both parts are empty for a term that has no language.
+Language language_of(const Outline& term) {
+  return Language(term.kind == Kind::kTagged ? term.suffix : std::string_view());
+}
+
+/// LANG or LANGDIR.
+template <std::string_view Language::*Part>
+Operand language_part(Call& call) {
   const Outline term = call.outline(call.operand(0));
-  if (term.kind < Kind::kString) return kError;
-  return call.string(term.kind == Kind::kTagged ? term.suffix : std::string_view());
+  return term.kind < Kind::kString ? kError : call.string(language_of(term).*Part);
+}
+
+template <std::string_view Language::*Part>
+Operand has_language_part(Call& call) {
+  const Outline term = call.outline(call.operand(0));
+  return term.kind == Kind::kError ? kError : boolean(!(language_of(term).*Part).empty());
 }
 
 Operand datatype(Call& call) {
   const Operand operand = call.operand(0);
   const Outline term = call.outline(operand);
   if (term.kind == Kind::kString) return call.iri(vocabulary::kXsdString);
-  if (term.kind == Kind::kTagged) return call.iri(vocabulary::kRdfLangString);
+  if (term.kind == Kind::kTagged) {
+    return call.iri(language_of(term).direction.empty() ? vocabulary::kRdfLangString
+                                                        : vocabulary::kRdfDirLangString);
+  }
   if (term.kind != Kind::kTyped) return kError;
   const bool may_have_escapes = term.suffix.find('\\') != std::string_view::npos;
   return call.iri(may_have_escapes ? call.value(0, operand).datatype() : term.suffix);
@@ -89,11 +106,16 @@ bool is_language_tag(std::string_view tag) {
   return previous != '-';
 }
 
+/// STRLANG, or STRLANGDIR.
 Operand with_language(Call& call) {
   const Value& lexical = call.value(0);
   const Value& tag = call.value(1);
   if (!lexical.is_simple() || !tag.is_simple() || !is_language_tag(tag.lexical())) return kError;
-  return call.string(lexical.lexical(), tag.lexical());
+  if (call.size() == 2) return call.string(lexical.lexical(), tag.lexical());
+  const Value& direction = call.value(2);
+  if (!direction.is_simple() || (direction.lexical() != "ltr" && direction.lexical() != "rtl"))
+    return kError;
+  return call.string(lexical.lexical(), fmt::format("{}--{}", tag.lexical(), direction.lexical()));
 }
 
 /// The basic filtering of RFC 4647.
@@ -128,11 +150,15 @@ std::vector<Function> term_functions() {
       {"ISLITERAL", 1, 1, has_kind<Kind::kString, Kind::kTagged, Kind::kTyped>},
       {"ISNUMERIC", 1, 1, is_numeric},
       {"STR", 1, 1, str},
-      {"LANG", 1, 1, lang},
+      {"LANG", 1, 1, language_part<&Language::tag>},
+      {"LANGDIR", 1, 1, language_part<&Language::direction>},
+      {"HASLANG", 1, 1, has_language_part<&Language::tag>},
+      {"HASLANGDIR", 1, 1, has_language_part<&Language::direction>},
       {"DATATYPE", 1, 1, datatype},
       {"IRI", 1, 1, iri},
       {"STRDT", 2, 2, with_datatype},
       {"STRLANG", 2, 2, with_language},
+      {"STRLANGDIR", 3, 3, with_language},
       {"LANGMATCHES", 2, 2, language_matches},
       {"BNODE", 0, 1, blank_node, nullptr, Purity::kVolatile},
       {"UUID", 0, 0, uuid, nullptr, Purity::kVolatile},

@@ -57,7 +57,7 @@ class ColumnEquality {
     rows = narrow(rows, [&](std::uint32_t row) -> std::optional<TermId> {
       left_kinds_[row] = kinds[row];
       const bool equals_itself =
-          through_str_ ? kinds[row] != Kind::kBlank : kinds[row] == Kind::kString;
+          through_str_ ? Value::has_str(kinds[row]) : kinds[row] == Kind::kString;
       if (equals_itself && a[row] == b[row]) return outcome(true);
       if (through_str_ || !is_plainly_itself(kinds[row])) return {};
       return by_identity(row);
@@ -68,7 +68,7 @@ class ColumnEquality {
       const Kind right = kinds[row];
       // Two IRIs, or two strings with no language, differ exactly if their texts do.
       const bool are_texts = left == right && (left == Kind::kString || left == Kind::kIri);
-      if (through_str_ && (left == Kind::kBlank || right == Kind::kBlank)) {
+      if (through_str_ && (!Value::has_str(left) || !Value::has_str(right))) {
         column_[row] = kNoTerm;
       } else if (are_texts || (through_str_ ? a[row] == b[row] : is_plainly_itself(right))) {
         column_[row] = by_identity(row);

@@ -73,7 +73,7 @@ class TextKernel {
 
   TermId judge(const TermParts& term) {
     if (source_.through_str) {
-      if (term.kind == TermParts::Kind::kBlank) return kNoTerm;
+      if (!Value::has_str(Value::kind_of(term))) return kNoTerm;
     } else if (term.kind != TermParts::Kind::kLiteral || !term.datatype.empty() ||
                (traits_.only_simple && !term.language.empty())) {
       return outside_domain();

@@ -43,8 +43,7 @@ Elements with_joins_first(const Group& group, bool may_move) {
   VariableSet blocked;
   for (const Element& element : group.elements) {
     const VariableSet variables = in_scope(element);
-    const bool simple = std::holds_alternative<Triple>(element.value) ||
-                        std::holds_alternative<Values>(element.value);
+    const bool simple = is_triple_or_term(element) || std::holds_alternative<Values>(element.value);
     const bool moves =
         may_move && simple && variables.meets(first_variables) && !variables.meets(blocked);
     if (is_joined(element) && (later.empty() || moves)) {

@@ -31,6 +31,11 @@ bool is_scanned(const Atom& atom) {
          (path != nullptr && path->path.kind == Path::Kind::kNegated);
 }
 
+bool is_looked_up(const TripleTerm& triple, const VariableSet& bound) {
+  const auto* subject = std::get_if<Variable>(&triple.parts.subject);
+  return bound.contains(triple.term) || (subject != nullptr && bound.contains(*subject));
+}
+
 void add_copy(Draft& draft, Variable from, Variable to, const Scope& scope) {
   const Bind& copy =
       draft.bench.plan.own(Bind{{.kind = Expression::Kind::kVariable, .variable = from}, to});
@@ -81,6 +86,7 @@ void add_graph(Draft& draft, const Graph& graph, const Scope& scope) {
 
 void add_passed(Draft& draft, const Atom& atom, const Scope& scope) {
   if (is_scanned(atom)) return add_scan(draft, atom);
+  if (atom.as<TripleTerm>() != nullptr) return add_triple_term(draft, atom);
   if (const auto* group = atom.as<Group>()) return add_group(draft, *group, scope);
   if (const auto* choice = atom.as<Union>()) return add_union(draft, *choice, scope);
   if (const auto* graph = atom.as<Graph>()) return add_graph(draft, *graph, scope);
@@ -89,6 +95,10 @@ void add_passed(Draft& draft, const Atom& atom, const Scope& scope) {
 
 bool is_best_hashed(const Draft& draft, const Atom& atom, const Scope& scope) {
   if (draft.shape.is_unit || needs_bindings(*atom.element) || !atom.needs.empty()) return false;
+  // Taking a term apart, or seeking its subject, costs less than any table would.
+  if (const auto* triple = atom.as<TripleTerm>();
+      triple != nullptr && is_looked_up(*triple, draft.shape.certain))
+    return false;
   if (!draft.optimises()) return true;
   // For a triple with a bound end, the permutations are the hash table.
   if (is_scanned(atom) && atom.variables.meets(draft.shape.possible)) return false;
@@ -115,6 +125,7 @@ void add_joins(Draft& draft, std::vector<Atom> atoms, PendingFilters& filters, c
   if (draft.optimises()) {
     while (add_bound_service(draft, atoms, filters, scope)) {
     }
+    draft.bench.estimator.note_annotations(atoms);
     order_joins(atoms, draft.shape.possible, draft.shape.rows, filters.movable(),
                 draft.bench.estimator, draft.bench.cancellation);
   }

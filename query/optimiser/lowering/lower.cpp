@@ -20,8 +20,9 @@ plan::TripleVariables triple_output(plan::Plan& plan) {
 
 void add_construct(Draft& draft) {
   const auto& triples = draft.bench.query.construct_template;
-  draft.push(plan::Construct{triples, triple_output(draft.bench.plan)},
-             static_cast<double>(triples.size()));
+  draft.push(
+      plan::Construct{triples, draft.bench.query.template_terms, triple_output(draft.bench.plan)},
+      static_cast<double>(triples.size()));
   // A repeated triple means the same graph, so a huge answer is better off with a few than failed.
   draft.push(plan::Distinct{.variables = draft.bench.plan.output, .may_forget = true});
 }

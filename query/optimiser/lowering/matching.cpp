@@ -78,6 +78,15 @@ void add_scan(Draft& draft, const Atom& atom) {
   if (atom.graph.name) draft.shape.graphs.insert(*atom.graph.name);
 }
 
+void add_triple_term(Draft& draft, const Atom& atom) {
+  const auto& [term, parts] = *atom.as<TripleTerm>();
+  Atomiser& atomiser = draft.bench.atomiser;
+  draft.push(plan::TripleTerms{term, atomiser.slot(parts.subject), atomiser.slot(parts.predicate),
+                               atomiser.slot(parts.object)},
+             draft.fanout_of(*atom.element));
+  draft.shape.bind(atom.variables, {});
+}
+
 bool add_neighbours(Draft& draft, std::vector<Atom>& atoms) {
   const std::optional<Hop> first = hop_of(atoms.front(), draft.shape.certain);
   if (!first) return false;

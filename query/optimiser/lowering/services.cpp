@@ -54,7 +54,7 @@ bool add_bound_service(Draft& draft, std::vector<Atom>& atoms, PendingFilters& f
 
   // A triple that is written later may narrow those before the SERVICE.
   for (auto later = service + 1; later != atoms.end(); ++later) {
-    if (later->as<Triple>() == nullptr || !later->variables.meets(earlier)) continue;
+    if (!is_triple_or_term(*later->element) || !later->variables.meets(earlier)) continue;
     earlier |= later->variables;
     std::rotate(service++, later, later + 1);
   }

@@ -1,4 +1,4 @@
-// SPARQL 1.1 Query and Update, with pathfinder's path language (docs/paths.md).
+// SPARQL 1.2 Query and Update, with pathfinder's path language (docs/paths.md).
 //
 // The grammar is LL(1), and symbols.py fails the build if it stops being so: every choice is then
 // a `switch` on one token, and ANTLR's adaptive prediction, with its caches and locks that all
@@ -28,9 +28,10 @@ using pathfinder::sparql::syntax::ParserBase;
 // Queries
 
 query       : declaration_* (select | construct | describe | ask) EOF ;
-declaration_: base | prefix ;
+declaration_: base | prefix | version ;
 base        : 'BASE' IRI ;
 prefix      : 'PREFIX' PREFIXED_NAME IRI ;
+version     : 'VERSION' STRING ;
 
 select      : projection from* 'WHERE'? group modifiers_ ;
 subquery    : projection 'WHERE'? group modifiers_ ;
@@ -88,18 +89,25 @@ values      : 'VALUES' (VARIABLE column | '(' VARIABLE* ')' rows) ;
 column      : '{' cell_* '}' ;
 rows        : '{' row* '}' ;
 row         : '(' cell_* ')' ;
-cell_       : iri_ | literal_ | 'UNDEF' ;
+cell_       : iri_ | literal_ | tripleTerm | 'UNDEF' ;
 
 // Triples
 
 triplesBlock: triples ('.' triples?)* ;
-triples     : term_ properties_ | (blankNode | collection) properties_? ;
+triples     : term_ properties_ | (blankNode | collection | reifiedTriple) properties_? ;
 properties_ : property (';' property?)* ;
-property    : verb_ node_ (',' node_)* ;
+property    : verb_ object_ (',' object_)* ;
+object_     : node_ (reifier | annotation)* ;
 verb_       : VARIABLE | path | pathPattern ;
-node_       : term_ | blankNode | collection ;
+node_       : term_ | blankNode | collection | reifiedTriple ;
 blankNode   : '[' properties_? ']' ;
 collection  : '(' node_* ')' ;
+
+tripleTerm  : '<<(' statement_ ')>>' ;
+reifiedTriple : '<<' statement_ reifier? '>>' ;
+statement_  : node_ (VARIABLE | link_) node_ ;
+reifier     : '~' (name_ | BLANK_LABEL | blankNode)? ;
+annotation  : '{|' properties_ '|}' ;
 
 // Paths. A bracketedPath with AS or EACH is a path pattern even without a selector or restrictor.
 
@@ -134,8 +142,8 @@ sum         : product (('+' | '-') product | signedProduct)* ;
 product     : factor_ (('*' | '/') factor_)* ;
 signedProduct : SIGNED_NUMBER (('*' | '/') factor_)* ;
 factor_     : unary | primary_ ;
-unary       : ('!' | '+' | '-') primary_ ;
-primary_    : VARIABLE | literal_ | bracketed | builtIn_ | iriOrCall ;
+unary       : ('!'+ ('+' | '-')? | '+' | '-') primary_ ;
+primary_    : VARIABLE | literal_ | tripleTerm | bracketed | builtIn_ | iriOrCall ;
 iriOrCall   : iri_ arguments? ;
 call        : iri_ arguments ;
 builtIn_    : function | aggregate | exists | previous ;
@@ -149,7 +157,7 @@ aggregate   : 'COUNT' '(' 'DISTINCT'? ('*' | expression) ')'
 
 // Terms
 
-term_       : name_ | literal_ | BLANK_LABEL ;
+term_       : name_ | literal_ | BLANK_LABEL | tripleTerm ;
 name_       : VARIABLE | iri_ ;
 iri_        : IRI | PREFIXED_NAME ;
 literal_    : quoted | INTEGER | FRACTION | SIGNED_NUMBER | 'TRUE' | 'FALSE' ;
@@ -163,3 +171,5 @@ STAR: '*';        PLUS: '+';         DASH: '-';        SLASH: '/';        QUESTI
 BAR: '|';         CARET: '^';        BANG: '!';        TWO_CARETS: '^^';  OR: '||';  AND: '&&';
 EQUAL: '=';       UNEQUAL: '!=';     LESS: '<';        GREATER: '>';
 AT_MOST: '<=';    AT_LEAST: '>=';    TILDE: '~';
+OPEN_TRIPLE_TERM: '<<(';  OPEN_REIFIED: '<<';   OPEN_ANNOTATION: '{|';
+CLOSE_TRIPLE_TERM: ')>>'; CLOSE_REIFIED: '>>';  CLOSE_ANNOTATION: '|}';

@@ -16,18 +16,39 @@
 namespace pathfinder::sparql::syntax {
 namespace {
 
+/// 1 for a bracket that opens, -1 for one that closes, and else 0.
+constexpr int nesting_of(Token token) noexcept {
+  switch (token) {
+    case Token::kOpenBrace:
+    case Token::kOpenParen:
+    case Token::kOpenSquare:
+    case Token::kOpenTripleTerm:
+    case Token::kOpenReified:
+    case Token::kOpenAnnotation:
+      return 1;
+    case Token::kCloseBrace:
+    case Token::kCloseParen:
+    case Token::kCloseSquare:
+    case Token::kCloseTripleTerm:
+    case Token::kCloseReified:
+    case Token::kCloseAnnotation:
+      return -1;
+    default:
+      return 0;
+  }
+}
+
 /// A stream that holds one token, which is all that an LL(1) parser asks for.
-class DistanceBound final : public antlr4::TokenStream {
+class Lookahead final : public antlr4::TokenStream {
  public:
-  explicit DistanceBound(const support::SourceText& source) : lexer_(source) { consume(); }
+  explicit Lookahead(const support::SourceText& source) : lexer_(source) { consume(); }
 
   [[nodiscard]] const Lexeme& lexeme() const noexcept { return lexeme_; }
 
-  void consume() override {
-    lexeme_ = lexer_.next();
-    type_ = lexeme_.token == Token::kEnd ? EOF : static_cast<std::size_t>(lexeme_.token);
-    token_.setType(type_);
-  }
+  [[nodiscard]] bool may_be_less_than() const { return lexer_.may_be_less_than(lexeme_); }
+  void take_as_less_than() { hold(lexer_.take_as_less_than(lexeme_)); }
+
+  void consume() override { hold(lexer_.next()); }
   std::size_t LA(ssize_t /*distance*/) override { return type_; }
   antlr4::Token* LT(ssize_t /*distance*/) override { return &token_; }
 
@@ -48,6 +69,12 @@ class DistanceBound final : public antlr4::TokenStream {
  private:
   [[noreturn]] static void unused() { throw std::logic_error("the parser left LL(1)"); }
 
+  void hold(const Lexeme& lexeme) {
+    lexeme_ = lexeme;
+    type_ = lexeme_.token == Token::kEnd ? EOF : static_cast<std::size_t>(lexeme_.token);
+    token_.setType(type_);
+  }
+
   Lexer lexer_;
   Lexeme lexeme_;
   std::size_t type_ = 0;
@@ -57,7 +84,7 @@ class DistanceBound final : public antlr4::TokenStream {
 /// Builds a Tree as the generated rules run, and ends at the first error.
 class TreeParser final : public pathfinder_grammar::SparqlParser {
  public:
-  TreeParser(const support::SourceText& source, DistanceBound& input, Tree& tree,
+  TreeParser(const support::SourceText& source, Lookahead& input, Tree& tree,
              const support::Cancellation& cancellation);
 
   void enterRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule) override {
@@ -79,7 +106,12 @@ class TreeParser final : public pathfinder_grammar::SparqlParser {
     return getCurrentToken();
   }
 
-  void note_choice() { choices_.push_back(getState()); }
+  void note_choice() {
+    choices_.push_back(getState());
+    if (input_.may_be_less_than() && isExpectedToken(static_cast<std::size_t>(Token::kLess))) {
+      input_.take_as_less_than();
+    }
+  }
 
   [[noreturn]] void fail() {
     TokenSet expected = to_set(getExpectedTokens());
@@ -99,16 +131,10 @@ class TreeParser final : public pathfinder_grammar::SparqlParser {
   }
 
   void count_brackets(const Lexeme& lexeme) {
-    const Token token = lexeme.token;
-    if (token == Token::kCloseBrace || token == Token::kCloseParen ||
-        token == Token::kCloseSquare) {
-      --open_brackets_;
-    } else if (token == Token::kOpenBrace || token == Token::kOpenParen ||
-               token == Token::kOpenSquare) {
-      if (++open_brackets_ > kMaxNesting) {
-        source_.fail(lexeme.text,
-                     fmt::format("brackets are nested deeper than the limit of {}", kMaxNesting));
-      }
+    open_brackets_ += nesting_of(lexeme.token);
+    if (open_brackets_ > kMaxNesting) {
+      source_.fail(lexeme.text,
+                   fmt::format("brackets are nested deeper than the limit of {}", kMaxNesting));
     }
   }
 
@@ -131,7 +157,7 @@ class TreeParser final : public pathfinder_grammar::SparqlParser {
   }
 
   const support::SourceText& source_;
-  DistanceBound& input_;
+  Lookahead& input_;
   const support::Cancellation& cancellation_;
   std::pmr::vector<Tree::Entry>& entries_;
   std::vector<std::size_t> open_rules_;
@@ -163,7 +189,7 @@ class FailAtFirstError final : public antlr4::ANTLRErrorStrategy {
   TreeParser& parser_;
 };
 
-TreeParser::TreeParser(const support::SourceText& source, DistanceBound& input, Tree& tree,
+TreeParser::TreeParser(const support::SourceText& source, Lookahead& input, Tree& tree,
                        const support::Cancellation& cancellation)
     : SparqlParser(&input),
       source_(source),
@@ -181,7 +207,7 @@ Tree recognise(const support::SourceText& source, Rule start, std::pmr::memory_r
   constexpr std::size_t kEntriesOfShortQuery = 128;
   Tree tree{std::pmr::vector<Tree::Entry>(&memory)};
   tree.entries.reserve(kEntriesOfShortQuery);
-  DistanceBound input(source);
+  Lookahead input(source);
   TreeParser parser(source, input, tree, cancellation);
   if (start == Rule::kQuery) {
     parser.query();

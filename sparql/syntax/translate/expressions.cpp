@@ -8,6 +8,7 @@
 #include "sparql/syntax/escapes.hpp"
 #include "sparql/syntax/limits.hpp"
 #include "sparql/syntax/translate/patterns.hpp"
+#include "sparql/syntax/translate/triple_terms.hpp"
 #include "support/terminal.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -58,7 +59,9 @@ class ExpressionTranslator {
     request_.charge(node, 2 * sizeof(Expression));
     const bool is_chain =
         node.is(Rule::kSum) || node.is(Rule::kProduct) || node.is(Rule::kSignedProduct);
-    const std::size_t levels = is_chain ? operator_count(node) : 1;
+    const std::size_t levels = is_chain                ? operator_count(node)
+                               : node.is(Rule::kUnary) ? node.child_count() - 1
+                                                       : 1;
     std::size_t& depth = scope_.translation.expression_depth;
     depth += levels;
     if (depth > kMaxExpressionDepth) {
@@ -81,7 +84,9 @@ class ExpressionTranslator {
       case Rule::kComparison:
         return comparison(node);
       case Rule::kUnary:
-        return call(node[0].text(), translate(node[1]));
+        return unary(node);
+      case Rule::kTripleTerm:
+        return triple_term(node);
       case Rule::kIriOrCall:
       case Rule::kCall:
         return with_arguments(call(request_.iri(node[0])), node[1]);
@@ -105,6 +110,30 @@ class ExpressionTranslator {
       return constant;
     }
     return expression_of(grouped_ != nullptr ? grouped_->variable(node) : scope_.variable(node));
+  }
+
+  Expression unary(Syntax node) {
+    Expression result = translate(node.last());
+    for (std::size_t i = node.child_count() - 1; i-- > 0;) {
+      if (i > 0) request_.charge(node, 2 * sizeof(Expression));
+      result = call(node[i].text(), std::move(result));
+      result.place = request_.place_of(node);
+    }
+    return result;
+  }
+
+  Expression triple_term(Syntax node) {
+    bool has_variable = false;
+    node.walk([&](Syntax part) {
+      has_variable |= part.is(Token::kVariable);
+      return true;
+    });
+    if (!has_variable) return {.constant = translate_constant(node, request_)};
+    Expression result = call("TRIPLE");
+    for (const Syntax part : parts_of_value(node, request_)) {
+      result.arguments.push_back(translate(part));
+    }
+    return result;
   }
 
   Expression with_operands(Expression result, Syntax node, Rule operand) {

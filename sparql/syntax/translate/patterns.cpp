@@ -10,6 +10,7 @@
 #include "sparql/syntax/translate/expressions.hpp"
 #include "sparql/syntax/translate/paths.hpp"
 #include "sparql/syntax/translate/select.hpp"
+#include "sparql/syntax/translate/triple_terms.hpp"
 #include "sparql/syntax/translate/triples.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -84,6 +85,13 @@ class GroupTranslator final : private TripleReader {
   void add(Syntax place, algebra::Triple triple) override {
     count(place);
     append(std::move(triple));
+  }
+
+  Node triple_term(Syntax place, algebra::Triple parts) override {
+    count(place);
+    const Variable term = translation_.hidden_variable(place);
+    append(algebra::TripleTerm{term, std::move(parts)});
+    return term;
   }
 
   void add_paths(Syntax property, const Node& subject, std::span<const Node> objects) override {
@@ -192,7 +200,8 @@ std::size_t append_cells(Syntax list, Request& request, std::vector<std::string>
   const std::size_t before = cells.size();
   for (auto cell = ++list.begin();
        !(*cell).is(Token::kCloseParen) && !(*cell).is(Token::kCloseBrace); ++cell) {
-    cells.push_back((*cell).is(Token::kUndef) ? "" : rdf_store::to_text(request.constant(*cell)));
+    cells.push_back(
+        (*cell).is(Token::kUndef) ? "" : rdf_store::to_text(translate_constant(*cell, request)));
     request.charge(*cell, 2 * sizeof(std::string) + cells.back().size());
   }
   return cells.size() - before;

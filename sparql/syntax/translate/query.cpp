@@ -13,7 +13,8 @@ using algebra::Query;
 void read_construct(Syntax node, Scope& scope, Query& query) {
   query.form = Query::Form::kConstruct;
   const Syntax graph_template = node.get(Rule::kGraphTemplate);
-  for (auto& quad : translate_template(graph_template, scope, BlankNodes::kAllowed)) {
+  for (auto& quad :
+       translate_template(graph_template, scope, BlankNodes::kAllowed, query.template_terms)) {
     query.construct_template.push_back(std::move(quad.triple));
   }
   query.select.projection = variables_of({graph_template}, scope);

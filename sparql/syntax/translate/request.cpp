@@ -12,6 +12,7 @@
 #include "sparql/syntax/limits.hpp"
 #include "sparql/syntax/translate/prefix_advice.hpp"
 #include "sparql/syntax/unknown_prefix.hpp"
+#include "sparql/syntax/version.hpp"
 #include "support/iri.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -44,6 +45,10 @@ Request::Request(const support::SourceText& source, std::string_view base, Unres
 bool Request::declare(Syntax node) {
   if (node.is(Rule::kBase)) {
     base_ = iri(node[1]);
+    return true;
+  }
+  if (node.is(Rule::kVersion)) {
+    check_version(node[1]);
     return true;
   }
   if (!node.is(Rule::kPrefix)) return false;
@@ -125,6 +130,27 @@ Term Request::constant(Syntax node) {
   return term;
 }
 
+void Request::note_constant(Syntax node, const Term& triple_term) {
+  charge(node, triple_term.value.size() + kBytesPerPlace);
+  if (places_) places_->add_literal(triple_term, place_of(node));
+}
+
+void Request::check_version(Syntax label) {
+  if (label.text().starts_with(R"(""")") || label.text().starts_with("'''")) {
+    fail(label, "a version stands in one pair of quotes", R"(as in VERSION "1.2")");
+  }
+  if (!is_known_version(string(label))) warn(label, kUnknownVersion, kKnownVersions);
+}
+
+std::string Request::language(Syntax tag) const {
+  const std::string_view both = tag.text().substr(1);
+  const std::string_view direction = rdf_store::Language(both).direction;
+  if (!direction.empty() && direction != "ltr" && direction != "rtl") {
+    fail(tag, "this base direction is unknown", "write --ltr or --rtl, in lower case");
+  }
+  return std::string(both);
+}
+
 void Request::warn_if_ill_typed(Syntax node, const Term& literal) const {
   if (!warnings_.wants(place_of(node))) return;
   if (const auto fault = query::functions::find_type_fault(literal.value, literal.datatype)) {
@@ -148,9 +174,7 @@ Term Request::literal(Syntax node) {
   }
   std::string lexical = string(node[0]);
   if (node.has_one_child()) return Term::literal(std::move(lexical));
-  if (node[1].is(Token::kLanguageTag)) {
-    return Term::tagged(std::move(lexical), std::string(node[1].text().substr(1)));
-  }
+  if (node[1].is(Token::kLanguageTag)) return Term::tagged(std::move(lexical), language(node[1]));
   return Term::literal(std::move(lexical), iri(node[2]));
 }
 

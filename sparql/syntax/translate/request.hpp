@@ -26,7 +26,7 @@ class Request {
           support::MemoryBudget& budget, const support::Cancellation& cancellation,
           support::Warnings& warnings, const rdf_store::PrefixMap* stored);
 
-  /// Takes in a BASE or a PREFIX, and returns false for any other node.
+  /// Takes in a BASE, a PREFIX or a VERSION, and returns false for any other node.
   bool declare(Syntax node);
 
   [[nodiscard]] const std::string& base() const noexcept { return base_; }
@@ -39,6 +39,8 @@ class Request {
   std::string iri(Syntax node);
   /// Of an IRI or a literal.
   rdf_store::Term constant(Syntax node);
+  /// Charges for a triple term that is a constant, and notes where it stands.
+  void note_constant(Syntax node, const rdf_store::Term& triple_term);
   /// Of a STRING token.
   std::string string(Syntax node);
 
@@ -66,7 +68,9 @@ class Request {
  private:
   /// Charges for the passing copies of a term before they are made. One term has them at a time.
   void make_room_to_copy(Syntax token);
+  void check_version(Syntax label);
   rdf_store::Term literal(Syntax node);
+  std::string language(Syntax tag) const;
   void warn_if_ill_typed(Syntax node, const rdf_store::Term& literal) const;
   std::string resolve(Syntax node);
   std::string expand(Syntax node);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "sparql/syntax/escapes.hpp"
+#include "sparql/syntax/translate/triple_terms.hpp"
 #include "sparql/syntax/translate/triples.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -32,6 +33,10 @@ class QuadReader : public TripleReader {
  protected:
   Node blank(Syntax node) override {
     if (blank_nodes_ == BlankNodes::kRefused) {
+      if (node.is(Rule::kReifiedTriple) || node.is(Rule::kReifier) || node.is(Rule::kAnnotation)) {
+        request_.fail(node, "a reifier with no name is a blank node, which cannot be deleted so",
+                      "match it with a variable, as in DELETE WHERE { :a :p :b ~ ?r {| :q ?v |} }");
+      }
       request_.fail(node, "a blank node cannot be deleted by name",
                     "match it with a variable, as in DELETE WHERE { ?node :p :o }");
     }
@@ -48,8 +53,9 @@ class QuadReader : public TripleReader {
 
 class TemplateReader final : public QuadReader {
  public:
-  TemplateReader(Scope& scope, BlankNodes blank_nodes)
-      : QuadReader(scope.request, blank_nodes), scope_(scope) {}
+  TemplateReader(Scope& scope, BlankNodes blank_nodes,
+                 std::vector<algebra::TripleTerm>& triple_terms)
+      : QuadReader(scope.request, blank_nodes), scope_(scope), triple_terms_(triple_terms) {}
 
   std::vector<algebra::QuadTemplate> quads;
 
@@ -61,7 +67,14 @@ class TemplateReader final : public QuadReader {
     quads.push_back({std::move(triple), graph_});
   }
 
+  Node triple_term(Syntax place, algebra::Triple parts) override {
+    request_.charge(place, 2 * sizeof(algebra::TripleTerm));
+    triple_terms_.push_back({scope_.translation.hidden_variable(place), std::move(parts)});
+    return triple_terms_.back().term;
+  }
+
   Scope& scope_;
+  std::vector<algebra::TripleTerm>& triple_terms_;
 };
 
 class DataReader final : public QuadReader {
@@ -79,12 +92,26 @@ class DataReader final : public QuadReader {
   }
 
   void add(Syntax place, algebra::Triple triple) override {
-    if (data.insert && std::get<Term>(triple.subject).kind == Term::Kind::kLiteral) {
-      request_.fail(place, "the subject of this triple is a literal, which RDF does not allow");
-    }
+    if (data.insert) require_rdf(place, triple);
     data.quads.push_back({text_of(triple.subject), text_of(triple.predicate),
                           text_of(triple.object), graph_ ? text_of(*graph_) : ""});
     request_.charge(place, sizeof(algebra::ChangeData::Quad) + data.quads.back().graph.size());
+  }
+
+  Node triple_term(Syntax place, algebra::Triple parts) override {
+    require_rdf(place, parts);
+    return as_triple_term(parts).value();
+  }
+
+  void require_rdf(Syntax place, const algebra::Triple& triple) const {
+    const Term::Kind kind = std::get<Term>(triple.subject).kind;
+    if (kind == Term::Kind::kLiteral) {
+      request_.fail(place, "the subject of this triple is a literal, which RDF does not allow");
+    }
+    if (kind == Term::Kind::kTriple) {
+      request_.fail(place, "the subject of this triple is a triple term, which RDF does not allow",
+                    "to say something about a triple, write << ... >> with no round brackets");
+    }
   }
 
   static std::string text_of(const Node& node) { return rdf_store::to_text(std::get<Term>(node)); }
@@ -92,9 +119,10 @@ class DataReader final : public QuadReader {
 
 }  // namespace
 
-std::vector<algebra::QuadTemplate> translate_template(Syntax node, Scope& scope,
-                                                      BlankNodes blank_nodes) {
-  TemplateReader reader(scope, blank_nodes);
+std::vector<algebra::QuadTemplate> translate_template(
+    Syntax node, Scope& scope, BlankNodes blank_nodes,
+    std::vector<algebra::TripleTerm>& triple_terms) {
+  TemplateReader reader(scope, blank_nodes, triple_terms);
   reader.read_quads(node);
   return std::move(reader.quads);
 }

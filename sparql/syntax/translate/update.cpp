@@ -46,9 +46,10 @@ algebra::Transfer transfer(Syntax node, Request& request) {
 }
 
 /// The pattern of DELETE WHERE, which is its template.
-algebra::Group pattern_of(const std::vector<algebra::QuadTemplate>& quads) {
+algebra::Group pattern_of(const Modify& modify) {
   algebra::Group group;
-  for (const auto& [triple, graph] : quads) {
+  for (const algebra::TripleTerm& term : modify.template_terms) group.elements.push_back({term});
+  for (const auto& [triple, graph] : modify.deleted) {
     if (!graph) {
       group.elements.push_back({triple});
       continue;
@@ -81,10 +82,12 @@ Modify modify(Syntax node, Request& request) {
   Modify result;
   const std::vector<Syntax> templates = node.all(Rule::kQuads);
   if (node.has(Token::kDelete)) {
-    result.deleted = translate_template(templates.front(), scope, BlankNodes::kRefused);
+    result.deleted =
+        translate_template(templates.front(), scope, BlankNodes::kRefused, result.template_terms);
   }
   if (node.has(Token::kInsert)) {
-    result.inserted = translate_template(templates.back(), scope, BlankNodes::kAllowed);
+    result.inserted =
+        translate_template(templates.back(), scope, BlankNodes::kAllowed, result.template_terms);
   }
 
   algebra::Query& where = result.where;
@@ -92,8 +95,8 @@ Modify modify(Syntax node, Request& request) {
   if (const auto group = node.find(Rule::kGroup)) {
     where.select.where = translate_group(*group, scope);
   } else {
-    translation.join(node, result.deleted.size());
-    where.select.where = pattern_of(result.deleted);
+    translation.join(node, result.deleted.size() + result.template_terms.size());
+    where.select.where = pattern_of(result);
   }
   where.select.projection = variables_of(templates, scope);
   where.variables = std::move(translation.variables);

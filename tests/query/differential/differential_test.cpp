@@ -36,8 +36,8 @@ Solutions without_last_column(Solutions solutions) {
 class Differential : public testing::Test {
  protected:
   /// Starts a case with new data, and gives the choices for its query.
-  Choices start_case() {
-    const std::string data = Generator(choices(160)).dataset();
+  Choices start_case(bool triple_terms = false) {
+    const std::string data = Generator(choices(triple_terms ? 300 : 160), triple_terms).dataset();
     store_.reset(data);
     union_default_graph_ = *rc::gen::weightedElement<bool>({{7, false}, {1, true}});
     as_if_large_ = *rc::gen::weightedElement<bool>({{1, false}, {3, true}});
@@ -64,6 +64,15 @@ class Differential : public testing::Test {
     }
   }
 
+  void compare(const Generator::Query& query) {
+    const Solutions expected = plain(query.text);
+    const Solutions actual = optimised(query.text, 1);
+    count(expected);
+    if (query.ordered) RC_ASSERT(actual == expected);
+    RC_ASSERT(sorted(actual) == sorted(expected));
+    RC_ASSERT(optimised(query.text, 2) == actual);
+  }
+
   /// Empty answers agree too easily, so enough of them must not be.
   void count(const Solutions& solutions) {
     ++cases_;
@@ -81,15 +90,11 @@ class Differential : public testing::Test {
 };
 
 TEST_F(Differential, OptimisingKeepsTheSolutions) {
-  check_seeded(2000, [&] {
-    const Generator::Query query = Generator(start_case()).query();
-    const Solutions expected = plain(query.text);
-    const Solutions actual = optimised(query.text, 1);
-    count(expected);
-    if (query.ordered) RC_ASSERT(actual == expected);
-    RC_ASSERT(sorted(actual) == sorted(expected));
-    RC_ASSERT(optimised(query.text, 2) == actual);
-  });
+  check_seeded(2000, [&] { compare(Generator(start_case()).query()); });
+}
+
+TEST_F(Differential, OptimisingKeepsTheSolutionsWithTripleTerms) {
+  check_seeded(2000, [&] { compare(Generator(start_case(true), true).query()); });
 }
 
 TEST_F(Differential, OptimisingKeepsToThePathsThatASelectorAllows) {

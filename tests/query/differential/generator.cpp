@@ -39,7 +39,14 @@ std::string Generator::node() { return one_of({":n0", ":n1", ":n2", ":n3"}); }
 /// 1, 01 and 1.0 are equal but not the same, which a rewritten `=` must respect.
 std::string Generator::literal() { return one_of({"1", "01", "1.0", "2", "'x'", "'x'@en"}); }
 
+/// There are few, so that a query meets those of the data.
+std::string Generator::triple_term() {
+  return words({"<<(", one_of({":n0", ":n1"}), ":p",
+                one_of({":n1", "1", "1.0", ":n0", "'x'", "<<( :n0 :p :n1 )>>"}), ")>>"});
+}
+
 std::string Generator::constant() {
+  if (triple_terms_ && one_in(4)) return triple_term();
   if (!one_in(3)) return node();
   return one_in(5) ? one_of({":p", ":g0"}) : literal();
 }
@@ -48,7 +55,8 @@ std::string Generator::dataset() {
   std::string text;
   while (choices_.size() >= 4) {
     text += words({one_of({"", "", "", ":g0", ":n1"}), "{", one_in(12) ? "_:b" : node(),
-                   one_of({":p", ":q"}), one_in(12) ? "_:b" : constant(), "}\n"});
+                   one_of({":p", ":q"}), one_in(12) ? "_:b" : constant(),
+                   triple_terms_ && one_in(2) ? words({"~", node()}) : "", "}\n"});
   }
   return text;
 }
@@ -80,6 +88,10 @@ std::string Generator::end() {
 }
 
 std::string Generator::value(int depth) {
+  if (triple_terms_ && one_in(6)) {
+    if (one_in(2)) return words({"<<(", used_variable(), ":p", used_variable(), ")>>"});
+    return words({one_of({"OBJECT(", "SUBJECT("}), used_variable(), ")"});
+  }
   switch (below(depth > 0 ? 9 : 4)) {
     case 3:
       return constant();
@@ -201,7 +213,27 @@ std::string Generator::costed_pattern() {
                 "AS", unused_variable(), "))", object, "."});
 }
 
+std::string Generator::triple_with_term() {
+  const std::string parts =
+      words({one_in(4) ? node() : variable(), one_in(4) ? variable() : ":p", end()});
+  switch (below(6)) {
+    case 0:
+      return words({parts, "~", variable(), "."});
+    case 1:
+      return words({"<<", parts, "~", variable(), ">> ."});
+    case 2:
+      return words({parts, "{|", path(1), end(), "|} ."});
+    case 3:
+      return words({variable(), path(1), "<<(", parts, ")>> ."});
+    case 4:
+      return words({variable(), variable(), "<<(", variable(), ":p <<(", parts, ")>> )>> ."});
+    default:
+      return words({variable(), ":p <<(", parts, ")>> ."});
+  }
+}
+
 std::string Generator::triple() {
+  if (triple_terms_ && one_in(2)) return triple_with_term();
   return words({end(), one_in(6) ? variable() : one_of({":p", ":q"}), end(), "."});
 }
 
@@ -302,6 +334,8 @@ Generator::Query Generator::select(int depth, bool outermost) {
     tail = words({tail, "ORDER BY"});
     for (const std::string& column : columns) {
       tail = words({tail, one_of({"ASC(", "DESC("}), column, ") STR(", column, ")"});
+      if (triple_terms_)
+        tail = words({tail, "STR(OBJECT(", column, ")) STR(OBJECT(OBJECT(", column, ")))"});
     }
     tail = words({tail, one_of({"LIMIT 2", "LIMIT 5 OFFSET 1", "", "LIMIT 1", "OFFSET 2"})});
   }

@@ -28,7 +28,9 @@ class Generator {
     bool count_is_fixed = true;  ///< the other columns do not depend on the choice
   };
 
-  explicit Generator(std::span<const std::uint8_t> choices) : choices_(choices) {}
+  /// With `triple_terms`, many of the triples and constants have one.
+  explicit Generator(std::span<const std::uint8_t> choices, bool triple_terms = false)
+      : choices_(choices), triple_terms_(triple_terms) {}
 
   /// As TriG.
   std::string dataset();
@@ -45,6 +47,7 @@ class Generator {
   std::string node();
   std::string literal();
   std::string constant();
+  std::string triple_term();
   std::string variable();
   /// Mostly one that the group has named, since a condition on an unbound one is just an error.
   std::string used_variable();
@@ -65,6 +68,7 @@ class Generator {
   std::string unfold(const std::string& path_variable);
 
   std::string triple();
+  std::string triple_with_term();
   std::string values();
   std::string element(int depth);
   std::string elements(int depth);
@@ -75,6 +79,7 @@ class Generator {
   Query select(int depth, bool outermost);
 
   std::span<const std::uint8_t> choices_;
+  bool triple_terms_;
   std::set<std::string> used_;  ///< the variables named so far in the current group
   int hidden_count_ = 0;
 };

@@ -151,7 +151,7 @@ class Columns : public MixedTerms {
   }
 
   static bool is_writable(const std::string& text) {
-    return !text.starts_with('_') && text.find("\\u") == std::string::npos;
+    return text.find("_:") == std::string::npos && text.find("\\u") == std::string::npos;
   }
 
   const std::vector<std::string> texts_ = texts();

@@ -45,7 +45,8 @@ TEST_P(Cases, GiveTheListedTerms) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Expressions, Cases,
-                         testing::Values("logic", "numbers", "terms", "strings", "dates"),
+                         testing::Values("logic", "numbers", "terms", "strings", "dates",
+                                         "triples"),
                          [](const auto& info) { return info.param; });
 
 TEST(Equality, IsTheSameOnIdsAsOnValues) {

@@ -49,6 +49,7 @@ class MixedTerms : public testing::Test {
                                    R"("ab"@en)",
                                    R"("ab"@EN)",
                                    R"("ab"@fr)",
+                                   R"("ab"@en--rtl)",
                                    R"("a"^^<http://type>)",
                                    R"("b"^^<http://type>)"};
     const auto add = [&](std::string_view type, std::initializer_list<const char*> lexicals) {
@@ -91,13 +92,24 @@ class MixedTerms : public testing::Test {
     add("gYear", {"2000"});
     add("duration", {"P1Y", "P12M", "PT60M"});
     add("dayTimeDuration", {"PT1H"});
+    for (const std::string& object :
+         {std::string("<http://b>"), std::string("_:x"), std::string(R"("a\nb")"),
+          std::string(R"("a"^^<http://type>)"), typed("1", "integer"), typed("1.0", "decimal"),
+          typed("1", "float"), typed("2", "integer"), typed("NaN", "double"), typed("NaN", "float"),
+          "<<( _:x <http://a> " + typed("1", "integer") + " )>>",
+          "<<( _:x <http://a> " + typed("1e0", "double") + " )>>"}) {
+      texts.push_back("<<( <http://a> <http://b> " + object + " )>>");
+    }
+    texts.push_back("<<( <http://b> <http://b> " + typed("1", "integer") + " )>>");
     return texts;
   }
 
   MixedTerms() {
     for (const std::string& text : texts()) {
       pool_.push_back(terms_.intern(text));
-      const TermId loose = text.starts_with('_') ? kNoTerm : scratch_.add(std::string_view(text));
+      const TermId loose = text.starts_with('_') || rdf_store::is_triple_text(text)
+                               ? kNoTerm
+                               : scratch_.add(std::string_view(text));
       if (QueryTerms::is_loose(loose)) pool_.push_back(loose);
     }
   }

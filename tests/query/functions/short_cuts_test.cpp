@@ -62,7 +62,8 @@ class ShortCuts : public MixedTerms {
     }
     if (values.empty()) return kNoTerm;
     const auto key = [&](TermId id) {
-      return sort_key(id) + (decoded(id).kind() == Value::Kind::kTyped ? show(id) : "");
+      const bool may_tie = decoded(id).kind() == Value::Kind::kTyped || QueryTerms::is_triple(id);
+      return sort_key(id) + (may_tie ? show(id) : "");
     };
     return function == Function::kMin ? *std::ranges::min_element(values, {}, key)
                                       : *std::ranges::max_element(values, {}, key);

@@ -1,7 +1,9 @@
 // What needs no network; test_remote.py has the rest.
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+#include <array>
 
 #include "query/remote/solutions.hpp"
 #include "query/remote/url.hpp"
@@ -80,6 +82,51 @@ TEST(ReadSolutions, GivesTheSameTermsFromJsonAndXml) {
     EXPECT_EQ(solutions.row_count, 3);
     EXPECT_THAT(solutions.cells, testing::ElementsAre("", "<urn:x>", R"(" \"<\n"@en)",
                                                       R"("01"^^<urn:t>)", "_:b0", "_:b0"));
+  }
+}
+
+/// An answer in JSON and in XML with one triple term, which nests so deep.
+std::array<std::string, 2> nested_answers(std::size_t depth, const std::string& subject = "bnode",
+                                          const std::string& direction = "rtl") {
+  std::string json =
+      R"({"type": "literal", "value": "x", "xml:lang": "ar", "its:dir": ")" + direction + "\"}";
+  std::string xml = R"(<literal xmlns:i="http://www.w3.org/2005/11/its" xml:lang="ar" i:dir=")" +
+                    direction + "\">x</literal>";
+  for (; depth > 0; --depth) {
+    json = fmt::format(
+        R"({{"type": "triple", "value": {{"object": {}, "subject": {{"type": "{}", "value": "n"}},
+        "predicate": {{"type": "uri", "value": "urn:p"}}}}}})",
+        json, subject);
+    xml = fmt::format(
+        "<triple><subject><{1}>n</{1}></subject> <predicate><uri>urn:p</uri></predicate> "
+        "<object>{0}</object></triple>",
+        xml, subject);
+  }
+  return {json_with(R"({"a": )" + json + "}"),
+          xml_with(R"(<result><binding name="a">)" + xml + "</binding></result>")};
+}
+
+TEST(ReadSolutions, GivesTripleTermsAndDirections) {
+  support::MemoryBudget budget;
+  for (const std::string& text : nested_answers(2)) {
+    EXPECT_EQ(read_solutions(text, {}, budget).cells.at(0),
+              R"(<<( _:b0 <urn:p> <<( _:b0 <urn:p> "x"@ar--rtl )>> )>>)");
+  }
+  for (const std::string& text : nested_answers(64)) {
+    EXPECT_EQ(read_solutions(text, {}, budget).row_count, 1);
+  }
+}
+
+TEST(ReadSolutions, RefusesATripleTermThatRdfDoesNotAllow) {
+  const std::array<std::string, 2> empty{
+      json_with(R"({"a": {"type": "triple", "value": {}}})"),
+      xml_with(R"(<result><binding name="a"><triple/></binding></result>)")};
+  support::MemoryBudget budget;
+  for (const auto& texts : {nested_answers(65), nested_answers(1000), nested_answers(1, "literal"),
+                            nested_answers(1, "bnode", "up"), empty}) {
+    for (const std::string& text : texts) {
+      EXPECT_THROW(std::ignore = read_solutions(text, {}, budget), support::InputError);
+    }
   }
 }
 

@@ -30,4 +30,18 @@ inline constexpr Exception kExceptions[] = {
     {"csv-tsv-res/tsv03", "it expects the stored 1.0E6 as 1.0e6, another term in RDF 1.1"},
 };
 
+inline constexpr std::string_view kSurrogatePair =
+    "an escaped surrogate pair has always been read as its one character";
+
+/// The tests that fail because SPARQL 1.2 refuses or changes a query that was answered before, and
+/// such a query keeps its meaning. docs/conformance.md lists them too.
+inline constexpr Exception kKeptMeanings[] = {
+    {"codepoint-escapes/codepoint-esc-03-bad", "SPARQL 1.1 allows an escape in a prefixed name"},
+    {"codepoint-escapes/surrogate-esc-01-bad", kSurrogatePair},
+    {"codepoint-escapes/surrogate-esc-05-bad", kSurrogatePair},
+    {"expression/not-not",
+     "as in SPARQL 1.1, a string with a language is true unless it is empty, and an ill-typed "
+     "boolean is false; SPARQL 1.2 makes both errors"},
+};
+
 }  // namespace pathfinder::w3c

@@ -1,4 +1,4 @@
-// The W3C suites for SPARQL 1.0 and 1.1, one GoogleTest for each entry of their manifests.
+// The W3C suites for SPARQL 1.0, 1.1 and 1.2, one GoogleTest for each entry of their manifests.
 
 #include <gtest/gtest.h>
 
@@ -69,6 +69,12 @@ TEST_P(W3cSparql, GivesTheExpectedOutcome) {
   if (!entry.manifest) GTEST_SKIP() << kNoSuites;
   std::string failure = run(entry, Numbers::kAsSpelled);
 
+  const auto* kept = std::ranges::find(kKeptMeanings, entry.name, &Exception::test);
+  if (kept != std::end(kKeptMeanings)) {
+    RecordProperty("exception", std::string(kept->reason));
+    ASSERT_FALSE(failure.empty()) << "it passes, so take it out of exceptions.hpp";
+    return;
+  }
   const auto* exception = std::ranges::find(kExceptions, entry.name, &Exception::test);
   if (exception != std::end(kExceptions)) {
     ASSERT_FALSE(failure.empty()) << "it passes to the letter, so take it out of exceptions.hpp";
@@ -94,6 +100,7 @@ PATHFINDER_SUITE(Query11, "sparql11/manifest-sparql11-query.ttl");
 PATHFINDER_SUITE(Results11, "sparql11/manifest-sparql11-results.ttl");
 PATHFINDER_SUITE(Federation11, "sparql11/manifest-sparql11-fed.ttl");
 PATHFINDER_SUITE(Update11, "sparql11/manifest-sparql11-update.ttl");
+PATHFINDER_SUITE(Sparql12, "sparql12/manifest.ttl");
 
 }  // namespace
 }  // namespace pathfinder::w3c
