@@ -1,10 +1,8 @@
 #include "loader/read/tokens.hpp"
 
-#include <algorithm>
-#include <utility>
-
 #include "loader/read/byte_search.hpp"
 #include "rdf_store/vocabulary.hpp"
+#include "support/name_characters.hpp"
 #include "support/utf8.hpp"
 
 namespace pathfinder::loader {
@@ -16,12 +14,6 @@ constexpr char at(std::string_view text, std::size_t i) { return i < text.size()
 constexpr bool is_hex_digit(char c) {
   return is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'f');
 }
-
-/// The characters past ASCII that the grammar takes for letters.
-constexpr std::pair<char32_t, char32_t> kLetters[] = {
-    {0xC0, 0xD6},     {0xD8, 0xF6},     {0xF8, 0x2FF},    {0x370, 0x37D},
-    {0x37F, 0x1FFF},  {0x200C, 0x200D}, {0x2070, 0x218F}, {0x2C00, 0x2FEF},
-    {0x3001, 0xD7FF}, {0xF900, 0xFDCF}, {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF}};
 
 /// The offset behind the character at `i` if a label may have it there, and else `i`.
 inline std::size_t skip_name_character(std::string_view text, std::size_t i) {
@@ -112,10 +104,7 @@ std::string_view datatype_of_number(std::string_view number) noexcept {
 }
 
 bool is_wide_name_character(char32_t code, bool first) noexcept {
-  const auto holds = [code](auto range) { return code >= range.first && code <= range.second; };
-  if (std::any_of(std::begin(kLetters), std::end(kLetters), holds)) return true;
-  return !first &&
-         (code == 0xB7 || (code >= 0x300 && code < 0x370) || code == 0x203F || code == 0x2040);
+  return first ? support::names::is_letter(code) : support::names::continues_label(code);
 }
 
 std::size_t label_size(std::string_view text) noexcept {

@@ -6,6 +6,7 @@ import shutil
 import pytest
 
 A, B = "http://a.example/", "http://b.example/"
+RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 
 
 @pytest.fixture
@@ -50,6 +51,18 @@ def test_the_first_iri_for_a_name_wins_and_the_loser_is_told(pathfinder, db, loa
     assert cells(pathfinder, db, "SELECT ?s { ?s ?p 2 }") == [":s"]
     assert "is already" in load(f"PREFIX : <{A}> PREFIX y: <{A}>")
     assert listed(pathfinder, db) == {"": B, "x": A, "y": A}
+
+
+def test_tables_and_rdf_xml_bring_theirs_in_the_order_of_the_files(pathfinder, db, tmp_path):
+    (tmp_path / "pays.csv").write_text("from,to\na,b\n")
+    (tmp_path / "own.rdf").write_text(
+        f'<r:RDF xmlns:r="{RDF}" xmlns="{A}" xmlns:_x="{B}"><Thing r:about="{A}s"/></r:RDF>')
+    summary = pathfinder("load", "--db", db, tmp_path / "own.rdf", tmp_path / "pays.csv").stderr
+    assert listed(pathfinder, db) == {"": A, "r": RDF, "node": "urn:pg:node/",
+                                      "edge": "urn:pg:edge/"}
+    assert f"pays.csv: the prefix : <urn:pg:> is not stored: : is already <{A}>" in summary
+    warned = pathfinder("query", "--db", db, "ASK { node:a :pays ?b }").stderr
+    assert "did you mean <urn:pg:pays>?" in warned
 
 
 def test_a_load_that_fails_stores_none(pathfinder, store, load):

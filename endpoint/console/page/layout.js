@@ -24,9 +24,11 @@ function edgeLabel({ term, reifier }, nameOf) {
 }
 
 /** Dagre's line for an edge from a node to itself is of no use, but the room that it leaves is. */
-function loopPoints({ x, y, height }, { y: far }) {
+function loopPoints({ x, y, height }, { y: far, width }) {
   const side = y + height / 2;
-  const corners = [[-8, side], [-18, far - 6], [18, far - 6], [8, side]];
+  // A further loop of the same node goes round the labels of the nearer ones.
+  const reach = far - side > NODE_HEIGHT * 1.5 ? width + (far - side) / 3 : 18;
+  const corners = [[-8, side], [-reach, far - 6], [reach, far - 6], [8, side]];
   return corners.map(([dx, y]) => ({ x: x + dx, y }));
 }
 
