@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(pathfinder VERSION 0.1.0 LANGUAGES CXX
-        DESCRIPTION "SPARQL 1.1 triplestore that returns paths")
+        DESCRIPTION "SPARQL 1.2 triplestore that returns paths")
 
 option(PATHFINDER_TESTS "Build the tests" OFF)
 # Not in the CI of a project that embeds pathfinder, whose compiler may know newer warnings.

@@ -44,7 +44,7 @@ set(CPACK_PACKAGE_CONTACT "The pathfinder authors")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION database)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "pathfinder loads RDF, answers SPARQL 1.1 on the command line and over HTTP,
+    "pathfinder loads RDF, answers SPARQL 1.2 on the command line and over HTTP,
 and returns the paths between nodes in all the path modes of GQL. The package
 holds the program, its web console, and the C++ library.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 DESCRIPTION = """\
-pathfinder stores RDF and answers SPARQL 1.1. A path pattern, such as
+pathfinder stores RDF and answers SPARQL 1.2. A path pattern, such as
 "?a ALL SHORTEST TRAIL (:knows+ AS ?p) ?b", binds the paths themselves.
 Results go to standard output, and everything else to standard error."""
 
@@ -54,7 +54,7 @@ def roff(text: str) -> str:
 
 def manual(version: str, overview: str, helps: dict[str, str]) -> str:
     lines = [f'.TH PATHFINDER 1 "" "{version}"', ".SH NAME"]
-    lines += [r"pathfinder \- SPARQL 1.1 triplestore that returns paths", ".SH SYNOPSIS"]
+    lines += [r"pathfinder \- SPARQL 1.2 triplestore that returns paths", ".SH SYNOPSIS"]
     lines += [".B pathfinder", r"\fISUBCOMMAND\fR [\fIOPTIONS\fR]"]
     lines += [".SH DESCRIPTION", roff(DESCRIPTION), ".SH SUBCOMMANDS"]
     for name, summary in entries(section(overview, "Subcommands")):

@@ -42,7 +42,7 @@ std::string suggest_function(std::string_view iri) {
     best = &function;
     best_rank = rank;
   }
-  if (best == nullptr) return "check the name and its prefix, or use a function of SPARQL 1.1";
+  if (best == nullptr) return "check the name and its prefix, or use a function of SPARQL 1.2";
   const bool is_iri = best->name.find(':') != std::string::npos;
   return is_iri ? fmt::format("did you mean <{}>?", best->name)
                 : fmt::format("did you mean {}?", best->name);
