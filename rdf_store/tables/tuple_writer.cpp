@@ -6,9 +6,14 @@
 namespace pathfinder::rdf_store {
 
 bool TupleWriter::insert(const Tuple& tuple) {
-  advance_to(tuple);
-  if (!ahead_.empty() && ahead_.front() == tuple) return false;
-  if (kept_size_ > 0 && kept_[kept_size_ - 1] == tuple) return false;
+  // Nearly every tuple of a load only goes on the end of the block in hand.
+  if (started_ && ahead_.empty() && last_change_ < tuple && tuple <= stored_.bound()) {
+    last_change_ = tuple;
+  } else {
+    advance_to(tuple);
+    if (!ahead_.empty() && ahead_.front() == tuple) return false;
+    if (kept_size_ > 0 && kept_[kept_size_ - 1] == tuple) return false;
+  }
   changed_ = true;
   keep(tuple);
   return true;
