@@ -163,7 +163,10 @@ std::deque<Runs> sort_permutations(std::vector<Segment> segments, Job& job) {
 
   std::deque<Runs> runs;
   while (runs.size() < kPermutationCount) runs.emplace_back(job);
-  for (const Segment& segment : segments) SegmentSorter(segment, runs, job).run();
+  for (Segment& segment : segments) {
+    SegmentSorter(segment, runs, job).run();
+    segment = {};  // the last to go frees their files
+  }
   return runs;
 }
 

@@ -18,7 +18,7 @@ def compare(script, pathfinder, tmp_path_factory):
         return script("compare.py", *arguments, "--peers", "--binary", pathfinder.binary,
                       "--work", work, "--queries", work, "--social-nodes", 40, "--starts", 2,
                       "--wikidata-triples", 2000, "--bibliography-triples", 2000,
-                      "--cliff-people", 100, status=status)
+                      "--cliff-people", 100, "--payment-edges", 2000, status=status)
     run.work = work
     return run
 
@@ -30,6 +30,7 @@ def compare(script, pathfinder, tmp_path_factory):
     ("steering", "| ANY CHEAPEST between two nodes |"),
     ("everyday", "| triangle |"),
     ("updates", "| ALL SHORTEST between two nodes |"),
+    ("edges_load", "| 2,000 edges | Seconds |"),
 ])
 def test_an_experiment_runs_and_names_no_peer_that_did_not(compare, experiment, expected):
     output = compare(experiment).stdout
