@@ -242,29 +242,4 @@ void append_list_literal(const Column& column, Cell cell, char delimiter, std::s
   out += kJsonSuffix;
 }
 
-bool may_have_doubts(const Column& column) noexcept {
-  return column.shape == Column::Shape::kOne &&
-         (column.usual_type || column.type == CellType::kBoolean);
-}
-
-std::optional<std::string> doubt_about(const Column& column, std::string_view text) {
-  const CellType expected = column.usual_type.value_or(column.type);
-  if (expected == CellType::kBoolean   ? read_boolean(text).has_value()
-      : expected == CellType::kDecimal ? Numeral::read(text, column.mark).has_value()
-                                       : Moment::read(text, column.order).has_value()) {
-    return {};
-  }
-  if (!column.usual_type) {
-    return fmt::format("{} in the column {} is read as false, as all but \"true\" is",
-                       in_quotes(text), in_quotes(column.heading));
-  }
-  const std::string_view kind = expected == CellType::kBoolean   ? "boolean"
-                                : expected == CellType::kDecimal ? "number"
-                                                                 : "date";
-  return fmt::format("{} is no {}, so the whole column {} is read as strings; {}", in_quotes(text),
-                     kind, in_quotes(column.heading),
-                     is_decorated_number(text) ? "move the unit to the header"
-                                               : "if it means no value, name it with --null");
-}
-
 }  // namespace pathfinder::loader

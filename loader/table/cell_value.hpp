@@ -38,9 +38,4 @@ void append_literal(const Column& column, Cell cell, std::string& out);
 /// The same for a cell that holds the items of a list.
 void append_list_literal(const Column& column, Cell cell, char delimiter, std::string& out);
 
-/// Says why a cell, which is not empty, may not have become what its author meant.
-[[nodiscard]] std::optional<std::string> doubt_about(const Column& column, std::string_view text);
-/// False if no cell of the column can have a doubt.
-[[nodiscard]] bool may_have_doubts(const Column& column) noexcept;
-
 }  // namespace pathfinder::loader

@@ -29,6 +29,14 @@ enum class CellType : std::uint8_t {
   kPoint
 };
 
+constexpr bool is_number(CellType type) noexcept {
+  return type == CellType::kInteger || type == CellType::kDecimal || type == CellType::kDouble;
+}
+
+constexpr bool is_moment(CellType type) noexcept {
+  return type >= CellType::kDateOrDateTime && type <= CellType::kZonedDateTime;
+}
+
 /// What a column of a table means, and how its cells are read.
 struct Column {
   enum class Role : std::uint8_t { kProperty, kIgnored, kId, kFrom, kTo, kLabel, kType };
@@ -53,6 +61,7 @@ struct Column {
   std::string spelling;       ///< for the summary, as in "day first"
   /// The type that most of its cells have, if it is a string only because of the others.
   std::optional<CellType> usual_type;
+  bool may_be_days = false;  ///< its numbers, as a spreadsheet counts them
 };
 
 }  // namespace pathfinder::loader

@@ -40,9 +40,10 @@ bool DataRows::next() {
 
 bool DataRows::holds_data() {
   const std::span<const Cell> cells = rows_.cells();
-  // Under a header, a row of several cells may well start with "#".
-  if (cells.empty() ||
-      (cells.size() == 1 && columns_.size() > 1 && cells[0].text.starts_with('#'))) {
+  // Under a header, a row of several cells may well start with "#". A table that was copied from
+  // Markdown ends with its fence.
+  if (cells.empty() || (cells.size() == 1 && columns_.size() > 1 &&
+                        (cells[0].text.starts_with('#') || cells[0].text == "```"))) {
     ++comments_;
     return false;
   }

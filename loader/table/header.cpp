@@ -232,13 +232,16 @@ class HeaderReader {
   }
 
   /// Capitals in "Source" or "~ID" show that the others are a style too, and not a part of names.
+  /// A heading of several words is a name only once they are joined.
   void fold_styled_names() {
     const bool is_styled = std::ranges::any_of(header_.columns, [this](const Column& column) {
       return column.role == (header_.has_edges ? Role::kFrom : Role::kId) &&
              has_capitals(column.heading) && !has_inner_capitals(column.heading);
     });
     for (Column& column : header_.columns) {
-      if (is_styled && !has_inner_capitals(column.key)) column.key = folded_name(column.key);
+      const bool has_words = column.key.find_first_of(" \n") != std::string::npos;
+      if (has_words || (is_styled && !has_inner_capitals(column.key)))
+        column.key = folded_name(column.key);
     }
   }
 

@@ -5,54 +5,12 @@
 #include <set>
 #include <vector>
 
-#include "loader/table/cell_value.hpp"
-#include "loader/table/moment.hpp"
+#include "loader/table/doubts.hpp"
 
 namespace pathfinder::loader {
 namespace {
 
-constexpr std::array kMarks = {DecimalMark::kPoint, DecimalMark::kComma};
-constexpr std::array kOrders = {DateOrder::kDayFirst, DateOrder::kMonthFirst,
-                                DateOrder::kYearFirst};
-
-// What some cell has, when it is read as a number.
-constexpr unsigned kDigits = 1;
-constexpr unsigned kFraction = 2;
-constexpr unsigned kExponent = 4;  // or it is NaN or infinite
-constexpr unsigned kOtherMark = 8;
-constexpr unsigned kSpaces = 16;
-
-// What some cell has, when it is read as a date.
-constexpr unsigned kTime = 1;
-constexpr unsigned kNeedsOrder = 2;
-constexpr unsigned kDots = 4;
-constexpr unsigned kShortYear = 8;
-
-template <typename Enum>
-constexpr std::size_t index_of(Enum value) noexcept {
-  return static_cast<std::size_t>(value);
-}
-
-unsigned traits_of(const Numeral& numeral) noexcept {
-  return (numeral.word.empty() ? kDigits : 0) | (numeral.fraction.empty() ? 0 : kFraction) |
-         (numeral.form() == Numeral::Form::kDouble ? kExponent : 0) |
-         (numeral.separator == '.' || numeral.separator == ',' ? kOtherMark : 0) |
-         (numeral.separator == ' ' ? kSpaces : 0);
-}
-
-unsigned traits_of(const Moment& moment) noexcept {
-  return (moment.time ? kTime : 0) | (moment.needed_order ? kNeedsOrder : 0) |
-         (moment.has_dots && moment.needed_order ? kDots : 0) |
-         (moment.has_short_year ? kShortYear : 0);
-}
-
-constexpr bool is_number(CellType type) noexcept {
-  return type == CellType::kInteger || type == CellType::kDecimal || type == CellType::kDouble;
-}
-
-constexpr bool is_moment(CellType type) noexcept {
-  return type >= CellType::kDateOrDateTime && type <= CellType::kZonedDateTime;
-}
+using namespace survey;
 
 /// Those of `all` with the highest count.
 template <typename Enum, std::size_t kSize>
@@ -95,6 +53,7 @@ class Inference {
     }
     const unsigned traits = survey.number_traits[index_of(column.mark)];
     if (is_inferred) {
+      column.may_be_days = survey.serials == survey.cells && names_a_date(column.key);
       column.type = (traits & kExponent) != 0   ? CellType::kDouble
                     : (traits & kFraction) != 0 ? CellType::kDecimal
                                                 : CellType::kInteger;
@@ -194,55 +153,6 @@ class Inference {
 };
 
 }  // namespace
-
-void ColumnSurvey::add(std::string_view text, bool is_declared) noexcept {
-  ++cells;
-  bool is_numeral = false;
-  std::optional<Numeral> numeral;
-  for (const DecimalMark mark : kMarks) {
-    // Most numbers are whole, and so the same under either mark.
-    if (!numeral || numeral->whole.size() != text.size() || numeral->separator != '\0') {
-      numeral = Numeral::read(text, mark);
-    }
-    if (!numeral) continue;
-    if (numeral->is_padded() && !is_declared) {
-      ++codes;
-      return;
-    }
-    is_numeral = true;
-    ++numbers[index_of(mark)];
-    number_traits[index_of(mark)] |= traits_of(*numeral);
-  }
-  if (is_numeral) return;
-  if (read_boolean(text)) ++booleans;
-  if (is_decorated_number(text)) ++amounts;
-  constexpr std::size_t kShortestDate = std::string_view("1/2/34").size();
-  if (text.size() < kShortestDate) return;
-  std::optional<Moment> moment;
-  for (const DateOrder order : kOrders) {
-    if (!moment || moment->needed_order) moment = Moment::read(text, order);
-    if (!moment) continue;
-    ++moments[index_of(order)];
-    moment_traits |= traits_of(*moment);
-  }
-}
-
-void ColumnSurvey::merge(const ColumnSurvey& other) noexcept {
-  cells += other.cells;
-  booleans += other.booleans;
-  codes += other.codes;
-  amounts += other.amounts;
-  for (std::size_t i = 0; i < numbers.size(); ++i) {
-    numbers[i] += other.numbers[i];
-    number_traits[i] |= other.number_traits[i];
-  }
-  for (std::size_t i = 0; i < moments.size(); ++i) moments[i] += other.moments[i];
-  moment_traits |= other.moment_traits;
-}
-
-bool needs_survey(const Column& column) noexcept {
-  return column.type == CellType::kInferred || is_number(column.type) || is_moment(column.type);
-}
 
 void settle_columns(std::span<Column> columns, std::span<const ColumnSurvey> surveys,
                     char delimiter, const TableOptions& options) {

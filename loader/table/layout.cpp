@@ -141,19 +141,6 @@ std::string edge_list_header(std::size_t width) {
       .error(name);
 }
 
-/// Whether it starts as a valid document of some RDF syntax can.
-bool starts_as_rdf(std::string_view line) {
-  if (line.find_first_of("<@[{(") == 0 || line.starts_with("_:")) return true;
-  constexpr std::string_view kKeywords[] = {"prefix", "base", "graph", "version"};
-  return std::ranges::any_of(kKeywords, [line](std::string_view keyword) {
-    if (!starts_ignoring_case(line, keyword)) return false;
-    const std::string_view rest = trimmed(line.substr(keyword.size()));
-    const std::string_view word = rest.substr(0, rest.find_first_of(" \t<"));
-    return rest.find_first_of("<[#\"'") == 0 || rest.empty() || word.starts_with("_:") ||
-           (word.ends_with(':') && word.find_first_of(",;") == std::string_view::npos);
-  });
-}
-
 }  // namespace
 
 Layout find_layout(std::string_view head, bool is_whole, const std::string& name,
@@ -189,18 +176,33 @@ Layout find_layout(std::string_view head, bool is_whole, const std::string& name
   return layout;
 }
 
-bool is_table(std::string_view head, bool is_expected, const TableOptions& options) {
+bool starts_as_rdf(std::string_view head) {
   std::string_view text = trimmed(head);
   while (text.starts_with('#')) {
     text = trimmed(text.substr(std::min(text.find_first_of("\r\n"), text.size())));
   }
-  if (starts_as_rdf(text.substr(0, text.find_first_of("\r\n")))) return false;
-  if (is_expected) return true;
-  const std::optional<Candidate> found = text.empty() ? std::nullopt : find_rows(head, options);
+  const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+  if (line.find_first_of("<@[{(") == 0 || line.starts_with("_:")) return true;
+  constexpr std::string_view kKeywords[] = {"prefix", "base", "graph", "version"};
+  return std::ranges::any_of(kKeywords, [line](std::string_view keyword) {
+    if (!starts_ignoring_case(line, keyword)) return false;
+    const std::string_view rest = trimmed(line.substr(keyword.size()));
+    const std::string_view word = rest.substr(0, rest.find_first_of(" \t<"));
+    return rest.find_first_of("<[#\"'") == 0 || rest.empty() || word.starts_with("_:") ||
+           (word.ends_with(':') && word.find_first_of(",;") == std::string_view::npos);
+  });
+}
+
+bool looks_like_a_table(std::string_view head, const TableOptions& options) {
+  const std::optional<Candidate> found =
+      starts_as_rdf(head) ? std::nullopt : find_rows(head, options);
   if (!found) return false;
   const TableSample& sample = found->sample;
   const bool has_spaces = sample.dialect().delimiter == ' ';
-  if (found->has_header && !has_spaces) return true;
+  // A comment of Turtle may look like a header too.
+  const bool is_comment = sample.rows()[found->row].is_comment;
+  if (is_comment && sample.first_filled_from(0) == nullptr) return false;
+  if (found->has_header && !has_spaces && !is_comment) return true;
   // Turtle that lacks its prefixes has rows of words too.
   const auto ends_a_statement = [](const TableSample::Row& row) {
     const std::string_view line = trimmed(row.text);

@@ -25,8 +25,10 @@ struct Layout {
 [[nodiscard]] Layout find_layout(std::string_view head, bool is_whole, const std::string& name,
                                  const TableOptions& options);
 
-/// Whether the first lines are a table, and not RDF or a failed attempt at it. Valid RDF is never
-/// a table. If `is_expected`, as it is by the name "a.csv", all else is.
-[[nodiscard]] bool is_table(std::string_view head, bool is_expected, const TableOptions& options);
+/// True for every valid document of RDF, but for one with nothing but comments.
+[[nodiscard]] bool starts_as_rdf(std::string_view head);
+
+/// Whether the first lines are a table, and neither RDF nor a failed attempt at it.
+[[nodiscard]] bool looks_like_a_table(std::string_view head, const TableOptions& options);
 
 }  // namespace pathfinder::loader

@@ -89,15 +89,4 @@ void Numeral::append_lexical(std::string& out) const {
   if (!exponent.empty()) out += exponent;
 }
 
-bool is_decorated_number(std::string_view text) noexcept {
-  constexpr std::string_view kSigns[] = {"$", "\u20AC", "\u00A3", "\u00A5", "%"};
-  remove_from_an_end(text, "-");
-  for (const std::string_view sign : kSigns) {
-    if (!remove_from_an_end(text, sign)) continue;
-    return Numeral::read(trimmed(text), DecimalMark::kPoint) ||
-           Numeral::read(trimmed(text), DecimalMark::kComma);
-  }
-  return false;
-}
-
 }  // namespace pathfinder::loader

@@ -41,7 +41,4 @@ struct Numeral {
   std::string_view word;      ///< "NaN" or "INF", in place of digits
 };
 
-/// Whether it is a number with a currency or a percent sign before or behind it.
-[[nodiscard]] bool is_decorated_number(std::string_view text) noexcept;
-
 }  // namespace pathfinder::loader

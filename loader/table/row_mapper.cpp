@@ -159,14 +159,16 @@ LocalId RowMapper::id_of(Constant& constant) {
 }
 
 LocalId RowMapper::id_of_name(std::string_view name) {
+  if (last_name_.id != 0 && name == last_name_.text) return last_name_.id;
   LocalId& id = names_in_batch_[absl::string_view(name.data(), name.size())];
   if (id == 0) id = batch_.add_term(names_.text_of(name));
-  return id;
+  last_name_.text = name;
+  return last_name_.id = id;
 }
 
 void RowMapper::forget_terms() {
   for (Constant& predicate : predicates_) predicate.id = 0;
-  rdf_type_.id = resource_.id = 0;
+  rdf_type_.id = resource_.id = last_name_.id = 0;
   names_in_batch_.clear();
 }
 

@@ -88,6 +88,7 @@ class RowMapper {
   Constant rdf_type_;
   Constant resource_;
   absl::flat_hash_map<std::string, LocalId> names_in_batch_;
+  Constant last_name_;  ///< with the name for its text
 
   std::vector<Value> values_;
   std::string literals_;

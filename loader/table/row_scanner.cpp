@@ -57,7 +57,10 @@ inline const char* RowScanner::scan_plain(const char* start) {
   while (!ends_cell(end)) ++end;
   const char* last = end;
   while (last != start && is_blank(last[-1])) --last;
-  cells_.push_back({{start, last}, start});
+  // Filled in place: copying a new cell from the stack stalls on its three separate stores.
+  Cell& cell = cells_.emplace_back();
+  cell.text = {start, last};
+  cell.at = start;
   return end;
 }
 

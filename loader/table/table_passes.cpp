@@ -5,31 +5,12 @@
 #include <mutex>
 #include <utility>
 
-#include "loader/table/cell_value.hpp"
 #include "loader/table/data_rows.hpp"
+#include "loader/table/doubts.hpp"
 #include "loader/table/inference.hpp"
 #include "loader/table/summary.hpp"
-#include "loader/table/text_cursor.hpp"
 
 namespace pathfinder::loader {
-namespace {
-
-void survey_row(std::span<const Cell> cells, std::span<const Column> columns, char array_delimiter,
-                std::span<ColumnSurvey> surveys) {
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    if (cells[i].text.empty() || !needs_survey(columns[i])) continue;
-    const bool is_declared = columns[i].type != CellType::kInferred;
-    if (columns[i].shape == Column::Shape::kOne) {
-      surveys[i].add(cells[i].text, is_declared);
-      continue;
-    }
-    for_each_item(cells[i].text, array_delimiter, false,
-                  [&](std::string_view item) { surveys[i].add(trimmed(item), is_declared); });
-  }
-}
-
-}  // namespace
-
 /// What came of a chunk's good rows besides their statements. Lines count from its start.
 struct TablePasses::RowsOutcome {
   std::uint64_t rows = 0;

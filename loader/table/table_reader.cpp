@@ -17,14 +17,32 @@
 namespace pathfinder::loader {
 namespace {
 
+bool has_a_statement(std::string_view head) {
+  Document document = Document::in_memory(head, "head");
+  document.base = "any:/";
+  bool found = false;
+  try {
+    read_statements(document, [&found](const Statement&) { found = true; });
+  } catch (const support::InputError&) {
+    return found;
+  }
+  return true;
+}
+
+/// Whether it names an open descriptor, as the shell's `<(command)` does.
+bool is_stream(const std::string& path) {
+  return path == "-" || path == "/dev/stdin" || path.starts_with("/dev/fd/") ||
+         path.starts_with("/proc/self/fd/");
+}
+
 bool can_be_read_again(const Document& document) {
-  return document.bytes || (document.name != "-" && !document.name.starts_with("/dev/") &&
-                            support::InputFile::size_of(document.name));
+  return document.bytes ||
+         (!is_stream(document.name) && support::InputFile::size_of(document.name));
 }
 
 /// Empty for a stream, whose name says nothing.
 std::string name_without_endings(const Document& document) {
-  if (document.name == "-" || document.name.starts_with("/dev/")) return {};
+  if (is_stream(document.name)) return {};
   const std::string stem = std::filesystem::path(without_compression(document.name)).stem();
   return support::is_utf8(stem) ? stem : "";
 }
@@ -48,8 +66,9 @@ bool TableReader::accepts(const Document& document, Input& input) const {
   if (document.format || format_of_file(document.name) || input.format() != RdfFormat::kTriG)
     return false;
   const TableOptions& options = job_.options().tables;
-  return is_table(peek_table_head(input.bytes(), options.encoding), is_table_file(document.name),
-                  options);
+  const std::string head = peek_table_head(input.bytes(), options.encoding);
+  if (!is_table_file(document.name)) return looks_like_a_table(head, options);
+  return !starts_as_rdf(head) || !has_a_statement(head);
 }
 
 void TableReader::read(const Document& document, Input& input, const DocumentScope& scope,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 #include "loader/table/moment.hpp"
 #include "loader/table/numeral.hpp"
@@ -63,6 +64,7 @@ const TableSample::Row* TableSample::first_filled_from(std::size_t index,
 bool TableSample::starts_with_an_edge(std::size_t index) const {
   const std::vector<std::string>& first = rows_[index].cells;
   if (first.size() < 2 || first[0].empty() || first[1].empty()) return false;
+  if (is_value(first[0]) && is_value(first[1])) return true;
   std::vector<const Row*> later;
   for (const Row& row : std::span(rows_).subspan(index + 1)) {
     if (!row.is_comment && row.filled >= 2) later.push_back(&row);
@@ -79,7 +81,8 @@ bool TableSample::starts_with_an_edge(std::size_t index) const {
     if (!first[i].empty() && !is_value(first[i]) && std::ranges::all_of(later, has_value))
       return false;
   }
-  if (is_value(first[0]) == is_value(first[1]) && std::ranges::any_of(first, is_value)) return true;
+  if (!is_value(first[0]) && !is_value(first[1]) && std::ranges::any_of(first, is_value))
+    return true;
   // Headers are seldom written with spaces, and edge lists often are.
   const bool is_even = std::ranges::all_of(
       later, [&first](const Row* row) { return row->cells.size() == first.size(); });

@@ -42,8 +42,8 @@ def test_a_flag_that_names_no_column_is_refused(tables):
 
 
 def test_ids_and_names_are_encoded_where_an_iri_needs_it(tables):
-    graph = tables('source,target,unit price\n"a b<c>",50%#1,x\nZoe\u0308,Zo\u00eb,\n')
-    assert graph.edges == ["Zoë t Zoë", 'a%20b%3Cc%3E t 50%25%231 ~ unit%20price "x"']
+    graph = tables('source,target,a|b\n"a b<c>",50%#1,x\nZoe\u0308,Zo\u00eb,\n')
+    assert graph.edges == ["Zoë t Zoë", 'a%20b%3Cc%3E t 50%25%231 ~ a%7Cb "x"']
 
 
 def test_the_base_starts_every_iri_and_keeps_its_meaning_for_rdf(tables):
@@ -57,8 +57,8 @@ def test_the_base_starts_every_iri_and_keeps_its_meaning_for_rdf(tables):
 def test_capitals_are_a_style_only_where_the_key_column_has_them(tables):
     assert tables("ID,Unit Price,GDP,firstName\na,x,y,z\n").nodes["a"] == [
         "a t", 'firstName "z"', 'gdp "y"', 'id "a"', 'unit_price "x"']
-    assert tables("id,GDP,rdfs:label\na,y,z\n").nodes["a"] == [
-        'GDP "y"', "a t", 'id "a"', 'rdfs:label "z"']
+    assert tables("id,GDP,rdfs:label,Unit Price\na,y,z,x\n").nodes["a"] == [
+        'GDP "y"', "a t", 'id "a"', 'rdfs:label "z"', 'unit_price "x"']
 
 
 def test_neo4j_has_id_spaces_labels_and_ignored_columns(tables):
@@ -177,6 +177,10 @@ def test_the_columns_of_an_edge_list_can_be_named(tables):
     assert tables("x,y,5\n", "--columns", "a,b,w").edges == ['x t y ~ w "5"^^integer']
     assert tables("5,x,y\n", "--columns", "w,to,from").edges == ['y t x ~ w "5"^^integer']
     assert tables("x,5\n", "--columns", ":ID,n:int").nodes == {"x": ["a t", 'n "5"^^integer']}
+
+
+def test_an_edge_list_may_start_with_a_word_among_numbers(tables):
+    assert tables("1,2,n/a\n3,4,5\n", "--null", "n/a").edges[0] == "1 t 2"
 
 
 def test_two_edges_cannot_share_an_id(tables):

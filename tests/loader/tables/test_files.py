@@ -39,6 +39,7 @@ SAVED_AS = {
     "spaces and capitals": ' Source , TARGET,"Amount ",\u00a0Note\n' + ROWS.replace(",", " , "),
     "empty rows and columns": saved(lineterminator=",,\n,,,\n  \n\n"),
     "joined files": TABLE.replace("b,c", f"\ufeff{HEADER}\nb,c"),
+    "markdown": f"```csv\n{TABLE}```\n",
     "gzip": gzip.compress(TABLE.encode()),
 }
 
@@ -108,6 +109,9 @@ def test_a_failed_load_leaves_the_store_as_it_was(pathfinder, db):
 
 @pytest.mark.parametrize("text, warning", [
     ("", "no header and no rows"), ("source,target\n", "no rows"),
+    ("id,born\na,32904\n", "count of days"), ("id,size\na,170 cm\n", "move the unit"),
+    ("from,to\n1,2\n1.0,3\n", 'line 3, column 1: the id "1.0"'),
+    ("from,to\n1,1.23457E+11\n", "save the column as text"), (":ID,x:boolean\na,1\n", "as false"),
     ("id,n\na,1\nTotal,1\n\n", "line 3: the last row looks like totals")])
 def test_a_doubtful_table_gets_a_warning(tables, text, warning):
     assert warning in tables(text).summary
@@ -137,6 +141,10 @@ def test_rdf_is_never_taken_for_a_table(tables, name, text):
     assert tables({name: text}).edges == ["s p o"]
 
 
+def test_a_table_that_starts_like_rdf_is_known_by_its_name(tables):
+    assert tables("(draft)\n" + TABLE).edges == EDGES
+
+
 def test_turtle_without_its_prefixes_is_still_an_error_of_turtle(tables):
     assert "prefix" in tables.refusal({"-": ":a :b :c .\n:c :b :a .\n"})
 
@@ -148,8 +156,8 @@ def test_a_workbook_is_told_from_a_table(tables):
 def test_query_and_serve_take_tables_and_their_flags(pathfinder, serve, tmp_path):
     table = tmp_path / "pays.csv"
     table.write_text('payer,payee,amount\na,b,"1,234"\nbad\na,b,6\n')
-    flags = ["--data", table, "--from-column", "payer", "--to-column", "payee", "--decimal", "point",
-             "--base", "http://e/", "--skip-errors"]
+    flags = ["--data", table, "--from-column", "payer", "--to-column", "payee",
+             "--decimal", "point", "--base", "http://e/", "--skip-errors"]
     query = "SELECT (SUM(?n) AS ?sum) { ?edge <http://e/amount> ?n }"
     done = pathfinder("query", *flags, "--format", "csv", query)
     assert done.stdout.split() == ["sum", "1240"] and "line 3" in done.stderr

@@ -62,7 +62,8 @@ def test_amounts_with_a_unit_get_a_warning(tables):
 ])
 def test_what_is_ambiguous_is_named_with_the_flag_that_settles_it(tables, delimiter, cell, flag,
                                                                   choices):
-    message = tables.refusal(f'id{delimiter}v\na{delimiter}\nb{delimiter}"{cell}"\n', "--skip-errors")
+    text = f'id{delimiter}v\na{delimiter}\nb{delimiter}"{cell}"\n'
+    message = tables.refusal(text, "--skip-errors")
     assert f't.csv, line 3, column 3: "{cell}"' in message and flag in message
     for choice, value in choices.items():
         assert tables.column("v", [cell], flag, choice, delimiter=delimiter) == [value]
