@@ -41,6 +41,14 @@ foreach(name lines rdfxml turtle)
   target_link_libraries(${name}_fuzzer PRIVATE PkgConfig::RDF_SYNTAXES absl::flat_hash_map)
 endforeach()
 
+pathfinder_fuzzer(table ${terms} rdf_store/inline_value.cpp rdf_store/term_identity.cpp
+                  loader/bulk/batch.cpp loader/read/fault.cpp loader/read/line_reader.cpp
+                  loader/table/*.cpp)
+find_package(ICU REQUIRED COMPONENTS uc)
+target_link_libraries(table_fuzzer PRIVATE ICU::uc absl::time absl::flat_hash_map xxhash)
+# Some of those files also run the load, in functions that the fuzzer never calls.
+target_link_options(table_fuzzer PRIVATE LINKER:--unresolved-symbols=ignore-all)
+
 pathfinder_fuzzer(parser ${terms} query/algebra/*.cpp sparql/syntax/*.cpp sparql/syntax/*/*.cpp
                   query/functions/datatype.cpp query/functions/ill_typed.cpp
                   query/functions/xsd/*.cpp)
