@@ -79,6 +79,13 @@ TEST(Api, QueriesAndUpdatesUseThePrefixesOfLoadedFiles) {
   EXPECT_TRUE(store.query("ASK { :Joe :follows <http://example.org/Anne> }").next());
 }
 
+TEST(Api, LoadsTablesByTheirNames) {
+  Store store = Store::temporary();
+  store.load({"examples/payments/payments.csv"}, {.base_iri = "http://e/"});
+  EXPECT_TRUE(
+      store.query("ASK { node:acme :payments node:bolt . <http://e/edge/t1> :fee 4.50 }").next());
+}
+
 TEST(Api, TellsOfWarnings) {
   std::vector<Warning> warnings;
   const RequestOptions options{
