@@ -149,7 +149,7 @@ void append_lexical(const Column& column, Cell cell, std::string& out) {
   const auto is_valid = [&] {
     if (column.type != CellType::kString && column.type != CellType::kChar &&
         column.shape != Column::Shape::kOne) {
-      cell.text = trimmed(cell.text);
+      cell.text = stripped(cell.text);
     }
     switch (column.type) {
       case CellType::kString:

@@ -90,7 +90,7 @@ void survey_row(std::span<const Cell> cells, std::span<const Column> columns, ch
       continue;
     }
     for_each_item(cells[i].text, array_delimiter, false,
-                  [&](std::string_view item) { surveys[i].add(trimmed(item), is_declared); });
+                  [&](std::string_view item) { surveys[i].add(stripped(item), is_declared); });
   }
 }
 

@@ -54,7 +54,7 @@ bool is_decorated_number(std::string_view text) noexcept {
   constexpr std::size_t kLongestUnit = 3;
   remove_from_an_end(text, "-");
   for (const std::string_view sign : kSigns) {
-    if (remove_from_an_end(text, sign)) return is_numeral(trimmed(text));
+    if (remove_from_an_end(text, sign)) return is_numeral(stripped(text));
   }
   const std::size_t space = text.rfind(' ');
   if (space == std::string_view::npos || text.size() - space - 1 > kLongestUnit) return false;

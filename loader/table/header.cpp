@@ -49,7 +49,7 @@ class HeaderReader {
  public:
   HeaderReader(std::span<const Cell> cells, const TableOptions& options)
       : cells_(cells), options_(options) {
-    while (!cells_.empty() && trimmed(cells_.back().text).empty()) {
+    while (!cells_.empty() && stripped(cells_.back().text).empty()) {
       cells_ = cells_.first(cells_.size() - 1);
     }
     for (const Cell& cell : cells_) {

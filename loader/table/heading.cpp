@@ -25,7 +25,7 @@ constexpr std::pair<std::string_view, DeclaredType> kDeclaredTypes[] = {
 };
 
 std::string_view unquoted(std::string_view text) {
-  text = trimmed(text);
+  text = stripped(text);
   const bool is_quoted =
       text.size() >= 2 && text.front() == text.back() && (text[0] == '\'' || text[0] == '"');
   return is_quoted ? text.substr(1, text.size() - 2) : text;
@@ -50,13 +50,13 @@ bool take_suffix(std::string_view& text, Heading& heading) {
   if (suffix == "[]") {
     heading.is_array = true;
   } else if (suffix.starts_with('(')) {
-    heading.group = trimmed(suffix.substr(1, suffix.size() - 2));
+    heading.group = stripped(suffix.substr(1, suffix.size() - 2));
   } else if (std::optional<CypherMap> settings = read_cypher_map(suffix)) {
     heading.settings = std::move(*settings);
   } else {
     return false;
   }
-  text = trimmed(text.substr(0, start));
+  text = stripped(text.substr(0, start));
   return true;
 }
 
@@ -65,7 +65,7 @@ bool take_suffix(std::string_view& text, Heading& heading) {
 std::optional<CypherMap> read_cypher_map(std::string_view text) {
   if (!text.starts_with('{') || !text.ends_with('}')) return {};
   CypherMap map;
-  for (TextCursor entries(trimmed(text.substr(1, text.size() - 2))); !entries.at_end();
+  for (TextCursor entries(stripped(text.substr(1, text.size() - 2))); !entries.at_end();
        entries.take(',')) {
     const std::string_view entry = entries.take_while([](char byte) { return byte != ','; });
     const std::size_t colon = entry.find(':');
@@ -75,7 +75,7 @@ std::optional<CypherMap> read_cypher_map(std::string_view text) {
   return map;
 }
 
-Heading::Heading(std::string_view text) : whole(trimmed(text)) {
+Heading::Heading(std::string_view text) : whole(stripped(text)) {
   text = whole;
   while (take_suffix(text, *this)) {
   }
@@ -85,9 +85,9 @@ Heading::Heading(std::string_view text) : whole(trimmed(text)) {
     group.clear();
     is_array = false;
   } else {
-    type = trimmed(text.substr(colon + 1));
+    type = stripped(text.substr(colon + 1));
   }
-  name = absl::StrReplaceAll(std::string(trimmed(text.substr(0, colon))), {{"\\:", ":"}});
+  name = absl::StrReplaceAll(std::string(stripped(text.substr(0, colon))), {{"\\:", ":"}});
 }
 
 std::optional<DeclaredType> DeclaredType::named(std::string_view name) noexcept {
@@ -99,7 +99,7 @@ std::optional<DeclaredType> DeclaredType::named(std::string_view name) noexcept 
 
 std::string folded_name(std::string_view name) {
   std::string folded;
-  icu::UnicodeString::fromUTF8(trimmed(name)).toLower(icu::Locale::getRoot()).toUTF8String(folded);
+  icu::UnicodeString::fromUTF8(stripped(name)).toLower(icu::Locale::getRoot()).toUTF8String(folded);
   return absl::StrReplaceAll(folded, {{" ", "_"}, {"\u00A0", "_"}, {"\r\n", "_"}, {"\n", "_"}});
 }
 

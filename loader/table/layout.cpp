@@ -37,7 +37,7 @@ Header header_in(std::string_view text, std::string_view line, Dialect dialect,
   row.next();
   if (row.flaw() != RowScanner::Flaw::kNone) throw row.describe_flaw();
   if (std::ranges::all_of(row.cells(),
-                          [](const Cell& cell) { return trimmed(cell.text).empty(); })) {
+                          [](const Cell& cell) { return stripped(cell.text).empty(); })) {
     throw BadRow{line.data(), "this names no column"};
   }
   return read_header(row.cells(), options);
@@ -177,16 +177,16 @@ Layout find_layout(std::string_view head, bool is_whole, const std::string& name
 }
 
 bool starts_as_rdf(std::string_view head) {
-  std::string_view text = trimmed(head);
+  std::string_view text = stripped(head);
   while (text.starts_with('#')) {
-    text = trimmed(text.substr(std::min(text.find_first_of("\r\n"), text.size())));
+    text = stripped(text.substr(std::min(text.find_first_of("\r\n"), text.size())));
   }
   const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
   if (line.find_first_of("<@[{(") == 0 || line.starts_with("_:")) return true;
   constexpr std::string_view kKeywords[] = {"prefix", "base", "graph", "version"};
   return std::ranges::any_of(kKeywords, [line](std::string_view keyword) {
     if (!starts_ignoring_case(line, keyword)) return false;
-    const std::string_view rest = trimmed(line.substr(keyword.size()));
+    const std::string_view rest = stripped(line.substr(keyword.size()));
     const std::string_view word = rest.substr(0, rest.find_first_of(" \t<"));
     return rest.find_first_of("<[#\"'") == 0 || rest.empty() || word.starts_with("_:") ||
            (word.ends_with(':') && word.find_first_of(",;") == std::string_view::npos);
@@ -205,7 +205,7 @@ bool looks_like_a_table(std::string_view head, const TableOptions& options) {
   if (found->has_header && !has_spaces && !is_comment) return true;
   // Turtle that lacks its prefixes has rows of words too.
   const auto ends_a_statement = [](const TableSample::Row& row) {
-    const std::string_view line = trimmed(row.text);
+    const std::string_view line = stripped(row.text);
     return !row.is_comment && line.ends_with('.') && line.find(':') != std::string_view::npos;
   };
   if (std::ranges::any_of(sample.rows(), ends_a_statement)) return false;

@@ -102,7 +102,7 @@ void RowMapper::read_property(std::size_t index, Cell cell) {
   };
   if (column.shape != Column::Shape::kSet) return read_value(cell.text);
   for_each_item(cell.text, array_delimiter_, true,
-                [&](std::string_view item) { read_value(trimmed(item)); });
+                [&](std::string_view item) { read_value(stripped(item)); });
 }
 
 void RowMapper::add_node(std::span<const Cell> cells, bool has_id) {
@@ -110,8 +110,8 @@ void RowMapper::add_node(std::span<const Cell> cells, bool has_id) {
   batch_.list_node(node);
   bool has_label = false;
   const auto add_label = [&](std::string_view label) {
-    if (trimmed(label).empty()) return;
-    batch_.add_quad(node, id_of(rdf_type_), id_of_name(trimmed(label)));
+    if (stripped(label).empty()) return;
+    batch_.add_quad(node, id_of(rdf_type_), id_of_name(stripped(label)));
     has_label = true;
   };
   for (const std::string& label : defaults_.labels) add_label(label);
@@ -124,7 +124,7 @@ void RowMapper::add_node(std::span<const Cell> cells, bool has_id) {
 }
 
 void RowMapper::add_edge(std::span<const Cell> cells, bool has_id) {
-  type_ = name_columns_.empty() ? "" : trimmed(cells[name_columns_[0]].text);
+  type_ = name_columns_.empty() ? "" : stripped(cells[name_columns_[0]].text);
   if (type_.empty()) type_ = defaults_.type;
   read_key(from_, cells);
   read_key(to_, cells);

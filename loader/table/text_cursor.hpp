@@ -38,7 +38,7 @@ constexpr bool remove_from_an_end(std::string_view& text, std::string_view part)
 inline constexpr std::string_view kNoBreakSpace = "\u00A0";
 
 /// Without the white space around it, no-break spaces included.
-constexpr std::string_view trimmed(std::string_view text) noexcept {
+constexpr std::string_view stripped(std::string_view text) noexcept {
   const auto is_space = [](char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); };
   do {
     while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
