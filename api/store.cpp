@@ -61,7 +61,7 @@ std::uint64_t Store::load(const std::vector<std::string>& files, const LoadOptio
   documents.reserve(files.size());
   for (const std::string& file : files) {
     documents.push_back(
-        {.name = file, .format = format, .is_table = is_table, .base = options.base_iri});
+        {.name = file, .format = format, .base = options.base_iri, .is_table = is_table});
   }
   loader::LoadOptions how{.graph = options.graph, .shared_blank_nodes = options.shared_blank_nodes};
   how.tables.base = options.base_iri;

@@ -38,14 +38,14 @@ struct Document {
   std::optional<std::string_view> bytes;
   /// If empty, it is told from the name, and else from the content.
   std::optional<RdfFormat> format;
-  /// Says that it is a table, where neither its name nor its content would. Only `load` reads
-  /// those.
-  bool is_table = false;
   /// For relative IRIs. If empty, a file has its `file:` IRI, and elsewhere they are errors.
   std::string base;
   /// If set, it is called for each declaration in Turtle, TriG or RDF/XML, in their order and on
   /// the thread that parses. A name may come again, and one from XML may be no name in Turtle.
   PrefixHandler on_prefix;
+  /// Says that it is a table, where neither its name nor its content would. Only `load` reads
+  /// those.
+  bool is_table = false;
 };
 
 /// Calls `handler` with each statement in turn, on this thread. Blank nodes have labels that are

@@ -31,8 +31,8 @@ std::vector<loader::Document> documents_of(const Arguments& arguments) {
   for (const std::string& path : arguments.all("FILE")) {
     documents.push_back({.name = path,
                          .format = format,
-                         .is_table = is_table,
-                         .base = arguments.iri("--base").value_or("")});
+                         .base = arguments.iri("--base").value_or(""),
+                         .is_table = is_table});
     support::InputFile::size_of(path);  // a mistyped name fails before a store is made for it
   }
   return documents;
