@@ -4,14 +4,10 @@
 #include <optional>
 #include <string_view>
 
+#include "loader/read/tokens.hpp"
 #include "support/spelling.hpp"
 
 namespace pathfinder::loader {
-
-constexpr bool is_digit(char byte) noexcept { return byte >= '0' && byte <= '9'; }
-constexpr bool is_letter(char byte) noexcept {
-  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
-}
 
 /// Needs digits only, and few enough for an int.
 constexpr int value_of_digits(std::string_view digits) noexcept {
