@@ -36,6 +36,22 @@ void free_parser(xmlParserCtxt* parser) {
   xmlFreeParserCtxt(parser);
 }
 
+/// libxml2 prints some faults, such as those of an encoding, besides returning them. This stops
+/// that on the calling thread.
+class Silence {
+ public:
+  Silence() { xmlSetGenericErrorFunc(nullptr, ignore); }
+  Silence(const Silence&) = delete;
+  Silence& operator=(const Silence&) = delete;
+  ~Silence() { xmlSetGenericErrorFunc(context_, handler_); }
+
+ private:
+  static void ignore(void*, const char*, ...) {}
+
+  void* context_ = xmlGenericErrorContext;
+  xmlGenericErrorFunc handler_ = xmlGenericError;
+};
+
 class XmlReader {
  public:
   XmlReader(const std::string& name, XmlHandler& handler) : name_(name), handler_(handler) {
@@ -192,6 +208,7 @@ class XmlReader {
 void read_xml(PeekableSource& source, const std::string& name, XmlHandler& handler) {
   static std::once_flag started;  // libxml2 is thread-safe only after this
   std::call_once(started, xmlInitParser);
+  const Silence silence;
   XmlReader reader(name, handler);
   source.peek(kBlockSize);  // so that the first piece is a whole one
   std::string block(kBlockSize, '\0');

@@ -116,6 +116,15 @@ TEST(RdfXml, TheNewSyntaxKeepsItsOldMeaningUntilAVersionIsGiven) {
               R"(:q '<e:T xmlns:e="a:"></e:T>'^^rdf:XMLLiteral .)");
 }
 
+TEST(RdfXml, AByteOutsideTheDeclaredEncodingIsAnErrorAndNothingIsPrinted) {
+  testing::internal::CaptureStderr();
+  const std::string error =
+      error_of(rdfxml("<e:T/>\n<e:T e:p='\x81'/>", "<?xml version='1.0' encoding='windows-1252'?>"),
+               kRdfXml);
+  EXPECT_EQ(testing::internal::GetCapturedStderr(), "");
+  EXPECT_THAT(error, HasSubstr("not in the encoding that it declares"));
+}
+
 TEST(RdfXml, WhatWouldLoseAStatementIsRefused) {
   const std::pair<std::string, std::string> cases[] = {
       {"<e:T><e:p><e:U/>\n<e:V/></e:p></e:T>", "line 3, column 5: the property around this"},
