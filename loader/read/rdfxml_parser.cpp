@@ -1,6 +1,5 @@
 #include "loader/read/rdfxml_parser.hpp"
 
-#include <absl/strings/match.h>
 #include <fmt/core.h>
 
 #include <cstdint>
@@ -10,6 +9,7 @@
 
 #include "loader/read/rdfxml_graph.hpp"
 #include "loader/read/rdfxml_tag.hpp"
+#include "loader/read/tokens.hpp"
 #include "loader/read/xml_literal.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
@@ -211,7 +211,7 @@ class RdfXmlParser final : public XmlHandler {
   }
 
   void start_parse_type(std::string_view type, Element& element) {
-    const bool is_daml = absl::EqualsIgnoreCase({type.data(), type.size()}, "daml:collection");
+    const bool is_daml = is_word(type, "daml:collection");
     if (type == "Resource") {
       element.content = Content::kProperties;
       element.node = graph_.new_blank_node();

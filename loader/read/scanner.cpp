@@ -160,7 +160,8 @@ void Scanner::unescape_iri(std::string_view written, std::string& out) const {
 }
 
 Fault Scanner::fault(std::string cause) const {
-  return fault_in(rest_.empty() ? std::string_view(token_end_, 0) : rest_, std::move(cause));
+  return fault_in(rest_.empty() ? chunk_.substr(token_end_ - chunk_.data()) : rest_,
+                  std::move(cause));
 }
 
 Fault Scanner::fault_in(std::string_view place, std::string cause) const {

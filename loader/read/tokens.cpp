@@ -1,5 +1,7 @@
 #include "loader/read/tokens.hpp"
 
+#include <absl/strings/match.h>
+
 #include "loader/read/byte_search.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/name_characters.hpp"
@@ -64,6 +66,10 @@ std::size_t skip_exponent(std::string_view text, std::size_t i) {
 }
 
 }  // namespace
+
+bool is_word(std::string_view text, const char* word) noexcept {
+  return absl::EqualsIgnoreCase({text.data(), text.size()}, word);
+}
 
 std::size_t language_tag_size(std::string_view text) noexcept {
   std::size_t i = 0;

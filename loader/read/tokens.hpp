@@ -12,6 +12,9 @@ constexpr bool is_digit(char c) noexcept { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) noexcept { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 constexpr bool is_line_end(char c) noexcept { return c == '\n' || c == '\r'; }
 
+/// Whether `text` is all of `word`, in any letter case.
+[[nodiscard]] bool is_word(std::string_view text, const char* word) noexcept;
+
 /// Without the `@`.
 [[nodiscard]] std::size_t language_tag_size(std::string_view text) noexcept;
 /// A language tag, with `--ltr` or `--rtl` if that follows.

@@ -1,6 +1,5 @@
 #include "loader/read/turtle_parser.hpp"
 
-#include <absl/strings/match.h>
 #include <fmt/core.h>
 
 #include <deque>
@@ -8,6 +7,7 @@
 
 #include "loader/read/nesting.hpp"
 #include "loader/read/tokens.hpp"
+#include "loader/read/turtle_directives.hpp"
 #include "loader/read/turtle_terms.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "rdf_store/term.hpp"
@@ -26,23 +26,20 @@ struct Triple {
   std::size_t paid_bytes = 0;
 };
 
-bool is_word(std::string_view text, const char* word) {
-  return absl::EqualsIgnoreCase({text.data(), text.size()}, word);
-}
-
 /// Recursive descent, with a function for each rule of the grammar that can state something.
 class TurtleParser {
  public:
   TurtleParser(Scanner scanner, const ParseOptions& options, const StatementHandler& handler)
       : scanner_(std::move(scanner)),
-        terms_(scanner_, options.base),
         options_(options),
         handler_(handler),
-        budget_(support::MemoryBudget::kUnlimited, options.budget) {}
+        budget_(support::MemoryBudget::kUnlimited, options.budget),
+        terms_(scanner_, options.base, budget_) {}
 
   void document() {
     while (!scanner_.at_end()) {
-      if (directive() || unnamed_or_announced_graph()) continue;
+      if (read_directive(scanner_, terms_, options_.on_prefix) || unnamed_or_announced_graph())
+        continue;
       Triple& triple = triples_.front();
       const Subject kind = subject(triple);
       if (kind.may_name_graph && scanner_.sees("{") && !scanner_.sees("{|")) {
@@ -59,54 +56,6 @@ class TurtleParser {
     bool may_name_graph = false;
     bool may_stand_alone = false;
   };
-
-  bool directive() {
-    const bool dotted = scanner_.sees("@");
-    const std::string_view rest = scanner_.rest();
-    const std::string_view word =
-        dotted ? rest.substr(1, language_tag_size(rest.substr(1))) : terms_.keyword();
-    const auto accept = [&](const char* name) {
-      if (dotted ? word != name : !is_word(word, name)) return false;
-      scanner_.take(word.size() + (dotted ? 1 : 0));
-      return true;
-    };
-    if (accept("prefix")) {
-      prefix();
-    } else if (accept("base")) {
-      terms_.set_base(terms_.take_reference());
-    } else if (accept("version")) {
-      version();
-    } else if (dotted) {
-      throw scanner_.fault("expected @prefix, @base or @version, in small letters");
-    } else {
-      return false;
-    }
-    if (dotted) expect(".", "the '.' that ends the directive");
-    if (!dotted && scanner_.sees(".")) throw scanner_.fault("a directive without '@' has no '.'");
-    return true;
-  }
-
-  void prefix() {
-    scanner_.peek();
-    const std::size_t size = word_size(scanner_.rest());
-    if (!scanner_.rest().substr(size).starts_with(':')) {
-      throw terms_.expected("a prefix and its colon, such as ex:");
-    }
-    const std::string name(scanner_.take(size + 1).substr(0, size));
-    const std::string iri = terms_.take_reference();
-    terms_.set_prefix(name, iri);
-    prefix_memory_.resize(terms_.prefix_bytes());
-    if (options_.on_prefix) options_.on_prefix(name, iri);
-  }
-
-  /// The version is a hint only: all of RDF 1.2 is read, whatever it says.
-  void version() {
-    if ((!scanner_.sees("\"") && !scanner_.sees("'")) || scanner_.sees_long_string()) {
-      throw terms_.expected("the version as a short string, such as \"1.2\"");
-    }
-    std::string ignored;
-    scanner_.take_string(ignored);
-  }
 
   bool unnamed_or_announced_graph() {
     std::string name;
@@ -306,11 +255,10 @@ class TurtleParser {
   const std::string reifies_ = rdf_store::iri_text(vocabulary::kRdfReifies);
 
   Scanner scanner_;
-  TurtleTerms terms_;
   const ParseOptions& options_;
   const StatementHandler& handler_;
   support::MemoryBudget budget_;
-  support::Reservation prefix_memory_{budget_};
+  TurtleTerms terms_;
   support::Reservation triple_memory_{budget_};
   /// By depth. They are kept for their buffers.
   std::deque<Triple> triples_{1};

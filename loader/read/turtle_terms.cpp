@@ -160,13 +160,12 @@ std::string TurtleTerms::resolve(std::string_view token) const {
 }
 
 void TurtleTerms::set_prefix(const std::string& name, std::string_view iri) {
-  const auto [entry, is_new] = namespaces_.try_emplace(name);
-  if (is_new) prefix_bytes_ += sizeof(*entry) + name.size();
-  std::string& text = entry->second;
-  prefix_bytes_ -= text.size();
-  text = rdf_store::iri_text(iri);
+  std::string text = rdf_store::iri_text(iri);
   text.pop_back();
-  prefix_bytes_ += text.size();
+  const auto [entry, is_new] = namespaces_.try_emplace(name);
+  if (is_new) memory_.grow(sizeof(*entry) + name.size());
+  memory_.resize(memory_.size() - entry->second.size() + text.size());
+  entry->second = std::move(text);
 }
 
 std::string_view TurtleTerms::keyword() {

@@ -5,8 +5,10 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "loader/read/scanner.hpp"
+#include "support/memory_budget.hpp"
 
 namespace pathfinder::loader {
 
@@ -17,8 +19,9 @@ namespace pathfinder::loader {
 /// kind is there. Any call may throw Fault.
 class TurtleTerms {
  public:
-  /// `scanner` must outlive this.
-  TurtleTerms(Scanner& scanner, std::string base) : scanner_(scanner), base_(std::move(base)) {}
+  /// Both references must outlive this. `budget` pays for the prefixes.
+  TurtleTerms(Scanner& scanner, std::string base, support::MemoryBudget& budget)
+      : scanner_(scanner), base_(std::move(base)), memory_(budget) {}
 
   bool read_iri(std::string& out);
   /// An IRI, a labelled blank node or `[]`.
@@ -34,8 +37,6 @@ class TurtleTerms {
   std::string take_reference();
   void set_base(std::string iri) { base_ = std::move(iri); }
   void set_prefix(const std::string& name, std::string_view iri);
-  /// About how many bytes the prefixes take.
-  [[nodiscard]] std::size_t prefix_bytes() const noexcept { return prefix_bytes_; }
 
   /// The word ahead if it is no part of a prefixed name; otherwise empty.
   std::string_view keyword();
@@ -55,7 +56,7 @@ class TurtleTerms {
   std::string base_;
   /// By prefix, the text of its IRI without the closing bracket.
   absl::flat_hash_map<std::string, std::string> namespaces_;
-  std::size_t prefix_bytes_ = 0;
+  support::Reservation memory_;
   std::size_t blank_nodes_ = 0;
 };
 
