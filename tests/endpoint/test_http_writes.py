@@ -79,6 +79,18 @@ def test_a_graph_makes_the_round_trip_in_every_syntax(server, media_type):
     assert triples(GRAPH) == triples("/store?default") and len(triples(GRAPH)) == 69
 
 
+@pytest.mark.parametrize("media_type", ["text/turtle", "application/n-quads",
+                                        "application/rdf+xml"])
+def test_rdf_12_makes_the_round_trip_under_a_versioned_media_type(server, media_type):
+    versioned = media_type + "; version=1.2"
+    line = '<a:r> <a:p> <<( <a:s> <a:p> "x"@ar--rtl )>> .\n'
+    assert send(server, "PUT", GRAPH, line, TURTLE).status == 201
+    response = send(server, "GET", GRAPH, headers={"Accept": versioned})
+    assert response.headers["Content-Type"].startswith(media_type)
+    assert send(server, "PUT", GRAPH, response.data, {"Content-Type": versioned}).status == 204
+    assert send(server, "GET", GRAPH + "&format=nt").text == line
+
+
 def test_rdf_xml_is_known_by_its_content_under_the_type_of_any_xml(server):
     body = send(server, "GET", "/store?default&format=rdfxml").data
     assert send(server, "PUT", GRAPH, body, {"Content-Type": "application/xml"}).status == 201

@@ -37,7 +37,7 @@ file(GLOB syntaxes CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
 list(FILTER syntaxes EXCLUDE REGEX "/(decompress|input|sniff)\\.cpp$")
 foreach(name lines rdfxml turtle)
   pathfinder_fuzzer(${name} ${terms} ${syntaxes} loader/format.cpp loader/writer.cpp
-                    loader/write/*.cpp)
+                    loader/write/*.cpp rdf_store/prefix_map.cpp)
   target_link_libraries(${name}_fuzzer PRIVATE PkgConfig::RDF_SYNTAXES absl::flat_hash_map)
 endforeach()
 
