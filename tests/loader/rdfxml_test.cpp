@@ -51,7 +51,8 @@ TEST(RdfXml, DropsWhiteSpaceAroundAnIri) {
 TEST(RdfXml, KeepsABaseWithNoPath) {
   const std::string xml =
       rdfxml("<rdf:Description rdf:about='#A'><e:p rdf:resource=''/></rdf:Description>");
-  const Rows quads = w3c::quads_of({"data", xml, kRdfXml, "http://example.org?q"});
+  const Rows quads = w3c::quads_of(
+      {.name = "data", .bytes = xml, .format = kRdfXml, .base = "http://example.org?q"});
   EXPECT_EQ(quads, read("<http://example.org?q#A> <a:p> <http://example.org?q> .", kNTriples));
 }
 

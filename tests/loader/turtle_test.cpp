@@ -170,7 +170,7 @@ TEST(Turtle, LongIrisBehindShortNamesCountAgainstTheBudget) {
 TEST(Prefixes, AreReportedAsTheyAreDeclared) {
   const auto declared = [](const std::string& text, RdfFormat format) {
     Prefixes prefixes;
-    Document document = {"data", text, format, "b:/d/"};
+    Document document = {.name = "data", .bytes = text, .format = format, .base = "b:/d/"};
     document.on_prefix = [&](auto name, auto iri) { prefixes.emplace_back(name, iri); };
     w3c::quads_of(document);
     return prefixes;
