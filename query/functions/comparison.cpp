@@ -87,6 +87,12 @@ Order order(const Value& a, const Value& b) {
   return std::visit(cases, a.meaning(), b.meaning());
 }
 
+bool may_coincide(const Value& a, const Value& b) {
+  const auto* x = a.as<Moment>();
+  const auto* y = b.as<Moment>();
+  return x != nullptr && y != nullptr && (may_be_during(*x, *y) || may_be_during(*y, *x));
+}
+
 bool same_language(std::string_view a, std::string_view b) noexcept {
   return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](char x, char y) {
     return absl::ascii_tolower(x) == absl::ascii_tolower(y);

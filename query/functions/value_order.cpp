@@ -21,11 +21,17 @@ enum : ValueOrder::Family {
   kExactNumber,
   kFloat,
   kDouble,
+  kOffsetDateTime,  ///< these alone can be in doubt beside a date
   kFirstMoment
 };
 
 constexpr ValueOrder::Family family_of_moment(Moment::Fields fields, bool has_zone) {
   return kFirstMoment + 2 * static_cast<ValueOrder::Family>(fields) + (has_zone ? 1 : 0);
+}
+
+bool is_offset_date_time(const Value& value) {
+  const auto* moment = value.as<Moment>();
+  return moment != nullptr && moment->fields == Moment::kDateTime && moment->zone.value_or(0) != 0;
 }
 
 ValueOrder::Family family_of_inline(rdf_store::InlineKind kind) {
@@ -39,29 +45,40 @@ ValueOrder::Family family_of_inline(rdf_store::InlineKind kind) {
 }  // namespace
 
 ValueOrder::ValueOrder(Environment& environment)
-    : state_(environment.context()), left_(&state_.budget), right_(&state_.budget) {}
+    : utc_kind_(bits_of(ids_of(rdf_store::InlineKind::kUtcDateTime).first) & kKindMask), state_(environment.context()), left_(&state_.budget), right_(&state_.budget) {}
+
+void ValueOrder::decode(TermId key, Value& value) {
+  state_.decode(in_utc(key), value);
+  if (!has_offset(key)) return;
+  constexpr int kAnyOffset = 1;  // in minutes
+  value.set(Moment::at(value.as<Moment>()->instant() + xsd::Decimal(60 * kAnyOffset), kAnyOffset).value());
+}
 
 TermId ValueOrder::key_of_stored(TermId id) {
   if (id == kNoTerm) return id;
   state_.decode(id, left_);
   Meaning meaning = left_.meaning();
-  if (auto* moment = std::get_if<Moment>(&meaning);
-      moment != nullptr && moment->fields == Moment::kDateTime && moment->zone) {
-    *moment = Moment::at(moment->instant(), 0).value_or(*moment);
+  const bool is_shifted = is_offset_date_time(left_);
+  if (is_shifted) {
+    auto& moment = std::get<Moment>(meaning);
+    moment = Moment::at(moment.instant(), 0).value_or(moment);
   }
   if (left_.has_meaning()) {
     left_.set(std::move(meaning));
     text_.clear();
     left_.append_text(text_);
-    if (const auto key = rdf_store::inline_id(text_, rdf_store::kFormatVersion)) return *key;
+    if (const auto key = rdf_store::inline_id(text_, rdf_store::kFormatVersion))
+ return is_shifted ? TermId{(bits_of(*key) & ~kKindMask) | kOffsetKind} : *key;
   }
   return state_.terms.canonical(id);
 }
 
 ValueOrder::Family ValueOrder::family_of(TermId key, Comparison comparison) {
   if (has_inline_value(key)) return family_of_inline(inline_kind(key));
+  if (has_offset(key)) return kOffsetDateTime;
   state_.decode(key, left_);
   if (left_.is_error()) return kNever;
+  if (is_offset_date_time(left_)) return kOffsetDateTime;
   if (const auto* number = left_.as<Number>()) {
     if (number->is_exact()) return kExactNumber;
     if (std::isnan(number->to_double())) return kNever;
@@ -75,8 +92,8 @@ ValueOrder::Family ValueOrder::family_of(TermId key, Comparison comparison) {
 }
 
 std::optional<int> ValueOrder::compare_decoded(TermId a, TermId b) {
-  state_.decode(a, left_);
-  state_.decode(b, right_);
+  decode(a, left_);
+  decode(b, right_);
   const std::optional<std::partial_ordering> sign = order(left_, right_);
   if (!sign || *sign == std::partial_ordering::unordered) return {};
   return static_cast<int>(std::is_gt(*sign)) - static_cast<int>(std::is_lt(*sign));
@@ -85,10 +102,11 @@ std::optional<int> ValueOrder::compare_decoded(TermId a, TermId b) {
 bool ValueOrder::holds_decoded(TermId a, Comparison comparison, TermId b) {
   if (comparison != Comparison::kEqual) {
     const std::optional<int> sign = compare_decoded(a, b);
-    return sign && functions::holds(comparison, *sign);
+    return sign && functions::holds(comparison, *sign) &&
+ (functions::holds(comparison, 0) || !may_coincide(left_, right_));
   }
-  state_.decode(a, left_);
-  state_.decode(b, right_);
+  decode(a, left_);
+  decode(b, right_);
   return equal(left_, right_).value_or(false);
 }
 

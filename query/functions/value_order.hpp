@@ -25,31 +25,42 @@ class ValueOrder {
   /// `environment` outlives this.
   explicit ValueOrder(Environment& environment);
 
-  /// A *key*: a lasting id that compares as `id` does, and is inline if it can be. It may not be a
-  /// term of the store's format, so only this class may read it. Takes kNoTerm and loose ids.
+  /// A *key*: a lasting id that compares as `id` does, and holds the value if it can. It may be no
+  /// term, so only this class may read it. Takes kNoTerm and loose ids.
   TermId key_of(TermId id) { return has_inline_value(id) ? id : key_of_stored(id); }
 
   Family family_of(TermId key, Comparison comparison);
 
   /// -1, 0 or 1. Needs two keys of this family.
   int compare(TermId a, TermId b, Family family) {
-    if (const std::optional<int> sign = compare_inline(a, b)) return *sign;
+    if (const std::optional<int> sign = compare_inline(in_utc(a), in_utc(b))) return *sign;
     if (family <= kIdentity) return static_cast<int>(a > b) - static_cast<int>(a < b);
     return compare_decoded(a, b).value();
   }
 
   /// Whether SPARQL's comparison of the two keys is true.
   bool holds(TermId a, Comparison comparison, TermId b) {
-    if (const std::optional<int> sign = compare_inline(a, b))
+    if (const std::optional<int> sign = compare_inline(in_utc(a), in_utc(b)))
       return functions::holds(comparison, *sign);
     return holds_decoded(a, comparison, b);
   }
 
  private:
+  // A dateTime with an offset has the key of its instant in UTC, under a kind that no term has.
+  static constexpr std::uint64_t kKindMask = ~std::uint64_t{0} << rdf_store::kMixedBits;
+  static constexpr std::uint64_t kOffsetKind =
+      bits_of(make_id(rdf_store::TermTag::kMixed, std::uint64_t{7} << rdf_store::kMixedBits));
+  static bool has_offset(TermId key) noexcept { return (bits_of(key) & kKindMask) == kOffsetKind; }
+  [[nodiscard]] TermId in_utc(TermId key) const noexcept {
+    return has_offset(key) ? TermId{(bits_of(key) & ~kKindMask) | utc_kind_} : key;
+  }
+
+  void decode(TermId key, Value& value);
   TermId key_of_stored(TermId id);
   std::optional<int> compare_decoded(TermId a, TermId b);
   bool holds_decoded(TermId a, Comparison comparison, TermId b);
 
+  const std::uint64_t utc_kind_;
   FunctionState& state_;
   Value left_;
   Value right_;

@@ -172,13 +172,6 @@ Node::Body membership(std::span<const Node> arguments, FunctionState& context) {
   };
 }
 
-/// Whether one of the two is an instant that may lie during the other, a day.
-bool may_coincide(const Value& a, const Value& b) {
-  const auto* x = a.as<xsd::Moment>();
-  const auto* y = b.as<xsd::Moment>();
-  return x != nullptr && y != nullptr && (may_be_during(*x, *y) || may_be_during(*y, *x));
-}
-
 /// `Relation` is std::less or one of its kin.
 template <typename Relation>
 Operand ordering(Call& call) {
