@@ -2,6 +2,7 @@
 
 #include "pathmodes/walks/breadth_first_search.hpp"
 #include "pathmodes/walks/dijkstra_search.hpp"
+#include "pathmodes/walks/threshold_search.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -49,6 +50,8 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
       .eager = plan.method == Method::kWalks};
   if (product.weighted()) {
     walks_ = std::make_unique<DijkstraSearch>(product, opposite, request, context);
+  } else if (ThresholdSearch::serves(product, request, context.tuning)) {
+    walks_ = std::make_unique<ThresholdSearch>(product, request, context);
   } else {
     walks_ = std::make_unique<BreadthFirstSearch>(product, opposite, request, context);
   }

@@ -49,6 +49,10 @@ class NodeMap {
     return node < dense_size_ ? values_[slot(node)] : Value();
   }
 
+  void prefetch(NodeId node) const noexcept {
+    if (node < dense_size_) __builtin_prefetch(&values_[slot(node)]);
+  }
+
   struct Entry {
     Value& value;  ///< valid until the next `insert`
     bool is_new;

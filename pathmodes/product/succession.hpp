@@ -29,6 +29,24 @@ class Succession : public EdgeWeights {
     bool is_exact = false;  ///< if not, each step in it must still pass `follows`
   };
 
+  /// A succession that only compares two words as integers, less some low bits: the key in a step's
+  /// record, by which rows ascend, and the Memory. A step may follow if `rank(key) >=
+  /// floor(memory)`.
+  struct Threshold {
+    std::size_t key_word = 0;
+    int ignored_bits = 0;
+    bool descends = false;  ///< the key must be less than the memory
+    bool is_strict = false;
+
+    /// Needs a word below 2^62, as each key and memory is.
+    [[nodiscard]] Word rank(Word word) const noexcept {
+      return (descends ? (Word{1} << 62) - 1 - word : word) >> ignored_bits;
+    }
+    [[nodiscard]] Word floor(Memory memory) const noexcept {
+      return memory == kNoMemory ? 0 : rank(memory) + (is_strict ? 1 : 0);
+    }
+  };
+
   /// Stands in for Graph::relation, and `weight` takes its steps. Every edge has a record.
   /// Forbidden ones may be left out.
   virtual Relation& relation(std::optional<Label> label, bool inverse) = 0;
@@ -46,12 +64,16 @@ class Succession : public EdgeWeights {
   /// Whether of two memories one as a rule dominates the other, as the earlier of two times does.
   [[nodiscard]] bool has_dominance() const noexcept { return has_dominance_; }
 
+  /// Set if that is all there is to it.
+  [[nodiscard]] const std::optional<Threshold>& threshold() const noexcept { return threshold_; }
+
   [[nodiscard]] Memory memory_of(const Step& step) const noexcept {
     return step.record[memory_word_];
   }
 
  protected:
   bool has_dominance_ = false;
+  std::optional<Threshold> threshold_;
   std::size_t memory_word_ = 0;  ///< where a record has the Memory that its step leaves
 };
 

@@ -16,7 +16,7 @@ constexpr std::size_t kVisitsInCache = 16'384;
 
 BreadthFirstSearch::BreadthFirstSearch(Product& product, Product& opposite,
                                        const WalkRequest& request, SearchContext& context)
-    : WalkSearch(product, request, context),
+    : WalkSearch(product, request, line_graph_of(product, request.quota, context), context),
       full_(context),
       last_visit_(context),
       quota_used_(&context.budget),

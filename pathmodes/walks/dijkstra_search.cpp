@@ -8,7 +8,7 @@ namespace pathfinder::pathmodes {
 
 DijkstraSearch::DijkstraSearch(Product& product, Product& opposite, const WalkRequest& request,
                                SearchContext& context)
-    : WalkSearch(product, request, context),
+    : WalkSearch(product, request, line_graph_of(product, request.quota, context), context),
       opposite_(opposite),
       queue_(context.budget),
       costs_(&context.budget),

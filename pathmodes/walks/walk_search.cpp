@@ -5,18 +5,23 @@
 
 namespace pathfinder::pathmodes {
 
-WalkSearch::WalkSearch(Product& product, const WalkRequest& request, SearchContext& context)
+WalkSearch::WalkSearch(Product& product, const WalkRequest& request,
+                       std::unique_ptr<LineGraph> line_graph, SearchContext& context)
     : product_(product),
       request_(request),
       branching_(request.quota.is_one_path() ? Branching::kNondeterministic
                                              : Branching::kDeterministic),
       context_(context),
       dag_(request.readable, context),
-      line_graph_(product.succession() != nullptr
-                      ? std::make_unique<LineGraph>(product, request.quota, true, context)
-                      : nullptr),
+      line_graph_(std::move(line_graph)),
       arrivals_(request.quota, context),
       reader_(dag_, line_graph_.get(), context) {}
+
+std::unique_ptr<LineGraph> WalkSearch::line_graph_of(Product& product, Quota quota,
+                                                     SearchContext& context) {
+  if (product.succession() == nullptr) return nullptr;
+  return std::make_unique<LineGraph>(product, quota, true, context);
+}
 
 void WalkSearch::open(NodeId start, std::optional<NodeId> target) {
   context_.spend(1);

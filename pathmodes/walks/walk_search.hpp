@@ -55,7 +55,12 @@ class WalkSearch {
   [[nodiscard]] Index last_length() const noexcept { return arrivals_[end_->last].length; }
 
  protected:
-  WalkSearch(Product& product, const WalkRequest& request, SearchContext& context);
+  WalkSearch(Product& product, const WalkRequest& request, std::unique_ptr<LineGraph> line_graph,
+             SearchContext& context);
+
+  /// Null if the product has no Succession.
+  static std::unique_ptr<LineGraph> line_graph_of(Product& product, Quota quota,
+                                                  SearchContext& context);
 
   [[nodiscard]] std::optional<NodeId> target() const noexcept { return target_; }
 
@@ -86,7 +91,7 @@ class WalkSearch {
   SearchContext& context_;
   WalkDag dag_;
 
-  /// Under a Succession, the graph that is searched; a product state then has one of its vertices.
+  /// If not null, the graph that is searched; a product state then has one of its vertices.
   /// Such a search runs from the start only: two walks that meet at a node need not fit together.
   const std::unique_ptr<LineGraph> line_graph_;
 

@@ -110,20 +110,26 @@ void Csr::require_32_bits(std::uint64_t edges) {
 
 std::uint32_t& Csr::end_of_hashed_row(TermId node) { return hashed_[node].end; }
 
-/// Fills the bitmap, in a pass of its own. Returns the number of rows in it.
-std::uint32_t Csr::number_rows(const Snapshot& snapshot, const EdgeSet& set,
+/// Fills the bitmap, in a pass of its own, or drops it if the rows prove to be close together, as
+/// when most terms are reifiers. Returns how many rows are numbered.
+std::uint64_t Csr::number_rows(const Snapshot& snapshot, const EdgeSet& set,
                                const support::Cancellation& cancellation) {
+  std::uint64_t bound = 0;
   for_each_edge(snapshot, set, cancellation, [&](TermId source, TermId, TermId) {
     if (!is_numbered(source)) return;
     const std::uint64_t id = bits_of(source);
     words_[id / RowNumbers::kIdsPerWord].has_row |= 1U << id % RowNumbers::kIdsPerWord;
+    bound = std::max(bound, id + 1);
   });
   std::uint32_t rows = 0;
   for (RowNumbers::Word& word : words_) {
     word.rows_before = rows;
     rows += std::popcount(word.has_row);
   }
-  return rows;
+  if (bound == 0 || bound > rows * kMostIdsPerArrayRow) return rows;
+  decltype(words_)(&memory_).swap(words_);
+  numbers_ = {bound, {}};
+  return bound;
 }
 
 /// Turns each row's count into an empty row at its place. Returns the number of edges.

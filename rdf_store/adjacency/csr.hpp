@@ -91,7 +91,7 @@ class Csr {
     return is_numbered(node) ? starts_[numbers_.of(bits_of(node)) + 1] : end_of_hashed_row(node);
   }
   [[gnu::noinline]] std::uint32_t& end_of_hashed_row(TermId node);
-  std::uint32_t number_rows(const Snapshot& snapshot, const EdgeSet& set,
+  std::uint64_t number_rows(const Snapshot& snapshot, const EdgeSet& set,
                             const support::Cancellation& cancellation);
   std::uint32_t lay_out_rows();
   static void require_32_bits(std::uint64_t edges);

@@ -30,16 +30,15 @@ using pathmodes::Word;
 constexpr double kBadCost = -1;
 constexpr double kAmbiguous = -2;
 
-/// Whether all objects of the predicate are inline values of one kind.
-bool has_one_inline_kind(const rdf_store::Snapshot& snapshot, TermId predicate) {
+/// The kind of all objects of the predicate; kNone unless they are inline values of one kind.
+rdf_store::InlineKind kind_of_objects(const rdf_store::Snapshot& snapshot, TermId predicate) {
   rdf_store::QuadCursor cursor(snapshot, rdf_store::Permutation::kPos);
   cursor.seek({predicate});
   const std::span<const rdf_store::Tuple> first = cursor.next();
-  if (first.empty()) return true;
-  const rdf_store::InlineKind kind = inline_kind(first.front()[1]);
-  if (kind == rdf_store::InlineKind::kNone) return false;
+  const auto kind = first.empty() ? rdf_store::InlineKind::kNone : inline_kind(first.front()[1]);
+  if (kind == rdf_store::InlineKind::kNone) return kind;
   cursor.seek({predicate}, TermId{bits_of(ids_of(kind).last) + 1});
-  return cursor.next().empty();
+  return cursor.next().empty() ? kind : rdf_store::InlineKind::kNone;
 }
 
 }  // namespace
@@ -128,18 +127,7 @@ StepSuccession::StepSuccession(const plan::EdgeTest& test, StepPatterns& pattern
   has_dominance_ = condition_.has_dominance();
   const std::span<const Variable> next = condition_.next_variables();
   const std::span<const Variable> last = condition_.last_variables();
-  if (test.direct && condition_.can_read_properties()) {
-    const std::optional<std::size_t> key = sole_property(next[0], true);
-    const std::optional<std::size_t> memory = sole_property(last[0], false);
-    if (key && memory) {
-      sort_by_ = key;
-      memory_word_ = 1 + *memory;
-      condition_.read_properties(1 + *key);
-      allows_every_edge_ =
-          test.direct->properties.size() == 1 && test.direct->filters.empty() && !test.direct->cost;
-      return;
-    }
-  }
+  if (test.direct && condition_.can_read_properties() && use_stored_rows(next[0], last[0])) return;
 
   weight_word_ = 1 + (test.direct ? test.direct->properties.size() : 0);
   memory_word_ = weight_word_ + 1;
@@ -151,8 +139,32 @@ StepSuccession::StepSuccession(const plan::EdgeTest& test, StepPatterns& pattern
 
 StepSuccession::~StepSuccession() = default;
 
+bool StepSuccession::use_stored_rows(Variable next, Variable last) {
+  const plan::EdgeTest::Direct& direct = *test_.direct;
+  const std::optional<std::size_t> key = sole_property(next);
+  const std::optional<std::size_t> memory = sole_property(last);
+  if (!key || !memory) return false;
+  const auto kind_of = [&](std::size_t property) {
+    return kind_of_objects(context_.snapshot, direct.properties[property].predicate);
+  };
+  const rdf_store::InlineKind kind = kind_of(*key);
+  if (kind == rdf_store::InlineKind::kNone) return false;
+
+  sort_by_ = key;
+  memory_word_ = 1 + *memory;
+  condition_.read_properties(1 + *key);
+  allows_every_edge_ = direct.properties.size() == 1 && direct.filters.empty() && !direct.cost;
+  // Two doubles may be one value though their ids differ.
+  const std::optional<functions::Comparison> order = condition_.order_of_variables();
+  if (order && !is_double(kind) && kind_of(*memory) == kind) {
+    threshold_ = {1 + *key, spelling_bits(kind), *order < functions::Comparison::kEqual,
+                  !holds(*order, 0)};
+  }
+  return true;
+}
+
 /// The property that binds the variable, if every solution has it and no subject has it twice.
-std::optional<std::size_t> StepSuccession::sole_property(Variable variable, bool as_key) const {
+std::optional<std::size_t> StepSuccession::sole_property(Variable variable) const {
   const std::vector<plan::EdgeTest::Property>& properties = test_.direct->properties;
   const auto found = std::ranges::find_if(properties, [&](const plan::EdgeTest::Property& each) {
     return each.binds && !each.is_optional && each.object.variable == variable;
@@ -160,7 +172,6 @@ std::optional<std::size_t> StepSuccession::sole_property(Variable variable, bool
   if (found == properties.end()) return {};
   const rdf_store::Counts counts = context_.snapshot.counts(found->predicate);
   if (counts.quads != counts.subjects) return {};
-  if (as_key && !has_one_inline_kind(context_.snapshot, found->predicate)) return {};
   return found - properties.begin();
 }
 

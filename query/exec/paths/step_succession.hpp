@@ -48,7 +48,8 @@ class StepSuccession final : public pathmodes::Succession {
  private:
   class EvaluatedRelation;
 
-  std::optional<std::size_t> sole_property(Variable variable, bool as_key) const;
+  bool use_stored_rows(Variable next, Variable last);
+  [[nodiscard]] std::optional<std::size_t> sole_property(Variable variable) const;
   bool append_record(const pathmodes::PathEdge& step, std::pmr::vector<pathmodes::Word>& records);
   [[nodiscard]] double weight_in(const pathmodes::Word* record) const noexcept;
 

@@ -42,6 +42,12 @@ class WhileCondition {
   /// Needs that. The key is this word of a record, and a Memory is the last step's variable.
   void read_properties(std::size_t key_word);
 
+  /// After that: the relation of the key to the Memory, if the condition is just that order.
+  [[nodiscard]] std::optional<functions::Comparison> order_of_variables() const noexcept {
+    return has_dominance() && memory_is_bound_ ? std::optional(comparisons_[0].relation)
+                                               : std::nullopt;
+  }
+
   /// Otherwise `append_words` makes the end of each record, from this word on.
   void read_appended_words(std::size_t first_word);
   [[nodiscard]] std::size_t appended_words() const noexcept;

@@ -1,0 +1,115 @@
+#include "pathmodes/walks/threshold_search.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+
+namespace pathfinder::pathmodes {
+namespace {
+
+constexpr Word kAboveAll = ~Word{0};
+
+}  // namespace
+
+bool ThresholdSearch::serves(const Product& product, const WalkRequest& request,
+                             const Tuning& tuning) {
+  return tuning.shortcuts && product.succession() != nullptr && product.succession()->threshold() &&
+         !product.weighted() && request.quota.is_one_path() && request.max_cost == kInfinity;
+}
+
+ThresholdSearch::ThresholdSearch(Product& product, const WalkRequest& request,
+                                 SearchContext& context)
+    : WalkSearch(product, request, nullptr, context),
+      succession_(*product.succession()),
+      threshold_(succession_.threshold().value()),
+      watermarks_(context),
+      frontier_(&context.budget),
+      next_level_(&context.budget),
+      candidates_(&context.budget) {
+  ++context.counters.dominance_searches;
+}
+
+void ThresholdSearch::start(NodeId start, std::optional<NodeId> /*target*/) {
+  watermarks_.clear();
+  watermarks_[Automaton::kInitial].insert(start, 0);
+  frontier_.clear();
+  next_to_expand_ = length_ = 0;
+  const Index visit = dag_.add_visit({start});
+  next_level_.assign(1, {start, 0, kAboveAll, Automaton::kInitial, visit});
+  report(visit, 0, Count(1));
+}
+
+bool ThresholdSearch::advance() {
+  if (next_to_expand_ == frontier_.size()) {
+    if (next_level_.empty() || length_ == request_.max_length) return false;
+    frontier_.swap(next_level_);
+    next_level_.clear();
+    next_to_expand_ = 0;
+    ++length_;
+    if (frontier_.size() > Product::kPrefetched) {
+      for (const Transition& transition : product_.transitions(frontier_[0].state, branching_))
+        transition.edges->expect(frontier_.size());
+    }
+  }
+
+  // The rows of a chunk are fetched together, and then the watermarks of all their steps.
+  const std::size_t last = std::min(frontier_.size(), next_to_expand_ + Product::kPrefetched);
+  if (last < frontier_.size())
+    product_.prefetch(std::span<const Walk>(frontier_).subspan(last), branching_);
+  candidates_.clear();
+  while (next_to_expand_ < last) read_steps(static_cast<Index>(next_to_expand_++));
+  for (const Candidate& candidate : candidates_) offer(candidate);
+  return true;
+}
+
+void ThresholdSearch::read_steps(Index from) {
+  const Walk& walk = frontier_[from];
+  Word watermark = 0;
+  product_.for_each_whole_run(walk.product_state(), branching_, [&](auto nodes, const Run& run) {
+    // From the highest rank down.
+    const auto index = [&](std::size_t i) {
+      return threshold_.descends ? i : nodes.size() - 1 - i;
+    };
+    const auto rank = [&](std::size_t i) {
+      return threshold_.rank(run.records[index(i)][threshold_.key_word]);
+    };
+    std::size_t i = 0;
+    for (std::size_t stride = std::bit_floor(nodes.size()); stride != 0; stride /= 2) {
+      i += i + stride <= nodes.size() && rank(i + stride - 1) >= walk.ceiling ? stride : 0;
+    }
+
+    const NodeMap<Word>& watermarks = watermarks_[run.next];
+    const std::size_t first = i;
+    for (; i < nodes.size() && rank(i) >= walk.floor; ++i) {
+      const Step step = run.step(nodes, index(i));
+      watermarks.prefetch(step.node);
+      candidates_.push_back({step, threshold_.floor(succession_.memory_of(step)), run.next, from});
+    }
+    context_.spend(i - first);
+    if (i < nodes.size()) watermark = std::max(watermark, rank(i) + 1);
+  });
+
+  // No step ranks between this and the floor, so a walk with a floor there would take none.
+  Word& known = watermarks_[walk.state].insert(walk.node).value;
+  known = std::min(known, watermark);
+}
+
+void ThresholdSearch::offer(const Candidate& candidate) {
+  const auto& [step, floor, state, from] = candidate;
+  NodeMap<Word>& watermarks = watermarks_[state];
+  const Word* const known = watermarks.find(step.node);
+  if (known != nullptr && *known <= floor) return;
+  const Walk& walk = frontier_[from];
+  if (!product_.allows(walk.node, step)) return;
+
+  const bool is_first = known == nullptr;
+  const Word ceiling = std::exchange(watermarks.insert(step.node, kAboveAll).value, floor);
+  const Index visit = is_first || dag_.keeps_links() ? dag_.add_visit({step.node, state}) : kNone;
+  dag_.add_link(walk.visit, step, visit);
+  next_level_.push_back({step.node, floor, ceiling, state, visit});
+  if (is_first) report(visit, length_, Count(1));
+}
+
+}  // namespace pathfinder::pathmodes
