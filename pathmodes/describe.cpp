@@ -39,6 +39,7 @@ std::string PathFinder::describe() const {
   add_if(counters.bottom_up_levels != 0, "wide levels bottom-up");
   add_if(forward_.succession() != nullptr, "by the last step");
   add_if(counters.dominance_searches != 0, "dominated arrivals dropped");
+  add_if(counters.sweeps != 0, "one pass over the edges in order");
   add_if(counters.acyclic_starts != 0, "starts on cycles only");
   add_if(counters.listed_rules != 0, "step condition read as a whole");
   add_if(plan_.method != Method::kEnumeration && counters.enumerations != 0,

@@ -50,6 +50,18 @@ struct Row {
   }
 };
 
+/// The edges of a relation of one label, in the order of the key by which its rows are sorted. Each
+/// span has an entry for each edge, and lasts as long as the graph.
+struct Stream {
+  std::span<const Word> keys;
+  std::span<const std::uint32_t> sources;
+  std::span<const std::uint32_t> targets;
+  std::span<const std::uint32_t> places;  ///< among `records`
+  Records records;
+  NodeId node_bound = 0;          ///< above all sources and targets
+  std::span<const NodeId> stale;  ///< sorted; the edges out of these are known only to `row`
+};
+
 /// The edges of one label, or of every label, followed in one direction.
 ///
 /// The relation chooses between disk and memory, and may switch in the middle of a search.
@@ -76,6 +88,9 @@ class Relation {
   virtual bool expect(std::uint64_t rows) = 0;
   /// Says that these rows will be asked for next.
   virtual void prefetch(std::span<const NodeId> nodes) = 0;
+
+  /// Empty unless the relation has one in memory.
+  virtual std::optional<Stream> stream() { return std::nullopt; }
 };
 
 /// A directed graph with labelled edges, which does not change while it is searched.

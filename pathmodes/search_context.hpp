@@ -36,6 +36,9 @@ struct Tuning {
   /// A LineGraph does not note which steps are spent in a run of up to so many.
   std::size_t short_run = 32;
 
+  /// A ThresholdSearch gives way to an EdgeSweep once its work is what that reads, divided by this.
+  std::uint64_t swept_edges_per_work = 48;
+
   /// The work between two looks at the cancellation and the clock.
   std::uint64_t work_per_check = 512;
 };
@@ -56,6 +59,7 @@ struct Counters {
   std::uint64_t rounds = 0;                  ///< rounds of iterative deepening
   std::uint64_t backjumps = 0;               ///< times that the enumerator left a dead end
   std::uint64_t dominance_searches = 0;      ///< line graphs that drop dominated arrivals
+  std::uint64_t sweeps = 0;                  ///< passes over all edges in the order of their keys
   std::uint64_t long_runs = 0;               ///< runs whose spent steps were noted
   std::uint64_t cost_prunings = 0;           ///< steps or levels cut off by the limit on the cost
 };

@@ -74,6 +74,15 @@ struct PlainRows {
   const std::uint64_t* records = nullptr;
   std::size_t record_width = 0;
   std::uint64_t node_bound = 0;  ///< no edge leaves or reaches this id or a greater one
+
+  /// If the set is of one predicate and has `sort_by`: all its edges in the order of that word.
+  struct Stream {
+    std::span<const std::uint64_t> keys;
+    std::span<const std::uint32_t> sources;
+    std::span<const std::uint32_t> targets;
+    std::span<const std::uint32_t> places;  ///< in `nodes`
+  };
+  Stream stream{};
 };
 
 }  // namespace pathfinder::rdf_store

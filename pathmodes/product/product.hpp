@@ -65,6 +65,8 @@ class Product {
     const StepRule& rule = weights_->rule();
     return !rule.reads_label && !(heading_ == Heading::kForward ? rule.reads_from : rule.reads_to);
   }
+  [[nodiscard]] bool has_triple_rule() const noexcept { return weights_ != nullptr; }
+
   /// Null if any step may follow any other. A product ignores it, and so has more walks than match;
   /// LineGraph heeds it.
   [[nodiscard]] Succession* succession() const noexcept { return succession_; }

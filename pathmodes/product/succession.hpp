@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -38,12 +39,30 @@ class Succession : public EdgeWeights {
     bool descends = false;  ///< the key must be less than the memory
     bool is_strict = false;
 
+    /// The Memory is the key, and `weight` forbids just the steps whose key is 0.
+    bool key_decides = false;
+
     /// Needs a word below 2^62, as each key and memory is.
     [[nodiscard]] Word rank(Word word) const noexcept {
       return (descends ? (Word{1} << 62) - 1 - word : word) >> ignored_bits;
     }
     [[nodiscard]] Word floor(Memory memory) const noexcept {
       return memory == kNoMemory ? 0 : rank(memory) + (is_strict ? 1 : 0);
+    }
+
+    /// The steps of a run that rank from `floor` up to, but not including, `bound`.
+    [[nodiscard]] Range between(Word floor, Word bound, Records run,
+                                std::size_t size) const noexcept {
+      const auto steps_before = [&](Word limit) {
+        std::size_t count = 0;
+        for (std::size_t stride = std::bit_floor(size); stride != 0; stride /= 2) {
+          const bool fits = count + stride <= size;
+          count +=
+              fits && (rank(run[count + stride - 1][key_word]) < limit) != descends ? stride : 0;
+        }
+        return count;
+      };
+      return {steps_before(descends ? bound : floor), steps_before(descends ? floor : bound), true};
     }
   };
 

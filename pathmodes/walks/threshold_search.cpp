@@ -27,11 +27,17 @@ ThresholdSearch::ThresholdSearch(Product& product, const WalkRequest& request,
       watermarks_(context),
       frontier_(&context.budget),
       next_level_(&context.budget),
-      candidates_(&context.budget) {
+      candidates_(&context.budget),
+      sweep_(product, dag_, request.max_length, context) {
   ++context.counters.dominance_searches;
 }
 
 void ThresholdSearch::start(NodeId start, std::optional<NodeId> /*target*/) {
+  work_at_start_ = context_.work();
+  work_before_sweep_ = 0;
+  for (const Transition& transition : product_.transitions(Automaton::kInitial, branching_))
+    work_before_sweep_ += transition.edges->size().edges / context_.tuning.swept_edges_per_work;
+  next_swept_.reset();
   watermarks_.clear();
   watermarks_[Automaton::kInitial].insert(start, 0);
   frontier_.clear();
@@ -41,7 +47,33 @@ void ThresholdSearch::start(NodeId start, std::optional<NodeId> /*target*/) {
   report(visit, 0, Count(1));
 }
 
+bool ThresholdSearch::try_to_sweep() {
+  const std::uint64_t work = context_.work() - work_at_start_;
+  if (work <= work_before_sweep_) return false;
+  const std::optional<std::uint64_t> edges = sweep_.plan();
+  // With no streams yet, look again later: they come with the arrays.
+  work_before_sweep_ = edges ? *edges / context_.tuning.swept_edges_per_work : work + work / 4;
+  if (work <= work_before_sweep_ || !edges) return false;
+  work_before_sweep_ = kUnbounded;
+  if (sweep_.run()) next_swept_ = 0;
+  return next_swept_.has_value();
+}
+
+// An end that the search had reported before the sweep is not given again, as its quota is filled.
+bool ThresholdSearch::report_swept() {
+  constexpr std::size_t kMostReported = 1024;
+  const std::span<const EdgeSweep::Found> left = sweep_.found().subspan(*next_swept_);
+  const Count one(1);
+  for (const EdgeSweep::Found found : left.first(std::min(left.size(), kMostReported))) {
+    if (sweep_.is_shortest(found)) report(found.visit, found.length, one);
+    ++*next_swept_;
+  }
+  context_.spend(std::min(left.size(), kMostReported));
+  return !left.empty();
+}
+
 bool ThresholdSearch::advance() {
+  if (next_swept_) return report_swept();
   if (next_to_expand_ == frontier_.size()) {
     if (next_level_.empty() || length_ == request_.max_length) return false;
     frontier_.swap(next_level_);
@@ -53,6 +85,8 @@ bool ThresholdSearch::advance() {
         transition.edges->expect(frontier_.size());
     }
   }
+
+  if (try_to_sweep()) return true;
 
   // The rows of a chunk are fetched together, and then the watermarks of all their steps.
   const std::size_t last = std::min(frontier_.size(), next_to_expand_ + Product::kPrefetched);
@@ -68,27 +102,18 @@ void ThresholdSearch::read_steps(Index from) {
   const Walk& walk = frontier_[from];
   Word watermark = 0;
   product_.for_each_whole_run(walk.product_state(), branching_, [&](auto nodes, const Run& run) {
-    // From the highest rank down.
-    const auto index = [&](std::size_t i) {
-      return threshold_.descends ? i : nodes.size() - 1 - i;
-    };
-    const auto rank = [&](std::size_t i) {
-      return threshold_.rank(run.records[index(i)][threshold_.key_word]);
-    };
-    std::size_t i = 0;
-    for (std::size_t stride = std::bit_floor(nodes.size()); stride != 0; stride /= 2) {
-      i += i + stride <= nodes.size() && rank(i + stride - 1) >= walk.ceiling ? stride : 0;
-    }
-
+    const auto [first, last, is_exact] =
+        threshold_.between(walk.floor, walk.ceiling, run.records, nodes.size());
     const NodeMap<Word>& watermarks = watermarks_[run.next];
-    const std::size_t first = i;
-    for (; i < nodes.size() && rank(i) >= walk.floor; ++i) {
-      const Step step = run.step(nodes, index(i));
+    for (std::size_t i = first; i < last; ++i) {
+      const Step step = run.step(nodes, i);
       watermarks.prefetch(step.node);
       candidates_.push_back({step, threshold_.floor(succession_.memory_of(step)), run.next, from});
     }
-    context_.spend(i - first);
-    if (i < nodes.size()) watermark = std::max(watermark, rank(i) + 1);
+    context_.spend(last - first);
+    if (threshold_.descends ? last == nodes.size() : first == 0) return;
+    const Word* const below_floor = run.records[threshold_.descends ? last : first - 1];
+    watermark = std::max(watermark, threshold_.rank(below_floor[threshold_.key_word]) + 1);
   });
 
   // No step ranks between this and the floor, so a walk with a floor there would take none.

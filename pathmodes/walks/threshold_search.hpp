@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "pathmodes/product/node_map.hpp"
+#include "pathmodes/walks/edge_sweep.hpp"
 #include "pathmodes/walks/walk_search.hpp"
 
 namespace pathfinder::pathmodes {
@@ -48,6 +49,8 @@ class ThresholdSearch final : public WalkSearch {
 
   void start(NodeId start, std::optional<NodeId> target) override;
   bool advance() override;
+  bool try_to_sweep();
+  bool report_swept();
   void read_steps(Index from);
   void offer(const Candidate& candidate);
 
@@ -59,6 +62,11 @@ class ThresholdSearch final : public WalkSearch {
   std::pmr::vector<Candidate> candidates_;
   std::size_t next_to_expand_ = 0;
   Index length_ = 0;  ///< of the walks in `next_level_`
+
+  EdgeSweep sweep_;
+  std::uint64_t work_at_start_ = 0;
+  std::uint64_t work_before_sweep_ = 0;
+  std::optional<std::size_t> next_swept_;  ///< the next of its results to report, once it has run
 };
 
 }  // namespace pathfinder::pathmodes

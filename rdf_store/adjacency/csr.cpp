@@ -19,6 +19,7 @@ constexpr std::uint64_t kMostIdsPerArrayRow = 8;
 constexpr std::uint64_t kMostIdsPerBitmapRow = 256;
 constexpr std::size_t kBytesPerHashedRow = 40;
 constexpr std::size_t kBytesToPlaceRecord = 20;
+constexpr std::size_t kBytesPerStreamedEdge = 20;
 
 // What one seek costs, in each of the things that a build does.
 constexpr std::uint64_t kEdgesPerSeek = 128;
@@ -61,6 +62,7 @@ Csr::Forecast::Forecast(const Snapshot& snapshot, const EdgeSet& set) {
   const std::uint64_t per_triple = all_reifiers / (snapshot.triple_term_count() + 1) + 1;
   const std::uint64_t records = std::max(edges, std::min(all_reifiers, edges * per_triple));
   bytes += records * (set.record_width() * sizeof(EdgeWord) + kBytesToPlaceRecord);
+  if (set.reifiers->sort_by) bytes += records * kBytesPerStreamedEdge;
   cost_in_seeks += all_reifiers / kReifiersPerSeek + records / kRecordsPerSeek;
 }
 
@@ -100,7 +102,12 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
     }
     if (any) predicates_[place] = predicate;
   });
-  if (set.reifiers) add_records(snapshot, set, cancellation);
+  if (!set.reifiers) return;
+  add_records(snapshot, set, cancellation);
+  if (!set.reifiers->sort_by) return;
+  sort_rows(set, cancellation);
+  if (!any && plain_rows() && node_bound_ <= kMost32Bits)
+    add_stream(1 + *set.reifiers->sort_by, cancellation);
 }
 
 void Csr::require_32_bits(std::uint64_t edges) {

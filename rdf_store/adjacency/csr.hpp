@@ -100,6 +100,8 @@ class Csr {
                                                       TermId target) const;
   void add_records(const Snapshot& snapshot, const EdgeSet& set,
                    const support::Cancellation& cancellation);
+  void sort_rows(const EdgeSet& set, const support::Cancellation& cancellation);
+  void add_stream(std::size_t key_word, const support::Cancellation& cancellation);
   void repeat_triples(std::span<const std::uint32_t> places);
 
   support::MemoryBudget memory_;
@@ -112,6 +114,10 @@ class Csr {
   std::pmr::vector<TermId> wide_nodes_{&memory_};
   std::pmr::vector<TermId> predicates_{&memory_};
   std::pmr::vector<EdgeWord> records_{&memory_};
+  std::pmr::vector<EdgeWord> stream_keys_{&memory_};
+  std::pmr::vector<std::uint32_t> stream_sources_{&memory_};
+  std::pmr::vector<std::uint32_t> stream_targets_{&memory_};
+  std::pmr::vector<std::uint32_t> stream_places_{&memory_};
   std::size_t record_width_ = 0;
   std::uint64_t node_bound_ = 0;
 };

@@ -40,8 +40,11 @@ Edges Csr::edges(TermId node, std::pmr::vector<TermId>& buffer) const {
 
 std::optional<PlainRows> Csr::plain_rows() const noexcept {
   if (!hashed_.empty() || !wide_nodes_.empty()) return {};
-  return PlainRows{numbers_,        starts_,       narrow_nodes_, {},
-                   records_.data(), record_width_, node_bound_};
+  return PlainRows{
+      numbers_,        starts_,
+      narrow_nodes_,   {},
+      records_.data(), record_width_,
+      node_bound_,     {stream_keys_, stream_sources_, stream_targets_, stream_places_}};
 }
 
 void Csr::find_rows(std::span<const TermId> nodes, std::span<Row> out) const noexcept {

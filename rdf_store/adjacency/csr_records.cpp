@@ -13,6 +13,7 @@
 
 #include "rdf_store/adjacency/csr.hpp"
 #include "rdf_store/adjacency/edge_records.hpp"
+#include "rdf_store/snapshot.hpp"
 #include "support/cancellation.hpp"
 #include "support/error.hpp"
 
@@ -40,7 +41,8 @@ void Csr::add_records(const Snapshot& snapshot, const EdgeSet& set,
   };
   EdgeRecords store(snapshot, set, cancellation);
   const std::size_t triples = narrow_nodes_.size() + wide_nodes_.size();
-  std::pmr::deque<Reified> reified(&memory_);
+  std::pmr::vector<Reified> reified(&memory_);
+  reified.reserve(std::min(snapshot.counts(reifies_id(snapshot)).quads, triples + triples / 8));
   std::pmr::vector<std::uint32_t> places(triples + 1, &memory_);
   store.for_each_reifier([&](TermId source, TermId predicate, TermId target, TermId reifier) {
     if (const auto place = place_of(source, predicate, target)) {
@@ -70,21 +72,52 @@ void Csr::add_records(const Snapshot& snapshot, const EdgeSet& set,
     cancellation.check();
     store.write_record(reified[i].reifier, records_of(reified[i].place, 1));
   }
+}
 
+void Csr::sort_rows(const EdgeSet& set, const support::Cancellation& cancellation) {
   std::pmr::vector<EdgeWord> room(&memory_);
   const auto sort = [&](Row row) {
     const auto part = [row](auto& column) {
       return column.empty() ? std::span(column)
                             : std::span(column).subspan(row.begin, row.end - row.begin);
     };
-    const std::span<EdgeWord> records = records_of(row.begin, row.end - row.begin);
+    const std::span<EdgeWord> records = std::span(records_).subspan(
+        row.begin * record_width_, (row.end - row.begin) * record_width_);
     cancellation.check();
     wide_nodes_.empty() ? sort_row(set, part(narrow_nodes_), part(predicates_), records, room)
                         : sort_row(set, part(wide_nodes_), part(predicates_), records, room);
   };
-  if (!set.reifiers->sort_by) return;
   for (std::size_t i = 1; i < starts_.size(); ++i) sort({starts_[i - 1], starts_[i]});
   for (const auto& [node, row] : hashed_) sort(row);
+}
+
+void Csr::add_stream(std::size_t key_word, const support::Cancellation& cancellation) {
+  struct Keyed {
+    EdgeWord key;
+    std::uint32_t source;
+    std::uint32_t place;
+  };
+  std::pmr::vector<Keyed> edges(&memory_);
+  edges.reserve(narrow_nodes_.size());
+  for (std::uint64_t id = 0; (id = numbers_.first_from(id)) < numbers_.bound; ++id) {
+    const Row row = row_of(TermId{id});
+    for (std::uint32_t place = row.begin; place < row.end; ++place)
+      edges.push_back(
+          {records_[place * record_width_ + key_word], static_cast<std::uint32_t>(id), place});
+  }
+  cancellation.check();
+  boost::sort::pdqsort_branchless(edges.begin(), edges.end(),
+                                  [](Keyed a, Keyed b) { return a.key < b.key; });
+
+  const auto fill = [&](auto& column, auto part_of) {
+    cancellation.check();
+    column.resize(edges.size());
+    std::ranges::transform(edges, column.begin(), part_of);
+  };
+  fill(stream_keys_, [](Keyed edge) { return edge.key; });
+  fill(stream_sources_, [](Keyed edge) { return edge.source; });
+  fill(stream_places_, [](Keyed edge) { return edge.place; });
+  fill(stream_targets_, [this](Keyed edge) { return narrow_nodes_[edge.place]; });
 }
 
 /// Makes triple i the edges from `places[i]` up to `places[i + 1]`.

@@ -28,18 +28,11 @@ class SmallStore {
 
   explicit SmallStore(std::string_view trig = {}) { reset(trig); }
 
+  /// Adds to the data.
+  void add(std::string_view trig) { write(trig, false); }
+
   /// Replaces all data.
-  void reset(std::string_view trig) {
-    const std::string text = std::string(kPrologue).append(trig);
-    loader::Document document = loader::Document::in_memory(text, "data.trig");
-    support::MemoryBudget budget;
-    const support::Cancellation cancellation;
-    rdf_store::Transaction transaction(store_, budget, cancellation);
-    transaction.clear_graph(rdf_store::kDefaultGraph);
-    for (const TermId graph : store_.snapshot()->named_graphs()) transaction.drop_graph(graph);
-    loader::insert_document(document, {}, transaction);
-    transaction.commit();
-  }
+  void reset(std::string_view trig) { write(trig, true); }
 
   [[nodiscard]] std::vector<Solution> select(std::string_view query, const Run& run) const {
     support::MemoryBudget budget(run.memory);
@@ -71,6 +64,20 @@ class SmallStore {
       "PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> "
       "PREFIX fn: <http://www.w3.org/2005/xpath-functions#> "
       "PREFIX math: <http://www.w3.org/2005/xpath-functions/math#>\n";
+
+  void write(std::string_view trig, bool replaces) {
+    const std::string text = std::string(kPrologue).append(trig);
+    loader::Document document = loader::Document::in_memory(text, "data.trig");
+    support::MemoryBudget budget;
+    const support::Cancellation cancellation;
+    rdf_store::Transaction transaction(store_, budget, cancellation);
+    if (replaces) {
+      transaction.clear_graph(rdf_store::kDefaultGraph);
+      for (const TermId graph : store_.snapshot()->named_graphs()) transaction.drop_graph(graph);
+    }
+    loader::insert_document(document, {}, transaction);
+    transaction.commit();
+  }
 
   static std::string abbreviated(std::string_view text) {
     constexpr std::string_view kXsd = "<http://www.w3.org/2001/XMLSchema#";

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <utility>
+#include <vector>
 
 #include "query/exec/paths/kept_rows.hpp"
 #include "rdf_store/adjacency_reader.hpp"
@@ -156,6 +157,21 @@ class StoreRelation final : public pathmodes::Relation {
     }
   }
 
+  std::optional<pathmodes::Stream> stream() override {
+    if (!expect(0) || !plain_ || plain_->stream.keys.empty()) return {};
+    const auto [keys, sources, targets, places] = plain_->stream;
+    if (stale_.empty()) {
+      for (const TermId node : plain_->changed) stale_.push_back(bits_of(node));
+    }
+    return {{keys,
+             sources,
+             targets,
+             places,
+             {plain_->records, plain_->record_width},
+             plain_->node_bound,
+             stale_}};
+  }
+
   /// Above all its nodes; empty if that is not known.
   [[nodiscard]] std::optional<NodeId> node_bound() const {
     if (!reader_) return 0;  // no search has come to it
@@ -212,6 +228,7 @@ class StoreRelation final : public pathmodes::Relation {
   support::HashMap<NodeId, std::uint64_t> hubs_;
   IdBuffer nodes_;
   IdBuffer labels_;
+  std::vector<NodeId> stale_;
   std::optional<KeptRows> kept_;  ///< those with records that were read by seeks
   support::Reservation memory_;
 };

@@ -88,5 +88,55 @@ TEST(While, SelectsWhatTestingEveryTwoStepsDoes) {
   EXPECT_GT(answered, 600);
 }
 
+// The graphs are large enough for a pass over all edges, and grow between queries, so that the
+// arrays have stale rows. `:u` is at or after `:t` in most of them, as an arrival is after a
+// departure.
+TEST(While, FindsTheShortestWalksInTimeOrderWhileTheGraphChanges) {
+  constexpr std::array kOrders = {"?t > PREV(?t)",  "?t >= PREV(?t)", "?t < PREV(?t)",
+                                  "?t <= PREV(?t)", "?t > PREV(?u)",  "?t >= PREV(?u)",
+                                  "?u < PREV(?t)"};
+  constexpr std::array kWalks = {":p+",      ":p*",     "(:p|^:q)+", ":q/:p*",
+                                 "(:p/:p)+", ":p{1,3}", ":p+/:q?"};
+  constexpr std::array kFilters = {"", "", "FILTER(?t != 3)", "FILTER(?to != :n5)"};
+  std::mt19937 random(15);
+  const auto pick = [&](const auto& list) { return list[random() % list.size()]; };
+  std::size_t ends = 0;
+  for (int graph = 0; graph < 12; ++graph) {
+    const unsigned times = graph % 2 == 0 ? 6 : 60;
+    const auto edges = [&](int count, unsigned nodes) {
+      std::string data;
+      for (; count > 0; --count) {
+        const int time = static_cast<int>(random() % times);
+        const int later = time + static_cast<int>(random() % 3) - (graph % 4 == 3 ? 1 : 0);
+        data += fmt::format(
+            ":n{} {} :n{} {} .\n", random() % nodes, count % 4 == 0 ? ":q" : ":p", random() % nodes,
+            random() % 10 == 0 ? "" : fmt::format("{{| :t {}; :u {} |}}", time, later));
+      }
+      return data;
+    };
+    SmallStore store(edges(240, 40));
+    std::vector<std::string> queries;
+    for (const std::string_view order : kOrders) {
+      const std::string path = fmt::format(
+          "ANY SHORTEST ({} AS ?p EACH (?from, ?e, ?to ~ ?r) {{ ?r :t ?t {} {} }} WHILE ({}))",
+          pick(kWalks), order.find("?u") == std::string_view::npos ? "" : "; :u ?u", pick(kFilters),
+          order);
+      queries.push_back(
+          fmt::format("SELECT ?a ?b (path:length(?p) AS ?n) {{ {} }} ORDER BY ?a ?b",
+                      fmt::format(fmt::runtime(graph % 3 == 0 ? "?a {} :n1" : "?a {} ?b"), path)));
+    }
+    for (int round = 0; round < 3; ++round) {
+      for (const std::string& query : queries) {
+        const auto expected = store.select(query, {.options = {.optimise = false}});
+        ASSERT_EQ(store.select(query), expected)
+            << "graph " << graph << ", round " << round << ": " << query;
+        ends += expected.size();
+      }
+      store.add(edges(6, 44));
+    }
+  }
+  EXPECT_GT(ends, 50'000);
+}
+
 }  // namespace
 }  // namespace pathfinder::query
