@@ -1,6 +1,7 @@
 #include "pathmodes/walks/edge_sweep.hpp"
 
 #include <algorithm>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -35,50 +36,54 @@ EdgeSweep::EdgeSweep(Product& product, WalkDag& dag, std::uint64_t max_length,
 
 std::optional<std::uint64_t> EdgeSweep::plan() {
   // First steps are read from rows, so the initial state has lanes only if walks return to it.
-  std::vector<State> states;
+  states_.clear();
   const auto add_state = [&](const Transition& transition) {
-    if (std::ranges::count(states, transition.move.next) == 0)
-      states.push_back(transition.move.next);
+    if (std::ranges::count(states_, transition.move.next) == 0)
+      states_.push_back(transition.move.next);
   };
   std::ranges::for_each(product_.transitions(Automaton::kInitial, kBranching), add_state);
   lanes_.clear();
   node_bound_ = 0;
   std::uint64_t edges = 0;
-  for (std::size_t i = 0; i < states.size(); ++i) {
-    for (const Transition& transition : product_.transitions(states[i], kBranching)) {
+  for (std::size_t i = 0; i < states_.size(); ++i) {
+    for (const Transition& transition : product_.transitions(states_[i], kBranching)) {
       const std::optional<Stream> stream = transition.edges->stream();
       if (!stream || lanes_.size() == kMostLanes) return {};
-      lanes_.push_back({states[i], &transition, *stream});
+      lanes_.push_back({states_[i], &transition, *stream});
       node_bound_ = std::max(node_bound_, stream->node_bound);
       edges += stream->keys.size();
       add_state(transition);
     }
   }
   constexpr std::size_t kShareOfFreeMemory = 8;
-  const std::uint64_t labels = states.size() * node_bound_;
-  if (labels * 2 * sizeof(Index) > context_.budget.available() / kShareOfFreeMemory) return {};
-  for (const State state : states) labels_.try_emplace(state, &context_.budget);
+  const std::uint64_t labels = states_.size() * node_bound_;
+  if (labels * (sizeof(Length) + sizeof(Index)) > context_.budget.available() / kShareOfFreeMemory)
+    return {};
+  for (const State state : states_) {
+    while (labels_.size() <= state) labels_.emplace_back(&context_.budget);
+  }
   return edges + labels;
 }
 
 bool EdgeSweep::run() {
   ++context_.counters.sweeps;
-  for (auto& [state, labels] : labels_) {
-    labels.lengths.assign(node_bound_, kNone);
+  for (const State state : states_) {
+    Labels& labels = labels_[state];
+    labels.lengths.assign(node_bound_, kUnreached);
     labels.visits.resize(dag_.keeps_links() ? node_bound_ : 0);
     labels.beyond.clear();
     labels.stale.clear();
   }
   for (const Lane& lane : lanes_) {
-    if (!lane.stream.stale.empty()) labels_.at(lane.from).stale.push_back(lane.stream.stale);
+    if (!lane.stream.stale.empty()) labels_[lane.from].stale.push_back(lane.stream.stale);
   }
   pending_.clear();
   found_.clear();
   now_ = 0;
-  goes_back_ = false;
+  has_failed_ = false;
   follow_rows(0, 0, 0, kAboveAll);
 
-  while (!goes_back_) {
+  while (!has_failed_) {
     Lane* first = nullptr;
     Word least = kAboveAll;
     Word second = kAboveAll;
@@ -97,92 +102,109 @@ bool EdgeSweep::run() {
       sweep(*first, std::min(second == kAboveAll ? second : second + 1,
                              pending_.empty() ? kAboveAll : pending_.front().floor));
     } else {
+      keep_shortest();
       return true;
     }
   }
   return false;
 }
 
-std::size_t EdgeSweep::next_index(const Lane& lane) const noexcept {
-  return threshold_.descends ? lane.stream.keys.size() - 1 - lane.done : lane.done;
+std::size_t EdgeSweep::index_of(const Lane& lane, std::size_t turn) const noexcept {
+  return threshold_.descends ? lane.stream.keys.size() - 1 - turn : turn;
 }
 
 Word EdgeSweep::next_rank(const Lane& lane) const noexcept {
   const std::span<const Word> keys = lane.stream.keys;
-  return lane.done == keys.size() ? kAboveAll : threshold_.rank(keys[next_index(lane)]);
+  return lane.done == keys.size() ? kAboveAll : threshold_.rank(keys[index_of(lane, lane.done)]);
 }
 
-Index& EdgeSweep::length_at(ProductState product_state) {
-  Labels& labels = labels_.at(product_state.state);
+EdgeSweep::Length& EdgeSweep::length_at(ProductState product_state) {
+  Labels& labels = labels_[product_state.state];
   if (product_state.node < node_bound_) return labels.lengths[product_state.node];
-  return labels.beyond.try_emplace(product_state.node, kNone).first->second;
+  return labels.beyond.try_emplace(product_state.node, kUnreached).first->second;
 }
 
-// Goes on in the lane, while ranks are below `bound`, to the first edge that shortens a walk.
+// Goes on in the lane for a while, as long as ranks are below `bound`.
 void EdgeSweep::sweep(Lane& lane, Word bound) {
   constexpr std::size_t kMostAtOnce = 4096;
   constexpr std::size_t kEdgesPerWork = 8;
-  const Stream& stream = lane.stream;
-  const Move& move = lane.transition->move;
-  const Labels& from = labels_.at(lane.from);
-  const Index* const lengths = from.lengths.data();
-  const Index* const next_lengths = labels_.at(move.next).lengths.data();
-  const std::size_t most = std::min(stream.keys.size() - lane.done, kMostAtOnce);
-  const std::size_t stride = threshold_.descends ? ~std::size_t{0} : 1;
+  const Stream stream = lane.stream;
+  const Succession::Threshold threshold = threshold_;
+  const Length* const lengths = labels_[lane.from].lengths.data();
+  const Length* const next_lengths = labels_[lane.transition->move.next].lengths.data();
+  const std::size_t first = lane.done;
+  const std::size_t last = std::min(stream.keys.size(), first + kMostAtOnce);
+  const std::size_t stride = threshold.descends ? ~std::size_t{0} : 1;
 
-  std::size_t edge = next_index(lane);
-  std::size_t passed = 0;
-  bool shortens = false;
-  for (; passed < most && threshold_.rank(stream.keys[edge]) < bound; ++passed, edge += stride) {
-    constexpr std::size_t kAhead = 24;
-    if (passed + kAhead < most) {
-      __builtin_prefetch(lengths + stream.sources[edge + kAhead * stride]);
-      __builtin_prefetch(next_lengths + stream.targets[edge + kAhead * stride]);
-    }
-    shortens = lengths[stream.sources[edge]] + 1 < next_lengths[stream.targets[edge]];
-    if (shortens) break;
+  std::size_t done = first;
+  for (std::size_t edge = index_of(lane, done);
+       done < last && threshold.rank(stream.keys[edge]) < bound; edge += stride) {
+    ++done;
+    if (lengths[stream.sources[edge]] + 1 >= next_lengths[stream.targets[edge]]) continue;
+    lane.done = done;
+    now_ = threshold.rank(stream.keys[edge]);
+    const std::optional<Pending> walk = extend(lane, edge);
+    if (!walk) continue;
+    const bool is_due = walk->floor >= now_ && walk->floor <= std::min(next_rank(lane), bound - 1);
+    is_due ? activate(*walk) : add_pending(*walk, now_);
+    if (has_failed_) return;
+    if (!pending_.empty()) bound = std::min(bound, pending_.front().floor);
   }
-  lane.done += passed + (shortens ? 1 : 0);
-  context_.spend(1 + passed / kEdgesPerWork);
-  const Word key = stream.keys[shortens ? edge : edge - stride];
-  now_ = threshold_.rank(key);
-  if (!shortens) return;
+  lane.done = done;
+  now_ = threshold.rank(stream.keys[index_of(lane, done - 1)]);
+  context_.spend(1 + (done - first) / kEdgesPerWork);
+}
 
+// The best walk to the edge's source, with that edge added. Empty if it may not be.
+std::optional<EdgeSweep::Pending> EdgeSweep::extend(const Lane& lane, std::size_t edge) {
+  const Stream& stream = lane.stream;
+  const Labels& from = labels_[lane.from];
   const NodeId source = stream.sources[edge];
-  if (lengths[source] >= max_length_ || has(stream.stale, source)) return;
+  const Index length = from.lengths[source];
+  if (length >= max_length_ || has(stream.stale, source)) return {};
+  const Move& move = lane.transition->move;
   const Step step{stream.targets[edge], move.test.labels[0], move.test.inverse,
                   stream.records[stream.places[edge]]};
+
   // The record lies anywhere in memory, so it is read only if it must be.
+  const Word key = stream.keys[edge];
   const bool key_decides = threshold_.key_decides && !product_.has_triple_rule();
-  if (key_decides ? key == 0 : !product_.allows(source, step)) return;
-  add_pending({threshold_.floor(key_decides ? key : succession_.memory_of(step)), step, move.next,
-               dag_.keeps_links() ? from.visits[source] : 0, lengths[source] + 1},
-              now_);
+  if (key_decides ? key == 0 : !product_.allows(source, step)) return {};
+  return Pending{threshold_.floor(key_decides ? key : succession_.memory_of(step)), step, move.next,
+                 dag_.keeps_links() ? from.visits[source] : 0, length + 1};
+}
+
+// Whether an edge of this rank or a higher one may have gone by, besides the last.
+bool EdgeSweep::has_passed(Word rank) const noexcept {
+  if (lanes_.size() != 1) return true;
+  const Lane& lane = lanes_.front();
+  return lane.done >= 2 && threshold_.rank(lane.stream.keys[index_of(lane, lane.done - 2)]) >= rank;
 }
 
 void EdgeSweep::add_pending(const Pending& walk, Word rank) {
-  goes_back_ = goes_back_ || walk.floor < rank;
+  has_failed_ = has_failed_ || walk.floor < rank;
   pending_.push_back(walk);
   std::push_heap(pending_.begin(), pending_.end(), std::greater<>());
 }
 
-void EdgeSweep::activate(Pending walk) {
+void EdgeSweep::activate(const Pending& walk) {
   context_.spend(1);
   const ProductState to{walk.step.node, walk.state};
-  Index& length = length_at(to);
+  Length& length = length_at(to);
   if (length <= walk.length) return;
-  length = walk.length;
+  length = static_cast<Length>(walk.length);
+  has_failed_ = has_failed_ || length + 1 == kUnreached;
   const Index visit = dag_.add_visit(to);
   dag_.add_link(walk.from, walk.step, visit);
-  found_.push_back({visit, walk.length});
-  Labels& labels = labels_.at(to.state);
+  found_.push_back({visit, walk.length, walk.from});
+  Labels& labels = labels_[to.state];
   if (to.node < labels.visits.size()) labels.visits[to.node] = visit;
 
   // The streams lack the present edges of a stale node, and some of this rank may have gone by.
   const auto is_stale = [&](std::span<const NodeId> nodes) { return has(nodes, to.node); };
   if (std::ranges::any_of(labels.stale, is_stale)) {
     follow_rows(visit, walk.length, walk.floor, kAboveAll);
-  } else if (walk.floor <= now_) {
+  } else if (walk.floor <= now_ && has_passed(walk.floor)) {
     follow_rows(visit, walk.length, walk.floor, now_ + 1);
   }
 }
@@ -196,7 +218,8 @@ void EdgeSweep::follow_rows(Index visit, Index length, Word floor, Word bound) {
     context_.spend(range.last - range.first);
     for (std::size_t i = range.first; i < range.last; ++i) {
       const Step step = run.step(nodes, i);
-      if (length_at({step.node, run.next}) <= length + 1 || !product_.allows(from.node, step))
+      if (Index{length_at({step.node, run.next})} <= length + 1 ||
+          !product_.allows(from.node, step))
         continue;
       add_pending(
           {threshold_.floor(succession_.memory_of(step)), step, run.next, visit, length + 1},
@@ -205,10 +228,19 @@ void EdgeSweep::follow_rows(Index visit, Index length, Word floor, Word bound) {
   });
 }
 
-bool EdgeSweep::is_shortest(Found found) {
-  const NodeId node = dag_.visit(found.visit).node;
-  return std::ranges::none_of(labels_, [&](const auto& entry) {
-    return product_.accepts(entry.first) && length_at({node, entry.first}) < found.length;
+void EdgeSweep::keep_shortest() {
+  std::erase_if(states_, [this](State state) { return !product_.accepts(state); });
+  std::erase_if(found_, [this](const Found& found) {
+    const NodeId node = dag_.visit(found.visit).node;
+    return !product_.accepts(dag_.visit(found.visit).state) ||
+           std::ranges::any_of(states_, [&](State state) {
+             return length_at({node, state}) < found.length;
+           });
+  });
+  // Walks are read quickest one after another if they differ only in their last steps.
+  if (!dag_.keeps_links()) return;
+  boost::sort::pdqsort_branchless(found_.begin(), found_.end(), [](const Found& a, const Found& b) {
+    return a.parent < b.parent;
   });
 }
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <map>
+#include <limits>
 #include <memory_resource>
 #include <optional>
 #include <span>
@@ -23,10 +23,10 @@ namespace pathfinder::pathmodes {
 /// earlier.
 class EdgeSweep {
  public:
-  /// The least length of the walks to a product state that the pass had found at some point.
   struct Found {
     Index visit;
     Index length;
+    Index parent;  ///< the visit before
   };
 
   /// `product` has a Threshold. The references outlive this.
@@ -36,14 +36,17 @@ class EdgeSweep {
   std::optional<std::uint64_t> plan();
 
   /// Needs a plan. Adds visits to the DAG, whose first is the start. Returns false, with no result,
-  /// on meeting a step that lets an edge of a lower rank than its own follow.
+  /// on meeting a step that lets an edge of a lower rank than its own follow, or a very long walk.
   bool run();
 
-  /// After that, for each end, a visit with a shortest walk among others.
+  /// After that, the visits in which a shortest walk to a node ends.
   [[nodiscard]] std::span<const Found> found() const noexcept { return found_; }
-  [[nodiscard]] bool is_shortest(Found found);
 
  private:
+  /// So narrow that those of a million nodes stay in the processor's cache.
+  using Length = std::uint8_t;
+  static constexpr Length kUnreached = std::numeric_limits<Length>::max();
+
   /// The edges of one transition, and how far the pass has come in them.
   struct Lane {
     State from;
@@ -57,9 +60,9 @@ class EdgeSweep {
     explicit Labels(std::pmr::memory_resource* memory)
         : lengths(memory), visits(memory), beyond(memory) {}
 
-    std::pmr::vector<Index> lengths;  ///< by node; kNone if there is no walk yet
+    std::pmr::vector<Length> lengths;  ///< by node
     std::pmr::vector<Index> visits;
-    support::HashMap<NodeId, Index> beyond;  ///< the lengths for nodes that no stream has
+    support::HashMap<NodeId, Length> beyond;  ///< the lengths for nodes that no stream has
     std::vector<std::span<const NodeId>> stale;
   };
 
@@ -74,12 +77,15 @@ class EdgeSweep {
     friend bool operator>(const Pending& a, const Pending& b) { return a.floor > b.floor; }
   };
 
-  [[nodiscard]] std::size_t next_index(const Lane& lane) const noexcept;
+  [[nodiscard]] std::size_t index_of(const Lane& lane, std::size_t turn) const noexcept;
   [[nodiscard]] Word next_rank(const Lane& lane) const noexcept;
-  Index& length_at(ProductState product_state);
+  Length& length_at(ProductState product_state);
+  [[nodiscard]] bool has_passed(Word rank) const noexcept;
+  void keep_shortest();
   void sweep(Lane& lane, Word bound);
+  std::optional<Pending> extend(const Lane& lane, std::size_t edge);
   void add_pending(const Pending& walk, Word rank);
-  void activate(Pending walk);
+  void activate(const Pending& walk);
   void follow_rows(Index visit, Index length, Word floor, Word bound);
 
   Product& product_;
@@ -90,11 +96,12 @@ class EdgeSweep {
   SearchContext& context_;
   std::vector<Lane> lanes_;
   NodeId node_bound_ = 0;
-  std::map<State, Labels> labels_;
+  std::vector<State> states_;          ///< those that a step leads to
+  std::vector<Labels> labels_;         ///< by state
   std::pmr::vector<Pending> pending_;  ///< a heap
   std::pmr::vector<Found> found_;
   Word now_ = 0;  ///< the rank that the pass has come to
-  bool goes_back_ = false;
+  bool has_failed_ = false;
 };
 
 }  // namespace pathfinder::pathmodes

@@ -1,6 +1,7 @@
 #include "pathmodes/walks/threshold_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -61,14 +62,15 @@ bool ThresholdSearch::try_to_sweep() {
 
 // An end that the search had reported before the sweep is not given again, as its quota is filled.
 bool ThresholdSearch::report_swept() {
-  constexpr std::size_t kMostReported = 1024;
+  std::array<Index, 256> visits;
   const std::span<const EdgeSweep::Found> left = sweep_.found().subspan(*next_swept_);
+  const std::size_t size = std::min(left.size(), visits.size());
+  for (std::size_t i = 0; i < size; ++i) visits[i] = left[i].visit;
+  dag_.prefetch_walks(std::span(visits).first(size));
   const Count one(1);
-  for (const EdgeSweep::Found found : left.first(std::min(left.size(), kMostReported))) {
-    if (sweep_.is_shortest(found)) report(found.visit, found.length, one);
-    ++*next_swept_;
-  }
-  context_.spend(std::min(left.size(), kMostReported));
+  for (const EdgeSweep::Found& found : left.first(size)) report(found.visit, found.length, one);
+  *next_swept_ += size;
+  context_.spend(size);
   return !left.empty();
 }
 

@@ -13,6 +13,23 @@ void refuse_too_many_items() {
                             "steps; bound its length or ask for fewer paths");
 }
 
+void WalkDag::prefetch_walks(std::span<Index> visits) const noexcept {
+  while (keeps_links_ && !visits.empty()) {
+    std::size_t links = 0;
+    for (const Index visit : visits) {
+      const Index link = visits_[visit].first_link;
+      visits[links] = link;
+      links += link != kNone ? 1 : 0;
+    }
+    visits = visits.first(links);
+    for (Index& index : visits) {
+      __builtin_prefetch(record(index));
+      index = links_[index].from;
+    }
+    visits = visits.first(std::unique(visits.begin(), visits.end()) - visits.begin());
+  }
+}
+
 void WalkReader::open(Index visit, std::size_t length) {
   links_.resize(length);
   walk_.steps.resize(length);

@@ -78,6 +78,10 @@ class WalkDag {
     return records_.empty() ? nullptr : records_[link];
   }
 
+  /// Says that the first walks into these visits will be read next, and uses up the list. For
+  /// visits that lie far apart: it fetches a step of all the walks at a time, so the waits overlap.
+  void prefetch_walks(std::span<Index> visits) const noexcept;
+
   /// Valid until the next visit is added.
   [[nodiscard]] std::span<const Visit> visits(Index first, Index last) const noexcept {
     return {visits_.data() + first, visits_.data() + last};
