@@ -61,7 +61,7 @@ TEST_F(WorkedExample, TheAutomatonHasThreeStates) {
 TEST_F(WorkedExample, TheProductRepeatsItsLevelsEveryThreeSteps) {
   using Level = std::set<std::pair<NodeId, State>>;
   const Positions positions(expression_, budget_);
-  Product product(positions, Heading::kForward, nullptr, false, context_);
+  Product product(positions, Heading::kForward, {}, false, context_);
   std::vector<Level> levels = {Level{{1, Automaton::kInitial}}};
   while (levels.size() < 7) {
     Level next;
