@@ -79,6 +79,8 @@ class HeaderReader {
     return is_plain ? std::optional(Convention::kPlain) : std::nullopt;
   }
 
+  [[nodiscard]] bool has_plain_ends() const { return plain_ends().has_value(); }
+
   Header read() && {
     header_.convention = convention().value_or(Convention::kPlain);
     for (const Heading& heading : headings_) header_.columns.push_back({.heading = heading.whole});
@@ -286,6 +288,10 @@ bool Header::has(Role role) const noexcept {
 
 bool is_header(std::span<const Cell> cells, const TableOptions& options) {
   return HeaderReader(cells, options).convention().has_value();
+}
+
+bool names_plain_ends(std::span<const Cell> cells, const TableOptions& options) {
+  return HeaderReader(cells, options).has_plain_ends();
 }
 
 Header read_header(std::span<const Cell> cells, const TableOptions& options) {

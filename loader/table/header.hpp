@@ -26,7 +26,10 @@ struct Header {
 /// Whether the cells name the ids of nodes or the ends of edges, by a convention or by `options`.
 [[nodiscard]] bool is_header(std::span<const Cell> cells, const TableOptions& options);
 
-/// If the cells are no header by that test, the first two are the ends of edges. Empty cells at
+/// Whether they name both ends of edges as a plain header does, which data hardly does by chance.
+[[nodiscard]] bool names_plain_ends(std::span<const Cell> cells, const TableOptions& options);
+
+/// If the cells are no header by `is_header`, the first two are the ends of edges. Empty cells at
 /// the end are no columns. Throws BadRow.
 [[nodiscard]] Header read_header(std::span<const Cell> cells, const TableOptions& options);
 

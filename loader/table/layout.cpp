@@ -56,6 +56,13 @@ std::optional<Candidate> find_header(const TableSample& sample, const TableOptio
     return row.next() && is_header(row.cells(), options) &&
            (width == 0 || row.cells().size() == width);
   };
+  // A title is told by being narrower than the header, but few are narrower than two cells.
+  const auto is_early_edge_header = [&](std::size_t index) {
+    constexpr std::size_t kLongestTitle = 5;
+    RowScanner row(rows[index].text, sample.dialect());
+    return index <= kLongestTitle && options.columns.empty() && row.next() &&
+           names_plain_ends(row.cells(), options);
+  };
   std::optional<Candidate> found;
   std::size_t widest_title = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -65,7 +72,7 @@ std::optional<Candidate> find_header(const TableSample& sample, const TableOptio
     // Prose has words like "from" and "to", so it has to match the rows below it.
     const std::size_t next_width = next != nullptr ? next->cells.size() : 0;
     const bool may_be_prose = sample.dialect().delimiter == ' ' || row.is_comment;
-    if (row.filled > widest_title || (follows_gap && row.filled > 0)) {
+    if (row.filled > widest_title || (follows_gap && row.filled > 0) || is_early_edge_header(i)) {
       const bool is_commented = row.is_comment && next == &row + 1 &&
                                 is_header_line(without_comment_mark(row.text), next_width) &&
                                 !is_header_line(next->text, 0);

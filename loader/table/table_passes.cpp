@@ -79,7 +79,8 @@ void TablePasses::convert(ChunkQueue::Source source, const RowDefaults& defaults
     chunks.work(parse, [&](ChunkOutcome& outcome) {
       const std::size_t lines_before = sink.lines();
       sink.account_for(outcome);
-      account_for(std::exchange(rows, {}), lines_before, ids);
+      account_for(rows, lines_before, ids);
+      rows = {};
       sink.deliver(batch);
       mapper.forget_terms();
     });
@@ -125,7 +126,7 @@ void TablePasses::convert_chunk(std::string_view chunk, RowMapper& mapper,
   good.comments = rows.comments();
 }
 
-void TablePasses::account_for(RowsOutcome good, std::size_t lines_before, RepeatedIds& ids) {
+void TablePasses::account_for(RowsOutcome& good, std::size_t lines_before, RepeatedIds& ids) {
   report_.tables.back().rows += good.rows;
   comments_ += good.comments;
   for (const auto& [id, line] : good.ids)

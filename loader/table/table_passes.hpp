@@ -34,7 +34,7 @@ class TablePasses {
   /// `doubtful` has the columns that this thread may still warn of.
   void convert_chunk(std::string_view chunk, RowMapper& mapper, std::vector<std::size_t>& doubtful,
                      ChunkOutcome& outcome, RowsOutcome& good) const;
-  void account_for(RowsOutcome good, std::size_t lines_before, RepeatedIds& ids);
+  void account_for(RowsOutcome& good, std::size_t lines_before, RepeatedIds& ids);
 
   Layout& layout_;
   std::vector<Column>& columns_;

@@ -141,6 +141,10 @@ def test_rdf_is_never_taken_for_a_table(tables, name, text):
     assert tables({name: text}).edges == ["s p o"]
 
 
+def test_a_title_may_be_as_wide_as_the_header(tables):
+    assert tables("Payments, March 2025\nsource,target\na,b\n").edges == ["a t b"]
+
+
 def test_a_table_that_starts_like_rdf_is_known_by_its_name(tables):
     assert tables("(draft)\n" + TABLE).edges == EDGES
 
