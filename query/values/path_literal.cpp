@@ -112,6 +112,14 @@ bool read_parts(Scanner scanner, std::pmr::vector<PathPart>& parts) {
   }
 }
 
+inline void append_term(std::string_view term, std::string& literal) {
+  if (rdf_store::is_iri_text(term) && term.find('\\') == std::string_view::npos) {
+    literal += term;
+  } else {
+    rdf_store::append_escaped(term, literal);
+  }
+}
+
 }  // namespace
 
 std::pmr::vector<PathPart> parse_path(std::string_view lexical, std::pmr::memory_resource& memory) {
@@ -125,18 +133,10 @@ PathLiteralBuilder::PathLiteralBuilder(std::string& text) : text_(text) { text_ 
 void PathLiteralBuilder::add(const PathPart& part) {
   if (text_.size() > 1) text_ += ' ';
   if (part.backwards) text_ += '^';
-  append(part.text);
+  append_term(part.text, text_);
   if (part.reifier.empty()) return;
   text_ += " ~";
-  append(part.reifier);
-}
-
-void PathLiteralBuilder::append(std::string_view term) {
-  if (rdf_store::is_iri_text(term) && term.find('\\') == std::string_view::npos) {
-    text_ += term;
-  } else {
-    rdf_store::append_escaped(term, text_);
-  }
+  append_term(part.reifier, text_);
 }
 
 void PathLiteralBuilder::finish() { text_ += kPathLiteralEnd; }

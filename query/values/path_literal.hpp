@@ -42,8 +42,6 @@ class PathLiteralBuilder {
   void finish();
 
  private:
-  void append(std::string_view term);
-
   std::string& text_;
 };
 
