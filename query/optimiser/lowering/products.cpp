@@ -133,8 +133,10 @@ bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& fil
   if ((rows.is_unit && !rows.may_restart) || atoms.front().variables.meets(rows.possible))
     return false;
   Part part = first_part(atoms, rows.possible);
-  const auto is_service = [](const Atom& atom) { return needs_bindings(*atom.element); };
-  if (std::ranges::any_of(part.atoms, is_service)) return false;
+  const auto reads_rows = [&](const Atom& atom) {
+    return needs_bindings(*atom.element) || atom.needs.meets(rows.possible);
+  };
+  if (std::ranges::any_of(part.atoms, reads_rows)) return false;
 
   const double size = size_of(part, draft.bench.estimator);
   const double runs = std::max(rows.rows * rows.starts, 1.0);
