@@ -17,6 +17,7 @@ LineGraph::LineGraph(Product& product, Quota quota, bool may_dominate, SearchCon
       vertices_(&context.budget),
       vertex_of_(&context.budget),
       best_(context),
+      replaced_(&context.budget),
       spent_(&context.budget) {
   if (uses_dominance_) ++context.counters.dominance_searches;
 }
@@ -26,6 +27,7 @@ void LineGraph::open(NodeId node, Memory memory) {
   best_.clear();
   // To clear a table takes as long as it is wide, and the next search may be a small one.
   if (!vertex_of_.empty()) decltype(vertex_of_)(&context_.budget).swap(vertex_of_);
+  if (!replaced_.empty()) decltype(replaced_)(&context_.budget).swap(replaced_);
   if (!spent_.empty()) decltype(spent_)(&context_.budget).swap(spent_);
   add_vertex({node, memory});
 }

@@ -43,7 +43,14 @@ class LineGraph {
   bool settle(ProductState product_state) {
     const Vertex vertex = vertices_[product_state.node];
     const auto [best, is_first] = best_[product_state.state].insert(vertex.node, vertex.memory);
-    if (!is_first && dominates(best, vertex.memory)) return false;
+    if (is_first) return true;
+    if (dominates(best, vertex.memory)) return false;
+    // Two memories that do not compare, as of a number and a string, would replace each other
+    // without end. From the first such pair on, those that are replaced are remembered.
+    if (!replaced_.empty() || !dominates(vertex.memory, best)) {
+      if (replaced_.contains({vertex.node, product_state.state, vertex.memory})) return false;
+      replaced_.insert({vertex.node, product_state.state, best});
+    }
     best = vertex.memory;
     return true;
   }
@@ -96,6 +103,7 @@ class LineGraph {
   std::pmr::vector<Vertex> vertices_;
   support::HashMap<StepKey, NodeId> vertex_of_;  ///< without dominance
   ProductStateMap<Memory> best_;                 ///< with it, by node
+  support::HashSet<StepKey> replaced_;           ///< node, state and a memory that `best_` had
   support::HashMap<StepKey, SpentSteps> spent_;
 };
 

@@ -156,8 +156,7 @@ void BreadthFirstSearch::expand_in_line_graph(Index from) {
   const auto take = [&](const Step& step, double /*weight*/, ProductState to) {
     Index visit = kNone;
     if (line_graph_->uses_dominance()) {
-      line_graph_->settle(to);
-      dag_.add_link(from, step, visit = dag_.add_visit(to));
+      if (line_graph_->settle(to)) dag_.add_link(from, step, visit = dag_.add_visit(to));
     } else if (!full_[to.state].contains(to.node)) {
       visit = enter(from, step, to);
     }
