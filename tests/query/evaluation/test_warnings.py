@@ -118,6 +118,7 @@ def test_a_slip_gets_one_warning(data, query, place, words):
     "SELECT ?c { :a ANY CHEAPEST (:route EACH (?x, ?e, ?y) { BIND(1 AS ?c) } COST (?c AS ?c)) ?z }",
     "SELECT ?x ?r { %s }" % (IN_ORDER % "?t < PREV(?t) && ?r != PREV(?r)"),
     "SELECT * { %s }" % (IN_ORDER % "EXISTS { ?y a ?type }"),
+    "SELECT * { :gimp :size ?s ; ANY (a EACH (?x, ?e, ?y) WITH (?s) { FILTER(?s > 1) }) ?z }",
     "SELECT * { %s }" % (ROUTES % "?x ?p ?y"),
     "SELECT * { ?x a ?t { SELECT ?x { ?x :size ?s } ORDER BY ?s LIMIT 1 } }",
     "SELECT * { GRAPH ?g { SELECT ?s { ?s ?p ?o } LIMIT 1 } }",
