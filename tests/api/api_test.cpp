@@ -187,7 +187,7 @@ TEST(Api, EachFailureHasItsKind) {
   EXPECT_EQ(run("ASK { SERVICE <http://127.0.0.1:9/> {} }"), Error::Kind::kPermission);
   EXPECT_EQ(run(kEndless, {.timeout = std::chrono::milliseconds(10)}), Error::Kind::kTimeLimit);
   EXPECT_EQ(run(kEndless, {.memory = 4'000'000}), Error::Kind::kMemoryLimit);
-  EXPECT_EQ(failure_of([&] { store.load({"examples/people.ttl"}, {.format = "csv"}); }),
+  EXPECT_EQ(failure_of([&] { store.load({"examples/people.ttl"}, {.format = "pdf"}); }),
             Error::Kind::kUsage);
   EXPECT_EQ(failure_of([] { Store::open("examples/no-store", {.read_only = true}); }),
             Error::Kind::kStorage);

@@ -49,9 +49,13 @@ WhileCondition::WhileCondition(const plan::EdgeTest& test, std::span<functions::
       last_(heading == Heading::kForward ? test.succession->earlier : test.succession->later),
       memories_(memory_width(*test.succession, last_), context.budget),
       tuple_(memory_width(*test.succession, last_)),
+      errors_(context.filter_errors),
       row_(context.width()),
       scratch_(context.terms),
       order_(context.environment) {
+  const auto formula = [&](std::size_t index) {
+    return Formula{&formulas[index], &errors_.tally_of(*test.formulas[index].expression)};
+  };
   bool bounds_are_variables = true;
   for (auto [key, written, bound] : test.succession->comparisons) {
     Relation relation = functions::comparison_of(written).value();
@@ -60,10 +64,10 @@ WhileCondition::WhileCondition(const plan::EdgeTest& test, std::span<functions::
       relation = mirrored(relation);
     }
     comparisons_.push_back(
-        {&formulas[key], relation, &formulas[bound], variable_in(test.formulas[key])});
+        {formula(key), relation, formula(bound), variable_in(test.formulas[key])});
     bounds_are_variables = bounds_are_variables && variable_in(test.formulas[bound]);
   }
-  for (const std::size_t index : test.succession->others) others_.push_back(&formulas[index]);
+  for (const std::size_t index : test.succession->others) others_.push_back(formula(index));
   memory_is_bound_ = bounds_are_variables;
   choose_columns();
 }
@@ -109,9 +113,16 @@ std::size_t WhileCondition::appended_words() const noexcept {
   return 1 + comparisons_.size() + (others_.empty() ? 0 : next_.variables.size());
 }
 
-TermId WhileCondition::value_of(functions::Evaluator& formula) {
+void WhileCondition::count(Formula formula, bool has_value) {
+  formula.tally->had_value |= has_value;
+  if (!has_value) errors_.count_errors(*formula.tally, 1, row_.row());
+}
+
+TermId WhileCondition::value_of(Formula formula) {
   scratch_.clear();
-  return order_.key_of(formula.evaluate(row_.row(), scratch_));
+  const TermId value = formula.evaluator->evaluate(row_.row(), scratch_);
+  count(formula, value != kNoTerm);
+  return order_.key_of(value);
 }
 
 void WhileCondition::append_words(std::span<const TermId> as_next, std::span<const TermId> as_last,
@@ -120,14 +131,14 @@ void WhileCondition::append_words(std::span<const TermId> as_next, std::span<con
   for (std::size_t i = 0; i < as_next.size(); ++i) row_[next_.names[i]] = as_next[i];
   for (std::size_t i = 0; i < as_last.size(); ++i) row_[last_.names[i]] = as_last[i];
   auto part = tuple_.begin();
-  for (const Comparison& comparison : comparisons_) *part++ = value_of(*comparison.bound);
+  for (const Comparison& comparison : comparisons_) *part++ = value_of(comparison.bound);
   if (!others_.empty()) std::ranges::copy(as_last, part);
 
   record.push_back(tuple_.size() == 1 ? bits_of(tuple_[0])
                    : tuple_.empty()   ? 0
                                       : memories_.insert(tuple_).number);
   for (const Comparison& comparison : comparisons_)
-    record.push_back(bits_of(value_of(*comparison.key)));
+    record.push_back(bits_of(value_of(comparison.key)));
   if (others_.empty()) return;
   for (const TermId value : as_next) record.push_back(bits_of(value));
 }
@@ -140,7 +151,7 @@ void WhileCondition::recall(Memory last) {
     row_[last_.names[0]] = lone;
     for (Comparison& comparison : comparisons_)
       comparison.current_bound =
-          memory_is_bound_ ? order_.key_of(lone) : value_of(*comparison.bound);
+          memory_is_bound_ ? order_.key_of(lone) : value_of(comparison.bound);
     return;
   }
   std::span<const TermId> parts =
@@ -234,8 +245,10 @@ bool WhileCondition::follows(Memory last, const Word* record) {
   if (others_.empty()) return true;
   for (std::size_t i = 0; i < next_.names.size(); ++i)
     row_[next_.names[i]] = TermId{record[first_variable_word_ + i]};
-  return std::ranges::all_of(others_, [&](functions::Evaluator* conjunct) {
-    return conjunct->test(row_.row()).value_or(false);
+  return std::ranges::all_of(others_, [&](Formula conjunct) {
+    const std::optional<bool> truth = conjunct.evaluator->test(row_.row());
+    count(conjunct, truth.has_value());
+    return truth.value_or(false);
   });
 }
 

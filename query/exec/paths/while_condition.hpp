@@ -74,10 +74,16 @@ class WhileCondition {
   }
 
  private:
+  /// With a tally, so that one which is always an error gets a warning.
+  struct Formula {
+    functions::Evaluator* evaluator;
+    FilterErrors::Tally* tally;
+  };
+
   struct Comparison {
-    functions::Evaluator* key;
+    Formula key;
     functions::Comparison relation;  ///< of the key to the bound
-    functions::Evaluator* bound;
+    Formula bound;
     std::optional<Variable> key_variable;  ///< if the key is just that
     std::size_t word = 0;                  ///< where a record has the key
     TermId current_bound = kNoTerm;
@@ -90,7 +96,8 @@ class WhileCondition {
   };
 
   void choose_columns();
-  TermId value_of(functions::Evaluator& formula);
+  TermId value_of(Formula formula);
+  void count(Formula formula, bool has_value);
   void recall(pathmodes::Memory last);
   void narrow(std::size_t column, pathmodes::Records records, Range range, std::vector<Range>& out);
   Range passing(const Comparison& comparison, functions::ValueOrder::Family family,
@@ -101,7 +108,7 @@ class WhileCondition {
   const plan::EdgeTest::Side& last_;
   std::vector<Comparison> comparisons_;
   std::vector<Column> columns_;
-  std::vector<functions::Evaluator*> others_;
+  std::vector<Formula> others_;
   bool columns_decide_ = false;
 
   bool memory_is_variable_ = false;
@@ -111,6 +118,7 @@ class WhileCondition {
   std::vector<TermId> tuple_;
   pathmodes::Memory recalled_ = pathmodes::kNoMemory;
 
+  FilterErrors& errors_;
   Solution row_;
   QueryTerms::Scratch scratch_;
   functions::ValueOrder order_;
