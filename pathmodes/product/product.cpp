@@ -26,6 +26,8 @@ Product::Product(const Positions& positions, Heading heading, const Rules& rules
       has_node_rule_(edge_weights_ != nullptr || reads_nodes(weights_)),
       context_(context),
       memory_(context.budget) {
+  if (edge_weights_ != nullptr && context.tuning.shortcuts) screen_ = edge_weights_->screen();
+  if (screen_ && weights_ != nullptr) screen_->decides = false;
   PATHFINDER_CHECK(!weighted || weights_ != nullptr || edge_weights_ != nullptr);
 }
 

@@ -113,7 +113,14 @@ class Product {
   }
 
   [[nodiscard]] bool allows(NodeId from, const Step& step) {
-    return !has_node_rule_ || cost(from, step) != kInfinity;
+    if (!has_node_rule_) return true;
+    if (screen_ && screen_->decides) return screen_->passes(step.record);
+    return cost(from, step) != kInfinity;
+  }
+
+  /// Null if there is none. It is right for the records of either heading.
+  [[nodiscard]] const EdgeWeights::Screen* screen() const noexcept {
+    return screen_ ? &*screen_ : nullptr;
   }
   /// kInfinity if the step is not allowed.
   [[nodiscard]] double weight(NodeId from, const Step& step) {
@@ -165,6 +172,7 @@ class Product {
   StepWeights* weights_;
   Succession* succession_;
   EdgeWeights* edge_weights_;
+  std::optional<EdgeWeights::Screen> screen_;
   bool weighted_;
   bool has_node_rule_;
   SearchContext& context_;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 
 #include "pathmodes/product/node_map.hpp"
 #include "pathmodes/product/step_key.hpp"
@@ -47,6 +48,20 @@ class EdgeWeights {
 
   /// As StepRule::weigh.
   virtual double weight(const PathEdge& step) = 0;
+
+  /// A test that a search can make in its inner loop: a step is forbidden unless this word of its
+  /// record is in the range.
+  struct Screen {
+    std::size_t word = 0;
+    Word first = 0;
+    Word last = 0;
+    bool decides = false;  ///< every step that passes it is allowed
+
+    [[nodiscard]] bool passes(const Word* record) const noexcept {
+      return record[word] - first <= last - first;
+    }
+  };
+  virtual std::optional<Screen> screen() { return std::nullopt; }
 };
 
 /// A StepRule with a cache of its answers. A rule that reads only one part of a step (its label,

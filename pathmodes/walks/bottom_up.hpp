@@ -53,12 +53,16 @@ bool BottomUp::expand_some(Admit&& admit) {
   if (candidates.empty()) return false;
   const Move& move = transitions_.front().move;
   const NodeSet& full = full_[move.next];
+  const EdgeWeights::Screen* const screen = product_.screen();
   Relation& reverse = reverse_of(transitions_.front());
   for (const NodeId node : candidates) {
     if (full.contains(node)) continue;
     const Row row = reverse.row(node);
     row.with_nodes([&](auto parents) {
       for (std::size_t i = 0; i < parents.size(); ++i) {
+        // One branch for both tests, as either alone is hard to predict.
+        if (screen != nullptr && !(frontier_.contains(parents[i]) & screen->passes(row.records[i])))
+          continue;
         const Index* visit = frontier_.find(parents[i]);
         if (visit == nullptr) continue;
         const Step step{node, move.test.labels[0], move.test.inverse, row.records[i]};

@@ -1,5 +1,7 @@
 #include "query/exec/paths/direct_pattern.hpp"
+#include "query/exec/paths/property_facts.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -23,6 +25,48 @@ DirectPattern::DirectPattern(const plan::EdgeTest& test, std::span<functions::Ev
           comparison->comparison, context.terms.intern(*comparison->constant), context.environment);
     }
   }
+}
+
+/// Empty unless the ranges decide every id of the kind, and some pass.
+std::optional<rdf_store::IdRange> DirectPattern::passing_of(const Filter& filter,
+                                                            rdf_store::InlineKind kind) {
+  const rdf_store::IdRange all = ids_of(kind);
+  const auto size_in_kind = [&](rdf_store::IdRange ids) {
+    return all.contains(ids.first) ? bits_of(ids.last) - bits_of(ids.first) + 1 : 0;
+  };
+  const auto passing = std::ranges::find_if(filter.ranges.passing, size_in_kind);
+  if (passing == filter.ranges.passing.end()) return {};
+  std::uint64_t decided = size_in_kind(*passing);
+  for (const rdf_store::IdRange ids : filter.ranges.failing) decided += size_in_kind(ids);
+  return decided == size_in_kind(all) ? std::optional(*passing) : std::nullopt;
+}
+
+std::optional<pathmodes::EdgeWeights::Screen> DirectPattern::screen() {
+  const auto is_compared = [this](const plan::EdgeTest::Property& property) {
+    return property.binds && std::ranges::any_of(filters_, [&](const Filter& filter) {
+             return !filter.ranges.passing.empty() && filter.compared == property.object.variable;
+           });
+  };
+  const auto property = std::ranges::find_if(properties_, is_compared);
+  if (property == properties_.end() || !is_functional(context_.snapshot, property->predicate))
+    return {};
+  const rdf_store::InlineKind kind = kind_of_objects(context_.snapshot, property->predicate);
+  if (kind == rdf_store::InlineKind::kNone) return {};
+
+  rdf_store::IdRange ids = ids_of(kind);
+  // A cost must be checked for each step.
+  bool decides = properties_.size() == 1 && cost_ == nullptr;
+  for (Filter& filter : filters_) {
+    const auto passing =
+        filter.compared == property->object.variable ? passing_of(filter, kind) : std::nullopt;
+    decides = decides && passing;
+    if (!passing) continue;
+    ids = {std::max(ids.first, passing->first), std::min(ids.last, passing->last)};
+    filter.tally->had_value = true;
+  }
+  if (ids.last < ids.first) return {};
+  return {{static_cast<std::size_t>(property - properties_.begin()) + 1, bits_of(ids.first),
+           bits_of(ids.last), decides}};
 }
 
 bool DirectPattern::evaluate(Filter& filter, Row row) {

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "pathmodes/product/step_weights.hpp"
 #include "query/algebra/plan/step_test.hpp"
 #include "query/exec/thread_context.hpp"
 #include "query/functions/comparison_ranges.hpp"
@@ -41,6 +42,9 @@ class DirectPattern {
     return Outcome::kOneSolution;
   }
 
+  /// For the comparisons of one property with constants, if its values are of one inline kind.
+  std::optional<pathmodes::EdgeWeights::Screen> screen();
+
  private:
   struct Filter {
     functions::Evaluator* condition;
@@ -62,6 +66,8 @@ class DirectPattern {
     return is_true;
   }
 
+  static std::optional<rdf_store::IdRange> passing_of(const Filter& filter,
+                                                      rdf_store::InlineKind kind);
   bool evaluate(Filter& filter, Row row);
   void bind_cost(Solution& solution);
 

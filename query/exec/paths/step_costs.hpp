@@ -26,6 +26,8 @@ class StepCosts final : public pathmodes::EdgeWeights {
   /// For one that does, or that has a WHILE.
   double weight(const pathmodes::PathEdge& step) override;
 
+  std::optional<Screen> screen() override { return pattern_.screen(); }
+
   /// The weight of a solution with this cost; empty if that is refused.
   std::optional<double> weight_of(TermId cost);
 

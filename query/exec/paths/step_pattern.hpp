@@ -37,6 +37,10 @@ class StepPattern {
   [[nodiscard]] const plan::StepTest& test() const noexcept { return test_; }
   [[nodiscard]] bool is_direct() const noexcept { return direct_ != nullptr; }
 
+  std::optional<pathmodes::EdgeWeights::Screen> screen() {
+    return direct_ ? direct_->screen() : std::nullopt;
+  }
+
   /// Gives a variable of the frame its value, a canonical id or kNoTerm: the graph's name, or one
   /// of WITH.
   void set(Variable variable, TermId value) { seed_[variable] = solution_[variable] = value; }

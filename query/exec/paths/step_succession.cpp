@@ -13,8 +13,7 @@
 #include <vector>
 
 #include "query/exec/paths/kept_rows.hpp"
-#include "rdf_store/quad_cursor.hpp"
-#include "rdf_store/snapshot.hpp"
+#include "query/exec/paths/property_facts.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::query::exec {
@@ -29,17 +28,6 @@ using pathmodes::Word;
 // In place of a weight. Each is an error only if the search comes to the step.
 constexpr double kBadCost = -1;
 constexpr double kAmbiguous = -2;
-
-/// The kind of all objects of the predicate; kNone unless they are inline values of one kind.
-rdf_store::InlineKind kind_of_objects(const rdf_store::Snapshot& snapshot, TermId predicate) {
-  rdf_store::QuadCursor cursor(snapshot, rdf_store::Permutation::kPos);
-  cursor.seek({predicate});
-  const std::span<const rdf_store::Tuple> first = cursor.next();
-  const auto kind = first.empty() ? rdf_store::InlineKind::kNone : inline_kind(first.front()[1]);
-  if (kind == rdf_store::InlineKind::kNone) return kind;
-  cursor.seek({predicate}, TermId{bits_of(ids_of(kind).last) + 1});
-  return cursor.next().empty() ? kind : rdf_store::InlineKind::kNone;
-}
 
 }  // namespace
 
@@ -169,9 +157,7 @@ std::optional<std::size_t> StepSuccession::sole_property(Variable variable) cons
   const auto found = std::ranges::find_if(properties, [&](const plan::EdgeTest::Property& each) {
     return each.binds && !each.is_optional && each.object.variable == variable;
   });
-  if (found == properties.end()) return {};
-  const rdf_store::Counts counts = context_.snapshot.counts(found->predicate);
-  if (counts.quads != counts.subjects) return {};
+  if (found == properties.end() || !is_functional(context_.snapshot, found->predicate)) return {};
   return found - properties.begin();
 }
 
