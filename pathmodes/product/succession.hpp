@@ -32,15 +32,15 @@ class Succession : public EdgeWeights {
 
   /// A succession that only compares two words as integers, less some low bits: the key in a step's
   /// record, by which rows ascend, and the Memory. A step may follow if `rank(key) >=
-  /// floor(memory)`.
+  /// floor(memory)`. One whose key or Memory is 0 is forbidden.
   struct Threshold {
     std::size_t key_word = 0;
     int ignored_bits = 0;
     bool descends = false;  ///< the key must be less than the memory
     bool is_strict = false;
 
-    /// The Memory is the key, and `weight` forbids just the steps whose key is 0.
-    bool key_decides = false;
+    bool memory_is_key = false;
+    bool key_decides = false;  ///< `weight` forbids no step but those with a key of 0
 
     /// Needs a word below 2^62, as each key and memory is.
     [[nodiscard]] Word rank(Word word) const noexcept {

@@ -65,7 +65,26 @@ std::optional<std::uint64_t> EdgeSweep::plan() {
   return edges + labels;
 }
 
+// Such a step, say one that arrives before it departs, matters even if it shortens no walk.
+bool EdgeSweep::goes_back(const Word* record) const noexcept {
+  const Word key = record[threshold_.key_word];
+  const Memory memory = succession_.memory_of({.record = record});
+  return key != 0 && memory != 0 && threshold_.floor(memory) < threshold_.rank(key);
+}
+
+bool EdgeSweep::has_edge_that_goes_back() {
+  if (threshold_.memory_is_key) return false;
+  return std::ranges::any_of(lanes_, [this](const Lane& lane) {
+    for (std::size_t i = 0; i < lane.stream.keys.size(); ++i) {
+      if (goes_back(lane.stream.records[i])) return true;
+    }
+    return false;
+  });
+}
+
 bool EdgeSweep::run() {
+  if (!streams_go_back_) streams_go_back_ = has_edge_that_goes_back();
+  if (*streams_go_back_) return false;
   ++context_.counters.sweeps;
   for (const State state : states_) {
     Labels& labels = labels_[state];
@@ -145,8 +164,8 @@ void EdgeSweep::sweep(Lane& lane, Word bound) {
     now_ = threshold.rank(stream.keys[edge]);
     const std::optional<Pending> walk = extend(lane, edge);
     if (!walk) continue;
-    const bool is_due = walk->floor >= now_ && walk->floor <= std::min(next_rank(lane), bound - 1);
-    is_due ? activate(*walk) : add_pending(*walk, now_);
+    const bool is_due = walk->floor <= std::min(next_rank(lane), bound - 1);
+    is_due ? activate(*walk) : add_pending(*walk);
     if (has_failed_) return;
     if (!pending_.empty()) bound = std::min(bound, pending_.front().floor);
   }
@@ -170,8 +189,8 @@ std::optional<EdgeSweep::Pending> EdgeSweep::extend(const Lane& lane, std::size_
   const Word key = stream.keys[edge];
   const bool key_decides = threshold_.key_decides && !product_.has_triple_rule();
   if (key_decides ? key == 0 : !product_.allows(source, step)) return {};
-  return Pending{threshold_.floor(key_decides ? key : succession_.memory_of(step)), step, move.next,
-                 dag_.keeps_links() ? from.visits[source] : 0, length + 1};
+  return Pending{threshold_.floor(threshold_.memory_is_key ? key : succession_.memory_of(step)),
+                 step, move.next, dag_.keeps_links() ? from.visits[source] : 0, length + 1};
 }
 
 // Whether an edge of this rank or a higher one may have gone by, besides the last.
@@ -181,8 +200,7 @@ bool EdgeSweep::has_passed(Word rank) const noexcept {
   return lane.done >= 2 && threshold_.rank(lane.stream.keys[index_of(lane, lane.done - 2)]) >= rank;
 }
 
-void EdgeSweep::add_pending(const Pending& walk, Word rank) {
-  has_failed_ = has_failed_ || walk.floor < rank;
+void EdgeSweep::add_pending(const Pending& walk) {
   pending_.push_back(walk);
   std::push_heap(pending_.begin(), pending_.end(), std::greater<>());
 }
@@ -218,12 +236,12 @@ void EdgeSweep::follow_rows(Index visit, Index length, Word floor, Word bound) {
     context_.spend(range.last - range.first);
     for (std::size_t i = range.first; i < range.last; ++i) {
       const Step step = run.step(nodes, i);
+      has_failed_ = has_failed_ || goes_back(step.record);
       if (Index{length_at({step.node, run.next})} <= length + 1 ||
           !product_.allows(from.node, step))
         continue;
       add_pending(
-          {threshold_.floor(succession_.memory_of(step)), step, run.next, visit, length + 1},
-          threshold_.rank(step.record[threshold_.key_word]));
+          {threshold_.floor(succession_.memory_of(step)), step, run.next, visit, length + 1});
     }
   });
 }

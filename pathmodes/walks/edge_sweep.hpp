@@ -36,7 +36,7 @@ class EdgeSweep {
   std::optional<std::uint64_t> plan();
 
   /// Needs a plan. Adds visits to the DAG, whose first is the start. Returns false, with no result,
-  /// on meeting a step that lets an edge of a lower rank than its own follow, or a very long walk.
+  /// if there is a step that lets an edge of a lower rank than its own follow, or a very long walk.
   bool run();
 
   /// After that, the visits in which a shortest walk to a node ends.
@@ -81,10 +81,12 @@ class EdgeSweep {
   [[nodiscard]] Word next_rank(const Lane& lane) const noexcept;
   Length& length_at(ProductState product_state);
   [[nodiscard]] bool has_passed(Word rank) const noexcept;
+  [[nodiscard]] bool goes_back(const Word* record) const noexcept;
+  bool has_edge_that_goes_back();
   void keep_shortest();
   void sweep(Lane& lane, Word bound);
   std::optional<Pending> extend(const Lane& lane, std::size_t edge);
-  void add_pending(const Pending& walk, Word rank);
+  void add_pending(const Pending& walk);
   void activate(const Pending& walk);
   void follow_rows(Index visit, Index length, Word floor, Word bound);
 
@@ -102,6 +104,7 @@ class EdgeSweep {
   std::pmr::vector<Found> found_;
   Word now_ = 0;  ///< the rank that the pass has come to
   bool has_failed_ = false;
+  std::optional<bool> streams_go_back_;
 };
 
 }  // namespace pathfinder::pathmodes

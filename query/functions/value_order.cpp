@@ -45,13 +45,17 @@ ValueOrder::Family family_of_inline(rdf_store::InlineKind kind) {
 }  // namespace
 
 ValueOrder::ValueOrder(Environment& environment)
-    : utc_kind_(bits_of(ids_of(rdf_store::InlineKind::kUtcDateTime).first) & kKindMask), state_(environment.context()), left_(&state_.budget), right_(&state_.budget) {}
+    : utc_kind_(bits_of(ids_of(rdf_store::InlineKind::kUtcDateTime).first) & kKindMask),
+      state_(environment.context()),
+      left_(&state_.budget),
+      right_(&state_.budget) {}
 
 void ValueOrder::decode(TermId key, Value& value) {
   state_.decode(in_utc(key), value);
   if (!has_offset(key)) return;
   constexpr int kAnyOffset = 1;  // in minutes
-  value.set(Moment::at(value.as<Moment>()->instant() + xsd::Decimal(60 * kAnyOffset), kAnyOffset).value());
+  value.set(Moment::at(value.as<Moment>()->instant() + xsd::Decimal(60 * kAnyOffset), kAnyOffset)
+                .value());
 }
 
 TermId ValueOrder::key_of_stored(TermId id) {
@@ -68,7 +72,7 @@ TermId ValueOrder::key_of_stored(TermId id) {
     text_.clear();
     left_.append_text(text_);
     if (const auto key = rdf_store::inline_id(text_, rdf_store::kFormatVersion))
- return is_shifted ? TermId{(bits_of(*key) & ~kKindMask) | kOffsetKind} : *key;
+      return is_shifted ? TermId{(bits_of(*key) & ~kKindMask) | kOffsetKind} : *key;
   }
   return state_.terms.canonical(id);
 }
@@ -99,11 +103,18 @@ std::optional<int> ValueOrder::compare_decoded(TermId a, TermId b) {
   return static_cast<int>(std::is_gt(*sign)) - static_cast<int>(std::is_lt(*sign));
 }
 
+bool ValueOrder::has_truth(TermId a, Comparison comparison, TermId b) {
+  decode(a, left_);
+  decode(b, right_);
+  return comparison == Comparison::kEqual ? equal(left_, right_).has_value()
+                                          : order(left_, right_).has_value();
+}
+
 bool ValueOrder::holds_decoded(TermId a, Comparison comparison, TermId b) {
   if (comparison != Comparison::kEqual) {
     const std::optional<int> sign = compare_decoded(a, b);
     return sign && functions::holds(comparison, *sign) &&
- (functions::holds(comparison, 0) || !may_coincide(left_, right_));
+           (functions::holds(comparison, 0) || !may_coincide(left_, right_));
   }
   decode(a, left_);
   decode(b, right_);

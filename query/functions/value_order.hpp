@@ -45,6 +45,9 @@ class ValueOrder {
     return holds_decoded(a, comparison, b);
   }
 
+  /// Whether it is true or false, rather than an error.
+  bool has_truth(TermId a, Comparison comparison, TermId b);
+
  private:
   // A dateTime with an offset has the key of its instant in UTC, under a kind that no term has.
   static constexpr std::uint64_t kKindMask = ~std::uint64_t{0} << rdf_store::kMixedBits;

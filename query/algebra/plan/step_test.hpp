@@ -61,6 +61,7 @@ struct EdgeTest {
     std::size_t later = 0;
     algebra::Builtin relation{};
     std::size_t earlier = 0;
+    const algebra::Expression* written = nullptr;
   };
 
   struct Succession {

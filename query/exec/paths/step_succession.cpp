@@ -145,8 +145,8 @@ bool StepSuccession::use_stored_rows(Variable next, Variable last) {
   // Two doubles may be one value though their ids differ.
   const std::optional<functions::Comparison> order = condition_.order_of_variables();
   if (order && !is_double(kind) && kind_of(*memory) == kind) {
-    threshold_ = {1 + *key, spelling_bits(kind), *order < functions::Comparison::kEqual,
-                  !holds(*order, 0), allows_every_edge_};
+    threshold_ = {1 + *key,          spelling_bits(kind), *order < functions::Comparison::kEqual,
+                  !holds(*order, 0), key == memory,       allows_every_edge_};
   }
   return true;
 }

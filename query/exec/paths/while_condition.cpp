@@ -57,14 +57,16 @@ WhileCondition::WhileCondition(const plan::EdgeTest& test, std::span<functions::
     return Formula{&formulas[index], &errors_.tally_of(*test.formulas[index].expression)};
   };
   bool bounds_are_variables = true;
-  for (auto [key, written, bound] : test.succession->comparisons) {
-    Relation relation = functions::comparison_of(written).value();
+  for (auto [key, builtin, bound, written] : test.succession->comparisons) {
+    Relation relation = functions::comparison_of(builtin).value();
+    FilterErrors::Tally& tally = errors_.tally_of(*written);
+    tally.variables.clear();  // their values are not at hand
     if (heading == Heading::kBackward) {
       std::swap(key, bound);
       relation = mirrored(relation);
     }
     comparisons_.push_back(
-        {formula(key), relation, formula(bound), variable_in(test.formulas[key])});
+        {formula(key), relation, formula(bound), &tally, variable_in(test.formulas[key])});
     bounds_are_variables = bounds_are_variables && variable_in(test.formulas[bound]);
   }
   for (const std::size_t index : test.succession->others) others_.push_back(formula(index));
@@ -143,6 +145,16 @@ void WhileCondition::append_words(std::span<const TermId> as_next, std::span<con
   for (const TermId value : as_next) record.push_back(bits_of(value));
 }
 
+void WhileCondition::count_errors(const Comparison& comparison, const Word* record) {
+  const TermId key{record[comparison.word]};
+  if (key == kNoTerm || comparison.current_bound == kNoTerm) return;  // counted for that side
+  if (order_.has_truth(key, comparison.relation, comparison.current_bound)) {
+    comparison.tally->had_value = true;
+  } else {
+    errors_.count_errors(*comparison.tally, 1, row_.row());
+  }
+}
+
 // Sets the bounds, and the last step's variables where `others_` read them.
 void WhileCondition::recall(Memory last) {
   if (std::exchange(recalled_, last) == last) return;
@@ -180,6 +192,11 @@ bool WhileCondition::sorts_before(const Word* a, const Word* b) {
 void WhileCondition::add_ranges(Memory last, Records records, std::size_t size,
                                 std::vector<Range>& out) {
   recall(last);
+  for (const Comparison& comparison : comparisons_) {
+    // A sample is enough, since one value anywhere shows that there is no slip.
+    if (!comparison.tally->had_value) count_errors(comparison, records[0]);
+    if (!comparison.tally->had_value && size > 1) count_errors(comparison, records[size - 1]);
+  }
   narrow(0, records, {0, size}, out);
 }
 

@@ -84,6 +84,7 @@ class WhileCondition {
     Formula key;
     functions::Comparison relation;  ///< of the key to the bound
     Formula bound;
+    FilterErrors::Tally* tally;
     std::optional<Variable> key_variable;  ///< if the key is just that
     std::size_t word = 0;                  ///< where a record has the key
     TermId current_bound = kNoTerm;
@@ -98,6 +99,7 @@ class WhileCondition {
   void choose_columns();
   TermId value_of(Formula formula);
   void count(Formula formula, bool has_value);
+  void count_errors(const Comparison& comparison, const Word* record);
   void recall(pathmodes::Memory last);
   void narrow(std::size_t column, pathmodes::Records records, Range range, std::vector<Range>& out);
   Range passing(const Comparison& comparison, functions::ValueOrder::Family family,

@@ -152,10 +152,10 @@ class EachLowering {
       };
       if (is_later(0)) {
         lowered.comparisons.push_back(
-            {add_formula(sides[0], test), relation, add_formula(sides[1], test)});
+            {add_formula(sides[0], test), relation, add_formula(sides[1], test), conjunct});
       } else if (is_later(1)) {
-        lowered.comparisons.push_back(
-            {add_formula(sides[1], test), converse_of(relation), add_formula(sides[0], test)});
+        lowered.comparisons.push_back({add_formula(sides[1], test), converse_of(relation),
+                                       add_formula(sides[0], test), conjunct});
       } else {
         lowered.others.push_back(add_formula(*conjunct, test));
       }

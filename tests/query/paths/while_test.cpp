@@ -107,7 +107,8 @@ TEST(While, FindsTheShortestWalksInTimeOrderWhileTheGraphChanges) {
       std::string data;
       for (; count > 0; --count) {
         const int time = static_cast<int>(random() % times);
-        const int later = time + static_cast<int>(random() % 3) - (graph % 4 == 3 ? 1 : 0);
+        const int later =
+            time + static_cast<int>(random() % 3) - (graph % 4 == 3 && count % 9 == 0 ? 20 : 0);
         data += fmt::format(
             ":n{} {} :n{} {} .\n", random() % nodes, count % 4 == 0 ? ":q" : ":p", random() % nodes,
             random() % 10 == 0 ? "" : fmt::format("{{| :t {}; :u {} |}}", time, later));
