@@ -5,6 +5,7 @@
 
 #include "cli/options.hpp"
 #include "cli/progress.hpp"
+#include "cli/standard_streams.hpp"
 #include "cli/tables.hpp"
 #include "support/error.hpp"
 
@@ -69,7 +70,13 @@ Store open_store(const Arguments& arguments, Store::Access access,
   const loader::LoadOptions options = {.memory = memory_limit(arguments),
                                        .skip_errors = arguments.has("--skip-errors"),
                                        .tables = table_options(arguments)};
-  tell_problems(load_with_progress(store, documents, options, cancellation));
+  const loader::LoadReport report = load_with_progress(store, documents, options, cancellation);
+  tell_problems(report);
+  // A table does not show its prefixes, so its user could not tell why a query finds nothing.
+  if (!report.tables.empty() && !report.lost_prefixes.empty()) {
+    for (const std::string& note : report.lost_prefixes) tell(note);
+    tell("  the data is not affected; a query can declare such an IRI with PREFIX");
+  }
   return store;
 }
 

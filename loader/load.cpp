@@ -30,7 +30,7 @@ void check_iri(std::string_view role, const std::string& iri) {
 std::vector<Segment> read_segments(std::span<const Document> documents,
                                    const rdf_store::Snapshot& base, Job& job, LoadReport& report) {
   Segmenter segmenter(job, base);
-  report = read_batches(documents, base.format(), job,
+  report = read_batches(documents, base, job,
                         [&segmenter](const Batch& batch) { segmenter.add(batch); });
   return segmenter.finish();
 }
@@ -82,8 +82,10 @@ LoadReport load(rdf_store::Store& store, std::span<const Document> documents,
   number_terms(segments, bulk, index, job);
   report.unlisted_nodes = count_unlisted_nodes(segments, bulk.base(), job);
   Runs triple_index(job);
-  report.statements += number_triples(segments, bulk, triple_index, job);
+  const NumberedTriples triples = number_triples(segments, bulk, triple_index, job);
+  report.statements += triples.statements;
   std::deque<Runs> permutations = sort_permutations(std::move(segments), job);
+  add_to_permutations(triples.old_edges, permutations, job);
   write_tables(permutations, index, triple_index, bulk, job);
   report.added = bulk.commit();
   return report;

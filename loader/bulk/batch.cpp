@@ -64,7 +64,7 @@ void Batch::add_quad(LocalId subject, LocalId predicate, LocalId object) {
 }
 
 void Batch::add_edge(LocalId from, LocalId type, LocalId to, LocalId reifier) {
-  add_reified({{from, type, to}, Use::kReified, 1}, reifier);
+  add_reified({{from, type, to}, Use::kNamedEdge, 1}, reifier);
 }
 
 LocalId Batch::add_edge(LocalId from, LocalId type, LocalId to) {

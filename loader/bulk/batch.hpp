@@ -56,7 +56,8 @@ class Batch {
 
   void add_quad(LocalId subject, LocalId predicate, LocalId object);
 
-  // An edge asserts its triple, whose parts come from `add_term` or `add_blank`.
+  // An edge asserts its triple, whose parts come from `add_term` or `add_blank`. If it brings the
+  // first reifier for a triple that the store asserts, the store's edge gets a blank one.
 
   /// Also adds `reifier rdf:reifies <<( from type to )>>`.
   void add_edge(LocalId from, LocalId type, LocalId to, LocalId reifier);
@@ -86,6 +87,8 @@ class Batch {
   [[nodiscard]] std::span<const LocalQuad> quads() const noexcept { return quads_; }
   [[nodiscard]] std::span<const LocalId> listed_nodes() const noexcept { return listed_nodes_; }
   [[nodiscard]] std::span<const LocalId> ends() const noexcept { return ends_; }
+  /// The term rdf:reifies, or 0 if there is no edge.
+  [[nodiscard]] LocalId reifies() const noexcept { return reifies_; }
 
   /// The quads that are sure to stay.
   [[nodiscard]] std::size_t statements() const noexcept { return quads_.size() - bare_edges_; }

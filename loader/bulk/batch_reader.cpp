@@ -63,16 +63,16 @@ std::uint64_t total_size(std::span<const Document> documents) {
 
 }  // namespace
 
-LoadReport read_batches(std::span<const Document> documents, int store_format, Job& job,
-                        const BatchHandler& handler) {
+LoadReport read_batches(std::span<const Document> documents, const rdf_store::Snapshot& base,
+                        Job& job, const BatchHandler& handler) {
   job.start_phase(LoadProgress::Phase::kReading, total_size(documents));
   const LoadOptions& options = job.options();
   DocumentScope scope = {
       .default_graph = options.graph.empty() ? "" : rdf_store::iri_text(options.graph),
       .shares_labels = options.shared_blank_nodes,
-      .store_format = store_format};
+      .store_format = base.format()};
   LoadReport report;
-  TableReader tables(job, report);
+  TableReader tables(job, base, report);
   for (const Document& document : documents) {
     Input input(document, job.cancellation());
     BatchSink sink(input, job, handler, report);

@@ -35,9 +35,11 @@ using LocalQuad = std::array<LocalId, 4>;
 struct LocalTriple {
   enum class Use : std::uint16_t {
     kMention,  ///< it makes no edge in the load's graph
-    kReified,  ///< the input names its reifier
-    kEdge,     ///< it gets a blank reifier
-    kBareEdge  ///< it gets one only if something else reifies the triple too
+    kReified,  ///< RDF names its reifier
+    // The rest are rows of tables.
+    kNamedEdge,  ///< its id is its reifier
+    kEdge,       ///< it gets a blank reifier
+    kBareEdge    ///< it gets one only if something else reifies the triple too
   };
 
   std::array<LocalId, 3> parts;  ///< texts, but the object may be an earlier triple term

@@ -29,6 +29,25 @@ struct Slice {
   std::uint64_t count;
 };
 
+/// A stable sort by one column puts that column in front of the order that the quads have, so
+/// each permutation but the first costs a fraction of a whole sort.
+void write_runs(SortBuffer& quads, std::deque<Runs>& runs, Job& job, std::uint64_t progress) {
+  const auto write = [&](Permutation permutation, std::initializer_list<Column> sorts) {
+    for (const Column column : sorts) {
+      job.cancellation().check();
+      quads.sort_by(column);
+    }
+    runs[static_cast<std::size_t>(permutation)].add(quads.tuples(), columns_of(permutation));
+    job.advance(progress);
+  };
+  write(Permutation::kOps, {kGraph, kSubject, kPredicate, kObject});
+  write(Permutation::kPos, {kPredicate});
+  write(Permutation::kSpo, {kSubject});
+  write(Permutation::kOsp, {kObject});
+  quads.erase_where(kGraph, rdf_store::kDefaultGraph);
+  write(Permutation::kGspo, {kPredicate, kSubject, kGraph});
+}
+
 /// Makes the runs of one segment.
 class SegmentSorter {
  public:
@@ -119,8 +138,6 @@ class SegmentSorter {
     return {std::min(place(kSubject), place(kObject)), std::max(place(kSubject), place(kObject))};
   }
 
-  /// A stable sort by one column puts that column in front of the order that the quads have, so
-  /// each permutation but the first costs a fraction of a whole sort.
   void sort_quads(const Slice& slice) {
     SortBuffer quads(memory_, slice.count);
     for (SpillReader in(slice.quads, job_.buffer_size()); !in.at_end();) {
@@ -129,20 +146,7 @@ class SegmentSorter {
       if (subject == rdf_store::kNoTerm) continue;
       quads.push({subject, ids_[context.predicate], object_of(pair), ids_[context.graph]});
     }
-    const auto write = [&](Permutation permutation, std::initializer_list<Column> sorts) {
-      for (const Column column : sorts) {
-        job_.cancellation().check();
-        quads.sort_by(column);
-      }
-      runs_of(permutation).add(quads.tuples(), columns_of(permutation));
-      job_.advance(slice.count);
-    };
-    write(Permutation::kOps, {kGraph, kSubject, kPredicate, kObject});
-    write(Permutation::kPos, {kPredicate});
-    write(Permutation::kSpo, {kSubject});
-    write(Permutation::kOsp, {kObject});
-    quads.erase_where(kGraph, rdf_store::kDefaultGraph);
-    write(Permutation::kGspo, {kPredicate, kSubject, kGraph});
+    write_runs(quads, runs_, job_, slice.count);
   }
 
   std::deque<Runs>& runs_;
@@ -168,6 +172,16 @@ std::deque<Runs> sort_permutations(std::vector<Segment> segments, Job& job) {
     segment = {};  // the last to go frees their files
   }
   return runs;
+}
+
+void add_to_permutations(const Spill& quads, std::deque<Runs>& runs, Job& job) {
+  if (quads.size() == 0) return;
+  SortBuffer buffer(job.memory() / 4 * 3, quads.size() / sizeof(rdf_store::Quad));
+  for (SpillReader in(quads, job.buffer_size()); !in.at_end(); buffer.clear()) {
+    while (!in.at_end() && buffer.room() > 0)
+      buffer.push(to_tuple(in.read_value<rdf_store::Quad>(), Permutation::kSpo));
+    write_runs(buffer, runs, job, 0);
+  }
 }
 
 }  // namespace pathfinder::loader

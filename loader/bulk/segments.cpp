@@ -55,6 +55,7 @@ void Segmenter::add_triples(const Batch& batch) {
     triple_depth_ = std::max<std::size_t>(triple_depth_, triple.depth);
   }
   triple_count_ += batch.triples().size();
+  if (batch.reifies() != 0) reifies_ = batch_ids_[batch.reifies()];
 }
 
 void Segmenter::add_roles(const Batch& batch) {
@@ -91,6 +92,7 @@ void Segmenter::end_segment(bool with_keys) {
                        .quad_count = std::exchange(quad_count_, 0),
                        .triple_count = std::exchange(triple_count_, 0),
                        .triple_depth = std::exchange(triple_depth_, 0),
+                       .reifies = std::exchange(reifies_, 0),
                        .terms = terms.finish(),
                        .terms_by_key = by_key.finish(),
                        .quads = quads_.finish(),

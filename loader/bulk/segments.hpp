@@ -33,6 +33,7 @@ struct Segment {
   std::uint64_t quad_count = 0;
   std::uint32_t triple_count = 0;
   std::size_t triple_depth = 0;  ///< the greatest
+  LocalId reifies = 0;           ///< the term rdf:reifies, if there is an edge of a table
   Spill terms;                   ///< texts, by local id
   Spill terms_by_key;  ///< key, local id and text of the terms that are not inline; may be left out
   QuadStreams quads;
@@ -78,6 +79,7 @@ class Segmenter {
   std::uint64_t quad_count_ = 0;
   std::uint32_t triple_count_ = 0;
   std::size_t triple_depth_ = 0;
+  LocalId reifies_ = 0;
 
   std::vector<LocalId> batch_ids_;
 };

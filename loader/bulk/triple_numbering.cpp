@@ -7,10 +7,7 @@
 
 #include "loader/bulk/segment_ids.hpp"
 #include "loader/bulk/sort_buffer.hpp"
-#include "rdf_store/iri_text.hpp"
-#include "rdf_store/quad_cursor.hpp"
-#include "rdf_store/term_reader.hpp"
-#include "rdf_store/vocabulary.hpp"
+#include "loader/bulk/stored_graph.hpp"
 
 namespace pathfinder::loader {
 namespace {
@@ -23,7 +20,7 @@ using Use = LocalTriple::Use;
 
 /// Where a triple term occurs, and how. It is sorted as the fourth column, after the parts.
 struct Occurrence {
-  static constexpr int kUseBits = 2;
+  static constexpr int kUseBits = 3;
 
   static Occurrence unpack(TermId column) {
     const std::uint64_t bits = bits_of(column);
@@ -40,40 +37,21 @@ struct Occurrence {
   Use use;
 };
 
-/// The triple terms of the store, and their reifiers in the load's graph.
-class StoredTriples {
- public:
-  StoredTriples(const rdf_store::Snapshot& base, const std::string& graph)
-      : terms_(base),
-        quads_(base, rdf_store::Permutation::kOps, graph_set(graph)),
-        reifies_(terms_.find(rdf_store::iri_text(rdf_store::vocabulary::kRdfReifies))) {}
-
-  std::optional<TermId> find(const TripleIds& parts) { return terms_.find_triple(parts); }
-
-  bool has_reifier(const TripleIds& parts) {
-    const std::optional<TermId> triple = reifies_ ? find(parts) : std::nullopt;
-    if (!triple) return false;
-    quads_.seek({*triple, *reifies_});
-    return !quads_.next().empty();
-  }
-
- private:
-  rdf_store::GraphSet graph_set(const std::string& graph) {
-    const std::optional<TermId> id =
-        graph.empty() ? rdf_store::kDefaultGraph : terms_.find(rdf_store::iri_text(graph));
-    return id ? rdf_store::GraphSet::of({*id}) : rdf_store::GraphSet::of({});
-  }
-
-  rdf_store::TermReader terms_;
-  rdf_store::QuadCursor quads_;
-  std::optional<TermId> reifies_;
-};
+TermId id_of_reifies(const Segment& segment) {
+  const Spill place = segment.ids.slice(segment.reifies * sizeof(TermId), sizeof(TermId));
+  return SpillReader(place, spill_buffer_size(0, 1)).read_value<TermId>();
+}
 
 /// Numbers the triple terms of one depth, given their occurrences in order.
 class Round {
  public:
-  Round(std::span<Segment> segments, rdf_store::BulkLoad& bulk, Runs& index, Job& job)
-      : segments_(segments), bulk_(bulk), index_(index), stored_(bulk.base(), job.options().graph) {
+  Round(std::span<Segment> segments, rdf_store::BulkLoad& bulk, Runs& index, SpillWriter& old_edges,
+        Job& job)
+      : segments_(segments),
+        bulk_(bulk),
+        index_(index),
+        old_edges_(old_edges),
+        stored_(bulk.base(), job.options().graph) {
     const auto file = job.new_spill_file();
     const std::size_t buffer_size = spill_buffer_size(job.memory() / 4, segments.size());
     while (results_.size() < segments.size()) results_.emplace_back(file, buffer_size);
@@ -86,6 +64,7 @@ class Round {
     }
     const Occurrence occurrence = Occurrence::unpack(tuple[3]);
     if (occurrence.use == Use::kMention) return answer(occurrence);
+    if (occurrence.use != Use::kReified && std::exchange(has_row_, true)) --statements_;
     if (!std::exchange(is_edge_, true) && occurrence.use == Use::kBareEdge) {
       lone_bare_edge_ = occurrence;
       return;
@@ -94,35 +73,46 @@ class Round {
     answer(occurrence);
   }
 
-  /// Returns how many bare edges got a reifier.
-  std::uint64_t finish() {
+  /// Returns its part of NumberedTriples::statements.
+  std::int64_t finish() {
     end_triple();
     index_.finish();
     for (std::size_t i = 0; i < segments_.size(); ++i) {
       segments_[i].triple_ids.push_back(results_[i].finish());
     }
-    return reified_bare_edges_;
+    return statements_;
   }
 
  private:
   void end_triple() {
     if (lone_bare_edge_ && stored_.has_reifier(parts_)) answer(*lone_bare_edge_);
     lone_bare_edge_.reset();
-    is_edge_ = false;
+    is_edge_ = has_row_ = has_reified_row_ = false;
     id_ = kNoTerm;
   }
 
   void answer(const Occurrence& occurrence) {
     if (id_ == kNoTerm) id_ = find_or_add();
     const bool is_bare = occurrence.use == Use::kBareEdge;
-    reified_bare_edges_ += is_bare ? 1 : 0;
+    statements_ += is_bare ? 1 : 0;
+    if (occurrence.use >= Use::kNamedEdge && !std::exchange(has_reified_row_, true))
+      keep_old_edge(segments_[occurrence.segment]);
     const TermId reifier =
         is_bare || occurrence.use == Use::kEdge ? bulk_.add_term(Batch::kFreshBlank) : kNoTerm;
     results_[occurrence.segment].write_value(PlacedTriple{occurrence.place, {id_, reifier}});
   }
 
+  /// A triple with no reifier is one edge, and its first reifier would take that edge's place.
+  void keep_old_edge(const Segment& segment) {
+    if (!stored_.asserts(parts_) || stored_.has_reifier(parts_)) return;
+    if (reifies_ == kNoTerm) reifies_ = id_of_reifies(segment);
+    old_edges_.write_value(
+        rdf_store::Quad{bulk_.add_term(Batch::kFreshBlank), reifies_, id_, *stored_.id()});
+    ++statements_;
+  }
+
   TermId find_or_add() {
-    if (const std::optional<TermId> stored = stored_.find(parts_)) return *stored;
+    if (const std::optional<TermId> stored = stored_.terms().find_triple(parts_)) return *stored;
     const TermId id = bulk_.add_triple_term(parts_);
     index_.add({parts_[0], parts_[1], parts_[2], id});
     return id;
@@ -131,14 +121,18 @@ class Round {
   std::span<Segment> segments_;
   rdf_store::BulkLoad& bulk_;
   Runs::Writer index_;
-  StoredTriples stored_;
+  SpillWriter& old_edges_;
+  StoredGraph stored_;
   std::vector<SpillWriter> results_;  ///< for each segment
-  std::uint64_t reified_bare_edges_ = 0;
+  std::int64_t statements_ = 0;
+  TermId reifies_ = kNoTerm;  ///< until an old edge needs it
 
   // The triple in hand.
   TripleIds parts_{};
   TermId id_ = kNoTerm;  ///< until an occurrence needs it
   bool is_edge_ = false;
+  bool has_row_ = false;  ///< of a table
+  bool has_reified_row_ = false;
   std::optional<Occurrence> lone_bare_edge_;
 };
 
@@ -173,27 +167,28 @@ void sort_occurrences(std::span<const Segment> segments, std::size_t depth, std:
 
 }  // namespace
 
-std::uint64_t number_triples(std::span<Segment> segments, rdf_store::BulkLoad& bulk, Runs& index,
-                             Job& job) {
+NumberedTriples number_triples(std::span<Segment> segments, rdf_store::BulkLoad& bulk, Runs& index,
+                               Job& job) {
   std::uint64_t count = 0;
   std::size_t deepest = 0;
   for (const Segment& segment : segments) {
     count += segment.triple_count;
     deepest = std::max(deepest, segment.triple_depth);
   }
-  std::uint64_t reified_bare_edges = 0;
+  std::int64_t statements = 0;
+  SpillWriter old_edges(job.new_spill_file(), job.buffer_size());
   for (std::size_t depth = 1; depth <= deepest; ++depth) {
     Runs occurrences(job);
     sort_occurrences(segments, depth, count, occurrences, job);
-    Round round(segments, bulk, index, job);
+    Round round(segments, bulk, index, old_edges, job);
     occurrences.drain(job.memory() / 2, [&](std::span<const Tuple> tuples) {
       for (const Tuple& tuple : tuples) round.add(tuple);
       job.advance(tuples.size());
     });
-    reified_bare_edges += round.finish();
+    statements += round.finish();
   }
   for (Segment& segment : segments) segment.triples = segment.roles = {};  // frees their file
-  return reified_bare_edges;
+  return {statements, old_edges.finish()};
 }
 
 }  // namespace pathfinder::loader

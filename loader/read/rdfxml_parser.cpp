@@ -86,7 +86,9 @@ class RdfXmlParser final : public XmlHandler {
 
   void declare(std::string_view prefix, std::string_view space) override {
     if (!options_.on_prefix || literal_ || !rdf_store::is_term_iri(space)) return;
-    options_.on_prefix(prefix, space);
+    // One that is declared below the outermost nodes is made up for its element, as our writer's
+    // is.
+    if (open_.size() <= 2) options_.on_prefix(prefix, space);
   }
 
   void start(const XmlName& name, std::span<const XmlAttribute> attributes) override {

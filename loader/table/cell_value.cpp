@@ -43,6 +43,7 @@ constexpr TypeDescription kTypes[] = {
     {"dateTime", PATHFINDER_XSD("dateTime"), "2025-01-31T09:30:00Z"},
     {"local dateTime", PATHFINDER_XSD("dateTime"), "2025-01-31T09:30:00"},
     {"dateTime", PATHFINDER_XSD("dateTime"), "2025-01-31T09:30:00+01:00"},
+    {"time", PATHFINDER_XSD("time"), "09:30:00"},
     {"local time", PATHFINDER_XSD("time"), "09:30:00"},
     {"time", PATHFINDER_XSD("time"), "09:30:00+01:00"},
     {"duration", PATHFINDER_XSD("duration"), "P2DT30M"},
@@ -71,6 +72,15 @@ const TypeDescription& describe(CellType type) noexcept { return kTypes[static_c
                false};
 }
 
+[[noreturn]] void refuse_stray_mark(const Column& column, Cell cell) {
+  throw BadRow{cell.at,
+               fmt::format("{} in the column {} is no number under --decimal {}\n  mend it, load "
+                           "this table without that flag, or keep the column as it is written, "
+                           "with --text-column NAME",
+                           in_quotes(cell.text), in_quotes(column.heading),
+                           column.mark == DecimalMark::kPoint ? "point" : "comma")};
+}
+
 /// Rewrites the number from `start` on as an integer, as Excel's "12.0" and "1.2E+03" are.
 bool make_whole(const Numeral& numeral, std::size_t start, std::string& out) {
   if (numeral.form() == Numeral::Form::kInteger) return true;
@@ -96,6 +106,7 @@ bool fits(std::string_view integer, int bits) {
 
 bool append_number(const Column& column, Cell cell, std::string& out) {
   const std::optional<Numeral> numeral = Numeral::read(cell.text, column.mark);
+  if (!numeral && column.has_stray_mark) refuse_stray_mark(column, cell);
   if (!numeral) return false;
   if (column.is_ambiguous && cell.text.find_first_of(".,") != std::string_view::npos) {
     refuse_ambiguous(column, cell,
@@ -168,6 +179,7 @@ void append_lexical(const Column& column, Cell cell, std::string& out) {
       case CellType::kLocalDateTime:
       case CellType::kZonedDateTime:
         return append_moment(column, cell, out);
+      case CellType::kTime:
       case CellType::kLocalTime:
       case CellType::kZonedTime:
         return append_time(column, cell.text, out);

@@ -23,6 +23,7 @@ enum class CellType : std::uint8_t {
   kDateTime,  ///< with an offset where a cell has one
   kLocalDateTime,
   kZonedDateTime,
+  kTime,  ///< with an offset where a cell has one
   kLocalTime,
   kZonedTime,
   kDuration,
@@ -42,6 +43,14 @@ struct Column {
   enum class Role : std::uint8_t { kProperty, kIgnored, kId, kFrom, kTo, kLabel, kType };
   /// A cell holds one value, the items of one list, or several values.
   enum class Shape : std::uint8_t { kOne, kList, kSet };
+  /// What its cells may mean instead of what they are read as.
+  enum class Doubt : std::uint8_t {
+    kNone,
+    kDays,       ///< its numbers count days, as in a spreadsheet
+    kPairs,      ///< "22,80" is two numbers
+    kYearFirst,  ///< "25.01.31" lies in 2025
+    kClock       ///< "3:10" is less than "25:10"
+  };
 
   std::string heading;  ///< as it is written
   Role role = Role::kProperty;
@@ -61,7 +70,8 @@ struct Column {
   std::string spelling;       ///< for the summary, as in "day first"
   /// The type that most of its cells have, if it is a string only because of the others.
   std::optional<CellType> usual_type;
-  bool may_be_days = false;  ///< its numbers, as a spreadsheet counts them
+  bool has_stray_mark = false;  ///< some number has another mark than the options give
+  Doubt doubt = Doubt::kNone;
 };
 
 }  // namespace pathfinder::loader

@@ -1,5 +1,6 @@
 #include "loader/table/column_survey.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "loader/table/cell_value.hpp"
@@ -16,13 +17,31 @@ unsigned traits_of(const Numeral& numeral) noexcept {
   return (numeral.word.empty() ? kDigits : 0) | (numeral.fraction.empty() ? 0 : kFraction) |
          (numeral.form() == Numeral::Form::kDouble ? kExponent : 0) |
          (numeral.separator == '.' || numeral.separator == ',' ? kOtherMark : 0) |
-         (numeral.separator == ' ' ? kSpaces : 0);
+         (numeral.separator == ' ' ? kSpaces : 0) | (numeral.has_plus ? kPlus : 0) |
+         (numeral.is_negative ? kMinus : 0);
 }
 
 unsigned traits_of(const Moment& moment) noexcept {
   return (moment.time ? kTime : 0) | (moment.needed_order ? kNeedsOrder : 0) |
-         (moment.has_dots && moment.needed_order ? kDots : 0) |
+         (moment.has_dots ? kDots : 0) | (moment.has_dots && moment.needed_order ? kOpenDots : 0) |
          (moment.has_short_year ? kShortYear : 0);
+}
+
+bool starts_like_a_clock(std::string_view written) noexcept {
+  TextCursor text(written);
+  return !text.take_digits().empty() && text.take(':');
+}
+
+/// A bit for the widths of the first two parts of "25:10" or "1:02:03.5", or 0 for other text.
+std::uint64_t clock_width_of(std::string_view written) noexcept {
+  constexpr std::size_t kWidest = 8;
+  TextCursor text(written);
+  const std::size_t first = text.take_digits().size();
+  const std::size_t second = text.take(':') ? text.take_digits().size() : 0;
+  if (text.take(':')) text.take_digits();
+  if (text.take('.')) text.take_digits();
+  if (!text.at_end() || std::min(first, second) == 0 || std::max(first, second) > kWidest) return 0;
+  return std::uint64_t{1} << ((first - 1) * kWidest + second - 1);
 }
 
 }  // namespace
@@ -44,11 +63,19 @@ void ColumnSurvey::add(std::string_view text, bool is_declared) noexcept {
     // From 1927 to 2064.
     if (!is_numeral && numeral->whole.size() == 5 && text.front() >= '1' && text.front() <= '5')
       ++serials;
+    if (is_numeral && (traits_of(*numeral) & (kFraction | kOtherMark)) != 0) ++two_way_numbers;
     is_numeral = true;
     ++numbers[index_of(mark)];
     number_traits[index_of(mark)] |= traits_of(*numeral);
   }
   if (is_numeral) return;
+  if (starts_like_a_clock(text)) {
+    const std::uint64_t width = clock_width_of(text);
+    clock_widths |= width;
+    if (width != 0) ++clock_likes;
+    if (is_time_of_day(text)) ++times;
+    return;
+  }
   if (read_boolean(text)) ++booleans;
   if (is_decorated_number(text)) ++amounts;
   constexpr std::size_t kShortestDate = std::string_view("1/2/34").size();
@@ -68,6 +95,10 @@ void ColumnSurvey::merge(const ColumnSurvey& other) noexcept {
   codes += other.codes;
   serials += other.serials;
   amounts += other.amounts;
+  two_way_numbers += other.two_way_numbers;
+  times += other.times;
+  clock_likes += other.clock_likes;
+  clock_widths |= other.clock_widths;
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     numbers[i] += other.numbers[i];
     number_traits[i] |= other.number_traits[i];

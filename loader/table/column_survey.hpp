@@ -24,12 +24,15 @@ inline constexpr unsigned kFraction = 2;
 inline constexpr unsigned kExponent = 4;  // or it is NaN or infinite
 inline constexpr unsigned kOtherMark = 8;
 inline constexpr unsigned kSpaces = 16;
+inline constexpr unsigned kPlus = 32;
+inline constexpr unsigned kMinus = 64;
 
 // What some cell has, when it is read as a date.
 inline constexpr unsigned kTime = 1;
 inline constexpr unsigned kNeedsOrder = 2;
 inline constexpr unsigned kDots = 4;
 inline constexpr unsigned kShortYear = 8;
+inline constexpr unsigned kOpenDots = 16;  // dots, in a date that needs an order
 
 template <typename Enum>
 constexpr std::size_t index_of(Enum value) noexcept {
@@ -46,9 +49,13 @@ struct ColumnSurvey {
 
   std::uint64_t cells = 0;
   std::uint64_t booleans = 0;
-  std::uint64_t codes = 0;                 ///< numerals that would lose a zero or a plus sign
+  std::uint64_t codes = 0;                 ///< numerals that would lose a zero
   std::uint64_t amounts = 0;               ///< numerals with a unit
   std::uint64_t serials = 0;               ///< numerals that a spreadsheet could mean as a day
+  std::uint64_t two_way_numbers = 0;       ///< with another value under each mark, as "1.234"
+  std::uint64_t times = 0;                 ///< of day
+  std::uint64_t clock_likes = 0;           ///< as "25:10", "3:1" and "9:30:15"
+  std::uint64_t clock_widths = 0;          ///< a bit for each way in which those align their digits
   std::array<std::uint64_t, 2> numbers{};  ///< by DecimalMark
   std::array<std::uint64_t, 3> moments{};  ///< by DateOrder
   std::array<unsigned, 2> number_traits{};

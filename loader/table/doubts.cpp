@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "loader/table/cell_value.hpp"
 #include "loader/table/heading.hpp"
@@ -30,16 +31,42 @@ bool is_respelled_integer(std::string_view text) noexcept {
   return (has_exponent || text.ends_with(".0")) && is_numeral(text);
 }
 
-std::optional<std::string> doubt_about_string(const Column& column, std::string_view text) {
-  const CellType usual = *column.usual_type;
-  if (usual == CellType::kBoolean   ? read_boolean(text).has_value()
-      : usual == CellType::kDecimal ? Numeral::read(text, column.mark).has_value()
-                                    : Moment::read(text, column.order).has_value()) {
-    return {};
+/// What a cell of the column's usual type is called, and whether `text` is one.
+std::pair<std::string_view, bool> usual_reading(const Column& column, std::string_view text) {
+  if (column.usual_type == CellType::kBoolean) return {"boolean", read_boolean(text).has_value()};
+  if (column.usual_type == CellType::kTime) return {"time of day", is_time_of_day(text)};
+  if (column.usual_type == CellType::kDecimal)
+    return {"number", Numeral::read(text, column.mark).has_value()};
+  return {"date", Moment::read(text, column.order).has_value()};
+}
+
+/// How `text` is read, and what to do if that is wrong. Empty if the doubt is not about this cell.
+std::string_view other_meaning(Column::Doubt doubt, std::string_view text) {
+  switch (doubt) {
+    case Column::Doubt::kDays:
+      return "is read as a number; if it is a spreadsheet's count of days, save the column as "
+             "dates";
+    case Column::Doubt::kPairs:
+      if (text.find(',') == std::string_view::npos) break;
+      return "is read as one number with a decimal comma; if it is a list, give --text-column "
+             "NAME, and if not, --decimal comma";
+    case Column::Doubt::kYearFirst:
+      if (text.find('.') == std::string_view::npos) break;
+      return "is read with the day first; if the year is first, give --date-order ymd, and if not, "
+             "--date-order dmy";
+    case Column::Doubt::kClock:
+      if (is_time_of_day(text)) break;
+      return "is no time of day, so the whole column is read as strings, of which \"10:00\" is "
+             "less than \"9:00\"; to compare them, pad them with zeros or write them as numbers";
+    case Column::Doubt::kNone:
+      break;
   }
-  const std::string_view kind = usual == CellType::kBoolean   ? "boolean"
-                                : usual == CellType::kDecimal ? "number"
-                                                              : "date";
+  return {};
+}
+
+std::optional<std::string> doubt_about_string(const Column& column, std::string_view text) {
+  const auto [kind, is_usual] = usual_reading(column, text);
+  if (is_usual) return {};
   return fmt::format("{} is no {}, so the whole column {} is read as strings; {}", in_quotes(text),
                      kind, in_quotes(column.heading),
                      is_decorated_number(text)
@@ -71,7 +98,7 @@ bool names_a_date(std::string_view key) {
 }
 
 bool may_have_doubts(const Column& column) noexcept {
-  return holds_ids(column) || column.usual_type || column.may_be_days ||
+  return holds_ids(column) || column.usual_type || column.doubt != Column::Doubt::kNone ||
          (column.type == CellType::kBoolean && column.shape == Column::Shape::kOne);
 }
 
@@ -84,15 +111,23 @@ std::optional<std::string> doubt_about(const Column& column, std::string_view te
         in_quotes(text), in_quotes(column.heading));
   }
   if (column.usual_type) return doubt_about_string(column, text);
-  if (column.may_be_days) {
-    return fmt::format(
-        "{} in the column {} is read as a number; if it is a spreadsheet's count of "
-        "days, save the column as dates",
-        in_quotes(text), in_quotes(column.heading));
+  if (column.doubt != Column::Doubt::kNone) {
+    const std::string_view meaning = other_meaning(column.doubt, text);
+    if (meaning.empty()) return {};
+    return fmt::format("{} in the column {} {}", in_quotes(text), in_quotes(column.heading),
+                       meaning);
   }
   if (read_boolean(text)) return {};
   return fmt::format("{} in the column {} is read as false, as all but \"true\" is",
                      in_quotes(text), in_quotes(column.heading));
+}
+
+std::string doubt_about_second_value(const Column& column, bool is_edge) {
+  return fmt::format(
+      "the store has the id of this row with another {}, so one {} now has both values; {}",
+      in_quotes(column.heading), is_edge ? "edge" : "node",
+      is_edge ? "--no-edge-ids keeps edges apart"
+              : "id spaces keep nodes apart, as in id:ID(person)");
 }
 
 }  // namespace pathfinder::loader

@@ -22,4 +22,7 @@ namespace pathfinder::loader {
 /// A warning, with its cure. Needs a column that may have doubts, and a cell that is not empty.
 [[nodiscard]] std::optional<std::string> doubt_about(const Column& column, std::string_view text);
 
+/// The warning for a cell whose node or edge is in the store with another value.
+[[nodiscard]] std::string doubt_about_second_value(const Column& column, bool is_edge);
+
 }  // namespace pathfinder::loader

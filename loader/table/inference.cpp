@@ -1,6 +1,7 @@
 #include "loader/table/inference.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <optional>
 #include <set>
 #include <vector>
@@ -11,6 +12,7 @@ namespace pathfinder::loader {
 namespace {
 
 using namespace survey;
+using Doubt = Column::Doubt;
 
 /// Those of `all` with the highest count.
 template <typename Enum, std::size_t kSize>
@@ -26,19 +28,27 @@ std::vector<Enum> best_of(const std::array<Enum, kSize>& all,
 class Inference {
  public:
   Inference(char delimiter, const TableOptions& options)
-      : usual_mark_(delimiter == ';' ? DecimalMark::kComma : DecimalMark::kPoint),
+      : delimiter_(delimiter),
+        usual_mark_(delimiter == ';' ? DecimalMark::kComma : DecimalMark::kPoint),
         options_(options) {}
 
   /// Tells the kind of a column's values, and learns from it how the table spells those.
   void classify(Column& column, ColumnSurvey& survey) {
+    const bool may_be_year_first = survey.moments[index_of(DateOrder::kYearFirst)] == survey.cells;
     drop_unlikely_readings(survey, column.type == CellType::kInferred);
     if (column.type == CellType::kInferred) infer_kind(column, survey);
+    if (is_moment(column.usual_type.value_or(column.type)) && (survey.moment_traits & kDots) != 0)
+      has_dotted_dates_ = true;
     if (is_number(column.type)) {
       const std::vector<DecimalMark> marks = best_of(kMarks, survey.numbers);
       if (marks.size() == 1 && has_marks(survey, marks[0])) marks_shown_.insert(marks[0]);
     } else if (is_moment(column.type) && (survey.moment_traits & kNeedsOrder) != 0) {
       const std::vector<DateOrder> orders = best_of(kOrders, survey.moments);
-      if (orders.size() == 1) orders_shown_.insert(orders[0]);
+      if (may_be_year_first && puts_day_first(survey)) {
+        column.doubt = Doubt::kYearFirst;
+      } else if (orders.size() == 1) {
+        orders_shown_.insert(orders[0]);
+      }
     }
   }
 
@@ -50,10 +60,17 @@ class Inference {
           choose_mark(survey, !is_inferred && column.type == CellType::kInteger);
       column.mark = mark.value_or(column.mark);
       column.is_ambiguous = !mark;
+    } else if (survey.two_way_numbers > 0 && options_.decimal_mark.value_or(marks[0]) != marks[0]) {
+      column.mark = *options_.decimal_mark;
+      column.has_stray_mark = true;
     }
     const unsigned traits = survey.number_traits[index_of(column.mark)];
     if (is_inferred) {
-      column.may_be_days = survey.serials == survey.cells && names_a_date(column.key);
+      if (survey.serials == survey.cells && names_a_date(column.key)) column.doubt = Doubt::kDays;
+      if (delimiter_ == ',' && column.mark == DecimalMark::kComma && !options_.decimal_mark &&
+          (traits & (kFraction | kOtherMark | kSpaces | kExponent)) == kFraction) {
+        column.doubt = Doubt::kPairs;
+      }
       column.type = (traits & kExponent) != 0   ? CellType::kDouble
                     : (traits & kFraction) != 0 ? CellType::kDecimal
                                                 : CellType::kInteger;
@@ -78,6 +95,7 @@ class Inference {
       column.order =
           options_.date_order.value_or(follows_others ? *orders_shown_.begin() : orders[0]);
       column.is_ambiguous = !options_.date_order && !follows_others && orders.size() > 1;
+      if (follows_others) column.doubt = Doubt::kNone;
       constexpr std::array kNames = {"day first", "month first", "year first"};
       column.spelling = kNames[index_of(column.order)];
     }
@@ -91,13 +109,23 @@ class Inference {
     return (survey.number_traits[index_of(mark)] & (kFraction | kOtherMark)) != 0;
   }
 
+  /// Nearly all who write dates with dots put the day first, and the rest are version numbers.
+  [[nodiscard]] bool puts_day_first(const ColumnSurvey& survey) const {
+    return (survey.moment_traits & kOpenDots) != 0 && !options_.date_order;
+  }
+
   void drop_unlikely_readings(ColumnSurvey& survey, bool is_inferred) const {
-    // Whoever writes dates with dots puts the day first, and the rest are version numbers.
-    if ((survey.moment_traits & kDots) != 0 && !options_.date_order) {
+    if (puts_day_first(survey)) {
       survey.moments[index_of(DateOrder::kMonthFirst)] = 0;
       survey.moments[index_of(DateOrder::kYearFirst)] = 0;
     }
     if (!is_inferred) return;
+    // "+4930123" is a telephone number, unless something shows that the plus is a sign.
+    const unsigned signs = survey.number_traits[0] | survey.number_traits[1];
+    if ((signs & (kPlus | kMinus | kFraction | kExponent)) == kPlus) {
+      survey.codes += std::ranges::max(survey.numbers);
+      survey.numbers = {};
+    }
     for (const DecimalMark mark : kMarks) {
       // "555 123 456" may be a telephone number, and "192.168.100.200" an address.
       const unsigned traits = survey.number_traits[index_of(mark)];
@@ -115,17 +143,22 @@ class Inference {
     const std::pair<std::uint64_t, CellType> kinds[] = {
         {survey.booleans, CellType::kBoolean},
         {std::ranges::max(survey.numbers), CellType::kDecimal},
-        {std::ranges::max(survey.moments), CellType::kDateOrDateTime}};
+        {std::ranges::max(survey.moments), CellType::kDateOrDateTime},
+        {survey.times, CellType::kTime}};
     const auto [count, type] = std::ranges::max(kinds);
     column.type = count == survey.cells && count > 0 ? type : CellType::kString;
     if (column.type != CellType::kString) return;
+    const auto is_usual = [&](std::uint64_t cells) {
+      return cells > 0 && 2 * cells >= survey.cells && column.role == Column::Role::kProperty;
+    };
     if (survey.codes > 0) {
       column.spelling = "keeps leading zeros and plus signs";
-    } else if (const std::uint64_t usual = count + survey.amounts;
-               usual > 0 && 2 * usual >= survey.cells && column.role == Column::Role::kProperty) {
+    } else if (is_usual(count + survey.amounts) && survey.clock_likes < survey.cells) {
       column.usual_type = survey.amounts > count ? CellType::kDecimal : type;
       column.mark = best_of(kMarks, survey.numbers)[0];
       column.order = best_of(kOrders, survey.moments)[0];
+    } else if (is_usual(survey.clock_likes) && !std::has_single_bit(survey.clock_widths)) {
+      column.doubt = Doubt::kClock;
     }
   }
 
@@ -139,17 +172,20 @@ class Inference {
     const DecimalMark written = has_points ? DecimalMark::kPoint : DecimalMark::kComma;
     const DecimalMark other = has_points ? DecimalMark::kComma : DecimalMark::kPoint;
     if (is_whole && other == usual_mark_) return other;
-    if (marks_shown_.empty() && has_points && usual_mark_ == written) return written;
+    if (marks_shown_.empty() && has_points && usual_mark_ == written && !has_dotted_dates_)
+      return written;
     if (marks_shown_ == std::set{written}) return written;
     // A value grows a thousandfold by this, so the delimiter has to agree.
     if (marks_shown_ == std::set{other} && usual_mark_ == other) return other;
     return {};
   }
 
+  char delimiter_;
   DecimalMark usual_mark_;
   const TableOptions& options_;
   std::set<DecimalMark> marks_shown_;
   std::set<DateOrder> orders_shown_;
+  bool has_dotted_dates_ = false;  ///< most who write those have a decimal comma
 };
 
 }  // namespace
@@ -167,7 +203,7 @@ void settle_columns(std::span<Column> columns, std::span<const ColumnSurvey> sur
     Column& column = columns[i];
     if (is_number(column.type)) inference.settle_number(column, likely[i], is_inferred[i]);
     if (is_moment(column.type)) inference.settle_moment(column, likely[i]);
-    if (column.is_ambiguous && column.role == Column::Role::kId) {
+    if ((column.is_ambiguous || column.has_stray_mark) && column.role == Column::Role::kId) {
       column = {
           .heading = column.heading, .role = column.role, .key = column.key, .space = column.space};
     }

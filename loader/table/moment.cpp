@@ -1,5 +1,6 @@
 #include "loader/table/moment.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 
@@ -92,6 +93,13 @@ std::optional<ClockTime> take_time(TextCursor& text) noexcept {
   }
   if (!text.at_end() && !(time.offset = take_offset(text))) return {};
   return time.is_valid() ? std::optional(time) : std::nullopt;
+}
+
+bool is_time_of_day(std::string_view text) noexcept {
+  TextCursor cursor(text);
+  if (!take_time(cursor) || !cursor.at_end()) return false;
+  const std::size_t dash = text.find('-');
+  return dash == std::string_view::npos || std::ranges::count(text.substr(0, dash), ':') == 2;
 }
 
 std::optional<int> take_offset(TextCursor& text) noexcept {

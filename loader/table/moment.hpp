@@ -26,6 +26,9 @@ struct ClockTime {
 /// Takes "9:30", "09:30:15.25+01:00" or "9:30 PM", where nothing else follows it.
 [[nodiscard]] std::optional<ClockTime> take_time(TextCursor& text) noexcept;
 
+/// Whether all of `text` is such a time. "09:00-12:00" is none, but a span of hours.
+[[nodiscard]] bool is_time_of_day(std::string_view text) noexcept;
+
 /// Takes "Z", "UTC", "+01", "+0100" or "+01:00", and gives it in minutes.
 [[nodiscard]] std::optional<int> take_offset(TextCursor& text) noexcept;
 

@@ -24,10 +24,8 @@ struct Numeral {
     return fraction.empty() ? Form::kInteger : Form::kDecimal;
   }
 
-  /// Whether it has a plus sign or leading zeros, as telephone numbers and codes do.
-  [[nodiscard]] bool is_padded() const noexcept {
-    return has_plus || (whole.size() > 1 && whole.front() == '0');
-  }
+  /// Whether it has leading zeros, as codes do.
+  [[nodiscard]] bool is_padded() const noexcept { return whole.size() > 1 && whole.front() == '0'; }
 
   /// As XML Schema spells it, with all the digits of its fraction.
   void append_lexical(std::string& out) const;

@@ -27,7 +27,7 @@ struct TableOptions {
   std::string columns;       ///< the header of the tables that have none, with commas
   bool has_edge_ids = true;  ///< if not, the id of an edge is only a property
 
-  std::string encoding;  ///< as iconv names it; for the tables without a byte-order mark
+  std::string encoding;  ///< as iconv names it; for the tables that show no other
   std::optional<char> delimiter;
   char array_delimiter = ';';
   bool has_quotes = true;

@@ -1,11 +1,15 @@
 #include "loader/table/row_mapper.hpp"
 
+#include <fmt/core.h>
+
 #include <charconv>
 
 #include "loader/table/cell_value.hpp"
 #include "loader/table/text_cursor.hpp"
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "rdf_store/vocabulary.hpp"
+#include "support/terminal.hpp"
 
 namespace pathfinder::loader {
 namespace {
@@ -33,11 +37,12 @@ RowDefaults::RowDefaults(const Header& header, const TableOptions& options, std:
 }
 
 RowMapper::RowMapper(const Header& header, const RowDefaults& defaults, const TableOptions& options,
-                     Batch& batch)
+                     Batch& batch, StoredIds* stored)
     : header_(header),
       defaults_(defaults),
       array_delimiter_(options.array_delimiter),
       batch_(batch),
+      stored_(stored),
       names_(options.base),
       id_(make_key(Role::kId, header.has_edges ? names_.edges() : names_.nodes())),
       from_(make_key(Role::kFrom, names_.nodes())),
@@ -77,11 +82,13 @@ std::optional<RowId> RowMapper::add(std::span<const Cell> cells) {
     if (!cells[index].text.empty()) read_property(index, cells[index]);
   }
   const bool has_id = !id_.columns.empty() && read_key(id_, cells);
+  if (header_.has_edges) read_triple(cells);
+  if (has_id && stored_ != nullptr) compare_with_store(cells);
   if (!header_.has_edges) {
     add_node(cells, has_id);
     return has_id ? std::optional(RowId::of_node(id_.text)) : std::nullopt;
   }
-  add_edge(cells, has_id);
+  add_edge(has_id);
   if (!has_id) return {};
   return RowId::of_edge(id_.text, from_.text, type_, to_.text);
 }
@@ -123,11 +130,39 @@ void RowMapper::add_node(std::span<const Cell> cells, bool has_id) {
   add_properties(node);
 }
 
-void RowMapper::add_edge(std::span<const Cell> cells, bool has_id) {
+void RowMapper::read_triple(std::span<const Cell> cells) {
   type_ = name_columns_.empty() ? "" : stripped(cells[name_columns_[0]].text);
   if (type_.empty()) type_ = defaults_.type;
   read_key(from_, cells);
   read_key(to_, cells);
+}
+
+void RowMapper::compare_with_store(std::span<const Cell> cells) {
+  if ((!header_.has_edges && !seeks_second_value_) || !stored_->seek(id_.text)) return;
+  if (header_.has_edges) {
+    if (const auto other = stored_->other_edge({from_.text, names_.text_of(type_), to_.text})) {
+      throw BadRow{cells[id_.columns[0]].at,
+                   fmt::format("this row has the id of another edge in the store, {}\n  give each "
+                               "edge an id of its own, or keep the ids only as properties with "
+                               "--no-edge-ids",
+                               support::terminal_safe(*other)),
+                   false};
+    }
+  }
+  std::string literal;
+  for (const Value& value : values_) {
+    if (!seeks_second_value_) return;
+    if (header_.columns[value.column].shape == Column::Shape::kSet) continue;
+    literal.assign(literals_, value.start, value.size);
+    if (value.inline_value != kNoTerm) rdf_store::append_inline_text(value.inline_value, literal);
+    if (stored_->has_other_value(value.column, predicates_[value.column].text, literal)) {
+      second_value_ = value.column;
+      seeks_second_value_ = false;
+    }
+  }
+}
+
+void RowMapper::add_edge(bool has_id) {
   const LocalId from = batch_.add_term(from_.text);
   const LocalId type = id_of_name(type_);
   const LocalId to = batch_.add_term(to_.text);

@@ -8,12 +8,14 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "loader/bulk/batch.hpp"
 #include "loader/table/header.hpp"
 #include "loader/table/names.hpp"
 #include "loader/table/repeated_ids.hpp"
+#include "loader/table/stored_ids.hpp"
 
 namespace pathfinder::loader {
 
@@ -29,13 +31,20 @@ struct RowDefaults {
 /// Turns the rows of one table into nodes or edges. It belongs to one thread.
 class RowMapper {
  public:
-  /// All must outlive the mapper. The header's columns must be settled.
+  /// All must outlive the mapper. The header's columns must be settled. `stored` is null if
+  /// the store is empty.
   RowMapper(const Header& header, const RowDefaults& defaults, const TableOptions& options,
-            Batch& batch);
+            Batch& batch, StoredIds* stored);
 
   /// Takes a cell for each column, and returns the row's id if it has one. Throws BadRow, and has
   /// then added nothing.
   std::optional<RowId> add(std::span<const Cell> cells);
+
+  /// The column in which the last row gave a stored node or edge a second value. A mapper tells of
+  /// the first such row only.
+  [[nodiscard]] std::optional<std::size_t> take_second_value() noexcept {
+    return std::exchange(second_value_, std::nullopt);
+  }
 
   /// Call it when the batch has been cleared.
   void forget_terms();
@@ -65,9 +74,12 @@ class RowMapper {
   [[nodiscard]] Key make_key(Column::Role role, const std::string& iri) const;
   /// False if its cells are empty.
   static bool read_key(Key& key, std::span<const Cell> cells);
+  void read_triple(std::span<const Cell> cells);
   void read_property(std::size_t index, Cell cell);
+  /// Needs the row read, and an id.
+  void compare_with_store(std::span<const Cell> cells);
   void add_node(std::span<const Cell> cells, bool has_id);
-  void add_edge(std::span<const Cell> cells, bool has_id);
+  void add_edge(bool has_id);
   void add_properties(LocalId subject);
   LocalId id_of(Constant& constant);
   /// Of a label or a type.
@@ -77,6 +89,9 @@ class RowMapper {
   const RowDefaults& defaults_;
   char array_delimiter_;
   Batch& batch_;
+  StoredIds* stored_;
+  bool seeks_second_value_ = true;
+  std::optional<std::size_t> second_value_;
   TableNames names_;
 
   Key id_;

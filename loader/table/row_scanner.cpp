@@ -16,12 +16,14 @@ constexpr bool is_line_end(char byte) noexcept { return byte == '\n' || byte == 
 }  // namespace
 
 BadRow not_utf8(std::string_view row, std::size_t offset) {
-  return {row.data() + offset,
-          fmt::format("this is not text in the table's encoding (byte 0x{:02X}), which is UTF-8 "
-                      "unless --encoding names another\n"
-                      "  Excel's plain CSV needs --encoding windows-1252 in Western Europe and the "
-                      "Americas,\n  and elsewhere one such as windows-1251, gbk, cp932 or cp949",
-                      static_cast<unsigned char>(row[offset]))};
+  return {
+      row.data() + offset,
+      fmt::format(
+          "this is not text in the table's encoding (byte 0x{:02X}); Excel's plain CSV "
+          "needs --encoding windows-1252\n"
+          "  outside Western Europe and the Americas, it needs one such as windows-1251, "
+          "gbk, cp932 or cp949;\n  a table that mixes UTF-8 with another encoding has to be split",
+          static_cast<unsigned char>(row[offset]))};
 }
 
 std::string in_quotes(std::string_view text) {

@@ -16,7 +16,7 @@ struct TablePasses::RowsOutcome {
   std::uint64_t rows = 0;
   std::size_t comments = 0;
   std::vector<std::pair<RowId, std::size_t>> ids;
-  std::vector<std::pair<std::size_t, Fault>> doubts;  ///< each with its column
+  std::vector<std::pair<std::size_t, Fault>> doubts;  ///< each with its place in `has_warned_`
   std::optional<std::size_t> last_row_of_totals;
 };
 
@@ -29,7 +29,7 @@ TablePasses::TablePasses(Layout& layout, const std::string& name, Job& job, Load
       options_(job.options().tables),
       report_(report),
       threads_(is_small ? 1 : job.threads()),
-      has_warned_(columns_.size()) {}
+      has_warned_(columns_.size() + 1) {}
 
 void TablePasses::survey(ChunkQueue::Source source) {
   std::vector<ColumnSurvey> all(columns_.size());
@@ -63,11 +63,14 @@ void TablePasses::survey(ChunkQueue::Source source) {
 }
 
 void TablePasses::convert(ChunkQueue::Source source, const RowDefaults& defaults,
-                          const DocumentScope& scope, BatchSink& sink, RepeatedIds& ids) {
+                          const DocumentScope& scope, BatchSink& sink, RepeatedIds& ids,
+                          const rdf_store::Snapshot& base) {
   ChunkQueue chunks(std::move(source));
   job_.run_tasks(threads_, [&](std::size_t) {
     Batch batch(scope);
-    RowMapper mapper(layout_.header, defaults, options_, batch);
+    std::optional<StoredIds> stored;
+    if (base.id_bound() > 1) stored.emplace(base, job_.options().graph);
+    RowMapper mapper(layout_.header, defaults, options_, batch, stored ? &*stored : nullptr);
     std::vector<std::size_t> doubtful;
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       if (may_have_doubts(columns_[i])) doubtful.push_back(i);
@@ -106,6 +109,11 @@ void TablePasses::convert_chunk(std::string_view chunk, RowMapper& mapper,
       const std::size_t line = rows.lines_before_row() + 1;
       if (const std::optional<RowId> id = mapper.add(cells)) good.ids.emplace_back(*id, line);
       ++good.rows;
+      if (const std::optional<std::size_t> i = mapper.take_second_value()) {
+        good.doubts.emplace_back(
+            columns_.size(), fault_at(cells[*i].at, doubt_about_second_value(
+                                                        columns_[*i], layout_.header.has_edges)));
+      }
       good.last_row_of_totals = rows.looks_like_totals() ? std::optional(line) : std::nullopt;
       std::erase_if(doubtful, [&](std::size_t i) {  // a column gets one warning
         auto doubt = cells[i].text.empty() ? std::nullopt : doubt_about(columns_[i], cells[i].text);

@@ -26,7 +26,7 @@ class TablePasses {
   /// Gives the rows to `sink`, and describes them in the last of the report's tables. The columns
   /// must be settled.
   void convert(ChunkQueue::Source source, const RowDefaults& defaults, const DocumentScope& scope,
-               BatchSink& sink, RepeatedIds& ids);
+               BatchSink& sink, RepeatedIds& ids, const rdf_store::Snapshot& base);
 
  private:
   struct RowsOutcome;
@@ -45,7 +45,7 @@ class TablePasses {
   std::size_t threads_;
 
   // Changed in a chunk's turn only.
-  std::vector<bool> has_warned_;
+  std::vector<bool> has_warned_;  ///< of each column, and then of a second value
   std::size_t comments_ = 0;
   std::optional<std::size_t> totals_line_;
 };

@@ -49,7 +49,8 @@ std::string name_without_endings(const Document& document) {
 
 }  // namespace
 
-TableReader::TableReader(Job& job, LoadReport& report) : job_(job), report_(report), ids_(job) {
+TableReader::TableReader(Job& job, const rdf_store::Snapshot& base, LoadReport& report)
+    : job_(job), base_(base), report_(report), ids_(job) {
   const TableOptions& options = job.options().tables;
   if (!support::is_utf8(options.label) || !support::is_utf8(options.type)) {
     throw support::UsageError("--label and --type must be UTF-8");
@@ -126,7 +127,12 @@ void TableReader::read(const Document& document, Input& input, const DocumentSco
   report_.tables.push_back({.name = input.name()});
   sink.skip_lines(layout.lines_before);
   passes.convert(source, RowDefaults(layout.header, options, name_without_endings(document)), scope,
-                 sink, ids_);
+                 sink, ids_, base_);
+  if (rows->may_be_utf8()) {
+    report_.warnings.push_back(
+        fmt::format("{} is read as {}, but looks like UTF-8; if it is, load it without --encoding",
+                    input.name(), options.encoding));
+  }
   if (report_.tables.back().rows == 0)
     report_.warnings.push_back(fmt::format("{} has no rows to load", input.name()));
 }

@@ -7,14 +7,15 @@
 #include "loader/bulk/batch_sink.hpp"
 #include "loader/read/input.hpp"
 #include "loader/table/repeated_ids.hpp"
+#include "rdf_store/snapshot.hpp"
 
 namespace pathfinder::loader {
 
 /// Reads the tables of one load, one after the other, each on all threads.
 class TableReader {
  public:
-  /// Both must outlive the reader. Throws UsageError for an option that is not UTF-8.
-  TableReader(Job& job, LoadReport& report);
+  /// All must outlive the reader. Throws UsageError for an option that is not UTF-8.
+  TableReader(Job& job, const rdf_store::Snapshot& base, LoadReport& report);
 
   /// Whether the document is a table, by its format, or else by its name and its first bytes.
   [[nodiscard]] bool accepts(const Document& document, Input& input) const;
@@ -28,6 +29,7 @@ class TableReader {
 
  private:
   Job& job_;
+  const rdf_store::Snapshot& base_;
   LoadReport& report_;
   RepeatedIds ids_;
   std::set<std::string> unmatched_names_;

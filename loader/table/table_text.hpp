@@ -27,9 +27,13 @@ class RowChunks {
   /// Sets `chunk` to about `size` bytes, or to one row if that is longer. Returns false at the end.
   bool next(std::string& chunk, std::size_t size);
 
+  /// Whether text that was read in the given encoding would have been valid as UTF-8 too.
+  [[nodiscard]] bool may_be_utf8() const noexcept { return may_be_utf8_; }
+
  private:
   [[nodiscard]] std::size_t size_of_whole_rows(std::string_view lines) const;
 
+  bool may_be_utf8_ = false;
   PeekableSource recoded_;
   LineReader lines_;
   Dialect dialect_;

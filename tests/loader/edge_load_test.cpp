@@ -39,10 +39,11 @@ std::string random_edges(unsigned seed, Reifiers& rows) {
   return table;
 }
 
-/// What a load of `rows` adds to `stored`.
-void add_reifiers(const Reifiers& rows, Reifiers& stored) {
+/// What a load of `rows` adds to `stored`, which came from the rows `earlier`.
+void add_reifiers(const Reifiers& rows, const Reifiers& earlier, Reifiers& stored) {
   for (const auto& [triple, amounts] : rows) {
     if (amounts == std::multiset<std::string>{""} && !stored.contains(triple)) continue;
+    if (earlier.contains(triple) && !stored.contains(triple)) stored[triple].insert("");
     stored[triple].insert(amounts.begin(), amounts.end());
   }
 }
@@ -78,15 +79,15 @@ TEST(EdgeLoad, EachRowIsOneEdgeAcrossFilesSegmentsAndLoads) {
   const std::vector first = {random_edges(1, first_rows), random_edges(2, first_rows)};
   const std::vector later = {random_edges(3, later_rows)};
   Reifiers expected;
-  add_reifiers(first_rows, expected);
-  add_reifiers(later_rows, expected);
+  add_reifiers(first_rows, {}, expected);
+  add_reifiers(later_rows, first_rows, expected);
 
   std::set<w3c::Rows> stores;
   for (const std::size_t memory : {support::kGibibyte, 16 * support::kKibibyte}) {
     Store store = Store::temporary();
     const LoadOptions options = {.graph = "urn:g", .memory = memory, .threads = 3};
     const LoadReport report = load_texts(store, first, options);
-    EXPECT_EQ(report.statements - report.added, 3000 - first_rows.size());  // the repeated triples
+    EXPECT_EQ(report.statements, report.added);
     load_texts(store, later, options);
     rdf_store::check(*store.snapshot(), {});
     EXPECT_TRUE(reifiers_in(store) == expected) << memory;

@@ -168,3 +168,22 @@ def test_query_and_serve_take_tables_and_their_flags(pathfinder, serve, tmp_path
     url = serve(*flags).sparql + "?" + urllib.parse.urlencode({"query": query, "format": "csv"})
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url) as answer:
         assert answer.read().split() == [b"sum", b"1240"]
+
+
+@pytest.mark.parametrize("ascii_size", [0, 256 * 1024 - 1, 600_000])
+def test_a_table_in_utf8_stays_so_beside_one_in_a_legacy_encoding(tables, ascii_size):
+    start = "id,v\n" + f"x,{'x' * 997}\n" * (ascii_size // 1000)
+    start = (start + "y,").ljust(ascii_size - 3, "y") + "\n"  # a block may end inside the "ü"
+    files = {"a.csv": (start + "a,üÁ\n").encode(), "b.csv": (start + "b,üÁ\n").encode("cp1252")}
+    nodes = tables(files, "--encoding", "windows-1252").nodes
+    assert 'v "üÁ"' in nodes["a"] and 'v "üÁ"' in nodes["b"]
+
+
+def test_text_that_is_valid_in_two_encodings_of_several_bytes_gets_a_warning(tables):
+    graph = tables("id,v\na,é\n", "--encoding", "gbk")
+    assert 'v "茅"' in graph.nodes["a"] and "looks like UTF-8" in graph.summary
+    assert "warning" not in tables("id,v\na,é\n", "--encoding", "utf-8").summary
+
+
+def test_a_row_skipped_for_its_bytes_names_the_encoding(tables):
+    assert "--encoding windows-1252" in tables(b"id,v\na,\xfc\nb,x\n", "--skip-errors").summary
