@@ -31,6 +31,12 @@ Product::Product(const Positions& positions, Heading heading, const Rules& rules
   PATHFINDER_CHECK(!weighted || weights_ != nullptr || edge_weights_ != nullptr);
 }
 
+double Product::cost_of_edge(NodeId from, const Step& step) {
+  const PathEdge edge = PathEdge::of(from, step, heading_);
+  const double own = edge_weights_->weight(edge);
+  return weights_ == nullptr || own == kInfinity ? own : own + (*weights_)(edge.key);
+}
+
 bool Product::allows_label(Label label) {
   return weights_ == nullptr || reads_nodes(weights_) || (*weights_)({.label = label}) != kInfinity;
 }

@@ -130,10 +130,8 @@ class Product {
 
   /// The same, but the cost even if the product goes by length. Needs a rule.
   [[nodiscard]] double cost(NodeId from, const Step& step) {
-    const PathEdge edge = PathEdge::of(from, step, heading_);
-    if (edge_weights_ == nullptr) return (*weights_)(edge.key);
-    const double own = edge_weights_->weight(edge);
-    return weights_ == nullptr || own == kInfinity ? own : own + (*weights_)(edge.key);
+    if (edge_weights_ != nullptr) return cost_of_edge(from, step);
+    return (*weights_)(PathEdge::of(from, step, heading_).key);
   }
 
   static constexpr std::size_t kPrefetched = 32;
@@ -162,6 +160,7 @@ class Product {
   static constexpr std::uint64_t kWorkPerRow = 4;
   static constexpr std::size_t kLongestRun = 4096;
 
+  double cost_of_edge(NodeId from, const Step& step);
   bool allows_label(Label label);
   const std::vector<Transition>& find_transitions(State state, Branching branching);
   const std::vector<State>& find_completing_states(const Product& other, State state);

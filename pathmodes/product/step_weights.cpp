@@ -1,6 +1,8 @@
 #include "pathmodes/product/step_weights.hpp"
 
 #include <algorithm>
+#include <array>
+#include <span>
 #include <utility>
 
 #include "support/check.hpp"
@@ -70,7 +72,17 @@ bool StepWeights::has_room_for(std::uint64_t steps) const noexcept {
 }
 
 void StepWeights::list() {
-  rule_.list([this](const StepKey& step, double weight) { remember(parts_read(step), weight); });
+  // Steps come in any order, so each waits in a ring while its place in the table is fetched.
+  std::array<std::pair<StepKey, double>, 32> ring;
+  std::size_t count = 0;
+  rule_.list([&](const StepKey& step, double weight) {
+    auto& slot = ring[count % ring.size()];
+    if (count++ >= ring.size()) remember(slot.first, slot.second);
+    slot = {parts_read(step), weight};
+    if (!reads_several_) by_part_.prefetch(slot.first.from | slot.first.label | slot.first.to);
+  });
+  for (const auto& [parts, weight] : std::span(ring).first(std::min(count, ring.size())))
+    remember(parts, weight);
   listed_ = true;
   ++context_.counters.listed_rules;
 }

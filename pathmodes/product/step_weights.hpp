@@ -71,7 +71,7 @@ class StepWeights {
   /// `context` outlives this.
   StepWeights(StepRule rule, SearchContext& context);
 
-  double operator()(const StepKey& step) {
+  [[gnu::always_inline]] double operator()(const StepKey& step) {
     if (reads_several_) return of_several(step);
     const std::uint64_t part =
         (step.from & mask_.from) | (step.label & mask_.label) | (step.to & mask_.to);

@@ -145,8 +145,9 @@ void BreadthFirstSearch::expand(Index from) {
   product_.for_each_run(product_state, branching_, [&](auto nodes, const Run& run) {
     const NodeSet& full = full_[run.next];
     if (next_level_walks_.size() > kVisitsInCache) prefetch_shared(nodes, run.next);
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-      if (!full.contains(nodes[i])) admit(from, product_state.node, run.step(nodes, i), run.next);
+    for (const auto& node : nodes) {
+      if (!full.contains(node))
+        admit(from, product_state.node, run.step(nodes, &node - nodes.data()), run.next);
     }
   });
 }

@@ -62,7 +62,7 @@ bool DijkstraSearch::advance() {
 }
 
 // Counts a walk against the quota of its product state. False if that was full.
-bool DijkstraSearch::admit(ProductState product_state) {
+inline bool DijkstraSearch::admit(ProductState product_state) {
   if (line_graph_ && line_graph_->uses_dominance()) return line_graph_->settle(product_state);
   const auto [node, state] = product_state;
   NodeSet& full = full_[state];
@@ -91,8 +91,8 @@ void DijkstraSearch::expand(const Candidate& walk, Index visit) {
   const ProductState product_state = walk.product_state();
   product_.for_each_run(product_state, branching_, [&](auto nodes, const Run& run) {
     const NodeSet& full = full_[run.next];
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-      if (!full.contains(nodes[i])) offer(walk, visit, run.step(nodes, i), run.next);
+    for (const auto& node : nodes) {
+      if (!full.contains(node)) offer(walk, visit, run.step(nodes, &node - nodes.data()), run.next);
     }
   });
 }

@@ -50,7 +50,7 @@ bool WalkReader::next() {
   return false;
 }
 
-Index WalkReader::take(std::size_t step, Index link) {
+inline Index WalkReader::take(std::size_t step, Index link) {
   const WalkDag::Link& taken = dag_.link(link);
   links_[step] = link;
   walk_.steps[step].label = taken.label;
