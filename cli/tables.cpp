@@ -53,6 +53,7 @@ Flags table_flags() {
       {"--label", "NAME", "Tables: a label for all nodes (default: the file's name)"},
       {"--type", "NAME", "Tables: the type of edges (default: the file's name)"},
       {"--columns", "A,B,...", "Tables: the header for those that have none"},
+      {"--skip-lines", "N", "Tables: leave out a title, or a header that --columns replaces"},
       {"--no-edge-ids", "", "Tables: keep the id of an edge only as a property"},
       {"--text-column", "NAME", "Tables: infer no type for this column; repeats", kAny},
       {"--null", "TEXT", "Tables: take this text, such as n/a, for an empty cell; repeats", kAny},
@@ -62,10 +63,12 @@ Flags table_flags() {
       {"--delimiter", "CHAR", "Tables: a character, tab or space (default: by content)"},
       {"--array-delimiter", "CHAR", "Tables: between labels and the items of arrays (default: ;)"},
       {"--no-quotes", "", "Tables: a quote is a character like any other"},
+      {"--no-comments", "", "Tables: # and % start no comment"},
   };
 }
 
 loader::TableOptions table_options(const Arguments& arguments) {
+  constexpr std::uint64_t kMostLines = 100'000;
   const auto text = [&](std::string_view flag) { return arguments.text(flag).value_or(""); };
   return {
       .base = arguments.iri("--base").value_or(""),
@@ -83,6 +86,8 @@ loader::TableOptions table_options(const Arguments& arguments) {
       .delimiter = delimiter_of(arguments, "--delimiter"),
       .array_delimiter = delimiter_of(arguments, "--array-delimiter").value_or(';'),
       .has_quotes = !arguments.has("--no-quotes"),
+      .has_comments = !arguments.has("--no-comments"),
+      .skipped_lines = arguments.number("--skip-lines", 0, kMostLines),
       .decimal_mark = choice_of<loader::DecimalMark>(arguments, "--decimal", {"point", "comma"}),
       .date_order = choice_of<loader::DateOrder>(arguments, "--date-order", {"dmy", "mdy", "ymd"}),
       .nulls = arguments.all("--null")};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "loader/table/text_cursor.hpp"
 #include "support/spelling.hpp"
 #include "support/utf8.hpp"
 
@@ -21,7 +22,11 @@ DataRows::DataRows(std::string_view chunk, const Layout& layout, const TableOpti
       columns_(layout.header.columns),
       options_(options),
       rows_(chunk, layout.dialect),
-      is_utf8_(support::is_utf8(chunk)) {
+      is_utf8_(support::is_utf8(chunk)),
+      may_have_comments_(
+          layout.dialect.has_comments &&
+          (chunk.find('#') != std::string_view::npos || chunk.find('%') != std::string_view::npos)),
+      used_width_(layout.header.width) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     const Role role = columns_[i].role;
     if (layout.header.has_edges ? role == Role::kFrom || role == Role::kTo : role == Role::kId) {
@@ -34,16 +39,38 @@ bool DataRows::next() {
   do {
     lines_before_row_ = rows_.lines();
     if (!rows_.next()) return false;
+    if (may_have_comments_ && !doubt_) look_for_doubt();
   } while (rows_.flaw() == RowScanner::Flaw::kNone && !holds_data());
   return true;
 }
 
+void DataRows::look_for_doubt() {
+  const std::span<const Cell> cells = rows_.cells();
+  if (cells.empty()) {
+    if (!comment_may_be_row(rows_.row(), layout_.dialect, layout_.header.width)) return;
+    doubt_ = {row_start(), fmt::format("{} and all lines like it are left out as comments; if they "
+                                       "are rows, give --no-comments",
+                                       in_quotes(stripped(rows_.row())))};
+    return;
+  }
+  const Cell& last = cells.back();
+  if (last.text.data() != last.at ||
+      (!last.text.starts_with("# ") && last.text.find(" # ") == std::string_view::npos))
+    return;
+  doubt_ = {last.at,
+            fmt::format("{} is loaded as it is written; if it has a comment, move that to a "
+                        "line of its own",
+                        in_quotes(last.text))};
+}
+
 bool DataRows::holds_data() {
+  const std::size_t width = layout_.header.width;
   const std::span<const Cell> cells = rows_.cells();
   // Under a header, a row of several cells may well start with "#". A table that was copied from
   // Markdown ends with its fence.
-  if (cells.empty() || (cells.size() == 1 && columns_.size() > 1 &&
-                        (cells[0].text.starts_with('#') || cells[0].text == "```"))) {
+  if (cells.empty() ||
+      (cells.size() == 1 && width > 1 &&
+       ((options_.has_comments && cells[0].text.starts_with('#')) || cells[0].text == "```"))) {
     ++comments_;
     return false;
   }
@@ -53,8 +80,21 @@ bool DataRows::holds_data() {
     return cell.text.ends_with(column.heading) &&
            (cell.text.size() == column.heading.size() || cell.text == "\uFEFF" + column.heading);
   };
-  return columns_.size() < 2 || cells.size() < columns_.size() ||
-         !std::equal(columns_.begin(), columns_.end(), cells.begin(), repeats);
+  return width < 2 || cells.size() < width ||
+         !std::ranges::equal(std::span(columns_).first(width), cells.first(width), repeats);
+}
+
+std::span<const Cell> DataRows::fit_to_columns(std::span<const Cell> cells) {
+  const std::size_t width = layout_.header.width;
+  std::size_t used = cells.size();
+  while (used > width && !is_filled(cells[used - 1])) --used;
+  // In a row that is too long, a cell under no name has more likely been pushed there.
+  if (used < width || (used > width && cells.size() > columns_.size())) refuse_width();
+  used_width_ = std::max(used_width_, used);
+  if (cells.size() >= columns_.size()) return cells.first(columns_.size());
+  padded_.assign(cells.begin(), cells.end());
+  padded_.resize(columns_.size(), {{}, cells.back().at});
+  return padded_;
 }
 
 std::span<const Cell> DataRows::cells() {
@@ -64,13 +104,8 @@ std::span<const Cell> DataRows::cells() {
   }
   if (rows_.flaw() != RowScanner::Flaw::kNone) throw rows_.describe_flaw();
   std::span<const Cell> cells = rows_.cells();
-  if (cells.size() != columns_.size()) {
-    if (cells.size() < columns_.size() ||
-        std::ranges::any_of(cells.subspan(columns_.size()), is_filled)) {
-      refuse_width();
-    }
-    cells = cells.first(columns_.size());
-  }
+  if (cells.size() != columns_.size() || cells.size() != layout_.header.width)
+    cells = fit_to_columns(cells);
   for (const std::size_t index : needed_) {
     if (is_filled(cells[index])) continue;
     throw BadRow{cells[index].at,

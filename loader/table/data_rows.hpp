@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,11 @@ class DataRows {
   /// Whether the row may be no data but a spreadsheet's sums.
   [[nodiscard]] bool looks_like_totals() const;
 
+  /// A warning about the first row so far that may be a comment, or comment that may be a row.
+  [[nodiscard]] const std::optional<BadRow>& doubt() const noexcept { return doubt_; }
+  /// How many columns the good rows so far have used, or the header's width if that is more.
+  [[nodiscard]] std::size_t used_width() const noexcept { return used_width_; }
+
   [[nodiscard]] const char* row_start() const noexcept { return rows_.row().data(); }
   [[nodiscard]] std::size_t lines_before_row() const noexcept { return lines_before_row_; }
   [[nodiscard]] std::size_t lines() const noexcept { return rows_.lines(); }
@@ -33,6 +39,8 @@ class DataRows {
 
  private:
   [[nodiscard]] bool holds_data();
+  void look_for_doubt();
+  [[nodiscard]] std::span<const Cell> fit_to_columns(std::span<const Cell> cells);
   [[noreturn]] void refuse_width() const;
 
   const Layout& layout_;
@@ -40,6 +48,10 @@ class DataRows {
   const TableOptions& options_;
   RowScanner rows_;
   bool is_utf8_;
+  bool may_have_comments_;
+  std::optional<BadRow> doubt_;
+  std::size_t used_width_;
+  std::vector<Cell> padded_;
   std::vector<std::size_t> needed_;  ///< the columns that cannot be empty
   std::vector<Cell> without_nulls_;
   std::size_t lines_before_row_ = 0;

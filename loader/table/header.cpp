@@ -49,9 +49,6 @@ class HeaderReader {
  public:
   HeaderReader(std::span<const Cell> cells, const TableOptions& options)
       : cells_(cells), options_(options) {
-    while (!cells_.empty() && stripped(cells_.back().text).empty()) {
-      cells_ = cells_.first(cells_.size() - 1);
-    }
     for (const Cell& cell : cells_) {
       Heading heading(cell.text);
       // Neo4j allows a type behind an end, and ignores it.
@@ -59,6 +56,7 @@ class HeaderReader {
       if (inner == Role::kFrom || inner == Role::kTo) heading = Heading(heading.name);
       folded_names_.push_back(
           folded_name(DeclaredType::named(heading.type) ? heading.name : heading.whole));
+      if (!heading.whole.empty()) header_.width = headings_.size() + 1;
       headings_.push_back(std::move(heading));
     }
   }
@@ -79,10 +77,15 @@ class HeaderReader {
     return is_plain ? std::optional(Convention::kPlain) : std::nullopt;
   }
 
-  [[nodiscard]] bool has_plain_ends() const { return plain_ends().has_value(); }
+  [[nodiscard]] bool is_clear() const {
+    return plain_ends() || find(options_.id_column) ||
+           convention().value_or(Convention::kPlain) != Convention::kPlain;
+  }
 
   Header read() && {
     header_.convention = convention().value_or(Convention::kPlain);
+    // Neo4j ignores a column with no name, so a cell there would be lost without a word.
+    if (header_.convention == Convention::kNeo4j) headings_.resize(header_.width, Heading(""));
     for (const Heading& heading : headings_) header_.columns.push_back({.heading = heading.whole});
     for (std::size_t i = 0; i < headings_.size(); ++i) {
       if (header_.convention == Convention::kNeo4j) read_neo4j(i);
@@ -122,9 +125,20 @@ class HeaderReader {
     for (const auto& [usual_from, usual_to] : kPlainEnds) {
       const auto from = find(options_.from_column, usual_from);
       const auto to = find(options_.to_column, usual_to);
-      if (from && to && from != to) return Ends(*from, *to);
+      if (!from || !to) continue;
+      if (from != to) return Ends(*from, *to);
+      // Both ends may have one name, as in LDBC's "Person.id|Person.id".
+      for (std::size_t i = *from + 1; i < folded_names_.size(); ++i) {
+        if (folded_names_[i] == folded_names_[*from]) return Ends(*from, i);
+      }
     }
     return {};
+  }
+
+  /// Nodes may have columns "from" and "to" too.
+  [[nodiscard]] bool flags_ask_for_nodes() const {
+    return find(options_.id_column) && !find(options_.from_column) && !find(options_.to_column) &&
+           !find(options_.type_column) && options_.type.empty() && options_.has_edge_ids;
   }
 
   void read_property(std::size_t index, const std::string& type_name) {
@@ -206,8 +220,10 @@ class HeaderReader {
       column.role = role;
     };
     std::optional<Ends> ends = plain_ends();
+    header_.has_unused_ends = ends && flags_ask_for_nodes();
+    if (header_.has_unused_ends) ends.reset();
     if (!ends && !plain_id()) ends.emplace(0, 1);
-    if (ends && ends->second >= headings_.size()) refuse(0, "needs a second one for an edge");
+    if (ends && ends->second >= header_.width) refuse(0, "needs a second one for an edge");
     if (ends) {
       assign(ends->first, Role::kFrom);
       assign(ends->second, Role::kTo);
@@ -290,8 +306,8 @@ bool is_header(std::span<const Cell> cells, const TableOptions& options) {
   return HeaderReader(cells, options).convention().has_value();
 }
 
-bool names_plain_ends(std::span<const Cell> cells, const TableOptions& options) {
-  return HeaderReader(cells, options).has_plain_ends();
+bool is_clear_header(std::span<const Cell> cells, const TableOptions& options) {
+  return HeaderReader(cells, options).is_clear();
 }
 
 Header read_header(std::span<const Cell> cells, const TableOptions& options) {

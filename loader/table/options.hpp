@@ -31,6 +31,9 @@ struct TableOptions {
   std::optional<char> delimiter;
   char array_delimiter = ';';
   bool has_quotes = true;
+  bool has_comments = true;
+  /// At the start of each table. Even 0 says that no title is left, and no header under `columns`.
+  std::optional<std::uint64_t> skipped_lines;
   std::optional<DecimalMark> decimal_mark;
   std::optional<DateOrder> date_order;
   std::vector<std::string> nulls;  ///< values that count as an empty cell
@@ -45,6 +48,7 @@ struct TableReport {
 
   std::string name;
   bool has_edges = false;
+  bool may_have_id_spaces = true;
   std::uint64_t rows = 0;
   std::string form;  ///< its convention, its delimiter, and any label or type of all its rows
   std::vector<Column> columns;

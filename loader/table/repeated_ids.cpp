@@ -103,9 +103,10 @@ std::vector<std::string> RepeatedIds::finish(std::span<const TableReport> tables
   }
   std::vector<std::string> warnings;
   if (nodes.count > 0) {
+    const bool has_spaces = tables[bits_of(nodes.first.first) >> kLineBits].may_have_id_spaces;
     warnings.push_back(nodes.describe("the node", tables) +
-                       ", so they are one node; to keep them apart, "
-                       "give them id spaces, as in id:ID(person)");
+                       ", so they are one node; to keep them apart, give them " +
+                       (has_spaces ? "id spaces, as in id:ID(person)" : "ids of their own"));
   }
   if (edges.count > 0) {
     warnings.push_back(edges.describe("the edge", tables) +

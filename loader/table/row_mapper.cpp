@@ -126,7 +126,10 @@ void RowMapper::add_node(std::span<const Cell> cells, bool has_id) {
     for_each_item(cells[index].text, array_delimiter_, header_.convention == Convention::kNeptune,
                   add_label);
   }
-  if (!has_label) batch_.add_quad(node, id_of(rdf_type_), id_of(resource_));
+  // In Neptune's files, further rows give more values to a node, and need not repeat its label.
+  const bool may_continue =
+      header_.convention == Convention::kNeptune && !name_columns_.empty() && !values_.empty();
+  if (!has_label && !may_continue) batch_.add_quad(node, id_of(rdf_type_), id_of(resource_));
   add_properties(node);
 }
 

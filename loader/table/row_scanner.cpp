@@ -4,16 +4,12 @@
 
 #include <algorithm>
 
+#include "loader/table/text_cursor.hpp"
 #include "support/check.hpp"
 #include "support/terminal.hpp"
 #include "support/utf8.hpp"
 
 namespace pathfinder::loader {
-namespace {
-
-constexpr bool is_line_end(char byte) noexcept { return byte == '\n' || byte == '\r'; }
-
-}  // namespace
 
 BadRow not_utf8(std::string_view row, std::size_t offset) {
   return {
@@ -32,6 +28,14 @@ std::string in_quotes(std::string_view text) {
   while (size > 0 && size < text.size() && support::is_continuation_byte(text[size])) --size;
   return fmt::format("\"{}{}\"", support::terminal_safe(text.substr(0, size)),
                      size < text.size() ? "..." : "");
+}
+
+bool comment_may_be_row(std::string_view line, Dialect dialect, std::size_t width) {
+  line = stripped(line);
+  if (line.size() < 2 || line.find_first_of(" \t#%", 1) == 1) return false;
+  dialect.has_comments = false;
+  RowScanner row(line, dialect);
+  return row.next() && row.cells().size() == width;
 }
 
 RowScanner::RowScanner(std::string_view text, Dialect dialect)
@@ -54,6 +58,13 @@ inline bool RowScanner::ends_cell(const char* at) const noexcept {
   return at == end_ || ends_cell_[static_cast<unsigned char>(*at)];
 }
 
+inline bool RowScanner::starts_end_comment(const char* at) const noexcept {
+  if (cells_.size() < 2 || !dialect_.has_end_comments) return false;
+  if (*at == '#') return ends_cell(at + 1);
+  // NetworkX writes this behind an edge that has no attributes.
+  return std::string_view(at, end_).starts_with("{}") && ends_cell(skip_blanks(at + 2));
+}
+
 inline const char* RowScanner::scan_plain(const char* start) {
   const char* end = start;
   while (!ends_cell(end)) ++end;
@@ -63,6 +74,8 @@ inline const char* RowScanner::scan_plain(const char* start) {
   Cell& cell = cells_.emplace_back();
   cell.text = {start, last};
   cell.at = start;
+  if (last != start && (*start == kNoBreakSpace.front() || last[-1] == kNoBreakSpace.back()))
+    cell.text = stripped(cell.text);
   return end;
 }
 
@@ -79,7 +92,7 @@ bool RowScanner::next() {
     if (cells_.size() > kMaxColumns) flaw_ = Flaw::kTooWide;
     if (flaw_ != Flaw::kNone || at == end_ || is_line_end(*at)) break;
     at = skip_blanks(at + 1);
-    if (dialect_.delimiter == ' ' && ends_cell(at)) break;
+    if (dialect_.delimiter == ' ' && (ends_cell(at) || starts_end_comment(at))) break;
   }
   flaw_at_ = at;
   end_row(at);

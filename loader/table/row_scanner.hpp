@@ -20,6 +20,8 @@ struct Dialect {
   char delimiter = ',';  ///< a space stands for any run of spaces and tabs
   bool has_quotes = true;
   bool has_comments = false;  ///< lines that start with # or %
+  /// Between spaces, a cell "#" behind the first two starts a comment, and a last "{}" is none.
+  bool has_end_comments = false;
 };
 
 struct Cell {
@@ -39,6 +41,9 @@ struct BadRow {
 
 /// `text` in quotes for a message, cut short if it is long.
 [[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// Whether a line that starts with # or % would be a row of `width` cells too, as "#a,#b" would.
+[[nodiscard]] bool comment_may_be_row(std::string_view line, Dialect dialect, std::size_t width);
 
 /// Splits text into rows and cells, as RFC 4180 does, but with any delimiter and line end. A quote
 /// inside a cell that does not start with one is an ordinary character.
@@ -68,6 +73,7 @@ class RowScanner {
   [[nodiscard]] bool is_blank(char byte) const noexcept;
   [[nodiscard]] const char* skip_blanks(const char* at) const noexcept;
   [[nodiscard]] bool ends_cell(const char* at) const noexcept;
+  [[nodiscard]] bool starts_end_comment(const char* at) const noexcept;
   // These two add a cell, and return where it ends.
   const char* scan_plain(const char* start);
   const char* scan_quoted(const char* start);

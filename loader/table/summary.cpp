@@ -45,10 +45,12 @@ void describe_table(const Layout& layout, const RowDefaults& defaults, std::size
   const Header& header = layout.header;
   constexpr std::array kConventions = {"plain header", "Neo4j header", "Neptune header"};
   report.has_edges = header.has_edges;
+  report.may_have_id_spaces = header.convention != Header::Convention::kNeptune;
   report.form = fmt::format(
       "{}, {}",
       layout.has_header ? kConventions[static_cast<std::size_t>(header.convention)] : "no header",
       name_of_delimiter(layout.dialect.delimiter));
+  if (!layout.header_file.empty()) report.form += ", columns of " + layout.header_file;
   if (header.has_edges && !header.has(Role::kType))
     report.form += ", type " + short_name(defaults.type);
   for (const std::string& label : defaults.labels) {

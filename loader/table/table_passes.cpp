@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <mutex>
 #include <utility>
 
@@ -15,6 +16,8 @@ namespace pathfinder::loader {
 struct TablePasses::RowsOutcome {
   std::uint64_t rows = 0;
   std::size_t comments = 0;
+  std::optional<Fault> doubtful_comment;
+  std::size_t used_width = 0;
   std::vector<std::pair<RowId, std::size_t>> ids;
   std::vector<std::pair<std::size_t, Fault>> doubts;  ///< each with its place in `has_warned_`
   std::optional<std::size_t> last_row_of_totals;
@@ -93,6 +96,7 @@ void TablePasses::convert(ChunkQueue::Source source, const RowDefaults& defaults
         "{}, line {}: the last row looks like totals, but is loaded as data; remove it if it is",
         name_, *totals_line_));
   }
+  columns_.resize(std::max(used_width_, layout_.header.width));
   describe_table(layout_, defaults, comments_, report_.tables.back());
 }
 
@@ -132,11 +136,18 @@ void TablePasses::convert_chunk(std::string_view chunk, RowMapper& mapper,
   }
   outcome.lines = rows.lines();
   good.comments = rows.comments();
+  if (const auto& doubt = rows.doubt()) good.doubtful_comment = fault_at(doubt->at, doubt->cause);
+  good.used_width = rows.used_width();
 }
 
 void TablePasses::account_for(RowsOutcome& good, std::size_t lines_before, RepeatedIds& ids) {
   report_.tables.back().rows += good.rows;
   comments_ += good.comments;
+  if (good.doubtful_comment && !std::exchange(has_warned_of_comments_, true)) {
+    good.doubtful_comment->follow(lines_before);
+    report_.warnings.push_back(good.doubtful_comment->summary(name_));
+  }
+  used_width_ = std::max(used_width_, good.used_width);
   for (const auto& [id, line] : good.ids)
     ids.add(id, report_.tables.size() - 1, lines_before + line);
   for (auto& [column, doubt] : good.doubts) {

@@ -47,6 +47,8 @@ class TablePasses {
   // Changed in a chunk's turn only.
   std::vector<bool> has_warned_;  ///< of each column, and then of a second value
   std::size_t comments_ = 0;
+  bool has_warned_of_comments_ = false;
+  std::size_t used_width_ = 0;
   std::optional<std::size_t> totals_line_;
 };
 

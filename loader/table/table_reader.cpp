@@ -72,15 +72,55 @@ bool TableReader::accepts(const Document& document, Input& input) const {
   return !starts_as_rdf(head) || !has_a_statement(head);
 }
 
+Layout TableReader::next_layout(std::string_view head, bool is_whole, const Document& document,
+                                const std::string& name) {
+  const TableOptions& options = job_.options().tables;
+  Layout layout = find_layout(head, is_whole, name, options, header_file_);
+  if (layout.warning) report_.warnings.push_back(*layout.warning);
+  if (layout.header.has_unused_ends) with_unused_ends_.push_back(name);
+  if (layout.has_header) {
+    drop_header_file();
+  } else if (!layout.header_file.empty()) {
+    is_header_file_used_ = true;
+  } else if (options.columns.empty()) {
+    edge_lists_.emplace(layout.header.width, name);
+  } else {
+    are_columns_used_ = true;
+  }
+  if (layout.is_only_header) {
+    header_file_ = {name, layout};
+    header_file_stem_ = name_without_endings(document);
+    is_header_file_used_ = false;
+  }
+  return layout;
+}
+
+void TableReader::drop_header_file() {
+  const std::optional<HeaderFile> file = std::exchange(header_file_, {});
+  if (!file || is_header_file_used_) return;
+  const Header& header = file->layout.header;
+  const auto rows = edge_lists_.find(header.width);
+  if (rows != edge_lists_.end() && header.convention != Header::Convention::kPlain) {
+    throw support::UsageError(fmt::format(
+        "{0} is only a header, and {1} has none\n  if they belong together, give {0} first; if "
+        "not, leave it out",
+        file->name, rows->second));
+  }
+  report_.warnings.push_back(fmt::format("{} has no rows to load", file->name));
+}
+
 void TableReader::read(const Document& document, Input& input, const DocumentScope& scope,
                        BatchSink& sink) {
   const TableOptions& options = job_.options().tables;
   const std::string head = peek_table_head(input.bytes(), options.encoding);
   const bool is_whole = input.bytes().peek(kTableHeadSize).size() < kTableHeadSize;
-  Layout layout = find_layout(head, is_whole, input.name(), options);
+  Layout layout = next_layout(head, is_whole, document, input.name());
   const std::vector<Column>& columns = layout.header.columns;
   if (columns.empty()) {
-    report_.warnings.push_back(fmt::format("{} has no header and no rows", input.name()));
+    report_.warnings.push_back(fmt::format("{} has no header and no rows{}", input.name(),
+                                           head.find_first_of("#%") == 0 && options.has_comments
+                                               ? "; if its comments are rows, give --no-comments"
+                                               : ""));
     return;
   }
   std::erase_if(unmatched_names_, [&](const std::string& name) {
@@ -126,14 +166,15 @@ void TableReader::read(const Document& document, Input& input, const DocumentSco
   }
   report_.tables.push_back({.name = input.name()});
   sink.skip_lines(layout.lines_before);
-  passes.convert(source, RowDefaults(layout.header, options, name_without_endings(document)), scope,
-                 sink, ids_, base_);
+  const std::string stem =
+      layout.header_file.empty() ? name_without_endings(document) : header_file_stem_;
+  passes.convert(source, RowDefaults(layout.header, options, stem), scope, sink, ids_, base_);
   if (rows->may_be_utf8()) {
     report_.warnings.push_back(
         fmt::format("{} is read as {}, but looks like UTF-8; if it is, load it without --encoding",
                     input.name(), options.encoding));
   }
-  if (report_.tables.back().rows == 0)
+  if (report_.tables.back().rows == 0 && !layout.is_only_header)
     report_.warnings.push_back(fmt::format("{} has no rows to load", input.name()));
 }
 
@@ -141,6 +182,18 @@ void TableReader::finish() {
   if (!unmatched_names_.empty()) {
     throw support::UsageError(fmt::format("a flag names the column {}, but no table has it",
                                           in_quotes(*unmatched_names_.begin())));
+  }
+  drop_header_file();
+  if (!job_.options().tables.columns.empty() && !are_columns_used_ && !report_.tables.empty()) {
+    report_.warnings.emplace_back(
+        "--columns is not used, since every table has a header; to replace one, add --skip-lines "
+        "1");
+  }
+  // Beside other tables, the flag may be meant for those.
+  if (report_.tables.size() == 1) with_unused_ends_.clear();
+  for (const std::string& name : with_unused_ends_) {
+    report_.warnings.push_back(fmt::format(
+        "{} is read as nodes because of --id-column; if it has edges, add --from-column", name));
   }
   for (std::string& warning : ids_.finish(report_.tables))
     report_.warnings.push_back(std::move(warning));

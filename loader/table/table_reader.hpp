@@ -1,11 +1,14 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "loader/bulk/batch_sink.hpp"
 #include "loader/read/input.hpp"
+#include "loader/table/layout.hpp"
 #include "loader/table/repeated_ids.hpp"
 #include "rdf_store/snapshot.hpp"
 
@@ -28,11 +31,22 @@ class TableReader {
   void finish();
 
  private:
+  /// Finds the layout with the header file in force, and keeps track of which one that is.
+  Layout next_layout(std::string_view head, bool is_whole, const Document& document,
+                     const std::string& name);
+  void drop_header_file();
+
   Job& job_;
   const rdf_store::Snapshot& base_;
   LoadReport& report_;
   RepeatedIds ids_;
   std::set<std::string> unmatched_names_;
+  std::optional<HeaderFile> header_file_;
+  std::string header_file_stem_;
+  bool is_header_file_used_ = false;
+  bool are_columns_used_ = false;
+  std::map<std::size_t, std::string> edge_lists_;  ///< whose columns nothing named, by their width
+  std::vector<std::string> with_unused_ends_;
 };
 
 }  // namespace pathfinder::loader

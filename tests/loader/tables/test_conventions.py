@@ -134,7 +134,7 @@ def test_neptune_has_sets_of_values_and_edge_ids(tables):
                  "1,A;B,x\\;y;z,5,2020-01-02,true,007\n1,,w,,,,\n",
         "e.csv": "~id,~from,~to,~label,at:Date\n1,1,2,knows,2020-01-02T03:04\n"})
     assert graph.nodes["1"] == [
-        "a A", "a B", "a rdfs:Resource", 'a:b "5"^^integer', 'born "2020-01-02"^^date',
+        "a A", "a B", 'a:b "5"^^integer', 'born "2020-01-02"^^date',
         'ok "true"^^boolean', 'tag "w"', 'tag "x;y"', 'tag "z"', 'zip "007"']
     assert graph.edges == ['1 knows 2 ~edge:1 at "2020-01-02T03:04:00"^^dateTime']
 
