@@ -92,7 +92,7 @@ void read_table(std::string_view bytes, const TableOptions& options, std::size_t
   const DocumentScope scope;
   Batch batch(scope);
   const RowDefaults defaults(layout.header, options, "table");
-  RowMapper mapper(layout.header, defaults, options, batch);
+  RowMapper mapper(layout.header, defaults, options, batch, nullptr);
   for_each_row(bytes, layout, options, chunk_size, [&](std::span<const Cell> cells) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
       if (declared[i].type != CellType::kInferred || cells[i].text.empty()) continue;
