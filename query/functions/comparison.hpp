@@ -25,8 +25,8 @@ constexpr bool is_plainly_itself(Value::Kind kind) noexcept {
 /// The order behind `<` and its kin; unordered when NaN takes part.
 std::optional<std::partial_ordering> order(const Value& a, const Value& b);
 
-/// Whether one of the two is an instant that may lie during the other, a day. It is then an error to
-/// ask whether the instant is the later one.
+/// Whether one of the two is an instant that may lie during the other, a day. It is then an error
+/// to ask whether the instant is the later one.
 bool may_coincide(const Value& a, const Value& b);
 
 /// Language tags are compared without case.
