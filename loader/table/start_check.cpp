@@ -27,7 +27,8 @@ bool has_cell(const Row& row, std::string_view name) {
 bool ends_with_python_dict(const Row& row) {
   const std::string_view line = stripped(row.text);
   return !row.is_comment && line.ends_with('}') &&
-         (line.find("{'") != std::string_view::npos || row.cells.back() == "{}");
+         (line.find("{'") != std::string_view::npos ||
+          (!row.cells.empty() && row.cells.back() == "{}"));
 }
 
 class StartCheck {

@@ -59,7 +59,7 @@ def warnings_of(data, query):
     ("SELECT ?al { %s }" % (ROUTES % "FILTER EXISTS { [] :airline ?al }"), "?al", "local to EACH"),
     ("ASK { { SELECT ?al { %s } } }" % (ROUTES % "[] :airline ?al"), "?al", "local to EACH"),
     ("SELECT * { VALUES ?v { 1 } %s }" % (ROUTES % "BIND(2 AS ?v)"), "?v", "WITH (?v)"),
-    ("SELECT * { %s }" % (IN_ORDER % "?t < PREV(?t) + '1'"), "PREV(?t) + '1'", "an error for every"),
+    ("SELECT * { %s }" % (IN_ORDER % "?t < PREV(?t) + '1'"), "PREV(?t) + '1'", "for every row"),
     ("SELECT * { %s }" % (IN_ORDER % "?t < PREV(?y)"), "?t < PREV(?y)", "an error for every"),
     ("SELECT * { %s }" % (IN_ORDER % "?t > PREV(?tt) || ?tt"), "?tt", "unbound in WHILE"),
     ("SELECT * { VALUES ?v { 1 } %s }" % (IN_ORDER % "?t > PREV(?t) + ?v"), "?v", "WITH (?v)"),
