@@ -44,6 +44,7 @@ struct TableSource {
 void write_tables(std::deque<Runs>& permutations, Runs& index, Runs& triple_index,
                   rdf_store::BulkLoad& bulk, Job& job) {
   std::vector<TableSource> tables;
+  tables.reserve(rdf_store::kPermutations.size() + 2);
   for (const rdf_store::Permutation order : rdf_store::kPermutations) {
     tables.push_back({permutations[tables.size()],
                       [&bulk, order](auto tuples) { bulk.add_quads(order, tuples); }});

@@ -60,9 +60,12 @@ bool BottomUp::expand_some(Admit&& admit) {
     const Row row = reverse.row(node);
     row.with_nodes([&](auto parents) {
       for (std::size_t i = 0; i < parents.size(); ++i) {
-        // One branch for both tests, as either alone is hard to predict.
-        if (screen != nullptr && !(frontier_.contains(parents[i]) & screen->passes(row.records[i])))
-          continue;
+        if (screen != nullptr) {
+          // One branch for both tests, as either alone is hard to predict.
+          const bool is_parent = frontier_.contains(parents[i]);
+          const bool passes = screen->passes(row.records[i]);
+          if (!(is_parent & passes)) continue;
+        }
         const Index* visit = frontier_.find(parents[i]);
         if (visit == nullptr) continue;
         const Step step{node, move.test.labels[0], move.test.inverse, row.records[i]};

@@ -141,3 +141,7 @@ def test_no_break_spaces_around_a_cell_are_left_out(tables):
 def test_the_cure_for_a_repeated_id_fits_the_convention(tables):
     assert "ids of their own" in tables("~id,~label\n1,A\n1,B\n").summary
     assert "id:ID(person)" in tables(":ID\n1\n1\n").summary
+
+
+def test_an_edge_list_with_a_broken_row_that_ends_with_a_brace_is_refused(tables):
+    assert "line 3" in tables.refusal('1,2\n2,3\n"a"b,c}\n')

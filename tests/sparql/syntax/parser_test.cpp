@@ -242,10 +242,8 @@ TEST(Parser, AcceptsWhatOnlyLooksWrong) {
         "ASK { ?a ((:p*){0}/(:q{0})* AS ?p) ?b }", "ASK { ?a TRAIL (:p+) ?b, ?c }", "ASK{}LIMIT10",
         R"(\u0041SK { ?s \u0061 ?o })", "ASK {} LIMIT 99999999999999999999999",
         "ASK { _:b :p 1 FILTER(true) _:b :q 2 }",
-        "PREFIX while: <urn:w:> PREFIX prev: <urn:p:> ASK { ?while while:x ?prev FILTER "
-        "prev:(?prev) }",
-        "ASK { ?a ANY (:p EACH (?x, ?e, ?y) {} WHILE (BOUND(PREV(?x)) && EXISTS { FILTER PREV(?y) "
-        "})) ?b }"}) {
+        "PREFIX while: <w:> PREFIX prev: <p:> ASK { ?while while:x ?prev FILTER prev:(?prev) }",
+        "ASK{?a ANY (:p EACH(?x,?e,?y){} WHILE(BOUND(PREV(?x)) && EXISTS{FILTER PREV(?y)})) ?b}"}) {
     EXPECT_EQ(query_error(text), "accepted");
   }
 }
