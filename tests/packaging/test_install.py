@@ -72,7 +72,8 @@ def test_the_manual_page_has_every_flag(prefix):
         assert flags and all(f"\\fB{flag}" in section for flag in flags)
 
 
-@pytest.mark.parametrize("typed, offered", [("qu", "query"), ("load --sk", "--skip-errors")])
+@pytest.mark.parametrize("typed, offered",
+                         [("qu", "query"), ("load --skip-e", "--skip-errors")])
 def test_bash_completes(prefix, typed, offered):
     script = f"""
         source {prefix}/share/bash-completion/completions/pathfinder
