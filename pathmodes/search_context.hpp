@@ -60,8 +60,6 @@ struct Counters {
   std::uint64_t backjumps = 0;               ///< times that the enumerator left a dead end
   std::uint64_t dominance_searches = 0;      ///< line graphs that drop dominated arrivals
   std::uint64_t sweeps = 0;                  ///< passes over all edges in the order of their keys
-  std::uint64_t long_runs = 0;               ///< runs whose spent steps were noted
-  std::uint64_t cost_prunings = 0;           ///< steps or levels cut off by the limit on the cost
 };
 
 /// What all parts of one search share. For one thread.

@@ -46,10 +46,7 @@ LineGraph::SpentSteps* LineGraph::spent_steps(const Run& run, std::size_t size) 
   if (size <= context_.tuning.short_run || !context_.tuning.shortcuts) return nullptr;
   const StepKey key{reinterpret_cast<std::uintptr_t>(run.records.first), run.next};
   const auto [entry, is_new] = spent_.try_emplace(key, size, &context_.budget);
-  if (is_new) {
-    ++context_.counters.long_runs;
-    context_.spend(size);
-  }
+  if (is_new) context_.spend(size);
   return &entry->second;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -16,6 +15,21 @@ using Memory = Word;
 
 /// The Memory of the walk of no steps, which any step may follow.
 inline constexpr Memory kNoMemory = ~Memory{0};
+
+/// Above the rank of every key (Succession::Threshold).
+inline constexpr Word kAboveAll = ~Word{0};
+
+/// The first index of the range at which `holds` is false. It is true for a prefix.
+template <typename Holds>
+std::size_t end_of_prefix(std::size_t first, std::size_t last, Holds holds) {
+  while (first < last) {
+    const std::size_t middle = first + (last - first) / 2;
+    const bool is_in_prefix = holds(middle);
+    first = is_in_prefix ? middle + 1 : first;
+    last = is_in_prefix ? last : middle;
+  }
+  return first;
+}
 
 /// A condition on every two consecutive steps, such as "the next flight leaves after this one
 /// lands", as a search in one heading sees it: *last* and *next* are in the order of the search.
@@ -54,13 +68,8 @@ class Succession : public EdgeWeights {
     [[nodiscard]] Range between(Word floor, Word bound, Records run,
                                 std::size_t size) const noexcept {
       const auto steps_before = [&](Word limit) {
-        std::size_t count = 0;
-        for (std::size_t stride = std::bit_floor(size); stride != 0; stride /= 2) {
-          const bool fits = count + stride <= size;
-          count +=
-              fits && (rank(run[count + stride - 1][key_word]) < limit) != descends ? stride : 0;
-        }
-        return count;
+        return end_of_prefix(
+            0, size, [&](std::size_t i) { return (rank(run[i][key_word]) < limit) != descends; });
       };
       return {steps_before(descends ? bound : floor), steps_before(descends ? floor : bound), true};
     }

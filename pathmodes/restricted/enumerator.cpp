@@ -171,10 +171,7 @@ bool Enumerator::try_step(const PendingStep& pending) {
   if (!deepening_.is_worth_exploring(weight + rest)) return false;
 
   const double cost = cost_limit_ ? top.cost + product_->cost(from, step) : 0;
-  if (cost_limit_ && !cost_limit_->allows({step.node, pending.state}, cost)) {
-    ++context_.counters.cost_prunings;
-    return false;
-  }
+  if (cost_limit_ && !cost_limit_->allows({step.node, pending.state}, cost)) return false;
 
   push(pending, weight, cost);
   if (deepening_.is_within_bound(weight + rest)) return true;

@@ -91,10 +91,7 @@ bool BreadthFirstSearch::advance() {
 
 bool BreadthFirstSearch::begin_level() {
   if (next_level_begin_ == dag_.size() || length_ == request_.max_length) return false;
-  if (is_past_max_cost()) {
-    ++context_.counters.cost_prunings;
-    return false;
-  }
+  if (is_past_max_cost()) return false;
   frontier_begin_ = next_level_begin_;
   next_level_begin_ = dag_.size();
   frontier_walks_.swap(next_level_walks_);

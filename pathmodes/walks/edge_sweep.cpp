@@ -11,7 +11,6 @@
 namespace pathfinder::pathmodes {
 namespace {
 
-constexpr Word kAboveAll = ~Word{0};
 constexpr Branching kBranching = Branching::kNondeterministic;
 
 /// The pass takes turns between its lanes, which is slow if they are many.

@@ -8,11 +8,6 @@
 #include <utility>
 
 namespace pathfinder::pathmodes {
-namespace {
-
-constexpr Word kAboveAll = ~Word{0};
-
-}  // namespace
 
 bool ThresholdSearch::serves(const Product& product, const WalkRequest& request,
                              const Tuning& tuning) {

@@ -12,6 +12,7 @@ namespace pathfinder::query::exec {
 namespace {
 
 using functions::ValueOrder;
+using pathmodes::end_of_prefix;
 using pathmodes::Heading;
 using pathmodes::Memory;
 using pathmodes::Records;
@@ -23,18 +24,6 @@ std::optional<Variable> variable_in(const plan::Formula& formula) {
   return expression.kind == algebra::Expression::Kind::kVariable
              ? std::optional(expression.variable)
              : std::nullopt;
-}
-
-/// The first index of the range at which `holds` is false. It is true for a prefix.
-template <typename Holds>
-std::size_t end_of_prefix(std::size_t first, std::size_t last, Holds holds) {
-  while (first < last) {
-    const std::size_t middle = first + (last - first) / 2;
-    const bool is_in_prefix = holds(middle);
-    first = is_in_prefix ? middle + 1 : first;
-    last = is_in_prefix ? last : middle;
-  }
-  return first;
 }
 
 std::size_t memory_width(const plan::EdgeTest::Succession& plan, const plan::EdgeTest::Side& last) {
