@@ -20,6 +20,7 @@ add_subdirectory(loader)
 add_subdirectory(query)
 add_subdirectory(results)
 add_subdirectory(sparql)
+add_subdirectory(gql)
 add_subdirectory(api)
 
 # A project that embeds pathfinder needs only the library.

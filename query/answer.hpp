@@ -12,6 +12,8 @@
 
 namespace pathfinder::query {
 
+class PropertyGraph;
+
 struct Column {
   std::string name;     ///< without the "?"
   Variable variable{};  ///< where it is in a row
@@ -32,6 +34,9 @@ class Answer {
   [[nodiscard]] virtual const std::vector<Column>& columns() const = 0;
   [[nodiscard]] virtual const Prefixes& prefixes() const = 0;
   virtual QueryTerms& terms() = 0;
+  /// What its nodes and edges belong to; null unless the query is on a property graph. For the
+  /// thread that calls `next`.
+  virtual PropertyGraph* property_graph() { return nullptr; }
 
   /// The next rows, or none at the end. They and their loose ids are valid until the next call.
   /// Throws support::Error.

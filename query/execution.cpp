@@ -55,6 +55,7 @@ struct Execution::State {
 
   /// Of the next column.
   [[nodiscard]] std::string name_of(Variable variable) const {
+    if (!query.column_names.empty()) return query.column_names[columns.size()];
     constexpr std::array kOfTriple = {"subject", "predicate", "object"};
     return answer_kind(query) == Kind::kGraph ? kOfTriple[columns.size()]
                                               : plan.variables[index_of(variable)];
@@ -112,6 +113,8 @@ const std::vector<Column>& Execution::columns() const { return state_->columns; 
 const Prefixes& Execution::prefixes() const { return state_->query.prefixes; }
 
 QueryTerms& Execution::terms() { return state_->terms; }
+
+PropertyGraph* Execution::property_graph() { return state_->context.environment.property_graph(); }
 
 Batch Execution::next() {
   const Batch batch = state_->root->next();

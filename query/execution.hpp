@@ -34,6 +34,7 @@ class Execution final : public Answer {
   [[nodiscard]] const std::vector<Column>& columns() const override;
   [[nodiscard]] const Prefixes& prefixes() const override;
   QueryTerms& terms() override;
+  PropertyGraph* property_graph() override;
   Batch next() override;
   [[nodiscard]] const support::Cancellation& cancellation() const override;
 

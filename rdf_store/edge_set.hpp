@@ -38,6 +38,9 @@ struct EdgeSet {
   TermId predicate = kAnyPredicate;
   Direction direction = Direction::kForward;
   std::optional<Reifiers> reifiers = std::nullopt;
+  /// Only the edges of the property graph: both ends are IRIs or blank nodes and no reifiers, and
+  /// the predicate is not rdf:type.
+  bool between_nodes = false;
 
   [[nodiscard]] bool takes(TermId label) const noexcept {
     return predicate == kAnyPredicate || predicate == label;

@@ -12,15 +12,18 @@ ROOT = Path(__file__).resolve().parent.parent
 # name is the longest that its path starts with.
 LAYERS = [
     "support/", "pathmodes/", "rdf_store/", "loader/",
-    "query/values/", "query/algebra/", "query/options", "query/functions/", "query/remote/",
+    "query/values/", "query/property_graph/", "query/algebra/",
+    "query/options", "query/functions/", "query/remote/",
     "query/optimiser/", "query/exec/", "query/diagnosis/", "query/",
-    "results/", "sparql/", "include/", "api/", "endpoint/", "cli/", "wdbench/", "tests/",
+    "results/", "sparql/", "gql/", "include/", "api/", "endpoint/",
+    "cli/", "wdbench/", "tests/",
 ]
 # Earlier layers that a layer must do without all the same.
 KEPT_APART = {
     "rdf_store/": {"pathmodes/"},
     "loader/": {"pathmodes/"},
     "query/exec/": {"query/optimiser/"},
+    "gql/": {"sparql/"},
     "include/": set(LAYERS) - {"include/"},
     "endpoint/": {"api/"},
     "cli/": {"api/"},

@@ -53,6 +53,10 @@ class SourceText {
   /// Throws the diagnostic for `part`, a view of `text()`, as a SyntaxError.
   [[noreturn]] void fail(std::string_view part, std::string_view problem,
                          std::string_view advice = {}) const;
+  [[noreturn]] void fail(Place place, std::string_view problem,
+                         std::string_view advice = {}) const {
+    fail(text().substr(place.offset, place.size), problem, advice);
+  }
 
  private:
   std::string text_;

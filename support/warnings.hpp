@@ -31,6 +31,9 @@ class Warnings {
   /// Takes the text of `other`. A helper thread adds to warnings of its own, made so.
   void share_source(const Warnings& other) { source_ = other.source_; }
 
+  /// Null while there is none.
+  [[nodiscard]] const SourceText* source() const noexcept { return source_.get(); }
+
   /// False if `add` would drop a warning for this place, so that it is not worth working out.
   [[nodiscard]] bool wants(Place place) const;
   /// Whether a warning is about `place` or a part of it.

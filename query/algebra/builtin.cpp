@@ -35,7 +35,25 @@ constexpr auto kNames = std::to_array<std::string_view>({"||",
                                                          "MONTH",
                                                          "DAY",
                                                          "urn:pathfinder:length",
-                                                         "urn:pathfinder:degree"});
+                                                         "urn:pathfinder:degree",
+                                                         "pg =",
+                                                         "pg <",
+                                                         "pg <=",
+                                                         "pg >",
+                                                         "pg >=",
+                                                         "pg in",
+                                                         "pg +",
+                                                         "pg -",
+                                                         "pg *",
+                                                         "pg startsWith",
+                                                         "pg endsWith",
+                                                         "pg contains",
+                                                         "pg list",
+                                                         "pg property",
+                                                         "pg hasProperty",
+                                                         "pg hasLabel",
+                                                         "pg elementId",
+                                                         "pg edge"});
 static_assert(kNames.size() == static_cast<std::size_t>(Builtin::kOther));
 
 }  // namespace

@@ -119,6 +119,9 @@ std::string Labels::of(const Expression& expression) const {
   if (expression.kind == Expression::Kind::kVariable) return of(expression.variable);
   if (expression.kind == Expression::Kind::kConstant) return of(expression.constant);
   if (expression.kind == Expression::Kind::kExists) return "EXISTS";
+  if (expression.kind == Expression::Kind::kSubquery) return "SUBQUERY";
+  if (expression.kind == Expression::Kind::kLambda)
+    return of(expression.variable) + " -> " + of(expression.arguments[0]);
 
   const std::string& function = expression.function;
   const bool is_iri = function.find(':') != std::string::npos;

@@ -14,6 +14,10 @@
 
 /// The SPARQL algebra, with every left-deep chain of Join, LeftJoin, Minus and Extend written as a
 /// list. A long query is therefore wide, and only a nested one is deep.
+namespace pathfinder::query {
+class SavedRows;
+}
+
 namespace pathfinder::query::algebra {
 
 struct Element;
@@ -90,6 +94,42 @@ struct PathPattern {
   std::optional<Variable> variable;
   std::shared_ptr<const StepCondition> each;  ///< may be null
   Node object;
+  /// It follows only the edges of the property graph. Needs `each->edge`.
+  bool between_nodes = false;
+};
+
+/// A node of the property graph with all these labels, which are IRIs.
+struct NodeMatch {
+  Variable node{};
+  std::vector<std::string> labels;
+};
+
+/// An edge of the property graph. It binds all its variables; only the ends may be bound elsewhere.
+struct EdgeMatch {
+  Variable from{};
+  Variable to{};
+  std::vector<std::string> types;  ///< distinct IRIs, of which it has one; empty for any
+  Variable type{};
+  Variable reifier{};  ///< `false` if it has none
+  /// If set, the edge may also lead from `to` to `from`, and this is then true. A loop matches
+  /// once.
+  std::optional<Variable> backwards;
+};
+
+/// A lateral join: `group` is evaluated for each row so far, with that row's bindings in place. A
+/// group that holds one is always evaluated so too.
+struct Lateral {
+  Group group;
+  /// A row that leaves one of these unbound gives nothing: it is null there, not free to be bound.
+  std::vector<Variable> required;
+  bool is_frame = false;  ///< subqueries of the group see the row too, as under EXISTS
+};
+
+/// Gives a row for each item of a list, none for an unbound value, and one for any other.
+struct Unwind {
+  Expression list;
+  Variable item{};
+  std::optional<Variable> index;  ///< counts from 0
 };
 
 /// The filters of `group` are the condition of the left join.
@@ -123,6 +163,7 @@ struct Values {
   std::vector<Variable> variables;
   std::size_t row_count = 0;
   std::vector<std::string> cells;  ///< row after row, each the text of a term, or empty for UNDEF
+  std::shared_ptr<const SavedRows> saved{};  ///< if set, it has the rows in place of `cells`
 };
 
 struct Unfold {
@@ -141,7 +182,7 @@ struct Subquery {
 
 struct Element {
   std::variant<Triple, TripleTerm, PropertyPath, PathPattern, Group, Optional, Minus, Union, Graph,
-               Service, Bind, Values, Unfold, Subquery>
+               Service, Bind, Values, Unfold, Subquery, NodeMatch, EdgeMatch, Lateral, Unwind>
       value;
 };
 

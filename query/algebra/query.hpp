@@ -24,8 +24,11 @@ struct Query {
   enum class Form : std::uint8_t { kSelect, kAsk, kConstruct, kDescribe };
 
   Form form = Form::kSelect;
+  /// It reads the store as a property graph, and orders and aggregates values as Cypher does.
+  bool on_property_graph = false;
   VariableNames variables;
-  std::string base_iri;  ///< for IRI(); may be empty
+  std::vector<std::string> column_names;  ///< of the projection; if empty, those of its variables
+  std::string base_iri;                   ///< for IRI(); may be empty
   Prefixes prefixes;
   std::optional<Dataset> dataset;
 

@@ -40,6 +40,16 @@ void visit_own_bindings(const Element& element, const MentionVisitor& visit) {
                  [&](const Values& values) {
                    for (const Variable variable : values.variables) visit(variable);
                  },
+                 [&](const NodeMatch& match) { visit(match.node); },
+                 [&](const EdgeMatch& edge) {
+                   for (const Variable each : {edge.from, edge.to, edge.type, edge.reifier})
+                     visit(each);
+                   if (edge.backwards) visit(*edge.backwards);
+                 },
+                 [&](const Unwind& unwind) {
+                   visit(unwind.item);
+                   if (unwind.index) visit(*unwind.index);
+                 },
                  [&](const Unfold& unfold) {
                    visit(unfold.from);
                    visit(unfold.predicate);
@@ -60,6 +70,7 @@ VariableSet own_bindings(const Element& element) {
 }
 
 VariableSet without_undef(const Values& values) {
+  if (values.saved) return {};
   std::vector<Variable> undefined;
   for (std::size_t cell = 0; cell < values.cells.size(); ++cell) {
     if (!values.cells[cell].empty()) continue;
@@ -111,6 +122,7 @@ VariableSet in_scope(const Element& element) {
   std::visit(Overloaded{
                  [&](const Group& group) { scope |= in_scope(group); },
                  [&](const Optional& optional) { scope |= in_scope(optional.group); },
+                 [&](const Lateral& lateral) { scope |= in_scope(lateral.group); },
                  [&](const Graph& graph) { scope |= in_scope(graph.group); },
                  [&](const Service& service) { scope |= in_scope(service.group); },
                  [&](const Union& choice) {
@@ -133,6 +145,10 @@ VariableSet always_bound(const Element& element) {
   return std::visit(
       Overloaded{
           [](const Group& group) { return always_bound(group); },
+          [](const Lateral& lateral) {
+            return always_bound(lateral.group) | VariableSet(lateral.required);
+          },
+          [&](const Unwind& unwind) { return own_bindings(element) - VariableSet{unwind.item}; },
           [](const Union& choice) { return always_bound_in_all(choice.branches); },
           [&](const Graph& graph) { return own_bindings(element) | always_bound(graph.group); },
           [](const Values& values) { return without_undef(values); },
@@ -154,6 +170,11 @@ VariableSet always_bound(const Group& group) {
 
 void visit_mentions(const Expression& expression, const MentionVisitor& visit) {
   if (expression.kind == Expression::Kind::kVariable) visit(expression.variable);
+  if (expression.kind == Expression::Kind::kLambda) {
+    return visit_mentions(expression.arguments[0], [&](Variable variable) {
+      if (variable != expression.variable) visit(variable);
+    });
+  }
   if (expression.pattern) visit_mentions(*expression.pattern, visit);
   for (const Expression& argument : expression.arguments) visit_mentions(argument, visit);
 }
@@ -177,6 +198,11 @@ void visit_mentions(const Element& element, const MentionVisitor& visit) {
                  },
                  [&](const Bind& bind) { visit_mentions(bind.expression, visit); },
                  [&](const Unfold& unfold) { visit_mentions(unfold.path, visit); },
+                 [&](const Unwind& unwind) { visit_mentions(unwind.list, visit); },
+                 [&](const Lateral& lateral) {
+                   for (const Variable variable : lateral.required) visit(variable);
+                   visit_mentions(lateral.group, visit);
+                 },
                  [&](const Subquery& sub) { visit_mentions(*sub.select, visit); },
                  [](const auto&) {},
              },

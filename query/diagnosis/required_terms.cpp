@@ -151,7 +151,11 @@ class Collector {
                                     [&](const Subquery& sub) { visit(*sub.select); },
                                     [](const Minus&) {},
                                     [](const Service&) {},
-                                    [](const Unfold&) {}};
+                                    [](const Unfold&) {},
+                                    [](const Unwind&) {},
+                                    [](const NodeMatch&) {},
+                                    [](const EdgeMatch&) {},
+                                    [](const Lateral&) {}};
     for (const Element& element : group.elements) std::visit(cases, element.value);
   }
 

@@ -83,6 +83,7 @@ class Builder {
             [&](const Filter& s) { return make_filter(wired(), s, std::move(formulas)); },
             [&](const Extend& s) { return make_extend(wired(), s, std::move(formulas)); },
             [&](const Unfold& s) { return make_unfold(wired(), s, std::move(formulas[0])); },
+            [&](const Unwind& s) { return make_unwind(wired(), s, std::move(formulas[0])); },
             [&](const Grouping& s) { return make_grouping(wired(), s, std::move(formulas)); },
             [&](const Sort& s) { return make_sort(wired(), s, std::move(formulas)); },
             [&](const Distinct& s) { return make_distinct(wired(), s); },
@@ -113,19 +114,26 @@ class Builder {
   }
 
   functions::Evaluator compile(const plan::Formula& formula) {
-    const auto plan_exists = [&](const algebra::Group& pattern) {
+    const auto plan_pattern = [&](const algebra::Expression& read) -> functions::PatternReader {
       const auto exists =
-          std::ranges::find(formula.exists, &pattern, &plan::Formula::Exists::pattern);
+          std::ranges::find(formula.exists, read.pattern.get(), &plan::Formula::Exists::pattern);
       PATHFINDER_CHECK(exists != formula.exists.end());
       const std::shared_ptr<Frame> frame = build_frame(exists->pipeline);
-      return functions::ExistsTest([frame](Row row) { return !frame->enter(row).next(1).empty(); });
+      if (read.kind == algebra::Expression::Kind::kExists) {
+        return
+            [frame](Row row) { return rdf_store::boolean_id(!frame->enter(row).next(1).empty()); };
+      }
+      return [frame, result = read.variable](Row row) {
+        const Batch first = frame->enter(row).next(1);
+        return first.empty() ? kNoTerm : first[0][result];
+      };
     };
     functions::DegreeCounter count_degree;
     if (formula.graph) {
       count_degree =
           std::bind_front(&Degrees::of, std::make_shared<Degrees>(context_, *formula.graph));
     }
-    return {*formula.expression, context_.environment, plan_exists, count_degree};
+    return {*formula.expression, context_.environment, plan_pattern, count_degree};
   }
 
   StepPatterns step_patterns(const plan::PathSearch& search, Evaluators formulas) {

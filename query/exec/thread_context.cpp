@@ -17,6 +17,7 @@ ThreadContext::ThreadContext(const QueryContext& query, const plan::Plan& plan,
       environment(terms, cancellation, budget, warnings, query.query.base_iri, query.start),
       filter_errors(query.query, terms, warnings),
       no_columns(width(), &budget) {
+  if (plan.property_graph) environment.use_property_graph(*plan.property_graph);
   outermost.set(no_columns.batch(1)[0]);
 }
 

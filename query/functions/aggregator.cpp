@@ -140,6 +140,7 @@ std::unique_ptr<Aggregator> make_aggregator(const algebra::Aggregate& aggregate,
     case Function::kSample:
       return std::make_unique<Sample>(environment);
     case Function::kGroupConcat:
+    default:
       break;
   }
   return std::make_unique<GroupConcat>(aggregate.separator, environment);

@@ -10,6 +10,7 @@
 #include "query/functions/node.hpp"
 #include "query/functions/unknown_function.hpp"
 #include "query/functions/value_size.hpp"
+#include "query/property_graph/property_graph.hpp"
 
 namespace pathfinder::query::functions {
 namespace {
@@ -26,7 +27,7 @@ constexpr auto kAllRows = [] {
 
 /// For the parts of an expression that read the active graph.
 struct GraphAccess {
-  const ExistsPlanner& plan_exists;
+  const PatternPlanner& plan_pattern;
   const DegreeCounter& count_degree;
 };
 
@@ -40,13 +41,13 @@ Node compile_degree(DegreeCounter count, std::vector<Node> arguments) {
   return {std::move(body), std::move(arguments), false};  // the graph may change with the row
 }
 
-Node compile_exists(ExistsTest test) {
-  auto body = [test = std::move(test)](Call& call) {
+Node compile_pattern(PatternReader read) {
+  auto body = [read = std::move(read)](Call& call) {
     // The pattern's own expressions are evaluated on other solutions.
     FunctionState::Blanks outer = std::move(call.context().blanks);
-    const bool found = test(call.row());
+    const TermId value = call.scratch().copy(read(call.row()));
     call.context().blanks = std::move(outer);
-    return boolean(found);
+    return Operand{value};
   };
   return {std::move(body), {}, false};
 }
@@ -61,7 +62,9 @@ Node make_node(const Expression& expression, FunctionState& context, const Graph
       context.cancellation.check();
       return Node(context.terms.intern(expression.constant));
     case Expression::Kind::kExists:
-      return compile_exists(graph.plan_exists(*expression.pattern));
+    case Expression::Kind::kSubquery:
+      return compile_pattern(graph.plan_pattern(expression));
+    case Expression::Kind::kLambda:
     case Expression::Kind::kCall:
       break;
   }
@@ -101,6 +104,13 @@ Environment::Environment(QueryTerms& terms, const support::Cancellation& cancell
 
 Environment::~Environment() = default;
 
+void Environment::use_property_graph(const rdf_store::GraphSet& graphs) {
+  context_->graph = std::make_unique<PropertyGraph>(context_->terms, graphs, context_->budget,
+                                                    context_->cancellation);
+}
+
+PropertyGraph* Environment::property_graph() noexcept { return context_->graph.get(); }
+
 struct Evaluator::Program {
   Program(FunctionState& context, Node root)
       : context(context), root(std::move(root)), scratch(context.terms) {}
@@ -138,10 +148,10 @@ struct Evaluator::Program {
 };
 
 Evaluator::Evaluator(const Expression& expression, Environment& environment,
-                     const ExistsPlanner& plan_exists, const DegreeCounter& count_degree)
+                     const PatternPlanner& plan_pattern, const DegreeCounter& count_degree)
     : program_(std::make_unique<Program>(
           environment.context(),
-          compile(expression, environment.context(), {plan_exists, count_degree}))) {
+          compile(expression, environment.context(), {plan_pattern, count_degree}))) {
   program_->has_small_values = functions::has_small_values(expression);
 }
 
@@ -156,7 +166,9 @@ TermId Evaluator::evaluate(Row row, QueryTerms::Scratch& scratch) {
 
 TermId Evaluator::evaluate_further(Row row, QueryTerms::Scratch& scratch) {
   const Operand result = program_->run(row, Need::kValue);
-  return result.value == nullptr ? result.id : program_->context.encode(*result.value, scratch);
+  if (result.value != nullptr) return program_->context.encode(*result.value, scratch);
+  // The program's own scratch lasts only until its next run.
+  return program_->scratch.bytes() == 0 ? result.id : scratch.copy(result.id);
 }
 
 std::optional<bool> Evaluator::test(Row row) {

@@ -16,6 +16,13 @@
 #include "support/memory_budget.hpp"
 #include "support/warnings.hpp"
 
+namespace pathfinder::rdf_store {
+class GraphSet;
+}
+namespace pathfinder::query {
+class PropertyGraph;
+}
+
 namespace pathfinder::query::functions {
 
 class FunctionState;
@@ -30,6 +37,11 @@ class Environment {
               std::chrono::system_clock::time_point start = std::chrono::system_clock::now());
   ~Environment();
 
+  /// Makes it that of a query on the property graph of `graphs`. Comes before any other use.
+  void use_property_graph(const rdf_store::GraphSet& graphs);
+  /// Null unless it is.
+  [[nodiscard]] PropertyGraph* property_graph() noexcept;
+
   /// For this folder's own use.
   FunctionState& context() noexcept { return *context_; }
 
@@ -37,10 +49,10 @@ class Environment {
   std::unique_ptr<FunctionState> context_;
 };
 
-/// Tells whether a pattern has a solution once the bindings of a row are put into it.
-using ExistsTest = std::function<bool(Row)>;
-/// Called once for each EXISTS, while its expression is compiled.
-using ExistsPlanner = std::function<ExistsTest(const algebra::Group&)>;
+/// Gives the value of an EXISTS or of a scalar subquery for a row. It is valid until the next call.
+using PatternReader = std::function<TermId(Row)>;
+/// Called once for each of those, while the expression that has it is compiled.
+using PatternPlanner = std::function<PatternReader(const algebra::Expression&)>;
 /// Gives path:degree of a term, which may be loose, in the graph that is active for a row.
 using DegreeCounter = std::function<std::uint64_t(TermId, Row)>;
 
@@ -58,7 +70,7 @@ class Evaluator {
   /// `environment` outlives this; the other arguments need not. Needs `count_degree` if the
   /// expression calls path:degree.
   Evaluator(const algebra::Expression& expression, Environment& environment,
-            const ExistsPlanner& plan_exists, const DegreeCounter& count_degree = {});
+            const PatternPlanner& plan_pattern, const DegreeCounter& count_degree = {});
   Evaluator(Evaluator&&) noexcept;
   Evaluator& operator=(Evaluator&&) noexcept;
   ~Evaluator();

@@ -3,6 +3,7 @@
 #include <random>
 #include <utility>
 
+#include "query/property_graph/property_graph.hpp"
 #include "rdf_store/inline_value.hpp"
 #include "support/byte_size.hpp"
 

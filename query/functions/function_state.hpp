@@ -14,6 +14,10 @@
 #include "support/memory_budget.hpp"
 #include "support/warnings.hpp"
 
+namespace pathfinder::query {
+class PropertyGraph;
+}
+
 namespace pathfinder::query::functions {
 
 /// The inside of an Environment: the way between ids and values, and the state of the functions
@@ -46,6 +50,7 @@ class FunctionState {
   const std::string base_iri;
   RegexCache regexes;
   Blanks blanks;
+  std::unique_ptr<PropertyGraph> graph;  ///< null unless the query is on a property graph
 
  private:
   struct Cached {

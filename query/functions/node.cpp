@@ -6,6 +6,7 @@
 #include "query/functions/comparison.hpp"
 #include "rdf_store/inline_value.hpp"
 #include "rdf_store/vocabulary.hpp"
+#include "support/error.hpp"
 
 namespace pathfinder::query::functions {
 
@@ -21,6 +22,7 @@ Operand Node::call(const Evaluation& evaluation, Need need) {
   }
   Call call(*this, evaluation, Need::kValue);
   known_ = body_(call);
+  if (known_.value == nullptr) known_.id = evaluation.context.terms.keep(known_.id);
   state_ = State::kKnown;
   return known_;
 }
@@ -45,6 +47,11 @@ const Value& Node::value_of(Operand operand, FunctionState& context) {
 std::optional<bool> Node::truth_of(Operand operand, FunctionState& context) {
   if (is_boolean(operand.id)) return payload_of(operand.id) != 0;
   return functions::truth_of(value_of(operand, context));
+}
+
+void Call::fail(std::string_view problem, std::string_view advice) const {
+  if (const auto* source = context().warnings.source()) source->fail(place(), problem, advice);
+  throw support::InputError(std::string(problem));
 }
 
 Outline Call::outline(Operand operand) {

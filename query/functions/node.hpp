@@ -131,11 +131,16 @@ class Call {
     return node_.arguments_[index].place;
   }
 
+  /// For loose ids that last until the whole expression has been evaluated. One may be the result.
+  [[nodiscard]] QueryTerms::Scratch& scratch() const noexcept { return evaluation_.scratch; }
+  /// Fails the query with an InputError that points at the call.
+  [[noreturn]] void fail(std::string_view problem, std::string_view advice = {}) const;
+
   // These evaluate an argument.
 
   Operand operand(std::size_t index) { return node_.arguments_[index].evaluate(evaluation_); }
   const Value& value(std::size_t index) { return value(index, operand(index)); }
-  /// kNoTerm for an error. It may be loose, so it must not be the result.
+  /// kNoTerm for an error. It may be loose.
   TermId id(std::size_t index) { return id(operand(index)); }
   std::optional<bool> truth(std::size_t index, Need need = Need::kValue) {
     Node& argument = node_.arguments_[index];

@@ -208,7 +208,7 @@ bool has_volatile_formula(const plan::Step& step) {
 }
 
 bool has_exists(const Expression& expression) {
-  return expression.kind == Kind::kExists ||
+  return expression.pattern != nullptr ||
          std::any_of(expression.arguments.begin(), expression.arguments.end(), has_exists);
 }
 

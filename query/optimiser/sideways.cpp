@@ -13,7 +13,8 @@ using namespace algebra;
 bool is_joined(const Element& element) {
   const auto& value = element.value;
   return !std::holds_alternative<Optional>(value) && !std::holds_alternative<Minus>(value) &&
-         !std::holds_alternative<Bind>(value) && !std::holds_alternative<Unfold>(value);
+         !std::holds_alternative<Bind>(value) && !std::holds_alternative<Unfold>(value) &&
+         !std::holds_alternative<Unwind>(value) && !std::holds_alternative<Lateral>(value);
 }
 
 VariableSet imports_of(const Element& element) {
@@ -30,6 +31,8 @@ VariableSet noticed_by(const Element& element, const VariableSet& bound) {
                         [](const Minus& minus) { return in_scope(minus.group); },
                         [](const Bind& bind) { return mentioned(bind.expression); },
                         [](const Unfold& unfold) { return mentioned(unfold.path); },
+                        [](const Unwind& unwind) { return mentioned(unwind.list); },
+                        [&](const Lateral&) { return mentioned(element); },
                         [&](const auto&) { return imports_of(element); },
                     },
                     element.value) -
@@ -40,6 +43,7 @@ bool needs_bindings(const Element& element) {
   return std::visit(
       support::Overloaded{
           [](const Service& service) { return std::holds_alternative<Variable>(service.endpoint); },
+          [](const Lateral&) { return true; },
           [](const Group& group) { return needs_bindings(group); },
           [](const Graph& graph) { return needs_bindings(graph.group); },
           [](const Union& choice) {
@@ -57,6 +61,10 @@ bool needs_bindings(const Group& group) {
 }
 
 bool can_pass_into(const Group& group, const VariableSet& passed, bool with_filters) {
+  const auto is_lateral = [](const Element& each) {
+    return std::holds_alternative<Lateral>(each.value);
+  };
+  if (std::ranges::any_of(group.elements, is_lateral)) return true;
   VariableSet bound;
   for (const Element& element : group.elements) {
     const auto* bind = std::get_if<Bind>(&element.value);

@@ -16,8 +16,8 @@ bool is_joined(const algebra::Element& element);
 /// before it always bind `bound`.
 VariableSet noticed_by(const algebra::Element& element, const VariableSet& bound);
 
-/// Whether there is a SERVICE in it whose endpoint is a variable. That is the one pattern with no
-/// meaning alone.
+/// Whether there is a SERVICE in it whose endpoint is a variable, or a Lateral. Those are the
+/// patterns with no meaning alone.
 bool needs_bindings(const algebra::Element& element);
 bool needs_bindings(const algebra::Group& group);
 

@@ -113,6 +113,8 @@ TermId QueryTerms::intern(const rdf_store::Term& term) {
   return intern(rdf_store::to_text(term));
 }
 
+std::span<const TermId> QueryTerms::items(TermId id) { return loose::path(id).packed(); }
+
 TermId QueryTerms::new_blank() { return state().table->new_blank(); }
 
 TermId QueryTerms::intern_loose(TermId id) {

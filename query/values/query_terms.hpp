@@ -26,6 +26,9 @@ namespace pathfinder::query {
 /// equal: these are the ids of the store, and those given here to terms that the store lacks. A
 /// loose id only points at a computed text or path in a Scratch, so making one costs no look-up
 /// and a stream of them takes no lasting memory. A triple term is never loose.
+///
+/// A list or a map holds ids, and kNoTerm for null. Its text is an rdf:JSON literal, but it is
+/// never the same as a literal of the store, which `from_json` makes one of.
 class QueryTerms {
  public:
   /// Both arguments outlive this.
@@ -39,6 +42,8 @@ class QueryTerms {
   static constexpr rdf_store::TermTag kLocal{8};       ///< canonical, but not in the store
   static constexpr rdf_store::TermTag kLooseText{9};   ///< loose
   static constexpr rdf_store::TermTag kLoosePath{10};  ///< loose
+  static constexpr rdf_store::TermTag kLooseList{11};  ///< loose
+  static constexpr rdf_store::TermTag kLooseMap{12};   ///< loose
 
   static constexpr bool is_loose(TermId id) noexcept { return rdf_store::tag_of(id) > kLocal; }
   /// Whether it means the same to every reader of the snapshot. So does kNoTerm.
@@ -46,9 +51,18 @@ class QueryTerms {
 
   /// The triple terms that the store lacks are numbered from here on.
   static constexpr TermId kFirstLocalTriple = make_id(kLocal, bits_of(rdf_store::kFirstTripleTerm));
+  /// So are canonical lists and maps.
+  static constexpr TermId kFirstList = make_id(kLocal, 2 * bits_of(rdf_store::kFirstTripleTerm));
+  static constexpr TermId kFirstMap = make_id(kLocal, 3 * bits_of(rdf_store::kFirstTripleTerm));
+  static constexpr bool is_list(TermId id) noexcept {
+    return rdf_store::tag_of(id) == kLooseList || (id >= kFirstList && id < kFirstMap);
+  }
+  static constexpr bool is_map(TermId id) noexcept {
+    return rdf_store::tag_of(id) == kLooseMap || (id >= kFirstMap && !is_loose(id));
+  }
   /// Whether it is a triple term, of the store or of the query.
   static constexpr bool is_triple(TermId id) noexcept {
-    return rdf_store::is_triple_term(id) || (id >= kFirstLocalTriple && !is_loose(id));
+    return rdf_store::is_triple_term(id) || (id >= kFirstLocalTriple && id < kFirstList);
   }
 
   static bool are_stored(std::span<const TermId> ids) noexcept {
@@ -101,6 +115,10 @@ class QueryTerms {
   /// no path. Valid until the next call of `path`, and while `id` is.
   PathView path(TermId id);
 
+  /// The items of a list. Of a map, each key and then its value; the keys are canonical strings, in
+  /// the order of their ids. Valid while `id` is. Needs a list or a map.
+  std::span<const TermId> items(TermId id);
+
   /// Holds loose terms. Whoever computes terms has one, and clears it before each batch.
   class Scratch {
    public:
@@ -113,6 +131,10 @@ class QueryTerms {
     TermId add(std::string_view text);
     TermId add(const rdf_store::Term& term);
     TermId add_path(PathView path);
+    /// These take what `items` gives, and copy the loose ones. Throw InputError if lists and maps
+    /// nest too deep.
+    TermId add_list(std::span<const TermId> items);
+    TermId add_map(std::span<const TermId> items);
     /// `id` if it is canonical, else a copy of it here.
     TermId copy(TermId id);
 

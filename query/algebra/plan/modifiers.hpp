@@ -35,6 +35,12 @@ struct Unfold {
   const algebra::Unfold* variables = nullptr;
 };
 
+/// Gives a row for each item of a list.
+struct Unwind {
+  Formula list;
+  const algebra::Unwind* variables = nullptr;
+};
+
 /// GROUP BY and aggregates. Each group extends the seed. They come in order of first appearance.
 struct Grouping {
   struct Aggregate {

@@ -94,6 +94,7 @@ class StepLabel {
   std::string operator()(const Extend& extend) const {
     return "bind " + list(extend.assignments, ", ");
   }
+  std::string operator()(const Unwind& unwind) const { return "unwind " + of(unwind.list); }
   std::string operator()(const Unfold& unfold) const { return "unfold " + of(unfold.path); }
   std::string operator()(const Grouping& grouping) const {
     return grouping.keys.empty() ? "aggregate" : "group by " + list(grouping.keys, ", ");

@@ -58,6 +58,7 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
           },
           [&](const Extend& extend) { visit_values(extend.assignments); },
           [&](const Unfold& unfold) { visit(unfold.path); },
+          [&](const Unwind& unwind) { visit(unwind.list); },
           [&](const Grouping& grouping) {
             visit_values(grouping.keys);
             for (const Grouping::Aggregate& aggregate : grouping.aggregates) {
@@ -99,8 +100,13 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
           },
           Ignore<Scan, TripleTerms, PredicateCounts, Membership, Neighbours, HasNeighbour,
                  GraphNames, Table, EqualityKeys, EqualTerms, RemoteJoin, SendBindings, Filter,
-                 Extend, Unfold, Grouping, Sort, Distinct, Slice, Construct, Describe>()},
+                 Extend, Unfold, Unwind, Grouping, Sort, Distinct, Slice, Construct, Describe>()},
       step.action);
+}
+
+void for_each_formula(Step& step, const std::function<void(Formula&)>& visit) {
+  for_each_formula(std::as_const(step),
+                   [&](const Formula& formula) { visit(const_cast<Formula&>(formula)); });
 }
 
 void for_each_part(Step& step, const std::function<void(Pipeline&, Role)>& visit) {
@@ -186,6 +192,9 @@ Uses uses_of(const Step& step) {
             const algebra::Unfold& names = *unfold.variables;
             add_all(binds, names.from, names.predicate, names.to, names.edge, names.index,
                     names.inverse);
+          },
+          [&](const Unwind& unwind) {
+            add_all(binds, unwind.variables->item, unwind.variables->index);
           },
           [&](const Grouping& grouping) {
             for (const Assignment& key : grouping.keys) add(binds, key.variable);

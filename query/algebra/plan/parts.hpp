@@ -20,6 +20,7 @@ enum class Role : std::uint8_t {
 };
 
 void for_each_formula(const Step& step, const std::function<void(const Formula&)>& visit);
+void for_each_formula(Step& step, const std::function<void(Formula&)>& visit);
 
 /// Visits the pipelines that the step itself runs, those of its formulas included.
 void for_each_part(const Step& step, const std::function<void(const Pipeline&, Role)>& visit);

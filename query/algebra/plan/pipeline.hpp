@@ -39,12 +39,14 @@ struct ActiveGraph {
   std::optional<Variable> name;
 };
 
-/// An expression, with a plan for each EXISTS in it. Each of those is a *frame*: the variables of
-/// the row that it tests act as constants throughout it.
+/// An expression, with a plan for each EXISTS and scalar subquery in it. Each of those is a
+/// *frame*: the variables of the row that it tests act as constants throughout it.
 struct Formula {
   struct Exists {
     const algebra::Group* pattern = nullptr;
     Pipeline pipeline;
+    VariableSet locals{};  ///< of the lambdas around it
+    VariableSet result{};  ///< of a scalar subquery
   };
 
   const algebra::Expression* expression = nullptr;

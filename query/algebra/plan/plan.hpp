@@ -19,7 +19,7 @@ struct Step {
       std::variant<Scan, TripleTerms, PredicateCounts, Membership, Neighbours, HasNeighbour,
                    GraphNames, PathSearch, Table, HashJoin, HashMinus, EqualityKeys, EqualTerms,
                    Union, LeftJoin, SemiJoin, RemoteJoin, SendBindings, Parallel, Filter, Extend,
-                   Unfold, Grouping, Sort, Distinct, Slice, Construct, Describe>;
+                   Unfold, Unwind, Grouping, Sort, Distinct, Slice, Construct, Describe>;
 
   template <typename Kind>
   [[nodiscard]] Kind* as() noexcept {
@@ -70,6 +70,8 @@ class Plan {
   Pipeline root;
   VariableNames variables;
   std::vector<Variable> output;  ///< the columns of the answer
+  /// The graphs that make the property graph, if the query reads one.
+  std::optional<rdf_store::GraphSet> property_graph;
 
  private:
   std::vector<std::shared_ptr<const void>> made_up_;

@@ -14,6 +14,7 @@ using Evaluators = std::vector<functions::Evaluator>;
 
 OperatorPtr make_filter(Wiring wiring, const plan::Filter& step, Evaluators conditions);
 OperatorPtr make_extend(Wiring wiring, const plan::Extend& step, Evaluators values);
+OperatorPtr make_unwind(Wiring wiring, const plan::Unwind& step, functions::Evaluator list);
 OperatorPtr make_unfold(Wiring wiring, const plan::Unfold& step, functions::Evaluator path);
 OperatorPtr make_grouping(Wiring wiring, const plan::Grouping& step, Evaluators formulas);
 /// With `step.first`, it holds about twice that many rows.

@@ -67,4 +67,15 @@ void Draft::name_graph(const Scope& scope) {
   shape.graphs.insert(*name);
 }
 
+void add_frame(Draft& draft, const Scope& scope,
+               const std::function<void(Draft&, const Scope&)>& add) {
+  const Shape frame = frame_for(draft.shape);
+  Draft inner(draft.bench, frame);
+  add(inner, {&frame, scope.graph});
+  plan::Union each{.is_frame = true};
+  each.branches.push_back(std::move(inner.pipeline));
+  draft.push(std::move(each), inner.shape.rows);
+  draft.shape.bind(inner.shape.certain, inner.shape.possible);
+}
+
 }  // namespace pathfinder::query::optimiser

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -77,5 +78,9 @@ struct Draft {
   plan::Pipeline pipeline;
   Shape shape;
 };
+
+/// Runs what `add` writes once for each row of `draft`, as a frame.
+void add_frame(Draft& draft, const Scope& scope,
+               const std::function<void(Draft&, const Scope&)>& add);
 
 }  // namespace pathfinder::query::optimiser

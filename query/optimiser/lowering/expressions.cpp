@@ -14,16 +14,24 @@ namespace {
 
 using algebra::Expression;
 
-void plan_exists(Draft& draft, const Expression& expression, const Scope& scope,
-                 plan::Formula& formula) {
+/// `locals` are the variables of the lambdas around the expression.
+void plan_patterns(Draft& draft, const Expression& expression, const VariableSet& locals,
+                   const Scope& scope, plan::Formula& formula) {
+  if (expression.kind == Expression::Kind::kLambda) {
+    return plan_patterns(draft, expression.arguments[0], locals | VariableSet{expression.variable},
+                         scope, formula);
+  }
   for (const Expression& argument : expression.arguments)
-    plan_exists(draft, argument, scope, formula);
-  if (expression.kind != Expression::Kind::kExists) return;
+    plan_patterns(draft, argument, locals, scope, formula);
+  if (!expression.pattern) return;
   const std::size_t calls = draft.bench.remote_calls.size();
-  const Shape frame = frame_for(draft.shape);
+  Shape frame = frame_for(draft.shape);
+  frame.bind({}, locals);
   Draft pattern(draft.bench, frame);
   add_group(pattern, *expression.pattern, {&frame, scope.graph});
-  formula.exists.push_back({expression.pattern.get(), std::move(pattern.pipeline)});
+  formula.exists.push_back({expression.pattern.get(), std::move(pattern.pipeline), locals});
+  if (expression.kind == Expression::Kind::kSubquery)
+    formula.exists.back().result = {expression.variable};
   send_bindings_ahead(draft, calls);
 }
 
@@ -35,7 +43,7 @@ plan::Formula formula_of(Draft& draft, const Expression& expression, const Scope
     draft.name_graph(scope);
     formula.graph = scope.graph;
   }
-  plan_exists(draft, expression, scope, formula);
+  plan_patterns(draft, expression, {}, scope, formula);
   return formula;
 }
 

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "query/algebra/builtin.hpp"
 #include "query/algebra/scope.hpp"
 #include "query/optimiser/conditions.hpp"
 #include "query/optimiser/lowering/expressions.hpp"
@@ -23,6 +24,7 @@ using namespace algebra;
 using Elements = std::vector<const Element*>;
 
 constexpr double kStepsOfAPath = 4;
+constexpr double kItemsOfAList = 10;
 
 void add_elements(Draft& draft, const Group& group, const PendingFilters::Conditions& filters,
                   const Scope& scope);
@@ -118,6 +120,22 @@ void add_minus(Draft& draft, const Group& group, const Scope& scope) {
   draft.push(plan::HashMinus{std::move(side), shared & shape.possible}, kFilterPasses);
 }
 
+void add_lateral(Draft& draft, const Lateral& lateral, const Scope& scope) {
+  PendingFilters::Conditions tests;
+  for (const Variable variable : VariableSet(lateral.required) - draft.shape.certain) {
+    tests.push_back(&draft.bench.plan.own(
+        Expression{.kind = Expression::Kind::kCall,
+                   .function = std::string(name_of(Builtin::kBound)),
+                   .arguments = {{.kind = Expression::Kind::kVariable, .variable = variable}}}));
+  }
+  add_filters(draft, tests, nullptr, scope);
+  draft.shape.bind(VariableSet(lateral.required), {});
+  const auto add = [&](Draft& rows, const Scope& inner) {
+    add_elements(rows, lateral.group, conjuncts_of(lateral.group), inner);
+  };
+  lateral.is_frame ? add_frame(draft, scope, add) : add(draft, scope);
+}
+
 /// Adds the first element, or a run of BINDs, and returns how many it took.
 std::size_t add_unjoined(Draft& draft, std::span<const Element* const> elements,
                          const Scope& scope) {
@@ -134,6 +152,11 @@ std::size_t add_unjoined(Draft& draft, std::span<const Element* const> elements,
     add_optional(draft, optional->group, scope);
   } else if (const auto* minus = std::get_if<Minus>(&element.value)) {
     add_minus(draft, minus->group, scope);
+  } else if (const auto* lateral = std::get_if<Lateral>(&element.value)) {
+    add_lateral(draft, *lateral, scope);
+  } else if (const auto* unwind = std::get_if<Unwind>(&element.value)) {
+    draft.push(plan::Unwind{formula_of(draft, unwind->list, scope), unwind}, kItemsOfAList);
+    draft.shape.bind(always_bound(element), in_scope(element));
   } else {
     const auto& unfold = std::get<Unfold>(element.value);
     draft.push(plan::Unfold{formula_of(draft, unfold.path, scope), &unfold}, kStepsOfAPath);

@@ -50,6 +50,10 @@ plan::Plan lower(const Planning& planning) {
   const algebra::Query& query = planning.query;
   plan::Plan plan(query.variables);
   Workbench bench(planning, plan);
+  if (query.on_property_graph) {
+    plan.property_graph = bench.dataset.default_graphs;
+    planning.environment.use_property_graph(*plan.property_graph);
+  }
   const Scope scope{&bench.outermost_frame, {bench.dataset.default_graphs, {}}};
   Draft draft(bench, *scope.frame);
   add_select(draft, query.select, scope);

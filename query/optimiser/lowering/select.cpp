@@ -85,7 +85,7 @@ void add_order(Draft& draft, const Select& select, const Scope& scope) {
 }
 
 void warn_of_substituted_slice(const Workbench& bench, const Select& select, const Shape& frame) {
-  if (!select.limit && select.offset == 0) return;
+  if (bench.query.on_property_graph || (!select.limit && select.offset == 0)) return;
   const VariableSet substituted = (VariableSet(select.projection) & frame.possible) - frame.graphs;
   if (substituted.empty()) return;
   const std::string name = Labels(bench.plan.variables, {}).of(*substituted.begin());
@@ -97,18 +97,6 @@ void warn_of_substituted_slice(const Workbench& bench, const Select& select, con
       fmt::format("select it under another name, as in SELECT ({0} AS ?top), and compare after the "
                   "subquery: FILTER(?top = {0})",
                   name));
-}
-
-/// Groups and limits apply within each graph, so the subquery runs once for each.
-void add_select_in_each_graph(Draft& draft, const Select& select, const Scope& scope) {
-  draft.name_graph(scope);
-  const Shape frame = frame_for(draft.shape);
-  Draft inner(draft.bench, frame);
-  add_select(inner, select, {&frame, scope.graph});
-  plan::Union each{.is_frame = true};
-  each.branches.push_back(std::move(inner.pipeline));
-  draft.push(std::move(each), inner.shape.rows);
-  draft.shape.bind(inner.shape.certain, inner.shape.possible);
 }
 
 }  // namespace
@@ -138,7 +126,10 @@ void add_subquery(Draft& draft, const Select& select, const Scope& scope) {
   VariableSet visible = VariableSet(select.projection) | draft.shape.possible;
   if (scope.graph.name && !draft.shape.graphs.contains(*scope.graph.name)) {
     visible.insert(*scope.graph.name);
-    add_select_in_each_graph(draft, select, scope);
+    // Groups and limits apply within each graph, so the subquery runs once for each.
+    draft.name_graph(scope);
+    add_frame(draft, scope,
+              [&](Draft& rows, const Scope& inner) { add_select(rows, select, inner); });
   } else {
     add_select(draft, select, scope);
   }

@@ -68,8 +68,11 @@ class Liveness {
       return read;
     }
     for_each_part(step, [&](Pipeline& part, Role role) {
-      read |= role == Role::kBranch ? assign(part, before, live)
-                                    : assign(part, step.is<Extend>() ? after : before, {});
+      if (role == Role::kBranch) read |= assign(part, before, live);
+    });
+    for_each_formula(step, [&](Formula& formula) {
+      for (Formula::Exists& exists : formula.exists)
+        read |= assign(exists, step.is<Extend>() ? after : before);
     });
     // An assignment reads the row that those before it have extended.
     if (step.is<Extend>()) step.columns |= read & after;
@@ -79,6 +82,10 @@ class Liveness {
   VariableSet assign(NumberedBranch& branch, const VariableSet& before, const VariableSet& wanted) {
     const VariableSet number{branch.number};
     return branch.given = assign(branch.pipeline, before | number, wanted | number) - number;
+  }
+
+  VariableSet assign(Formula::Exists& exists, const VariableSet& before) {
+    return assign(exists.pipeline, before | exists.locals, exists.result) - exists.locals;
   }
 
   VariableSet assign(TableSide& side, const VariableSet& before) {
@@ -93,7 +100,7 @@ class Liveness {
     assign(search.edge_test->test, frame);
     for (Formula& formula : search.edge_test->formulas) {
       for (Formula::Exists& exists : formula.exists)
-        assign(exists.pipeline, frame | mentioned(*exists.pattern), {});
+        assign(exists, frame | mentioned(*exists.pattern));
     }
   }
 

@@ -1,0 +1,2 @@
+pathfinder_library(gql)
+target_link_libraries(pathfinder_gql PUBLIC pathfinder_results)
