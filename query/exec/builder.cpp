@@ -133,7 +133,8 @@ class Builder {
       count_degree =
           std::bind_front(&Degrees::of, std::make_shared<Degrees>(context_, *formula.graph));
     }
-    return {*formula.expression, context_.environment, plan_pattern, count_degree};
+    return {*formula.expression, context_.environment, plan_pattern, count_degree,
+            context_.width()};
   }
 
   StepPatterns step_patterns(const plan::PathSearch& search, Evaluators formulas) {

@@ -1,9 +1,11 @@
 #include "query/functions/evaluator.hpp"
 
+#include <algorithm>
 #include <array>
 #include <numeric>
 #include <utility>
 
+#include "query/algebra/scope.hpp"
 #include "query/functions/builtins/table.hpp"
 #include "query/functions/function_state.hpp"
 #include "query/functions/kernels/lazy_kernel.hpp"
@@ -25,10 +27,18 @@ constexpr auto kAllRows = [] {
   return rows;
 }();
 
-/// For the parts of an expression that read the active graph.
-struct GraphAccess {
+/// The variable of a lambda, and where its value is.
+struct Local {
+  Variable variable;
+  std::shared_ptr<TermId> value;
+};
+
+/// What a part of an expression can read beside its row.
+struct Surroundings {
   const PatternPlanner& plan_pattern;
   const DegreeCounter& count_degree;
+  std::size_t width;
+  std::vector<Local> locals{};  ///< of the lambdas around it, the outermost first
 };
 
 Node compile_degree(DegreeCounter count, std::vector<Node> arguments) {
@@ -52,26 +62,63 @@ Node compile_pattern(PatternReader read) {
   return {std::move(body), {}, false};
 }
 
-Node compile(const Expression& expression, FunctionState& context, const GraphAccess& graph);
+/// Makes a pattern see the variables of the lambdas around it, as if the row bound them.
+PatternReader with_locals(PatternReader read, const Surroundings& around) {
+  if (around.locals.empty()) return read;
+  PATHFINDER_CHECK(around.width > 0);
+  return [read = std::move(read), locals = around.locals, width = around.width,
+          solution = std::make_shared<Solution>(around.width)](Row row) {
+    for (std::uint32_t i = 0; i < width; ++i) (*solution)[Variable{i}] = row[Variable{i}];
+    for (const Local& local : locals) (*solution)[local.variable] = *local.value;
+    return read(solution->row());
+  };
+}
 
-Node make_node(const Expression& expression, FunctionState& context, const GraphAccess& graph) {
+Node compile_variable(Variable variable, const std::vector<Local>& locals) {
+  const auto local = std::find_if(locals.rbegin(), locals.rend(),
+                                  [&](const Local& each) { return each.variable == variable; });
+  if (local == locals.rend()) return Node(variable);
+  return {[value = local->value](Call& /*call*/) { return Operand{*value}; }, {}, false};
+}
+
+/// Whether only its variables can make its value change.
+bool is_pure(const Expression& expression) {
+  return !expression.pattern && !is_volatile(expression.function) &&
+         !calls(expression, algebra::Builtin::kPathDegree) &&
+         std::ranges::all_of(expression.arguments, is_pure);
+}
+
+Node compile(const Expression& expression, FunctionState& context, Surroundings& around);
+
+Node compile_lambda(const Expression& lambda, FunctionState& context, Surroundings& around) {
+  auto local = std::make_shared<TermId>();
+  around.locals.push_back({lambda.variable, local});
+  Node body = compile(lambda.arguments[0], context, around);
+  around.locals.pop_back();
+  bool is_closed = is_pure(lambda);
+  if (is_closed) algebra::visit_mentions(lambda, [&](Variable /*free*/) { is_closed = false; });
+  return {std::move(local), std::move(body), is_closed};
+}
+
+Node make_node(const Expression& expression, FunctionState& context, Surroundings& around) {
   switch (expression.kind) {
     case Expression::Kind::kVariable:
-      return Node(expression.variable);
+      return compile_variable(expression.variable, around.locals);
     case Expression::Kind::kConstant:
       context.cancellation.check();
       return Node(context.terms.intern(expression.constant));
     case Expression::Kind::kExists:
     case Expression::Kind::kSubquery:
-      return compile_pattern(graph.plan_pattern(expression));
+      return compile_pattern(with_locals(around.plan_pattern(expression), around));
     case Expression::Kind::kLambda:
+      return compile_lambda(expression, context, around);
     case Expression::Kind::kCall:
       break;
   }
   std::vector<Node> arguments;
   arguments.reserve(expression.arguments.size());
   for (const Expression& argument : expression.arguments) {
-    arguments.push_back(compile(argument, context, graph));
+    arguments.push_back(compile(argument, context, around));
   }
   const Function* function = find_function(expression.function, arguments.size());
   if (function == nullptr) {
@@ -79,7 +126,7 @@ Node make_node(const Expression& expression, FunctionState& context, const Graph
     return Node(kNoTerm);
   }
   if (calls(expression, algebra::Builtin::kPathDegree)) {
-    return compile_degree(graph.count_degree, std::move(arguments));
+    return compile_degree(around.count_degree, std::move(arguments));
   }
   Node::Body body = function->specialise ? function->specialise(arguments, context) : nullptr;
   if (!body) body = function->body;
@@ -88,8 +135,8 @@ Node make_node(const Expression& expression, FunctionState& context, const Graph
   return node;
 }
 
-Node compile(const Expression& expression, FunctionState& context, const GraphAccess& graph) {
-  Node node = make_node(expression, context, graph);
+Node compile(const Expression& expression, FunctionState& context, Surroundings& around) {
+  Node node = make_node(expression, context, around);
   node.place = expression.place;
   return node;
 }
@@ -148,10 +195,11 @@ struct Evaluator::Program {
 };
 
 Evaluator::Evaluator(const Expression& expression, Environment& environment,
-                     const PatternPlanner& plan_pattern, const DegreeCounter& count_degree)
-    : program_(std::make_unique<Program>(
-          environment.context(),
-          compile(expression, environment.context(), {plan_pattern, count_degree}))) {
+                     const PatternPlanner& plan_pattern, const DegreeCounter& count_degree,
+                     std::size_t width) {
+  Surroundings around{plan_pattern, count_degree, width};
+  program_ = std::make_unique<Program>(environment.context(),
+                                       compile(expression, environment.context(), around));
   program_->has_small_values = functions::has_small_values(expression);
 }
 

@@ -68,9 +68,11 @@ class Evaluator {
   };
 
   /// `environment` outlives this; the other arguments need not. Needs `count_degree` if the
-  /// expression calls path:degree.
+  /// expression calls path:degree, and `width`, the number of variables of the query, if it has a
+  /// pattern inside a lambda.
   Evaluator(const algebra::Expression& expression, Environment& environment,
-            const PatternPlanner& plan_pattern, const DegreeCounter& count_degree = {});
+            const PatternPlanner& plan_pattern, const DegreeCounter& count_degree = {},
+            std::size_t width = 0);
   Evaluator(Evaluator&&) noexcept;
   Evaluator& operator=(Evaluator&&) noexcept;
   ~Evaluator();

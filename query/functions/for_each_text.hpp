@@ -13,7 +13,8 @@ namespace pathfinder::query::functions {
 
 /// Whether the text of the term lies ready, and need not be spelled out.
 constexpr bool has_ready_text(TermId id) noexcept {
-  return id != kNoTerm && !has_inline_value(id) && tag_of(id) != QueryTerms::kLoosePath;
+  return id != kNoTerm && !has_inline_value(id) &&
+         (id < QueryTerms::kFirstList || tag_of(id) == QueryTerms::kLooseText);
 }
 
 /// For each of `rows` whose id in `column` has a ready text, in order, calls

@@ -15,6 +15,11 @@ Node::Node(Body body, std::vector<Node> arguments, bool pure)
   if (pure && std::ranges::all_of(arguments_, &Node::is_constant)) state_ = State::kConstantCall;
 }
 
+Node::Node(std::shared_ptr<TermId> local, Node body, bool is_closed)
+    : state_(is_closed ? State::kConstantCall : State::kCall), local_(std::move(local)) {
+  arguments_.push_back(std::move(body));
+}
+
 Operand Node::call(const Evaluation& evaluation, Need need) {
   if (state_ == State::kCall) {
     Call call(*this, evaluation, need);
@@ -54,6 +59,19 @@ void Call::fail(std::string_view problem, std::string_view advice) const {
   throw support::InputError(std::string(problem));
 }
 
+TermId Call::apply(std::size_t index, std::initializer_list<TermId> values,
+                   QueryTerms::Scratch& scratch) {
+  context().cancellation.check();
+  Node* body = &node_.arguments_[index];
+  for (const TermId value : values) {
+    PATHFINDER_CHECK(body->local_ != nullptr);
+    *body->local_ = value;
+    body = &body->arguments_.front();
+  }
+  const Operand result = body->evaluate({context(), row(), scratch});
+  return result.value == nullptr ? result.id : context().encode(*result.value, scratch);
+}
+
 Outline Call::outline(Operand operand) {
   using Kind = Value::Kind;
   if (const Value* value = operand.value) {
@@ -66,6 +84,7 @@ Outline Call::outline(Operand operand) {
   if (tag_of(operand.id) == QueryTerms::kLoosePath) {
     return {Kind::kTyped, rdf_store::vocabulary::kPathDatatype};
   }
+  if (QueryTerms::is_collection(operand.id)) return {Kind::kTyped, rdf_store::vocabulary::kRdfJson};
   const TermParts term(context().terms.text(operand.id));
   return {Value::kind_of(term), term.language.empty() ? term.datatype : term.language};
 }

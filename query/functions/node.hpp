@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <span>
@@ -64,6 +65,9 @@ class Node {
   explicit Node(TermId constant) : state_(State::kKnown), known_{constant} {}
   /// A pure function of constants is evaluated once, when it is first needed.
   Node(Body body, std::vector<Node> arguments, bool pure);
+  /// A lambda, whose `body` reads its variable from `local`. One that `is_closed` reads no other,
+  /// and is pure.
+  Node(std::shared_ptr<TermId> local, Node body, bool is_closed);
 
   /// Where it is written, for warnings.
   support::Place place;
@@ -108,8 +112,9 @@ class Node {
   Operand known_;
   Body body_;
   std::vector<Node> arguments_;
-  std::unique_ptr<Value> value_;  ///< the last result, computed or decoded
-  TermId decoded_ = kNoTerm;      ///< the canonical id that `value_` was decoded from
+  std::shared_ptr<TermId> local_;  ///< of a lambda
+  std::unique_ptr<Value> value_;   ///< the last result, computed or decoded
+  TermId decoded_ = kNoTerm;       ///< the canonical id that `value_` was decoded from
 };
 
 /// One call of a function, as its body sees it.
@@ -146,6 +151,10 @@ class Call {
     Node& argument = node_.arguments_[index];
     return argument.truth_of(argument.evaluate(evaluation_, need), context());
   }
+  /// Evaluates a lambda, any number of times, with a value for each of its variables. A loose
+  /// result is in `scratch`, or is a part of `values` or of the row.
+  TermId apply(std::size_t index, std::initializer_list<TermId> values,
+               QueryTerms::Scratch& scratch);
 
   // These give an evaluated argument another form.
 

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "query/values/collection.hpp"
 #include "query/values/loose.hpp"
 #include "query/values/path_literal.hpp"
 #include "query/values/term_table.hpp"
@@ -113,11 +114,37 @@ TermId QueryTerms::intern(const rdf_store::Term& term) {
   return intern(rdf_store::to_text(term));
 }
 
-std::span<const TermId> QueryTerms::items(TermId id) { return loose::path(id).packed(); }
+std::span<const TermId> QueryTerms::items(TermId id) {
+  PATHFINDER_CHECK(is_collection(id));
+  return Collection::of(id).items();
+}
+
+std::optional<TermId> QueryTerms::value_at(TermId map, TermId key) {
+  PATHFINDER_CHECK(is_map(map));
+  const std::span<const TermId> entries = items(map);
+  if (is_loose(key)) {
+    // Each key of a map has been interned or is the store's, so a look-up need not add this one.
+    if (tag_of(key) != kLooseText) return {};
+    const auto known = state().table->find(loose::text(key));
+    key = known ? *known : stored(key).value_or(kNoTerm);
+  }
+  std::size_t low = 0;
+  for (std::size_t high = entries.size() / 2; low < high;) {
+    const std::size_t middle = low + (high - low) / 2;
+    if (entries[2 * middle] == key) return entries[2 * middle + 1];
+    if (entries[2 * middle] < key) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return {};
+}
 
 TermId QueryTerms::new_blank() { return state().table->new_blank(); }
 
 TermId QueryTerms::intern_loose(TermId id) {
+  if (is_collection(id)) return intern_collection(id);
   const TermId canonical = intern(text(id));
   if (loose::is_path(id) && !state().table->found_path(canonical)) {
     state().table->add_found_path(canonical, keep_loose(id));
@@ -125,13 +152,26 @@ TermId QueryTerms::intern_loose(TermId id) {
   return canonical;
 }
 
+TermId QueryTerms::intern_collection(TermId id) {
+  const Collection& collection = Collection::of(id);
+  if (const TermId known = collection.canonical; known != kNoTerm) return known;
+  Scratch scratch(*this);
+  if (std::ranges::any_of(collection.items(), is_loose)) {
+    std::pmr::vector<TermId> ids(collection.items().begin(), collection.items().end(), &budget_);
+    for (TermId& item : ids) item = canonical(item);
+    id = is_list(id) ? scratch.add_list(ids) : scratch.add_map(ids);
+  }
+  return collection.canonical = state().table->intern_collection(id, state().kept);
+}
+
 TermId QueryTerms::keep_loose(TermId id) {
-  return loose::is_path(id) ? state().kept.copy(id) : intern_loose(id);
+  return tag_of(id) == kLooseText ? intern_loose(id) : state().kept.copy(id);
 }
 
 TermId QueryTerms::as_found(TermId id) { return state().table->found_path(id).value_or(id); }
 
 std::optional<TermId> QueryTerms::stored(TermId id) {
+  if (is_collection(id)) return {};
   if (is_loose(id)) return state().finder.find(text(id));
   if (id == kNoTerm || rdf_store::tag_of(id) == kLocal) return {};
   return id;
@@ -139,6 +179,10 @@ std::optional<TermId> QueryTerms::stored(TermId id) {
 
 bool QueryTerms::same_loose(TermId a, TermId b) {
   if (a == kNoTerm || b == kNoTerm || is_triple(a) || is_triple(b)) return false;
+  if (is_collection(a) || is_collection(b)) {
+    return is_list(a) == is_list(b) && is_map(a) == is_map(b) &&
+           std::ranges::equal(items(a), items(b), [&](TermId x, TermId y) { return same(x, y); });
+  }
   if (loose::is_path(a)) std::swap(a, b);
   if (loose::is_path(a)) return loose::path(a) == loose::path(b);
   if (loose::is_path(b) && !has_path_datatype(text(a))) return false;
@@ -157,7 +201,7 @@ rdf_store::Term QueryTerms::term(TermId id) { return rdf_store::from_text(text(i
 
 PathView QueryTerms::path(TermId id) {
   if (loose::is_path(id)) return loose::path(id);
-  if (id == kNoTerm) return {};
+  if (id == kNoTerm || is_collection(id)) return {};
   State& state = this->state();
   if (const auto found = state.table->found_path(id)) return loose::path(*found);
   if (id == state.parsed_id) return state.parsed_path.view();

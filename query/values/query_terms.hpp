@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "query/values/arena.hpp"
 #include "query/values/path.hpp"
@@ -28,7 +29,8 @@ namespace pathfinder::query {
 /// and a stream of them takes no lasting memory. A triple term is never loose.
 ///
 /// A list or a map holds ids, and kNoTerm for null. Its text is an rdf:JSON literal, but it is
-/// never the same as a literal of the store, which `from_json` makes one of.
+/// never the same as a literal of the store, which `from_json` makes one of. It is shared, so to
+/// copy or keep one takes the same time whatever its size.
 class QueryTerms {
  public:
   /// Both arguments outlive this.
@@ -60,6 +62,15 @@ class QueryTerms {
   static constexpr bool is_map(TermId id) noexcept {
     return rdf_store::tag_of(id) == kLooseMap || (id >= kFirstMap && !is_loose(id));
   }
+  /// Whether it is a list or a map.
+  static constexpr bool is_collection(TermId id) noexcept {
+    return id >= kFirstList && (is_list(id) || is_map(id));
+  }
+  /// How deep lists and maps may nest; one with none inside it has the depth 1.
+  static constexpr std::size_t kMaxNesting = 128;
+  /// How many items one may have, with those of the lists and maps inside it.
+  static constexpr std::size_t kMaxItems = 1'000'000'000;
+
   /// Whether it is a triple term, of the store or of the query.
   static constexpr bool is_triple(TermId id) noexcept {
     return rdf_store::is_triple_term(id) || (id >= kFirstLocalTriple && id < kFirstList);
@@ -74,6 +85,7 @@ class QueryTerms {
   }
 
   [[nodiscard]] const rdf_store::Snapshot& snapshot() const noexcept { return snapshot_; }
+  [[nodiscard]] support::MemoryBudget& budget() const noexcept { return budget_; }
 
   /// The canonical id of the term with this text (see rdf_store/term.hpp). A blank label names a
   /// node of this query, never one of the store, and is written with a label that no other has. So
@@ -118,6 +130,8 @@ class QueryTerms {
   /// The items of a list. Of a map, each key and then its value; the keys are canonical strings, in
   /// the order of their ids. Valid while `id` is. Needs a list or a map.
   std::span<const TermId> items(TermId id);
+  /// The value of a key, which may be loose; empty if the map lacks it. Valid while `map` is.
+  std::optional<TermId> value_at(TermId map, TermId key);
 
   /// Holds loose terms. Whoever computes terms has one, and clears it before each batch.
   class Scratch {
@@ -125,26 +139,36 @@ class QueryTerms {
     explicit Scratch(QueryTerms& terms) noexcept;
     Scratch(const Scratch&) = delete;
     Scratch& operator=(const Scratch&) = delete;
+    ~Scratch() { clear(); }
 
     /// An inline id if the term has one, else a loose id. That of a blank node or of a
     /// triple term has its text, but is not the same term.
     TermId add(std::string_view text);
     TermId add(const rdf_store::Term& term);
     TermId add_path(PathView path);
-    /// These take what `items` gives, and copy the loose ones. Throw InputError if lists and maps
-    /// nest too deep.
+    /// These take what `items` gives, and copy the loose ones. The keys of a map must be canonical,
+    /// but may come in any order; the last of equal keys counts. Throw InputError past kMaxNesting
+    /// or kMaxItems.
     TermId add_list(std::span<const TermId> items);
     TermId add_map(std::span<const TermId> items);
     /// `id` if it is canonical, else a copy of it here.
     TermId copy(TermId id);
 
     /// Ends the life of every id given so far.
-    void clear() noexcept { arena_.clear(); }
+    void clear() noexcept {
+      arena_.clear();
+      if (!collections_.empty()) release_collections();
+    }
     /// What the terms added since the last `clear` take.
-    [[nodiscard]] std::size_t bytes() const noexcept { return arena_.used(); }
+    [[nodiscard]] std::size_t bytes() const noexcept { return arena_.used() + collection_bytes_; }
 
    private:
+    TermId add_collection(rdf_store::TermTag tag, std::span<const TermId> items);
+    void release_collections() noexcept;
+
     Arena arena_;
+    std::pmr::vector<TermId> collections_;  ///< it has a reference to each
+    std::size_t collection_bytes_ = 0;
     int format_;
   };
 
@@ -155,6 +179,7 @@ class QueryTerms {
   State& state();
 
   TermId intern_loose(TermId id);
+  TermId intern_collection(TermId id);
   TermId keep_loose(TermId id);
   bool same_loose(TermId a, TermId b);
 

@@ -1,7 +1,9 @@
 #include "query/values/term_table.hpp"
 
+#include <algorithm>
 #include <string>
 
+#include "query/values/collection.hpp"
 #include "rdf_store/inline_value.hpp"
 #include "rdf_store/snapshot.hpp"
 
@@ -14,7 +16,8 @@ TermTable::TermTable(const rdf_store::Snapshot& snapshot, support::MemoryBudget&
       ids_(&budget),
       local_triples_(&budget),
       triple_ids_(&budget),
-      found_paths_(&budget) {}
+      found_paths_(&budget),
+      collections_(&budget) {}
 
 void TermTable::share() {
   if (!mutex_) mutex_.emplace();
@@ -26,10 +29,7 @@ std::unique_lock<std::mutex> TermTable::lock() const {
 
 TermId TermTable::intern(std::string_view text, rdf_store::TermReader& store) {
   if (const auto id = rdf_store::inline_id(text, format_)) return *id;
-  {
-    const auto held = lock();
-    if (const auto known = ids_.find(text); known != ids_.end()) return known->second;
-  }
+  if (const auto known = find(text)) return *known;
   // This may wait for the disk, so others go on meanwhile, and may intern the same text.
   const std::optional<TermId> stored = store.find(text);
 
@@ -41,6 +41,28 @@ TermId TermTable::intern(std::string_view text, rdf_store::TermReader& store) {
   const TermId id = stored ? *stored : text.starts_with('_') ? add_blank() : add_local(text);
   ids_.emplace(text, id);
   return id;
+}
+
+std::optional<TermId> TermTable::find(std::string_view text) const {
+  const auto held = lock();
+  const auto known = ids_.find(text);
+  return known != ids_.end() ? std::optional(known->second) : std::nullopt;
+}
+
+std::size_t TermTable::HashItems::operator()(TermId collection) const noexcept {
+  const std::span<const TermId> items = Collection::of(collection).items();
+  return boost::hash_range(items.begin(), items.end());
+}
+
+bool TermTable::SameItems::operator()(TermId a, TermId b) const noexcept {
+  return QueryTerms::is_list(a) == QueryTerms::is_list(b) &&
+         std::ranges::equal(Collection::of(a).items(), Collection::of(b).items());
+}
+
+TermId TermTable::intern_collection(TermId id, QueryTerms::Scratch& keeper) {
+  const auto held = lock();
+  if (const auto known = collections_.find(id); known != collections_.end()) return *known;
+  return *collections_.insert(Collection::as_canonical(keeper.copy(id))).first;
 }
 
 TermId TermTable::new_blank() {

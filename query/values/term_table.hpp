@@ -32,7 +32,13 @@ class TermTable {
   /// As QueryTerms::intern, but not for a triple term. `store` is the calling thread's reader of
   /// the snapshot.
   TermId intern(std::string_view text, rdf_store::TermReader& store);
+  /// The id that `intern` has given for this text, if it has been asked.
+  [[nodiscard]] std::optional<TermId> find(std::string_view text) const;
   TermId new_blank();
+
+  /// The canonical id of a loose list or map whose items are canonical. If it is the first with
+  /// those, it is copied to `keeper`, which is one from `add_scratch`.
+  TermId intern_collection(TermId id, QueryTerms::Scratch& keeper);
 
   /// The id of a triple term that the store lacks. Needs canonical parts.
   TermId intern_triple(const rdf_store::TripleIds& parts);
@@ -63,6 +69,13 @@ class TermTable {
     }
   };
 
+  struct HashItems {
+    std::size_t operator()(TermId collection) const noexcept;
+  };
+  struct SameItems {
+    bool operator()(TermId a, TermId b) const noexcept;
+  };
+
   /// Holds nothing unless the table is shared.
   [[nodiscard]] std::unique_lock<std::mutex> lock() const;
 
@@ -80,6 +93,7 @@ class TermTable {
   std::pmr::vector<rdf_store::TripleIds> local_triples_;
   support::HashMap<rdf_store::TripleIds, TermId> triple_ids_;
   support::HashMap<TermId, TermId> found_paths_;
+  support::HashSet<TermId, HashItems, SameItems> collections_;
   std::forward_list<QueryTerms::Scratch> scratches_;
 };
 

@@ -4,8 +4,10 @@
 #include <array>
 #include <iterator>
 
+#include "query/values/json_text.hpp"
 #include "query/values/loose.hpp"
 #include "query/values/path_literal.hpp"
+#include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::query {
 namespace {
@@ -13,20 +15,28 @@ namespace {
 /// How many ids the store is asked about at once.
 constexpr std::size_t kSlice = 128;
 
+/// Whether its text is built from those of other terms.
+bool is_composite(TermId id) noexcept {
+  return loose::is_path(id) || QueryTerms::is_collection(id);
+}
+
 }  // namespace
 
 TextReader::TextReader(const rdf_store::Snapshot& snapshot, const TermTable& table,
                        support::MemoryBudget& budget)
-    : store_(snapshot),
+    : snapshot_(snapshot),
+      budget_(budget),
+      store_(snapshot),
       store_of_parts_(snapshot),
       table_(table),
       triple_texts_(budget),
-      path_text_charge_(budget),
-      path_texts_(budget) {}
+      built_text_charge_(budget),
+      built_texts_(budget) {}
 
 std::string_view TextReader::text(TermId id) {
   if (QueryTerms::is_stored(id)) return store_.text(id);
   if (loose::is_path(id)) return path_text(loose::path(id));
+  if (QueryTerms::is_collection(id)) return collection_text(id);
   if (QueryTerms::is_triple(id)) triple_texts_.clear();
   return local_text(id);
 }
@@ -53,10 +63,10 @@ void TextReader::append_part(TermId id, std::string& out) {
 }
 
 void TextReader::texts(std::span<const TermId> ids, std::span<std::string_view> out) {
-  // Paths come first, since making their text ends the life of what the store gave before.
-  path_texts_.clear();
+  // These come first, since making their text ends the life of what the store gave before.
+  built_texts_.clear();
   for (std::size_t i = 0; i < ids.size(); ++i) {
-    if (loose::is_path(ids[i])) out[i] = path_texts_.copy(text(ids[i]));
+    if (is_composite(ids[i])) out[i] = built_texts_.copy(text(ids[i]));
   }
   plain_texts(ids, out);
 }
@@ -74,14 +84,25 @@ void TextReader::plain_texts(std::span<const TermId> ids, std::span<std::string_
   for (std::size_t i = 0; i < ids.size(); ++i) {
     if (QueryTerms::is_stored(ids[i])) {
       out[i] = *stored_text++;
-    } else if (!loose::is_path(ids[i])) {
+    } else if (!is_composite(ids[i])) {
       out[i] = local_text(ids[i]);
     }
   }
 }
 
+std::string_view TextReader::collection_text(TermId id) {
+  if (!item_reader_) item_reader_ = std::make_unique<TextReader>(snapshot_, table_, budget_);
+  std::string json;
+  support::Reservation charge(budget_);
+  append_json(
+      id, [&](TermId item) { return item_reader_->text(item); }, charge, json);
+  built_text_charge_.resize(std::max(built_text_.capacity(), 2 * json.size()));
+  rdf_store::append_escaped(json, built_text_ = '"');
+  return built_text_.append("\"^^<").append(rdf_store::vocabulary::kRdfJson) += '>';
+}
+
 std::string_view TextReader::path_text(PathView path) {
-  PathLiteralBuilder builder(path_text_);
+  PathLiteralBuilder builder(built_text_);
   constexpr std::size_t kTerms = kSlice / 2;
   std::array<TermId, kSlice> ids;  // some terms, then their reifiers
   std::array<std::string_view, kSlice> texts;
@@ -98,10 +119,10 @@ std::string_view TextReader::path_text(PathView path) {
       builder.add({texts[i], path.is_backwards(first + i),
                    is_reified(i) ? texts[reifier++] : std::string_view()});
     }
-    path_text_charge_.resize(path_text_.capacity());
+    built_text_charge_.resize(built_text_.capacity());
   }
   builder.finish();
-  return path_text_;
+  return built_text_;
 }
 
 }  // namespace pathfinder::query

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -23,13 +24,16 @@ class TextReader {
   void texts(std::span<const TermId> ids, std::span<std::string_view> out);
 
  private:
-  /// Like `texts`, but passes over loose paths.
+  /// Like `texts`, but passes over loose paths, lists and maps.
   void plain_texts(std::span<const TermId> ids, std::span<std::string_view> out);
   std::string_view path_text(PathView path);
-  /// For an id of the query that is no path. Leaves other texts valid.
+  std::string_view collection_text(TermId id);
+  /// For any other id of the query. Leaves other texts valid.
   std::string_view local_text(TermId id);
   void append_part(TermId id, std::string& out);
 
+  const rdf_store::Snapshot& snapshot_;
+  support::MemoryBudget& budget_;
   rdf_store::TermReader store_;
   rdf_store::TermReader store_of_parts_;  ///< leaves the texts of `store_` valid
   const TermTable& table_;
@@ -38,9 +42,10 @@ class TextReader {
   std::vector<TermId> stored_ids_;
   std::vector<std::string_view> stored_texts_;
 
-  std::string path_text_;
-  support::Reservation path_text_charge_;
-  Arena path_texts_;
+  std::string built_text_;  ///< of a path, a list or a map
+  support::Reservation built_text_charge_;
+  Arena built_texts_;
+  std::unique_ptr<TextReader> item_reader_;  ///< for lists and maps; made on first use
 };
 
 }  // namespace pathfinder::query

@@ -22,10 +22,10 @@ const Value::Kind* TermKinds::of(const TermId* ids, Rows rows) {
   std::size_t missed = 0;
   for (const std::uint32_t row : rows) {
     const TermId id = ids[row];
-    const bool is_inline = has_inline_value(id);
-    column_[row] = is_inline ? Value::Kind::kTyped : cached_kinds_[slot_of(id)];
+    const bool is_typed = has_inline_value(id) || id >= QueryTerms::kFirstList;
+    column_[row] = is_typed ? Value::Kind::kTyped : cached_kinds_[slot_of(id)];
     misses_[missed] = row;
-    missed += !is_inline && cached_ids_[slot_of(id)] != id ? 1 : 0;
+    missed += !is_typed && cached_ids_[slot_of(id)] != id ? 1 : 0;
   }
   if (missed == 0) return column_.data();
   for_each_text(
