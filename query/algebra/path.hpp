@@ -23,6 +23,9 @@ struct Path {
   std::vector<Path> operands;
   std::uint32_t min = 0;
   std::optional<std::uint32_t> max;
+  /// Of one edge: its steps carry this number, by which a StepCondition tells the parts of the
+  /// expression apart. A path is given once for each sequence of marks that it matches with.
+  std::uint32_t mark = 0;
 };
 
 }  // namespace pathfinder::query::algebra

@@ -67,6 +67,21 @@ struct Succession {
   std::vector<Previous> previous;
 };
 
+/// A further pattern that the steps with one of some marks must pass. It does not read the edge.
+struct Guard {
+  std::vector<std::uint32_t> marks;
+  Group pattern;
+};
+
+/// What only a whole path can tell. Like a condition on steps, it acts before the selector.
+struct PathCondition {
+  Variable path{};
+  Variable marks{};  ///< a list, with that of each step
+  Expression condition;
+  /// If set, a path counts only once for each value of this, whatever its marks.
+  std::optional<Expression> identity;
+};
+
 /// `EACH (?from, ?predicate, ?to ~ ?edge) WITH (...) { pattern } WHILE (...) COST (...)`. Only
 /// `cost->variable` shows outside.
 struct StepCondition {
@@ -84,6 +99,12 @@ struct StepCondition {
   Group pattern;
   std::optional<Succession> succession;
   std::optional<Bind> cost;
+
+  std::optional<Variable> mark{};  ///< gets Path::mark. Needs `edge`.
+  std::vector<Guard> guards{};
+  /// The marks of edges that may be followed either way. Their loops are followed only forwards.
+  std::vector<std::uint32_t> undirected{};
+  std::optional<PathCondition> whole{};
 };
 
 /// `subject SELECTOR RESTRICTOR (path AS ?variable EACH ...) object`
@@ -96,6 +117,7 @@ struct PathPattern {
   Node object;
   /// It follows only the edges of the property graph. Needs `each->edge`.
   bool between_nodes = false;
+  std::optional<Variable> marks{};  ///< a list, with Path::mark of each step
 };
 
 /// A node of the property graph with all these labels, which are IRIs.

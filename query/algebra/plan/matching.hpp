@@ -123,11 +123,15 @@ struct PathSearch {
   /// A row that binds one of these two is joined on it.
   std::optional<Variable> path_variable;
   std::optional<Variable> cost_variable;
+  std::optional<Variable> marks_variable;
 
   /// Null if there is none. A step must pass both of its tests; `edge_test` has the COST, if set.
   const algebra::StepCondition* each = nullptr;
   std::optional<StepTest> triple_test;
   std::optional<EdgeTest> edge_test;
+  std::vector<StepTest> guards;     ///< one for each of `each->guards`
+  std::vector<Formula> whole_path;  ///< the condition of `each->whole`, and its identity
+  bool between_nodes = false;
 
   /// No longer path may be given. Never set under a cheapest selector.
   std::optional<std::uint64_t> max_length;

@@ -40,6 +40,7 @@ struct EdgeTest {
     Slot object;
     bool binds = false;  ///< the object is a variable with no value yet
     bool is_optional = false;
+    bool is_graph_value = false;  ///< the object is what Builtin::kProperty gives
   };
 
   /// The pattern as properties and filters, which need no operator. `test` still serves an edge
