@@ -35,6 +35,8 @@ class Scope {
 
   /// Adds a variable, or hides the one of that name.
   void set(std::string name, Typed value);
+  /// Fails if the name is taken.
+  void require_free(const ast::Name& name) const;
   /// Adds a new variable of the algebra. Fails if the name is taken.
   Variable declare(const ast::Name& name, Type type, bool is_never_null = false);
 

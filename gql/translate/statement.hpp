@@ -23,6 +23,7 @@ class Statement {
   /// A new variable, whose name only a plan shows.
   Variable declare(std::string_view name);
   Variable hidden(std::string_view purpose);
+  [[nodiscard]] std::size_t variable_count() const noexcept { return variables_.size(); }
 
   /// The IRI of a label, a type or a key. An ambiguous name is an error. If `is_read`, one that the
   /// store lacks gets a warning, unless the statement writes.

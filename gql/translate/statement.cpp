@@ -1,0 +1,86 @@
+#include "gql/translate/statement.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "support/terminal.hpp"
+
+namespace pathfinder::gql::translate {
+namespace {
+
+std::size_t bytes_of(const algebra::Expression& expression) {
+  std::size_t bytes = sizeof expression + expression.constant.value.size();
+  for (const algebra::Expression& argument : expression.arguments) bytes += bytes_of(argument);
+  return bytes;
+}
+
+}  // namespace
+
+Statement::Statement(const ast::Script& script, const rdf_store::Snapshot& snapshot,
+                     const Request& request)
+    : script(script),
+      snapshot(snapshot),
+      request(request),
+      names_(snapshot, request.cancellation),
+      copies_(request.budget) {}
+
+Variable Statement::declare(std::string_view name) {
+  variables_.emplace_back(name);
+  copies_.grow(sizeof(std::string) + name.size());
+  return static_cast<Variable>(variables_.size() - 1);
+}
+
+Variable Statement::hidden(std::string_view purpose) {
+  return declare(fmt::format(".{}{}", purpose, variables_.size()));
+}
+
+std::string Statement::iri_of(const ast::Name& name, Role role, bool is_read) {
+  constexpr std::array kRoles = {"label", "edge type", "property key"};
+  const char* what = kRoles[static_cast<std::size_t>(role)];
+  auto meaning = names_.meaning_of(name.text, role);
+  if (!meaning.rivals.empty()) {
+    fail(name.place,
+         fmt::format("the {} {} has several meanings in this store", what,
+                     support::excerpt(name.text)),
+         fmt::format("write one of `{}`", fmt::join(meaning.rivals, "`, `")));
+  }
+  if (is_read && !meaning.is_in_store && !script.first_write &&
+      request.warnings.wants(name.place)) {
+    const auto near = names_.nearest(name.text, role);
+    request.warnings.add(name.place,
+                         fmt::format("the store has no {} {}", what, support::excerpt(name.text)),
+                         near ? fmt::format("did you mean {}?", *near) : "");
+  }
+  return std::move(meaning.iri);
+}
+
+void Statement::count_pattern(support::Place place) {
+  request.cancellation.check();
+  if (++patterns_ <= kMaxJoinedPatterns) return;
+  fail(place,
+       fmt::format("the statement has more patterns and clauses than the limit of {}",
+                   support::group_digits(kMaxJoinedPatterns)),
+       "a long list of cases can go in a parameter, with UNWIND");
+}
+
+void Statement::count_expression(const algebra::Expression& copied, support::Place place) {
+  request.cancellation.check();
+  copies_.grow(bytes_of(copied));
+  if (copies_.size() <= kMaxExpandedBytes) return;
+  fail(place, "the statement grows too large once its variables are put in");
+}
+
+algebra::Query Statement::query_of(algebra::Select select) const {
+  return {.on_property_graph = true,
+          .variables = variables_,
+          .select = std::move(select),
+          .bytes = script.bytes + copies_.size()};
+}
+
+}  // namespace pathfinder::gql::translate
