@@ -1,8 +1,8 @@
 """Fixtures for the tests that drive the binary.
 
 PATHFINDER_BINARY names another binary than build/pathfinder. PATHFINDER_W3C, PATHFINDER_WDBENCH,
-PATHFINDER_CODEX and PATHFINDER_AIR_ROUTES name folders of outside data; a test that lacks its
-folder is skipped.
+PATHFINDER_CODEX, PATHFINDER_AIR_ROUTES and PATHFINDER_TCK name folders of outside data; a test that
+lacks its folder is skipped.
 """
 
 import os
@@ -162,3 +162,8 @@ def codex():
 @pytest.fixture(scope="session")
 def air_routes():
     return _outside_data("PATHFINDER_AIR_ROUTES")
+
+
+@pytest.fixture(scope="session")
+def tck():
+    return _outside_data("PATHFINDER_TCK")

@@ -14,6 +14,7 @@
 #include "gql/translate/expressions.hpp"
 #include "gql/translate/pieces.hpp"
 #include "gql/translate/search.hpp"
+#include "query/values/variable_set.hpp"
 
 namespace pathfinder::gql::translate {
 namespace {

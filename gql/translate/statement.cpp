@@ -9,6 +9,7 @@
 #include <string_view>
 #include <utility>
 
+#include "parsing/limits.hpp"
 #include "support/terminal.hpp"
 
 namespace pathfinder::gql::translate {
@@ -62,17 +63,17 @@ std::string Statement::iri_of(const ast::Name& name, Role role, bool is_read) {
 
 void Statement::count_pattern(support::Place place) {
   request.cancellation.check();
-  if (++patterns_ <= kMaxJoinedPatterns) return;
+  if (++patterns_ <= parsing::kMaxJoinedPatterns) return;
   fail(place,
        fmt::format("the statement has more patterns and clauses than the limit of {}",
-                   support::group_digits(kMaxJoinedPatterns)),
+                   support::group_digits(parsing::kMaxJoinedPatterns)),
        "a long list of cases can go in a parameter, with UNWIND");
 }
 
 void Statement::count_expression(const algebra::Expression& copied, support::Place place) {
   request.cancellation.check();
   copies_.grow(bytes_of(copied));
-  if (copies_.size() <= kMaxExpandedBytes) return;
+  if (copies_.size() <= parsing::kMaxExpandedBytes) return;
   fail(place, "the statement grows too large once its variables are put in");
 }
 
