@@ -26,7 +26,7 @@ _LOAD_SECONDS = 3600
 _GRACE_SECONDS = 1
 
 
-class _Kuzu:
+class Kuzu:
     def __init__(self, module: Path, database: Path) -> None:
         self._command = ["node", str(Path(__file__).with_name("kuzu_shell.js")), str(module),
                          str(database)]
@@ -44,10 +44,11 @@ class _Kuzu:
             return Outcome(Status.OK, outcome.seconds, rows)
         return outcome
 
-    def run(self, cypher: str, timeout: float, count: bool = False) -> Outcome:
+    def run(self, cypher: str, timeout: float, count: bool = False,
+            values: bool = False) -> Outcome:
         process = self._process or self._start()
         assert process.stdin and process.stdout
-        print(json.dumps({"cypher": cypher, "timeout": timeout, "count": count}),
+        print(json.dumps({"cypher": cypher, "timeout": timeout, "count": count, "values": values}),
               file=process.stdin, flush=True)
         # Kuzu does not look at its own time limit in every loop.
         if not select.select([process.stdout], [], [], timeout + _GRACE_SECONDS)[0]:
@@ -62,7 +63,7 @@ class _Kuzu:
             return Outcome(Status.TIMEOUT, timeout)
         if "error" in reply:
             return Outcome(Status.ERROR, reply["seconds"], detail=reply["error"])
-        return Outcome(Status.OK, reply["seconds"], reply["rows"])
+        return Outcome(Status.OK, reply["seconds"], reply["rows"], answer=reply["table"])
 
     def _start(self) -> "subprocess.Popen[str]":
         process = self._process = subprocess.Popen(self._command, stdin=subprocess.PIPE,
@@ -86,14 +87,18 @@ def kuzu(dataset: Dataset, work: Path, timeout: float) -> Iterator[Engine]:
             partial.mkdir()
             _write_tables(file, dataset.predicates, partial)
             _load(work, partial)
-    with contextlib.closing(_Kuzu(_install(work), folder / "graph.kuzu")) as engine:
+    with connect(work, folder / "graph.kuzu") as engine:
         yield engine
+
+
+def connect(work: Path, database: Path) -> "contextlib.closing[Kuzu]":
+    return contextlib.closing(Kuzu(_install(work), database))
 
 
 def execute(work: Path, database: Path, statements: list[str]) -> float:
     """Runs statements that have to succeed, and returns the seconds that Kuzu spent on them."""
     seconds = 0.0
-    with contextlib.closing(_Kuzu(_install(work), database)) as engine:
+    with connect(work, database) as engine:
         for statement in statements:
             outcome = engine.run(statement, _LOAD_SECONDS)
             if outcome.status != Status.OK:

@@ -22,10 +22,11 @@ def main():
     tck = Path(os.environ["PATHFINDER_TCK"])
     pathfinder = Pathfinder(os.environ.get("PATHFINDER_BINARY") or ROOT / "build" / "pathfinder")
     cases, passes = Counter(), Counter()
+    chosen = (case for start in sys.argv[1:] or [""] for case in cases_under(tck, start))
     server = None
     with tempfile.TemporaryDirectory() as folder:
         try:
-            for case in (case for start in sys.argv[1:] or [""] for case in cases_under(tck, start)):
+            for case in chosen:
                 if server is None or server.process.poll() is not None:
                     arguments = ["--db", Path(folder, "db"), "--allow-update"]
                     server = Server(pathfinder, arguments, Path(folder))

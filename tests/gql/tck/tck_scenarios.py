@@ -132,7 +132,8 @@ def _lines(table):
 
 def _difference(before, after):
     changes = {sign + kind: (new[kind] - old[kind]).total()
-               for sign, old, new in (("+", before, after), ("-", after, before)) for kind in before}
+               for sign, old, new in (("+", before, after), ("-", after, before))
+               for kind in before}
     return {key: count for key, count in changes.items() if count}
 
 

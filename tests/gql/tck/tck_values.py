@@ -3,8 +3,8 @@
 import json
 import re
 
-TOKEN = re.compile(r"""\s*('(?:[^'\\]|\\.)*'|`[^`]*`|<-|->|-?(?:\d*\.?\d+(?:[eE][-+]?\d+)?|Inf\w*)"""
-                   r"|\w+|\S)", re.S)
+TOKEN = re.compile(r"""\s*('(?:[^'\\]|\\.)*'|`[^`]*`|<-|->"""
+                   r"|-?(?:\d*\.?\d+(?:[eE][-+]?\d+)?|Inf)|\w+|\S)", re.S)
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "b": "\b", "f": "\f"}
 WORDS = {"null": None, "true": True, "false": False,
          "NaN": "NaN", "Inf": "Infinity", "-Inf": "-Infinity"}
