@@ -6,6 +6,7 @@
 #include "rdf_store/adjacency/csr.hpp"
 #include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/adjacency/edge_scan.hpp"
+#include "rdf_store/node_test.hpp"
 #include "rdf_store/state.hpp"
 #include "rdf_store/tables/tuple_block.hpp"
 #include "support/check.hpp"
@@ -131,18 +132,35 @@ class AdjacencyReader::Impl {
     node_in_hand_.reset();
     nodes_.clear();
     predicates_.clear();
+    NodeTest* const test = node_test();
     std::uint64_t blocks = 0;
     for (auto tuples = cursor.next(); !tuples.empty(); tuples = cursor.next(), ++blocks) {
       cancellation_.check();
       for (const Tuple& tuple : tuples) {
+        if (test != nullptr && !leads_to_node(tuple, *test)) continue;
         nodes_.push_back(tuple[2]);
         if (any) predicates_.push_back(tuple[1]);
       }
+    }
+    if (test != nullptr && !nodes_.empty() && !test->can_be_node(node)) {
+      nodes_.clear();
+      predicates_.clear();
     }
     charge_seek(blocks);
     if (entry_->set().reifiers) add_records(node);
     node_in_hand_ = node;
     return {nodes_, predicates_, records_};
+  }
+
+  /// Null unless the set is `between_nodes`.
+  NodeTest* node_test() {
+    const EdgeSet& set = entry_->set();
+    if (set.between_nodes && !node_test_) node_test_.emplace(snapshot_, set.graphs, cancellation_);
+    return node_test_ ? &*node_test_ : nullptr;
+  }
+
+  static bool leads_to_node(const Tuple& tuple, NodeTest& test) {
+    return tuple[1] != test.type() && test.can_be_node(tuple[2]);
   }
 
   /// Turns the row of triples in hand into one of edges.
@@ -183,7 +201,8 @@ class AdjacencyReader::Impl {
   }
 
   std::uint64_t count_row(TermId node) {
-    if (entry_->set().reifiers) return read_row(node).nodes.size();
+    const EdgeSet& set = entry_->set();
+    if (set.reifiers || set.between_nodes) return read_row(node).nodes.size();
     const std::uint64_t degree = seek(node).count();
     charge_seek(degree / kBlockTuples);
     return degree;
@@ -215,6 +234,7 @@ class AdjacencyReader::Impl {
   std::pmr::vector<TermId> widened_;    ///< a row of the arrays, if they hold 32 bits a node
   std::pmr::vector<EdgeWord> records_;  ///< of the row in hand
   std::optional<EdgeRecords> record_finder_;
+  std::optional<NodeTest> node_test_;
 };
 
 AdjacencyReader::AdjacencyReader(const Snapshot& snapshot, EdgeSet edges,

@@ -37,6 +37,7 @@ std::shared_ptr<const Snapshot> take_snapshot(const std::shared_ptr<Resources>& 
 Allowance::Allowance(const StoreOptions& options)
     : database(options),
       texts(options.text_cache),
+      digests(options.text_cache / 2),
       adjacency(options.adjacency_cache),
       seeks_before_arrays(options.seeks_before_arrays) {}
 
@@ -45,6 +46,7 @@ Resources::Resources(Folder opened, std::shared_ptr<Allowance> memory)
       folder(std::move(opened)),
       database(folder.path(), mode_for(folder), allowance->database),
       texts(allowance->texts),
+      kinds(allowance->digests),
       opening(random_number()),
       adjacency(allowance->adjacency, allowance->seeks_before_arrays) {
   if (!folder.is_new()) return;
@@ -108,6 +110,7 @@ WriteTurn::WriteTurn(Store& store, const support::Cancellation& cancellation)
 void WriteTurn::publish(const Summary& summary,
                         std::optional<std::span<const Quad>> changed) noexcept {
   resources().adjacency.record(summary.version, changed);
+  resources().digests.record(summary.version, changed);
   resources().graph_versions.record(summary.version, changed);
   state_->set_latest(take_snapshot(base_->state().resources, summary));
 }

@@ -8,7 +8,9 @@
 #include <span>
 
 #include "rdf_store/adjacency/adjacency_cache.hpp"
+#include "rdf_store/dictionary/kind_cache.hpp"
 #include "rdf_store/dictionary/text_cache.hpp"
+#include "rdf_store/digest_cache.hpp"
 #include "rdf_store/engine/database.hpp"
 #include "rdf_store/engine/folder.hpp"
 #include "rdf_store/engine/write_watch.hpp"
@@ -28,6 +30,7 @@ struct Allowance {
 
   DatabaseMemory database;
   support::MemoryBudget texts;
+  support::MemoryBudget digests;  ///< and the kinds of terms
   support::MemoryBudget adjacency;
   std::optional<std::uint64_t> seeks_before_arrays;
 };
@@ -40,6 +43,8 @@ struct Resources {
   Folder folder;
   Database database;
   TextCache texts;
+  KindCache kinds;
+  DigestCache digests;
   PrefixReader prefixes;
   /// Random. Another store in the same folder, or a restored one, may have the same versions.
   const std::uint64_t opening;
@@ -54,6 +59,9 @@ struct SnapshotState {
   /// False for a transaction's view of its own changes, which must not reach the shared caches.
   bool committed = true;
   std::uint64_t committed_id_bound = 0;
+  // Only a view that is not committed has these.
+  std::span<const Quad> own_changes{};  ///< what it has inserted or erased, in that order
+  DigestCache* own_digests = nullptr;
 };
 
 struct Store::State {

@@ -114,8 +114,9 @@ class Transaction::Impl {
   std::shared_ptr<const Snapshot> view() {
     flush();
     if (draft_.empty()) return turn_.base();
-    return std::make_shared<const Snapshot>(std::make_unique<const SnapshotState>(SnapshotState{
-        base().resources, draft_.view(), draft_.summary(), false, base().summary.id_bound}));
+    return std::make_shared<const Snapshot>(std::make_unique<const SnapshotState>(
+        SnapshotState{base().resources, draft_.view(), draft_.summary(), false,
+                      base().summary.id_bound, draft_.changed_quads(), &digests_}));
   }
 
   void commit() {
@@ -204,6 +205,7 @@ class Transaction::Impl {
   support::MemoryBudget& budget_;
   const support::Cancellation& cancellation_;
   Draft draft_;
+  DigestCache digests_;
   TermReader stored_terms_;
   std::pmr::deque<std::pmr::string> texts_;
   support::HashMap<std::string_view, TermId, TermHash, SameTerm> ids_;

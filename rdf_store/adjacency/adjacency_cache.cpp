@@ -6,7 +6,10 @@
 
 #include "rdf_store/adjacency/csr.hpp"
 #include "rdf_store/adjacency/edge_records.hpp"
+#include "rdf_store/kind_reader.hpp"
+#include "rdf_store/quad_cursor.hpp"
 #include "rdf_store/state.hpp"
+#include "rdf_store/tables/tuple_cursor.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::rdf_store {
@@ -23,6 +26,30 @@ constexpr std::chrono::milliseconds kCancellationPoll{4};
 /// A seek costs as much as some tens of rows, so with more changed nodes the arrays stop paying.
 std::size_t most_changed_nodes(const Csr& csr) { return 64 + csr.rows() / 64; }
 
+/// Appends the nodes that gain or lose an edge if the subject of one of the quads has become a
+/// reifier, or has stopped being one. An edge that `snapshot` lacks is itself among the changes.
+void add_neighbours_of_reifiers(std::span<const Quad> changes, const EdgeSet& set,
+                                const Snapshot& snapshot, std::vector<TermId>& out) {
+  const TermId reifies = reifies_id(snapshot);
+  if (reifies == kNoTerm) return;
+  const bool is_forward = set.direction == Direction::kForward;
+  QuadCursor leaving(snapshot, is_forward ? Permutation::kSpo : Permutation::kOps, set.graphs);
+  QuadCursor arriving(snapshot, is_forward ? Permutation::kOps : Permutation::kSpo, set.graphs);
+  KindReader kinds(snapshot);
+  const auto for_each_neighbour = [&](QuadCursor& cursor, TermId node, const auto& visit) {
+    const std::array prefix = {node, set.predicate};
+    cursor.seek(std::span(prefix).first(set.predicate == kAnyPredicate ? 1 : 2));
+    for_each_tuple(cursor, [&](const Tuple& tuple) {
+      if (kinds.of(tuple[2]) == TermKind::kResource) visit(tuple[2]);
+    });
+  };
+  for (const Quad& quad : changes) {
+    if (quad.predicate != reifies) continue;
+    for_each_neighbour(leaving, quad.subject, [&](TermId) { out.push_back(quad.subject); });
+    for_each_neighbour(arriving, quad.subject, [&](TermId source) { out.push_back(source); });
+  }
+}
+
 /// The nodes whose rows depend on the quads, sorted. `snapshot` is the version after the changes: a
 /// reifier that has left a triple on the way is among them.
 std::vector<TermId> sources_of(std::span<const Quad> changes, const EdgeSet& set,
@@ -31,8 +58,13 @@ std::vector<TermId> sources_of(std::span<const Quad> changes, const EdgeSet& set
   std::vector<TermId> sources;
   std::optional<EdgeRecords> records;
   if (set.reifiers && !changes.empty()) records.emplace(snapshot, set, cancellation);
+  std::optional<KindReader> kinds;
+  if (set.between_nodes && !changes.empty()) {
+    kinds.emplace(snapshot);
+    add_neighbours_of_reifiers(changes, set, snapshot, sources);
+  }
   for (const Quad& quad : changes) {
-    if (set.takes(quad.predicate))
+    if (set.takes(quad.predicate) && (!kinds || kinds->of(quad.object) == TermKind::kResource))
       sources.push_back(set.direction == Direction::kForward ? quad.subject : quad.object);
     if (records) records->find_sources(quad, sources);
   }
@@ -91,7 +123,7 @@ std::optional<Arrays> AdjacencyCache::widen(Arrays arrays, const EdgeSet& set,
                                             const Snapshot& snapshot) const {
   const std::uint64_t version = snapshot.version();
   // An older snapshot may lack the triple terms that tell which rows have changed.
-  if (set.reifiers && version < arrays.oldest) return {};
+  if ((set.reifiers || set.between_nodes) && version < arrays.oldest) return {};
   const std::optional<std::vector<Quad>> changes = version < arrays.oldest
                                                        ? log_.changes(set, version, arrays.oldest)
                                                        : log_.changes(set, arrays.newest, version);

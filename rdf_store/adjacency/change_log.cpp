@@ -29,7 +29,8 @@ std::optional<std::vector<Quad>> ChangeLog::changes(const EdgeSet& set, std::uin
                                     [older](const Entry& each) { return each.version <= older; });
   for (; entry != entries_.end() && entry->version <= newer; ++entry) {
     const Quad& quad = entry->quad;
-    if ((set.reifiers || set.takes(quad.predicate)) && set.graphs.contains(quad.graph)) {
+    const bool may_bear = set.reifiers || set.between_nodes || set.takes(quad.predicate);
+    if (may_bear && set.graphs.contains(quad.graph)) {
       quads.push_back(quad);
     }
   }

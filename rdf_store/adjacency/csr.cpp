@@ -6,6 +6,7 @@
 
 #include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/adjacency/edge_scan.hpp"
+#include "rdf_store/object_kinds.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::rdf_store {
@@ -28,14 +29,15 @@ constexpr std::uint64_t kHashedRowsPerSeek = 32;
 constexpr std::uint64_t kReifiersPerSeek = 64;
 constexpr std::uint64_t kRecordsPerSeek = 32;
 
-/// Calls `visit(source, predicate, target)`. The predicate is right only for kAnyPredicate.
+/// Makes one pass, and calls `visit(source, predicate, target)`. The predicate is right only for
+/// kAnyPredicate.
 template <typename Visit>
-void for_each_edge(const Snapshot& snapshot, const EdgeSet& set,
-                   const support::Cancellation& cancellation, Visit visit) {
-  EdgeScan scan(snapshot, set, cancellation);
-  for (auto tuples = scan.cursor.next(); !tuples.empty(); tuples = scan.cursor.next()) {
-    cancellation.check();
-    for (const Tuple& tuple : tuples) visit(tuple[scan.source], tuple[1], tuple[scan.target]);
+void for_each_edge(EdgeScan& scan, Visit visit) {
+  scan.rewind();
+  const std::size_t source = scan.source_column();
+  const std::size_t target = scan.target_column();
+  for (auto tuples = scan.next(); !tuples.empty(); tuples = scan.next()) {
+    for (const Tuple& tuple : tuples) visit(tuple[source], tuple[1], tuple[target]);
   }
 }
 
@@ -46,6 +48,10 @@ Csr::Forecast::Forecast(const Snapshot& snapshot, const EdgeSet& set) {
   const Counts counts = any ? snapshot.counts() : snapshot.counts(set.predicate);
   edges = counts.quads;
   rows = set.direction == Direction::kForward ? counts.subjects : counts.objects;
+  if (any && set.between_nodes) {
+    edges = estimate_edges_between_nodes(snapshot);
+    rows = std::min(rows, edges);
+  }
   const std::uint64_t ids = snapshot.id_bound();
   numbered_ids = ids <= rows * kMostIdsPerBitmapRow ? ids : 0;
   words = numbered_ids > rows * kMostIdsPerArrayRow ? ids / RowNumbers::kIdsPerWord + 1 : 0;
@@ -53,8 +59,8 @@ Csr::Forecast::Forecast(const Snapshot& snapshot, const EdgeSet& set) {
   const std::uint64_t hashed_rows = numbered_ids == 0 ? rows : 0;
   bytes = (edges + starts) * sizeof(std::uint32_t) + words * sizeof(RowNumbers::Word) +
           hashed_rows * kBytesPerHashedRow + (any ? edges * sizeof(TermId) : 0);
-  cost_in_seeks =
-      edges / kEdgesPerSeek + (starts + words) / kSlotsPerSeek + hashed_rows / kHashedRowsPerSeek;
+  cost_in_seeks = counts.quads / kEdgesPerSeek + (starts + words) / kSlotsPerSeek +
+                  hashed_rows / kHashedRowsPerSeek;
   if (!set.reifiers) return;
 
   // The statistics do not say whose reifiers they count, so take the predicate's share of them.
@@ -71,15 +77,17 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
          const support::Cancellation& cancellation)
     : memory_(support::MemoryBudget::kUnlimited, &memory) {
   const Forecast forecast(snapshot, set);
-  require_32_bits(forecast.edges);
+  require_32_bits(set.predicate == kAnyPredicate ? snapshot.counts().quads : forecast.edges);
+  EdgeScan scan(snapshot, set, cancellation);
+  scan.expect(forecast.edges);
   words_.resize(forecast.words);
   numbers_ = {forecast.numbered_ids, words_};
-  starts_.resize((words_.empty() ? numbers_.bound : number_rows(snapshot, set, cancellation)) + 1);
+  starts_.resize((words_.empty() ? numbers_.bound : number_rows(scan)) + 1);
   if (numbers_.bound == 0) hashed_.reserve(forecast.rows);
 
   TermId greatest_source = kNoTerm;
   TermId greatest_target = kNoTerm;
-  for_each_edge(snapshot, set, cancellation, [&](TermId source, TermId, TermId target) {
+  for_each_edge(scan, [&](TermId source, TermId, TermId target) {
     ++end_of_row(source);
     greatest_source = std::max(greatest_source, source);
     greatest_target = std::max(greatest_target, target);
@@ -92,7 +100,7 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
   narrow_nodes_.resize(narrow ? size : 0);
   wide_nodes_.resize(narrow ? 0 : size);
   predicates_.resize(any ? size : 0);
-  for_each_edge(snapshot, set, cancellation, [&](TermId source, TermId predicate, TermId target) {
+  for_each_edge(scan, [&](TermId source, TermId predicate, TermId target) {
     const std::uint32_t place = end_of_row(source)++;
     if (narrow) {
       __builtin_prefetch(&narrow_nodes_[place], 1);  // stores alone miss the cache one at a time
@@ -119,10 +127,9 @@ std::uint32_t& Csr::end_of_hashed_row(TermId node) { return hashed_[node].end; }
 
 /// Fills the bitmap, in a pass of its own, or drops it if the rows prove to be close together, as
 /// when most terms are reifiers. Returns how many rows are numbered.
-std::uint64_t Csr::number_rows(const Snapshot& snapshot, const EdgeSet& set,
-                               const support::Cancellation& cancellation) {
+std::uint64_t Csr::number_rows(EdgeScan& scan) {
   std::uint64_t bound = 0;
-  for_each_edge(snapshot, set, cancellation, [&](TermId source, TermId, TermId) {
+  for_each_edge(scan, [&](TermId source, TermId, TermId) {
     if (!is_numbered(source)) return;
     const std::uint64_t id = bits_of(source);
     words_[id / RowNumbers::kIdsPerWord].has_row |= 1U << id % RowNumbers::kIdsPerWord;

@@ -13,6 +13,8 @@
 
 namespace pathfinder::rdf_store {
 
+class EdgeScan;
+
 /// One step of AdjacencyReader::follow: writes what fits of `row`, the neighbours of the node that
 /// `at` is on, and moves `at`. Returns how many it wrote.
 template <typename Node>
@@ -91,8 +93,7 @@ class Csr {
     return is_numbered(node) ? starts_[numbers_.of(bits_of(node)) + 1] : end_of_hashed_row(node);
   }
   [[gnu::noinline]] std::uint32_t& end_of_hashed_row(TermId node);
-  std::uint64_t number_rows(const Snapshot& snapshot, const EdgeSet& set,
-                            const support::Cancellation& cancellation);
+  std::uint64_t number_rows(EdgeScan& scan);
   std::uint32_t lay_out_rows();
   static void require_32_bits(std::uint64_t edges);
 

@@ -9,6 +9,7 @@ namespace {
 
 /// The set's one named graph, if it has fewer quads than a scan of the edges would read.
 std::optional<TermId> small_graph(const Snapshot& snapshot, const EdgeSet& set) {
+  if (set.between_nodes) return {};
   const std::span<const TermId> graphs = set.graphs.listed();
   if (set.graphs.is_complement() || graphs.size() != 1 || graphs[0] == kDefaultGraph) return {};
   const Counts scanned =
@@ -30,10 +31,9 @@ class SourceCursor::Impl {
       only_predicate_ = set.predicate;
       sorted_ = set.direction == Direction::kForward;
     } else {
-      EdgeScan scan(snapshot, set, cancellation);
-      cursor_.emplace(std::move(scan.cursor));
-      column_ = scan.source;
-      sorted_ = scan.source < scan.target;
+      scan_.emplace(snapshot, set, cancellation);
+      column_ = scan_->source_column();
+      sorted_ = column_ < scan_->target_column();
     }
   }
 
@@ -41,7 +41,7 @@ class SourceCursor::Impl {
     batch_.clear();
     while (batch_.empty()) {
       cancellation_.check();
-      const std::span<const Tuple> tuples = cursor_->next();
+      const std::span<const Tuple> tuples = scan_ ? scan_->next() : cursor_->next();
       if (tuples.empty()) break;
       for (const Tuple& tuple : tuples) {
         if (only_predicate_ != kAnyPredicate && tuple[2] != only_predicate_) continue;
@@ -60,7 +60,8 @@ class SourceCursor::Impl {
   }
 
   const support::Cancellation& cancellation_;
-  std::optional<QuadCursor> cursor_;
+  std::optional<EdgeScan> scan_;
+  std::optional<QuadCursor> cursor_;  ///< in its place, for a small graph
   std::size_t column_ = 0;
   TermId only_predicate_ = kAnyPredicate;  ///< for kGspo, which cannot seek to it
   bool sorted_ = false;                    ///< whether the column ascends

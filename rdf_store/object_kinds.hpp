@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rdf_store/snapshot.hpp"
+#include "support/cancellation.hpp"
+
+namespace pathfinder::rdf_store {
+
+/// What the dictionary's terms among the objects of a predicate may be, in any graph. After an
+/// update it may allow for what is no longer there. Inline values and triple terms are ranges of
+/// ids, so a seek tells of those.
+struct ObjectKinds {
+  static constexpr std::size_t kMostSuffixes = 1024;
+
+  bool has_resources = false;
+  bool has_strings = false;  ///< xsd:string
+  /// What follows the closing quote of each other literal, as in `@en` or `^^<iri>`; sorted.
+  std::vector<std::string> suffixes;
+  bool has_more_suffixes = false;  ///< than kMostSuffixes
+
+  [[nodiscard]] bool has_literals() const noexcept { return has_strings || !suffixes.empty(); }
+
+  friend bool operator==(const ObjectKinds&, const ObjectKinds&) = default;
+};
+
+/// The first call for a predicate reads all its objects that are not inline. The store keeps the
+/// answer, also through updates.
+[[nodiscard]] ObjectKinds object_kinds(const Snapshot& snapshot, TermId predicate,
+                                       const support::Cancellation& cancellation);
+
+/// The same if the store has the answer, or it takes a few reads.
+[[nodiscard]] std::optional<ObjectKinds> known_object_kinds(const Snapshot& snapshot,
+                                                            TermId predicate);
+
+/// About how many quads are edges of the property graph, from a sample of each large predicate.
+/// The store keeps the answer.
+[[nodiscard]] std::uint64_t estimate_edges_between_nodes(const Snapshot& snapshot);
+
+}  // namespace pathfinder::rdf_store
