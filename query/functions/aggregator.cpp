@@ -5,6 +5,7 @@
 
 #include "query/functions/aggregates/extreme.hpp"
 #include "query/functions/aggregates/groups.hpp"
+#include "query/functions/aggregates/statistics.hpp"
 #include "query/functions/aggregates/sum.hpp"
 #include "rdf_store/iri_text.hpp"
 
@@ -61,6 +62,26 @@ class Sample final : public Aggregator {
  private:
   QueryTerms& terms_;
   Groups<TermId> samples_;
+};
+
+/// The list of the values that are not null.
+class Collect final : public Aggregator {
+ public:
+  explicit Collect(Environment& environment)
+      : scratch_(environment.context().terms), items_(environment) {}
+
+  bool add(std::size_t group, TermId value) override {
+    if (value != kNoTerm) items_[group].push_back(scratch_.copy(value));
+    return true;
+  }
+
+  TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {
+    return scratch.add_list(items_[group]);
+  }
+
+ private:
+  QueryTerms::Scratch scratch_;
+  Groups<std::pmr::vector<TermId>> items_;
 };
 
 /// Joins what STR gives for each value, into a string with no language.
@@ -133,14 +154,20 @@ std::unique_ptr<Aggregator> make_aggregator(const algebra::Aggregate& aggregate,
       return std::make_unique<Count>(!aggregate.argument, environment);
     case Function::kSum:
     case Function::kAvg:
-      return make_sum(aggregate.function == Function::kAvg, environment);
+      return make_sum(aggregate, environment);
     case Function::kMin:
     case Function::kMax:
       return make_extreme(aggregate.function == Function::kMax, environment);
     case Function::kSample:
       return std::make_unique<Sample>(environment);
+    case Function::kCollect:
+      return std::make_unique<Collect>(environment);
+    case Function::kSampleDeviation:
+    case Function::kPopulationDeviation:
+    case Function::kContinuousPercentile:
+    case Function::kDiscretePercentile:
+      return make_statistic(aggregate, environment);
     case Function::kGroupConcat:
-    default:
       break;
   }
   return std::make_unique<GroupConcat>(aggregate.separator, environment);

@@ -12,6 +12,8 @@ namespace pathfinder::query::functions {
 
 /// One aggregate function for all the groups of a query, which are numbered from 0. The caller
 /// evaluates the argument and applies DISTINCT. Memory is charged to the query's budget.
+///
+/// On a property graph it passes over null, and a value of a wrong type fails the query.
 class Aggregator {
  public:
   virtual ~Aggregator() = default;

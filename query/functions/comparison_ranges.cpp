@@ -76,11 +76,14 @@ void append_range(IdRange range, InlineKind kind, std::vector<IdRange>& ranges) 
 
 std::optional<Comparison> comparison_of(algebra::Builtin builtin) noexcept {
   using algebra::Builtin;
-  if (builtin == Builtin::kLess) return Comparison::kLess;
-  if (builtin == Builtin::kLessOrEqual) return Comparison::kLessOrEqual;
-  if (builtin == Builtin::kEqual) return Comparison::kEqual;
-  if (builtin == Builtin::kGreaterOrEqual) return Comparison::kGreaterOrEqual;
-  if (builtin == Builtin::kGreater) return Comparison::kGreater;
+  if (builtin == Builtin::kLess || builtin == Builtin::kGraphLess) return Comparison::kLess;
+  if (builtin == Builtin::kLessOrEqual || builtin == Builtin::kGraphLessOrEqual)
+    return Comparison::kLessOrEqual;
+  if (builtin == Builtin::kEqual || builtin == Builtin::kGraphEqual) return Comparison::kEqual;
+  if (builtin == Builtin::kGreaterOrEqual || builtin == Builtin::kGraphGreaterOrEqual)
+    return Comparison::kGreaterOrEqual;
+  if (builtin == Builtin::kGreater || builtin == Builtin::kGraphGreater)
+    return Comparison::kGreater;
   return {};
 }
 

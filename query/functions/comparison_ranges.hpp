@@ -16,7 +16,8 @@ class Value;
 
 enum class Comparison : std::uint8_t { kLess, kLessOrEqual, kEqual, kGreaterOrEqual, kGreater };
 
-/// Empty for any other function, `!=` included.
+/// Of SPARQL's operators and Cypher's, which agree on all ids that ComparisonRanges decides. Empty
+/// for any other function, `!=` included.
 std::optional<Comparison> comparison_of(algebra::Builtin builtin) noexcept;
 
 /// What holds of `b` and `a` when `comparison` holds of `a` and `b`.

@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 
 #include "rdf_store/inline_value.hpp"
@@ -33,6 +34,24 @@ struct SortPosition {
 
   friend constexpr auto operator<=>(const SortPosition&, const SortPosition&) = default;
 };
+
+/// Compares them for SPARQL's order, or for that of a property graph. There the ranks below are the
+/// last, in this order, and the positions of all other terms are equal.
+constexpr std::partial_ordering compare_positions(SortPosition a, SortPosition b,
+                                                  bool on_graph) noexcept {
+  if (!on_graph) return a <=> b;
+  const auto place_of = [](Rank rank) {
+    int place = 0;
+    for (const Rank each :
+         {Rank::kUnbound, Rank::kNaN, Rank::kNumber, Rank::kBoolean, Rank::kString}) {
+      if (each == rank) break;
+      --place;
+    }
+    return place;
+  };
+  if (a.rank == b.rank && a.rank != Rank::kMoment) return a.value <=> b.value;
+  return place_of(a.rank) <=> place_of(b.rank);
+}
 
 constexpr bool has_inline_value(rdf_store::TermId id) noexcept {
   return inline_kind(id) != rdf_store::InlineKind::kNone;

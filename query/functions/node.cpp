@@ -54,9 +54,14 @@ std::optional<bool> Node::truth_of(Operand operand, FunctionState& context) {
   return functions::truth_of(value_of(operand, context));
 }
 
-void Call::fail(std::string_view problem, std::string_view advice) const {
-  if (const auto* source = context().warnings.source()) source->fail(place(), problem, advice);
+void fail_at(support::Place place, FunctionState& context, std::string_view problem,
+             std::string_view advice) {
+  if (const auto* source = context.warnings.source()) source->fail(place, problem, advice);
   throw support::InputError(std::string(problem));
+}
+
+void Call::fail(std::string_view problem, std::string_view advice) const {
+  fail_at(place(), context(), problem, advice);
 }
 
 TermId Call::apply(std::size_t index, std::initializer_list<TermId> values,

@@ -53,6 +53,10 @@ struct Outline {
   std::string_view suffix;  ///< the language or the datatype
 };
 
+/// Fails the query with an InputError that points at `place`.
+[[noreturn]] void fail_at(support::Place place, FunctionState& context, std::string_view problem,
+                          std::string_view advice);
+
 class Call;
 
 /// A compiled expression: a variable, a constant, or a function and its arguments.

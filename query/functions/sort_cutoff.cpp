@@ -43,16 +43,17 @@ std::partial_ordering compare_escaped(std::string_view escaped, std::string_view
 }
 
 /// Unordered if the term would have to be decoded.
-std::partial_ordering compare_text(const TermParts& term, Rank rank, const Value& cutoff) {
+std::partial_ordering compare_text(const TermParts& term, Rank rank, const Value& cutoff,
+                                   bool on_graph) {
   if (!term.datatype.empty()) return std::partial_ordering::unordered;
-  if (term.kind == TermParts::Kind::kTriple) {
-    return rank == Rank::kTriple ? std::partial_ordering::unordered
-                                 : std::partial_ordering::greater;
-  }
-  const Rank own = term.kind == TermParts::Kind::kLiteral ? Rank::kString
-                   : term.kind == TermParts::Kind::kIri   ? Rank::kIri
-                                                          : Rank::kBlank;
-  return own == rank ? compare_escaped(term.value, cutoff.lexical()) : own <=> rank;
+  const Rank own = term.kind == TermParts::Kind::kLiteral  ? Rank::kString
+                   : term.kind == TermParts::Kind::kTriple ? Rank::kTriple
+                   : term.kind == TermParts::Kind::kIri    ? Rank::kIri
+                                                           : Rank::kBlank;
+  if (own != rank) return compare_positions({own}, {rank}, on_graph);
+  const bool sorts_by_text = own == Rank::kString || (own != Rank::kTriple && !on_graph);
+  return sorts_by_text ? compare_escaped(term.value, cutoff.lexical())
+                       : std::partial_ordering::unordered;
 }
 
 /// Like std::erase_if, with no branch on the outcome.
@@ -76,20 +77,22 @@ void drop_after_cutoff(std::span<const TermId> values, TermId cutoff, bool desce
     const std::uint64_t width = bits_of(later.last) - first;
     drop_if(rows, [=](std::uint32_t row) { return bits_of(values[row]) - first <= width; });
   }
-  if (rows.empty()) return;
+  if (rows.empty() || QueryTerms::is_collection(cutoff)) return;
 
   FunctionState& context = environment.context();
   const Value& value = context.decode(cutoff);
   const SortPosition position = position_of(value);
+  const bool on_graph = context.graph != nullptr;
   const auto is_after = [descending](std::partial_ordering order) {
     return descending ? std::is_lt(order) : std::is_gt(order);
   };
   bool has_texts = false;
   drop_if(rows, [&](std::uint32_t row) {
     const TermId id = values[row];
-    if (has_inline_value(id)) return is_after(inline_position(id) <=> position);
+    if (has_inline_value(id))
+      return is_after(compare_positions(inline_position(id), position, on_graph));
     has_texts = has_texts || id != kNoTerm;
-    return id == kNoTerm && is_after(SortPosition() <=> position);
+    return id == kNoTerm && is_after(compare_positions({}, position, on_graph));
   });
   if (!has_texts) return;
 
@@ -97,7 +100,7 @@ void drop_after_cutoff(std::span<const TermId> values, TermId cutoff, bool desce
   for_each_text(
       values, rows, context,
       [&](std::string_view text) {
-        return is_after(compare_text(TermParts(text), position.rank, value));
+        return is_after(compare_text(TermParts(text), position.rank, value, on_graph));
       },
       [&](std::uint32_t row, bool after) { is_dropped[row] = after ? 1 : 0; });
   drop_if(rows, [&](std::uint32_t row) { return is_dropped[row] != 0; });

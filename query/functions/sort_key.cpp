@@ -2,14 +2,19 @@
 
 #include <absl/strings/ascii.h>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
 
 #include "query/functions/comparison.hpp"
+#include "query/functions/for_each_text.hpp"
 #include "query/functions/function_state.hpp"
+#include "query/functions/graph/comparison.hpp"
+#include "query/functions/graph/value_type.hpp"
 #include "query/functions/inline_order.hpp"
+#include "support/byte_size.hpp"
 #include "support/overloaded.hpp"
 
 namespace pathfinder::query::functions {
@@ -100,13 +105,10 @@ void append_typed(const Value& value, std::string& key) {
   std::visit(cases, value.meaning());
 }
 
-}  // namespace
-
-void append_sort_key(TermId id, Environment& environment, std::string& key) {
-  FunctionState& context = environment.context();
+void append_rdf_key(TermId id, FunctionState& context, std::string& key) {
   if (const auto parts = context.terms.parts(id)) {
     append(Rank::kTriple, key);
-    for (const TermId part : *parts) append_sort_key(part, environment, key);
+    for (const TermId part : *parts) append_rdf_key(part, context, key);
     return;
   }
   const Value& value = context.decode(id);
@@ -133,6 +135,75 @@ void append_sort_key(TermId id, Environment& environment, std::string& key) {
   append(Rank::kPath, key);
   append_big_endian(path_size, key);
   append_text(value.lexical(), key);
+}
+
+void append_graph_key(TermId id, FunctionState& context, std::string& key);
+
+/// Ends with a byte that is below the first of any key.
+void append_items(std::span<const TermId> items, FunctionState& context, std::string& key) {
+  support::Reservation charge(context.budget);
+  for (const TermId item : items) {
+    context.cancellation.check();
+    append_graph_key(item, context, key);
+    if (key.capacity() > std::max(charge.size(), support::kMebibyte)) charge.resize(key.capacity());
+  }
+  key += '\0';
+}
+
+void append_map(std::span<const TermId> items, FunctionState& context, std::string& key) {
+  std::vector<std::pair<std::string, TermId>> entries;
+  for (std::size_t i = 0; i < items.size(); i += 2)
+    entries.emplace_back(context.decode(items[i]).lexical(), items[i + 1]);
+  std::ranges::sort(entries);
+  append_big_endian(entries.size(), key);
+  std::vector<TermId> values;
+  for (const auto& [name, value] : entries) {
+    append_text(name, key);
+    values.push_back(value);
+  }
+  append_items(values, context, key);
+}
+
+void append_path(PathView path, std::string& key) {
+  for (std::size_t i = 0; i < path.term_count(); ++i) {
+    append_big_endian(bits_of(path.term(i)), key);
+    append_big_endian(bits_of(path.reifier_of(i)), key);
+  }
+  append_big_endian(bits_of(kNoTerm), key);
+}
+
+void append_graph_key(TermId id, FunctionState& context, std::string& key) {
+  const auto append_type = [&](ValueType type) {
+    key += static_cast<char>(1 + static_cast<int>(type));
+  };
+  // Most keys are of literals, which need be decoded only once.
+  if (has_inline_value(id) || has_ready_text(id)) {
+    const Value& value = context.decode(id);
+    if (value.is_string() || value.has_meaning()) {
+      append_type(type_of(value));
+      if (value.is_string()) return append_text(value.lexical(), key);
+      const std::size_t rank = key.size();
+      append_typed(value, key);
+      if (key[rank] == static_cast<char>(Rank::kNaN)) key[rank] = static_cast<char>(Rank::kOther);
+      return;
+    }
+  }
+  const ValueType type = type_of(id, context);
+  append_type(type);
+  if (type == ValueType::kList) return append_items(context.terms.items(id), context, key);
+  if (type == ValueType::kMap) return append_map(context.terms.items(id), context, key);
+  if (type == ValueType::kPath) return append_path(context.terms.path(id), key);
+  if (type != ValueType::kNode && type != ValueType::kEdge) return append_rdf_key(id, context, key);
+  for (const TermId part : element_position(id, context.terms))
+    append_big_endian(bits_of(part), key);
+}
+
+}  // namespace
+
+void append_sort_key(TermId id, Environment& environment, std::string& key) {
+  FunctionState& context = environment.context();
+  if (context.graph) return append_graph_key(id, context, key);
+  append_rdf_key(id, context, key);
 }
 
 }  // namespace pathfinder::query::functions

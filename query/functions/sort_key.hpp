@@ -13,6 +13,9 @@ namespace pathfinder::query::functions {
 /// is a prefix of another, so keys can be joined, and inverted byte by byte for DESC. Terms that
 /// have exactly the same value, such as 1 and 1.0, have the same key. Paths sort by length, then
 /// by text. Triple terms come last, and sort by their parts.
+///
+/// On a property graph the order is that of ValueType, with NaN after the other numbers. Lists sort
+/// item by item, maps by size, keys and values, and nodes, edges and paths by their ids.
 void append_sort_key(TermId id, Environment& environment, std::string& key);
 
 /// Removes from `rows`, which are ascending indexes into `values`, rows whose value sorts strictly

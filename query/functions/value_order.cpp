@@ -7,6 +7,7 @@
 
 #include "query/functions/comparison.hpp"
 #include "query/functions/function_state.hpp"
+#include "query/functions/graph/comparison.hpp"
 #include "rdf_store/format.hpp"
 
 namespace pathfinder::query::functions {
@@ -95,30 +96,41 @@ ValueOrder::Family ValueOrder::family_of(TermId key, Comparison comparison) {
   return left_.is_simple() || is_plainly_itself(left_.kind()) ? kIdentity : kUnordered;
 }
 
-std::optional<int> ValueOrder::compare_decoded(TermId a, TermId b) {
+bool ValueOrder::compares_ids(TermId a, TermId b) const noexcept {
+  return state_.graph && !has_offset(a) && !has_offset(b);
+}
+
+std::optional<bool> ValueOrder::equality(TermId a, TermId b) {
+  if (compares_ids(a, b)) return graph_equal(a, b, state_);
   decode(a, left_);
   decode(b, right_);
-  const std::optional<std::partial_ordering> sign = order(left_, right_);
+  return state_.graph ? graph_equal(left_, right_) : equal(left_, right_);
+}
+
+std::optional<std::partial_ordering> ValueOrder::ordering(TermId a, TermId b) {
+  if (compares_ids(a, b)) return graph_order(a, b, state_);
+  decode(a, left_);
+  decode(b, right_);
+  return state_.graph ? graph_order(left_, right_) : order(left_, right_);
+}
+
+std::optional<int> ValueOrder::compare_decoded(TermId a, TermId b) {
+  const std::optional<std::partial_ordering> sign = ordering(a, b);
   if (!sign || *sign == std::partial_ordering::unordered) return {};
   return static_cast<int>(std::is_gt(*sign)) - static_cast<int>(std::is_lt(*sign));
 }
 
 bool ValueOrder::has_truth(TermId a, Comparison comparison, TermId b) {
-  decode(a, left_);
-  decode(b, right_);
-  return comparison == Comparison::kEqual ? equal(left_, right_).has_value()
-                                          : order(left_, right_).has_value();
+  return comparison == Comparison::kEqual ? equality(a, b).has_value() : ordering(a, b).has_value();
 }
 
 bool ValueOrder::holds_decoded(TermId a, Comparison comparison, TermId b) {
   if (comparison != Comparison::kEqual) {
     const std::optional<int> sign = compare_decoded(a, b);
     return sign && functions::holds(comparison, *sign) &&
-           (functions::holds(comparison, 0) || !may_coincide(left_, right_));
+           (functions::holds(comparison, 0) || state_.graph || !may_coincide(left_, right_));
   }
-  decode(a, left_);
-  decode(b, right_);
-  return equal(left_, right_).value_or(false);
+  return equality(a, b).value_or(false);
 }
 
 }  // namespace pathfinder::query::functions

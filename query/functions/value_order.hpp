@@ -38,7 +38,7 @@ class ValueOrder {
     return compare_decoded(a, b).value();
   }
 
-  /// Whether SPARQL's comparison of the two keys is true.
+  /// Whether the comparison of the two keys is true: SPARQL's, or on a property graph Cypher's.
   bool holds(TermId a, Comparison comparison, TermId b) {
     if (const std::optional<int> sign = compare_inline(in_utc(a), in_utc(b)))
       return functions::holds(comparison, *sign);
@@ -60,6 +60,11 @@ class ValueOrder {
 
   void decode(TermId key, Value& value);
   TermId key_of_stored(TermId id);
+  /// For SPARQL these leave the values in `left_` and `right_`.
+  std::optional<bool> equality(TermId a, TermId b);
+  std::optional<std::partial_ordering> ordering(TermId a, TermId b);
+  /// Whether Cypher's comparison needs the ids of the two keys, rather than their values.
+  [[nodiscard]] bool compares_ids(TermId a, TermId b) const noexcept;
   std::optional<int> compare_decoded(TermId a, TermId b);
   bool holds_decoded(TermId a, Comparison comparison, TermId b);
 

@@ -22,7 +22,9 @@ bool gives_short_term(std::string_view function) {
       "STRLEN", "STRSTARTS", "STRENDS", "CONTAINS", "REGEX",
       "+", "-", "*", "/", "ABS", "CEIL", "FLOOR", "ROUND", "RAND",
       "NOW", "YEAR", "MONTH", "DAY", "HOURS", "MINUTES", "SECONDS", "TIMEZONE", "TZ",
-      "MD5", "SHA1", "SHA256", "SHA384", "SHA512", "UUID", "STRUUID"};
+      "MD5", "SHA1", "SHA256", "SHA384", "SHA512", "UUID", "STRUUID",
+      "pg =", "pg <", "pg <=", "pg >", "pg >=", "pg in", "pg all", "pg any", "pg none", "pg single",
+      "pg size", "pg isEmpty", "pg startsWith", "pg endsWith", "pg contains", "pg -", "pg *"};
   // clang-format on
   // Each function of a path gives a number, a truth value or a canonical id.
   return kNames.contains(function) || function.starts_with(vocabulary::kPathNamespace) ||
@@ -35,7 +37,8 @@ bool names_blank_node(const Expression& expression) {
 }
 
 bool is_small(const Expression& expression) {
-  if (expression.kind != Expression::Kind::kCall) return true;
+  if (expression.kind != Expression::Kind::kCall)
+    return expression.kind != Expression::Kind::kSubquery;
   const auto& arguments = expression.arguments;
   if (expression.function == "COALESCE") {
     return std::all_of(arguments.begin(), arguments.end(), is_small);

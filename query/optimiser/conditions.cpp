@@ -26,6 +26,7 @@ using Kind = Expression::Kind;
 constexpr double kUnknownShare = 0.5;
 constexpr double kEqualShare = 0.01;
 constexpr double kPartShare = 0.25;  // of an equality on a part of a term, such as its language
+constexpr double kListShare = 0.1;   // of IN on a list that is not written out
 constexpr double kRangeShare = 1.0 / 3;
 constexpr double kTextShare = 0.1;        // of a search for a text that is not written out
 constexpr double kSharePerLetter = 0.25;  // of one that is
@@ -124,13 +125,17 @@ class Listing {
 bool is_term_or_text(const Expression& operand) {
   const Builtin builtin = builtin_of(operand);
   return operand.kind != Kind::kCall || builtin == Builtin::kStr ||
-         builtin == Builtin::kLowerCase || builtin == Builtin::kUpperCase;
+         builtin == Builtin::kLowerCase || builtin == Builtin::kUpperCase ||
+         builtin == Builtin::kProperty || builtin == Builtin::kElementId;
 }
 
 bool may_read_text(Builtin builtin) {
-  constexpr std::array kOnText = {Builtin::kStr,      Builtin::kLowerCase,  Builtin::kUpperCase,
-                                  Builtin::kContains, Builtin::kStartsWith, Builtin::kEndsWith,
-                                  Builtin::kRegex,    Builtin::kOther};
+  constexpr std::array kOnText = {
+      Builtin::kStr,           Builtin::kLowerCase,     Builtin::kUpperCase,
+      Builtin::kContains,      Builtin::kStartsWith,    Builtin::kEndsWith,
+      Builtin::kRegex,         Builtin::kGraphContains, Builtin::kGraphStartsWith,
+      Builtin::kGraphEndsWith, Builtin::kProperty,      Builtin::kHasProperty,
+      Builtin::kHasLabel,      Builtin::kElementId,     Builtin::kOther};
   return std::ranges::find(kOnText, builtin) != kOnText.end();
 }
 
@@ -139,8 +144,8 @@ double share_of_search(const Expression& needle) {
   return std::min(std::pow(kSharePerLetter, needle.constant.value.size()), kUnknownShare);
 }
 
-double share_of_list(const Expression& in) {
-  return std::min(kEqualShare * static_cast<double>(in.arguments.size() - 1), kUnknownShare);
+double share_of_list(std::size_t size) {
+  return std::min(kEqualShare * static_cast<double>(size), kUnknownShare);
 }
 
 /// Takes the operands of `&&` and `||` to be independent.
@@ -157,22 +162,35 @@ double share_of(const Expression& condition) {
     case Builtin::kNot:
       return 1 - share_of(arguments[0]);
     case Builtin::kEqual:
+    case Builtin::kGraphEqual:
     case Builtin::kSameTerm:
       return std::ranges::all_of(arguments, is_term_or_text) ? kEqualShare : kPartShare;
     case Builtin::kNotEqual:
       return 1 - kEqualShare;
     case Builtin::kIn:
-      return share_of_list(condition);
+      return share_of_list(arguments.size() - 1);
+    case Builtin::kGraphIn:
+      return calls(arguments[1], Builtin::kList) ? share_of_list(arguments[1].arguments.size())
+                                                 : kListShare;
+    case Builtin::kHasProperty:
+      return kEqualShare;
     case Builtin::kNotIn:
-      return 1 - share_of_list(condition);
+      return 1 - share_of_list(arguments.size() - 1);
     case Builtin::kLess:
+    case Builtin::kGraphLess:
     case Builtin::kLessOrEqual:
+    case Builtin::kGraphLessOrEqual:
     case Builtin::kGreater:
+    case Builtin::kGraphGreater:
     case Builtin::kGreaterOrEqual:
+    case Builtin::kGraphGreaterOrEqual:
       return kRangeShare;
     case Builtin::kContains:
+    case Builtin::kGraphContains:
     case Builtin::kStartsWith:
+    case Builtin::kGraphStartsWith:
     case Builtin::kEndsWith:
+    case Builtin::kGraphEndsWith:
       return share_of_search(arguments[1]);
     case Builtin::kRegex:
       return kTextShare;
@@ -231,6 +249,7 @@ double share_passing(const Expression& condition) {
 }
 
 double cost_of_testing(const Expression& condition) {
+  if (condition.kind == Kind::kLambda) return kStoreCost * cost_of_testing(condition.arguments[0]);
   if (condition.kind != Kind::kCall) return 0;
   const Builtin builtin = builtin_of(condition);
   double cost = may_read_text(builtin) || builtin == Builtin::kPathDegree ? kStoreCost : 1;

@@ -8,6 +8,7 @@
 #include "query/exec/modifiers/operators.hpp"
 #include "query/exec/row_filter.hpp"
 #include "query/exec/tuple_index.hpp"
+#include "query/functions/graph/equivalence.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -25,6 +26,7 @@ class Distinct final : public RowFilter {
       : RowFilter(wiring),
         variables_(step.variables),
         remembered_(step.may_forget ? most_remembered(context().budget) : kAll),
+        equivalence_(context().environment),
         key_(variables_.size()),
         seen_(variables_.size(), context().budget) {}
 
@@ -35,13 +37,14 @@ class Distinct final : public RowFilter {
     keep_if(rows, [&](std::uint32_t row) {
       if (seen_.size() == remembered_) seen_.clear();
       for (std::size_t i = 0; i < key_.size(); ++i)
-        key_[i] = context().terms.canonical(batch[row][variables_[i]]);
+        key_[i] = equivalence_.representative(batch[row][variables_[i]]);
       return seen_.insert(key_).is_new;
     });
   }
 
   const std::vector<Variable>& variables_;
   std::size_t remembered_;
+  functions::Equivalence equivalence_;
   std::vector<TermId> key_;
   TupleIndex seen_;
 };

@@ -11,6 +11,7 @@
 #include "query/exec/modifiers/collector.hpp"
 #include "query/exec/tuple_index.hpp"
 #include "query/functions/aggregator.hpp"
+#include "query/functions/graph/equivalence.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -31,7 +32,9 @@ class Grouping final : public Collector {
         step_(step),
         formulas_(std::move(formulas)),
         scratch_(context().terms),
+        equivalence_(context().environment),
         groups_(step.keys.size(), context().budget),
+        first_keys_(&context().budget),
         keys_(step.keys.size()) {}
 
  private:
@@ -45,6 +48,7 @@ class Grouping final : public Collector {
 
   void clear() override {
     groups_.clear();
+    first_keys_.clear();
     running_.clear();
     std::size_t formula = keys_.size();
     for (const plan::Grouping::Aggregate& aggregate : step_.aggregates) {
@@ -76,15 +80,33 @@ class Grouping final : public Collector {
     for (std::size_t k = 0; k < keys_.size(); ++k)
       keys_[k] = formulas_[k].evaluate(batch, scratch_);
     numbers_.resize(batch.size());
-    if (keys_.size() == 1 && QueryTerms::are_stored(keys_[0]))
+    if (keys_.size() == 1 && equivalence_.are_representatives(keys_[0]))
       return groups_.insert_each(keys_[0], numbers_);
     may_have_paths_ |= !std::ranges::all_of(keys_, QueryTerms::are_stored);
     tuple_.resize(keys_.size());
     for (std::size_t i = 0; i < batch.size(); ++i) {
       for (std::size_t k = 0; k < keys_.size(); ++k)
-        tuple_[k] = context().terms.canonical(keys_[k][i]);
-      numbers_[i] = static_cast<std::uint32_t>(groups_.insert(tuple_).number);
+        tuple_[k] = equivalence_.representative(keys_[k][i]);
+      const TupleIndex::Entry group = groups_.insert(tuple_);
+      numbers_[i] = static_cast<std::uint32_t>(group.number);
+      if (group.is_new && context().plan.property_graph) note_keys(group.number, i);
     }
+  }
+
+  /// A group shows the keys of its first row, such as 1.0, though 1 stands for them.
+  void note_keys(std::size_t group, std::size_t row) {
+    for (std::size_t k = 0; k < keys_.size(); ++k) {
+      const TermId key = keys_[k][row];
+      if (key != tuple_[k] && tag_of(key) != QueryTerms::kLooseText)
+        first_keys_.emplace(group * keys_.size() + k, context().terms.keep(key));
+    }
+  }
+
+  TermId key_of(std::size_t group, std::size_t k) {
+    if (const auto first = first_keys_.find(group * keys_.size() + k); first != first_keys_.end())
+      return first->second;
+    // A path stays ids, so that its blank nodes are still those of the store.
+    return may_have_paths_ ? context().terms.as_found(groups_[group][k]) : groups_[group][k];
   }
 
   /// Picks the values, with their groups, that DISTINCT lets through.
@@ -100,7 +122,7 @@ class Grouping final : public Collector {
       tuple_.clear();
       tuple_.push_back(TermId{has_groups ? numbers_[i] : 0});
       if (running.argument != nullptr) {
-        tuple_.push_back(terms.canonical(values[i]));
+        tuple_.push_back(equivalence_.representative(values[i]));
       } else {
         for (const Variable v : step_.visible) tuple_.push_back(terms.canonical(batch[i][v]));
       }
@@ -135,10 +157,7 @@ class Grouping final : public Collector {
       row[running.aggregate.definition.result] = running.aggregator->result(group, out.scratch());
     }
     for (std::size_t k = 0; k < keys_.size(); ++k) {
-      // A path stays ids, so that its blank nodes are still those of the store.
-      const TermId key =
-          may_have_paths_ ? context().terms.as_found(groups_[group][k]) : groups_[group][k];
-      if (!row.unify(step_.keys[k].variable, key, context().terms)) return false;
+      if (!row.unify(step_.keys[k].variable, key_of(group, k), context().terms)) return false;
     }
     return true;
   }
@@ -146,7 +165,9 @@ class Grouping final : public Collector {
   const plan::Grouping& step_;
   Evaluators formulas_;  ///< the keys, then the arguments
   QueryTerms::Scratch scratch_;
+  functions::Equivalence equivalence_;
   TupleIndex groups_;
+  support::HashMap<std::size_t, TermId> first_keys_;  ///< where they differ from `groups_`
   bool may_have_paths_ = false;
   std::vector<Running> running_;
 

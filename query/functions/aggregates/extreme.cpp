@@ -31,6 +31,7 @@ class Extreme final : public QuickAggregator<Extreme, Leader> {
   Extreme(bool greatest, Environment& environment)
       : QuickAggregator(environment),
         greatest_(greatest),
+        on_graph_(environment.property_graph() != nullptr),
         environment_(environment),
         terms_(environment.context().terms),
         keys_(environment),
@@ -43,7 +44,8 @@ class Extreme final : public QuickAggregator<Extreme, Leader> {
     const Leader challenger{value, ids_after(value, greatest_)};
     if (leader.id != Leader::kNone && !challenger.beaten.contains(leader.id)) {
       if (!has_inline_value(leader.id)) return false;
-      const std::partial_ordering order = inline_position(value) <=> inline_position(leader.id);
+      const std::partial_ordering order =
+          compare_positions(inline_position(value), inline_position(leader.id), on_graph_);
       if (std::is_eq(order)) return false;
       if (std::is_gt(order) != greatest_) return true;
     }
@@ -52,6 +54,7 @@ class Extreme final : public QuickAggregator<Extreme, Leader> {
   }
 
   bool add_slowly(std::size_t group, TermId value) {
+    if (on_graph_ && value == kNoTerm) return true;
     offer(group, value);
     return greatest_ || value != kNoTerm;
   }
@@ -79,7 +82,7 @@ class Extreme final : public QuickAggregator<Extreme, Leader> {
   std::string_view key_of(TermId value, std::string& key) {
     key.clear();
     append_sort_key(value, environment_, key);
-    if (value == kNoTerm) return key;
+    if (value == kNoTerm || QueryTerms::is_collection(value)) return key;
     const TermParts term(terms_.text(value));
     if (!term.datatype.empty() || term.kind == TermParts::Kind::kTriple) key += term.text;
     return key;
@@ -93,6 +96,7 @@ class Extreme final : public QuickAggregator<Extreme, Leader> {
   }
 
   bool greatest_;
+  bool on_graph_;
   Environment& environment_;
   QueryTerms& terms_;
   Groups<std::pmr::string> keys_;  ///< not kept for inline values

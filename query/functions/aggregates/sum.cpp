@@ -7,7 +7,9 @@
 #include <utility>
 
 #include "query/functions/aggregates/groups.hpp"
+#include "query/functions/graph/value_type.hpp"
 #include "query/functions/inline_order.hpp"
+#include "query/functions/node.hpp"
 #include "query/functions/numbers.hpp"
 
 namespace pathfinder::query::functions {
@@ -21,9 +23,10 @@ struct Total {
   /// Where the rest is.
   enum class Form : std::uint8_t {
     kZero,
-    kDecimal,  ///< `fixed_point` plus the group's Number
-    kDouble,   ///< `real`
-    kNumber,   ///< the group's Number: an integer or a float
+    kDecimal,   ///< `fixed_point` plus the group's Number
+    kDouble,    ///< `real`
+    kNumber,    ///< the group's Number: an integer or a float
+    kDuration,  ///< the group's Duration
     kError,
   };
 
@@ -35,13 +38,19 @@ struct Total {
 };
 
 /// SUM and AVG. Both are 0 for an empty group, and an error if a value is no number.
+///
+/// On a property graph they take durations too, a sum of integers has 64 bits, and an average is a
+/// double, or null for an empty group.
 class Sum final : public QuickAggregator<Sum, Total> {
  public:
-  Sum(bool average, Environment& environment)
+  Sum(const algebra::Aggregate& aggregate, Environment& environment)
       : QuickAggregator(environment),
-        average_(average),
+        average_(aggregate.function == algebra::Aggregate::Function::kAvg),
+        on_graph_(environment.property_graph() != nullptr),
+        place_(aggregate.place),
         environment_(environment),
-        numbers_(environment) {}
+        numbers_(environment),
+        durations_(environment) {}
 
   static bool try_add(Total& total, TermId value) noexcept {
     const InlineKind kind = inline_kind(value);
@@ -68,8 +77,10 @@ class Sum final : public QuickAggregator<Sum, Total> {
 
   bool add_slowly(std::size_t group, TermId value) {
     Total& total = states_[group];
+    if (on_graph_ && value == kNoTerm) return true;
     ++total.count;
     const std::optional<Number> number = read_number(value, environment_);
+    if (on_graph_ && (!number || total.form == Form::kDuration)) return add_duration(group, value);
     if (!number) total.form = Form::kError;
     if (total.form != Form::kError) set_rest(group, rest(group) + *number);
     return number.has_value();
@@ -78,16 +89,68 @@ class Sum final : public QuickAggregator<Sum, Total> {
   TermId result(std::size_t group, QueryTerms::Scratch& scratch) override {
     const Total& total = states_[group];
     if (total.form == Form::kError) return kNoTerm;
+    if (total.form == Form::kDuration) return duration_result(group, scratch);
     if (total.form == Form::kZero && !average_ && rdf_store::fits_inline(total.integers)) {
       return rdf_store::integer_id(total.integers);
     }
     const Number sum = rest(group) + Number::integer(total.integers);
+    if (on_graph_) return graph_result(sum, total.count, scratch);
     if (!average_ || total.count == 0) return add_number(sum, scratch);
     return add_number(*divide(sum, Number::integer(total.count)), scratch);
   }
 
  private:
   using Form = Total::Form;
+
+  struct Durations {
+    xsd::Decimal months;
+    xsd::Decimal seconds;
+    std::int64_t count = 0;
+  };
+
+  TermId graph_result(const Number& sum, std::int64_t count, QueryTerms::Scratch& scratch) {
+    if (average_) {
+      if (count == 0) return kNoTerm;
+      return add_number(Number::real(sum.to_double() / static_cast<double>(count)), scratch);
+    }
+    if (sum.type() == Number::Type::kInteger && !sum.exact().to_int64())
+      fail("this sum does not fit an integer of 64 bits", "add floats, as in sum(toFloat(x))");
+    return add_number(sum, scratch);
+  }
+
+  bool add_duration(std::size_t group, TermId value) {
+    FunctionState& context = environment_.context();
+    const auto* duration = context.decode(value).as<xsd::Duration>();
+    if (duration == nullptr)
+      refuse_aggregated(value, "either numbers or durations", place_, context);
+    Durations& durations = durations_[group];
+    durations.months = durations.months + duration->months;
+    durations.seconds = durations.seconds + duration->seconds;
+    ++durations.count;
+    states_[group].form = Form::kDuration;
+    return true;
+  }
+
+  TermId duration_result(std::size_t group, QueryTerms::Scratch& scratch) {
+    constexpr auto kType = xsd::Duration::Type::kDuration;
+    FunctionState& context = environment_.context();
+    const Durations& durations = durations_[group];
+    if (durations.count != states_[group].count)
+      fail("this aggregate got both numbers and durations", "leave one kind out with WHERE");
+    auto sum = xsd::add(xsd::Duration{kType, durations.months, {}},
+                        xsd::Duration{kType, {}, durations.seconds});
+    if (!sum) {
+      fail("the months and the days of this sum have opposite signs, which no duration can have",
+           "add up the durations with months apart from the others");
+    }
+    Value value(&context.budget);
+    value.set(average_ ? xsd::divide(*sum, Number::integer(durations.count)).value() : *sum);
+    return context.encode(value, scratch);
+  }
+
+  [[noreturn]] void fail(std::string_view problem, std::string_view advice) const {
+    fail_at(place_, environment_.context(), problem, advice);
+  }
 
   Number rest(std::size_t group) {
     const Total& total = states_[group];
@@ -110,14 +173,18 @@ class Sum final : public QuickAggregator<Sum, Total> {
   }
 
   bool average_;
+  bool on_graph_;
+  support::Place place_;
   Environment& environment_;
   Groups<Number> numbers_;
+  Groups<Durations> durations_;
 };
 
 }  // namespace
 
-std::unique_ptr<Aggregator> make_sum(bool average, Environment& environment) {
-  return std::make_unique<Sum>(average, environment);
+std::unique_ptr<Aggregator> make_sum(const algebra::Aggregate& aggregate,
+                                     Environment& environment) {
+  return std::make_unique<Sum>(aggregate, environment);
 }
 
 }  // namespace pathfinder::query::functions

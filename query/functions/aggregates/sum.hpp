@@ -6,7 +6,7 @@
 
 namespace pathfinder::query::functions {
 
-/// SUM, or with `average` AVG.
-std::unique_ptr<Aggregator> make_sum(bool average, Environment& environment);
+/// SUM or AVG.
+std::unique_ptr<Aggregator> make_sum(const algebra::Aggregate& aggregate, Environment& environment);
 
 }  // namespace pathfinder::query::functions

@@ -11,7 +11,8 @@ std::map<std::string, Function> gather_families() {
   for (const auto family :
        {logic_functions, comparison_functions, arithmetic_functions, math_functions, term_functions,
         triple_functions, string_functions, pattern_functions, digest_functions, date_functions,
-        cast_functions, path_functions}) {
+        cast_functions, path_functions, graph_comparison_functions, collection_functions,
+        comprehension_functions}) {
     for (const Function& function : family()) table.emplace(function.name, function);
   }
   return table;

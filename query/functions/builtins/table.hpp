@@ -52,4 +52,9 @@ std::vector<Function> date_functions();
 std::vector<Function> cast_functions();
 std::vector<Function> path_functions();
 
+// Those of property graphs, in graph/.
+std::vector<Function> graph_comparison_functions();
+std::vector<Function> collection_functions();
+std::vector<Function> comprehension_functions();
+
 }  // namespace pathfinder::query::functions

@@ -24,29 +24,42 @@ Kernel Compiler::compile(const Node& node, Need need) {
     case Builtin::kBound:
       return bound(node, *this);
     case Builtin::kEqual:
+    case Builtin::kGraphEqual:
     case Builtin::kNotEqual:
       return equality(node, need, *this);
     case Builtin::kLess:
+    case Builtin::kGraphLess:
     case Builtin::kLessOrEqual:
+    case Builtin::kGraphLessOrEqual:
     case Builtin::kGreater:
+    case Builtin::kGraphGreater:
     case Builtin::kGreaterOrEqual:
+    case Builtin::kGraphGreaterOrEqual:
       return ordering(node, *this);
     case Builtin::kIn:
     case Builtin::kNotIn:
       return membership(node, need, *this);
+    case Builtin::kGraphIn:
+      return list_membership(node, *this);
     case Builtin::kSameTerm:
       return same_term(node, *this);
     case Builtin::kAdd:
+    case Builtin::kGraphAdd:
     case Builtin::kSubtract:
+    case Builtin::kGraphSubtract:
     case Builtin::kMultiply:
+    case Builtin::kGraphMultiply:
       return arithmetic(node, *this);
     case Builtin::kYear:
     case Builtin::kMonth:
     case Builtin::kDay:
       return date_part(node, *this);
     case Builtin::kContains:
+    case Builtin::kGraphContains:
     case Builtin::kStartsWith:
+    case Builtin::kGraphStartsWith:
     case Builtin::kEndsWith:
+    case Builtin::kGraphEndsWith:
       return substring_test(node, *this);
     case Builtin::kRegex:
       return regex_test(node, *this);
@@ -59,7 +72,7 @@ const Value* Compiler::constant(const Node& node) {
   const std::optional<Operand> known = node.known();
   // Evaluating it here could warn or throw, though no row ever comes to it.
   met_unevaluated_ = met_unevaluated_ || (!known && node.is_constant());
-  if (!known) return nullptr;
+  if (!known || QueryTerms::is_collection(known->id)) return nullptr;
   return known->value != nullptr ? known->value : &context.decode(known->id);
 }
 

@@ -152,6 +152,26 @@ class Membership {
   std::pmr::vector<std::uint32_t> open_;
 };
 
+/// Empty unless each of `ids` is an IRI, a string or an inline integer, and canonical.
+Kernel membership_of(const Node& operand, std::span<const TermId> ids, bool errors_matter,
+                     bool negated, Compiler& compiler) {
+  support::HashSet<TermId> members(&compiler.context.budget);
+  bool typed_may_differ = false;
+  for (const TermId id : ids) {
+    compiler.context.cancellation.check();
+    if (id >= QueryTerms::kFirstList) return {};
+    const Value& value = compiler.context.decode(id);
+    const bool is_integer = Operand{id}.is_inline_integer();
+    if (!is_integer && !value.is_simple() && !is_plainly_itself(value.kind())) return {};
+    typed_may_differ = typed_may_differ || is_integer || (value.is_simple() && errors_matter);
+    members.insert(id);
+  }
+  Kernel values = compiler.compile(operand);
+  if (!values || members.empty()) return {};
+  return Membership(std::move(values), std::move(members), typed_may_differ, negated,
+                    compiler.context);
+}
+
 }  // namespace
 
 Kernel equality(const Node& node, Need need, Compiler& compiler) {
@@ -159,6 +179,9 @@ Kernel equality(const Node& node, Need need, Compiler& compiler) {
   const bool negated = call.relation.negated;
   if (const Value* constant = compiler.constant(*call.right)) {
     if (constant->has_meaning()) return compare_by_ranges(call, compiler);
+    // The world of a property graph is closed, so there a string equals only itself.
+    if (node.builtin == Builtin::kGraphEqual && constant->is_simple())
+      return identity(*call.left, *call.right, false, compiler);
     if (!call.left->is_variable()) return compare_by_text(call, compiler);
     // Beside a literal of an unknown type a string gives an error, for which false may do.
     const bool false_will_do =
@@ -181,21 +204,21 @@ Kernel same_term(const Node& call, Compiler& compiler) {
 
 Kernel membership(const Node& call, Need need, Compiler& compiler) {
   const bool negated = call.builtin == Builtin::kNotIn;
-  const bool errors_matter = negated || need == Need::kValue;
-  support::HashSet<TermId> members(&compiler.context.budget);
-  bool typed_may_differ = false;
-  for (const Node& argument : call.arguments().subspan(1)) {
-    const TermId id = argument.literal_id();
-    const Value& value = compiler.context.decode(id);
-    const bool is_integer = Operand{id}.is_inline_integer();
-    if (!is_integer && !value.is_simple() && !is_plainly_itself(value.kind())) return {};
-    typed_may_differ = typed_may_differ || is_integer || (value.is_simple() && errors_matter);
-    members.insert(id);
-  }
-  Kernel operand = compiler.compile(call.arguments()[0]);
-  if (!operand || members.empty()) return {};
-  return Membership(std::move(operand), std::move(members), typed_may_differ, negated,
-                    compiler.context);
+  std::vector<TermId> ids;
+  for (const Node& argument : call.arguments().subspan(1)) ids.push_back(argument.literal_id());
+  return membership_of(call.arguments()[0], ids, negated || need == Need::kValue, negated,
+                       compiler);
+}
+
+Kernel list_membership(const Node& call, Compiler& compiler) {
+  const Node& list = call.arguments()[1];
+  if (compiler.constant(list) != nullptr || !list.known()) return {};
+  QueryTerms& terms = compiler.context.terms;
+  const TermId id = list.known()->id;
+  if (!QueryTerms::is_list(id) || std::ranges::any_of(terms.items(id), QueryTerms::is_collection))
+    return {};
+  return membership_of(call.arguments()[0], terms.items(terms.canonical(id)), false, false,
+                       compiler);
 }
 
 }  // namespace pathfinder::query::functions::kernels

@@ -80,8 +80,8 @@ class Compiler {
   /// The kernel does not refer to `node`.
   Kernel compile(const Node& node, Need need = Need::kValue);
 
-  /// The value of a node that is the same for all rows, if it has been worked out; else null.
-  /// Valid until another term is decoded.
+  /// The value of a node that is the same for all rows, if it has been worked out and is no list
+  /// or map; else null. Valid until another term is decoded.
   const Value* constant(const Node& node);
 
   /// Whether a function of constants had no value yet, so that a later try may do better.
@@ -96,7 +96,7 @@ class Compiler {
   bool met_unevaluated_ = false;
 };
 
-// The kernels of calls. Each needs a call of a function that it is named for.
+// The kernels of calls. Each needs a call of a function that it is named for, of either language.
 
 Kernel connective(const Node& call, Need need, Compiler& compiler);
 Kernel negation(const Node& call, Compiler& compiler);
@@ -109,6 +109,8 @@ Kernel same_term(const Node& call, Compiler& compiler);
 /// IN and NOT IN.
 Kernel membership(const Node& call, Need need, Compiler& compiler);
 
+/// Cypher's IN.
+Kernel list_membership(const Node& call, Compiler& compiler);
 Kernel arithmetic(const Node& call, Compiler& compiler);
 Kernel date_part(const Node& call, Compiler& compiler);
 

@@ -38,8 +38,10 @@ Kernel on_days(const Node& call, Compiler& compiler, Part part) {
 
 Kernel arithmetic(const Node& call, Compiler& compiler) {
   if (call.arguments().size() != 2) return {};
-  if (call.builtin == Builtin::kAdd) return on_integers(call, compiler, std::plus<>());
-  if (call.builtin == Builtin::kSubtract) return on_integers(call, compiler, std::minus<>());
+  if (call.builtin == Builtin::kAdd || call.builtin == Builtin::kGraphAdd)
+    return on_integers(call, compiler, std::plus<>());
+  if (call.builtin == Builtin::kSubtract || call.builtin == Builtin::kGraphSubtract)
+    return on_integers(call, compiler, std::minus<>());
   return on_integers(call, compiler, std::multiplies<>());
 }
 

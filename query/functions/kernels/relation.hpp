@@ -33,7 +33,7 @@ struct Comparing {
 
 /// Compares inline values with a constant number, date or truth value.
 Kernel compare_by_ranges(const Comparing& call, Compiler& compiler);
-/// Compares the text of a variable, perhaps through STR, LCASE or UCASE, with a constant string.
+/// Compares the text of a term, perhaps through STR, LCASE or UCASE, with a constant string.
 Kernel compare_by_text(const Comparing& call, Compiler& compiler);
 
 }  // namespace pathfinder::query::functions::kernels

@@ -1,4 +1,4 @@
-// Tests of the text of a variable against a constant. They read it where it is stored.
+// Tests of the text of a term against a constant. They read it where it is stored.
 
 #include <algorithm>
 #include <string>
@@ -14,14 +14,14 @@ namespace {
 
 using algebra::Builtin;
 
-/// A variable, perhaps in STR, and that perhaps in LCASE or UCASE.
+/// Terms, perhaps in STR, and that perhaps in LCASE or UCASE.
 struct TextSource {
-  Variable variable{};
+  Kernel terms;
   bool through_str = false;
   Builtin change_of_case = Builtin::kOther;
 };
 
-std::optional<TextSource> as_text_source(const Node* node) {
+TextSource as_text_source(const Node* node, Compiler& compiler) {
   TextSource source;
   if (node->builtin == Builtin::kLowerCase || node->builtin == Builtin::kUpperCase) {
     source.change_of_case = node->builtin;
@@ -29,8 +29,7 @@ std::optional<TextSource> as_text_source(const Node* node) {
   }
   source.through_str = node->builtin == Builtin::kStr;
   if (source.through_str) node = &node->arguments()[0];
-  if (!node->is_variable()) return {};
-  source.variable = node->variable();
+  source.terms = compiler.compile(*node);
   return source;
 }
 
@@ -47,7 +46,7 @@ template <typename Test>
 class TextKernel {
  public:
   TextKernel(TextSource source, TestTraits traits, Test test, FunctionState& context)
-      : source_(source),
+      : source_(std::move(source)),
         traits_(traits),
         test_(std::move(test)),
         context_(context),
@@ -55,11 +54,12 @@ class TextKernel {
         recased_(&context.budget) {}
 
   const TermId* operator()(Batch batch, Rows rows) {
-    const std::span<const TermId> ids = batch.column(source_.variable);
+    const std::span<const TermId> ids(source_.terms(batch, rows), batch.size());
     TermId* out = column_.data();
     // A term with no ready text is a typed literal.
     const TermId of_typed = source_.through_str ? kUndecided : outside_domain();
-    for (const std::uint32_t row : rows) out[row] = ids[row] == kNoTerm ? kNoTerm : of_typed;
+    for (const std::uint32_t row : rows)
+      out[row] = ids[row] == kNoTerm || ids[row] == kUndecided ? ids[row] : of_typed;
     for_each_text(
         ids, rows, context_, [this](std::string_view text) { return judge(TermParts(text)); },
         [out](std::uint32_t row, TermId value) { out[row] = value; });
@@ -105,9 +105,9 @@ class TextKernel {
 
 template <typename Test>
 Kernel text_kernel(const Node& text, TestTraits traits, Compiler& compiler, Test test) {
-  const std::optional<TextSource> source = as_text_source(&text);
-  if (!source) return {};
-  return TextKernel<Test>(*source, traits, std::move(test), compiler.context);
+  TextSource source = as_text_source(&text, compiler);
+  if (!source.terms) return {};
+  return TextKernel<Test>(std::move(source), traits, std::move(test), compiler.context);
 }
 
 /// In the text of a literal or of an IRI.
@@ -132,10 +132,10 @@ Kernel substring_test(const Node& call, Compiler& compiler) {
   const auto kernel = [&](auto test) {
     return text_kernel(call.arguments()[0], traits, compiler, std::move(test));
   };
-  if (call.builtin == Builtin::kStartsWith) {
+  if (call.builtin == Builtin::kStartsWith || call.builtin == Builtin::kGraphStartsWith) {
     return kernel([part = *constant](std::string_view text) { return text.starts_with(part); });
   }
-  if (call.builtin == Builtin::kEndsWith) {
+  if (call.builtin == Builtin::kEndsWith || call.builtin == Builtin::kGraphEndsWith) {
     return kernel([part = *constant](std::string_view text) { return text.ends_with(part); });
   }
   return kernel([part = *constant](std::string_view text) { return contains(text, part); });
