@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "query/functions/aggregates/groups.hpp"
-#include "query/functions/graph/value_type.hpp"
+#include "query/functions/graph/type_error.hpp"
 #include "query/functions/inline_order.hpp"
 #include "query/functions/node.hpp"
 #include "query/functions/numbers.hpp"
@@ -18,7 +18,7 @@ double number_in(TermId id, support::Place place, Environment& environment) {
   if (is_number(inline_kind(id))) return nearest_double(id);
   if (const std::optional<xsd::Number> number = read_number(id, environment))
     return number->to_double();
-  refuse_aggregated(id, "numbers", place, environment.context());
+  fail_type(place, environment.context(), id, "a number", kConvertOrLeaveOut);
 }
 
 /// By Welford's method, which does not subtract one large sum from another. It is 0 for fewer than

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "query/functions/aggregates/groups.hpp"
-#include "query/functions/graph/value_type.hpp"
+#include "query/functions/graph/type_error.hpp"
 #include "query/functions/inline_order.hpp"
 #include "query/functions/node.hpp"
 #include "query/functions/numbers.hpp"
@@ -122,7 +122,9 @@ class Sum final : public QuickAggregator<Sum, Total> {
     FunctionState& context = environment_.context();
     const auto* duration = context.decode(value).as<xsd::Duration>();
     if (duration == nullptr)
-      refuse_aggregated(value, "either numbers or durations", place_, context);
+      fail_type(place_, context, value,
+                states_[group].form == Form::kDuration ? "a duration" : "a number or a duration",
+                kConvertOrLeaveOut);
     Durations& durations = durations_[group];
     durations.months = durations.months + duration->months;
     durations.seconds = durations.seconds + duration->seconds;

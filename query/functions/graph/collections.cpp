@@ -8,7 +8,7 @@
 #include <limits>
 
 #include "query/functions/builtins/table.hpp"
-#include "query/functions/graph/value_type.hpp"
+#include "query/functions/graph/type_error.hpp"
 #include "query/functions/numbers.hpp"
 #include "query/values/json.hpp"
 #include "support/utf8.hpp"
@@ -19,8 +19,7 @@ namespace {
 using Items = std::span<const TermId>;
 
 [[noreturn]] void refuse(Call& call, std::string_view wanted, TermId found) {
-  call.fail(fmt::format("this needs {}, but got {}", wanted, describe_type(found, call.context())),
-            "convert the value, or leave its row out with WHERE");
+  fail_type(call.place(), call.context(), found, wanted, kConvertOrLeaveOut);
 }
 
 Items items_of(Call& call, TermId collection) { return call.context().terms.items(collection); }

@@ -5,7 +5,7 @@
 
 #include "query/functions/builtins/table.hpp"
 #include "query/functions/graph/collections.hpp"
-#include "query/functions/graph/value_type.hpp"
+#include "query/functions/graph/type_error.hpp"
 
 namespace pathfinder::query::functions {
 namespace {
@@ -19,7 +19,7 @@ Truth test(Call& call, TermId item, QueryTerms::Scratch& scratch) {
   if (truth == kNoTerm) return {};
   if (is_boolean(truth)) return truth == rdf_store::boolean_id(true);
   if (const bool* value = call.context().decode(truth).as<bool>()) return *value;
-  call.fail("the condition is " + describe_type(truth, call.context()) + ", not a boolean",
+  fail_type(call.place(1), call.context(), truth, "a boolean",
             "compare it with something, as in x > 0");
 }
 

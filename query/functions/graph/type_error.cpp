@@ -2,33 +2,38 @@
 
 #include <fmt/core.h>
 
-#include "query/property_graph/property_graph.hpp"
+#include <array>
+
+#include "query/functions/graph/value_type.hpp"
 
 namespace pathfinder::query::functions {
 
-std::string_view type_name(Call& call, std::size_t index, Operand argument) {
-  if (argument.is_error()) return "null";
-  if (QueryTerms::is_list(argument.id)) return "a list";
-  if (QueryTerms::is_map(argument.id)) return "a map";
-  const Value& value = call.value(index, argument);
-  if (value.is_string()) return "a string";
-  if (value.is_path()) return "a path";
-  if (value.as<bool>() != nullptr) return "a boolean";
-  if (const auto* number = value.as<xsd::Number>())
-    return number->type() == xsd::Number::Type::kInteger ? "an integer" : "a float";
-  if (const auto* moment = value.as<xsd::Moment>()) {
-    if (moment->fields == xsd::Moment::kDateTime) return "a datetime";
-    return moment->fields == xsd::Moment::kTime ? "a time" : "a date";
-  }
-  if (value.as<xsd::Duration>() != nullptr) return "a duration";
-  if (value.kind() == Value::Kind::kTyped) return "a literal of an unknown type";
-  return call.context().graph->edge(call.id(argument)) ? "an edge" : "a node";
+std::string_view type_name(TermId id, FunctionState& context) {
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"a map", "a node", "an edge", "a list", "a path", "a datetime", "a local datetime", "a date",
+       "a time", "a local time", "a duration", "a literal of an unknown type", "a string",
+       "a boolean", "a float", "null"});
+  static_assert(kNames.size() == static_cast<std::size_t>(ValueType::kNull) + 1);
+  const ValueType type = type_of(id, context);
+  const bool is_integer =
+      type == ValueType::kNumber &&
+      context.decode(id).as<xsd::Number>()->type() == xsd::Number::Type::kInteger;
+  return is_integer ? "an integer" : kNames[static_cast<std::size_t>(type)];
 }
 
-void fail_type(Call& call, std::size_t index, Operand argument, std::string_view wanted,
+std::string_view type_name(Call& call, std::size_t /*index*/, Operand argument) {
+  return type_name(call.id(argument), call.context());
+}
+
+void fail_type(support::Place place, FunctionState& context, TermId value, std::string_view wanted,
                std::string_view advice) {
-  call.fail(fmt::format("expected {}, but found {}", wanted, type_name(call, index, argument)),
-            advice);
+  fail_at(place, context,
+          fmt::format("expected {}, but found {}", wanted, type_name(value, context)), advice);
+}
+
+void fail_type(Call& call, std::size_t /*index*/, Operand argument, std::string_view wanted,
+               std::string_view advice) {
+  fail_type(call.place(), call.context(), call.id(argument), wanted, advice);
 }
 
 }  // namespace pathfinder::query::functions

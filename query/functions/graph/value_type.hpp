@@ -1,8 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
-#include <string_view>
 
 #include "query/functions/function_state.hpp"
 
@@ -32,12 +30,5 @@ enum class ValueType : std::uint8_t {
 ValueType type_of(TermId id, FunctionState& context);
 /// Needs a literal.
 ValueType type_of(const Value& literal) noexcept;
-
-/// For an error: "a list", "an integer".
-std::string describe_type(TermId id, FunctionState& context);
-
-/// Fails the query because the aggregate at `place` takes only `wanted`, such as "numbers".
-[[noreturn]] void refuse_aggregated(TermId value, std::string_view wanted, support::Place place,
-                                    FunctionState& context);
 
 }  // namespace pathfinder::query::functions
