@@ -63,12 +63,13 @@ Node compile_pattern(PatternReader read) {
 }
 
 /// Makes a pattern see the variables of the lambdas around it, as if the row bound them.
-PatternReader with_locals(PatternReader read, const Surroundings& around) {
+PatternReader with_locals(const Expression& pattern, const Surroundings& around) {
+  PatternReader read = around.plan_pattern(pattern);
   if (around.locals.empty()) return read;
   PATHFINDER_CHECK(around.width > 0);
-  return [read = std::move(read), locals = around.locals, width = around.width,
+  return [read = std::move(read), locals = around.locals, variables = algebra::mentioned(pattern),
           solution = std::make_shared<Solution>(around.width)](Row row) {
-    for (std::uint32_t i = 0; i < width; ++i) (*solution)[Variable{i}] = row[Variable{i}];
+    for (const Variable variable : variables) (*solution)[variable] = row[variable];
     for (const Local& local : locals) (*solution)[local.variable] = *local.value;
     return read(solution->row());
   };
@@ -109,7 +110,7 @@ Node make_node(const Expression& expression, FunctionState& context, Surrounding
       return Node(context.terms.intern(expression.constant));
     case Expression::Kind::kExists:
     case Expression::Kind::kSubquery:
-      return compile_pattern(with_locals(around.plan_pattern(expression), around));
+      return compile_pattern(with_locals(expression, around));
     case Expression::Kind::kLambda:
       return compile_lambda(expression, context, around);
     case Expression::Kind::kCall:
