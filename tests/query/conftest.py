@@ -1,3 +1,5 @@
+import csv
+
 import pytest
 
 PREFIX = "PREFIX : <http://example.org/> "
@@ -12,13 +14,15 @@ class Dataset:
 
     def run(self, query, *flags, **options):
         arguments = ["query", "--db", self.db, *flags, "--file", "-"]
-        return self.pathfinder(*arguments, stdin=PREFIX + query, **options)
+        text = query if "gql" in flags else PREFIX + query
+        return self.pathfinder(*arguments, stdin=text, **options)
 
     def rows(self, query, *flags):
         """Each solution as its values, one space apart, with "-" for unbound and short IRIs."""
         lines = self.run(query, "--format", "csv", *flags).stdout.splitlines()[1:]
         short = (line.replace("http://example.org/", "") for line in lines)
-        return [" ".join(cell or "-" for cell in line.split(",")) for line in short]
+        rows = csv.reader(short) if "gql" in flags else (line.split(",") for line in short)
+        return [" ".join(cell or "-" for cell in row) or "-" for row in rows]
 
     def plan(self, query, *flags):
         """The steps of --explain as (label, actual rows)."""

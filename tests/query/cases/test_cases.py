@@ -51,10 +51,12 @@ def cases_in(file):
                 data += text
             case ["data", "for", "i", "from", first, "to", last] if not cases:
                 data += "".join(repeated(text, range(int(first), int(last) + 1)))
+            case ["query", name] if file.stem.startswith("gql_"):
+                cases.append(Case(f"{file.stem}/{name}", data, text, ["--language", "gql"]))
             case ["query", name]:
                 cases.append(Case(f"{file.stem}/{name}", data, XSD + text))
             case ["flags", *flags]:
-                cases[-1].flags = flags
+                cases[-1].flags += flags
             case ["rows"] | ["rows", "in", "order"]:
                 cases[-1].rows, cases[-1].ordered = lines, heading != "rows"
             case ["count", number]:
