@@ -5,7 +5,10 @@
 #include <array>
 #include <cctype>
 
+#include "query/algebra/builtin.hpp"
 #include "rdf_store/vocabulary.hpp"
+#include "support/source_text.hpp"
+#include "support/spelling.hpp"
 
 namespace pathfinder::query::algebra {
 namespace {
@@ -33,6 +36,16 @@ void restore_previous(Expression& expression, const Succession& succession) {
     expression = {.kind = Expression::Kind::kCall, .function = "PREV", .arguments = {variable}};
     return;
   }
+}
+
+/// The operator that a function of property graphs is written as; or empty.
+std::string_view graph_operator(std::string_view name) {
+  if (name == "in") return "IN";
+  if (name == "xor") return "XOR";
+  if (name == "startsWith") return "STARTS WITH";
+  if (name == "endsWith") return "ENDS WITH";
+  if (name == "contains") return "CONTAINS";
+  return std::isalpha(static_cast<unsigned char>(name.front())) != 0 ? "" : name;
 }
 
 }  // namespace
@@ -115,6 +128,31 @@ std::string Labels::of(const PathPattern& pattern) const {
                      of(pattern.object));
 }
 
+std::string Labels::of_operator(std::string_view symbol,
+                                const std::vector<Expression>& operands) const {
+  if (operands.size() == 1) return std::string(symbol) + of(operands[0]);
+  return "(" + of_each(operands, fmt::format(" {} ", symbol)) + ")";
+}
+
+std::string Labels::of_graph_call(std::string_view name,
+                                  const std::vector<Expression>& arguments) const {
+  if (const std::string_view symbol = graph_operator(name); !symbol.empty())
+    return of_operator(symbol, arguments);
+  const auto key = [&] {
+    if (arguments[1].kind != Expression::Kind::kConstant) return of(arguments[1]);
+    const rdf_store::Term& term = arguments[1].constant;
+    return support::excerpt(name == "member" ? term.value : support::local_name(term.value));
+  };
+  if (name == "list") return "[" + of_each(arguments, ", ") + "]";
+  if (name == "property" || name == "member") return of(arguments[0]) + "." + key();
+  if (name == "hasLabel") return of(arguments[0]) + ":" + key();
+  if (name == "hasProperty")
+    return fmt::format("({} {{{}: {}}})", of(arguments[0]), key(), of(arguments[2]));
+  if (name == "index" || name == "listIndex")
+    return of(arguments[0]) + "[" + of(arguments[1]) + "]";
+  return fmt::format("{}({})", name, of_each(arguments, ", "));
+}
+
 std::string Labels::of(const Expression& expression) const {
   if (expression.kind == Expression::Kind::kVariable) return of(expression.variable);
   if (expression.kind == Expression::Kind::kConstant) return of(expression.constant);
@@ -124,12 +162,13 @@ std::string Labels::of(const Expression& expression) const {
     return of(expression.variable) + " -> " + of(expression.arguments[0]);
 
   const std::string& function = expression.function;
+  if (const std::string prefix = graph_function(""); function.starts_with(prefix))
+    return of_graph_call(std::string_view(function).substr(prefix.size()), expression.arguments);
   const bool is_iri = function.find(':') != std::string::npos;
   if (is_iri || function.empty() || std::isalpha(static_cast<unsigned char>(function[0])) != 0) {
     return (is_iri ? of_iri(function) : function) + "(" + of_each(expression.arguments, ", ") + ")";
   }
-  if (expression.arguments.size() == 1) return function + of(expression.arguments[0]);
-  return "(" + of_each(expression.arguments, " " + function + " ") + ")";
+  return of_operator(function, expression.arguments);
 }
 
 std::string Labels::of(const Expression& expression, Variable name) const {

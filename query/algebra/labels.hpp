@@ -44,6 +44,10 @@ class Labels {
   [[nodiscard]] std::string of(const StepCondition& each) const;
   [[nodiscard]] std::string of_iri(const std::string& iri) const;
   [[nodiscard]] std::string of_operand(const Path& path) const;
+  [[nodiscard]] std::string of_operator(std::string_view symbol,
+                                        const std::vector<Expression>& operands) const;
+  [[nodiscard]] std::string of_graph_call(std::string_view name,
+                                          const std::vector<Expression>& arguments) const;
 
   const VariableNames& variables_;
   ShortForm short_form_;

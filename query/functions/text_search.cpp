@@ -8,6 +8,8 @@
 
 #include "support/check.hpp"
 
+#include "support/utf8.hpp"
+
 namespace pathfinder::query::functions {
 namespace {
 
@@ -102,6 +104,17 @@ bool contains(std::string_view text, std::string_view part) noexcept {
   // The time of `search` can grow with the product of the two sizes.
   if (part.size() <= kMostFoldedBytes) return search<0>(text, part);
   return memmem(text.data(), text.size(), part.data(), part.size()) != nullptr;
+}
+
+std::size_t position_of(std::string_view part, std::string_view text) noexcept {
+  const void* found = memmem(text.data(), text.size(), part.data(), part.size());
+  return found == nullptr ? std::string_view::npos : static_cast<const char*>(found) - text.data();
+}
+
+std::size_t offset_after(std::string_view text, std::size_t count) noexcept {
+  std::size_t offset = 0;
+  for (; count > 0 && offset < text.size(); --count) support::next_code_point(text, offset);
+  return offset;
 }
 
 bool contains_folded(std::string_view text, std::string_view part) noexcept {

@@ -24,7 +24,9 @@ bool gives_short_term(std::string_view function) {
       "NOW", "YEAR", "MONTH", "DAY", "HOURS", "MINUTES", "SECONDS", "TIMEZONE", "TZ",
       "MD5", "SHA1", "SHA256", "SHA384", "SHA512", "UUID", "STRUUID",
       "pg =", "pg <", "pg <=", "pg >", "pg >=", "pg in", "pg all", "pg any", "pg none", "pg single",
-      "pg size", "pg isEmpty", "pg startsWith", "pg endsWith", "pg contains", "pg -", "pg *"};
+      "pg size", "pg isEmpty", "pg startsWith", "pg endsWith", "pg contains", "pg -", "pg *",
+      "pg /", "pg %", "pg ^", "pg =~", "pg xor", "pg boolean", "pg integer", "pg number", "pg abs",
+      "pg sign", "pg round", "pg ceil", "pg floor", "pg toInteger", "pg toFloat", "pg toBoolean"};
   // clang-format on
   // Each function of a path gives a number, a truth value or a canonical id.
   return kNames.contains(function) || function.starts_with(vocabulary::kPathNamespace) ||

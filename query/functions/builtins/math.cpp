@@ -1,9 +1,10 @@
 // XPath's `math:` functions. Each takes any numbers and gives an xsd:double.
 
+#include "query/functions/builtins/math.hpp"
+
 #include <cmath>
 #include <numbers>
 
-#include "query/functions/builtins/table.hpp"
 #include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::query::functions {
@@ -16,10 +17,7 @@ std::string named(std::string_view name) {
 }
 
 Function unary(std::string_view name, double (*compute)(double)) {
-  return {named(name), 1, 1, [compute](Call& call) {
-            const auto* x = call.value(0).as<Number>();
-            return x != nullptr ? call.computed(Number::real(compute(x->to_double()))) : kError;
-          }};
+  return float_function(named(name), compute);
 }
 
 Function binary(std::string_view name, double (*compute)(double, double)) {
@@ -34,6 +32,13 @@ Function binary(std::string_view name, double (*compute)(double, double)) {
 Operand pi(Call& call) { return call.computed(Number::real(std::numbers::pi)); }
 
 }  // namespace
+
+Function float_function(std::string name, double (*compute)(double)) {
+  return {std::move(name), 1, 1, [compute](Call& call) {
+            const auto* x = call.value(0).as<Number>();
+            return x != nullptr ? call.computed(Number::real(compute(x->to_double()))) : kError;
+          }};
+}
 
 std::vector<Function> math_functions() {
   return {

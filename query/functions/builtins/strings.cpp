@@ -5,7 +5,6 @@
 #include <unicode/casemap.h>
 
 #include <algorithm>
-#include <cstring>
 #include <limits>
 
 #include "query/functions/builtins/table.hpp"
@@ -24,11 +23,11 @@ Operand length(Call& call) {
   return call.integer(static_cast<std::int64_t>(support::count_code_points(text.lexical())));
 }
 
-/// The offset after so many code points, or the size if there are fewer.
-std::size_t offset_after(std::string_view text, double count) {
-  std::size_t offset = 0;
-  for (; count >= 1 && offset < text.size(); --count) support::next_code_point(text, offset);
-  return offset;
+/// Takes any count, NaN included.
+std::size_t offset_at(std::string_view text, double count) {
+  if (!(count >= 1)) return 0;
+  return offset_after(text,
+                      static_cast<std::size_t>(std::min(count, static_cast<double>(text.size()))));
 }
 
 /// As fn:substring: the code points at positions from `start` up to `start + length`, where both
@@ -45,8 +44,8 @@ Operand substring(Call& call) {
   }
   const double first = std::max(start->round().to_double(), 1.0);
   std::string_view text = source.lexical();
-  text.remove_prefix(offset_after(text, first - 1));
-  return call.string(text.substr(0, offset_after(text, end - first)), source.language());
+  text.remove_prefix(offset_at(text, first - 1));
+  return call.string(text.substr(0, offset_at(text, end - first)), source.language());
 }
 
 template <bool Upper>
@@ -77,12 +76,6 @@ Operand change_case(Call& call) {
   // A sink that grows could throw through ICU. This one tells how much room a second try needs.
   if (!convert()) convert();
   return call.done();
-}
-
-/// Takes linear time, which `std::string_view::find` does not promise.
-std::size_t position_of(std::string_view part, std::string_view text) {
-  const void* found = memmem(text.data(), text.size(), part.data(), part.size());
-  return found == nullptr ? kNowhere : static_cast<const char*>(found) - text.data();
 }
 
 /// A function of two strings, the second of which has no language or that of the first.

@@ -8,11 +8,28 @@ namespace {
 
 std::map<std::string, Function> gather_families() {
   std::map<std::string, Function> table;
-  for (const auto family :
-       {logic_functions, comparison_functions, arithmetic_functions, math_functions, term_functions,
-        triple_functions, string_functions, pattern_functions, digest_functions, date_functions,
-        cast_functions, path_functions, graph_comparison_functions, collection_functions,
-        comprehension_functions}) {
+  for (const auto family : {logic_functions,
+                            comparison_functions,
+                            arithmetic_functions,
+                            math_functions,
+                            term_functions,
+                            triple_functions,
+                            string_functions,
+                            pattern_functions,
+                            digest_functions,
+                            date_functions,
+                            cast_functions,
+                            path_functions,
+                            graph_comparison_functions,
+                            collection_functions,
+                            comprehension_functions,
+                            graph_condition_functions,
+                            graph_arithmetic_functions,
+                            graph_math_functions,
+                            graph_conversion_functions,
+                            graph_string_functions,
+                            graph_moment_functions,
+                            graph_duration_functions}) {
     for (const Function& function : family()) table.emplace(function.name, function);
   }
   return table;

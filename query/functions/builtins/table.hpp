@@ -56,5 +56,12 @@ std::vector<Function> path_functions();
 std::vector<Function> graph_comparison_functions();
 std::vector<Function> collection_functions();
 std::vector<Function> comprehension_functions();
+std::vector<Function> graph_condition_functions();
+std::vector<Function> graph_arithmetic_functions();
+std::vector<Function> graph_math_functions();
+std::vector<Function> graph_conversion_functions();
+std::vector<Function> graph_string_functions();
+std::vector<Function> graph_moment_functions();
+std::vector<Function> graph_duration_functions();
 
 }  // namespace pathfinder::query::functions

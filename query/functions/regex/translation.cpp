@@ -105,6 +105,7 @@ class Translator {
     std::string_view end = ")";
     double earlier_branches = 0;  ///< these two are spans
     double branch = 0;
+    Flags outer_flags{};
   };
 
   /// For all but a character.
@@ -137,7 +138,14 @@ class Translator {
 
   void piece() {
     if (take(rest_, '|')) return next_branch();
-    if (take(rest_, '(')) return open_group();
+    if (take(rest_, '(')) {
+      const Flags outer = flags_;
+      const char after_flags = take_flags();
+      if (after_flags == ')') return;  // they last until the group around them ends
+      open_group(after_flags == ':');
+      groups_.back().outer_flags = outer;
+      return;
+    }
     piece_span_ = 1;
     atom();
     quantifier();
@@ -154,17 +162,34 @@ class Translator {
     emit("(?:)|");
   }
 
-  void open_group() {
+  /// Takes the flags of "?i)" or "?-i:", and gives the character after them; else 0.
+  char take_flags() {
+    const std::size_t end = rest_.find_first_not_of("ism-", 1);
+    if (!rest_.starts_with('?') || end == std::string_view::npos) return 0;
+    const char last = rest_[end];
+    if (last != ')' && last != ':') return 0;
+    bool is_on = true;
+    for (const char flag : rest_.substr(1, end - 1)) {
+      is_on = is_on && flag != '-';
+      if (flag == 'i') flags_.ignore_case = is_on;
+      if (flag == 's') flags_.dot_all = is_on;
+      if (flag == 'm') flags_.multiline = is_on;
+    }
+    rest_.remove_prefix(end + 1);
+    return last;
+  }
+
+  void open_group(bool is_plain) {
     if (groups_.size() > kMaxNesting) {
       refuse(fmt::format("nests groups deeper than the limit of {}", kMaxNesting));
+    }
+    if (is_plain) {
+      groups_.emplace_back();
+      return emit("(?:");
     }
     if (!take(rest_, '?')) {
       groups_.push_back({++result_.group_count, result_.marked_groups ? "))" : ")"});
       return emit(result_.marked_groups ? "(()(?:" : "(");
-    }
-    if (take(rest_, ':')) {
-      groups_.emplace_back();
-      return emit("(?:");
     }
     for (const std::string_view look : {"=", "!", "<=", "<!"}) {
       if (!rest_.starts_with(look)) continue;
@@ -180,6 +205,7 @@ class Translator {
     if (groups_.size() == 1) throw MalformedRegex("a ) closes no group");
     piece_span_ = groups_.back().longest();
     emit(groups_.back().end);
+    flags_ = groups_.back().outer_flags;
     groups_.pop_back();
   }
 
@@ -275,11 +301,15 @@ std::string Translation::spell(std::span<const CharacterClass> stand_ins) const 
   return pattern.append(skeleton, copied);
 }
 
-Translation translate_regex(std::string_view pattern, std::string_view flag_letters,
-                            const support::Cancellation& cancellation) {
+void check_regex_size(std::string_view pattern) {
   if (pattern.size() > kMaxPatternSize) {
     refuse(fmt::format("is longer than the limit of {} bytes", kMaxPatternSize));
   }
+}
+
+Translation translate_regex(std::string_view pattern, std::string_view flag_letters,
+                            const support::Cancellation& cancellation) {
+  check_regex_size(pattern);
   Flags flags;
   if (!flags.add(flag_letters)) throw MalformedRegex("its flags are not among s, m, i, x and q");
   if (!flags.quoted) take_inline_flags(pattern, flags);

@@ -42,6 +42,9 @@ struct Translation {
 /// How a skeleton spells `^` under the flag `m`. ICU reads that otherwise at the end of a text.
 inline constexpr std::string_view kStartOfLine = "(?m:^)";
 
+/// Throws InputError for a pattern that is too long to translate.
+void check_regex_size(std::string_view pattern);
+
 /// Throws MalformedRegex, InputError past the limits of size and nesting, and what `cancellation`
 /// throws.
 Translation translate_regex(std::string_view pattern, std::string_view flag_letters,
