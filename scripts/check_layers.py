@@ -12,7 +12,8 @@ ROOT = Path(__file__).resolve().parent.parent
 # name is the longest that its path starts with.
 LAYERS = [
     "support/", "pathmodes/", "rdf_store/", "loader/",
-    "query/values/", "query/property_graph/", "query/algebra/",
+    "query/values/", "query/functions/xsd/", "query/functions/datatype",
+    "query/property_graph/", "query/algebra/",
     "query/options", "query/functions/", "query/remote/",
     "query/optimiser/", "query/exec/", "query/diagnosis/", "query/",
     "results/", "parsing/", "sparql/", "gql/", "include/", "api/", "endpoint/",

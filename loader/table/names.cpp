@@ -10,6 +10,7 @@
 
 #include "rdf_store/iri_text.hpp"
 #include "support/iri.hpp"
+#include "support/percent_encoding.hpp"
 #include "support/utf8.hpp"
 
 namespace pathfinder::loader {
@@ -63,6 +64,13 @@ void append_iri_part(std::string_view name, std::string& out) {
       }
     }
   }
+}
+
+std::string name_in_iri_part(std::string_view part) {
+  std::string name = support::percent_decoded(part);
+  if (!support::is_utf8(name)) name = part;
+  const bool is_ascii = std::ranges::all_of(name, [](char byte) { return (byte & 0x80) == 0; });
+  return is_ascii ? name : composed(name);
 }
 
 TableNames::TableNames(std::string_view base) : base_(base.empty() ? kDefaultTableBase : base) {}

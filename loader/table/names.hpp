@@ -11,6 +11,10 @@ inline constexpr std::string_view kDefaultTableBase = "urn:pg:";
 /// hold there percent-encoded. Needs UTF-8.
 void append_iri_part(std::string_view name, std::string& out);
 
+/// The inverse: the name that a part of an IRI spells, composed. One whose escapes give no UTF-8
+/// keeps them.
+[[nodiscard]] std::string name_in_iri_part(std::string_view part);
+
 /// Makes the IRIs of a load's tables.
 class TableNames {
  public:

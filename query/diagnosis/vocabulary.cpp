@@ -21,15 +21,8 @@ using rdf_store::TermId;
 constexpr std::uint64_t kMostListedPredicates = 1000;
 /// With more terms, the hundreds of look-ups for a wrong or missing letter may each read the disk.
 constexpr std::uint64_t kMostTermsForLetters = 1'000'000;
-constexpr std::size_t kLongestName = 24;
 constexpr std::size_t kLongestTerm = 1000;
 constexpr std::size_t kMostPrefixes = 32;
-
-/// Q42 is not Q43 misspelt, but another thing.
-bool is_word(std::string_view name) {
-  return name.size() > 2 && name.size() <= kLongestName &&
-         std::ranges::none_of(name, absl::ascii_isdigit);
-}
 
 std::vector<std::string> other_cases(const std::string& name) {
   if (name.empty()) return {};
@@ -39,25 +32,6 @@ std::vector<std::string> other_cases(const std::string& name) {
   std::string capitalised = absl::AsciiStrToLower(name);
   capitalised[0] = absl::ascii_toupper(name[0]);
   return {flipped, absl::AsciiStrToLower(name), capitalised, absl::AsciiStrToUpper(name)};
-}
-
-/// `name` with a letter dropped or two swapped; `with_letters`, also with one added or changed.
-std::vector<std::string> one_slip_from(const std::string& name, bool with_letters) {
-  std::vector<std::string> names;
-  for (std::size_t i = 0; i < name.size(); ++i) {
-    if (absl::ascii_isdigit(name[i])) continue;
-    names.push_back(std::string(name).erase(i, 1));
-    if (i == 0) continue;
-    names.push_back(name);
-    std::swap(names.back()[i - 1], names.back()[i]);
-  }
-  for (std::size_t i = 0; with_letters && i <= name.size(); ++i) {
-    for (char letter = 'a'; letter <= 'z'; ++letter) {
-      names.push_back(std::string(name).insert(i, 1, letter));
-      if (i < name.size()) names.push_back(std::string(name).replace(i, 1, 1, letter));
-    }
-  }
-  return names;
 }
 
 /// The query's own, the store's, and `space` as it is often mistyped.
@@ -104,8 +78,8 @@ std::vector<Term> guesses_for(const Term& term, const Prefixes& prefixes, bool w
        is_iri ? other_namespaces(space, prefixes) : std::vector<std::string>()) {
     guesses.push_back(Term::iri(other.append(name)));
   }
-  if (name.size() > 2 && name.size() <= kLongestName) {
-    add_names(one_slip_from(name, with_letters && is_word(name)));
+  if (name.size() > 2 && name.size() <= support::kLongestWord) {
+    add_names(support::one_slip_from(name, with_letters && support::is_word(name)));
   }
   return guesses;
 }
@@ -142,7 +116,8 @@ std::optional<std::string> Vocabulary::near_predicate(std::string_view iri) {
     const std::string_view text = reader_.text(predicate);
     const std::string_view other = support::local_name(text.substr(0, text.size() - 1));
     const std::pair rank(other == name, counts.quads);
-    const bool is_near = rank.first || (is_word(name) && support::within_one_slip(name, other));
+    const bool is_near =
+        rank.first || (support::is_word(name) && support::within_one_slip(name, other));
     if (!is_near || rank <= best_rank) continue;
     best = text;
     best_rank = rank;

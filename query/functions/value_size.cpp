@@ -23,6 +23,8 @@ bool gives_short_term(std::string_view function) {
       "+", "-", "*", "/", "ABS", "CEIL", "FLOOR", "ROUND", "RAND",
       "NOW", "YEAR", "MONTH", "DAY", "HOURS", "MINUTES", "SECONDS", "TIMEZONE", "TZ",
       "MD5", "SHA1", "SHA256", "SHA384", "SHA512", "UUID", "STRUUID",
+      "pg property", "pg hasProperty", "pg hasLabel", "pg edge", "pg id", "pg type", "pg typeName",
+      "pg startNode", "pg endNode", "pg length",
       "pg =", "pg <", "pg <=", "pg >", "pg >=", "pg in", "pg all", "pg any", "pg none", "pg single",
       "pg size", "pg isEmpty", "pg startsWith", "pg endsWith", "pg contains", "pg -", "pg *",
       "pg /", "pg %", "pg ^", "pg =~", "pg xor", "pg boolean", "pg integer", "pg number", "pg abs",

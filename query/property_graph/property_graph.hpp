@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -11,7 +12,13 @@
 #include "support/cancellation.hpp"
 #include "support/memory_budget.hpp"
 
+namespace pathfinder::rdf_store {
+class NodeTest;
+}
+
 namespace pathfinder::query {
+
+class LiteralReader;
 
 /// The triples of some graphs, read as a property graph (docs/gql.md). For one thread.
 ///
@@ -33,18 +40,37 @@ class PropertyGraph {
   /// The name of a label, a type or a key.
   std::string name_of(TermId iri, NameResolver::Role role);
 
+  [[nodiscard]] const rdf_store::GraphSet& graphs() const noexcept;
+  rdf_store::NodeTest& node_test();
+  LiteralReader& literals();
+
   bool is_node(TermId id);
-  /// The start, type and end, if it is a reifier or a triple term.
+  /// Whether it is an IRI, a blank node or a triple term. Of the values of a query, those are the
+  /// nodes and the edges.
+  bool is_element(TermId id);
+  /// Whether it is a reifier or a triple term. Quicker than `edge`.
+  bool is_edge(TermId id);
+  /// The start, type and end, if it is a reifier or a triple term. Of a reifier of several triples,
+  /// those of the first that is an edge.
   std::optional<rdf_store::TripleIds> edge(TermId id);
 
   /// IRIs, in the order of their ids.
   std::vector<TermId> labels(TermId node);
-  /// The value as a query sees it, or kNoTerm: with no language tag, a number in its canonical
-  /// form, rdf:JSON as a list or a map, and several triples as a list.
+  /// Whether it would be shown as a label: it is an IRI of the store other than rdfs:Resource.
+  bool is_label(TermId id);
+  /// Whether a node has the label, or an edge the type.
+  bool has_label(TermId element, TermId label);
+  /// The value as a query sees it, or kNoTerm: what LiteralReader makes of its triple, or a list
+  /// for several.
   TermId property(TermId element, TermId key, QueryTerms::Scratch& scratch);
+  /// The value of each of its triples. Valid until the next call of this or of `property`.
+  std::span<const TermId> values(TermId element, TermId key, QueryTerms::Scratch& scratch);
+  /// In the order of the ids of their keys.
   std::vector<Property> properties(TermId element, QueryTerms::Scratch& scratch);
   /// What elementId gives.
   std::string element_id(TermId element);
+  /// What id gives: that of its term, or for a triple term a hash that is above all of those.
+  std::int64_t number_of(TermId element);
 
  private:
   class Impl;

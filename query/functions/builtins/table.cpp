@@ -23,6 +23,8 @@ std::map<std::string, Function> gather_families() {
                             graph_comparison_functions,
                             collection_functions,
                             comprehension_functions,
+                            element_functions,
+                            graph_path_functions,
                             graph_condition_functions,
                             graph_arithmetic_functions,
                             graph_math_functions,

@@ -63,6 +63,14 @@ Kernel Compiler::compile(const Node& node, Need need) {
       return substring_test(node, *this);
     case Builtin::kRegex:
       return regex_test(node, *this);
+    case Builtin::kProperty:
+      return property(node, *this);
+    case Builtin::kHasProperty:
+      return has_property(node, *this);
+    case Builtin::kHasLabel:
+      return has_label(node, *this);
+    case Builtin::kEdge:
+      return edge(node, *this);
     default:
       return {};
   }

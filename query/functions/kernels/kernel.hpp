@@ -117,5 +117,9 @@ Kernel date_part(const Node& call, Compiler& compiler);
 /// CONTAINS, STRSTARTS and STRENDS.
 Kernel substring_test(const Node& call, Compiler& compiler);
 Kernel regex_test(const Node& call, Compiler& compiler);
+Kernel property(const Node& call, Compiler& compiler);
+Kernel has_property(const Node& call, Compiler& compiler);
+Kernel has_label(const Node& call, Compiler& compiler);
+Kernel edge(const Node& call, Compiler& compiler);
 
 }  // namespace pathfinder::query::functions::kernels
