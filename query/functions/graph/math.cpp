@@ -1,12 +1,15 @@
 // The mathematical functions that SPARQL lacks, or has with another meaning. Each takes numbers or
 // null.
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
 #include "query/functions/builtins/math.hpp"
 #include "query/functions/graph/scalars.hpp"
-#include "support/spelling.hpp"
 
 namespace pathfinder::query::functions {
 namespace {
@@ -42,21 +45,18 @@ Operand logarithm(Call& call) {
       Number::real(call.size() == 2 ? std::log2(x) / std::log2(first->to_double()) : std::log(x)));
 }
 
+constexpr auto kRoundingModes = std::to_array<std::string_view>(
+    {"UP", "DOWN", "CEILING", "FLOOR", "HALF_UP", "HALF_DOWN", "HALF_EVEN"});
+
 /// Whether a number that lies strictly between the whole numbers `below` and `below + 1` goes up.
-bool rounds_up(const Call& call, std::string_view mode, const Decimal& number,
-               const Decimal& below) {
-  const auto is = [&](std::string_view name) { return support::same_ignoring_case(mode, name); };
+bool rounds_up(std::string_view mode, const Decimal& number, const Decimal& below) {
   const bool is_positive = number.sign() > 0;
-  if (is("CEILING") || is("FLOOR")) return is("CEILING");
-  if (is("UP") || is("DOWN")) return is("UP") == is_positive;
-  const bool tie_goes_up = [&] {
-    if (is("HALF_UP") || is("HALF_DOWN")) return is("HALF_UP") == is_positive;
-    if (is("HALF_EVEN")) return !(below * Decimal(5, 1)).is_whole();
-    call.fail("there is no such rounding mode",
-              "write UP, DOWN, CEILING, FLOOR, HALF_UP, HALF_DOWN or HALF_EVEN");
-  }();
+  if (mode == "CEILING" || mode == "FLOOR") return mode == "CEILING";
+  if (mode == "UP" || mode == "DOWN") return (mode == "UP") == is_positive;
   const std::strong_ordering order = number - below <=> Decimal(5, 1);
-  return std::is_eq(order) ? tie_goes_up : std::is_gt(order);
+  if (std::is_neq(order)) return std::is_gt(order);
+  if (mode == "HALF_EVEN") return !(below * Decimal(5, 1)).is_whole();
+  return (mode == "HALF_UP") == is_positive;
 }
 
 /// Rounds the digits that a float prints with, so that 2.675 gives 2.68.
@@ -67,6 +67,11 @@ Operand round(Call& call) {
   const Value* mode = call.size() > 2 ? &call.value(2) : nullptr;
   if (number == nullptr || precision == nullptr || (mode != nullptr && !mode->is_string()))
     return kError;
+  const std::string_view mode_name = mode != nullptr ? mode->lexical() : "HALF_UP";
+  if (std::ranges::count(kRoundingModes, mode_name) == 0) {
+    call.fail("there is no such rounding mode",
+              fmt::format("write one of {}", fmt::join(kRoundingModes, ", ")));
+  }
   const double digits = std::trunc(precision->to_double());
   if (digits < 0 || std::isnan(digits))
     call.fail("the precision of round() is negative", "write round(x / 100.0) * 100, or the like");
@@ -80,7 +85,7 @@ Operand round(Call& call) {
   const Decimal unit(1, static_cast<std::size_t>(digits));
   const Decimal units = decimal->exact() / unit;
   const Decimal below = units.floor();
-  const bool up = rounds_up(call, mode != nullptr ? mode->lexical() : "HALF_UP", units, below);
+  const bool up = rounds_up(mode_name, units, below);
   return call.computed(Number::real(((up ? below + Decimal(1) : below) * unit).to_double()));
 }
 

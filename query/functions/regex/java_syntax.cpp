@@ -138,7 +138,9 @@ class Rewriter {
     if (rest_.empty() || std::string_view("iIcC").find(rest_[0]) != std::string_view::npos)
       throw MalformedRegex("a backslash starts no escape that it knows");
     if (const std::optional<std::string_view> members = take_class()) {
-      return emit(in_brackets ? std::string(*members) : '[' + std::string(*members) + ']');
+      emit(in_brackets ? std::string(*members) : '[' + std::string(*members) + ']');
+      if (in_brackets && take(rest_, '-')) emit("\\-");  // no range starts at a class
+      return;
     }
     emit("\\");
     copy(1);
