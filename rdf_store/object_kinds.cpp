@@ -7,6 +7,7 @@
 #include "rdf_store/digest.hpp"
 #include "rdf_store/node_test.hpp"
 #include "rdf_store/quad_cursor.hpp"
+#include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -28,6 +29,8 @@ class KindCollector {
     if (kind != TermKind::kOtherLiteral) return;
     const std::string_view text = terms_.text(object);
     const std::string_view suffix = text.substr(text.rfind('"') + 1);
+    if (suffix.starts_with('^'))
+      add_spelling(text.substr(1, text.size() - suffix.size() - 2), suffix);
     std::vector<std::string>& suffixes = kinds_.suffixes;
     const auto place = std::lower_bound(suffixes.begin(), suffixes.end(), suffix);
     if (place != suffixes.end() && *place == suffix) return;
@@ -39,6 +42,16 @@ class KindCollector {
   }
 
  private:
+  void add_spelling(std::string_view lexical, std::string_view suffix) {
+    const std::string_view digits = lexical.substr(lexical.starts_with('-') ? 1 : 0);
+    kinds_.has_other_spellings = kinds_.has_other_spellings || digits.empty() ||
+                                 (digits.front() == '0' && lexical != "0") ||
+                                 digits.find_first_not_of("0123456789") != std::string_view::npos;
+    kinds_.has_json_scalars =
+        kinds_.has_json_scalars || (suffix.substr(3, suffix.size() - 4) == vocabulary::kRdfJson &&
+                                    !lexical.starts_with('[') && !lexical.starts_with('{'));
+  }
+
   KindReader reader_;
   TermReader terms_;
   ObjectKinds& kinds_;

@@ -21,6 +21,10 @@ struct ObjectKinds {
   /// What follows the closing quote of each other literal, as in `@en` or `^^<iri>`; sorted.
   std::vector<std::string> suffixes;
   bool has_more_suffixes = false;  ///< than kMostSuffixes
+  /// Of the typed literals, whether one is not spelled as xsd:integer's canonical forms are, and
+  /// whether one is an rdf:JSON that does not start as a list or a map does.
+  bool has_other_spellings = false;
+  bool has_json_scalars = false;
 
   [[nodiscard]] bool has_literals() const noexcept { return has_strings || !suffixes.empty(); }
 

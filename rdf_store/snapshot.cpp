@@ -21,6 +21,26 @@ double share_of_table(const View& view, Table table, const TupleRange& range) {
   return std::min(1.0, bytes(range) / std::max(1.0, bytes({})));
 }
 
+std::uint64_t size_of(const Snapshot& snapshot, Permutation permutation) noexcept {
+  return permutation == Permutation::kGspo ? snapshot.named_quads() : snapshot.counts().quads;
+}
+
+std::uint64_t estimate_range(const Snapshot& snapshot, Permutation permutation,
+                             const TupleRange& range) {
+  const View& view = snapshot.state().view;
+  TupleCursor cursor(view, table_of(permutation));
+  cursor.seek(range);
+  std::uint64_t counted = 0;
+  while (counted <= kCountedExactly) {
+    const std::size_t size = cursor.next().size();
+    if (size == 0) return counted;
+    counted += size;
+  }
+  const double share = share_of_table(view, table_of(permutation), range);
+  const auto all = static_cast<double>(size_of(snapshot, permutation));
+  return std::max(counted, static_cast<std::uint64_t>(share * all));
+}
+
 }  // namespace
 
 Snapshot::Snapshot(std::unique_ptr<const SnapshotState> state) : state_(std::move(state)) {}
@@ -96,21 +116,17 @@ bool Snapshot::is_all_in(const GraphSet& graphs, bool merged) const noexcept {
 }
 
 std::uint64_t Snapshot::estimate(Permutation permutation, std::span<const TermId> prefix) const {
-  const std::uint64_t all = permutation == Permutation::kGspo ? named_quads() : counts().quads;
-  if (prefix.empty()) return all;
+  if (prefix.empty()) return size_of(*this, permutation);
   if (prefix.size() == 1 && permutation == Permutation::kPos) return counts(prefix[0]).quads;
+  return estimate_range(*this, permutation, TupleRange::of(prefix));
+}
 
-  const TupleRange range = TupleRange::of(prefix);
-  TupleCursor cursor(state_->view, table_of(permutation));
-  cursor.seek(range);
-  std::uint64_t counted = 0;
-  while (counted <= kCountedExactly) {
-    const std::size_t size = cursor.next().size();
-    if (size == 0) return counted;
-    counted += size;
-  }
-  const double share = share_of_table(state_->view, table_of(permutation), range);
-  return std::max(counted, static_cast<std::uint64_t>(share * static_cast<double>(all)));
+std::uint64_t Snapshot::estimate(Permutation permutation, std::span<const TermId> prefix,
+                                 TermId first, TermId last) const {
+  PATHFINDER_CHECK(prefix.size() < std::tuple_size_v<Tuple>);
+  TupleRange range = TupleRange::of(prefix, first);
+  range.to[prefix.size()] = last;
+  return estimate_range(*this, permutation, range);
 }
 
 }  // namespace pathfinder::rdf_store

@@ -88,6 +88,9 @@ class Snapshot {
   /// to a few hundred, so 0 means none.
   [[nodiscard]] std::uint64_t estimate(Permutation permutation,
                                        std::span<const TermId> prefix) const;
+  /// The same for those whose next column is from `first` to `last`. Needs at most 3 ids.
+  [[nodiscard]] std::uint64_t estimate(Permutation permutation, std::span<const TermId> prefix,
+                                       TermId first, TermId last) const;
 
   /// For the store's own readers.
   [[nodiscard]] const SnapshotState& state() const noexcept { return *state_; }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "query/algebra/plan/parts.hpp"
+#include "query/exec/graph/operators.hpp"
 #include "query/exec/joins/operators.hpp"
 #include "query/exec/joins/service.hpp"
 #include "query/exec/matching/degrees.hpp"
@@ -54,6 +55,9 @@ class Builder {
             },
             [&](const HasNeighbour& s) { return make_has_neighbour(wired(), s); },
             [&](const GraphNames& s) { return make_graph_names(wired(), s); },
+            [&](const Nodes& s) { return make_nodes(wired(), s); },
+            [&](const Edges& s) { return make_edges(wired(), s); },
+            [&](const Seek& s) { return make_seek(wired(), s, std::move(formulas)); },
             [&](const PathSearch& s) {
               return make_path_operator(wired(), s, frame, step_patterns(s, std::move(formulas)));
             },

@@ -8,6 +8,7 @@
 #include "query/functions/comparison.hpp"
 #include "query/functions/function_state.hpp"
 #include "query/functions/inline_order.hpp"
+#include "support/bisect.hpp"
 
 namespace pathfinder::query::functions {
 namespace {
@@ -15,6 +16,7 @@ namespace {
 using algebra::Expression;
 using rdf_store::IdRange;
 using rdf_store::InlineKind;
+using support::bisect;
 
 /// Whether each value of `kind` compares with `constant` without an error or a warning.
 bool is_of_family(InlineKind kind, const Value& constant) {
@@ -27,21 +29,7 @@ bool is_of_family(InlineKind kind, const Value& constant) {
          kind == (moment->zone ? InlineKind::kUtcDateTime : InlineKind::kLocalDateTime);
 }
 
-/// The first number from `low` on that is not `before`, or `high` if there is none below that.
-template <typename Predicate>
-std::uint64_t bisect(std::uint64_t low, std::uint64_t high, Predicate before) {
-  while (low < high) {
-    const std::uint64_t middle = low + (high - low) / 2;
-    if (before(middle)) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return low;
-}
-
-/// The same, and quicker if the answer is near `low`.
+/// Like `bisect`, and quicker if the answer is near `low`.
 template <typename Predicate>
 std::uint64_t gallop(std::uint64_t low, std::uint64_t high, Predicate before) {
   std::uint64_t step = 1;

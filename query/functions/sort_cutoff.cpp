@@ -12,24 +12,6 @@
 namespace pathfinder::query::functions {
 namespace {
 
-/// A path is given the rank after its own, which changes no comparison that is made here.
-SortPosition position_of(const Value& value) {
-  if (value.is_error()) return {Rank::kUnbound};
-  if (value.kind() == Value::Kind::kBlank) return {Rank::kBlank};
-  if (value.kind() == Value::Kind::kIri) return {Rank::kIri};
-  if (value.kind() == Value::Kind::kTriple) return {Rank::kTriple};
-  if (value.is_string()) return {Rank::kString};
-  if (const auto* number = value.as<xsd::Number>()) {
-    const double nearest = number->to_double();
-    return std::isnan(nearest) ? SortPosition{Rank::kNaN} : SortPosition{Rank::kNumber, nearest};
-  }
-  if (const auto* truth = value.as<bool>()) return {Rank::kBoolean, *truth ? 1.0 : 0.0};
-  if (const auto* moment = value.as<xsd::Moment>()) {
-    return {Rank::kMoment, moment->instant().to_double()};
-  }
-  return {value.has_meaning() ? Rank::kDuration : Rank::kOther};
-}
-
 /// Compares a text that may have escapes with one that has none. Unordered if an escape comes
 /// before they differ.
 std::partial_ordering compare_escaped(std::string_view escaped, std::string_view plain) noexcept {
@@ -68,6 +50,24 @@ void drop_if(std::vector<std::uint32_t>& rows, Predicate drops) {
 }
 
 }  // namespace
+
+/// A path is given the rank after its own, which changes no comparison that is made here.
+SortPosition position_of(const Value& value) {
+  if (value.is_error()) return {Rank::kUnbound};
+  if (value.kind() == Value::Kind::kBlank) return {Rank::kBlank};
+  if (value.kind() == Value::Kind::kIri) return {Rank::kIri};
+  if (value.kind() == Value::Kind::kTriple) return {Rank::kTriple};
+  if (value.is_string()) return {Rank::kString};
+  if (const auto* number = value.as<xsd::Number>()) {
+    const double nearest = number->to_double();
+    return std::isnan(nearest) ? SortPosition{Rank::kNaN} : SortPosition{Rank::kNumber, nearest};
+  }
+  if (const auto* truth = value.as<bool>()) return {Rank::kBoolean, *truth ? 1.0 : 0.0};
+  if (const auto* moment = value.as<xsd::Moment>()) {
+    return {Rank::kMoment, moment->instant().to_double()};
+  }
+  return {value.has_meaning() ? Rank::kDuration : Rank::kOther};
+}
 
 void drop_after_cutoff(std::span<const TermId> values, TermId cutoff, bool descending,
                        std::vector<std::uint32_t>& rows, Environment& environment) {

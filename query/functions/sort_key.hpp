@@ -18,6 +18,12 @@ namespace pathfinder::query::functions {
 /// item by item, maps by size, keys and values, and nodes, edges and paths by their ids.
 void append_sort_key(TermId id, Environment& environment, std::string& key);
 
+class Value;
+struct SortPosition;
+
+/// As `inline_position`, for any value.
+SortPosition position_of(const Value& value);
+
 /// Removes from `rows`, which are ascending indexes into `values`, rows whose value sorts strictly
 /// after `cutoff` in that order, or in its reverse if `descending`. It keeps any row that it would
 /// have to decode to be sure. `cutoff` may be loose or kNoTerm.

@@ -6,6 +6,7 @@
 
 #include "query/algebra/scope.hpp"
 #include "query/optimiser/sideways.hpp"
+#include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::query::optimiser {
 namespace {
@@ -45,9 +46,23 @@ void Atomiser::split(const Element& element, const plan::ActiveGraph& graph, boo
   } else if (flatten && named != nullptr && only_triples(named->group)) {
     const plan::ActiveGraph inner = graph_named(slot(named->name));
     for (const Element& triple : named->group.elements) out.push_back(atom_of(triple, inner));
+  } else if (const auto* match = std::get_if<NodeMatch>(&element.value)) {
+    split_labels(*match, graph, out);
   } else {
     out.push_back(atom_of(element, graph));
   }
+}
+
+void Atomiser::split_labels(const NodeMatch& match, const plan::ActiveGraph& graph,
+                            std::vector<Atom>& out) {
+  using rdf_store::Term;
+  const auto add = [&](Element element) {
+    out.emplace_back(atom_of(plan_.own(std::move(element)), graph)).is_test_of_node = true;
+  };
+  const Term type = Term::iri(std::string(rdf_store::vocabulary::kRdfType));
+  for (const std::string& label : match.labels) add({Triple{match.node, type, Term::iri(label)}});
+  add({NodeMatch{match.node, {}}});
+  out.back().has_labels = !match.labels.empty();
 }
 
 void Atomiser::split_path(const Node& subject, const Path& path, const Node& object,

@@ -10,6 +10,8 @@
 
 namespace pathfinder::query::optimiser {
 
+struct SeekOption;
+
 /// One operand of a join: the unit that the planner orders.
 struct Atom {
   /// If it is a PropertyPath, the path is a repeat or a negated set.
@@ -19,6 +21,10 @@ struct Atom {
 
   /// It must come after what binds these for certain. In a join they count among `variables`.
   VariableSet needs{};
+  bool is_test_of_node = false;  ///< a part of a NodeMatch: one label, or the node with none
+  bool has_labels = false;       ///< it is such a node, and other atoms test its labels
+  /// If set, the atom drops no row, and only offers to bind the variable of its NodeMatch.
+  const SeekOption* seek = nullptr;
 
   template <typename Kind>
   [[nodiscard]] const Kind* as() const noexcept {
@@ -37,7 +43,8 @@ class Atomiser {
 
   /// Sequences, inverses and alternatives of a standard property path become joins and unions, as
   /// the standard defines them (section 18.2.2.4), which is why they count duplicates. With
-  /// `flatten`, a nested group or GRAPH that holds nothing but triples becomes those triples.
+  /// `flatten`, a nested group or GRAPH that holds nothing but triples becomes those triples. Each
+  /// label of a NodeMatch becomes a triple.
   void split(const algebra::Element& element, const plan::ActiveGraph& graph, bool flatten,
              std::vector<Atom>& out);
 
@@ -48,6 +55,9 @@ class Atomiser {
  private:
   void split_path(const Node& subject, const algebra::Path& path, const Node& object,
                   const plan::ActiveGraph& graph, std::vector<Atom>& out);
+
+  void split_labels(const algebra::NodeMatch& match, const plan::ActiveGraph& graph,
+                    std::vector<Atom>& out);
 
   plan::Plan& plan_;
   QueryTerms& terms_;

@@ -252,7 +252,9 @@ double cost_of_testing(const Expression& condition) {
   if (condition.kind == Kind::kLambda) return kStoreCost * cost_of_testing(condition.arguments[0]);
   if (condition.kind != Kind::kCall) return 0;
   const Builtin builtin = builtin_of(condition);
-  double cost = may_read_text(builtin) || builtin == Builtin::kPathDegree ? kStoreCost : 1;
+  const bool reads_graph = builtin == Builtin::kPathDegree || builtin == Builtin::kProperty ||
+                           builtin == Builtin::kHasProperty || builtin == Builtin::kHasLabel;
+  double cost = may_read_text(builtin) || reads_graph ? kStoreCost : 1;
   for (const Expression& argument : condition.arguments) cost += cost_of_testing(argument);
   return cost;
 }

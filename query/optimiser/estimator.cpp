@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "query/algebra/scope.hpp"
+#include "query/optimiser/conditions.hpp"
+#include "query/optimiser/seeks.hpp"
 #include "query/optimiser/sideways.hpp"
 #include "rdf_store/quad.hpp"
 #include "rdf_store/snapshot.hpp"
@@ -46,6 +48,8 @@ Estimate Estimator::of(const Element& element, const VariableSet& bound) {
             return Estimate{pairs.rows * paths_per_pair(p.mode),
                             pairs.cost * paths_per_pair(p.mode)};
           },
+          [&](const NodeMatch& match) { return graph_.of(match, bound); },
+          [&](const EdgeMatch& match) { return graph_.of(match, bound); },
           [&](const Group& group) { return of(group, bound); },
           [&](const Graph& graph) { return of(graph.group, bound); },
           [&](const Union& choice) {
@@ -67,6 +71,20 @@ Estimate Estimator::of(const Element& element, const VariableSet& bound) {
           },
       },
       element.value);
+}
+
+Estimate Estimator::of(const Atom& atom, const VariableSet& bound) {
+  if (atom.seek == nullptr) return of(*atom.element, bound);
+  const SeekOption& option = *atom.seek;
+  const double test = cost_of_testing(*option.step.written.front());
+  if (bound.contains(option.step.element)) return {option.share, test};
+  const auto [rows, cost] = option.estimate;
+  return {rows * (option.is_close ? 1 : option.share), cost + rows * test};
+}
+
+double Estimator::share_of(const Expression& condition) const {
+  const auto noted = shares_.find(&condition);
+  return noted != shares_.end() ? noted->second : share_passing(condition);
 }
 
 // The cheapest pattern drives, and each of the others is taken for a look-up that keeps a row.

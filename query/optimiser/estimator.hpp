@@ -7,6 +7,7 @@
 #include "query/algebra/pattern.hpp"
 #include "query/optimiser/atoms.hpp"
 #include "query/optimiser/estimate.hpp"
+#include "query/optimiser/graph_estimator.hpp"
 #include "query/optimiser/path_estimator.hpp"
 #include "query/values/query_terms.hpp"
 #include "query/values/variable_set.hpp"
@@ -18,11 +19,24 @@ namespace pathfinder::query::optimiser {
 class Estimator {
  public:
   /// `terms` outlives this, and so does each pattern that it is asked about.
-  explicit Estimator(QueryTerms& terms) : terms_(terms), paths_(terms) {}
+  explicit Estimator(QueryTerms& terms) : terms_(terms), paths_(terms), graph_(terms) {}
 
   /// For one row that binds `bound`. Takes time linear in the size of the pattern.
   Estimate of(const algebra::Element& element, const VariableSet& bound);
   Estimate of(const algebra::Group& group, const VariableSet& bound);
+  /// That of a seek includes its filters.
+  Estimate of(const Atom& atom, const VariableSet& bound);
+
+  /// The share of rows that a filter keeps: what was last noted, or else a guess by its form.
+  [[nodiscard]] double share_of(const algebra::Expression& condition) const;
+  void note_share(const algebra::Expression& condition, double share) {
+    shares_[&condition] = share;
+  }
+  [[nodiscard]] bool has_noted(const algebra::Expression& condition) const {
+    return shares_.contains(&condition);
+  }
+
+  GraphEstimator& graph() noexcept { return graph_; }
 
   /// Takes note of the triples among `atoms` that a triple term among them repeats, as that of an
   /// annotation does. The two are far from independent.
@@ -51,6 +65,8 @@ class Estimator {
 
   QueryTerms& terms_;
   PathEstimator paths_;
+  GraphEstimator graph_;
+  std::map<const algebra::Expression*, double> shares_;
   std::map<const algebra::Triple*, Matches> matches_;
   std::map<const algebra::Triple*, Variable> annotated_;  ///< with the variable of the term
 };

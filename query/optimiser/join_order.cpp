@@ -29,13 +29,15 @@ struct Filter {
   double cost;  ///< for each row tested
 };
 
-/// Those that can stand between two joins and are still to be settled.
+/// Those that can stand between two joins and are still to be settled, but for those of seeks.
 std::vector<Filter> filters_between_joins(std::span<const algebra::Expression* const> conditions,
-                                          const VariableSet& bound) {
+                                          const VariableSet& bound, const Estimator& estimator) {
   std::vector<Filter> filters;
   for (const algebra::Expression* condition : conditions) {
     VariableSet needs = mentioned(*condition);
-    if (is_volatile(*condition) || has_exists(*condition) || (needs - bound).empty()) continue;
+    if (is_volatile(*condition) || has_exists(*condition) || (needs - bound).empty() ||
+        estimator.has_noted(*condition))
+      continue;
     filters.push_back({std::move(needs), share_passing(*condition), cost_of_testing(*condition)});
   }
   return filters;
@@ -122,7 +124,7 @@ class Greedy {
   }
 
   [[nodiscard]] Step step_for(const Atom& atom) const {
-    Step step{estimator_.of(*atom.element, bound_)};
+    Step step{estimator_.of(atom, bound_)};
     // The terms of a table were chosen to pass, whether by the author or from the filter itself.
     if (atom.as<algebra::Values>() != nullptr) return step;
 
@@ -206,7 +208,7 @@ void order_joins(std::vector<Atom>& atoms, const VariableSet& bound, double rows
   const auto waiting = std::stable_partition(
       atoms.begin(), atoms.end(), [](const Atom& atom) { return !needs_bindings(*atom.element); });
 
-  const std::vector<Filter> tests = filters_between_joins(filters, bound);
+  const std::vector<Filter> tests = filters_between_joins(filters, bound, estimator);
   std::multimap<double, std::vector<Atom>> parts;  // by the rows that each gives
   for (auto begin = atoms.begin(); begin != waiting;) {
     const auto end = gather_component(begin, waiting, bound);

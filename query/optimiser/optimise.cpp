@@ -25,6 +25,7 @@ constexpr auto kPasses = std::to_array<Pass>({
     {"bound-lengths", bound_lengths},
     {"bound-costs", bound_costs},
     {"drop-unread-paths", drop_unread_paths},
+    {"plain-edges", plain_edges},
     {"semi-joins", make_semi_joins},
     {"seek-ranges", seek_ranges},
     {"distinct-before-sort", distinct_before_sort},

@@ -2,7 +2,7 @@
 
 #include "rdf_store/adjacency/edge_scan.hpp"
 #include "rdf_store/adjacency_reader.hpp"
-#include "support/hash_table.hpp"
+#include "rdf_store/id_bitmap.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -24,7 +24,7 @@ class SourceCursor::Impl {
  public:
   Impl(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& budget,
        const support::Cancellation& cancellation)
-      : cancellation_(cancellation), seen_(&budget) {
+      : cancellation_(cancellation), seen_(budget) {
     if (const std::optional<TermId> graph = small_graph(snapshot, set)) {
       cursor_.emplace(snapshot, Permutation::kGspo).seek({*graph});
       column_ = set.direction == Direction::kForward ? 1 : 3;
@@ -53,10 +53,7 @@ class SourceCursor::Impl {
 
  private:
   bool is_new(TermId node) {
-    if (sorted_) return std::exchange(last_, node) != node;
-    std::uint64_t& word = seen_[bits_of(node) / 64];
-    const std::uint64_t bit = std::uint64_t{1} << bits_of(node) % 64;
-    return (std::exchange(word, word | bit) & bit) == 0;
+    return sorted_ ? std::exchange(last_, node) != node : seen_.insert(node);
   }
 
   const support::Cancellation& cancellation_;
@@ -66,7 +63,7 @@ class SourceCursor::Impl {
   TermId only_predicate_ = kAnyPredicate;  ///< for kGspo, which cannot seek to it
   bool sorted_ = false;                    ///< whether the column ascends
   TermId last_ = kNoTerm;
-  support::HashMap<std::uint64_t, std::uint64_t> seen_;  ///< the words of a bitmap that are not 0
+  IdBitmap seen_;
   std::vector<TermId> batch_;
 };
 

@@ -53,6 +53,29 @@ class StepLabel {
   std::string operator()(const GraphNames& names) const {
     return (names.name.is_variable() ? "graphs " : "graph ") + of(names.name);
   }
+  std::string operator()(const Nodes& nodes) const {
+    if (nodes.is_test) return "test of node " + of(nodes.node);
+    return "scan of nodes " + of(nodes.node) + (nodes.sources.empty() ? "" : " with such edges");
+  }
+  std::string operator()(const Edges& edges) const {
+    const algebra::EdgeMatch& match = *edges.match;
+    const std::string types = algebra::short_list(match.types, "|", [&](const std::string& iri) {
+      return labels_.of(rdf_store::Term::iri(iri));
+    });
+    const bool is_forward = edges.anchor != Edges::Anchor::kTo;
+    const std::optional<rdf_store::Reifiers>& records = edges.sets.front().reifiers;
+    return fmt::format(
+        "{}{} ({}){}-[{}]-{}({}){}{}", counted(edges.count),
+        edges.anchor == Edges::Anchor::kReifier ? "edge of " + of(match.reifier) : "edges",
+        of(edges.near()), match.backwards || is_forward ? "" : "<", types,
+        match.backwards || !is_forward ? "" : ">", of(edges.far()),
+        edges.properties.empty() ? "" : ", with " + list(records->properties, " "),
+        edges.uncounted.empty() ? "" : ", but for those before");
+  }
+  std::string operator()(const Seek& seek) const {
+    const auto spell = [&](const algebra::Expression* filter) { return labels_.of(*filter); };
+    return "seek " + of(seek.element) + " by " + algebra::short_list(seek.written, ", ", spell);
+  }
   std::string operator()(const PathSearch& search) const {
     const auto& written = search.written->value;
     const std::string pattern = search.mode ? labels_.of(std::get<algebra::PathPattern>(written))

@@ -53,6 +53,9 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
       Overloaded{
           [&](const EqualityKeys& keys) { visit(keys.key.value); },
           [&](const EqualTerms& terms) { visit(terms.term.value); },
+          [&](const Seek& seek) {
+            for (const Seek::Choice& choice : seek.choices) visit_values(choice.comparisons);
+          },
           [&](const Filter& filter) {
             for (const Filter::Condition& condition : filter.conditions) visit(condition.formula);
           },
@@ -70,8 +73,8 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
             if (search.edge_test) std::ranges::for_each(search.edge_test->formulas, visit);
           },
           Ignore<Scan, TripleTerms, PredicateCounts, Membership, Neighbours, HasNeighbour,
-                 GraphNames, Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin, RemoteJoin,
-                 SendBindings, Parallel, Distinct, Slice, Construct, Describe>()},
+                 GraphNames, Nodes, Edges, Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin,
+                 RemoteJoin, SendBindings, Parallel, Distinct, Slice, Construct, Describe>()},
       step.action);
 }
 
@@ -79,29 +82,29 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
   for_each_formula(step, [&](const Formula& formula) {
     for (const Formula::Exists& exists : formula.exists) visit(exists.pipeline, Role::kTest);
   });
-  std::visit(
-      Overloaded{
-          [&](const PathSearch& search) {
-            if (search.edge_test) visit(search.edge_test->test.pipeline, Role::kEach);
-            const std::optional<StepTest>& test = search.triple_test;
-            if (test) visit(test->pipeline, Role::kEach);
-            if (test && test->listing) visit(test->listing->pipeline, Role::kEach);
-          },
-          [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
-          [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
-          [&](const Union& choice) {
-            for (const Pipeline& branch : choice.branches) visit(branch, Role::kBranch);
-          },
-          [&](const LeftJoin& join) { visit(join.branch.pipeline, Role::kBranch); },
-          [&](const SemiJoin& join) { visit(join.branch.pipeline, Role::kTest); },
-          [&](const Parallel& parallel) {
-            visit(parallel.source, Role::kBranch);
-            visit(parallel.body, Role::kBranch);
-          },
-          Ignore<Scan, TripleTerms, PredicateCounts, Membership, Neighbours, HasNeighbour,
-                 GraphNames, Table, EqualityKeys, EqualTerms, RemoteJoin, SendBindings, Filter,
-                 Extend, Unfold, Unwind, Grouping, Sort, Distinct, Slice, Construct, Describe>()},
-      step.action);
+  std::visit(Overloaded{[&](const PathSearch& search) {
+                          if (search.edge_test) visit(search.edge_test->test.pipeline, Role::kEach);
+                          const std::optional<StepTest>& test = search.triple_test;
+                          if (test) visit(test->pipeline, Role::kEach);
+                          if (test && test->listing) visit(test->listing->pipeline, Role::kEach);
+                        },
+                        [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
+                        [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
+                        [&](const Union& choice) {
+                          for (const Pipeline& branch : choice.branches)
+                            visit(branch, Role::kBranch);
+                        },
+                        [&](const LeftJoin& join) { visit(join.branch.pipeline, Role::kBranch); },
+                        [&](const SemiJoin& join) { visit(join.branch.pipeline, Role::kTest); },
+                        [&](const Parallel& parallel) {
+                          visit(parallel.source, Role::kBranch);
+                          visit(parallel.body, Role::kBranch);
+                        },
+                        Ignore<Scan, TripleTerms, PredicateCounts, Membership, Neighbours,
+                               HasNeighbour, GraphNames, Nodes, Edges, Seek, Table, EqualityKeys,
+                               EqualTerms, RemoteJoin, SendBindings, Filter, Extend, Unfold, Unwind,
+                               Grouping, Sort, Distinct, Slice, Construct, Describe>()},
+             step.action);
 }
 
 void for_each_formula(Step& step, const std::function<void(Formula&)>& visit) {
@@ -163,6 +166,19 @@ Uses uses_of(const Step& step) {
           },
           [&](const HasNeighbour& test) { add(reads, test.link.anchor); },
           [&](const GraphNames& names) { add(binds, names.name); },
+          [&](const Nodes& nodes) { add(nodes.is_test ? reads : binds, nodes.node); },
+          [&](const Edges& edges) {
+            const algebra::EdgeMatch& match = *edges.match;
+            for (const algebra::EdgeMatch* other : edges.uncounted)
+              add_all(reads, other->from, other->to, other->type, other->backwards);
+            if (edges.count) {
+              add(reads, edges.near());
+              return add(binds, edges.count);
+            }
+            add_all(binds, match.from, match.to, match.type, match.reifier, match.backwards);
+            binds |= VariableSet(edges.properties);
+          },
+          [&](const Seek& seek) { add(binds, seek.element); },
           [&](const PathSearch& search) {
             add_all(binds, search.subject, search.object, search.path_variable,
                     search.cost_variable, search.count);

@@ -60,6 +60,8 @@ class Mentions {
  public:
   explicit Mentions(const Plan& plan);
 
+  [[nodiscard]] std::size_t of(Variable variable) const { return counts_.at(index_of(variable)); }
+
   /// Whether the step that has the variable is alone with it: no row brings it, and none needs it.
   [[nodiscard]] bool is_private(Variable variable) const noexcept {
     return index_of(variable) < counts_.size() && counts_[index_of(variable)] <= 1;

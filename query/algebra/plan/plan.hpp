@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "query/algebra/plan/graph_matching.hpp"
 #include "query/algebra/plan/joins.hpp"
 #include "query/algebra/plan/matching.hpp"
 #include "query/algebra/plan/modifiers.hpp"
@@ -15,11 +16,11 @@
 namespace pathfinder::query::plan {
 
 struct Step {
-  using Action =
-      std::variant<Scan, TripleTerms, PredicateCounts, Membership, Neighbours, HasNeighbour,
-                   GraphNames, PathSearch, Table, HashJoin, HashMinus, EqualityKeys, EqualTerms,
-                   Union, LeftJoin, SemiJoin, RemoteJoin, SendBindings, Parallel, Filter, Extend,
-                   Unfold, Unwind, Grouping, Sort, Distinct, Slice, Construct, Describe>;
+  using Action = std::variant<Scan, TripleTerms, PredicateCounts, Membership, Neighbours,
+                              HasNeighbour, GraphNames, Nodes, Edges, Seek, PathSearch, Table,
+                              HashJoin, HashMinus, EqualityKeys, EqualTerms, Union, LeftJoin,
+                              SemiJoin, RemoteJoin, SendBindings, Parallel, Filter, Extend, Unfold,
+                              Unwind, Grouping, Sort, Distinct, Slice, Construct, Describe>;
 
   template <typename Kind>
   [[nodiscard]] Kind* as() noexcept {

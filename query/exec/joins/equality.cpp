@@ -13,7 +13,7 @@
 #include "query/exec/joins/operators.hpp"
 #include "query/exec/matching/cursor_memory.hpp"
 #include "query/functions/equal_terms.hpp"
-#include "rdf_store/quad_cursor.hpp"
+#include "rdf_store/object_cursor.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -114,25 +114,14 @@ class EqualTerms final : public ValueLookup {
   std::span<const TermId> next_objects() {
     if (!cursor_) {
       held_.grow(kCursorBytes);
-      cursor_.emplace(context().snapshot, rdf_store::Permutation::kPos);
-      cursor_->seek({*step_.predicate});
+      cursor_.emplace(context().snapshot, *step_.predicate, context().cancellation);
     }
-    objects_.clear();
-    for (std::span<const rdf_store::Tuple> tuples;
-         objects_.size() < kMostBatchRows / 2 && !(tuples = cursor_->next()).empty();) {
-      context().cancellation.check();
-      for (const rdf_store::Tuple& tuple : tuples) {
-        if (std::exchange(last_object_, tuple[1]) != tuple[1]) objects_.push_back(tuple[1]);
-      }
-    }
-    return objects_;
+    return cursor_->next();
   }
 
   const plan::EqualTerms& step_;
   support::Reservation held_;
-  std::optional<rdf_store::QuadCursor> cursor_;
-  std::vector<TermId> objects_;
-  TermId last_object_ = kNoTerm;
+  std::optional<rdf_store::ObjectCursor> cursor_;
   functions::EqualTermFinder finder_;
 };
 

@@ -5,6 +5,8 @@
 #include <span>
 #include <utility>
 
+#include "query/algebra/builtin.hpp"
+#include "query/algebra/scope.hpp"
 #include "query/optimiser/conditions.hpp"
 #include "query/optimiser/lowering/group.hpp"
 #include "query/optimiser/lowering/services.hpp"
@@ -48,6 +50,8 @@ plan::Formula formula_of(Draft& draft, const Expression& expression, const Scope
 }
 
 bool is_certain(const Expression& expression, const Shape& rows) {
+  if (calls(expression, algebra::Builtin::kEdge))
+    return (mentioned(expression) - rows.certain).empty();
   return expression.kind == Expression::Kind::kConstant ||
          (expression.kind == Expression::Kind::kVariable &&
           rows.certain.contains(expression.variable));
@@ -76,7 +80,7 @@ void add_filters(Draft& draft, const PendingFilters::Conditions& conditions,
   double share = 1;
   for (const Expression* condition : conditions) {
     filter.conditions.push_back({formula_of(draft, *condition, scope), group});
-    share *= share_passing(*condition);
+    share *= draft.bench.estimator.share_of(*condition);
   }
   draft.push(std::move(filter), share);
 }

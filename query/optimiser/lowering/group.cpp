@@ -12,6 +12,7 @@
 #include "query/algebra/scope.hpp"
 #include "query/optimiser/conditions.hpp"
 #include "query/optimiser/lowering/expressions.hpp"
+#include "query/optimiser/lowering/graph_atoms.hpp"
 #include "query/optimiser/lowering/joins.hpp"
 #include "query/optimiser/lowering/services.hpp"
 #include "query/optimiser/lowering/tables.hpp"
@@ -231,6 +232,8 @@ void add_elements(Draft& draft, const Group& group, const PendingFilters::Condit
       if (optimise && first == 0 && !filters.empty() && atoms.front().needs.empty())
         list_filtered_values(draft, filters, scope, atoms);
       pending.enter_join(first, done);
+      if (optimise && draft.bench.query.on_property_graph)
+        prepare_graph_atoms(draft, atoms, pending, scope);
       add_joins(draft, std::move(atoms), pending, scope);
     }
     add_filters(draft, pending.take_after(done, draft.shape.certain), &group, scope);

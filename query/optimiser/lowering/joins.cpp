@@ -8,6 +8,7 @@
 #include "query/algebra/scope.hpp"
 #include "query/optimiser/join_order.hpp"
 #include "query/optimiser/lowering/expressions.hpp"
+#include "query/optimiser/lowering/graph_matching.hpp"
 #include "query/optimiser/lowering/group.hpp"
 #include "query/optimiser/lowering/matching.hpp"
 #include "query/optimiser/lowering/products.hpp"
@@ -87,6 +88,8 @@ void add_graph(Draft& draft, const Graph& graph, const Scope& scope) {
 void add_passed(Draft& draft, const Atom& atom, const Scope& scope) {
   if (is_scanned(atom)) return add_scan(draft, atom);
   if (atom.as<TripleTerm>() != nullptr) return add_triple_term(draft, atom);
+  if (atom.as<NodeMatch>() != nullptr) return add_nodes(draft, atom);
+  if (atom.as<EdgeMatch>() != nullptr) return add_edges(draft, atom);
   if (const auto* group = atom.as<Group>()) return add_group(draft, *group, scope);
   if (const auto* choice = atom.as<Union>()) return add_union(draft, *choice, scope);
   if (const auto* graph = atom.as<Graph>()) return add_graph(draft, *graph, scope);
@@ -101,7 +104,9 @@ bool is_best_hashed(const Draft& draft, const Atom& atom, const Scope& scope) {
     return false;
   if (!draft.optimises()) return true;
   // For a triple with a bound end, the permutations are the hash table.
-  if (is_scanned(atom) && atom.variables.meets(draft.shape.possible)) return false;
+  const bool is_indexed =
+      is_scanned(atom) || atom.as<NodeMatch>() != nullptr || atom.as<EdgeMatch>() != nullptr;
+  if (is_indexed && atom.variables.meets(draft.shape.possible)) return false;
   const Estimate alone = draft.bench.estimator.of(*atom.element, scope.frame->possible);
   const Estimate passed = draft.bench.estimator.of(*atom.element, draft.shape.possible);
   const double rows = draft.shape.rows * draft.shape.starts / scope.frame->starts;
@@ -122,6 +127,11 @@ void add_atom(Draft& draft, const Atom& atom, const Scope& scope) {
 }  // namespace
 
 void add_joins(Draft& draft, std::vector<Atom> atoms, PendingFilters& filters, const Scope& scope) {
+  const bool tests_early = draft.optimises() && draft.bench.query.on_property_graph;
+  if (tests_early) {
+    add_graph_tests(draft, atoms);
+    add_settled_filters(draft, filters, scope);
+  }
   if (draft.optimises()) {
     while (add_bound_service(draft, atoms, filters, scope)) {
     }
@@ -131,11 +141,13 @@ void add_joins(Draft& draft, std::vector<Atom> atoms, PendingFilters& filters, c
   }
   while (!atoms.empty()) {
     const bool taken = draft.optimises() && (add_neighbours(draft, atoms) ||
-                                             add_unconnected(draft, atoms, filters, scope));
+                                             add_unconnected(draft, atoms, filters, scope) ||
+                                             add_graph_start(draft, atoms, filters));
     if (!taken) {
       add_atom(draft, atoms.front(), {scope.frame, atoms.front().graph});
       atoms.erase(atoms.begin());
     }
+    if (tests_early) add_graph_tests(draft, atoms);
     add_settled_filters(draft, filters, scope);
   }
 }

@@ -92,7 +92,7 @@ std::optional<Equality> find_equality(const Shape& rows, const Part& part,
 /// The rows of its largest atom, with no filter.
 double size_of(const Part& part, Estimator& estimator) {
   double size = 0;
-  for (const Atom& atom : part.atoms) size = std::max(size, estimator.of(*atom.element, {}).rows);
+  for (const Atom& atom : part.atoms) size = std::max(size, estimator.of(atom, {}).rows);
   return size;
 }
 

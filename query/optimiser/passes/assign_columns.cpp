@@ -43,8 +43,8 @@ class Liveness {
                      const VariableSet& live) {
     const Uses uses = uses_of(step);
     VariableSet read = uses.reads | uses.binds;
-    // These two can do without a column that nothing reads. The others write all that they bind.
-    step.columns = step.is<Scan, Neighbours>() ? live : live | uses.binds;
+    // These can do without a column that nothing reads. The others write all that they bind.
+    step.columns = step.is<Scan, Neighbours, Edges>() ? live : live | uses.binds;
 
     if (auto* join = step.as<HashJoin>()) {
       TableSide& side = join->side;

@@ -5,6 +5,7 @@
 
 #include "query/algebra/plan/parts.hpp"
 #include "query/optimiser/conditions.hpp"
+#include "query/optimiser/passes/count_edges.hpp"
 #include "query/optimiser/passes/passes.hpp"
 #include "rdf_store/snapshot.hpp"
 
@@ -39,11 +40,12 @@ class Counter {
   }
 
  private:
-  using Method = std::optional<Variable> (Counter::*)(Step&);
+  /// Takes a step and those after it.
+  using Method = std::optional<Variable> (Counter::*)(std::span<Step>);
 
   std::optional<Variable> weigh_last(std::span<Step> steps, Method method) {
     for (auto step = steps.rbegin(); step != steps.rend() && is_linear(*step); ++step) {
-      if (const auto weight = (this->*method)(*step)) return weight;
+      if (const auto weight = (this->*method)({step.base() - 1, steps.end()})) return weight;
       auto* join = step->as<HashJoin>();
       if (join == nullptr) continue;
       if (const auto weight = weigh_last(join->side.pipeline.steps, method)) {
@@ -54,15 +56,17 @@ class Counter {
     return {};
   }
 
-  std::optional<Variable> weigh_paths(Step& step) {
-    auto* search = step.as<PathSearch>();
+  std::optional<Variable> weigh_paths(std::span<Step> steps) {
+    auto* search = steps.front().as<PathSearch>();
     if (search == nullptr || search->path_variable) return {};
     if (search->cost_variable && !mentions_.is_private(*search->cost_variable)) return {};
     search->counts_all_pairs = is_unread(search->subject) && is_unread(search->object);
     return search->count = plan_.hidden_variable("count");
   }
 
-  std::optional<Variable> weigh_matches(Step& step) {
+  std::optional<Variable> weigh_matches(std::span<Step> steps) {
+    Step& step = steps.front();
+    if (step.is<Edges>()) return count_edges(steps, mentions_, plan_);
     if (auto* join = step.as<Neighbours>()) {
       if (!join->is_expansion() || !mentions_.is_private(join->target)) return {};
       return join->count = plan_.hidden_variable("count");
@@ -117,6 +121,7 @@ void count_without_listing(Plan& plan, const Planning& planning) {
       }
     }
   });
+  if (counter) for_each_pipeline(plan.root, drop_empty_filters);
 }
 
 }  // namespace pathfinder::query::optimiser

@@ -21,8 +21,9 @@ bool takes_batches(const Pipeline& pattern) {
   return std::ranges::all_of(pattern.steps, [](const Step& step) {
     if (const auto* join = step.as<HashJoin>())
       return !join->side.correlated && !join->side.keys.empty();
-    return step.is<Neighbours, Membership, HasNeighbour, EqualityKeys, EqualTerms, SemiJoin, Filter,
-                   Extend>() &&
+    if (const auto* nodes = step.as<Nodes>()) return nodes->is_test;
+    return step.is<Neighbours, Edges, Seek, Membership, HasNeighbour, EqualityKeys, EqualTerms,
+                   SemiJoin, Filter, Extend>() &&
            !any_within(step, has_volatile_formula) &&
            !(step.is<SemiJoin>() && !step.as<SemiJoin>()->takes_batches);
   });
@@ -33,7 +34,9 @@ Step::Action simplified(SemiJoin join) {
   const std::vector<Step>& steps = join.branch.pipeline.steps;
   if (steps.size() != 1) return join;
   if (const auto* hop = steps[0].as<Neighbours>(); hop != nullptr && hop->is_expansion()) {
-    return HasNeighbour{hop->links.front(), join.negated};
+    HasNeighbour test{hop->links.front(), join.negated};
+    test.link.edges.reifiers.reset();
+    return test;
   }
   if (!steps[0].is<Membership>()) return join;
   Membership test = *steps[0].as<Membership>();

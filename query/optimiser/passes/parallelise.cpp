@@ -28,7 +28,7 @@ bool is_shareable(const Step& step) {
 /// `is_read_whole` says whether all the rows of the pipeline are wanted.
 void share_start(Pipeline& pipeline, bool is_read_whole, const Options& options) {
   std::vector<Step>& steps = pipeline.steps;
-  if (steps.empty() || !steps.front().is<Scan, TripleTerms, Table>()) return;
+  if (steps.empty() || !steps.front().is<Scan, TripleTerms, Table, Nodes, Seek>()) return;
   const auto body = steps.begin() + 1;
   const auto rest = std::find_if_not(body, steps.end(), is_shareable);
 

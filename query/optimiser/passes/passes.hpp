@@ -16,6 +16,10 @@ void bound_costs(plan::Plan& plan, const Planning& planning);
 /// A search whose path nothing reads gives only its ends.
 void drop_unread_paths(plan::Plan& plan, const Planning& planning);
 
+/// Edges of which only the ends are read are followed as triples are. They need no records unless
+/// the store has parallel ones.
+void plain_edges(plan::Plan& plan, const Planning& planning);
+
 /// EXISTS, NOT EXISTS and MINUS test many rows at once if their patterns are simple, and run no
 /// pipeline for a lone triple.
 void make_semi_joins(plan::Plan& plan, const Planning& planning);
