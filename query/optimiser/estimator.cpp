@@ -7,6 +7,7 @@
 #include "query/optimiser/conditions.hpp"
 #include "query/optimiser/seeks.hpp"
 #include "query/optimiser/sideways.hpp"
+#include "query/values/saved_rows.hpp"
 #include "rdf_store/quad.hpp"
 #include "rdf_store/snapshot.hpp"
 #include "support/overloaded.hpp"
@@ -30,7 +31,7 @@ double paths_per_pair(const pathmodes::Mode& mode) {
 }
 
 Estimate of_values(const Values& values, const VariableSet& bound) {
-  const auto rows = static_cast<double>(values.row_count);
+  const auto rows = static_cast<double>(values.saved ? values.saved->size() : values.row_count);
   if (VariableSet(values.variables).meets(bound)) return {std::min(rows, kFilterPasses), 1};
   return {rows, rows};
 }

@@ -7,10 +7,10 @@
 
 #include "query/exec/template.hpp"
 #include "query/execution.hpp"
+#include "query/store_ids.hpp"
 #include "query/values/positions.hpp"
 #include "sparql/update/operations.hpp"
 #include "support/error.hpp"
-#include "support/hash_table.hpp"
 
 namespace pathfinder::sparql::update {
 namespace {
@@ -44,13 +44,14 @@ class Changer {
         template_(modify.template_terms, terms),
         deleted_(compile(modify.deleted, template_)),
         inserted_(compile(modify.inserted, template_)),
-        new_terms_(&context.budget),
-        blanks_of_row_(&context.budget),
+        // A blank node of the template is a new one for each solution.
+        store_ids_(terms, context.transaction, context.budget,
+                   [this](TermId id) { return template_.is_first_blank(id); }),
         insertions_(&context.budget) {}
 
   void change(query::Row row) {
     for (const QuadPattern& quad : deleted_) erase(quad, row);
-    blanks_of_row_.clear();
+    store_ids_.next_row();
     for (const QuadPattern& quad : inserted_) insert_later(quad, row);
   }
 
@@ -62,8 +63,6 @@ class Changer {
   }
 
  private:
-  using IdMap = support::HashMap<TermId, TermId>;
-
   void erase(const QuadPattern& quad, query::Row row) {
     const auto triple = template_.fill_unchecked(quad.triple, row);
     if (!triple) return;
@@ -83,29 +82,8 @@ class Changer {
     if (!triple) return;
     const TermId graph = quad.graph ? template_.fill(*quad.graph, row) : rdf_store::kDefaultGraph;
     if (quad.graph && (graph == rdf_store::kNoTerm || !is_resource(graph, terms_))) return;
-    const auto [subject, predicate, object] = to_store(*triple);
-    insertions_.push_back({subject, predicate, object, to_store(graph)});
-  }
-
-  rdf_store::TripleIds to_store(const rdf_store::TripleIds& ids) {
-    return {to_store(ids[0]), to_store(ids[1]), to_store(ids[2])};
-  }
-
-  /// The store's id for a term of the query, added if it is new. A blank node of the template is a
-  /// new one for each solution.
-  TermId to_store(TermId id) {
-    if (QueryTerms::is_stored(id)) return id;
-    if (QueryTerms::is_loose(id)) return context_.transaction.intern(terms_.text(id));
-    if (const auto parts = terms_.parts(id))
-      return context_.transaction.intern_triple(to_store(*parts));
-    IdMap& known = template_.is_first_blank(id) ? blanks_of_row_ : new_terms_;
-    const auto [entry, is_new] = known.try_emplace(id);
-    if (is_new) {
-      const std::string_view text = terms_.text(id);
-      entry->second = text.starts_with("_:") ? context_.transaction.new_blank_node()
-                                             : context_.transaction.intern(text);
-    }
-    return entry->second;
+    const auto [subject, predicate, object] = store_ids_.of(*triple);
+    insertions_.push_back({subject, predicate, object, store_ids_.of(graph)});
   }
 
   const UpdateContext& context_;
@@ -113,8 +91,7 @@ class Changer {
   Template template_;
   std::vector<QuadPattern> deleted_;
   std::vector<QuadPattern> inserted_;
-  IdMap new_terms_;
-  IdMap blanks_of_row_;
+  query::StoreIds store_ids_;
   std::pmr::deque<Quad> insertions_;
 };
 

@@ -3,6 +3,7 @@
 #include "query/exec/flat_map.hpp"
 #include "query/exec/joins/join_table.hpp"
 #include "query/exec/joins/operators.hpp"
+#include "query/values/saved_rows.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -25,6 +26,7 @@ class Table final : public FlatMap {
   }
 
   void read(const algebra::Values& values) {
+    if (values.saved) return restore(*values.saved, values.variables);
     Solution row(context().width());
     auto cell = values.cells.begin();
     for (std::size_t i = 0; i < values.row_count; ++i) {
@@ -33,6 +35,19 @@ class Table final : public FlatMap {
         row[variable] = cell->empty() ? kNoTerm : context().terms.intern(*cell);
         ++cell;
       }
+      table_.add(Batch(row.row()));
+    }
+  }
+
+  void restore(const SavedRows& saved, const std::vector<Variable>& variables) {
+    SavedValues::Restorer restorer(saved.values(), context().terms);
+    QueryTerms::Scratch scratch(context().terms);
+    Solution row(context().width());
+    for (std::size_t i = 0; i < saved.size(); ++i) {
+      context().cancellation.check();
+      scratch.clear();
+      for (const Variable variable : variables)
+        row[variable] = restorer.restore(saved.at(i, variable), scratch);
       table_.add(Batch(row.row()));
     }
   }
