@@ -24,6 +24,9 @@ class PrefixCollector {
   [[nodiscard]] Document watch(Document document);
   [[nodiscard]] std::vector<Document> watch(std::span<const Document> documents);
 
+  /// Reports one prefix. `document` is for the notes.
+  void add(std::string_view document, std::string_view name, std::string_view iri);
+
   [[nodiscard]] bool found_new() const noexcept { return !new_.empty(); }
   /// The stored prefixes and the new ones.
   [[nodiscard]] rdf_store::PrefixTable all() const;
@@ -33,7 +36,6 @@ class PrefixCollector {
   [[nodiscard]] std::vector<std::string> notes() const;
 
  private:
-  void add(std::string_view document, std::string_view name, std::string_view iri);
   void leave_out(std::string_view document, std::string_view name, std::string_view iri,
                  std::string_view reason);
 

@@ -70,22 +70,6 @@ bool add_clauses(const std::vector<ast::Clause>& clauses, Block& block) {
   return last != nullptr && last->is_return;
 }
 
-/// Binds the variables of `columns` to the branch's own columns. The first branch declares them.
-void join_columns(Block& branch, Scope& columns, bool is_first, support::Place place) {
-  const auto refuse = [&] {
-    columns.statement().fail(place, "the branches of this UNION return different columns",
-                             "give them the same names with AS");
-  };
-  if (!is_first && branch.scope.entries().size() != columns.entries().size()) refuse();
-  for (const auto& [name, value] : branch.scope.entries()) {
-    if (is_first) columns.declare({name, place}, value.type);
-    const Typed* known = columns.find(name);
-    if (known == nullptr) refuse();
-    branch.group.elements.push_back({algebra::Bind{value.expression, known->expression.variable}});
-    if (known->type != value.type) columns.set(name, {known->expression});
-  }
-}
-
 bool add_union(const ast::Composite& composite, Block& block) {
   Statement& statement = block.scope.statement();
   Scope columns(statement);
@@ -128,6 +112,21 @@ void add_clause(const ast::Clause& clause, Block& block) {
                            "put it after the subquery");
           }},
       clause.value);
+}
+
+void join_columns(Block& branch, Scope& columns, bool is_first, support::Place place) {
+  const auto refuse = [&] {
+    columns.statement().fail(place, "the branches of this UNION return different columns",
+                             "give them the same names with AS");
+  };
+  if (!is_first && branch.scope.entries().size() != columns.entries().size()) refuse();
+  for (const auto& [name, value] : branch.scope.entries()) {
+    if (is_first) columns.declare({name, place}, value.type);
+    const Typed* known = columns.find(name);
+    if (known == nullptr) refuse();
+    branch.group.elements.push_back({algebra::Bind{value.expression, known->expression.variable}});
+    if (known->type != value.type) columns.set(name, {known->expression});
+  }
 }
 
 bool add_query(const ast::Query& query, Block& block) {

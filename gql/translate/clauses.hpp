@@ -10,6 +10,10 @@ void add_match(const ast::Match& match, Block& block);
 /// Adds a whole query that does not write. Returns whether it ends in RETURN.
 bool add_query(const ast::Query& query, Block& block);
 
+/// For a branch of a UNION: binds the variables of `columns` to its own columns. The first branch
+/// declares them.
+void join_columns(Block& branch, Scope& columns, bool is_first, support::Place place);
+
 /// Needs one of the kinds kPattern, kExists, kCount and kCollect.
 Typed translate_subquery(const ast::Expression& expression, const Scope& scope);
 

@@ -26,6 +26,14 @@ class TableNames {
   [[nodiscard]] std::string nodes() const { return base_ + "node/"; }
   [[nodiscard]] std::string edges() const { return base_ + "edge/"; }
 
+  /// Calls `take` with the name and the IRI of each prefix that a store remembers for them.
+  template <typename Take>
+  void list_prefixes(Take take) const {
+    take("", base());
+    take("node", nodes());
+    take("edge", edges());
+  }
+
   /// The text (rdf_store/term.hpp) of a label, a type or a key.
   [[nodiscard]] std::string text_of(std::string_view name) const;
 

@@ -127,12 +127,7 @@ void TableReader::read(const Document& document, Input& input, const DocumentSco
     return std::ranges::any_of(columns,
                                [&](const Column& column) { return is_named(column, name); });
   });
-  if (document.on_prefix) {
-    const TableNames names(options.base);
-    document.on_prefix("", names.base());
-    document.on_prefix("node", names.nodes());
-    document.on_prefix("edge", names.edges());
-  }
+  if (document.on_prefix) TableNames(options.base).list_prefixes(document.on_prefix);
 
   // A row of a table makes some ten times its size in a batch.
   const std::size_t chunk_size = std::max<std::size_t>(sink.chunk_size() / 8, 256);

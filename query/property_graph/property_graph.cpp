@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "query/property_graph/graph_edits.hpp"
 #include "query/property_graph/literal_reader.hpp"
 #include "query/property_graph/property_reader.hpp"
 #include "query/values/term_parts.hpp"
@@ -61,15 +62,19 @@ class PropertyGraph::Impl {
   }
 
   /// All objects of rdf:type. Valid until the next call.
-  std::span<const TermId> types_of(TermId id) { return objects_of(id, test().type(), types_); }
+  std::span<const TermId> types_of(TermId id) {
+    if (is_edited(id)) return edited_objects(id, rdf_store::vocabulary::kRdfType);
+    return objects_of(id, test().type(), types_);
+  }
 
   /// All objects of rdf:reifies. Valid until the next call.
   std::span<const TermId> reified_by(TermId id) {
+    if (is_edited(id)) return edited_objects(id, rdf_store::vocabulary::kRdfReifies);
     return objects_of(id, test().reifies(), reified_);
   }
 
   bool is_label(TermId type) {
-    if (!may_be_subject(type)) return false;
+    if (!may_be_subject(type) && tag_of(type) != QueryTerms::kLocal) return false;
     if (type == last_label_) return true;
     const TermParts term(terms.text(type));
     if (term.kind != TermParts::Kind::kIri || term.value == rdf_store::vocabulary::kRdfsResource)
@@ -80,7 +85,44 @@ class PropertyGraph::Impl {
 
   /// A loose id may stand for a term of the store.
   TermId stored(TermId id) {
+    if (edits && QueryTerms::is_triple(id)) return edits->current(id);
     return tag_of(id) == QueryTerms::kLooseText ? terms.stored(id).value_or(id) : id;
+  }
+
+  /// Whether the snapshot's readers would miss something of it.
+  [[nodiscard]] bool is_edited(TermId subject) const { return edits && edits->touches(subject); }
+
+  std::pmr::vector<TripleIds> triples_of(TermId subject, TermId predicate) {
+    std::pmr::vector<TripleIds> triples(&budget);
+    if (may_be_subject(subject) && QueryTerms::is_stored(predicate)) {
+      rdf_store::QuadCursor& cursor = by_subject();
+      cursor.seek(rdf_store::known_prefix({subject, predicate}));
+      for (auto tuples = cursor.next(); !tuples.empty(); tuples = cursor.next()) {
+        cancellation.check();
+        for (const rdf_store::Tuple& tuple : tuples)
+          triples.push_back({tuple[0], tuple[1], tuple[2]});
+      }
+    }
+    if (edits) edits->amend(subject, predicate, triples);
+    return triples;
+  }
+
+  /// kNoTerm unless the object of a triple is a literal.
+  TermId value_of(TermId object, QueryTerms::Scratch& scratch) {
+    const bool is_new_literal =
+        !QueryTerms::is_stored(object) && terms.text(object).starts_with('"');
+    const TermKind kind = is_new_literal ? TermKind::kOtherLiteral : literals().kind_of(object);
+    return is_literal(kind) ? literals().value_of(object, kind, scratch) : kNoTerm;
+  }
+
+  /// Valid until the next call.
+  std::span<const TermId> edited_values(TermId element, TermId key, QueryTerms::Scratch& scratch) {
+    edited_values_.clear();
+    for (const TripleIds& triple : triples_of(element, terms.canonical(key))) {
+      if (const TermId value = value_of(triple[2], scratch); value != kNoTerm)
+        edited_values_.push_back(value);
+    }
+    return edited_values_;
   }
 
   QueryTerms& terms;
@@ -88,8 +130,16 @@ class PropertyGraph::Impl {
   support::MemoryBudget& budget;
   const support::Cancellation& cancellation;
   std::map<std::pair<TermId, NameResolver::Role>, std::string> known_names;
+  std::shared_ptr<const GraphEdits> edits;
 
  private:
+  std::span<const TermId> edited_objects(TermId id, std::string_view predicate) {
+    edited_objects_.clear();
+    for (const TripleIds& triple : triples_of(id, terms.intern(rdf_store::iri_text(predicate))))
+      edited_objects_.push_back(triple[2]);
+    return edited_objects_;
+  }
+
   std::span<const TermId> objects_of(TermId id, TermId predicate,
                                      std::optional<rdf_store::AdjacencyReader>& reader) {
     if (predicate == kNoTerm || !may_be_subject(id)) return {};
@@ -106,6 +156,8 @@ class PropertyGraph::Impl {
   std::optional<rdf_store::AdjacencyReader> types_;
   std::optional<rdf_store::AdjacencyReader> reified_;
   TermId last_label_ = kNoTerm;
+  std::pmr::vector<TermId> edited_objects_{&budget};
+  std::pmr::vector<TermId> edited_values_{&budget};
 };
 
 PropertyGraph::PropertyGraph(QueryTerms& terms, rdf_store::GraphSet graphs,
@@ -114,6 +166,20 @@ PropertyGraph::PropertyGraph(QueryTerms& terms, rdf_store::GraphSet graphs,
     : impl_(std::make_unique<Impl>(terms, std::move(graphs), budget, cancellation)) {}
 
 PropertyGraph::~PropertyGraph() = default;
+
+void PropertyGraph::see(std::shared_ptr<const GraphEdits> edits) {
+  impl_->edits = std::move(edits);
+}
+
+bool PropertyGraph::sees_edits() const noexcept { return impl_->edits != nullptr; }
+
+bool PropertyGraph::is_deleted(TermId element) {
+  return sees_edits() && impl_->edits->is_deleted(element, impl_->terms);
+}
+
+std::pmr::vector<TripleIds> PropertyGraph::triples_of(TermId subject, TermId predicate) {
+  return impl_->triples_of(subject, predicate);
+}
 
 NameResolver& PropertyGraph::names() { return impl_->names(); }
 const rdf_store::GraphSet& PropertyGraph::graphs() const noexcept { return impl_->graphs; }
@@ -128,7 +194,10 @@ std::string PropertyGraph::name_of(TermId iri, NameResolver::Role role) {
   return known.emplace(key, names().name_of(impl_->terms.term(iri).value, role)).first->second;
 }
 
-bool PropertyGraph::is_node(TermId id) { return node_test().is_node(impl_->stored(id)); }
+bool PropertyGraph::is_node(TermId id) {
+  if (impl_->is_edited(id) || is_deleted(id)) return !is_edge(id);
+  return node_test().is_node(impl_->stored(id));
+}
 
 bool PropertyGraph::is_element(TermId id) {
   if (QueryTerms::is_triple(id)) return true;
@@ -138,12 +207,16 @@ bool PropertyGraph::is_element(TermId id) {
 }
 
 bool PropertyGraph::is_edge(TermId id) {
-  return QueryTerms::is_triple(id) || node_test().is_reifier(impl_->stored(id));
+  if (QueryTerms::is_triple(id) || node_test().is_reifier(impl_->stored(id))) return true;
+  if (!sees_edits()) return false;
+  return QueryTerms::is_stored(id) ? impl_->edits->deleted_reifiers.contains(id)
+                                   : impl_->is_edited(id) && !impl_->reified_by(id).empty();
 }
 
 std::optional<TripleIds> PropertyGraph::edge(TermId id) {
   if (QueryTerms::is_triple(id)) return impl_->terms.parts(id);
   if (!is_edge(id)) return {};
+  if (is_deleted(id)) return impl_->edits->deleted_reifiers.at(id);
   const std::span<const TermId> reified = impl_->reified_by(impl_->stored(id));
   std::optional<TripleIds> first;
   for (const TermId object : reified) {
@@ -177,55 +250,57 @@ bool PropertyGraph::has_label(TermId element, TermId label) {
 }
 
 TermId PropertyGraph::property(TermId element, TermId key, QueryTerms::Scratch& scratch) {
-  return impl_->reader_of(impl_->stored(key)).value(impl_->stored(element), scratch);
+  element = impl_->stored(element);
+  if (!impl_->is_edited(element))
+    return impl_->reader_of(impl_->stored(key)).value(element, scratch);
+  const std::span<const TermId> all = impl_->edited_values(element, key, scratch);
+  if (all.size() > 1) return scratch.add_list(all);
+  return all.empty() ? kNoTerm : all.front();
 }
 
 std::span<const TermId> PropertyGraph::values(TermId element, TermId key,
                                               QueryTerms::Scratch& scratch) {
-  return impl_->reader_of(impl_->stored(key)).values(impl_->stored(element), scratch);
+  element = impl_->stored(element);
+  if (impl_->is_edited(element)) return impl_->edited_values(element, key, scratch);
+  return impl_->reader_of(impl_->stored(key)).values(element, scratch);
 }
 
 std::vector<PropertyGraph::Property> PropertyGraph::properties(TermId element,
                                                                QueryTerms::Scratch& scratch) {
   std::vector<Property> properties;
-  element = impl_->stored(element);
-  if (!may_be_subject(element)) return properties;
   std::pmr::vector<TermId> values(&impl_->budget);
   const auto end_property = [&] {
     if (values.size() > 1) properties.back().value = scratch.add_list(values);
     values.clear();
   };
-  rdf_store::QuadCursor& cursor = impl_->by_subject();
-  cursor.seek({element});
-  for (auto tuples = cursor.next(); !tuples.empty(); tuples = cursor.next()) {
-    impl_->cancellation.check();
-    for (const rdf_store::Tuple& tuple : tuples) {
-      const TermKind kind = literals().kind_of(tuple[2]);
-      const TermId value =
-          is_literal(kind) ? literals().value_of(tuple[2], kind, scratch) : kNoTerm;
-      if (value == kNoTerm) continue;
-      if (properties.empty() || properties.back().key != tuple[1]) {
-        end_property();
-        properties.push_back({tuple[1], value});
-      }
-      values.push_back(value);
+  for (const auto& [subject, key, object] : triples_of(impl_->stored(element))) {
+    const TermId value = impl_->value_of(object, scratch);
+    if (value == kNoTerm) continue;
+    if (properties.empty() || properties.back().key != key) {
+      end_property();
+      properties.push_back({key, value});
     }
+    values.push_back(value);
   }
   end_property();
   return properties;
 }
 
 std::string PropertyGraph::element_id(TermId element) {
-  const std::string_view text = impl_->terms.text(element);
+  const std::string_view text = impl_->terms.text(impl_->stored(element));
   return rdf_store::is_iri_text(text) ? rdf_store::from_text(text).value : std::string(text);
 }
 
 std::int64_t PropertyGraph::number_of(TermId element) {
+  const auto lasting = [this](TermId id) {
+    return impl_->is_edited(id) ? impl_->edits->store_id_of(id) : id;
+  };
+  element = impl_->stored(element);
   const std::optional<TripleIds> triple = impl_->terms.parts(element);
-  if (!triple) return static_cast<std::int64_t>(rdf_store::payload_of(impl_->stored(element)));
+  if (!triple) return static_cast<std::int64_t>(rdf_store::payload_of(lasting(element)));
   // The id of the triple term would not do: the store may get one only later, or never.
   std::uint64_t hash = 0;
-  for (const TermId part : *triple) hash = mixed(hash + bits_of(part));
+  for (const TermId part : *triple) hash = mixed(hash + bits_of(lasting(part)));
   return static_cast<std::int64_t>(hash >> 2 | std::uint64_t{1} << 62);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <memory_resource>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,6 +19,7 @@ class NodeTest;
 
 namespace pathfinder::query {
 
+struct GraphEdits;
 class LiteralReader;
 
 /// The triples of some graphs, read as a property graph (docs/gql.md). For one thread.
@@ -35,6 +37,14 @@ class PropertyGraph {
   PropertyGraph(QueryTerms& terms, rdf_store::GraphSet graphs, support::MemoryBudget& budget,
                 const support::Cancellation& cancellation);
   ~PropertyGraph();
+
+  /// From now on, what this says of an element takes the edits into account. `node_test` does not.
+  void see(std::shared_ptr<const GraphEdits> edits);
+  [[nodiscard]] bool sees_edits() const noexcept;
+  /// Whether the statement has deleted it. It is then still a node or an edge, with no properties.
+  bool is_deleted(TermId element);
+  /// The sorted triples of a canonical subject, with one predicate or, for kNoTerm, with any.
+  std::pmr::vector<rdf_store::TripleIds> triples_of(TermId subject, TermId predicate = kNoTerm);
 
   NameResolver& names();
   /// The name of a label, a type or a key.

@@ -23,6 +23,15 @@ constexpr std::string_view kRecord = "a map, a node or an edge";
 
 PropertyGraph& graph_of(Call& call) { return *call.context().graph; }
 
+/// Fails the query if the statement has deleted the element.
+TermId readable(TermId element, Call& call) {
+  if (graph_of(call).is_deleted(element)) {
+    call.fail("this reads a node or an edge that has been deleted",
+              "keep what you need of it with WITH, before the DELETE");
+  }
+  return element;
+}
+
 /// Evaluates the first argument. Fails the query unless it is a node, an edge or null.
 TermId element_argument(Call& call, std::string_view wanted = "a node or an edge") {
   const TermId id = call.id(0);
@@ -80,8 +89,9 @@ class Keys {
     }
     name_ = name;
     // An id that no triple has for its predicate takes no lasting memory.
-    iri_ = meaning.is_in_store ? call.context().terms.intern(rdf_store::Term::iri(meaning.iri))
-                               : rdf_store::boolean_id(false);
+    iri_ = meaning.is_in_store || graph_of(call).sees_edits()
+               ? call.context().terms.intern(rdf_store::Term::iri(meaning.iri))
+               : rdf_store::boolean_id(false);
     return iri_;
   }
 
@@ -91,7 +101,7 @@ class Keys {
 };
 
 Operand property(Call& call) {
-  const TermId element = call.id(0);
+  const TermId element = readable(call.id(0), call);
   return {graph_of(call).property(element, call.id(1), call.scratch())};
 }
 
@@ -118,7 +128,7 @@ Operand member(Call& call, Keys& keys) {
   if (owner.value == nullptr && graph_of(call).is_element(owner.id)) {
     const TermId known = call.id(2);
     const TermId key = known != kNoTerm ? known : keys.iri_of(call.value(1).lexical(), call);
-    return {graph_of(call).property(owner.id, key, call.scratch())};
+    return {graph_of(call).property(readable(owner.id, call), key, call.scratch())};
   }
   if (QueryTerms::is_list(owner.id)) {
     fail_type(call, 0, owner, kRecord, "to read it of each item, write [x IN list | x.key]");
@@ -141,7 +151,7 @@ Operand index(Call& call, Keys& keys) {
     fail_type(call, 1, {position}, "a string for the key");
   if (is_map) return {call.context().terms.value_at(owner, position).value_or(kNoTerm)};
   const TermId key = keys.iri_of(call.value(1, {position}).lexical(), call);
-  return {graph_of(call).property(owner, key, call.scratch())};
+  return {graph_of(call).property(readable(owner, call), key, call.scratch())};
 }
 
 Operand has_label(Call& call) {
@@ -159,7 +169,7 @@ Operand has_any_label(Call& call) {
 Operand labels(Call& call, Names& names) {
   const TermId node = node_argument(call);
   if (node == kNoTerm) return kError;
-  std::vector<TermId> labels = graph_of(call).labels(node);
+  std::vector<TermId> labels = graph_of(call).labels(readable(node, call));
   for (TermId& label : labels) label = names.of(label, call);
   return {call.scratch().add_list(labels)};
 }
@@ -187,7 +197,8 @@ TermId record_argument(Call& call, Names& names) {
   if (owner == kNoTerm || QueryTerms::is_map(owner)) return owner;
   if (!graph_of(call).is_element(owner)) fail_type(call, 0, {owner}, kRecord);
   std::pmr::vector<TermId> items(&call.context().budget);
-  for (const auto& [key, value] : graph_of(call).properties(owner, call.scratch())) {
+  for (const auto& [key, value] :
+       graph_of(call).properties(readable(owner, call), call.scratch())) {
     items.push_back(names.of(key, call));
     items.push_back(value);
   }

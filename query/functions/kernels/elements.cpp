@@ -22,6 +22,7 @@ class PropertyColumn {
  public:
   PropertyColumn(Kernel elements, TermId key, FunctionState& context)
       : elements_(std::move(elements)),
+        graph_(*context.graph),
         reader_(context.terms, context.graph->literals(), context.graph->graphs(), key,
                 context.cancellation),
         scratch_(context.terms),
@@ -31,11 +32,16 @@ class PropertyColumn {
     const TermId* elements = elements_(batch, rows);
     scratch_.clear();
     reader_.read(elements, rows, kUndecided, column_.data(), scratch_);
+    if (!graph_.sees_edits()) return column_.data();
+    for (const std::uint32_t row : rows) {
+      if (graph_.is_deleted(elements[row])) column_[row] = kUndecided;
+    }
     return column_.data();
   }
 
  private:
   Kernel elements_;
+  PropertyGraph& graph_;
   PropertyReader reader_;
   QueryTerms::Scratch scratch_;
   std::pmr::vector<TermId> column_;
