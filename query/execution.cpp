@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "query/diagnosis/graph_slips.hpp"
 #include "query/diagnosis/missing_terms.hpp"
 #include "query/exec/builder.hpp"
 #include "query/exec/explain.hpp"
@@ -76,7 +77,12 @@ struct Execution::State {
   void warn_at_end() {
     if (std::exchange(ended, true)) return;
     context.halt();
-    if (found_nothing()) {
+    const bool is_empty = found_nothing();
+    if (query.on_property_graph) {
+      // Null is an everyday value there, so it is worth a word only if nothing was found.
+      if (!is_empty) return;
+      diagnosis::warn_of_graph_slips(query, context.environment);
+    } else if (is_empty) {
       diagnosis::warn_of_missing_terms(query, options, *snapshot, context.cancellation, warnings);
     }
     context.filter_errors.warn();

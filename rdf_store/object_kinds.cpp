@@ -12,8 +12,6 @@
 namespace pathfinder::rdf_store {
 namespace {
 
-/// Up to so many distinct objects, a scan is no more than a few reads.
-constexpr std::uint64_t kFewObjects = 64;
 constexpr std::size_t kMostSampledPredicates = 64;
 
 /// Adds terms to an ObjectKinds.
@@ -139,14 +137,16 @@ ObjectKinds object_kinds(const Snapshot& snapshot, TermId predicate,
                 : scan_objects(snapshot, predicate, cancellation);
 }
 
-std::optional<ObjectKinds> known_object_kinds(const Snapshot& snapshot, TermId predicate) {
+std::optional<ObjectKinds> known_object_kinds(const Snapshot& snapshot, TermId predicate,
+                                              const support::Cancellation& cancellation,
+                                              std::uint64_t most_objects) {
   if (const auto digest = DigestSlot(snapshot, {typeid(KindsDigest), predicate}).find()) {
     return static_cast<const KindsDigest&>(*digest).kinds;
   }
   QuadCursor cursor(snapshot, Permutation::kPos);
   cursor.seek({predicate}, kDictionaryIds);
-  if (!cursor.next().empty() && snapshot.counts(predicate).objects > kFewObjects) return {};
-  return object_kinds(snapshot, predicate, support::Cancellation());
+  if (!cursor.next().empty() && snapshot.counts(predicate).objects > most_objects) return {};
+  return object_kinds(snapshot, predicate, cancellation);
 }
 
 std::uint64_t estimate_edges_between_nodes(const Snapshot& snapshot) {

@@ -36,9 +36,14 @@ struct ObjectKinds {
 [[nodiscard]] ObjectKinds object_kinds(const Snapshot& snapshot, TermId predicate,
                                        const support::Cancellation& cancellation);
 
-/// The same if the store has the answer, or it takes a few reads.
-[[nodiscard]] std::optional<ObjectKinds> known_object_kinds(const Snapshot& snapshot,
-                                                            TermId predicate);
+/// So many distinct objects are read in microseconds, and so many in milliseconds.
+inline constexpr std::uint64_t kFewObjects = 64;
+inline constexpr std::uint64_t kObjectsForAWarning = 100'000;
+
+/// The same if the store has the answer, or it takes reading at most `most_objects`.
+[[nodiscard]] std::optional<ObjectKinds> known_object_kinds(
+    const Snapshot& snapshot, TermId predicate, const support::Cancellation& cancellation,
+    std::uint64_t most_objects = kFewObjects);
 
 /// About how many quads are edges of the property graph, from a sample of each large predicate.
 /// The store keeps the answer.

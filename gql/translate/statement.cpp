@@ -21,6 +21,11 @@ std::size_t bytes_of(const algebra::Expression& expression) {
   return bytes;
 }
 
+std::string_view words_for(Statement::Role role) {
+  constexpr std::array kRoles = {"label", "edge type", "property key"};
+  return kRoles[static_cast<std::size_t>(role)];
+}
+
 }  // namespace
 
 Statement::Statement(const ast::Script& script, const rdf_store::Snapshot& snapshot,
@@ -42,23 +47,38 @@ Variable Statement::hidden(std::string_view purpose) {
 }
 
 std::string Statement::iri_of(const ast::Name& name, Role role, bool is_read) {
-  constexpr std::array kRoles = {"label", "edge type", "property key"};
-  const char* what = kRoles[static_cast<std::size_t>(role)];
   auto meaning = names_.meaning_of(name.text, role);
   if (!meaning.rivals.empty()) {
     fail(name.place,
-         fmt::format("the {} {} has several meanings in this store", what,
+         fmt::format("the {} {} has several meanings in this store", words_for(role),
                      support::excerpt(name.text)),
          fmt::format("write one of `{}`", fmt::join(meaning.rivals, "`, `")));
   }
-  if (is_read && !meaning.is_in_store && !script.first_write &&
-      request.warnings.wants(name.place)) {
-    const auto near = names_.nearest(name.text, role);
-    request.warnings.add(name.place,
-                         fmt::format("the store has no {} {}", what, support::excerpt(name.text)),
-                         near ? fmt::format("did you mean {}?", *near) : "");
-  }
+  places_.add_iri(meaning.iri, name.place);
+  if (is_read && !script.first_write && request.warnings.wants(name.place))
+    warn_of_slip(name, role, meaning.is_in_store);
   return std::move(meaning.iri);
+}
+
+void Statement::warn_of_slip(const ast::Name& name, Role role, bool is_in_store) {
+  const std::optional<Role> other = names_.other_role(name.text, role);
+  if (is_in_store && !other) return;
+  const std::string shown = support::excerpt(name.text);
+  std::string advice;
+  if (const auto near = is_in_store ? std::nullopt : names_.nearest(name.text, role)) {
+    advice = fmt::format("did you mean {}?", support::excerpt(*near));
+  } else if (other == Role::kLabel) {
+    advice = fmt::format("it is a label, as in (:{})", shown);
+  } else if (other == Role::kType) {
+    advice = fmt::format("it is an edge type, as in ()-[:{}]->()", shown);
+  } else if (other == Role::kKey) {
+    advice = fmt::format("it is a property key, as in n.{}", shown);
+  } else {
+    advice = snapshot.counts().quads == 0 ? "the store is empty; load data into it"
+                                          : "check its spelling";
+  }
+  request.warnings.add(name.place, fmt::format("the store has no {} {}", words_for(role), shown),
+                       advice);
 }
 
 void Statement::count_pattern(support::Place place) {
@@ -81,6 +101,7 @@ algebra::Query Statement::query_of(algebra::Select select) const {
   return {.on_property_graph = true,
           .variables = variables_,
           .select = std::move(select),
+          .places = places_,
           .bytes = script.bytes + copies_.size()};
 }
 

@@ -49,7 +49,10 @@ class Statement {
   const Request& request;
 
  private:
+  void warn_of_slip(const ast::Name& name, Role role, bool is_in_store);
+
   query::NameResolver names_;
+  algebra::TermPlaces places_;
   query::VariableNames variables_;
   std::size_t patterns_ = 0;
   support::Reservation copies_;

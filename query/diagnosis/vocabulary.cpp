@@ -19,20 +19,8 @@ using rdf_store::TermId;
 
 /// With more predicates than this, their names are guessed and not read.
 constexpr std::uint64_t kMostListedPredicates = 1000;
-/// With more terms, the hundreds of look-ups for a wrong or missing letter may each read the disk.
-constexpr std::uint64_t kMostTermsForLetters = 1'000'000;
 constexpr std::size_t kLongestTerm = 1000;
 constexpr std::size_t kMostPrefixes = 32;
-
-std::vector<std::string> other_cases(const std::string& name) {
-  if (name.empty()) return {};
-  std::string flipped = name;
-  flipped[0] =
-      absl::ascii_isupper(name[0]) ? absl::ascii_tolower(name[0]) : absl::ascii_toupper(name[0]);
-  std::string capitalised = absl::AsciiStrToLower(name);
-  capitalised[0] = absl::ascii_toupper(name[0]);
-  return {flipped, absl::AsciiStrToLower(name), capitalised, absl::AsciiStrToUpper(name)};
-}
 
 /// The query's own, the store's, and `space` as it is often mistyped.
 std::vector<std::string> other_namespaces(const std::string& space, const Prefixes& prefixes) {
@@ -51,16 +39,6 @@ std::vector<std::string> other_namespaces(const std::string& space, const Prefix
   take_from(prefixes.declared);
   if (prefixes.stored != nullptr) take_from(prefixes.stored->table());
   return spaces;
-}
-
-std::vector<Term> other_literal_kinds(const Term& literal) {
-  namespace vocabulary = rdf_store::vocabulary;
-  std::vector<Term> kinds{Term::literal(literal.value), Term::tagged(literal.value, "en")};
-  for (const std::string_view type :
-       {"integer", "decimal", "double", "int", "boolean", "date", "dateTime", "gYear", "anyURI"}) {
-    kinds.push_back(Term::literal(literal.value, std::string(vocabulary::kXsd).append(type)));
-  }
-  return kinds;
 }
 
 /// The likeliest first.
@@ -85,6 +63,26 @@ std::vector<Term> guesses_for(const Term& term, const Prefixes& prefixes, bool w
 }
 
 }  // namespace
+
+std::vector<std::string> other_cases(const std::string& name) {
+  if (name.empty()) return {};
+  std::string flipped = name;
+  flipped[0] =
+      absl::ascii_isupper(name[0]) ? absl::ascii_tolower(name[0]) : absl::ascii_toupper(name[0]);
+  std::string capitalised = absl::AsciiStrToLower(name);
+  capitalised[0] = absl::ascii_toupper(name[0]);
+  return {flipped, absl::AsciiStrToLower(name), capitalised, absl::AsciiStrToUpper(name)};
+}
+
+std::vector<Term> other_literal_kinds(const Term& literal) {
+  namespace vocabulary = rdf_store::vocabulary;
+  std::vector<Term> kinds{Term::literal(literal.value), Term::tagged(literal.value, "en")};
+  for (const std::string_view type :
+       {"integer", "decimal", "double", "int", "boolean", "date", "dateTime", "gYear", "anyURI"}) {
+    kinds.push_back(Term::literal(literal.value, std::string(vocabulary::kXsd).append(type)));
+  }
+  return kinds;
+}
 
 bool Vocabulary::has(std::string_view text, Role role) {
   const std::optional<TermId> id = reader_.find(text);

@@ -12,6 +12,15 @@
 
 namespace pathfinder::query::diagnosis {
 
+/// With more terms, the hundreds of look-ups for a wrong or missing letter may each read the disk.
+inline constexpr std::uint64_t kMostTermsForLetters = 1'000'000;
+
+/// `name` in the letter cases that people mix up.
+[[nodiscard]] std::vector<std::string> other_cases(const std::string& name);
+
+/// The lexical form as a string, in English, and with the common datatypes.
+[[nodiscard]] std::vector<rdf_store::Term> other_literal_kinds(const rdf_store::Term& literal);
+
 /// The terms that a store uses, in any of its graphs. For one thread.
 class Vocabulary {
  public:

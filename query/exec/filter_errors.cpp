@@ -34,6 +34,7 @@ FilterErrors::Tally& FilterErrors::tally_of(const algebra::Expression& condition
 
 void FilterErrors::count_errors(Tally& tally, std::uint64_t count, Row first) {
   tally.errors += count;
+  if (query_.on_property_graph) return;
   if (tally.errors > count || tally.had_value || !warnings_.wants(tally.place)) return;
   const ShortForm short_form(query_.prefixes);
   for (const Variable variable : tally.variables) {
@@ -58,6 +59,15 @@ void FilterErrors::warn() const {
   for (const auto& [key, tally] : tallies_) {
     // A warning about a part of the condition has named the cause already.
     if (tally.errors == 0 || tally.had_value || warnings_.any_within(tally.place)) continue;
+    if (query_.on_property_graph) {
+      if (tally.place.size == 0) continue;  // the query does not spell it
+      warnings_.add(tally.place,
+                    fmt::format("this condition was null for every row that it tested ({})",
+                                support::group_digits(tally.errors)),
+                    "a missing property is null, as is a comparison with null or an order between "
+                    "two types; look at keys(x), or test with IS NULL");
+      continue;
+    }
     std::string problem =
         fmt::format("this condition was an error for every row that it tested ({})",
                     support::group_digits(tally.errors));

@@ -6,6 +6,8 @@
 #include "loader/table/names.hpp"
 #include "query/property_graph/local_names.hpp"
 #include "rdf_store/iri_text.hpp"
+#include "rdf_store/kind_reader.hpp"
+#include "rdf_store/object_kinds.hpp"
 #include "rdf_store/prefix_map.hpp"
 #include "rdf_store/quad_cursor.hpp"
 #include "rdf_store/term_reader.hpp"
@@ -21,6 +23,8 @@ using Role = NameResolver::Role;
 namespace vocabulary = rdf_store::vocabulary;
 
 constexpr std::size_t kMostRivals = 10;
+constexpr TermId kFirstInlineId = make_id(rdf_store::TermTag::kInteger, 0);
+constexpr TermId kGreatestId{bits_of(make_id(rdf_store::TermTag::kFirstOfQuery, 0)) - 1};
 
 /// What the view is made of, which no local name may mean.
 bool is_structure(std::string_view iri) {
@@ -104,6 +108,27 @@ class NameResolver::Impl {
     return near ? std::optional(name_of(*near, role)) : std::nullopt;
   }
 
+  /// Whether the store has the name in just this role. Empty if that takes too long to tell.
+  std::optional<bool> has_role(std::string_view name, Role role) {
+    const Candidates found = candidates(name, role);
+    if (!found.are_in_store || role == Role::kLabel) return found.are_in_store;
+    const TermId predicate = *terms_.find(rdf_store::iri_text(found.iris[0]));
+    const auto first_object = [&](rdf_store::IdRange range) {
+      by_predicate_->seek({predicate}, range);
+      const std::span<const rdf_store::Tuple> tuples = by_predicate_->next();
+      return tuples.empty() ? kNoTerm : tuples.front()[1];
+    };
+    // As a rule one object confirms it.
+    const TermId first = first_object({kNoTerm, kGreatestId});
+    const rdf_store::TermKind kind = rdf_store::KindReader(snapshot_).of(first);
+    if (role == Role::kKey ? is_literal(kind) : kind == rdf_store::TermKind::kResource) return true;
+    if (role == Role::kKey && first_object({kFirstInlineId, kGreatestId}) != kNoTerm) return true;
+    const auto kinds =
+        known_object_kinds(snapshot_, predicate, cancellation_, rdf_store::kObjectsForAWarning);
+    if (!kinds) return {};
+    return role == Role::kKey ? kinds->has_literals() : kinds->has_resources;
+  }
+
  private:
   const rdf_store::PrefixMap& prefixes() {
     if (prefixes_ == nullptr) prefixes_ = &snapshot_.prefixes();
@@ -184,6 +209,14 @@ NameResolver::Meaning NameResolver::meaning_of(std::string_view name, Role role)
 
 std::string NameResolver::name_of(std::string_view iri, Role role) {
   return impl_->name_of(iri, role);
+}
+
+std::optional<Role> NameResolver::other_role(std::string_view name, Role role) {
+  if (impl_->has_role(name, role).value_or(true)) return {};
+  for (const Role other : {Role::kType, Role::kKey, Role::kLabel}) {
+    if (other != role && impl_->has_role(name, other).value_or(false)) return other;
+  }
+  return {};
 }
 
 std::optional<std::string> NameResolver::nearest(std::string_view name, Role role) {

@@ -37,6 +37,9 @@ class NameResolver {
   std::string name_of(std::string_view iri, Role role);
   /// A name in the store that `name` may be a slip for.
   std::optional<std::string> nearest(std::string_view name, Role role);
+  /// The role that the name has in the store, if that has it only in others than `role`. A
+  /// predicate is a type if it has resources for objects, and a key if it has literals.
+  std::optional<Role> other_role(std::string_view name, Role role);
 
  private:
   class Impl;
