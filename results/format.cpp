@@ -26,11 +26,13 @@ constexpr Description kDescriptions[] = {
     {"csv", "text/csv"},
     {"csv-safe", "text/csv"},
     {"json-paths", "application/sparql-results+json"},
+    {"json-graph", "application/json"},
     {"dot", "text/vnd.graphviz"},
     {"table", "text/plain"},
 };
 
-constexpr Format kForSolutions[] = {kJson, kXml, kTsv, kCsv, kCsvSafe, kJsonPaths, kDot, kTable};
+constexpr Format kForSolutions[] = {kJson,      kXml, kTsv,   kCsv,      kCsvSafe,
+                                    kJsonPaths, kDot, kTable, kJsonGraph};
 constexpr Format kForBoolean[] = {kJson, kXml, kTsv, kCsv, kCsvSafe, kJsonPaths, kTable};
 constexpr Format kForGraph[] = {kTurtle, kNTriples, kNQuads, kTriG, kRdfXml, kDot, kTable};
 

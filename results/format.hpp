@@ -20,6 +20,7 @@ enum class Format : std::uint8_t {
   kCsv,
   kCsvSafe,
   kJsonPaths,
+  kJsonGraph,
   kDot,
   kTable,
   kTurtle,

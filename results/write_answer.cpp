@@ -22,6 +22,8 @@ std::unique_ptr<Writer> make_writer(const WriterContext& context) {
     case Format::kJson:
     case Format::kJsonPaths:
       return make_json_writer(context);
+    case Format::kJsonGraph:
+      return make_json_graph_writer(context);
     case Format::kXml:
       return make_xml_writer(context);
     case Format::kTsv:

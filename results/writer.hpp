@@ -17,7 +17,8 @@ class Writer {
 
   /// `terms` knows the ids of `batch`.
   virtual void write(Batch batch, QueryTerms& terms) = 0;
-  /// Whether it remembers ids of the query's own, so that every batch needs the same terms.
+  /// Whether it remembers ids of the query's own or reads the answer's property graph, so that
+  /// every batch needs the same terms and the same thread.
   [[nodiscard]] virtual bool keeps_ids() const { return false; }
   /// Writes the rows that were held back, because no more are coming soon.
   virtual void release() {}
@@ -36,6 +37,7 @@ struct WriterContext {
 // One for each file in formats/.
 std::unique_ptr<Writer> make_csv_writer(const WriterContext& context);
 std::unique_ptr<Writer> make_dot_writer(const WriterContext& context);
+std::unique_ptr<Writer> make_json_graph_writer(const WriterContext& context);
 std::unique_ptr<Writer> make_json_writer(const WriterContext& context);
 std::unique_ptr<Writer> make_rdf_writer(const WriterContext& context);
 std::unique_ptr<Writer> make_table_writer(const WriterContext& context);

@@ -8,6 +8,7 @@
 
 #include "query/values/short_form.hpp"
 #include "rdf_store/vocabulary.hpp"
+#include "results/graph/scalar.hpp"
 #include "results/row_writer.hpp"
 
 namespace pathfinder::results {
@@ -54,29 +55,39 @@ std::string_view plain_value(const TermParts& term, std::string& buffer) {
   return buffer;
 }
 
+bool is_float(const TermParts& term) { return term.datatype == rdf_store::vocabulary::kXsdDouble; }
+
 class CsvNotation final : public LiteralPathNotation {
  public:
-  explicit CsvNotation(bool safe) : LiteralPathNotation(kEscapes), safe_(safe) {}
+  /// With `plain_floats`, 2.5 is written so, and not as the 2.5E0 that RDF has for it.
+  CsvNotation(bool safe, bool plain_floats)
+      : LiteralPathNotation(kEscapes), safe_(safe), plain_floats_(plain_floats) {}
 
   void append_term(std::string_view text, Text& out) const override {
     const TermParts term(text);
     std::string buffer;
-    const std::string_view value = plain_value(term, buffer);
+    const std::string_view value =
+        plain_floats_ && is_float(term) ? scalar_of(term, buffer).text : plain_value(term, buffer);
     if (safe_ && looks_like_formula(value) && !is_number(term)) out += '\'';
     kEscapes.append(value, out);
   }
 
  private:
   bool safe_;
+  bool plain_floats_;
 };
 
 class CsvWriter final : public RowWriter {
  public:
   CsvWriter(const WriterContext& context, bool safe)
-      : RowWriter(context, std::make_unique<CsvNotation>(safe)),
+      : RowWriter(context,
+                  std::make_unique<CsvNotation>(safe, context.answer.property_graph() != nullptr)),
         separators_(safe ? kSpreadsheetSeparators : kSeparators) {
-    for (std::size_t i = 0; i < columns().size(); ++i) {
-      output().write((i == 0 ? "" : ",") + columns()[i].name);
+    for (const Column& column : columns()) {
+      if (&column != columns().data()) output().put(',');
+      Text name(safe && looks_like_formula(column.name) ? "'" : "", &context.budget);
+      kEscapes.append(column.name, name);
+      write_field(name);
     }
     output().write("\r\n");
   }
@@ -85,12 +96,16 @@ class CsvWriter final : public RowWriter {
   void write_row(std::span<const Cell> cells) override {
     for (const Cell& cell : cells) {
       if (&cell != cells.data()) output().put(',');
-      const bool quoted = needs_quotes(cell.text());
-      if (quoted) output().put('"');
-      output().write(cell.text());
-      if (quoted) output().put('"');
+      write_field(cell.text());
     }
     output().write("\r\n");
+  }
+
+  void write_field(std::string_view field) {
+    const bool quoted = needs_quotes(field);
+    if (quoted) output().put('"');
+    output().write(field);
+    if (quoted) output().put('"');
   }
 
   [[nodiscard]] bool needs_quotes(std::string_view field) const {

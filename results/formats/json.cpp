@@ -6,23 +6,13 @@
 
 #include "query/values/term_parts.hpp"
 #include "results/row_writer.hpp"
+#include "results/text/json_string.hpp"
 
 namespace pathfinder::results {
 namespace {
 
-constexpr Escapes with_controls(Escapes escapes) {
-  constexpr std::string_view kHex = "0123456789abcdef";
-  for (char byte = 0; byte < ' '; ++byte) {
-    const char code[] = {'\\', 'u', '0', '0', kHex[byte / 16], kHex[byte % 16]};
-    escapes.set(byte, {code, sizeof code});
-  }
-  escapes.set('\t', "\\t");
-  return escapes;
-}
-
 /// The four escapes in the text of a literal are JSON's too, which leaves the control characters.
-constexpr Escapes kRemainingEscapes = with_controls({});
-constexpr Escapes kEscapes = with_controls({{'"', "\\\""}, {'\\', "\\\\"}});
+constexpr Escapes kRemainingEscapes = with_json_controls({});
 
 void append_language(rdf_store::Language language, Text& out) {
   out.append(R"("xml:lang":")").append(language.tag) += "\",";
@@ -55,7 +45,7 @@ void append_object(std::string_view text, Text& out) {
 
 class StandardNotation final : public LiteralPathNotation {
  public:
-  StandardNotation() : LiteralPathNotation(kEscapes) {}
+  StandardNotation() : LiteralPathNotation(kJsonEscapes) {}
 
   void append_term(std::string_view text, Text& out) const override { append_object(text, out); }
 };
@@ -96,9 +86,11 @@ class JsonWriter final : public RowWriter {
       : RowWriter(context, std::move(notation)), path_(path) {
     output().write(R"({"head":{"vars":[)");
     for (const Column& column : columns()) {
-      // The name of a variable has nothing that needs an escape.
-      output().write((keys_.empty() ? "\"" : ",\"") + column.name + '"');
-      keys_.push_back(",\"" + column.name + "\":");
+      Text name(&context.budget);
+      append_json_string(column.name, name);
+      if (!keys_.empty()) output().put(',');
+      output().write(name);
+      keys_.push_back(',' + std::string(name) + ':');
     }
     output().write(R"(]},"results":{"bindings":[)");
   }

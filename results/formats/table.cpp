@@ -6,9 +6,11 @@
 #include <vector>
 
 #include "query/values/short_form.hpp"
+#include "results/graph/cypher_notation.hpp"
 #include "results/row_writer.hpp"
 #include "results/text/display_width.hpp"
 #include "support/byte_size.hpp"
+#include "support/terminal.hpp"
 
 namespace pathfinder::results {
 namespace {
@@ -41,17 +43,31 @@ class TableNotation final : public Notation {
   ShortForm short_form_;
 };
 
-class TableWriter final : public RowWriter {
+/// Lines up the texts of rows under their headings.
+class Table {
  public:
-  explicit TableWriter(const WriterContext& context)
-      : RowWriter(context, std::make_unique<TableNotation>(context.answer.prefixes())),
-        held_(&context.budget) {
-    for (const Column& column : columns()) widths_.push_back(display_width(column.name) + 1);
+  /// `mark` goes before the name of each column.
+  Table(const WriterContext& context, const std::string& mark)
+      : output_(context.output), held_(&context.budget) {
+    for (const Column& column : context.answer.columns()) {
+      headings_.push_back(mark + support::terminal_safe(column.name));
+      widths_.push_back(display_width(headings_.back()));
+    }
   }
 
-  void release() override {
+  template <typename TextOfColumn>
+  void add_row(TextOfColumn text_of) {
+    if (!holding_) return write_line(text_of);
+    for (std::size_t i = 0; i < widths_.size(); ++i) {
+      held_bytes_ += held_.emplace_back(text_of(i)).size();
+      make_room(i, display_width(held_.back()));
+    }
+    if (++held_rows_ == kHeldRows || held_bytes_ >= kHeldBytes) release();
+  }
+
+  void release() {
     if (!std::exchange(holding_, false)) return;
-    write_line([&](std::size_t i) { return '?' + columns()[i].name; });
+    write_line([&](std::size_t i) { return std::string_view(headings_[i]); });
     write_line([&](std::size_t i) { return std::string(widths_[i], '-'); });
     for (std::size_t row = 0; row < held_rows_; ++row) {
       write_line([&](std::size_t i) { return std::string_view(held_[row * widths_.size() + i]); });
@@ -59,18 +75,7 @@ class TableWriter final : public RowWriter {
     held_.clear();
   }
 
-  void finish() override { release(); }
-
  private:
-  void write_row(std::span<const Cell> cells) override {
-    if (!holding_) return write_line([&](std::size_t i) { return cells[i].text(); });
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-      held_bytes_ += held_.emplace_back(cells[i].text()).size();
-      make_room(i, display_width(cells[i].text()));
-    }
-    if (++held_rows_ == kHeldRows || held_bytes_ >= kHeldBytes) release();
-  }
-
   void make_room(std::size_t column, std::size_t width) {
     if (width <= kWidestColumn) widths_[column] = std::max(widths_[column], width);
   }
@@ -81,16 +86,18 @@ class TableWriter final : public RowWriter {
     std::size_t padding = 0;
     for (std::size_t i = 0; i < widths_.size(); ++i) {
       const auto text = text_of(i);
-      for (; padding > 0 && !text.empty(); --padding) output().put(' ');
-      output().write(text);
+      for (; padding > 0 && !text.empty(); --padding) output_.put(' ');
+      output_.write(text);
       if (i + 1 == widths_.size()) break;
       const std::size_t width = display_width(text);
       make_room(i, width);
       padding += widths_[i] - std::min(width, widths_[i]) + kGap;
     }
-    output().put('\n');
+    output_.put('\n');
   }
 
+  support::Output& output_;
+  std::vector<std::string> headings_;
   std::vector<std::size_t> widths_;
   bool holding_ = true;
   std::pmr::vector<Text> held_;  ///< row by row
@@ -98,10 +105,56 @@ class TableWriter final : public RowWriter {
   std::size_t held_bytes_ = 0;
 };
 
+class TermTableWriter final : public RowWriter {
+ public:
+  explicit TermTableWriter(const WriterContext& context)
+      : RowWriter(context, std::make_unique<TableNotation>(context.answer.prefixes())),
+        table_(context, "?") {}
+
+  void release() override { table_.release(); }
+  void finish() override { table_.release(); }
+
+ private:
+  void write_row(std::span<const Cell> cells) override {
+    table_.add_row([&](std::size_t i) { return cells[i].text(); });
+  }
+
+  Table table_;
+};
+
+class GraphTableWriter final : public Writer {
+ public:
+  explicit GraphTableWriter(const WriterContext& context)
+      : columns_(context.answer.columns()),
+        notation_(context.answer, context.budget),
+        texts_(columns_.size(), &context.budget),
+        table_(context, "") {}
+
+  void write(Batch batch, QueryTerms& /*terms*/) override {
+    for (std::size_t row = 0; row < batch.size(); ++row) {
+      for (std::size_t i = 0; i < columns_.size(); ++i) {
+        notation_.append(batch[row][columns_[i].variable], texts_[i].erase());
+      }
+      table_.add_row([&](std::size_t i) { return std::string_view(texts_[i]); });
+    }
+  }
+
+  [[nodiscard]] bool keeps_ids() const override { return true; }
+  void release() override { table_.release(); }
+  void finish() override { table_.release(); }
+
+ private:
+  const std::vector<Column>& columns_;
+  CypherNotation notation_;
+  std::pmr::vector<Text> texts_;
+  Table table_;
+};
+
 }  // namespace
 
 std::unique_ptr<Writer> make_table_writer(const WriterContext& context) {
-  return std::make_unique<TableWriter>(context);
+  if (context.answer.property_graph() == nullptr) return std::make_unique<TermTableWriter>(context);
+  return std::make_unique<GraphTableWriter>(context);
 }
 
 }  // namespace pathfinder::results

@@ -10,6 +10,8 @@ namespace {
 /// The text of a term is already Turtle, and has no line break.
 constexpr Escapes kRemainingEscapes{{'\t', "\\t"}};
 constexpr Escapes kEscapes{{'\t', "\\t"}, {'"', "\\\""}, {'\\', "\\\\"}};
+/// A column of GQL is named by any text.
+constexpr Escapes kNameEscapes{{'\t', "\\t"}, {'\n', "\\n"}, {'\r', "\\r"}, {'\\', "\\\\"}};
 
 class TsvNotation final : public LiteralPathNotation {
  public:
@@ -38,7 +40,9 @@ class TsvWriter final : public RowWriter {
   explicit TsvWriter(const WriterContext& context)
       : RowWriter(context, std::make_unique<TsvNotation>()) {
     for (std::size_t i = 0; i < columns().size(); ++i) {
-      output().write((i == 0 ? "?" : "\t?") + columns()[i].name);
+      Text name(i == 0 ? "?" : "\t?", &context.budget);
+      kNameEscapes.append(columns()[i].name, name);
+      output().write(name);
     }
     output().put('\n');
   }

@@ -18,6 +18,9 @@ namespace {
 /// A parser would turn a bare CR into LF.
 constexpr Escapes kEscapes{{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'\r', "&#13;"}};
 constexpr Escapes kAttributeEscapes{{'&', "&amp;"}, {'"', "&quot;"}};
+/// A column of GQL is named by any text, and a parser would turn white space into spaces.
+constexpr Escapes kNameEscapes{{'&', "&amp;"}, {'"', "&quot;"}, {'<', "&lt;"},  {'>', "&gt;"},
+                               {'\t', "&#9;"}, {'\n', "&#10;"}, {'\r', "&#13;"}};
 
 /// XML 1.0 has no way to write most control characters, U+FFFE or U+FFFF, not even by number.
 void require_xml_characters(std::string_view text) {
@@ -99,8 +102,11 @@ class XmlWriter final : public RowWriter {
     output().write(kXmlStart);
     output().write("<head>");
     for (const Column& column : columns()) {
-      output().write("<variable name=\"" + column.name + "\"/>");
-      bindings_.push_back("<binding name=\"" + column.name + "\">");
+      Text name(&context.budget);
+      kNameEscapes.append(column.name, name);
+      require_xml_characters(name);
+      output().write("<variable name=\"" + name + "\"/>");
+      bindings_.emplace_back("<binding name=\"" + name + "\">");
     }
     output().write("</head>\n<results>\n");
   }
