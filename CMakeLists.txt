@@ -21,6 +21,7 @@ add_subdirectory(query)
 add_subdirectory(results)
 add_subdirectory(sparql)
 add_subdirectory(gql)
+add_subdirectory(languages)
 add_subdirectory(api)
 
 # A project that embeds pathfinder needs only the library.

@@ -5,7 +5,7 @@ add_library(pathfinder::pathfinder ALIAS pathfinder_api)
 target_include_directories(pathfinder_api PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_compile_features(pathfinder_api PUBLIC cxx_std_20)
-target_link_libraries(pathfinder_api PRIVATE pathfinder_sparql pathfinder_gql)
+target_link_libraries(pathfinder_api PRIVATE pathfinder_languages)
 # Only in our own build: Clang's sanitizers leave symbols undefined on purpose.
 target_link_options(pathfinder_api PRIVATE
   $<$<BOOL:${PROJECT_IS_TOP_LEVEL}>:LINKER:--no-undefined> LINKER:--exclude-libs,ALL)

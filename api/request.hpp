@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "api/boundary.hpp"
+#include "languages/request.hpp"
 #include "pathfinder/store.hpp"
 #include "query/options.hpp"
 #include "support/memory_budget.hpp"
@@ -14,6 +15,10 @@ namespace pathfinder::api {
 struct Request {
   /// Throws UsageError for an option that makes no sense.
   explicit Request(const RequestOptions& given, std::shared_ptr<support::Cores> cores = nullptr);
+
+  [[nodiscard]] languages::Resources resources() noexcept {
+    return {stop.cancellation(), budget, warnings};
+  }
 
   query::Options options;
   Stoppable stop;

@@ -22,13 +22,13 @@ Solution::Solution(std::shared_ptr<api::RunningQuery> query, std::uint64_t numbe
 std::optional<Term> Solution::operator[](std::string_view variable) const try {
   const query::TermId id = query_->value_of(variable, number_);
   if (id == query::kNoTerm) return std::nullopt;
-  return public_term(id, query_->execution().terms());
+  return public_term(id, query_->terms());
 } catch (...) {
   api::rethrow_as_public();
 }
 
 std::optional<Path> Solution::path(std::string_view variable) const try {
-  query::QueryTerms& terms = query_->execution().terms();
+  query::QueryTerms& terms = query_->terms();
   const query::TermId id = query_->value_of(variable, number_);
   const query::PathView ids = terms.path(id);
   if (!ids) return std::nullopt;
@@ -45,7 +45,7 @@ std::optional<Path> Solution::path(std::string_view variable) const try {
 }
 
 std::vector<Term> Solution::edges(std::string_view variable) const try {
-  query::QueryTerms& terms = query_->execution().terms();
+  query::QueryTerms& terms = query_->terms();
   const query::PathView path = terms.path(query_->value_of(variable, number_));
   std::vector<Term> edges;
   for (std::size_t i = 0; i < path.length(); ++i) {
@@ -67,13 +67,9 @@ Results::Results(Results&&) noexcept = default;
 Results& Results::operator=(Results&&) noexcept = default;
 Results::~Results() = default;
 
-std::vector<std::string> Results::variables() const {
-  std::vector<std::string> names;
-  for (const query::Column& column : query_->execution().columns()) {
-    names.push_back(column.name);
-  }
-  return names;
-}
+std::vector<std::string> Results::variables() const { return query_->variables(); }
+
+Changes Results::changes() const noexcept { return query_->changes(); }
 
 std::optional<Solution> Results::next() try {
   if (!query_->advance()) return std::nullopt;

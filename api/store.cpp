@@ -7,8 +7,6 @@
 #include "api/running_query.hpp"
 #include "loader/load.hpp"
 #include "rdf_store/store.hpp"
-#include "sparql/syntax/parser.hpp"
-#include "sparql/update/update.hpp"
 #include "support/cores.hpp"
 #include "support/error.hpp"
 
@@ -72,14 +70,12 @@ std::uint64_t Store::load(const std::vector<std::string>& files, const LoadOptio
   api::rethrow_as_public();
 }
 
-void Store::update(std::string_view request, const RequestOptions& options) try {
-  api::Request limits(options);
-  const support::Cancellation& cancellation = limits.stop.cancellation();
-  auto update =
-      sparql::syntax::parse_update(request, options.base_iri, &limits.budget, cancellation,
-                                   &limits.warnings, &state_->store.snapshot()->prefixes());
-  sparql::update::run_update(state_->store, std::move(update), limits.options, cancellation,
-                             limits.budget, &limits.warnings);
+void Store::update(std::string_view request, const RequestOptions& options) {
+  execute(request, options);
+}
+
+Results Store::execute(std::string_view request, const RequestOptions& options) try {
+  return Results(std::make_shared<api::RunningQuery>(state_->store, request, options));
 } catch (...) {
   api::rethrow_as_public();
 }

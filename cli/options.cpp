@@ -2,30 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "cli/machine.hpp"
 #include "query/options.hpp"
 #include "query/remote/url.hpp"
-#include "support/byte_size.hpp"
 #include "support/error.hpp"
-#include "support/input_file.hpp"
-#include "support/iri.hpp"
 
 namespace pathfinder::cli {
-namespace {
-
-/// Far above the parser's own limit: it only keeps a wrong file from filling the memory.
-constexpr std::size_t kMaxRequestFile = 512 * support::kMebibyte;
-
-/// Whether what should be SPARQL is the name of a file.
-bool names_a_file(const std::string& text) {
-  std::error_code unknown;
-  return text.find_first_of(" {") == std::string::npos &&
-         std::filesystem::is_regular_file(text, unknown);
-}
-
-}  // namespace
 
 Flags evaluation_flags(const std::string& default_timeout) {
   return {
@@ -67,32 +49,6 @@ Flags threads_flag() {
 std::shared_ptr<support::Cores> chosen_cores(const Arguments& arguments) {
   const auto threads = arguments.number("--threads", 1, support::Cores::kMost);
   return std::make_shared<support::Cores>(threads ? *threads : support::Cores::of_machine());
-}
-
-Flags request_flags(const std::string& name) {
-  return {
-      {name, "", "The SPARQL text"},
-      {"--file", "FILE", fmt::format("Read {} from a file; - is standard input", name)},
-      {"--base", "IRI", fmt::format("Resolve relative IRIs in {} against this", name)},
-  };
-}
-
-Request read_request(const Arguments& arguments, const std::string& name,
-                     const support::Cancellation& cancellation) {
-  const auto text = arguments.text(name);
-  const auto file = text == "-" ? text : arguments.text("--file");
-  if (arguments.has(name) == arguments.has("--file")) {
-    throw support::UsageError(fmt::format("give either {} or --file FILE", name));
-  }
-  if (!file && names_a_file(*text)) {
-    throw support::UsageError(
-        fmt::format("{0} is a file; to run what it holds, give --file {0}", *text));
-  }
-  Request request;
-  request.base =
-      arguments.iri("--base").value_or(file && file != "-" ? support::file_iri(*file) : "");
-  request.text = file ? support::read_file(*file, kMaxRequestFile, cancellation) : *text;
-  return request;
 }
 
 }  // namespace pathfinder::cli

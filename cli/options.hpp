@@ -7,7 +7,6 @@
 
 #include "cli/command.hpp"
 #include "loader/format.hpp"
-#include "support/cancellation.hpp"
 #include "support/cores.hpp"
 
 namespace pathfinder::query {
@@ -36,17 +35,5 @@ Flags threads_flag();
 
 /// As many as --threads says, or else those of the machine. A process makes these once.
 std::shared_ptr<support::Cores> chosen_cores(const Arguments& arguments);
-
-/// The positional argument `name` ("QUERY" or "UPDATE"), --file and --base.
-Flags request_flags(const std::string& name);
-
-struct Request {
-  std::string text;  ///< as it was saved; the parser decodes it
-  std::string base;  ///< --base, else the `file:` IRI of --file, else empty
-};
-
-/// Needs exactly one of `name` and --file. Throws UsageError and InputError.
-Request read_request(const Arguments& arguments, const std::string& name,
-                     const support::Cancellation& cancellation);
 
 }  // namespace pathfinder::cli

@@ -4,6 +4,6 @@ find_package(ZLIB REQUIRED)
 
 pathfinder_library(endpoint)
 target_link_libraries(pathfinder_endpoint
-  PUBLIC pathfinder_sparql pathfinder_gql
+  PUBLIC pathfinder_languages
   PRIVATE absl::strings Boost::headers OpenSSL::Crypto ZLIB::ZLIB)
 include(console/build.cmake)

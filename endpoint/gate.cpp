@@ -157,8 +157,9 @@ void Gate::require_trusted_site(http::Connection& connection) const {
   if (origin && allows_origin(*origin)) {
     const bool any = contains(permissions_.origins, "*");
     connection.add_field("Access-Control-Allow-Origin", any ? "*" : *origin);
-    connection.add_field("Access-Control-Expose-Headers",
-                         fmt::format("ETag, Location, Retry-After, {}", kWarningField));
+    connection.add_field(
+        "Access-Control-Expose-Headers",
+        fmt::format("ETag, Location, Retry-After, {}, {}", kWarningField, kChangesField));
   } else if (is_from_another_site(connection.request())) {
     throw Refusal(Status::kForbidden,
                   "pages of other sites may not use this server; start it with --cors ORIGIN");

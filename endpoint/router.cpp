@@ -8,6 +8,7 @@
 #include "endpoint/console/assets.hpp"
 #include "endpoint/failure.hpp"
 #include "endpoint/http/body_writer.hpp"
+#include "endpoint/protocol/gql_protocol.hpp"
 #include "endpoint/protocol/graph_store.hpp"
 #include "endpoint/protocol/prefixes.hpp"
 #include "endpoint/protocol/sparql_protocol.hpp"
@@ -21,6 +22,7 @@ using http::Refusal;
 using http::Status;
 
 constexpr std::string_view kSparql = "/sparql";
+constexpr std::string_view kGql = "/gql";
 constexpr std::string_view kUpdate = "/update";
 constexpr std::string_view kStore = protocol::kGraphStorePath;
 constexpr std::string_view kPrefixes = "/prefixes";
@@ -31,7 +33,8 @@ constexpr std::string_view kUnknown = "other";
 
 std::string_view route_of(std::string_view path) {
   if (console::find_asset(path)) return kConsole;
-  for (const std::string_view route : {kSparql, kUpdate, kStore, kPrefixes, kHealth, kMetrics}) {
+  for (const std::string_view route :
+       {kSparql, kGql, kUpdate, kStore, kPrefixes, kHealth, kMetrics}) {
     if (!path.starts_with(route)) continue;
     const std::string_view rest = path.substr(route.size());
     if (rest.empty() || rest == "/" || (route == kStore && rest.starts_with('/'))) return route;
@@ -40,7 +43,7 @@ std::string_view route_of(std::string_view path) {
 }
 
 std::string methods_of(std::string_view route) {
-  if (route == kSparql) return "GET, HEAD, POST, OPTIONS";
+  if (route == kSparql || route == kGql) return "GET, HEAD, POST, OPTIONS";
   if (route == kUpdate) return "POST, OPTIONS";
   if (route == kStore) return "GET, HEAD, POST, PUT, DELETE, OPTIONS";
   return "GET, HEAD, OPTIONS";
@@ -118,7 +121,7 @@ void Router::dispatch(http::Connection& connection, std::string_view route) {
   if (route != kHealth || request.field("Origin")) service_.gate.require_trusted_site(connection);
   if (route == kUnknown) {
     throw Refusal(Status::kNotFound,
-                  "nothing is here; queries go to /sparql, and the console is at /");
+                  "nothing is here; queries go to /sparql or /gql, and the console is at /");
   }
   require_method(request, route);
   if (request.method == "OPTIONS") return send_options(connection, route);
@@ -133,6 +136,7 @@ void Router::dispatch(http::Connection& connection, std::string_view route) {
   protocol::Call call(service_, connection);
   if (route == kStore) return protocol::serve_graph_store(call);
   if (route == kPrefixes) return protocol::serve_prefixes(call);
+  if (route == kGql) return protocol::serve_gql(call);
   route == kUpdate ? protocol::serve_update(call) : protocol::serve_sparql(call);
 }
 

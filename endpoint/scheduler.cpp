@@ -6,6 +6,7 @@
 #include <thread>
 #include <utility>
 
+#include "endpoint/failure.hpp"
 #include "endpoint/http/body_writer.hpp"
 #include "endpoint/warning_fields.hpp"
 
@@ -39,6 +40,29 @@ http::ResponseHead head_of(const Reply& reply) {
   if (!reply.content_type.empty()) head.fields.emplace_back("Content-Type", reply.content_type);
   for (auto& field : warning_fields(reply.warnings)) head.fields.push_back(std::move(field));
   return head;
+}
+
+/// Runs `work`, and sends its answer as it comes. `seat`, if any, is lent while the client stalls.
+void stream(http::Connection& connection, Lane::Seat* seat, const Allowance& allowance,
+            const Scheduler::Read& work) {
+  const auto on_stall = [&] {
+    allowance.cancellation.check();
+    if (seat != nullptr) seat->step_aside();
+  };
+  std::optional<http::BodyWriter> body;
+  bool last = false;
+  Reply reply{.warnings = support::Warnings(),
+              .output = support::Output([&](std::string_view piece) {
+                if (!body) body.emplace(connection, head_of(reply), on_stall);
+                last ? body->finish(piece) : body->write(piece);
+                if (seat != nullptr) seat->resume();
+              })};
+  work(allowance, reply);
+  last = true;
+  reply.output.flush();
+  if (connection.is_finished()) return;
+  if (!body) body.emplace(connection, head_of(reply), on_stall);
+  body->finish({});
 }
 
 struct WholeAnswer {
@@ -99,24 +123,7 @@ void Scheduler::read(http::Connection& connection, TimeLimit limit, const Read& 
 
 void Scheduler::run_as_worker(http::Connection& connection, Lane::Seat seat,
                               const support::Cancellation& cancellation, const Read& work) {
-  const auto on_stall = [&] {
-    cancellation.check();
-    seat.step_aside();
-  };
-  std::optional<http::BodyWriter> body;
-  bool last = false;
-  Reply reply{.warnings = support::Warnings(),
-              .output = support::Output([&](std::string_view piece) {
-                if (!body) body.emplace(connection, head_of(reply), on_stall);
-                last ? body->finish(piece) : body->write(piece);
-                seat.resume();
-              })};
-  work({cancellation, workers_memory_}, reply);
-  last = true;
-  reply.output.flush();
-  if (connection.is_finished()) return;
-  if (!body) body.emplace(connection, head_of(reply), on_stall);
-  body->finish({});
+  stream(connection, &seat, {cancellation, workers_memory_}, work);
 }
 
 bool Scheduler::run_express(http::Connection& connection, const support::Cancellation& cancellation,
@@ -144,6 +151,25 @@ void Scheduler::write(http::Connection& connection, TimeLimit limit, const Write
   const http::Connection::Watch watch(connection, cancellation);
   const Lane::Seat seat = writer_.enter(cancellation);
   work({cancellation, workers_memory_});
+}
+
+void Scheduler::write_and_reply(http::Connection& connection, TimeLimit limit,
+                                const WriteWithReply& work) {
+  support::Cancellation cancellation(limit);
+  const http::Connection::Watch watch(connection, cancellation);
+  const Allowance allowance{cancellation, workers_memory_};
+  std::optional<Lane::Seat> seat = writer_.enter(cancellation);
+  const Read reply = work(allowance);
+  seat.reset();
+  try {
+    stream(connection, nullptr, allowance, reply);
+  } catch (const support::Error&) {
+    // The client must not take this for a write that can be tried again.
+    const http::Refusal failure = current_failure(connection);
+    throw http::Refusal(
+        failure.head().status,
+        std::string("the changes are made, but their rows cannot be sent: ") + failure.what());
+  }
 }
 
 }  // namespace pathfinder::endpoint

@@ -42,6 +42,8 @@ class Scheduler {
   /// May be run more than once, so it must change nothing.
   using Read = std::function<void(const Allowance&, Reply&)>;
   using Write = std::function<void(const Allowance&)>;
+  /// Returns what makes its reply, which is run once.
+  using WriteWithReply = std::function<Read(const Allowance&)>;
 
   explicit Scheduler(const Capacity& capacity);
 
@@ -49,6 +51,9 @@ class Scheduler {
   void read(http::Connection& connection, TimeLimit limit, const Read& work);
   /// Runs `work` after the writes that came before it. Sends nothing, and throws as `read` does.
   void write(http::Connection& connection, TimeLimit limit, const Write& work);
+
+  /// Like `write`, and then sends the reply. The next write does not wait for a slow reader of it.
+  void write_and_reply(http::Connection& connection, TimeLimit limit, const WriteWithReply& work);
 
   /// For what a request holds besides its work, such as its body.
   [[nodiscard]] support::MemoryBudget& budget() noexcept { return workers_memory_; }

@@ -12,6 +12,7 @@ from pathlib import Path
 DESCRIPTION = """\
 pathfinder stores RDF and answers SPARQL 1.2. A path pattern, such as
 "?a ALL SHORTEST TRAIL (:knows+ AS ?p) ?b", binds the paths themselves.
+It reads and writes the same store as a property graph, in GQL and Cypher.
 Results go to standard output, and everything else to standard error."""
 
 COMPLETION = """\

@@ -16,7 +16,7 @@ LAYERS = [
     "query/property_graph/", "query/algebra/",
     "query/options", "query/functions/", "query/remote/",
     "query/optimiser/", "query/exec/", "query/diagnosis/", "query/",
-    "results/", "parsing/", "sparql/", "gql/", "include/", "api/", "endpoint/",
+    "results/", "parsing/", "sparql/", "gql/", "languages/", "include/", "api/", "endpoint/",
     "cli/", "wdbench/", "tests/",
 ]
 # Earlier layers that a layer must do without all the same.

@@ -29,7 +29,7 @@ Flags server_flags() {
       {"--host", "ADDRESS",
        fmt::format("Listen here; 0.0.0.0 is everywhere (default: {})", usual.host)},
       {"--port", "PORT", fmt::format("0 takes any free port (default: {})", usual.port)},
-      {"--allow-update", "", "Accept SPARQL Update and writes to /store"},
+      {"--allow-update", "", "Accept SPARQL Update, and writes to /gql and /store"},
       {"--token-file", "FILE", "Require this file's token, as a Bearer token or a Basic password"},
       {"--public-reads", "", "Require the token for writes only"},
       {"--cors", "ORIGIN", "Let pages of this origin, or of any (*), send requests; repeats",
@@ -143,7 +143,7 @@ void serve(const Arguments& arguments, const support::Cancellation& cancellation
 Command serve_command() {
   return {
       .name = "serve",
-      .summary = "Serve a SPARQL endpoint and a web console over HTTP",
+      .summary = "Serve SPARQL, GQL and a web console over HTTP",
       .example =
           "pathfinder serve --data people.ttl\n"
           "pathfinder serve --db people --host 0.0.0.0 --allow-update --token-file token",

@@ -80,6 +80,10 @@ void Call::write(const Scheduler::Write& work) {
   service_.scheduler.write(connection_, time_limit(), work);
 }
 
+void Call::write_and_reply(const Scheduler::WriteWithReply& work) {
+  service_.scheduler.write_and_reply(connection_, time_limit(), work);
+}
+
 std::string checked_iri(std::string_view iri, std::string_view name) {
   if (support::is_valid_iri(iri)) return std::string(iri);
   throw Refusal(Status::kBadRequest,

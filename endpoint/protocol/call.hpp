@@ -26,7 +26,7 @@ struct Service {
   Scheduler& scheduler;
 };
 
-/// One request to the SPARQL Protocol or the Graph Store Protocol, from someone who may read.
+/// One request for a query, an update or a graph, from someone who may read.
 /// What is wrong with it is thrown as a Refusal.
 class Call {
  public:
@@ -49,9 +49,10 @@ class Call {
 
   void require_writer() const { service_.gate.require_writer(request()); }
 
-  // The scheduler's `read` and `write`, under the time limit that the request has.
+  // The scheduler's, under the time limit that the request has.
   void read(const Scheduler::Read& work);
   void write(const Scheduler::Write& work);
+  void write_and_reply(const Scheduler::WriteWithReply& work);
 
   /// A response with no body.
   void respond(const http::ResponseHead& head) { connection_.send(head); }

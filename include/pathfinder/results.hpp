@@ -19,12 +19,28 @@ namespace api {
 class RunningQuery;
 }
 
+/// How much a GQL script has changed.
+struct Changes {
+  std::uint64_t nodes_created = 0;
+  std::uint64_t nodes_deleted = 0;
+  std::uint64_t edges_created = 0;
+  std::uint64_t edges_deleted = 0;
+  std::uint64_t labels_added = 0;
+  std::uint64_t labels_removed = 0;
+  std::uint64_t properties_set = 0;  ///< or removed
+
+  friend bool operator==(const Changes&, const Changes&) = default;
+};
+
 /// A view of the solution that a Results is at. Reading it after that has moved on throws; the
 /// terms and paths that it gave are values, and stay. It may outlive its Results.
 class PATHFINDER_EXPORT Solution {
  public:
   /// The value of a variable, named without "?"; empty if it is unbound. A path is a literal of
   /// datatype `urn:pathfinder:path`. Throws if the query does not select the variable.
+  ///
+  /// In GQL the name is that of a column, as in "n.name", and null is empty. A node is its IRI or
+  /// blank node, an edge its reifier or triple term, and a list or a map an `rdf:JSON` literal.
   [[nodiscard]] std::optional<Term> operator[](std::string_view variable) const;
 
   /// The value taken apart into steps; empty if it is unbound or is no path.
@@ -55,6 +71,9 @@ class PATHFINDER_EXPORT Results {
   ~Results();
 
   [[nodiscard]] std::vector<std::string> variables() const;
+
+  /// All zero, unless these are the results of GQL from Store::execute.
+  [[nodiscard]] Changes changes() const noexcept;
 
   /// Moves to the next solution; empty at the end.
   std::optional<Solution> next();

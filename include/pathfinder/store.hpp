@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stop_token>
@@ -12,6 +13,7 @@
 #include <vector>
 
 #include "pathfinder/export.hpp"
+#include "pathfinder/parameter.hpp"
 #include "pathfinder/results.hpp"
 #include "pathfinder/warning.hpp"
 
@@ -52,6 +54,8 @@ struct RequestOptions {
   /// Hears of each warning as it is found: in `query` or `update`, or as the results are read. Some
   /// come only when they are read to the end. It must not throw.
   std::function<void(const Warning&)> on_warning{};
+  std::string language{};  ///< "sparql" or "gql"; by default the first words tell
+  std::map<std::string, Parameter> parameters{};  ///< for GQL, by name without the "$"
 };
 
 /// An RDF dataset on disk. Thread-safe; a copy is another handle to the same open store.
@@ -67,10 +71,13 @@ class PATHFINDER_EXPORT Store {
   /// Adds RDF files, plain or compressed, all or nothing. Returns how many statements were new.
   std::uint64_t load(const std::vector<std::string>& files, const LoadOptions& options = {});
 
-  /// Runs a SPARQL update as one transaction, which is on disk on return.
+  /// Runs a SPARQL update or a GQL script as one transaction, which is on disk on return.
   void update(std::string_view request, const RequestOptions& options = {});
 
-  /// Parses and plans a SPARQL query; reading the results does the work.
+  /// Like `update`. The results have the rows of a last RETURN, if there is one, and the `changes`.
+  Results execute(std::string_view request, const RequestOptions& options = {});
+
+  /// Parses and plans a query in SPARQL or GQL; reading the results does the work.
   [[nodiscard]] Results query(std::string_view query, const RequestOptions& options = {}) const;
 
  private:

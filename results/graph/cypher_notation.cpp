@@ -20,9 +20,9 @@ void append_quoted(std::string_view text, char quote, const Escapes& escapes, Te
 
 bool is_plain_name(std::string_view name) {
   for (std::size_t offset = 0; offset < name.size();) {
-    if (!support::starts_label(support::next_code_point(name, offset))) return false;
+    if (!support::names::starts_label(support::next_code_point(name, offset))) return false;
   }
-  return !name.empty() && !support::is_digit(static_cast<unsigned char>(name.front()));
+  return !name.empty() && !support::names::is_digit(static_cast<unsigned char>(name.front()));
 }
 
 void append_name(std::string_view name, Text& out) {

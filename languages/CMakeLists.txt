@@ -1,0 +1,2 @@
+pathfinder_library(languages)
+target_link_libraries(pathfinder_languages PUBLIC pathfinder_sparql pathfinder_gql)
