@@ -1,5 +1,6 @@
 // Requests to the server of the page.
 
+import { isGql } from "./gql_language.js";
 import { Prefixes } from "./prefixes.js";
 import { askForToken, credentials } from "./token.js";
 
@@ -34,8 +35,10 @@ async function request(route, options = {}) {
   throw new RequestError((await response.text()).trimEnd() || `HTTP status ${response.status}`);
 }
 
-const post = (parameters, signal) =>
-  request("sparql", { method: "POST", body: new URLSearchParams(parameters), signal });
+function post(fields, signal) {
+  const route = isGql(fields.query ?? "") ? "gql" : "sparql";
+  return request(route, { method: "POST", body: new URLSearchParams(fields), signal });
+}
 
 /** The browser has joined the fields by commas. */
 function warningsOf(response) {
@@ -43,16 +46,25 @@ function warningsOf(response) {
   return fields.map((field) => decodeURIComponent(field.trim()));
 }
 
-/** The whole answer, as a Blob. Here and below, `warn` takes the server's warnings. */
-export async function fetchAll(parameters, signal, warn) {
-  const response = await post(parameters, signal);
-  warn?.(warningsOf(response));
+/** As in "nodes created: 2". */
+function changesOf(response) {
+  const counts = response.headers.get("Pathfinder-Changes")?.split(", ") ?? [];
+  return counts.map((count) => count.replace("-", " ").replace("=", ": "));
+}
+
+/**
+ * The whole answer, as a Blob. Here and below, `fields` are those of the form, and `notify` takes
+ * the server's warnings and what a write has changed.
+ */
+export async function fetchAll(fields, signal, notify) {
+  const response = await post(fields, signal);
+  notify?.(warningsOf(response), changesOf(response));
   return response.blob().catch(failWith(CUT_OFF));
 }
 
-/** A solution in JSON gets its comma and line feed only with the next, which may be long in coming. */
+/** A row in JSON gets its comma and line feed only with the next, which may be long in coming. */
 function isWhole(line) {
-  if (!line.endsWith("}")) return false;
+  if (!/[}\]]$/.test(line)) return false;
   try {
     JSON.parse(line);
     return true;
@@ -62,9 +74,10 @@ function isWhole(line) {
 }
 
 /** Yields the lines of an answer as they come, an array at a time. Leaving early ends the query. */
-export async function* fetchLines(parameters, signal, warn) {
-  const response = await post(parameters, signal);
-  warn?.(warningsOf(response));
+export async function* fetchLines(fields, signal, notify) {
+  const response = await post(fields, signal);
+  notify?.(warningsOf(response), changesOf(response));
+  if (!response.body) return;
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   try {
     for (let rest = ""; ; ) {

@@ -1,5 +1,7 @@
 // What the editor offers for the word in front of the cursor.
 
+import { GQL_WORD, gqlOffers, namesExpected } from "./gql_completion.js";
+import { GQL_MODE, GQL_STARTS } from "./gql_language.js";
 import { FUNCTIONS, KEYWORDS, PATH_FUNCTIONS, PATH_KEYWORDS, outline } from "./language.js";
 import { Prefixes, bracketed, localStart } from "./prefixes.js";
 
@@ -63,6 +65,7 @@ function offers(query, before, word, { prefixes: known, stored, predicates }) {
   if (word.startsWith("<")) return predicates.map((iri) => ({ text: bracketed(iri) }));
   return [
     ...[...PATH_PHRASES, ...PLAIN_WORDS].map((text) => ({ text })),
+    ...(query.trim() === "" ? GQL_STARTS : []).map((text) => ({ text })),
     ...RDF_12_PHRASES,
     ...[...prefixes.keys()].map((name) => nameOffer(`${name}:`, prefixes, usable)),
     ...PATH_FUNCTIONS.map((name) => ({ text: `path:${name}(`, alias: name })),
@@ -75,25 +78,31 @@ function offers(query, before, word, { prefixes: known, stored, predicates }) {
 
 /**
  * The completions at the cursor, as CodeMirror's show-hint takes them. `vocabulary` is the
- * `prefixes`, `stored` prefixes and `predicates` of the data. Unless `asked`, it keeps quiet where
- * the word may be finished, since Enter would then take an offer instead of starting a line.
+ * `prefixes`, `stored` prefixes and `predicates` of the data, and `graph` its names in GQL. Unless
+ * `asked`, it keeps quiet where the word may be finished, since Enter would then take an offer
+ * instead of starting a line.
  */
-export function complete(editor, vocabulary, asked) {
+export function complete(editor, { vocabulary, graph }, asked) {
   const to = editor.getCursor();
   if (["comment", "string"].includes(editor.getTokenTypeAt(to))) return null;
   const line = editor.getLine(to.line).slice(Math.max(0, to.ch - 200), to.ch);
-  const word = line.match(WORD)[0];
+  const inGql = editor.getOption("mode") === GQL_MODE;
+  const word = line.match(inGql ? GQL_WORD : WORD)[0];
   const from = { line: to.line, ch: to.ch - word.length };
 
   // Without the word itself, a variable that is being typed is not offered as its own completion.
   const end = { line: editor.lineCount(), ch: 0 };
-  const query = editor.getRange({ line: 0, ch: 0 }, from) + editor.getRange(to, end);
-  const all = offers(query, line.slice(0, line.length - word.length), word, vocabulary);
+  const before = editor.getRange({ line: 0, ch: 0 }, from);
+  const query = before + editor.getRange(to, end);
+  const all = inGql
+    ? gqlOffers(query, before, word, graph)
+    : offers(query, line.slice(0, line.length - word.length), word, vocabulary);
 
   const typed = word.toLowerCase();
   const starts = (text) => text?.toLowerCase().startsWith(typed);
   const list = all.filter(({ text, alias }) => starts(text) || starts(alias));
   const finished = !word.endsWith(":") && list.some(({ text }) => text.toLowerCase() === typed);
-  if (!asked && (finished || (word.length < 2 && word !== ":"))) return null;
+  const startsName = inGql ? /\S$/.test(line) && namesExpected(before) : word === ":";
+  if (!asked && (finished || (word.length < 2 && !startsName))) return null;
   return { from, to, list: list.slice(0, MOST_OFFERS) };
 }

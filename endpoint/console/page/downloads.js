@@ -14,6 +14,8 @@ const FORMATS = {
   boolean: NESTED,
   graph: [...RDF, DOT],
   update: [],
+  gql: [...TABULAR, ["JSON", "json-graph", "json"], DOT],
+  "gql-write": [],
 };
 
 /** How long the browser gets to read a saved answer, in milliseconds. */
@@ -29,14 +31,14 @@ const menu = byId("download");
 addEventListener("click", ({ target }) => (menu.open &&= menu.contains(target)));
 addEventListener("keydown", ({ key }) => (menu.open &&= key !== "Escape"));
 
-/** Fills the menu with the formats that fit `query`. */
-export function offerDownloads(query, runner) {
+/** Fills the menu with the formats that fit a request. */
+export function offerDownloads({ text: query, parameters }, runner) {
   const buttons = FORMATS[outline(query).kind].map(([title, format, extension]) => {
     const onclick = () => {
       menu.open = false;
       runner.start(async (signal, report) => {
         const name = `results.${extension}`;
-        save(await fetchAll({ query, format }, signal), name);
+        save(await fetchAll({ query, parameters, format }, signal), name);
         report(`Saved ${name}`);
       });
     };

@@ -1,17 +1,21 @@
 // The query editor.
 
 import { complete } from "./completion.js";
+import { GQL_MODE, isGql } from "./gql_language.js";
+import { NO_GRAPH } from "./graph_survey.js";
 import { MODE } from "./language.js";
 import { Prefixes } from "./prefixes.js";
 
 export class Editor {
   /** What completion knows of the data. */
   vocabulary = { prefixes: Prefixes.wellKnown(), stored: new Prefixes(), predicates: [] };
+  graph = NO_GRAPH;
 
   #editor;
   #clearError = () => {};
 
-  constructor(parent) {
+  /** `onChange` gets each new text. */
+  constructor(parent, onChange) {
     this.#editor = CodeMirror(parent, {
       mode: MODE,
       theme: "pathfinder",
@@ -31,6 +35,11 @@ export class Editor {
       },
     });
     this.#editor.on("change", () => this.#clearError());
+    this.#editor.on("changes", (editor) => {
+      const mode = isGql(this.text) ? GQL_MODE : MODE;
+      if (editor.getOption("mode") !== mode) editor.setOption("mode", mode);
+      onChange(this.text);
+    });
     this.#editor.on("inputRead", (editor, { origin }) => {
       if (origin === "+input" && !editor.state.completionActive) this.#offer(false);
     });
@@ -65,9 +74,9 @@ export class Editor {
 
   #offer(asked) {
     this.#editor.showHint({
-      hint: (editor) => complete(editor, this.vocabulary, asked),
+      hint: (editor) => complete(editor, this, asked),
       completeSingle: false,
-      closeCharacters: /[\s(){}>,;]/,
+      closeCharacters: /[\s(){}\]>,;]/,
     });
   }
 }

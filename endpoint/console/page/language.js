@@ -1,8 +1,8 @@
 // The words of SPARQL and of path patterns, and what can be told of a query without parsing it.
 
+import { isGql, mayWrite } from "./gql_language.js";
 import { Prefixes } from "./prefixes.js";
-
-const words = (text) => text.trim().split(/\s+/);
+import { anyOf, words } from "./words.js";
 
 const UPDATE_FORMS = words("INSERT DELETE WITH LOAD CLEAR DROP CREATE ADD MOVE COPY");
 
@@ -23,8 +23,6 @@ export const PATH_KEYWORDS = words(`
   UNFOLD`);
 
 export const PATH_FUNCTIONS = words("length start end node predicate edge contains degree");
-
-const anyOf = (list) => new RegExp(`(?:${list.join("|")})(?!\\w)`, "i");
 
 // The first rule that matches wins, so names come before the keywords that they may start with.
 const RULES = {
@@ -79,9 +77,13 @@ const PROLOGUE_PART = new RegExp(
   "giy",
 );
 
-/** The prefixes that a text declares, and its kind: "solutions", "boolean", "graph" or "update". */
+/**
+ * The prefixes that a text declares, and its kind: "solutions", "boolean", "graph" or "update", or
+ * for GQL "gql" or "gql-write".
+ */
 export function outline(text) {
   const prefixes = new Prefixes();
+  if (isGql(text)) return { prefixes, kind: mayWrite(text) ? "gql-write" : "gql" };
   let end = 0;
   for (const [part, name, namespace] of text.matchAll(PROLOGUE_PART)) {
     if (name !== undefined) prefixes.set(name, namespace);

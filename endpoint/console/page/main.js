@@ -4,17 +4,32 @@ import { fetchAll } from "./client.js";
 import { byId, element } from "./dom.js";
 import { offerDownloads, withdrawDownloads } from "./downloads.js";
 import { Editor } from "./editor.js";
+import { isGql, parametersIn } from "./gql_language.js";
+import { surveyGraph } from "./graph_survey.js";
 import { outline } from "./language.js";
-import { copyLink, linkedQuery, putInAddress } from "./link.js";
+import { copyLink, linkedRequest, putInAddress } from "./link.js";
 import { Results } from "./results.js";
 import { Runner } from "./runner.js";
 import { findStarters } from "./starters.js";
 import { sampleVocabulary, widenVocabulary } from "./survey.js";
 import { showWarnings } from "./warnings.js";
 
-const editor = new Editor(byId("editor"));
+const editor = new Editor(byId("editor"), showLanguage);
 const results = new Results();
 const runner = new Runner();
+
+/** Names the language of `text`, and has a place for its parameters if it uses any. */
+function showLanguage(text) {
+  const names = isGql(text) ? parametersIn(text) : [];
+  byId("language").textContent = isGql(text) ? "GQL" : "SPARQL";
+  byId("parameter-box").hidden = names.length === 0;
+  byId("parameters").placeholder = `{${names.map((name) => `"${name}": …`).join(", ")}}`;
+}
+
+function currentRequest() {
+  const parameters = byId("parameter-box").hidden ? "" : byId("parameters").value.trim();
+  return { text: editor.text, parameters };
+}
 
 /** Shows "results" or "plan". */
 function showView(shown) {
@@ -24,48 +39,55 @@ function showView(shown) {
   }
 }
 
-/** Runs `work(text, signal, report)` on the text in the editor, and marks an error in it. */
+/** Runs `work(request, signal, report)` on what is in the editor, and marks an error in it. */
 async function submit(work) {
-  const text = editor.text;
+  const request = currentRequest();
   const error = await runner.start((signal, report) => {
     showWarnings([]);
-    return work(text, signal, report);
+    return work(request, signal, report);
   });
   const place = error?.match(/\bline (\d+), column (\d+)/);
   if (!place) return;
   withdrawDownloads();
-  if (text === editor.text) editor.markError(Number(place[1]), Number(place[2]));
+  if (request.text === editor.text) editor.markError(Number(place[1]), Number(place[2]));
 }
 
 function run() {
   showView("results");
-  submit((text, signal, report) => {
-    putInAddress(text);
-    offerDownloads(text, runner);
-    return results.run(text, signal, report);
+  submit((request, signal, report) => {
+    putInAddress(request);
+    offerDownloads(request, runner);
+    return results.run(request, signal, report);
   });
 }
 
 function explain() {
   showView("plan");
-  submit(async (query, signal) => {
+  submit(async ({ text: query, parameters }, signal) => {
     const isUpdate = outline(query).kind === "update";
     byId("plan").textContent = isUpdate ? "Only a query has a plan." : "";
     if (isUpdate) return;
-    const plan = await fetchAll({ query, explain: true }, signal, showWarnings);
+    const plan = await fetchAll({ query, parameters, explain: true }, signal, showWarnings);
     byId("plan").textContent = await plan.text();
   });
 }
 
 /** A link only fills the editor: what someone else wrote runs when the user says so. */
 function followLink() {
-  const query = linkedQuery();
-  if (query !== null) editor.text = query;
+  const request = linkedRequest();
+  if (!request) return;
+  editor.text = request.text;
+  byId("parameters").value = request.parameters;
+}
+
+async function learn(vocabulary) {
+  editor.vocabulary = vocabulary;
+  editor.graph = await surveyGraph(vocabulary);
 }
 
 async function offerStarters() {
-  editor.vocabulary = await sampleVocabulary();
-  const starters = await findStarters(editor.vocabulary);
+  const sample = await sampleVocabulary();
+  const [starters] = await Promise.all([findStarters(sample), learn(sample)]);
   const buttons = starters.map(({ title, query }) => {
     const onclick = () => {
       editor.text = query;
@@ -75,12 +97,13 @@ async function offerStarters() {
   });
   byId("starters").replaceChildren(...buttons);
   if (editor.text === "") editor.text = starters[0].query;
-  editor.vocabulary = await widenVocabulary(editor.vocabulary);
+  const wider = await widenVocabulary(sample);
+  if (wider !== sample) await learn(wider);
 }
 
 byId("run").onclick = run;
 byId("cancel").onclick = () => runner.cancel();
-byId("link").onclick = () => copyLink(editor.text, byId("link"));
+byId("link").onclick = () => copyLink(currentRequest(), byId("link"));
 byId("show-results").onclick = () => showView("results");
 byId("show-plan").onclick = explain;
 addEventListener("hashchange", followLink);

@@ -31,6 +31,8 @@ export class PathGraph {
    * the order of the first path that took the edge. An edge into or out of a gap has no term.
    */
   edges = new Map();
+  /** Whether a part of the last row is left out. */
+  isCut = false;
 
   /** By the number of steps, how many nodes were first met after that many. */
   #abreast = [];
@@ -46,6 +48,9 @@ export class PathGraph {
     this.first = this.end = start;
     for (let row = start; row >= 0 && row < rows.length && this.hasRoom(); row += direction) {
       for (const path of rows.pathsAt(row)) {
+        // One row of GQL can hold the whole graph in a list.
+        this.isCut ||= this.nodes.size >= 2 * MOST_NODES || this.edges.size >= 2 * MOST_EDGES;
+        if (this.isCut) break;
         this.#termsRead += path.length;
         this.#addPath(withGap(path), row);
       }
@@ -85,14 +90,17 @@ export class PathGraph {
       this.nodes.set(key, { key, term, rows: new Set(), endOf: new Set() });
       this.#abreast[steps] = (this.#abreast[steps] ?? 0) + 1;
     }
-    this.nodes.get(key).rows.add(row);
-    return this.nodes.get(key);
+    const node = this.nodes.get(key);
+    // It may have been known only as the end of an edge so far.
+    if (term.details) node.term = term;
+    node.rows.add(row);
+    return node;
   }
 
-  #addEdge(from, { edge: term, reifier, inverse }, to, row) {
-    // A triple is one arrow for each of its reifiers, whichever way it is followed.
+  #addEdge(from, { edge: term, reifier, id = "", inverse }, to, row) {
+    // A triple is one arrow for each of its reifiers or ids, whichever way it is followed.
     const triple = JSON.stringify(inverse ? [to, term?.value, from] : [from, term?.value, to]);
-    const key = reifier ? triple + keyOf(reifier) : triple;
+    const key = triple + (reifier ? keyOf(reifier) : id);
     if (!this.edges.has(key)) {
       this.edges.set(key, { key, from, to, term, reifier, inverse, rows: new Set() });
       this.#parallel.set(triple, (this.#parallel.get(triple) ?? 0) + 1);

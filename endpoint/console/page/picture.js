@@ -64,7 +64,8 @@ export class Picture {
     this.#draw();
 
     const terms = [...graph.nodes.values(), ...graph.edges.values()].map(({ term }) => term);
-    const iris = new Set(terms.filter((term) => term?.type === "uri").map(({ value }) => value));
+    const unnamed = terms.filter((term) => term?.type === "uri" && !term.name);
+    const iris = new Set(unnamed.map(({ value }) => value));
     const unlabelled = [...iris].filter((iri) => !this.#labels.has(iri));
     const labels = await fetchLabels(unlabelled, this.#prefixes);
     if (graph !== this.#graph || labels.size === 0) return;
@@ -73,6 +74,7 @@ export class Picture {
   }
 
   #nameOf(term) {
+    if (term.name) return term.name;
     if (term.type === "gap") return term.value;
     if (term.type !== "uri") return this.#prefixes.term(term);
     const name = this.#labels.get(term.value) ?? this.#prefixes.iri(term.value);
@@ -111,6 +113,7 @@ export class Picture {
       .filter(({ term }) => term && term.type !== "gap")
       .append("title")
       .text(({ term, reifier }) => {
+        if (term.details) return shorten(term.details, LONGEST_TOOLTIP);
         const label = term.type === "uri" && this.#labels.get(term.value);
         const names = [term, reifier].filter(Boolean).map((each) => this.#prefixes.term(each));
         return shorten((label ? `${label}\n` : "") + names.join(" ~"), LONGEST_TOOLTIP);
@@ -134,10 +137,11 @@ export class Picture {
   }
 
   #writeCaption() {
-    const { first, end, nodes, edges } = this.#graph;
+    const { first, end, nodes, edges, isCut } = this.#graph;
     const [from, to] = [first + 1, end].map((number) => number.toLocaleString("en"));
     const range = from === to ? `Row ${from}` : `Rows ${from} to ${to}`;
-    const part = end - first < this.#rows.length ? `${range} · ` : "";
+    const isPart = isCut || end - first < this.#rows.length;
+    const part = isPart ? `${range}${isCut ? ", in part" : ""} · ` : "";
     this.#figure.querySelector("figcaption").textContent =
       `${part}${counted(nodes.size, "node")} · ${counted(edges.size, "edge")}`;
   }

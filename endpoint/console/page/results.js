@@ -6,7 +6,7 @@ import { EdgeList } from "./edge_list.js";
 import { outline } from "./language.js";
 import { Picture } from "./picture.js";
 import { Prefixes } from "./prefixes.js";
-import { Solutions, Triples } from "./rows.js";
+import { GraphRows, Solutions, Triples } from "./rows.js";
 import { Table } from "./table.js";
 import { showWarnings } from "./warnings.js";
 
@@ -23,7 +23,7 @@ export class Results {
   #shownRows;
 
   /** Calls `report` with how much has come so far. Rows that came before a failure stay. */
-  async run(text, signal, report) {
+  async run({ text, parameters }, signal, report) {
     const { kind, prefixes } = outline(text);
     this.#say("");
     if (kind === "update") {
@@ -32,13 +32,15 @@ export class Results {
     } else if (kind === "boolean") {
       const answer = await fetchAll({ query: text, format: "json" }, signal, showWarnings);
       this.#say(String(JSON.parse(await answer.text()).boolean));
+    } else if (kind.startsWith("gql")) {
+      await this.#stream({ query: text, parameters }, new GraphRows(), prefixes, signal, report);
     } else {
       const rows = kind === "graph" ? new Triples() : new Solutions();
-      await this.#stream(text, rows, prefixes, signal, report);
+      await this.#stream({ query: text }, rows, prefixes, signal, report);
     }
   }
 
-  async #stream(query, rows, declared, signal, report) {
+  async #stream(request, rows, declared, signal, report) {
     // Asked for each time, as a load may have brought more, and beside the query, not before it.
     const stored = fetchStoredPrefixes();
     let prefixes;
@@ -49,7 +51,8 @@ export class Results {
       this.#show(rows, prefixes);
     };
     try {
-      for await (const lines of fetchLines({ query, format: rows.format }, signal, showWarnings)) {
+      const fields = { ...request, format: rows.format };
+      for await (const lines of fetchLines(fields, signal, showWarnings)) {
         prefixes ??= declared.before(await stored).before(Prefixes.wellKnown());
         for (const line of lines) {
           if (rows.full) return report(`Stopped at ${counted(rows.length, rows.noun)}`);
@@ -58,6 +61,8 @@ export class Results {
         report(counted(rows.length, rows.noun));
         timer ??= setTimeout(redraw, REDRAW_INTERVAL);
       }
+      // A write without RETURN has no answer at all.
+      if (!prefixes) return this.#say("The update is done.");
       report(counted(rows.length, rows.noun));
       if (rows.length === 0) this.#say("No results.");
     } finally {

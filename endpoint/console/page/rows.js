@@ -1,6 +1,7 @@
 // The rows of an answer. They stay as the lines that the server sent and are parsed only when
 // shown, so a large answer costs little more than its bytes.
 
+import { parseRow, pathsIn } from "./graph_values.js";
 import { parseTriple } from "./terms.js";
 
 const MOST_ROWS = 250_000;
@@ -9,6 +10,8 @@ const MOST_CHARACTERS = 256 * 2 ** 20;
 class Rows {
   /** The names of the columns. */
   columns = [];
+  /** What the table puts before each of them. */
+  mark = "?";
   #lines = [];
   #characters = 0;
 
@@ -52,6 +55,28 @@ export class Solutions extends Rows {
   /** The paths in a row, each as the array of json-paths. */
   pathsAt(index) {
     return this.at(index).flatMap((term) => (term?.type === "path" ? [term.value] : []));
+  }
+}
+
+/** The answer to GQL, which also has its head and each row on a line. */
+export class GraphRows extends Rows {
+  format = "json-graph";
+  noun = "row";
+  mark = "";
+  #hasHead = false;
+
+  add(line) {
+    if (!this.#hasHead) this.columns = JSON.parse(line + "]}").columns;
+    else if (line.startsWith("[")) super.add(line);
+    this.#hasHead = true;
+  }
+
+  parse(line) {
+    return parseRow(line.replace(/,$/, "")).map((value) => ({ type: "value", value }));
+  }
+
+  pathsAt(index) {
+    return pathsIn(this.at(index).map(({ value }) => value));
   }
 }
 

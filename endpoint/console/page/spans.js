@@ -1,6 +1,7 @@
 // Terms and paths as the coloured pieces of a line of text.
 
 import { counted, element, shorten } from "./dom.js";
+import { valuePieces } from "./graph_values.js";
 import { partsOf } from "./terms.js";
 
 const LONGEST_TERM = 2000;
@@ -41,6 +42,7 @@ function pathPieces(path, prefixes) {
 /** Each piece has a `className` and a `text`, and may have a `dir`. No term gives none. */
 export function pieces(term, prefixes) {
   if (!term) return [];
+  if (term.type === "value") return valuePieces(term.value);
   if (term.type === "path") return pathPieces(term.value, prefixes);
   if (term.type === "triple") {
     const parts = partsOf(term).flatMap((part) => [mark(" "), ...pieces(part, prefixes)]);

@@ -3,6 +3,7 @@
 import { lookUp } from "./client.js";
 import { shorten } from "./dom.js";
 import { edgeStarters, findEdgeProperties } from "./edge_starters.js";
+import { gqlStarters } from "./gql_starters.js";
 import { fetchLabels } from "./labels.js";
 import { localStart } from "./prefixes.js";
 import { findRoute } from "./survey.js";
@@ -83,9 +84,11 @@ async function thoseWithRows(starters) {
 }
 
 /** Each starter is a `title` and a `query`. The first shows paths, if the data has any. */
-export async function findStarters({ prefixes, stored, predicates }) {
+export async function findStarters(vocabulary) {
+  const { prefixes, stored, predicates } = vocabulary;
   const route = await findRoute(predicates);
-  if (!route) return [OVERVIEW, NAMED_GRAPHS];
+  const inGql = await gqlStarters(route, vocabulary);
+  if (!route) return [OVERVIEW, NAMED_GRAPHS, ...inGql];
   const properties = route.predicate ? await findEdgeProperties(route.predicate) : [];
 
   const iris = [route.start, route.predicate, route.end].filter(Boolean);
@@ -112,5 +115,6 @@ export async function findStarters({ prefixes, stored, predicates }) {
     ...(route.end ? betweenEnds(start, step, prefixes.iri(route.end), nameOf(route.end)) : []),
   ];
   const ofEdges = edgeStarters(start, step, nameOf(route.start), properties, prefixes);
-  return [...ofPaths.map(forPaths), ...(await thoseWithRows(ofEdges.map(forEdges))), OVERVIEW];
+  const withRows = await thoseWithRows(ofEdges.map(forEdges));
+  return [...ofPaths.map(forPaths), ...withRows, OVERVIEW, ...inGql];
 }

@@ -41,8 +41,8 @@ export class Table {
     this.#prefixes = prefixes;
     this.#chosen = 0;
     this.#shown.clear();
-    this.#widths = rows.columns.map((name) => name.length + 2);
-    const names = rows.columns.map((name) => element("th", { scope: "col" }, `?${name}`));
+    this.#widths = rows.columns.map((name) => Math.min(name.length + 2, WIDEST_COLUMN));
+    const names = rows.columns.map((name) => element("th", { scope: "col" }, rows.mark + name));
     const corner = element("th", { className: "number", scope: "col" }, "#");
     this.#table.tHead.replaceChildren(element("tr", { ariaRowIndex: 1 }, corner, ...names));
     this.#table.tBodies[0].replaceChildren();
