@@ -45,8 +45,10 @@ PathFinder::PathFinder(Request request, SearchContext& context)
   const bool loops_can_be_cut = forward_.succession() == nullptr &&
                                 plan_.mode.restrictor != Restrictor::kWalk &&
                                 positions_.loops_can_be_cut();
-  plan_.method =
-      SingleSource::choose_method(plan_.mode, plan_.output, loops_can_be_cut, context.tuning);
+  const SingleSource::Walks walks{.loops_can_be_cut = loops_can_be_cut,
+                                  .have_one_position = positions_.size() == 2,
+                                  .may_break_path_rule = request.rules.paths != nullptr};
+  plan_.method = SingleSource::choose_method(plan_.mode, plan_.output, walks, context.tuning);
 }
 
 void PathFinder::open(const Ends& ends) {

@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <limits>
+#include <vector>
 
 #include "pathmodes/automaton/expression.hpp"
 #include "pathmodes/mode.hpp"
@@ -20,6 +22,12 @@ enum class Output : std::uint8_t {
   kCounts  ///< the ends, and how many paths join them
 };
 
+/// What the steps with one Mark must pass, besides the rules for all.
+struct MarkRules {
+  std::vector<StepWeights*> guards;  ///< they have no costs
+  bool is_undirected = false;        ///< so a loop is followed only forwards, and counts once
+};
+
 /// The conditions on steps, each of which may be null. A step costs the sum of its weights.
 /// Selector::kCheapest and `max_cost` need a rule, and nothing else reads the costs.
 struct Rules {
@@ -28,6 +36,10 @@ struct Rules {
 
   /// On consecutive steps: both or neither, by Heading. They take the place of `edges`.
   std::array<Succession*, 2> successions{};
+  std::vector<MarkRules> marks{};  ///< by Mark; empty if no mark has any
+  /// On a whole path, from its first end to its last. It may be asked twice about one. Under WALK
+  /// with no bound on the length, a search that it never satisfies never ends.
+  std::function<bool(const Path&)> paths{};
 };
 
 /// A path pattern without its ends.

@@ -6,10 +6,10 @@
 
 namespace pathfinder::pathmodes {
 
-Method SingleSource::choose_method(const Mode& mode, Output output, bool loops_can_be_cut,
+Method SingleSource::choose_method(const Mode& mode, Output output, Walks walks,
                                    const Tuning& tuning) {
   const Quota quota = Quota::of(mode);
-  const bool is_walk = mode.restrictor == Restrictor::kWalk;
+  const bool is_walk = mode.restrictor == Restrictor::kWalk && !walks.may_break_path_rule;
   if (mode.selector == Selector::kAll) {
     // Listing all walks depth-first keeps one path in memory, where breadth-first search would keep
     // a copy of the graph for each level. Only counting is quicker breadth-first.
@@ -17,8 +17,11 @@ Method SingleSource::choose_method(const Mode& mode, Output output, bool loops_c
   }
   if (is_walk) return Method::kWalks;
   if (!tuning.shortcuts) return Method::kEachEnd;
-  if (quota.k == 1 && mode.selector != Selector::kCheapest && loops_can_be_cut) {
-    return Method::kUncheckedWalks;
+  if (quota.k == 1 && !walks.may_break_path_rule) {
+    // To take an edge again would be to enter the same product state again.
+    if (mode.restrictor == Restrictor::kTrail && walks.have_one_position) return Method::kWalks;
+    if (mode.selector != Selector::kCheapest && walks.loops_can_be_cut)
+      return Method::kUncheckedWalks;
   }
   // With a large quota, most of the walks would go round cycles and then fail the check.
   constexpr std::uint64_t kMaxCheckedGroups = 4;
@@ -98,7 +101,7 @@ bool SingleSource::next_path_to_end() {
     case PathSource::kWalks:
     case PathSource::kObeyingWalks:
       while (walks_->next_walk()) {
-        if (source_ == PathSource::kWalks || used_.obeys(walks_->walk())) return true;
+        if (source_ == PathSource::kWalks || obeys(walks_->walk())) return true;
       }
       break;
     case PathSource::kEnumerator:
@@ -144,7 +147,7 @@ bool SingleSource::walks_fill_quota(const End& end) {
   while (walks_->next_walk()) {
     const Path& walk = walks_->walk();
     context_.spend(walk.steps.size());
-    if (!used_.obeys(walk)) continue;
+    if (!obeys(walk)) continue;
     if (obeying++ == 0 || walk.steps.size() != last_length) ++obeying_lengths;
     last_length = walk.steps.size();
   }

@@ -30,9 +30,13 @@ class SingleSource {
     double max_cost = kInfinity;
     Method method = Method::kWalks;
   };
-  /// `loops_can_be_cut`: a walk that matches still does with any loop cut out of it.
-  static Method choose_method(const Mode& mode, Output output, bool loops_can_be_cut,
-                              const Tuning& tuning);
+  /// What is known of the walks that match the expression and pass the rules on steps.
+  struct Walks {
+    bool loops_can_be_cut = false;     ///< one still does with any loop cut out of it
+    bool have_one_position = false;    ///< the expression is one edge test, perhaps repeated
+    bool may_break_path_rule = false;  ///< there is a rule on whole paths
+  };
+  static Method choose_method(const Mode& mode, Output output, Walks walks, const Tuning& tuning);
 
   /// All references but `plan` outlive this.
   SingleSource(Product& product, Product& opposite, const Plan& plan, SearchContext& context);
@@ -65,12 +69,13 @@ class SingleSource {
     kNothing,
     kCount,         ///< no path is built, and the end is given `repeats_` times
     kWalks,         ///< all the walks that the walk search selected
-    kObeyingWalks,  ///< those of them that obey the restrictor
+    kObeyingWalks,  ///< those of them that obey the restrictor and the rule on paths
     kEnumerator
   };
 
   [[nodiscard]] bool is_enumerating() const noexcept { return source_ == PathSource::kEnumerator; }
   [[nodiscard]] bool walks_help_to_reach(NodeId target) const;
+  [[nodiscard]] bool obeys(const Path& walk) { return used_.obeys(walk) && product_.allows(walk); }
   bool next_path_to_end();
   void begin_end(const End& end);
   void take_all_walks(const End& end);

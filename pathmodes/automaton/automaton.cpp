@@ -42,16 +42,18 @@ std::vector<Move> Automaton::moves(State state, Branching branching) {
   std::vector<Move> moves;
   for (const bool inverse : {false, true}) {
     const bool written_inverse = inverse != (heading_ == Heading::kBackward);
-    std::vector<Position> taken;
+    std::map<Mark, std::vector<Position>> by_mark;
     for (const Position position : positions(state)) {
       if (position != kBoundary && positions_.test(position).inverse == written_inverse) {
-        taken.push_back(position);
+        by_mark[positions_.test(position).mark].push_back(position);
       }
     }
-    if (branching == Branching::kDeterministic) {
-      add_moves(taken, inverse, moves);
-    } else {
-      for (const Position& position : taken) add_moves({&position, 1}, inverse, moves);
+    for (const auto& [mark, taken] : by_mark) {
+      if (branching == Branching::kDeterministic) {
+        add_moves(taken, inverse, moves);
+      } else {
+        for (const Position& position : taken) add_moves({&position, 1}, inverse, moves);
+      }
     }
   }
   return moves;
@@ -73,7 +75,8 @@ void Automaton::add_moves(std::span<const Position> taken, bool inverse, std::ve
   }
 
   std::map<State, std::vector<Label>> leading_to;
-  EdgeTest others{.negated = true, .inverse = inverse};
+  const Mark mark = positions_.test(taken.front()).mark;
+  EdgeTest others{.negated = true, .inverse = inverse, .mark = mark};
   for (auto& [label, passed] : named) {
     others.labels.push_back(label);
     for (const Position position : negated) {
@@ -83,9 +86,9 @@ void Automaton::add_moves(std::span<const Position> taken, bool inverse, std::ve
   }
   for (const auto& [next, labels] : leading_to) {
     if (labels.size() > context_.tuning.max_labels_read_separately) {
-      moves.push_back({EdgeTest{labels, false, inverse}, next});
+      moves.push_back({EdgeTest{labels, false, inverse, mark}, next});
     } else {
-      for (const Label label : labels) moves.push_back({EdgeTest{{label}, false, inverse}, next});
+      for (const Label label : labels) moves.push_back({EdgeTest{{label}, false, inverse, mark}, next});
     }
   }
   if (negated.empty()) return;

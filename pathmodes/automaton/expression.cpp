@@ -1,6 +1,6 @@
 #include "pathmodes/automaton/expression.hpp"
 
-#include <array>
+#include <map>
 #include <utility>
 
 #include "pathmodes/automaton/sorted_set.hpp"
@@ -32,11 +32,11 @@ bool varies(const Expression& expression) {
 
 }  // namespace
 
-Expression Expression::link(Label label) { return {.edge = {.labels = {label}}}; }
+Expression Expression::link(Label label, Mark mark) { return {.edge = {.labels = {label}, .mark = mark}}; }
 
-Expression Expression::any_but(std::vector<Label> labels) {
+Expression Expression::any_but(std::vector<Label> labels, Mark mark) {
   make_set(labels);
-  return {.edge = {.labels = std::move(labels), .negated = true}};
+  return {.edge = {.labels = std::move(labels), .negated = true, .mark = mark}};
 }
 
 Expression Expression::inverse(Expression expression) {
@@ -51,20 +51,19 @@ Expression Expression::sequence(std::vector<Expression> parts) {
 }
 
 Expression Expression::alternative(std::vector<Expression> parts) {
-  // Links of one direction become one test, which keeps (:a|:b|...|:z)* as small as :a*.
-  std::array<std::vector<Label>, 2> links;
+  // Links of one direction and mark become one test, which keeps (:a|:b|...|:z)* as small as :a*.
+  std::map<std::pair<bool, Mark>, std::vector<Label>> links;
   std::vector<Expression> merged;
   for (Expression& part : parts) {
     if (part.kind == Kind::kEdge && !part.edge.negated) {
-      append(links[part.edge.inverse], part.edge.labels);
+      append(links[{part.edge.inverse, part.edge.mark}], part.edge.labels);
     } else {
       merged.push_back(std::move(part));
     }
   }
-  for (const bool backwards : {false, true}) {
-    if (links[backwards].empty()) continue;
-    make_set(links[backwards]);
-    merged.push_back({.edge = {.labels = links[backwards], .inverse = backwards}});
+  for (auto& [kind, labels] : links) {
+    make_set(labels);
+    merged.push_back({.edge = {.labels = labels, .inverse = kind.first, .mark = kind.second}});
   }
   return combine(Kind::kAlternative, std::move(merged));
 }

@@ -6,6 +6,7 @@
 
 #include "pathmodes/graph.hpp"
 #include "pathmodes/mode.hpp"
+#include "pathmodes/path.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -14,6 +15,7 @@ struct EdgeTest {
   std::vector<Label> labels;  ///< sorted and distinct
   bool negated = false;
   bool inverse = false;
+  Mark mark = 0;
 
   [[nodiscard]] bool is_one_label() const noexcept { return !negated && labels.size() == 1; }
   [[nodiscard]] bool passes(Label label) const noexcept {
@@ -25,9 +27,9 @@ struct EdgeTest {
 struct Expression {
   enum class Kind : std::uint8_t { kEdge, kSequence, kAlternative, kRepeat };
 
-  static Expression link(Label label);
+  static Expression link(Label label, Mark mark = 0);
   /// A forward edge with none of these labels.
-  static Expression any_but(std::vector<Label> labels);
+  static Expression any_but(std::vector<Label> labels, Mark mark = 0);
   static Expression inverse(Expression expression);
   /// These two need at least one part.
   static Expression sequence(std::vector<Expression> parts);

@@ -22,6 +22,9 @@ Product::Product(const Positions& positions, Heading heading, const Rules& rules
       weights_(rules.triples),
       succession_(rules.successions[static_cast<std::size_t>(heading)]),
       edge_weights_(succession_ != nullptr ? succession_ : rules.edges),
+      marks_(rules.marks),
+      path_rule_(rules.paths),
+      reversed_(context.budget),
       weighted_(weighted),
       has_node_rule_(edge_weights_ != nullptr || reads_nodes(weights_)),
       context_(context),
@@ -37,6 +40,20 @@ double Product::cost_of_edge(NodeId from, const Step& step) {
   return weights_ == nullptr || own == kInfinity ? own : own + (*weights_)(edge.key);
 }
 
+bool Product::passes_mark_rules(NodeId from, const Step& step) {
+  const MarkRules& rules = marks_[step.mark];
+  const PathEdge edge = PathEdge::of(from, step, heading_);
+  if (from == step.node && edge.inverse && rules.is_undirected) return false;
+  return std::ranges::all_of(rules.guards,
+                             [&](StepWeights* guard) { return (*guard)(edge.key) != kInfinity; });
+}
+
+bool Product::passes_path_rule(const Path& walk) {
+  if (heading_ == Heading::kForward) return path_rule_(walk);
+  reversed_.assign_reversed(walk);
+  return path_rule_(reversed_);
+}
+
 bool Product::allows_label(Label label) {
   return weights_ == nullptr || reads_nodes(weights_) || (*weights_)({.label = label}) != kInfinity;
 }
@@ -46,7 +63,7 @@ const std::vector<Transition>& Product::find_transitions(State state, Branching 
   for (Move& move : automaton_.moves(state, branching)) {
     const EdgeTest& test = move.test;
     const auto label = test.is_one_label() ? std::optional(test.labels[0]) : std::nullopt;
-    Relation& edges = succession_ != nullptr ? succession_->relation(label, test.inverse)
+    Relation& edges = succession_ != nullptr ? succession_->relation(label, test.inverse, test.mark)
                                              : context_.graph.relation(label, test.inverse);
     // A condition on the label alone removes the move, so that its edges are never read.
     if (edges.size().edges == 0 || (label && !allows_label(*label))) continue;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -36,12 +37,13 @@ struct Transition {
 struct Run {
   Label label = 0;
   bool inverse = false;
+  Mark mark = 0;
   State next = 0;
   Records records;
 
   template <typename Nodes>
   [[nodiscard]] Step step(Nodes nodes, std::size_t index) const noexcept {
-    return {nodes[index], label, inverse, records[index]};
+    return {nodes[index], label, inverse, mark, records[index]};
   }
 };
 
@@ -61,11 +63,11 @@ class Product {
   [[nodiscard]] bool weighted() const noexcept { return weighted_; }
   /// Whether the step rule reads only the node that a step leads to.
   [[nodiscard]] bool weighs_by_next_node() const noexcept {
-    if (weights_ == nullptr || edge_weights_ != nullptr) return false;
+    if (weights_ == nullptr || edge_weights_ != nullptr || !marks_.empty()) return false;
     const StepRule& rule = weights_->rule();
     return !rule.reads_label && !(heading_ == Heading::kForward ? rule.reads_from : rule.reads_to);
   }
-  [[nodiscard]] bool has_triple_rule() const noexcept { return weights_ != nullptr; }
+  [[nodiscard]] bool has_only_edge_rule() const noexcept { return weights_ == nullptr && marks_.empty(); }
 
   /// Null if any step may follow any other. A product ignores it, and so has more walks than match;
   /// LineGraph heeds it.
@@ -113,10 +115,13 @@ class Product {
   }
 
   [[nodiscard]] bool allows(NodeId from, const Step& step) {
+    if (!marks_.empty() && !passes_mark_rules(from, step)) return false;
     if (!has_node_rule_) return true;
     if (screen_ && screen_->decides) return screen_->passes(step.record);
-    return cost(from, step) != kInfinity;
+    return cost_by_common_rules(from, step) != kInfinity;
   }
+  /// Whether a match, in the heading of this product, passes the rule on whole paths.
+  [[nodiscard]] bool allows(const Path& walk) { return !path_rule_ || passes_path_rule(walk); }
 
   /// Null if there is none. It is right for the records of either heading.
   [[nodiscard]] const EdgeWeights::Screen* screen() const noexcept {
@@ -130,8 +135,8 @@ class Product {
 
   /// The same, but the cost even if the product goes by length. Needs a rule.
   [[nodiscard]] double cost(NodeId from, const Step& step) {
-    if (edge_weights_ != nullptr) return cost_of_edge(from, step);
-    return (*weights_)(PathEdge::of(from, step, heading_).key);
+    if (!marks_.empty() && !passes_mark_rules(from, step)) return kInfinity;
+    return cost_by_common_rules(from, step);
   }
 
   static constexpr std::size_t kPrefetched = 32;
@@ -160,7 +165,13 @@ class Product {
   static constexpr std::uint64_t kWorkPerRow = 4;
   static constexpr std::size_t kLongestRun = 4096;
 
+  double cost_by_common_rules(NodeId from, const Step& step) {
+    if (edge_weights_ != nullptr) return cost_of_edge(from, step);
+    return (*weights_)(PathEdge::of(from, step, heading_).key);
+  }
   double cost_of_edge(NodeId from, const Step& step);
+  bool passes_mark_rules(NodeId from, const Step& step);
+  bool passes_path_rule(const Path& walk);
   bool allows_label(Label label);
   const std::vector<Transition>& find_transitions(State state, Branching branching);
   const std::vector<State>& find_completing_states(const Product& other, State state);
@@ -172,6 +183,9 @@ class Product {
   Succession* succession_;
   EdgeWeights* edge_weights_;
   std::optional<EdgeWeights::Screen> screen_;
+  std::vector<MarkRules> marks_;
+  std::function<bool(const Path&)> path_rule_;
+  Path reversed_;
   bool weighted_;
   bool has_node_rule_;
   SearchContext& context_;
@@ -187,7 +201,7 @@ void Product::for_each_whole_run(ProductState from, Branching branching, Visit&&
     const Row row = transition.edges->row(from.node);
     context_.spend(kWorkPerRow);
     const auto run_from = [&](std::size_t first, Label label) {
-      return Run{label, test.inverse, transition.move.next, row.records.from(first)};
+      return Run{label, test.inverse, test.mark, transition.move.next, row.records.from(first)};
     };
     if (test.is_one_label()) {
       row.with_nodes([&](auto nodes) { visit(nodes, run_from(0, test.labels[0])); });

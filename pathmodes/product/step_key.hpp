@@ -27,12 +27,13 @@ struct StepKey {
 struct PathEdge {
   static PathEdge of(NodeId from, const Step& step, Heading heading) noexcept {
     if (heading == Heading::kForward)
-      return {{from, step.label, step.node}, step.inverse, step.record};
-    return {{step.node, step.label, from}, !step.inverse, step.record};
+      return {{from, step.label, step.node}, step.inverse, step.mark, step.record};
+    return {{step.node, step.label, from}, !step.inverse, step.mark, step.record};
   }
 
   StepKey key;
   bool inverse = false;
+  Mark mark = 0;
   const Word* record = nullptr;
 };
 

@@ -46,7 +46,8 @@ class Succession : public EdgeWeights {
 
   /// A succession that only compares two words as integers, less some low bits: the key in a step's
   /// record, by which rows ascend, and the Memory. A step may follow if `rank(key) >=
-  /// floor(memory)`. One whose key or Memory is 0 is forbidden.
+  /// floor(memory)`. Unless `weight` forbids it, one whose key is 0 may be the first of a walk, and
+  /// one whose Memory is 0 the last.
   struct Threshold {
     std::size_t key_word = 0;
     int ignored_bits = 0;
@@ -61,6 +62,7 @@ class Succession : public EdgeWeights {
       return (descends ? (Word{1} << 62) - 1 - word : word) >> ignored_bits;
     }
     [[nodiscard]] Word floor(Memory memory) const noexcept {
+      if (memory == 0) return kAboveAll - 1;
       return memory == kNoMemory ? 0 : rank(memory) + (is_strict ? 1 : 0);
     }
 
@@ -71,13 +73,18 @@ class Succession : public EdgeWeights {
         return end_of_prefix(
             0, size, [&](std::size_t i) { return (rank(run[i][key_word]) < limit) != descends; });
       };
-      return {steps_before(descends ? bound : floor), steps_before(descends ? floor : bound), true};
+      Range range{steps_before(descends ? bound : floor), steps_before(descends ? floor : bound),
+                  true};
+      const auto lacks_key = [&](std::size_t i) { return run[i][key_word] == 0; };
+      if (descends && floor != 0 && range.first < range.last && lacks_key(range.first))
+        range.first = end_of_prefix(range.first, range.last, lacks_key);
+      return range;
     }
   };
 
   /// Stands in for Graph::relation, and `weight` takes its steps. Every edge has a record.
   /// Forbidden ones may be left out.
-  virtual Relation& relation(std::optional<Label> label, bool inverse) = 0;
+  virtual Relation& relation(std::optional<Label> label, bool inverse, Mark mark) = 0;
 
   /// Takes the `size` records of a row that have one label. Returns disjoint ranges outside which
   /// no step may follow `last`, which may be kNoMemory. Valid until the next call.

@@ -206,7 +206,7 @@ bool Enumerator::is_answer() {
   if (!product_->accepts(state) || (target_ && node != *target_)) return false;
   live_prefixes_ = prefixes_.size();
   work_at_success_ = context_.work();
-  return deepening_.accept(top.weight);
+  return product_->allows(path_) && deepening_.accept(top.weight);
 }
 
 // A lower bound on the weight of any answer that begins with the first `depth` steps of the path.

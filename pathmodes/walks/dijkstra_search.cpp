@@ -52,7 +52,7 @@ bool DijkstraSearch::advance() {
   const Index visit = dag_.add_visit({walk.node, walk.state});
   costs_.push_back(walk.cost);
   if (walk.from != kNone)
-    dag_.add_link(walk.from, {walk.node, walk.label, walk.inverse, walk.record}, visit);
+    dag_.add_link(walk.from, {walk.node, walk.label, walk.inverse != 0, walk.mark, walk.record}, visit);
   report(visit, walk.length, Count(1));
   if (visit % Product::kPrefetched == 0 && !queue_.ties().empty()) {
     prefetch(queue_.ties());
@@ -80,8 +80,8 @@ void DijkstraSearch::expand_in_line_graph(const Candidate& walk, Index visit) {
         (full_[to.state].contains(to.node) || !is_worth_queueing(to, cost))) {
       return false;
     }
-    queue_.push({cost, cost, to.node, step.label, step.record, to.state, visit, walk.length + 1,
-                 step.inverse});
+    queue_.push({cost, cost, to.node, step.label, step.record, to.state, visit, walk.length + 1U,
+                 step.inverse, step.mark});
     return true;
   };
   line_graph_->for_each_step(walk.product_state(), branching_, take);
@@ -103,8 +103,8 @@ void DijkstraSearch::offer(const Candidate& walk, Index visit, const Step& step,
   if (rest == kInfinity || walk.cost + rest > cost_limit_) return;
   const double cost = walk.cost + product_.weight(walk.node, step);
   if (cost == kInfinity || cost + rest > cost_limit_ || !is_worth_queueing(to, cost)) return;
-  queue_.push({cost + rest, cost, to.node, step.label, step.record, state, visit, walk.length + 1,
-               step.inverse});
+  queue_.push({cost + rest, cost, to.node, step.label, step.record, state, visit, walk.length + 1U,
+               step.inverse, step.mark});
 }
 
 bool DijkstraSearch::is_worth_queueing(ProductState product_state, double cost) {

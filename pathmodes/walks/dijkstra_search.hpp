@@ -30,8 +30,9 @@ class DijkstraSearch final : public WalkSearch {
     const Word* record;
     State state;
     Index from;
-    Index length;
-    bool inverse;
+    Index length : 31;
+    Index inverse : 1;
+    Mark mark;
 
     [[nodiscard]] ProductState product_state() const noexcept { return {node, state}; }
   };

@@ -181,13 +181,13 @@ std::optional<EdgeSweep::Pending> EdgeSweep::extend(const Lane& lane, std::size_
   const Index length = from.lengths[source];
   if (length >= max_length_ || has(stream.stale, source)) return {};
   const Move& move = lane.transition->move;
-  const Step step{stream.targets[edge], move.test.labels[0], move.test.inverse,
+  const Step step{stream.targets[edge], move.test.labels[0], move.test.inverse, move.test.mark,
                   stream.records[stream.places[edge]]};
 
   // The record lies anywhere in memory, so it is read only if it must be.
   const Word key = stream.keys[edge];
-  const bool key_decides = threshold_.key_decides && !product_.has_triple_rule();
-  if (key_decides ? key == 0 : !product_.allows(source, step)) return {};
+  const bool key_decides = threshold_.key_decides && product_.has_only_edge_rule();
+  if (key == 0 || (!key_decides && !product_.allows(source, step))) return {};
   return Pending{threshold_.floor(threshold_.memory_is_key ? key : succession_.memory_of(step)),
                  step, move.next, dag_.keeps_links() ? from.visits[source] : 0, length + 1};
 }

@@ -13,6 +13,11 @@ void refuse_too_many_items() {
                             "steps; bound its length or ask for fewer paths");
 }
 
+void WalkDag::set_mark(Index link, Mark mark) {
+  marks_.resize(link);
+  marks_.push_back(mark);
+}
+
 void WalkDag::prefetch_walks(std::span<Index> visits) const noexcept {
   while (keeps_links_ && !visits.empty()) {
     std::size_t links = 0;
@@ -55,6 +60,7 @@ inline Index WalkReader::take(std::size_t step, Index link) {
   links_[step] = link;
   walk_.steps[step].label = taken.label;
   walk_.steps[step].inverse = taken.inverse != 0;
+  walk_.steps[step].mark = dag_.mark(link);
   walk_.steps[step].record = dag_.record(link);
   return taken.from;
 }

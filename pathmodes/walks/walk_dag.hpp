@@ -48,7 +48,8 @@ class WalkDag {
       : keeps_links_(keeps_links),
         visits_(&context.budget),
         links_(&context.budget),
-        records_(&context.budget) {}
+        records_(&context.budget),
+        marks_(&context.budget) {}
 
   Index add_visit(ProductState product_state) {
     const Index index = next_index(visits_.size());
@@ -61,6 +62,7 @@ class WalkDag {
     const Index index = next_index(links_.size());
     links_.push_back({step.label, from, visits_[to].first_link, step.inverse});
     if (step.record != nullptr) records_.push_back(step.record);
+    if (step.mark != 0) set_mark(index, step.mark);
     visits_[to].first_link = index;
   }
 
@@ -68,6 +70,7 @@ class WalkDag {
     visits_.clear();
     links_.clear();
     records_.clear();
+    marks_.clear();
   }
 
   [[nodiscard]] bool keeps_links() const noexcept { return keeps_links_; }
@@ -77,6 +80,7 @@ class WalkDag {
   [[nodiscard]] const Word* record(Index link) const noexcept {
     return records_.empty() ? nullptr : records_[link];
   }
+  [[nodiscard]] Mark mark(Index link) const noexcept { return link < marks_.size() ? marks_[link] : 0; }
 
   /// Says that the first walks into these visits will be read next, and uses up the list. For
   /// visits that lie far apart: it fetches a step of all the walks at a time, so the waits overlap.
@@ -88,10 +92,13 @@ class WalkDag {
   }
 
  private:
+  void set_mark(Index link, Mark mark);
+
   bool keeps_links_;
   std::pmr::vector<Visit> visits_;
   std::pmr::vector<Link> links_;
   std::pmr::vector<const Word*> records_;  ///< by link, if edges have records
+  std::pmr::vector<Mark> marks_;  ///< by link, as far as one has any
 };
 
 /// Lists the walks into one visit. Every chain of links reaches the start, so each walk takes time

@@ -78,14 +78,15 @@ std::string Labels::of_operand(const Path& path) const {
 }
 
 std::string Labels::of(const Path& path) const {
+  const std::string mark = path.mark != 0 ? fmt::format("#{}", path.mark) : "";
   switch (path.kind) {
     case Path::Kind::kLink:
-      return of_iri(path.iris[0]);
+      return of_iri(path.iris[0]) + mark;
     case Path::Kind::kNegated: {
       std::vector<rdf_store::Term> iris;
       iris.reserve(path.iris.size());
       for (const std::string& iri : path.iris) iris.push_back(rdf_store::Term::iri(iri));
-      return "!(" + of_each(iris, "|") + ")";
+      return "!(" + of_each(iris, "|") + ")" + mark;
     }
     case Path::Kind::kInverse:
       return "^" + of_operand(path.operands[0]);
@@ -117,6 +118,7 @@ std::string Labels::of(const StepCondition& each) const {
     text += condition.starts_with('(') ? " WHILE " + condition : " WHILE (" + condition + ")";
   }
   if (each.cost) text += " COST (" + of(each.cost->expression, each.cost->variable) + ")";
+  if (each.whole) text += " and a test of the whole path";
   return text;
 }
 

@@ -32,6 +32,7 @@ void visit_own_bindings(const Element& element, const MentionVisitor& visit) {
                  [&](const PathPattern& path) {
                    visit_node(path.subject, visit);
                    if (path.variable) visit(*path.variable);
+                   if (path.marks) visit(*path.marks);
                    if (path.each && path.each->cost) visit(path.each->cost->variable);
                    visit_node(path.object, visit);
                  },
@@ -113,6 +114,10 @@ void visit_step_condition(const StepCondition& each, const MentionVisitor& visit
     for (const Succession::Previous& previous : each.succession->previous) visit(previous.variable);
   }
   if (each.cost) visit_mentions(each.cost->expression, visit);
+  for (const Guard& guard : each.guards) visit_mentions(guard.pattern, visit);
+  if (!each.whole) return;
+  visit_mentions(each.whole->condition, visit);
+  if (each.whole->identity) visit_mentions(*each.whole->identity, visit);
 }
 
 }  // namespace

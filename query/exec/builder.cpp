@@ -142,17 +142,23 @@ class Builder {
   }
 
   StepPatterns step_patterns(const plan::PathSearch& search, Evaluators formulas) {
-    StepPatterns patterns{.formulas = std::move(formulas)};
+    StepPatterns patterns;
+    const auto whole = formulas.end() - static_cast<std::ptrdiff_t>(search.whole_path.size());
+    std::move(formulas.begin(), whole, std::back_inserter(patterns.formulas));
+    std::move(whole, formulas.end(), std::back_inserter(patterns.whole_path));
     if (const auto& test = search.edge_test) {
       patterns.edges.emplace(test->test, context_, build_frame(test->test.pipeline), nullptr);
       if (test->direct) patterns.edges->read_records(*test, patterns.formulas, context_);
     }
-    if (const auto& test = search.triple_test) {
-      std::unique_ptr<Frame> one_step = build_frame(test->pipeline);
-      patterns.triples.emplace(*test, context_, std::move(one_step),
-                               test->listing ? build_frame(test->listing->pipeline) : nullptr);
-    }
+    if (search.triple_test) patterns.triples.emplace(step_pattern(*search.triple_test));
+    for (const plan::StepTest& guard : search.guards) patterns.guards.push_back(step_pattern(guard));
     return patterns;
+  }
+
+  StepPattern step_pattern(const plan::StepTest& test) {
+    std::unique_ptr<Frame> one_step = build_frame(test.pipeline);
+    return {test, context_, std::move(one_step),
+            test.listing ? build_frame(test.listing->pipeline) : nullptr};
   }
 
   std::shared_ptr<ServiceAnswers> answers_to(const plan::RemoteCall& call) {

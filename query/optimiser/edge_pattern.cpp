@@ -3,6 +3,7 @@
 #include <optional>
 #include <variant>
 
+#include "query/algebra/builtin.hpp"
 #include "query/algebra/scope.hpp"
 #include "query/optimiser/conditions.hpp"
 
@@ -24,7 +25,24 @@ const Triple* as_optional_property(const Element& element, Variable edge) {
   return optional->group.filters.empty() ? as_property(optional->group.elements[0], edge) : nullptr;
 }
 
+const Bind* as_graph_property(const Element& element, Variable edge) {
+  const auto* bind = std::get_if<Bind>(&element.value);
+  if (bind == nullptr || !calls(bind->expression, Builtin::kProperty)) return nullptr;
+  const std::vector<Expression>& arguments = bind->expression.arguments;
+  const bool is_so = arguments[0].kind == Expression::Kind::kVariable &&
+                     arguments[0].variable == edge &&
+                     arguments[1].kind == Expression::Kind::kConstant;
+  return is_so ? bind : nullptr;
+}
+
 }  // namespace
+
+VariableSet edge_variables(const StepCondition& each) {
+  VariableSet variables;
+  if (each.edge) variables.insert(*each.edge);
+  if (each.mark) variables.insert(*each.mark);
+  return variables;
+}
 
 VariableSet imported_by(const StepCondition& each) {
   VariableSet imported;
@@ -44,9 +62,15 @@ VariableSet read_after_pattern(const StepCondition& each) {
 
 std::optional<EdgePattern> split_at_edge(const StepCondition& each, const VariableSet& given) {
   EdgePattern parts;
-  VariableSet own = each.edge ? VariableSet{*each.edge} : VariableSet();
+  VariableSet own = edge_variables(each);
   VariableSet unsure = imported_by(each) - given;
   for (const Element& element : each.pattern.elements) {
+    if (const Bind* bind = each.edge ? as_graph_property(element, *each.edge) : nullptr) {
+      parts.properties.push_back(
+          {bind->expression.arguments[1].constant, bind->variable, true, true, true});
+      own.insert(bind->variable);
+      continue;
+    }
     const Triple* required = each.edge ? as_property(element, *each.edge) : nullptr;
     const Triple* optional = each.edge ? as_optional_property(element, *each.edge) : nullptr;
     const Triple* triple = required != nullptr ? required : optional;
@@ -58,7 +82,7 @@ std::optional<EdgePattern> split_at_edge(const StepCondition& each, const Variab
     const bool binds = object != nullptr && !given.contains(*object) && !own.contains(*object);
     if ((object != nullptr && unsure.contains(*object)) || (optional != nullptr && !binds))
       return {};
-    parts.properties.push_back({triple, binds, optional != nullptr});
+    parts.properties.push_back({triple->predicate, triple->object, binds, optional != nullptr, false});
     if (binds) own.insert(*object);
     if (optional != nullptr) unsure.insert(*object);
   }

@@ -11,9 +11,11 @@ namespace pathfinder::query::optimiser {
 /// The pattern of an EACH in two parts that share only the step and the values of WITH.
 struct EdgePattern {
   struct Property {
-    const algebra::Triple* triple;  ///< its subject is the edge, and its predicate an IRI
+    Node predicate;  ///< an IRI
+    Node object;
     bool binds;                     ///< its object is a variable with no value yet
     bool is_optional;
+    bool is_graph_value;  ///< it is a BIND of Builtin::kProperty, rather than a triple
   };
 
   std::vector<Property> properties;
@@ -28,6 +30,8 @@ struct EdgePattern {
 std::optional<EdgePattern> split_at_edge(const algebra::StepCondition& each,
                                          const VariableSet& given);
 
+/// Those variables of a step that its triple does not tell: the edge and the mark.
+VariableSet edge_variables(const algebra::StepCondition& each);
 /// The variables of WITH, as they are named inside.
 VariableSet imported_by(const algebra::StepCondition& each);
 

@@ -188,8 +188,11 @@ std::vector<Heading> parts_of(const Step& step) {
 
   } else if (const auto* search = step.as<PathSearch>()) {
     for (Heading& part : parts) {
-      const std::optional<StepTest>& triples = search->triple_test;
-      if (triples && triples->listing && part.pipeline == &triples->listing->pipeline)
+      const auto is_listed = [&](const StepTest& test) {
+        return test.listing && part.pipeline == &test.listing->pipeline;
+      };
+      if ((search->triple_test && is_listed(*search->triple_test)) ||
+          std::ranges::any_of(search->guards, is_listed))
         part.label = "list of all steps";
       const std::optional<EdgeTest>& edges = search->edge_test;
       if (edges && edges->direct && part.pipeline == &edges->test.pipeline)

@@ -71,6 +71,7 @@ void for_each_formula(const Step& step, const std::function<void(const Formula&)
           [&](const Sort& sort) { visit_values(sort.keys); },
           [&](const PathSearch& search) {
             if (search.edge_test) std::ranges::for_each(search.edge_test->formulas, visit);
+            std::ranges::for_each(search.whole_path, visit);
           },
           Ignore<Scan, TripleTerms, PredicateCounts, Membership, Neighbours, HasNeighbour,
                  GraphNames, Nodes, Edges, Table, HashJoin, HashMinus, Union, LeftJoin, SemiJoin,
@@ -84,9 +85,12 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
   });
   std::visit(Overloaded{[&](const PathSearch& search) {
                           if (search.edge_test) visit(search.edge_test->test.pipeline, Role::kEach);
-                          const std::optional<StepTest>& test = search.triple_test;
-                          if (test) visit(test->pipeline, Role::kEach);
-                          if (test && test->listing) visit(test->listing->pipeline, Role::kEach);
+            const auto visit_test = [&](const StepTest& test) {
+              visit(test.pipeline, Role::kEach);
+              if (test.listing) visit(test.listing->pipeline, Role::kEach);
+            };
+            if (search.triple_test) visit_test(*search.triple_test);
+            std::ranges::for_each(search.guards, visit_test);
                         },
                         [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
                         [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },
@@ -181,11 +185,12 @@ Uses uses_of(const Step& step) {
           [&](const Seek& seek) { add(binds, seek.element); },
           [&](const PathSearch& search) {
             add_all(binds, search.subject, search.object, search.path_variable,
-                    search.cost_variable, search.count);
+                    search.cost_variable, search.marks_variable, search.count);
             add(reads, search.graph.name);
             if (search.each == nullptr) return;
             for (const auto [outer, inner] : search.each->imports) add_all(reads, outer, inner);
             if (search.triple_test) reads |= search.triple_test->read | search.triple_test->wanted;
+            for (const StepTest& guard : search.guards) reads |= guard.read;
             if (search.edge_test)
               reads |= search.edge_test->test.read | search.edge_test->test.wanted;
           },

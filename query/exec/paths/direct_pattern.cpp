@@ -1,5 +1,6 @@
 #include "query/exec/paths/direct_pattern.hpp"
 #include "query/exec/paths/property_facts.hpp"
+#include "query/property_graph/property_graph.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -13,7 +14,8 @@ DirectPattern::DirectPattern(const plan::EdgeTest& test, std::span<functions::Ev
     : context_(context),
       properties_(test.direct->properties),
       cost_variable_(test.test.cost),
-      scratch_(context.terms) {
+      scratch_(context.terms),
+      graph_values_(&context.budget) {
   if (test.direct->cost) cost_ = &formulas[*test.direct->cost];
   for (const std::size_t index : test.direct->filters) {
     const algebra::Expression& condition = *test.formulas[index].expression;
@@ -77,6 +79,18 @@ bool DirectPattern::evaluate(Filter& filter, Row row) {
     context_.filter_errors.count_errors(*filter.tally, 1, row);
   }
   return truth.value_or(false);
+}
+
+/// Edges with the same word have the same value, unless that stands for several.
+TermId DirectPattern::graph_value(TermId reifier, TermId key, rdf_store::EdgeWord word) {
+  const rdf_store::EdgeWord source = word == rdf_store::kSeveralValues ? 0 : word;
+  if (const auto known = graph_values_.find(source); known != graph_values_.end())
+    return known->second;
+  scratch_.clear();
+  const TermId value = context_.terms.canonical(
+      context_.environment.property_graph()->property(reifier, key, scratch_));
+  if (source != 0) graph_values_.emplace(source, value);
+  return value;
 }
 
 void DirectPattern::bind_cost(Solution& solution) {

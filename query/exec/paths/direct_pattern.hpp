@@ -25,8 +25,15 @@ class DirectPattern {
   /// `solution` has the step and the values of WITH, and gets the properties and the cost. A loose
   /// cost lasts until the next call.
   Outcome match(const rdf_store::EdgeWord* record, Solution& solution) {
+    const TermId reifier{*record};
     for (const plan::EdgeTest::Property& property : properties_) {
       const rdf_store::EdgeWord word = *++record;
+      if (property.is_graph_value) {
+        const bool is_plain = word == 0 || (word != rdf_store::kSeveralValues && has_inline_value(TermId{word}));
+        solution[property.object.variable] =
+            is_plain ? TermId{word} : graph_value(reifier, property.predicate, word);
+        continue;
+      }
       if (word == rdf_store::kSeveralValues) return Outcome::kSeveralValues;
       if (word == 0 && !property.is_optional) return Outcome::kNoSolution;
       if (property.binds) {
@@ -70,6 +77,7 @@ class DirectPattern {
                                                       rdf_store::InlineKind kind);
   bool evaluate(Filter& filter, Row row);
   void bind_cost(Solution& solution);
+  TermId graph_value(TermId reifier, TermId key, rdf_store::EdgeWord word);
 
   ThreadContext& context_;
   std::span<const plan::EdgeTest::Property> properties_;
@@ -77,6 +85,7 @@ class DirectPattern {
   functions::Evaluator* cost_ = nullptr;
   Variable cost_variable_;
   QueryTerms::Scratch scratch_;
+  support::HashMap<rdf_store::EdgeWord, TermId> graph_values_;
 };
 
 }  // namespace pathfinder::query::exec

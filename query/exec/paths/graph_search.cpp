@@ -24,6 +24,12 @@ std::optional<rdf_store::Reifiers> reifiers_of(const plan::PathSearch& spec) {
   return reifiers;
 }
 
+pathmodes::Mark greatest_mark(const algebra::Path& path) {
+  pathmodes::Mark mark = path.mark;
+  for (const algebra::Path& operand : path.operands) mark = std::max(mark, greatest_mark(operand));
+  return mark;
+}
+
 }  // namespace
 
 void check_request(pathmodes::Request request, ThreadContext& context) {
@@ -42,7 +48,7 @@ GraphSearch::GraphSearch(const plan::PathSearch& spec, const pathmodes::Request&
       name_(name),
       context_(context),
       graph_(context, spec.graph.name ? rdf_store::GraphSet::of({name}) : spec.graph.graphs,
-             reifiers_of(spec)),
+             reifiers_of(spec), spec.between_nodes),
       search_(graph_, context.budget, context.cancellation, tuning_of(context)),
       known_nodes_(search_),
       imported_(spec.each != nullptr ? spec.each->imports.size() : 0) {}
@@ -61,7 +67,9 @@ void GraphSearch::prepare(Row row) {
   }
   if (patterns_.triples) set_frame(*patterns_.triples);
   if (patterns_.edges) set_frame(*patterns_.edges);
+  for (StepPattern& guard : patterns_.guards) set_frame(guard);
   if (!rules_) make_rules();
+  if (rules_->whole_path) rules_->whole_path->forget();
 }
 
 void GraphSearch::make_rules() {
@@ -80,7 +88,25 @@ void GraphSearch::make_rules() {
       request.rules.successions[side] = &succession;
     }
   }
+  if (spec_.each != nullptr) request.rules.marks = make_mark_rules();
+  if (!patterns_.whole_path.empty()) {
+    set_frame(rules_->whole_path.emplace(*spec_.each->whole, patterns_.whole_path, context_));
+    request.rules.paths = std::ref(*rules_->whole_path);
+  }
   rules_->finder.emplace(std::move(request), search_);
+}
+
+std::vector<pathmodes::MarkRules> GraphSearch::make_mark_rules() {
+  const algebra::StepCondition& each = *spec_.each;
+  if (each.guards.empty() && each.undirected.empty()) return {};
+  std::vector<pathmodes::MarkRules> rules(greatest_mark(*spec_.path) + 1);
+  for (const pathmodes::Mark mark : each.undirected) rules.at(mark).is_undirected = true;
+  for (std::size_t i = 0; i < each.guards.size(); ++i) {
+    pathmodes::StepWeights& guard =
+        rules_->guards.emplace_back(patterns_.guards[i], context_).by_triple(search_);
+    for (const pathmodes::Mark mark : each.guards[i].marks) rules.at(mark).guards.push_back(&guard);
+  }
+  return rules;
 }
 
 bool GraphSearch::has_node(pathmodes::NodeId node) {

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <array>
+#include <list>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "pathmodes/path_finder.hpp"
 #include "query/algebra/plan/matching.hpp"
+#include "query/exec/paths/path_test.hpp"
 #include "query/exec/paths/step_costs.hpp"
 #include "query/exec/paths/step_succession.hpp"
 #include "query/exec/paths/store_graph.hpp"
@@ -41,12 +43,15 @@ class GraphSearch {
     std::optional<StepCosts> triples;
     std::optional<StepCosts> edges;
     std::array<std::optional<StepSuccession>, 2> successions;
+    std::list<StepCosts> guards;
+    std::optional<PathTest> whole_path;
     std::optional<pathmodes::PathFinder> finder;
   };
 
   template <typename Target>
   void set_frame(Target& target);
   void make_rules();
+  std::vector<pathmodes::MarkRules> make_mark_rules();
 
   const plan::PathSearch& spec_;
   const pathmodes::Request& request_;

@@ -6,6 +6,7 @@
 #include "pathmodes/path_finder.hpp"
 #include "query/exec/flat_map.hpp"
 #include "query/exec/paths/graph_search.hpp"
+#include "query/exec/paths/path_terms.hpp"
 #include "query/exec/paths/request.hpp"
 #include "query/functions/numbers.hpp"
 
@@ -111,7 +112,9 @@ class PathOperator final : public FlatMap {
     if (request_.output != pathmodes::Output::kPaths) return true;
     const std::optional<Variable> path = spec_.path_variable;
     const std::optional<Variable> cost = spec_.cost_variable;
-    return (!path || row.unify(*path, term_of(finder.path(), out), terms)) &&
+    if (spec_.marks_variable)
+      row[*spec_.marks_variable] = path_.marks_of(finder.path(), out.scratch());
+    return (!path || row.unify(*path, path_.term_of(finder.path(), out.scratch()), terms)) &&
            (!cost || row.unify(*cost, total_cost(out), terms));
   }
 
@@ -130,16 +133,6 @@ class PathOperator final : public FlatMap {
     return Progress::kRowDone;
   }
 
-  TermId term_of(const pathmodes::Path& path, BatchBuffer& out) {
-    path_.start(TermId{path.start}, path.steps.size());
-    for (std::size_t i = 0; const pathmodes::Step& step : path.steps) {
-      path_.set_step(i, TermId{step.label}, step.inverse, TermId{step.node});
-      if (step.edge() != 0) path_.set_reifier(i, TermId{step.edge()});
-      ++i;
-    }
-    return out.scratch().add_path(path_.view());
-  }
-
   static TermId term_of(const pathmodes::Count& count, BatchBuffer& out) {
     const std::uint64_t small = count.saturated();
     if (small < rdf_store::kIntegerBias) {
@@ -155,7 +148,7 @@ class PathOperator final : public FlatMap {
   std::map<TermId, GraphSearch> searches_;
   GraphSearch* search_ = nullptr;
   bool has_paths_ = false;
-  PathBuffer path_;
+  PathTerms path_;
 };
 
 }  // namespace

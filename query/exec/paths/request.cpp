@@ -23,9 +23,9 @@ Expression expression_of(const algebra::Path& path, QueryTerms& terms) {
   using Kind = algebra::Path::Kind;
   switch (path.kind) {
     case Kind::kLink:
-      return Expression::link(labels.front());
+      return Expression::link(labels.front(), path.mark);
     case Kind::kNegated:
-      return Expression::any_but(std::move(labels));
+      return Expression::any_but(std::move(labels), path.mark);
     case Kind::kInverse:
       return Expression::inverse(std::move(parts.front()));
     case Kind::kSequence:
@@ -41,7 +41,7 @@ Expression expression_of(const algebra::Path& path, QueryTerms& terms) {
 
 Output output_of(const plan::PathSearch& spec) {
   if (spec.count) return Output::kCounts;
-  return spec.path_variable || spec.cost_variable ? Output::kPaths : Output::kEnds;
+  return spec.path_variable || spec.cost_variable || spec.marks_variable ? Output::kPaths : Output::kEnds;
 }
 
 }  // namespace

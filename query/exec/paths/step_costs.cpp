@@ -35,7 +35,7 @@ constexpr double kListedRowsPerRun = 20;
 
 /// A record belongs to one edge, and the node says which way that is followed.
 StepKey key_of_edge(const PathEdge& step) {
-  return {step.key.from, reinterpret_cast<std::uintptr_t>(step.record)};
+  return {step.key.from, reinterpret_cast<std::uintptr_t>(step.record), step.mark};
 }
 
 }  // namespace
@@ -147,7 +147,7 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
     pathmodes::NodeId from = path.start;
     for (const pathmodes::Step& step : path.steps) {
       visit(PathEdge{
-          {std::exchange(from, step.node), step.label, step.node}, step.inverse, step.record});
+          {std::exchange(from, step.node), step.label, step.node}, step.inverse, step.mark, step.record});
     }
   };
   if (only_small_integers_) {
@@ -168,11 +168,15 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
 }
 
 void StepCosts::refuse(const PathEdge& step, TermId cost) {
-  const std::string value(cost == kNoTerm ? "unbound or an error" : context_.terms.text(cost));
+  const bool is_gql = context_.environment.property_graph() != nullptr;
+  const char* const nothing = is_gql ? "null" : "unbound or an error";
+  const std::string value(cost == kNoTerm ? nothing : context_.terms.text(cost));
   throw support::InputError(
       fmt::format("the COST of {} is {}, but must be a finite number of 0 or more; give such steps "
-                  "a cost with COALESCE or IF, or leave them out with a FILTER inside EACH",
-                  pattern_.describe(step), value));
+                  "a cost with {}",
+                  pattern_.describe(step), value,
+                  is_gql ? "coalesce or CASE, or leave them out with a WHERE before the COST"
+                         : "COALESCE or IF, or leave them out with a FILTER inside EACH"));
 }
 
 }  // namespace pathfinder::query::exec

@@ -87,6 +87,7 @@ class StepPattern {
     row[test_.each->from] = TermId{step.key.from};
     row[test_.each->predicate] = TermId{step.key.label};
     row[test_.each->to] = TermId{step.key.to};
+    if (test_.each->mark) row[*test_.each->mark] = rdf_store::integer_id(step.mark);
     if (with_edge) row[*test_.each->edge] = edge_of(step);
   }
 
@@ -118,6 +119,8 @@ struct StepPatterns {
   std::optional<StepPattern> triples;
   std::optional<StepPattern> edges;
   std::vector<functions::Evaluator> formulas;  ///< those of the plan::EdgeTest
+  std::vector<StepPattern> guards;
+  std::vector<functions::Evaluator> whole_path;
 };
 
 }  // namespace pathfinder::query::exec

@@ -33,11 +33,12 @@ constexpr double kAmbiguous = -2;
 
 class StepSuccession::EvaluatedRelation final : public pathmodes::Relation {
  public:
-  EvaluatedRelation(StepSuccession& owner, std::optional<pathmodes::Label> label, bool inverse)
+  EvaluatedRelation(StepSuccession& owner, std::optional<pathmodes::Label> label, bool inverse, pathmodes::Mark mark)
       : owner_(owner),
         stored_(owner.graph_.relation(label, inverse)),
         label_(label),
         inverse_(inverse),
+        mark_(mark),
         rows_(owner.context_.budget) {}
 
   pathmodes::Row row(NodeId node) override {
@@ -66,7 +67,7 @@ class StepSuccession::EvaluatedRelation final : public pathmodes::Relation {
     row.with_nodes([&](auto nodes) {
       for (std::size_t i = 0; i < nodes.size(); ++i) {
         owner_.context_.cancellation.check();
-        const pathmodes::Step step{nodes[i], label_ ? *label_ : row.labels[i], inverse_,
+        const pathmodes::Step step{nodes[i], label_ ? *label_ : row.labels[i], inverse_, mark_,
                                    row.records[i]};
         const std::size_t record = records.size();
         if (owner_.append_record(PathEdge::of(node, step, owner_.heading_), records))
@@ -99,6 +100,7 @@ class StepSuccession::EvaluatedRelation final : public pathmodes::Relation {
   pathmodes::Relation& stored_;
   std::optional<pathmodes::Label> label_;
   bool inverse_;
+  pathmodes::Mark mark_;
   KeptRows rows_;
 };
 
@@ -142,6 +144,7 @@ bool StepSuccession::use_stored_rows(Variable next, Variable last) {
   memory_word_ = 1 + *memory;
   condition_.read_properties(1 + *key);
   allows_every_edge_ = direct.properties.size() == 1 && direct.filters.empty() && !direct.cost;
+  key_is_optional_ = direct.properties[*key].is_optional;
   // Two doubles may be one value though their ids differ.
   const std::optional<functions::Comparison> order = condition_.order_of_variables();
   if (order && !is_double(kind) && kind_of(*memory) == kind) {
@@ -151,20 +154,20 @@ bool StepSuccession::use_stored_rows(Variable next, Variable last) {
   return true;
 }
 
-/// The property that binds the variable, if every solution has it and no subject has it twice.
+/// The property that binds the variable, if no subject has it twice.
 std::optional<std::size_t> StepSuccession::sole_property(Variable variable) const {
   const std::vector<plan::EdgeTest::Property>& properties = test_.direct->properties;
   const auto found = std::ranges::find_if(properties, [&](const plan::EdgeTest::Property& each) {
-    return each.binds && !each.is_optional && each.object.variable == variable;
+    return each.binds && each.object.variable == variable;
   });
   if (found == properties.end() || !is_functional(context_.snapshot, found->predicate)) return {};
   return found - properties.begin();
 }
 
-pathmodes::Relation& StepSuccession::relation(std::optional<pathmodes::Label> label, bool inverse) {
+pathmodes::Relation& StepSuccession::relation(std::optional<pathmodes::Label> label, bool inverse, pathmodes::Mark mark) {
   if (sort_by_) return graph_.sorted_relation(label, inverse, sort_by_);
-  std::unique_ptr<EvaluatedRelation>& relation = relations_[{label, inverse}];
-  if (!relation) relation = std::make_unique<EvaluatedRelation>(*this, label, inverse);
+  std::unique_ptr<EvaluatedRelation>& relation = relations_[{label, inverse, mark}];
+  if (!relation) relation = std::make_unique<EvaluatedRelation>(*this, label, inverse, mark);
   return *relation;
 }
 
@@ -173,7 +176,7 @@ double StepSuccession::weight_in(const Word* record) const noexcept {
 }
 
 double StepSuccession::weight(const PathEdge& step) {
-  if (allows_every_edge_) return step.record[memory_word_] != 0 ? 0 : kInfinity;
+  if (allows_every_edge_) return key_is_optional_ || step.record[memory_word_] != 0 ? 0 : kInfinity;
   if (sort_by_) return costs_.weight(step);
   const double weight = weight_in(step.record);
   // Only a lower bound is asked of an ambiguous step, as `ranges` refuses it.
@@ -218,7 +221,7 @@ std::span<const StepSuccession::Range> StepSuccession::ranges(pathmodes::Memory 
     const auto& [step, reifier, variable] = ambiguous_[records[size - 1][memory_word_]];
     throw support::InputError(fmt::format(
         "WHILE reads ?{}, which has several values for {}; {}",
-        context_.plan.variables[index_of(variable)], pattern_.describe({step, false, &reifier}),
+        context_.plan.variables[index_of(variable)], pattern_.describe({step, false, 0, &reifier}),
         pattern_.test().each->edge ? "give each value an edge of its own, which ~ ?edge then tells "
                                      "apart, or keep one with a FILTER inside EACH"
                                    : "if they belong to parallel edges, tell those apart with ~ "

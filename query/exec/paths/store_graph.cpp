@@ -234,8 +234,8 @@ class StoreRelation final : public pathmodes::Relation {
 };
 
 StoreGraph::StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs,
-                       std::optional<rdf_store::Reifiers> reifiers)
-    : context_(context), graphs_(std::move(graphs)), reifiers_(std::move(reifiers)) {}
+                       std::optional<rdf_store::Reifiers> reifiers, bool between_nodes)
+    : context_(context), graphs_(std::move(graphs)), reifiers_(std::move(reifiers)), between_nodes_(between_nodes) {}
 
 StoreGraph::~StoreGraph() = default;
 
@@ -250,7 +250,7 @@ pathmodes::Relation& StoreGraph::sorted_relation(std::optional<pathmodes::Label>
   if (!relation) {
     const auto direction =
         inverse ? rdf_store::Direction::kBackward : rdf_store::Direction::kForward;
-    rdf_store::EdgeSet edges{graphs_, predicate, direction, reifiers_};
+    rdf_store::EdgeSet edges{graphs_, predicate, direction, reifiers_, between_nodes_};
     if (sort_by) edges.reifiers->sort_by = sort_by;
     relation = std::make_unique<StoreRelation>(context_, std::move(edges));
   }

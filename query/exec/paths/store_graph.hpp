@@ -18,9 +18,10 @@ class StoreRelation;
 /// of their term ids.
 class StoreGraph final : public pathmodes::Graph {
  public:
-  /// `context` outlives this. With `reifiers`, edges have the records that it asks for.
+  /// `context` outlives this. With `reifiers`, edges have the records that it asks for. With
+  /// `between_nodes`, it has only the nodes and edges of the property graph.
   StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs,
-             std::optional<rdf_store::Reifiers> reifiers = {});
+             std::optional<rdf_store::Reifiers> reifiers = {}, bool between_nodes = false);
   ~StoreGraph() override;
 
   pathmodes::Relation& relation(std::optional<pathmodes::Label> label, bool inverse) override;
@@ -31,13 +32,14 @@ class StoreGraph final : public pathmodes::Graph {
   pathmodes::Relation& sorted_relation(std::optional<pathmodes::Label> label, bool inverse,
                                        std::optional<std::size_t> sort_by);
 
-  /// Whether the term is the subject or the object of some triple.
+  /// Whether the term is the subject or the object of some triple, or a node of the property graph.
   bool has_node(TermId term);
 
  private:
   const ThreadContext& context_;
   rdf_store::GraphSet graphs_;
   std::optional<rdf_store::Reifiers> reifiers_;
+  bool between_nodes_;
   std::map<std::tuple<TermId, bool, std::optional<std::size_t>>, std::unique_ptr<StoreRelation>>
       relations_;
   std::optional<rdf_store::NodeCursor> probe_;

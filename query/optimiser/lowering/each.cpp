@@ -23,6 +23,7 @@ using namespace algebra;
 Builtin converse_of(Builtin relation) {
   switch (relation) {
     case Builtin::kEqual:
+    case Builtin::kGraphEqual:
       return relation;
     case Builtin::kLess:
       return Builtin::kGreater;
@@ -32,6 +33,14 @@ Builtin converse_of(Builtin relation) {
       return Builtin::kLess;
     case Builtin::kGreaterOrEqual:
       return Builtin::kLessOrEqual;
+    case Builtin::kGraphLess:
+      return Builtin::kGraphGreater;
+    case Builtin::kGraphLessOrEqual:
+      return Builtin::kGraphGreaterOrEqual;
+    case Builtin::kGraphGreater:
+      return Builtin::kGraphLess;
+    case Builtin::kGraphGreaterOrEqual:
+      return Builtin::kGraphLessOrEqual;
     default:
       return Builtin::kOther;
   }
@@ -47,12 +56,13 @@ class EachLowering {
       if (outer.shape.certain.contains(name)) frame_.certain.insert(inner);
     }
     step_ = {each.from, each.predicate, each.to};
-    if (each.edge) step_.insert(*each.edge);
+    step_ |= edge_variables(each);
   }
 
   void lower(plan::PathSearch& search) {
-    const bool reads_edge = each_.edge && read_by(each_).contains(*each_.edge);
-    if (!reads_edge && !each_.succession) {
+    for (const Guard& guard : each_.guards) search.guards.push_back(test_of_part(guard.pattern));
+    if (each_.whole) lower_whole_path(*each_.whole, search);
+    if (!read_by(each_).meets(edge_variables(each_)) && !each_.succession) {
       search.triple_test = test_of(each_, true);
       return;
     }
@@ -64,12 +74,31 @@ class EachLowering {
     if (!parts) return;
     test.direct = direct_of(*parts, test);
     if (parts->rest.elements.empty() && parts->rest.filters.empty()) return;
-    const StepCondition& rest = bench_.plan.own(StepCondition{
-        each_.from, each_.predicate, each_.to, {}, each_.imports, std::move(parts->rest)});
-    search.triple_test = test_of(rest, true);
+    search.triple_test = test_of_part(std::move(parts->rest));
   }
 
  private:
+  /// Needs a pattern that does not read the edge.
+  plan::StepTest test_of_part(Group pattern) {
+    return test_of(
+        bench_.plan.own(StepCondition{
+            each_.from, each_.predicate, each_.to, {}, each_.imports, std::move(pattern)}),
+        true);
+  }
+
+  void lower_whole_path(const PathCondition& whole, plan::PathSearch& search) {
+    const VariableSet values{whole.path, whole.marks};
+    search.whole_path.push_back(formula_on(values, whole.condition));
+    if (whole.identity) search.whole_path.push_back(formula_on(values, *whole.identity));
+  }
+
+  plan::Formula formula_on(const VariableSet& values, const Expression& expression) {
+    Shape rows = frame_;
+    rows.bind({}, values);
+    Draft draft(bench_, rows);
+    return formula_of(draft, expression, {&frame_, graph_});
+  }
+
   [[nodiscard]] VariableSet read_by(const StepCondition& each) const {
     return step_ & (mentioned(each.pattern) | read_after_pattern(each));
   }
@@ -102,23 +131,21 @@ class EachLowering {
 
   /// Returns its index.
   std::size_t add_formula(const Expression& expression, plan::EdgeTest& test) {
-    Shape rows = frame_;
     VariableSet values = step_ | in_scope(each_.pattern);
     if (each_.succession) {
       for (const Succession::Previous& previous : each_.succession->previous)
         values.insert(previous.stand_in);
     }
-    rows.bind({}, values);
-    Draft draft(bench_, rows);
-    test.formulas.push_back(formula_of(draft, expression, {&frame_, graph_}));
+    test.formulas.push_back(formula_on(values, expression));
     return test.formulas.size() - 1;
   }
 
   plan::EdgeTest::Direct direct_of(const EdgePattern& parts, plan::EdgeTest& test) {
     plan::EdgeTest::Direct direct;
-    for (const auto& [triple, binds, is_optional] : parts.properties) {
-      direct.properties.push_back({bench_.atomiser.slot(triple->predicate).constant,
-                                   bench_.atomiser.slot(triple->object), binds, is_optional});
+    for (const auto& property : parts.properties) {
+      direct.properties.push_back({bench_.atomiser.slot(property.predicate).constant,
+                                   bench_.atomiser.slot(property.object), property.binds,
+                                   property.is_optional, property.is_graph_value});
     }
     for (const Expression* filter : parts.filters)
       direct.filters.push_back(add_formula(*filter, test));

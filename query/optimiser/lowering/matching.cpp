@@ -123,6 +123,8 @@ void add_path(Draft& draft, const Atom& atom, const Scope& scope) {
     read_common(*pattern);
     search.mode = pattern->mode;
     search.path_variable = pattern->variable;
+    search.marks_variable = pattern->marks;
+    search.between_nodes = pattern->between_nodes;
     if (pattern->each) lower_each(draft, *pattern->each, scope, search);
   } else {
     read_common(*atom.as<PropertyPath>());

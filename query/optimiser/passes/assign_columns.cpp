@@ -96,9 +96,15 @@ class Liveness {
     VariableSet frame = imported_by(*search.each);
     if (search.graph.name) frame.insert(*search.graph.name);
     if (search.triple_test) assign(*search.triple_test, frame);
+    for (StepTest& guard : search.guards) assign(guard, frame);
+    assign(search.whole_path, frame);
     if (!search.edge_test) return;
     assign(search.edge_test->test, frame);
-    for (Formula& formula : search.edge_test->formulas) {
+    assign(search.edge_test->formulas, frame);
+  }
+
+  void assign(std::vector<Formula>& formulas, const VariableSet& frame) {
+    for (Formula& formula : formulas) {
       for (Formula::Exists& exists : formula.exists)
         assign(exists, frame | mentioned(*exists.pattern));
     }

@@ -58,7 +58,7 @@ class Counter {
 
   std::optional<Variable> weigh_paths(std::span<Step> steps) {
     auto* search = steps.front().as<PathSearch>();
-    if (search == nullptr || search->path_variable) return {};
+    if (search == nullptr || search->path_variable || search->marks_variable) return {};
     if (search->cost_variable && !mentions_.is_private(*search->cost_variable)) return {};
     search->counts_all_pairs = is_unread(search->subject) && is_unread(search->object);
     return search->count = plan_.hidden_variable("count");
