@@ -1,0 +1,15 @@
+#pragma once
+
+#include "gql/translate/search/marked_path.hpp"
+#include "query/algebra/pattern.hpp"
+
+namespace pathfinder::gql::translate::search {
+
+/// With the variables of a step, and no condition.
+algebra::StepCondition any_step(Statement& statement);
+
+/// The clauses at the sites of each mark, and those on all edges or nodes. It has no imports yet.
+algebra::StepCondition step_condition_of(const Outline& outline, const Placement& placement,
+                                         const MarkedPath& marked, const Scope& scope);
+
+}  // namespace pathfinder::gql::translate::search
