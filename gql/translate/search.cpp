@@ -107,7 +107,8 @@ class PatternSearch {
     };
     for (const std::size_t site : marked_.marks[mark].before) {
       for (const PlacedClause& placed : placement_.at_site[site])
-        tests.push_back(placed.clause.translate(outline_.reader(scope_on(path), placed.slots, node)));
+        tests.push_back(
+            placed.clause.translate(outline_.reader(scope_on(path), placed.slots, node)));
     }
     std::ranges::move(tests_of_path(path, lone_mark(mark)), std::back_inserter(tests));
     return tests;
@@ -134,9 +135,9 @@ class PatternSearch {
       ways.push_back(connect(Builtin::kAnd, std::move(tests)));
     }
     if (!ways.empty()) {
-      whole.condition = call("IF", operands_of(is_empty(whole.path),
-                                               connect(Builtin::kOr, std::move(ways)),
-                                               std::move(whole.condition)));
+      whole.condition =
+          call("IF", operands_of(is_empty(whole.path), connect(Builtin::kOr, std::move(ways)),
+                                 std::move(whole.condition)));
     }
     if (marked_.may_be_ambiguous && !Quota::of(mode_).is_one_path())
       whole.identity = Bindings(outline_, marked_, whole.path, variable(whole.marks)).identity();
@@ -167,7 +168,8 @@ class PatternSearch {
       std::vector<Expression> tests;
       for (const std::size_t mark : alike)
         tests.push_back(connect(Builtin::kAnd, tests_of_empty(path_, mark)));
-      Expression passes = call("COALESCE", {connect(Builtin::kOr, std::move(tests)), boolean(false)});
+      Expression passes =
+          call("COALESCE", {connect(Builtin::kOr, std::move(tests)), boolean(false)});
       candidates.push_back(call("IF", {std::move(passes), lone_mark(alike[0]), null()}));
     }
     if (quota.is_one_path())

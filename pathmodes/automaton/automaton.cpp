@@ -88,7 +88,8 @@ void Automaton::add_moves(std::span<const Position> taken, bool inverse, std::ve
     if (labels.size() > context_.tuning.max_labels_read_separately) {
       moves.push_back({EdgeTest{labels, false, inverse, mark}, next});
     } else {
-      for (const Label label : labels) moves.push_back({EdgeTest{{label}, false, inverse, mark}, next});
+      for (const Label label : labels)
+        moves.push_back({EdgeTest{{label}, false, inverse, mark}, next});
     }
   }
   if (negated.empty()) return;

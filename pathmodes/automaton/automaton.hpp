@@ -16,7 +16,8 @@ using State = std::uint32_t;
 enum class Branching : std::uint8_t {
   /// An edge may lead to several states, but there are no more states than positions.
   kNondeterministic,
-  /// An edge leads to one state for each mark, so each path is found once. There may be very many states.
+  /// An edge leads to one state for each mark, so each path is found once. There may be very many
+  /// states.
   kDeterministic
 };
 

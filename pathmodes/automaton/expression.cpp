@@ -32,7 +32,9 @@ bool varies(const Expression& expression) {
 
 }  // namespace
 
-Expression Expression::link(Label label, Mark mark) { return {.edge = {.labels = {label}, .mark = mark}}; }
+Expression Expression::link(Label label, Mark mark) {
+  return {.edge = {.labels = {label}, .mark = mark}};
+}
 
 Expression Expression::any_but(std::vector<Label> labels, Mark mark) {
   make_set(labels);

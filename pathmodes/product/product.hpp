@@ -67,7 +67,9 @@ class Product {
     const StepRule& rule = weights_->rule();
     return !rule.reads_label && !(heading_ == Heading::kForward ? rule.reads_from : rule.reads_to);
   }
-  [[nodiscard]] bool has_only_edge_rule() const noexcept { return weights_ == nullptr && marks_.empty(); }
+  [[nodiscard]] bool has_only_edge_rule() const noexcept {
+    return weights_ == nullptr && marks_.empty();
+  }
 
   /// Null if any step may follow any other. A product ignores it, and so has more walks than match;
   /// LineGraph heeds it.

@@ -68,7 +68,8 @@ bool BottomUp::expand_some(Admit&& admit) {
         }
         const Index* visit = frontier_.find(parents[i]);
         if (visit == nullptr) continue;
-        const Step step{node, move.test.labels[0], move.test.inverse, move.test.mark, row.records[i]};
+        const Step step{node, move.test.labels[0], move.test.inverse, move.test.mark,
+                        row.records[i]};
         admit(*visit, parents[i], step, move.next);
         if (full.contains(node)) return;
       }

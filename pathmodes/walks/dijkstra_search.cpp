@@ -52,7 +52,8 @@ bool DijkstraSearch::advance() {
   const Index visit = dag_.add_visit({walk.node, walk.state});
   costs_.push_back(walk.cost);
   if (walk.from != kNone)
-    dag_.add_link(walk.from, {walk.node, walk.label, walk.inverse != 0, walk.mark, walk.record}, visit);
+    dag_.add_link(walk.from, {walk.node, walk.label, walk.inverse != 0, walk.mark, walk.record},
+                  visit);
   report(visit, walk.length, Count(1));
   if (visit % Product::kPrefetched == 0 && !queue_.ties().empty()) {
     prefetch(queue_.ties());

@@ -80,7 +80,9 @@ class WalkDag {
   [[nodiscard]] const Word* record(Index link) const noexcept {
     return records_.empty() ? nullptr : records_[link];
   }
-  [[nodiscard]] Mark mark(Index link) const noexcept { return link < marks_.size() ? marks_[link] : 0; }
+  [[nodiscard]] Mark mark(Index link) const noexcept {
+    return link < marks_.size() ? marks_[link] : 0;
+  }
 
   /// Says that the first walks into these visits will be read next, and uses up the list. For
   /// visits that lie far apart: it fetches a step of all the walks at a time, so the waits overlap.
@@ -98,7 +100,7 @@ class WalkDag {
   std::pmr::vector<Visit> visits_;
   std::pmr::vector<Link> links_;
   std::pmr::vector<const Word*> records_;  ///< by link, if edges have records
-  std::pmr::vector<Mark> marks_;  ///< by link, as far as one has any
+  std::pmr::vector<Mark> marks_;           ///< by link, as far as one has any
 };
 
 /// Lists the walks into one visit. Every chain of links reaches the start, so each walk takes time

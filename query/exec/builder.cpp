@@ -151,7 +151,8 @@ class Builder {
       if (test->direct) patterns.edges->read_records(*test, patterns.formulas, context_);
     }
     if (search.triple_test) patterns.triples.emplace(step_pattern(*search.triple_test));
-    for (const plan::StepTest& guard : search.guards) patterns.guards.push_back(step_pattern(guard));
+    for (const plan::StepTest& guard : search.guards)
+      patterns.guards.push_back(step_pattern(guard));
     return patterns;
   }
 

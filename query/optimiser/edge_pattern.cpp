@@ -82,7 +82,8 @@ std::optional<EdgePattern> split_at_edge(const StepCondition& each, const Variab
     const bool binds = object != nullptr && !given.contains(*object) && !own.contains(*object);
     if ((object != nullptr && unsure.contains(*object)) || (optional != nullptr && !binds))
       return {};
-    parts.properties.push_back({triple->predicate, triple->object, binds, optional != nullptr, false});
+    parts.properties.push_back(
+        {triple->predicate, triple->object, binds, optional != nullptr, false});
     if (binds) own.insert(*object);
     if (optional != nullptr) unsure.insert(*object);
   }

@@ -13,7 +13,7 @@ struct EdgePattern {
   struct Property {
     Node predicate;  ///< an IRI
     Node object;
-    bool binds;                     ///< its object is a variable with no value yet
+    bool binds;  ///< its object is a variable with no value yet
     bool is_optional;
     bool is_graph_value;  ///< it is a BIND of Builtin::kProperty, rather than a triple
   };

@@ -1,11 +1,13 @@
 #include "query/optimiser/length_bound.hpp"
 
 #include <algorithm>
+#include <array>
 #include <compare>
 #include <span>
 #include <vector>
 
 #include "query/algebra/builtin.hpp"
+#include "query/functions/comparison_ranges.hpp"
 #include "query/functions/datatype.hpp"
 #include "query/values/variable_set.hpp"
 
@@ -119,7 +121,7 @@ class LengthAnalysis {
   /// The lengths for which `condition` has the value `truth`. An error has neither value.
   [[nodiscard]] Lengths of(const Expression& condition, bool truth) const {
     const std::span<const Expression> arguments = condition.arguments;
-    switch (const Builtin builtin = builtin_of(condition)) {
+    switch (const Builtin builtin = numeric_builtin_of(condition)) {
       case Builtin::kNot:
         return of(arguments[0], !truth);
       case Builtin::kAnd:
@@ -193,6 +195,14 @@ std::optional<Number> number_in(const Expression& expression) {
   const functions::Meaning meaning = datatype->parse(expression.constant.value);
   const auto* number = std::get_if<Number>(&meaning);
   return number != nullptr ? std::optional(*number) : std::nullopt;
+}
+
+Builtin numeric_builtin_of(const Expression& expression) {
+  constexpr std::array kComparisons = {Builtin::kLess, Builtin::kLessOrEqual, Builtin::kEqual,
+                                       Builtin::kGreaterOrEqual, Builtin::kGreater};
+  const Builtin builtin = builtin_of(expression);
+  const std::optional<functions::Comparison> comparison = functions::comparison_of(builtin);
+  return comparison ? kComparisons.at(static_cast<std::size_t>(*comparison)) : builtin;
 }
 
 std::optional<LengthBound> length_bound(const Expression& condition, const algebra::Group& group) {

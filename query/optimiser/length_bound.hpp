@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "query/algebra/builtin.hpp"
 #include "query/algebra/pattern.hpp"
 #include "query/functions/xsd/number.hpp"
 
@@ -10,6 +11,9 @@ namespace pathfinder::query::optimiser {
 
 /// The value of a numeral, with or without a minus before it.
 std::optional<functions::xsd::Number> number_in(const algebra::Expression& expression);
+
+/// As `builtin_of`, but SPARQL's comparison for Cypher's, as the two agree on numbers.
+algebra::Builtin numeric_builtin_of(const algebra::Expression& expression);
 
 struct LengthBound {
   Variable path{};

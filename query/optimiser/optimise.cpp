@@ -26,6 +26,7 @@ constexpr auto kPasses = std::to_array<Pass>({
     {"bound-costs", bound_costs},
     {"drop-unread-paths", drop_unread_paths},
     {"plain-edges", plain_edges},
+    {"one-path-per-pair", one_path_per_pair},
     {"semi-joins", make_semi_joins},
     {"seek-ranges", seek_ranges},
     {"distinct-before-sort", distinct_before_sort},

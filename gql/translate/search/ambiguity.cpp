@@ -54,7 +54,8 @@ bool may_be_ambiguous(const Outline& outline, bool has_several_marks) {
            !a.types.intersection(b.types).is_empty();
   };
   return choices.count > 1 && std::ranges::any_of(outline.sites, [&](const Site& a) {
-           return std::ranges::any_of(outline.sites, [&](const Site& b) { return are_rivals(a, b); });
+           return std::ranges::any_of(outline.sites,
+                                      [&](const Site& b) { return are_rivals(a, b); });
          });
 }
 

@@ -28,7 +28,8 @@ SearchResult add_arrow(const ast::Arrow& arrow, const Search& search, algebra::G
                    "write the mode inside it, as in =[ALL SHORTEST p :knows+]=>");
   }
   const bool is_named = arrow.variable && scope.find(arrow.variable->text) == nullptr;
-  const Variable path = is_named ? statement.declare(arrow.variable->text) : statement.hidden("path");
+  const Variable path =
+      is_named ? statement.declare(arrow.variable->text) : statement.hidden("path");
   algebra::PathPattern pattern{search.from, arrow.mode, path_of(arrow.regex, statement), path};
   pattern.object = search.to;
 

@@ -24,7 +24,8 @@ Expression end_of(Variable path, bool is_last) {
               {variable(path)});
 }
 
-Bindings::Bindings(const Outline& outline, const MarkedPath& marked, Variable path, Expression marks)
+Bindings::Bindings(const Outline& outline, const MarkedPath& marked, Variable path,
+                   Expression marks)
     : outline_(outline), marked_(marked), path_(path), marks_(std::move(marks)) {}
 
 Bindings::Ranges Bindings::whole_path() {

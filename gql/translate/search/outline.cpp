@@ -14,8 +14,9 @@ Types Types::intersection(const Types& other) const {
   if (negated) {
     both.iris.insert(other.iris.begin(), other.iris.end());
   } else {
-    std::erase_if(both.iris,
-                  [&](const std::string& iri) { return other.iris.contains(iri) == other.negated; });
+    std::erase_if(both.iris, [&](const std::string& iri) {
+      return other.iris.contains(iri) == other.negated;
+    });
   }
   return both;
 }

@@ -207,10 +207,10 @@ class Outliner {
                       "WHILE relates each repetition to the one before, but nothing repeats here",
                       "add a quantifier, as in -[t WHILE t.day > PREV(t.day)]->+");
     }
-    outline_.clauses.push_back({Clause::Kind::kWhile, anchor, clauses.succession->place,
-                                [&clauses](const Reader& reader) {
-                                  return translate_condition(*clauses.succession, reader.scope);
-                                }});
+    outline_.clauses.push_back(
+        {Clause::Kind::kWhile, anchor, clauses.succession->place, [&clauses](const Reader& reader) {
+           return translate_condition(*clauses.succession, reader.scope);
+         }});
   }
 
   [[noreturn]] void refuse(const ast::Name& name, std::string_view problem) const {
@@ -220,7 +220,8 @@ class Outliner {
 
   void require_type(const ast::Name& name, Type has, Type wanted) const {
     if (has == wanted || has == Type::kAny || has == Type::kNull) return;
-    refuse(name, fmt::format("is {}, and cannot be matched as {}", describe(has), describe(wanted)));
+    refuse(name,
+           fmt::format("is {}, and cannot be matched as {}", describe(has), describe(wanted)));
   }
 
   /// A name that is bound already gets a slot with none, which must have the same value.
@@ -230,7 +231,8 @@ class Outliner {
     const auto known = name ? named_.find(name->text) : named_.end();
     if (known != named_.end()) check_same_kind(*name, outline_.slots[known->second], type, is_new);
 
-    const std::size_t slot = is_new && known != named_.end() ? known->second : outline_.slots.size();
+    const std::size_t slot =
+        is_new && known != named_.end() ? known->second : outline_.slots.size();
     if (slot == outline_.slots.size()) outline_.slots.push_back({is_new ? name->text : "", type});
     outline_.slots[slot].sites.push_back(site);
     outline_.sites[site].slot = slot;
@@ -257,7 +259,8 @@ class Outliner {
       return is_new ? (level == 0) == (at_.level == 0) : level == at_.level;
     };
     if (std::ranges::none_of(slot.sites, fits))
-      refuse(name, "stands both inside a quantified pattern, which makes it a list, and outside it");
+      refuse(name,
+             "stands both inside a quantified pattern, which makes it a list, and outside it");
   }
 
   void require_list_of_edges(const ast::Name& name, const Typed& outer, std::size_t slot,
@@ -268,12 +271,11 @@ class Outliner {
     require_type(name, outer.type, Type::kList);
     // The first condition only steers the search.
     for (const bool is_one : {true, false}) {
-      add_condition(is_one ? site : Outline::kStart, name.place,
-                    [&name, slot, is_one](const Reader& reader) {
-                      return builtin_call(is_one ? Builtin::kGraphIn : Builtin::kGraphEqual,
-                                          name.place, reader.value(slot).expression,
-                                          reader.scope.get(name).expression);
-                    });
+      add_condition(
+          is_one ? site : Outline::kStart, name.place, [&name, slot, is_one](const Reader& reader) {
+            return builtin_call(is_one ? Builtin::kGraphIn : Builtin::kGraphEqual, name.place,
+                                reader.value(slot).expression, reader.scope.get(name).expression);
+          });
     }
   }
 

@@ -42,7 +42,8 @@ void check_mode(const algebra::PathPattern& pattern, const algebra::StepConditio
 }  // namespace
 
 bool restrict(pathmodes::Mode& mode, Restrictor restrictor) {
-  static_assert(Restrictor::kWalk < Restrictor::kTrail && Restrictor::kTrail < Restrictor::kSimple &&
+  static_assert(Restrictor::kWalk < Restrictor::kTrail &&
+                Restrictor::kTrail < Restrictor::kSimple &&
                 Restrictor::kSimple < Restrictor::kAcyclic);
   const Restrictor looser = std::min(mode.restrictor, restrictor);
   mode.restrictor = std::max(mode.restrictor, restrictor);
@@ -65,7 +66,7 @@ SearchResult add_path_element(algebra::PathPattern pattern, algebra::StepConditi
   VariableSet outer{search.from, search.to};
   for (const Scope::Entry& entry : scope.entries()) outer |= mentioned(entry.value.expression);
   const VariableSet read = mentioned(algebra::Element{algebra::PathPattern{.each = condition}});
-  for (const Variable imported : read & outer) condition->imports.push_back({imported, imported});
+  for (const Variable imported : read& outer) condition->imports.push_back({imported, imported});
 
   SearchResult result{*pattern.variable};
   if (std::set<std::string> types; add_types(pattern.path, types))

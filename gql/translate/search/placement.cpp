@@ -29,8 +29,9 @@ struct ForAll {
 std::optional<ForAll> as_for_all(const ast::Expression& condition) {
   const bool is_denied = condition.kind == AstKind::kOperator && condition.text == "NOT";
   const ast::Expression& inner = is_denied ? condition.operands[0] : condition;
-  const bool is_so = inner.kind == AstKind::kQuantifier &&
-                     (is_denied ? inner.text == "any" : inner.text == "all" || inner.text == "none");
+  const bool is_so =
+      inner.kind == AstKind::kQuantifier &&
+      (is_denied ? inner.text == "any" : inner.text == "all" || inner.text == "none");
   return is_so ? std::optional(ForAll{&inner, inner.text != "all"}) : std::nullopt;
 }
 

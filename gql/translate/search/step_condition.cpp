@@ -140,7 +140,9 @@ class StepConditions {
 
   void add_to_all(const Clause& clause, Variable element, Type type) {
     if (all_marks_.empty()) return;
-    const auto value = [&](std::size_t) { return Typed{variable(element), type, Type::kAny, true}; };
+    const auto value = [&](std::size_t) {
+      return Typed{variable(element), type, Type::kAny, true};
+    };
     Scope scope = scope_;
     for (const Slot& slot : outline_.slots) {
       const std::optional<Variable> end = outline_.sites[slot.sites[0]].end;
@@ -163,18 +165,19 @@ class StepConditions {
             marks == all_marks_ ? *conjunct : only_if(is_among(mark(), marks), *conjunct));
         continue;
       }
-      algebra::Group& guard = guards_[{marks, {read.contains(each_.from), read.contains(each_.to)}}];
+      algebra::Group& guard =
+          guards_[{marks, {read.contains(each_.from), read.contains(each_.to)}}];
       const std::vector<Expression>& operands = conjunct->arguments;
-      const bool is_label = calls(*conjunct, Builtin::kHasLabel) &&
-                            (is_variable(operands[0], each_.from) ||
-                             is_variable(operands[0], each_.to));
+      const bool is_label =
+          calls(*conjunct, Builtin::kHasLabel) &&
+          (is_variable(operands[0], each_.from) || is_variable(operands[0], each_.to));
       if (!is_label) {
         guard.filters.push_back(*conjunct);
         continue;
       }
       // As a triple it can be listed, once that is cheaper than to ask for each node.
       guard.elements.push_back({algebra::Triple{
-          operands[0].variable, rdf_store::Term::iri(rdf_store::vocabulary::kRdfType),
+          operands[0].variable, rdf_store::Term::iri(std::string(rdf_store::vocabulary::kRdfType)),
           operands[1].constant}});
     }
   }
@@ -186,7 +189,8 @@ class StepConditions {
     if (!is_test && !calls(expression, Builtin::kProperty)) return;
     std::vector<Expression>& operands = expression.arguments;
     const auto earlier = previous_.find(*each_.edge);
-    const bool is_previous = earlier != previous_.end() && is_variable(operands[0], earlier->second);
+    const bool is_previous =
+        earlier != previous_.end() && is_variable(operands[0], earlier->second);
     if (!is_previous && !is_variable(operands[0], *each_.edge)) return;
     const rdf_store::Term& key = operands[1].constant;
     if (is_test && may_have_several_values(key)) return;

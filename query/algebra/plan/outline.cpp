@@ -80,7 +80,10 @@ class StepLabel {
     const auto& written = search.written->value;
     const std::string pattern = search.mode ? labels_.of(std::get<algebra::PathPattern>(written))
                                             : labels_.of(std::get<algebra::PropertyPath>(written));
+    const auto* own = std::get_if<algebra::PathPattern>(&written);
+    const bool is_narrowed = own != nullptr && to_string(own->mode) != to_string(*search.mode);
     return counted(search.count) + "path " + pattern + in(search.graph) +
+           (is_narrowed ? ", one for each pair of ends" : "") +
            (search.max_length ? fmt::format(", at most {} steps", *search.max_length) : "") +
            (search.max_cost ? fmt::format(", at a cost of at most {:.3g}", *search.max_cost) : "");
   }

@@ -85,12 +85,12 @@ void for_each_part(const Step& step, const std::function<void(const Pipeline&, R
   });
   std::visit(Overloaded{[&](const PathSearch& search) {
                           if (search.edge_test) visit(search.edge_test->test.pipeline, Role::kEach);
-            const auto visit_test = [&](const StepTest& test) {
-              visit(test.pipeline, Role::kEach);
-              if (test.listing) visit(test.listing->pipeline, Role::kEach);
-            };
-            if (search.triple_test) visit_test(*search.triple_test);
-            std::ranges::for_each(search.guards, visit_test);
+                          const auto visit_test = [&](const StepTest& test) {
+                            visit(test.pipeline, Role::kEach);
+                            if (test.listing) visit(test.listing->pipeline, Role::kEach);
+                          };
+                          if (search.triple_test) visit_test(*search.triple_test);
+                          std::ranges::for_each(search.guards, visit_test);
                         },
                         [&](const HashJoin& join) { visit(join.side.pipeline, Role::kSide); },
                         [&](const HashMinus& minus) { visit(minus.side.pipeline, Role::kSide); },

@@ -10,6 +10,8 @@
 #include "query/exec/thread_context.hpp"
 #include "query/functions/comparison_ranges.hpp"
 #include "query/functions/evaluator.hpp"
+#include "query/functions/inline_order.hpp"
+#include "support/hash_table.hpp"
 
 namespace pathfinder::query::exec {
 
@@ -29,7 +31,8 @@ class DirectPattern {
     for (const plan::EdgeTest::Property& property : properties_) {
       const rdf_store::EdgeWord word = *++record;
       if (property.is_graph_value) {
-        const bool is_plain = word == 0 || (word != rdf_store::kSeveralValues && has_inline_value(TermId{word}));
+        const bool is_plain = word == 0 || (word != rdf_store::kSeveralValues &&
+                                            functions::has_inline_value(TermId{word}));
         solution[property.object.variable] =
             is_plain ? TermId{word} : graph_value(reifier, property.predicate, word);
         continue;

@@ -27,7 +27,8 @@ class PathTerms {
   /// A list of integers.
   TermId marks_of(const pathmodes::Path& path, QueryTerms::Scratch& scratch) {
     marks_.clear();
-    for (const pathmodes::Step& step : path.steps) marks_.push_back(rdf_store::integer_id(step.mark));
+    for (const pathmodes::Step& step : path.steps)
+      marks_.push_back(rdf_store::integer_id(step.mark));
     return scratch.add_list(marks_);
   }
 

@@ -41,7 +41,8 @@ Expression expression_of(const algebra::Path& path, QueryTerms& terms) {
 
 Output output_of(const plan::PathSearch& spec) {
   if (spec.count) return Output::kCounts;
-  return spec.path_variable || spec.cost_variable || spec.marks_variable ? Output::kPaths : Output::kEnds;
+  return spec.path_variable || spec.cost_variable || spec.marks_variable ? Output::kPaths
+                                                                         : Output::kEnds;
 }
 
 }  // namespace

@@ -146,8 +146,10 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
   const auto for_each_step = [&path](const auto& visit) {
     pathmodes::NodeId from = path.start;
     for (const pathmodes::Step& step : path.steps) {
-      visit(PathEdge{
-          {std::exchange(from, step.node), step.label, step.node}, step.inverse, step.mark, step.record});
+      visit(PathEdge{{std::exchange(from, step.node), step.label, step.node},
+                     step.inverse,
+                     step.mark,
+                     step.record});
     }
   };
   if (only_small_integers_) {

@@ -33,7 +33,8 @@ constexpr double kAmbiguous = -2;
 
 class StepSuccession::EvaluatedRelation final : public pathmodes::Relation {
  public:
-  EvaluatedRelation(StepSuccession& owner, std::optional<pathmodes::Label> label, bool inverse, pathmodes::Mark mark)
+  EvaluatedRelation(StepSuccession& owner, std::optional<pathmodes::Label> label, bool inverse,
+                    pathmodes::Mark mark)
       : owner_(owner),
         stored_(owner.graph_.relation(label, inverse)),
         label_(label),
@@ -164,7 +165,8 @@ std::optional<std::size_t> StepSuccession::sole_property(Variable variable) cons
   return found - properties.begin();
 }
 
-pathmodes::Relation& StepSuccession::relation(std::optional<pathmodes::Label> label, bool inverse, pathmodes::Mark mark) {
+pathmodes::Relation& StepSuccession::relation(std::optional<pathmodes::Label> label, bool inverse,
+                                              pathmodes::Mark mark) {
   if (sort_by_) return graph_.sorted_relation(label, inverse, sort_by_);
   std::unique_ptr<EvaluatedRelation>& relation = relations_[{label, inverse, mark}];
   if (!relation) relation = std::make_unique<EvaluatedRelation>(*this, label, inverse, mark);

@@ -31,7 +31,8 @@ class StepSuccession final : public pathmodes::Succession {
   /// As StepPattern::set. Call it before the search.
   void set(Variable variable, TermId value) { condition_.set(variable, value); }
 
-  pathmodes::Relation& relation(std::optional<pathmodes::Label> label, bool inverse, pathmodes::Mark mark) override;
+  pathmodes::Relation& relation(std::optional<pathmodes::Label> label, bool inverse,
+                                pathmodes::Mark mark) override;
   double weight(const pathmodes::PathEdge& step) override;
 
   /// Throws InputError if one of the steps has several values for a variable that WHILE reads.
@@ -64,11 +65,12 @@ class StepSuccession final : public pathmodes::Succession {
 
   std::optional<std::size_t> sort_by_;  ///< if the store's rows serve
   bool allows_every_edge_ = false;      ///< at no cost, if it has a value for the key
-  bool key_is_optional_ = false;  ///< or even if not
+  bool key_is_optional_ = false;        ///< or even if not
 
   // An evaluated record is the store's, the step's weight, and the condition's words.
   std::size_t weight_word_ = 0;
-  std::map<std::tuple<std::optional<pathmodes::Label>, bool, pathmodes::Mark>, std::unique_ptr<EvaluatedRelation>>
+  std::map<std::tuple<std::optional<pathmodes::Label>, bool, pathmodes::Mark>,
+           std::unique_ptr<EvaluatedRelation>>
       relations_;
   std::vector<Variable> variables_;  ///< those of the next step, and then of the last
   std::vector<TermId> values_;

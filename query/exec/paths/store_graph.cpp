@@ -235,7 +235,10 @@ class StoreRelation final : public pathmodes::Relation {
 
 StoreGraph::StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs,
                        std::optional<rdf_store::Reifiers> reifiers, bool between_nodes)
-    : context_(context), graphs_(std::move(graphs)), reifiers_(std::move(reifiers)), between_nodes_(between_nodes) {}
+    : context_(context),
+      graphs_(std::move(graphs)),
+      reifiers_(std::move(reifiers)),
+      between_nodes_(between_nodes) {}
 
 StoreGraph::~StoreGraph() = default;
 
@@ -258,6 +261,11 @@ pathmodes::Relation& StoreGraph::sorted_relation(std::optional<pathmodes::Label>
 }
 
 std::unique_ptr<pathmodes::NodeSource> StoreGraph::nodes() {
+  if (between_nodes_) {
+    return std::make_unique<CursorSource<rdf_store::GraphNodeCursor>>(
+        rdf_store::GraphNodeCursor(context_.snapshot, graphs_, context_.cancellation),
+        context_.budget);
+  }
   return std::make_unique<CursorSource<rdf_store::NodeCursor>>(
       rdf_store::NodeCursor(context_.snapshot, graphs_, &context_.cancellation), context_.budget);
 }
@@ -274,6 +282,10 @@ NodeId StoreGraph::dense_bound() const {
 bool StoreGraph::has_node(TermId term) {
   for (const auto& entry : relations_) {
     if (entry.second->is_known_source(bits_of(term))) return true;
+  }
+  if (between_nodes_) {
+    if (!node_test_) node_test_.emplace(context_.snapshot, graphs_, context_.cancellation);
+    return node_test_->is_node(term);
   }
   if (!probe_) probe_.emplace(context_.snapshot, graphs_, &context_.cancellation);
   return probe_->contains(term);

@@ -9,6 +9,7 @@
 #include "query/exec/thread_context.hpp"
 #include "rdf_store/edge_set.hpp"
 #include "rdf_store/node_cursor.hpp"
+#include "rdf_store/node_test.hpp"
 
 namespace pathfinder::query::exec {
 
@@ -43,6 +44,7 @@ class StoreGraph final : public pathmodes::Graph {
   std::map<std::tuple<TermId, bool, std::optional<std::size_t>>, std::unique_ptr<StoreRelation>>
       relations_;
   std::optional<rdf_store::NodeCursor> probe_;
+  std::optional<rdf_store::NodeTest> node_test_;
 };
 
 }  // namespace pathfinder::query::exec

@@ -25,6 +25,7 @@ std::map<std::string, Function> gather_families() {
                             comprehension_functions,
                             element_functions,
                             graph_path_functions,
+                            graph_match_functions,
                             graph_condition_functions,
                             graph_arithmetic_functions,
                             graph_math_functions,

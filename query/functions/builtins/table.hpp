@@ -58,6 +58,7 @@ std::vector<Function> collection_functions();
 std::vector<Function> comprehension_functions();
 std::vector<Function> element_functions();
 std::vector<Function> graph_path_functions();
+std::vector<Function> graph_match_functions();
 std::vector<Function> graph_condition_functions();
 std::vector<Function> graph_arithmetic_functions();
 std::vector<Function> graph_math_functions();

@@ -35,7 +35,7 @@ template <bool kAsPositions>
 Operand marked(Call& call) {
   QueryTerms& terms = call.context().terms;
   const TermId list = call.id(1);
-  const std::string parts(call.value(2).text());
+  const std::string parts(call.value(2).lexical());
   const TermId first = call.id(3);
   const TermId last = call.id(4);
   const PathView path = matched_path(call);

@@ -25,7 +25,7 @@ constexpr double kFloatSlack = 1 + 1e-4;
 
 /// No greater value of `total` gives `condition` the value `truth`.
 double upper_bound(const Expression& condition, Variable total, bool truth) {
-  const Builtin builtin = builtin_of(condition);
+  const Builtin builtin = numeric_builtin_of(condition);
   const std::vector<Expression>& operands = condition.arguments;
   if (builtin == Builtin::kNot) return upper_bound(operands[0], total, !truth);
   if (builtin == Builtin::kAnd || builtin == Builtin::kOr) {

@@ -20,6 +20,10 @@ void drop_unread_paths(plan::Plan& plan, const Planning& planning);
 /// the store has parallel ones.
 void plain_edges(plan::Plan& plan, const Planning& planning);
 
+/// Where it does not matter how often a row comes, as under DISTINCT or in EXISTS, a search that
+/// gives only its ends looks for one path between each two.
+void one_path_per_pair(plan::Plan& plan, const Planning& planning);
+
 /// EXISTS, NOT EXISTS and MINUS test many rows at once if their patterns are simple, and run no
 /// pipeline for a lone triple.
 void make_semi_joins(plan::Plan& plan, const Planning& planning);
