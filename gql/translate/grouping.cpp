@@ -42,6 +42,7 @@ Typed Grouping::add_key(Typed value, std::string_view name) {
               is_variable ? value.expression.variable : rows_.statement().declare(name)});
   }
   value.expression = variable(key->variable, value.expression.place);
+  value.cost.reset();
   return value;
 }
 

@@ -234,7 +234,21 @@ class Matcher {
       pattern_.group.elements.push_back(
           {algebra::Bind{std::exchange(path, variable(whole)), whole}});
     }
-    scope_.set(name.text, {std::move(path), Type::kPath, Type::kAny, true});
+    scope_.set(name.text, {std::move(path), Type::kPath, Type::kAny, true, cost_of(route)});
+  }
+
+  std::optional<Variable> cost_of(const Route& route) {
+    std::optional<Variable> sum;
+    for (const Piece& piece : route.pieces) {
+      const auto* search = std::get_if<SearchResult>(&piece);
+      if (search == nullptr || !search->cost) continue;
+      const std::optional<Variable> before = std::exchange(sum, search->cost);
+      if (!before) continue;
+      sum = statement_.hidden("cost");
+      pattern_.group.elements.push_back({algebra::Bind{
+          call(Builtin::kGraphAdd, {variable(*before), variable(*search->cost)}), *sum}});
+    }
+    return sum;
   }
 
   void add_conditions(const Pending& pending) {

@@ -121,6 +121,7 @@ class Projector {
     for (Column& column : columns_) {
       if (column.written != nullptr) column.value = translate(*column.written, block_.scope);
       if (select_.distinct) {
+        column.value.cost.reset();
         bind(column, select_.computed);
         if (column.written != nullptr) grouping_.name(*column.written, column.value);
       } else if (!is_best_repeated(column.value.expression)) {

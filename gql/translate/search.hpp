@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -29,6 +30,7 @@ struct Search {
 struct SearchResult {
   Variable path{};                 ///< from `from` to `to`
   std::vector<std::string> types;  ///< the IRIs that its edges can have; empty for any
+  std::optional<Variable> cost{};  ///< the sum of COST, if it has one
 };
 
 /// Adds the search to `group`, which is that of the MATCH, and its variables to `scope`. The scope

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,6 +39,7 @@ struct Typed {
   Type type = Type::kAny;
   Type item = Type::kAny;  ///< of a list
   bool is_never_null = false;
+  std::optional<Variable> cost{};  ///< of a path whose pattern has a COST, while rows hold the sum
 };
 
 [[nodiscard]] algebra::Expression variable(Variable variable, support::Place place = {});

@@ -83,6 +83,16 @@ Typed compare_elements(const ast::Expression& written, const Scope& scope) {
   return {connect(Builtin::kAnd, std::move(tests), written.place), Type::kBoolean};
 }
 
+Typed cost(const ast::Expression& written, const Scope& scope) {
+  const std::optional<Variable> sum = translate(written.operands[0], scope).cost;
+  if (!sum) {
+    scope.statement().fail(written.place, "cost() needs the variable of a path pattern with a COST",
+                           "past DISTINCT, an aggregate or a write it is no longer known, so name "
+                           "it before, as in WITH p, cost(p) AS total");
+  }
+  return {variable(*sum, written.place)};
+}
+
 /// A function that is no plain call.
 struct SpecialForm {
   std::string_view name;
@@ -93,6 +103,7 @@ struct SpecialForm {
 
 constexpr auto kSpecialForms = std::to_array<SpecialForm>({
     {"coalesce", 1, kMany, coalesce},
+    {"cost", 1, 1, cost},
     {"nullif", 2, 2, null_if},
     {"exists", 1, 1, exists},
     {"property_exists", 2, 2, property_exists},

@@ -71,6 +71,7 @@ SearchResult add_path_element(algebra::PathPattern pattern, algebra::StepConditi
   SearchResult result{*pattern.variable};
   if (std::set<std::string> types; add_types(pattern.path, types))
     result.types.assign(types.begin(), types.end());
+  if (condition->cost) result.cost = condition->cost->variable;
   pattern.each = condition;
   pattern.between_nodes = true;
   group.elements.push_back({std::move(pattern)});
