@@ -1,2 +1,3 @@
 pathfinder_library(gql)
-target_link_libraries(pathfinder_gql PUBLIC pathfinder_results)
+target_link_libraries(pathfinder_gql PUBLIC pathfinder_results PRIVATE absl::strings)
+pathfinder_grammar(gql Gql)

@@ -2,8 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 
 #include "support/byte_size.hpp"
+#include "support/source_text.hpp"
 
 /// What each language refuses, so that later stages may recurse on a stack of 8 MB.
 /// docs/sparql.md and docs/gql.md list these.
@@ -30,5 +32,15 @@ inline constexpr std::size_t kMaxVariables = 20'000;
 
 /// The n and m of `{n,m}`.
 inline constexpr std::uint32_t kMaxRepeat = 10'000;
+
+// Each throws a SyntaxError past its limit, with carets under `part`, a view of `source`.
+
+void check_text_size(std::string_view text);
+void check_expanded_size(std::size_t bytes, std::string_view part,
+                         const support::SourceText& source);
+void check_nesting(std::size_t brackets, std::string_view part, const support::SourceText& source);
+void check_expression_depth(std::size_t levels, std::string_view part,
+                            const support::SourceText& source);
+void check_repeat(std::uint64_t count, std::string_view part, const support::SourceText& source);
 
 }  // namespace pathfinder::parsing

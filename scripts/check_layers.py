@@ -34,7 +34,7 @@ CHECKED = sorted({layer.split("/")[0] for layer in LAYERS} - {"tests", "wdbench"
 # The start of a library's header names, and the one place that may include them.
 HOME_OF_LIBRARY = {
     "rocksdb/": "rdf_store/",
-    "antlr4": "sparql/syntax/",
+    "antlr4": "parsing/",
     "boost/beast": "endpoint/",
     "boost/asio": "endpoint/",
     "serd/": "loader/",

@@ -1,3 +1,3 @@
 pathfinder_library(sparql)
 target_link_libraries(pathfinder_sparql PUBLIC pathfinder_results PRIVATE absl::strings)
-include(syntax/build.cmake)
+pathfinder_grammar(sparql Sparql)

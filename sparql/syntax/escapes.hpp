@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -9,15 +7,6 @@
 
 /// What the backslashes in a token stand for. Each `token` is a view of `source`.
 namespace pathfinder::sparql::syntax {
-
-struct EscapedCodePoint {
-  char32_t code;
-  std::size_t size;  ///< of the escape
-};
-
-/// The `\uXXXX` or `\UXXXXXXXX` that `text` starts with, if it names a character. An escaped
-/// surrogate pair counts as one escape.
-[[nodiscard]] std::optional<EscapedCodePoint> code_point_escape(std::string_view text) noexcept;
 
 /// Of a keyword, a variable, a prefixed name or a blank label, in which the lexer has let only
 /// good escapes pass.

@@ -1,10 +1,10 @@
 #include "sparql/syntax/lexer.hpp"
 
 #include <algorithm>
-#include <array>
 #include <string>
 #include <utility>
 
+#include "parsing/escapes.hpp"
 #include "sparql/syntax/built_ins.hpp"
 #include "sparql/syntax/escapes.hpp"
 #include "support/iri.hpp"
@@ -26,28 +26,11 @@ bool is_alphanumeric(char32_t code) { return is_ascii_letter(code) || is_digit(c
 bool is_hexadecimal(char32_t code) { return is_digit(code) || within(code | 0x20, 'a', 'f'); }
 bool is_colon(char32_t code) { return code == ':'; }
 
-constexpr std::string_view spelling_of(Token token) {
-  return kSpellings[static_cast<std::size_t>(token)];
-}
-
-constexpr auto kTokensBySpelling = [] {
-  std::array<Token, kSpellings.size()> tokens{};
-  for (std::size_t i = 0; i < tokens.size(); ++i) tokens[i] = static_cast<Token>(i);
-  std::ranges::sort(tokens, {}, spelling_of);
-  return tokens;
-}();
-
-/// kNone if no token is spelled so.
-Token token_spelled(std::string_view spelling) {
-  const auto* found = std::ranges::lower_bound(kTokensBySpelling, spelling, {}, spelling_of);
-  return found != kTokensBySpelling.end() && spelling_of(*found) == spelling ? *found
-                                                                             : Token::kNone;
-}
-
 Token keyword(std::string_view word) {
   if (unescape_name(word) == "a") return Token::kA;  // the one keyword whose case matters
   const std::string capitals = keyword_form(word);
-  return find_built_in(capitals) != nullptr ? Token::kBuiltIn : token_spelled(capitals);
+  return find_built_in(capitals) != nullptr ? Token::kBuiltIn
+                                            : parsing::token_spelled<Symbols>(capitals);
 }
 
 /// The longest keyword that `word` starts with; kNone if there is none.
@@ -75,25 +58,21 @@ bool is_run_of_keywords(std::string_view word) {
 
 }  // namespace
 
-Lexeme Lexer::next() {
+Lexeme Lexer::next(const parsing::Expectation<Symbols>& expectation) {
   const std::size_t previous_end = at_;
   skip_space();
   if (at_ == text_.size()) return {Token::kEnd, text_.substr(previous_end, 0)};
   const std::size_t start = at_;
-  const Token token = read_token();
+  Token token = read_token();
+  // SPARQL 1.1 reads `?a<<urn:b>` as `<` and an IRI.
+  if ((token == Token::kOpenReified || token == Token::kOpenTripleTerm) &&
+      expectation.allows(Token::kLess)) {
+    const std::size_t end = std::exchange(at_, start + 1);
+    const bool is_less_than = read_iri() == Token::kIri;
+    at_ = is_less_than ? start + 1 : end;
+    if (is_less_than) token = Token::kLess;
+  }
   return {token, text_.substr(start, at_ - start)};
-}
-
-bool Lexer::may_be_less_than(const Lexeme& lexeme) const {
-  if (lexeme.token != Token::kOpenReified && lexeme.token != Token::kOpenTripleTerm) return false;
-  Lexer rest = *this;
-  rest.take_as_less_than(lexeme);
-  return rest.read_iri() == Token::kIri;
-}
-
-Lexeme Lexer::take_as_less_than(const Lexeme& lexeme) {
-  at_ = lexeme.text.data() - text_.data() + 1;
-  return {Token::kLess, lexeme.text.substr(0, 1)};
 }
 
 void Lexer::skip_space() {
@@ -175,7 +154,7 @@ Token Lexer::read_word() {
 Token Lexer::read_punctuation() {
   for (const std::size_t size : {3, 2, 1}) {
     const std::string_view spelling = text_.substr(at_, size);
-    if (const Token token = token_spelled(spelling); token != Token::kNone) {
+    if (const Token token = parsing::token_spelled<Symbols>(spelling); token != Token::kNone) {
       at_ += spelling.size();
       return token;
     }
@@ -267,7 +246,7 @@ bool Lexer::take(CharacterClass is_wanted) {
     end = at_;
     code = support::next_code_point(text_, end);
   } else if (code == '\\') {
-    const auto escape = code_point_escape(text_.substr(at_));
+    const auto escape = parsing::code_point_escape(text_.substr(at_));
     if (!escape) return false;
     code = escape->code;
     end = at_ + escape->size;

@@ -3,15 +3,13 @@
 #include <cstddef>
 #include <string_view>
 
+#include "parsing/tokens.hpp"
 #include "sparql_grammar/symbols.hpp"
 #include "support/source_text.hpp"
 
 namespace pathfinder::sparql::syntax {
 
-struct Lexeme {
-  Token token = Token::kNone;
-  std::string_view text;
-};
+using Lexeme = parsing::Lexeme<Symbols>;
 
 /// Cuts a source into the tokens of Sparql.g4, taking the longest that fits.
 ///
@@ -24,13 +22,9 @@ class Lexer {
 
   /// After the last token, kEnd, placed right behind it. What is no token comes as kUnknown.
   /// Throws SyntaxError for a string that is not closed.
-  Lexeme next();
+  Lexeme next(const parsing::Expectation<Symbols>& expectation);
 
-  /// Whether the last lexeme starts with `<<` and can also be read as `<` and an IRI, as SPARQL 1.1
-  /// reads `?a<<urn:b>`. Only the parser knows whether an operator may come there.
-  [[nodiscard]] bool may_be_less_than(const Lexeme& lexeme) const;
-  /// Gives that `<` in place of the last lexeme, and goes on behind it.
-  Lexeme take_as_less_than(const Lexeme& lexeme);
+  [[nodiscard]] const support::SourceText& source() const noexcept { return source_; }
 
  private:
   // Each of these starts at `at_`, and leaves it behind what it has read.

@@ -1,32 +1,21 @@
 #include "sparql/syntax/parser.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <memory>
 
-#include "sparql/syntax/limits.hpp"
+#include "parsing/limits.hpp"
 #include "sparql/syntax/translate/query.hpp"
 #include "sparql/syntax/translate/update.hpp"
-#include "support/error.hpp"
 
 namespace pathfinder::sparql::syntax {
 namespace {
-
-void require_fits(std::string_view text) {
-  if (text.size() <= kMaxTextBytes) return;
-  throw support::SyntaxError(
-      fmt::format("line 1, column 1: the text is larger than the limit of {}",
-                  support::format_byte_size(kMaxTextBytes)),
-      1, 1);
-}
 
 template <typename Algebra>
 Algebra parse(std::string_view text, std::string_view base_iri, support::MemoryBudget* parent,
               const support::Cancellation& cancellation, support::Warnings* warnings,
               const rdf_store::PrefixMap* stored, Rule start,
               Algebra (*translate)(Syntax, Request&)) {
-  require_fits(text);
+  parsing::check_text_size(text);
   support::MemoryBudget budget(support::MemoryBudget::kUnlimited, parent);
   const support::Reservation decoded_text(budget, text.size());
   const auto source = std::make_shared<const support::SourceText>(text);

@@ -1,7 +1,8 @@
 """Runs every query in the manual and compares what it prints with what the manual shows.
 
-`<!-- data: FILE... -->` names the data, from the project's root, for the ```sparql blocks up to
-the next such comment. If it starts with a Python script, it is a command that prints N-Triples.
+`<!-- data: FILE... -->` names the data, from the project's root, for the ```sparql and ```gql
+blocks up to the next such comment. If it starts with a Python script, it is a command that prints
+N-Triples.
 A ```text block straight after a query is its output as a table, its error or its warning; no other
 query may warn. Rows may come in any order unless the query has ORDER BY. An update changes the data
 for the queries that follow it.
@@ -19,10 +20,12 @@ ROOT = Path(__file__).resolve().parents[2]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("examples/**/*.md")])
 
 PIECE = re.compile(r"<!-- data:(?P<data>.*?)-->"
-                   r"|^```sparql\n(?P<query>.*?)^```\n(?:\s*^```text\n(?P<shown>.*?)^```$)?",
+                   r"|^```(?P<language>sparql|gql)\n(?P<query>.*?)^```\n"
+                   r"(?:\s*^```text\n(?P<shown>.*?)^```$)?",
                    re.DOTALL | re.MULTILINE)
 UPDATE = re.compile(r"(\s|#.*\n|(PREFIX|BASE)[^<]*<[^>]*>)*"
                     r"(INSERT|DELETE|WITH|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY)\b", re.IGNORECASE)
+GQL_UPDATE = re.compile(r"\b(CREATE|INSERT|MERGE|SET|REMOVE|DELETE)\b")
 
 
 @dataclass
@@ -41,7 +44,9 @@ def sections_of(text, page):
         if piece["query"] is None:
             sections.append(Section(place, piece["data"].split()))
         else:
-            sections[-1].queries.append((place, piece["query"], piece["shown"]))
+            writes = UPDATE.match if piece["language"] == "sparql" else GQL_UPDATE.search
+            sections[-1].queries.append(
+                (place, piece["query"], bool(writes(piece["query"])), piece["shown"]))
     return [section for section in sections if section.queries]
 
 
@@ -60,9 +65,9 @@ def comparable(output, query):
 
 def check(pathfinder, db, section):
     load(pathfinder, db, section.data)
-    for place, query, shown in section.queries:
+    for place, query, writes, shown in section.queries:
         fails = (shown or "").startswith("error")
-        if UPDATE.match(query):
+        if writes:
             done = pathfinder("update", "--db", db, query, status=None)
         else:
             is_graph = re.search(r"(?im)^\s*(CONSTRUCT|DESCRIBE)\b", query)
@@ -86,7 +91,8 @@ def test_queries_print_what_the_manual_shows(pathfinder, db, section):
 
 
 def test_no_query_of_the_manual_is_overlooked():
-    fences = sum(page.read_text("utf-8").lower().count("```sparql") for page in PAGES)
+    fences = sum(len(re.findall("(?i)```(sparql|gql|cypher)", page.read_text("utf-8")))
+                 for page in PAGES)
     assert sum(len(section.queries) for section in SECTIONS) == fences > 0
 
 

@@ -49,10 +49,10 @@ target_link_libraries(table_fuzzer PRIVATE ICU::uc absl::time absl::flat_hash_ma
 # Some of those files also run the load, in functions that the fuzzer never calls.
 target_link_options(table_fuzzer PRIVATE LINKER:--unresolved-symbols=ignore-all)
 
-pathfinder_fuzzer(parser ${terms} query/algebra/*.cpp sparql/syntax/*.cpp sparql/syntax/*/*.cpp
-                  query/functions/datatype.cpp query/functions/ill_typed.cpp
+pathfinder_fuzzer(parser ${terms} query/algebra/*.cpp parsing/*.cpp sparql/syntax/*.cpp
+                  sparql/syntax/*/*.cpp query/functions/datatype.cpp query/functions/ill_typed.cpp
                   query/functions/xsd/*.cpp)
-# The rule that generates these is sparql/syntax/build.cmake's; Ninja finds it from here too.
+# The rule that generates these is pathfinder_grammar's; Ninja finds it from here too.
 # Without this property, the rule would wait for every library below sparql.
 set_target_properties(pathfinder_sparql PROPERTIES OPTIMIZE_DEPENDENCIES ON)
 set(generated ${PROJECT_BINARY_DIR}/sparql/generated)

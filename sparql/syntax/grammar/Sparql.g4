@@ -21,8 +21,8 @@ tokens {
 }
 
 @parser::postinclude {
-#include "sparql/syntax/grammar/parser_base.hpp"
-using pathfinder::sparql::syntax::ParserBase;
+#include "parsing/parser_base.hpp"
+using pathfinder::parsing::ParserBase;
 }
 
 // Queries

@@ -4,12 +4,11 @@
 
 #include <utility>
 
+#include "parsing/limits.hpp"
 #include "sparql/syntax/built_ins.hpp"
 #include "sparql/syntax/escapes.hpp"
-#include "sparql/syntax/limits.hpp"
 #include "sparql/syntax/translate/patterns.hpp"
 #include "sparql/syntax/translate/triple_terms.hpp"
-#include "support/terminal.hpp"
 
 namespace pathfinder::sparql::syntax {
 namespace {
@@ -64,10 +63,7 @@ class ExpressionTranslator {
                                                        : 1;
     std::size_t& depth = scope_.translation.expression_depth;
     depth += levels;
-    if (depth > kMaxExpressionDepth) {
-      request_.fail(node, fmt::format("the expression has more levels than the limit of {}",
-                                      support::group_digits(kMaxExpressionDepth)));
-    }
+    parsing::check_expression_depth(depth, node.text(), request_.source());
     Expression result = is_chain ? chain(node) : operation(node);
     depth -= levels;
     result.place = request_.place_of(node);

@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "sparql/syntax/limits.hpp"
+#include "parsing/limits.hpp"
 #include "sparql/syntax/translate/each.hpp"
-#include "support/terminal.hpp"
 
 namespace pathfinder::sparql::syntax {
 namespace {
@@ -40,12 +39,7 @@ Path negated_set(Syntax node, Request& request) {
 
 std::uint32_t repeat_count(Syntax number, const Request& request) {
   const std::uint64_t count = whole_number(number);
-  if (count > kMaxRepeat) {
-    request.fail(
-        number,
-        fmt::format("the repeat count is above the limit of {}", support::group_digits(kMaxRepeat)),
-        "for no upper bound, write * or +");
-  }
+  parsing::check_repeat(count, number.text(), request.source());
   return count;
 }
 

@@ -34,7 +34,7 @@ void write_service_query(Syntax group, Request& request, algebra::Service& servi
     if (!node.is(Rule::kNone)) return true;
     const bool is_suffix = node.is(Token::kLanguageTag) || node.is(Token::kTwoCarets);
     if (!is_suffix && !query.ends_with("^^")) query += ' ';
-    query += node.is_iri() ? rdf_store::iri_text(request.iri(node)) : std::string(node.text());
+    query += is_iri(node) ? rdf_store::iri_text(request.iri(node)) : std::string(node.text());
     needs_base |= reads_base(node);
     return false;
   });

@@ -23,7 +23,7 @@ void read_construct(Syntax node, Scope& scope, Query& query) {
 void read_describe(Syntax node, Scope& scope, Query& query) {
   query.form = Query::Form::kDescribe;
   for (const Syntax child : node) {
-    if (child.is_iri()) query.described_iris.push_back(scope.request.iri(child));
+    if (is_iri(child)) query.described_iris.push_back(scope.request.iri(child));
   }
   std::vector<Syntax> named = node.all(Token::kVariable);
   if (node.has(Token::kStar)) {

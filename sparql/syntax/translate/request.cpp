@@ -6,10 +6,10 @@
 #include <limits>
 #include <utility>
 
+#include "parsing/limits.hpp"
 #include "query/functions/ill_typed.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "sparql/syntax/escapes.hpp"
-#include "sparql/syntax/limits.hpp"
 #include "sparql/syntax/translate/prefix_advice.hpp"
 #include "sparql/syntax/unknown_prefix.hpp"
 #include "sparql/syntax/version.hpp"
@@ -120,7 +120,7 @@ std::string Request::expand(Syntax node) {
 }
 
 Term Request::constant(Syntax node) {
-  if (node.is_iri() || node.is(Token::kA)) return Term::iri(iri(node));
+  if (is_iri(node) || node.is(Token::kA)) return Term::iri(iri(node));
   Term term = literal(node);
   if (places_) {
     charge(node, kBytesPerPlace);
@@ -201,12 +201,7 @@ void Request::end_query(algebra::Query& query) {
 
 void Request::charge(Syntax node, std::size_t bytes) {
   cancellation_.check();
-  if (memory_.size() + bytes > kMaxExpandedBytes) {
-    fail(node,
-         fmt::format("written out in full, the text is larger than the limit of {}",
-                     support::format_byte_size(kMaxExpandedBytes)),
-         "split it, or put the data in a file and use `pathfinder load`");
-  }
+  parsing::check_expanded_size(memory_.size() + bytes, node.text(), source_);
   memory_.grow(bytes);
 }
 

@@ -61,6 +61,7 @@ class Request {
   [[nodiscard]] support::Place place_of(Syntax node) const noexcept {
     return source_.place_of(node.text());
   }
+  [[nodiscard]] const support::SourceText& source() const noexcept { return source_; }
   void warn(Syntax node, std::string_view problem, std::string_view advice) const {
     warnings_.add(place_of(node), problem, advice);
   }

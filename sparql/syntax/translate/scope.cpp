@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "parsing/limits.hpp"
 #include "sparql/syntax/escapes.hpp"
-#include "sparql/syntax/limits.hpp"
 #include "support/terminal.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -42,9 +42,9 @@ bool NamesInScope::add_own(Syntax node) {
 }
 
 Variable Translation::new_variable(Syntax node, std::string name) {
-  if (variables.size() == kMaxVariables) {
+  if (variables.size() == parsing::kMaxVariables) {
     request.fail(node, fmt::format("there are more variables and blank nodes than the limit of {}",
-                                   support::group_digits(kMaxVariables)));
+                                   support::group_digits(parsing::kMaxVariables)));
   }
   // NOLINTNEXTLINE(bugprone-sizeof-container): the object counts as well as its text
   request.charge(node, 2 * (sizeof name + name.size()));
@@ -70,10 +70,10 @@ Variable Translation::blank_variable(Syntax label, std::size_t basic_pattern) {
 
 void Translation::join(Syntax node, std::size_t count) {
   joined_patterns += count;
-  if (joined_patterns > kMaxJoinedPatterns) {
+  if (joined_patterns > parsing::kMaxJoinedPatterns) {
     request.fail(node,
                  fmt::format("more patterns are joined than the limit of {}",
-                             support::group_digits(kMaxJoinedPatterns)),
+                             support::group_digits(parsing::kMaxJoinedPatterns)),
                  "a long list of alternatives can go in VALUES or IN");
   }
 }

@@ -32,7 +32,7 @@ std::array<Syntax, 3> parts_of_value(Syntax triple_term, const Request& request)
                    "bind a variable to it with a pattern, or with BNODE()");
     }
   }
-  if (!parts[0].is_iri() && !parts[0].is(Token::kVariable)) {
+  if (!is_iri(parts[0]) && !parts[0].is(Token::kVariable)) {
     request.fail(parts[0], "the subject of a triple term cannot be a literal or a triple term");
   }
   limit_nesting(parts[2], request);

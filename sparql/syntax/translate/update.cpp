@@ -18,7 +18,7 @@ using algebra::Modify;
 
 /// The graph of a node that ends with DEFAULT or with an IRI.
 std::optional<std::string> graph_or_default(Syntax node, Request& request) {
-  if (!node.last().is_iri()) return std::nullopt;
+  if (!is_iri(node.last())) return std::nullopt;
   return request.iri(node.last());
 }
 

@@ -7,8 +7,8 @@
 #include <thread>
 #include <vector>
 
+#include "parsing/limits.hpp"
 #include "query/algebra/scope.hpp"
-#include "sparql/syntax/limits.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::sparql::syntax {
@@ -377,7 +377,9 @@ TEST(ParserLimits, LieAboveRealUse) {
   EXPECT_EQ(first_element<algebra::Values>(values).row_count, 100'000);
   const auto branches = "{}" + times(4999, " UNION { ?s :p [] . ?s :q ?o }");
   EXPECT_EQ(first_element<algebra::Union>(branches).branches.size(), 5000);
-  EXPECT_EQ(query_error("ASK " + times(kMaxNesting, "{") + times(kMaxNesting, "}")), "accepted");
+  EXPECT_EQ(
+      query_error("ASK " + times(parsing::kMaxNesting, "{") + times(parsing::kMaxNesting, "}")),
+      "accepted");
   EXPECT_EQ(query_error("ASK { FILTER(?x" + times(10'000, " || ?x") + ") }"), "accepted");
 
   const auto update = parse_update(kPrologue + "INSERT DATA {" + times(200'000, ":s :p 1 .") + "}");

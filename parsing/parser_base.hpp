@@ -6,9 +6,9 @@
 #include <memory>
 #include <vector>
 
-namespace pathfinder::sparql::syntax {
+namespace pathfinder::parsing {
 
-/// The base of the generated parser.
+/// The base of a generated parser.
 ///
 /// ANTLR keeps the context of every rule until the parser is destroyed, even when it builds no
 /// tree: about a kilobyte a triple. The two members here hide those of antlr4::Parser that the
@@ -40,4 +40,4 @@ class ParserBase : public antlr4::Parser {
   ContextStack _tracker;
 };
 
-}  // namespace pathfinder::sparql::syntax
+}  // namespace pathfinder::parsing

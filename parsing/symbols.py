@@ -1,6 +1,6 @@
 """Write the tokens and rules of the generated parser as a header that does not need ANTLR.
 
-Usage: symbols.py FOLDER, where FOLDER holds what ANTLR made of Sparql.g4.
+Usage: symbols.py NAME FOLDER, where FOLDER holds what ANTLR made of NAME.g4.
 """
 
 import re
@@ -18,7 +18,7 @@ def constant(name: str) -> str:
     return "k" + "".join(word[0].upper() + word[1:] for word in words)
 
 
-def header(interp: str) -> str:
+def header(grammar: str, interp: str) -> str:
     # Entry 0 of the token lists is ANTLR's "no token".
     literals = section(interp, "token literal names")[1:]
     spellings = ["" if literal == "null" else literal[1:-1] for literal in literals]
@@ -26,40 +26,46 @@ def header(interp: str) -> str:
     spellings += [""] * (len(names) - len(spellings))
     tokens = [spelling if name == "null" else name for name, spelling in zip(names, spellings)]
     rules = section(interp, "rule names")
-    return f"""// Generated from Sparql.g4 by symbols.py.
+    return f"""// Generated from {grammar}.g4 by symbols.py.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <string_view>
 
-namespace pathfinder::sparql::syntax {{
+namespace pathfinder::{grammar.lower()}::syntax {{
 
 enum class Token : std::uint8_t {{ kNone, {", ".join(map(constant, tokens))}, kEnd }};
 enum class Rule : std::uint8_t {{ {", ".join(map(constant, rules))}, kNone }};
 
-/// By token; empty for one that has no fixed spelling.
-inline constexpr std::array<std::string_view, {len(tokens) + 2}> kSpellings = {{
-    "", {", ".join(f'"{spelling}"' for spelling in spellings)}, ""}};
+struct Symbols {{
+  using Token = syntax::Token;
+  using Rule = syntax::Rule;
 
-/// By rule.
-inline constexpr std::array<bool, {len(rules)}> kLeavesNode = {{
-    {", ".join("false" if rule.endswith("_") else "true" for rule in rules)}}};
+  /// By token; empty for one that has no fixed spelling.
+  static constexpr std::array<std::string_view, {len(tokens) + 2}> kSpellings = {{
+      "", {", ".join(f'"{spelling}"' for spelling in spellings)}, ""}};
 
-}}  // namespace pathfinder::sparql::syntax
+  /// By rule.
+  static constexpr std::array<bool, {len(rules)}> kLeavesNode = {{
+      {", ".join("false" if rule.endswith("_") else "true" for rule in rules)}}};
+}};
+
+}}  // namespace pathfinder::{grammar.lower()}::syntax
 """
 
 
 def rules_that_predict(parser: str) -> list[str]:
-    pieces = re.split(r"^\S+ SparqlParser::(\w+)\(\) \{$", parser, flags=re.MULTILINE)
+    pieces = re.split(r"^\S+ \w+Parser::(\w+)\(\) \{$", parser, flags=re.MULTILINE)
     return [name for name, body in zip(pieces[1::2], pieces[2::2]) if "adaptivePredict" in body]
 
 
 def main() -> None:
-    folder = Path(sys.argv[1])
-    if rules := rules_that_predict((folder / "SparqlParser.cpp").read_text()):
-        sys.exit(f"Sparql.g4: these rules are not LL(1): {', '.join(rules)}")
-    (folder / "symbols.hpp").write_text(header((folder / "Sparql.interp").read_text()))
+    grammar, folder = sys.argv[1], Path(sys.argv[2])
+    if rules := rules_that_predict((folder / f"{grammar}Parser.cpp").read_text()):
+        sys.exit(f"{grammar}.g4: these rules are not LL(1): {', '.join(rules)}")
+    interp = (folder / f"{grammar}.interp").read_text()
+    (folder / "symbols.hpp").write_text(header(grammar, interp))
 
 
 if __name__ == "__main__":

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+#include "gql/syntax/ast.hpp"
+#include "gql/syntax/tree.hpp"
+#include "support/memory_budget.hpp"
+#include "support/warnings.hpp"
+
+// This folder makes the abstract syntax from the parse tree. Each function takes the node of the
+// rule that it is named for, and throws SyntaxError for what Gql.g4 accepts in excess.
+namespace pathfinder::gql::syntax {
+
+/// What holds for the whole of a text while it is read.
+class Reader {
+ public:
+  /// The arguments outlive it.
+  Reader(const support::SourceText& source, support::MemoryBudget& budget,
+         const support::Cancellation& cancellation, support::Warnings& warnings)
+      : source_(source), memory_(budget), cancellation_(cancellation), warnings_(warnings) {}
+
+  [[nodiscard]] const support::SourceText& source() const noexcept { return source_; }
+
+  /// Also checks the cancellation, as all that is read has a place.
+  [[nodiscard]] support::Place place_of(Syntax node) const {
+    cancellation_.check();
+    return source_.place_of(node.text());
+  }
+
+  [[noreturn]] void fail(Syntax node, std::string_view problem,
+                         std::string_view advice = {}) const {
+    source_.fail(node.text(), problem, advice);
+  }
+  void warn(Syntax node, std::string_view problem, std::string_view advice) {
+    warnings_.add(place_of(node), problem, advice);
+  }
+
+  /// Charges for the abstract syntax of `node`, before it is made.
+  void charge_for(Syntax node);
+  [[nodiscard]] std::size_t charged() const noexcept { return memory_.size(); }
+
+  /// For an operand that the text has once and the abstract syntax twice, as `b` in `a < b < c`.
+  /// Such copies within copies would double with each level, so their total has a limit.
+  [[nodiscard]] ast::Expression copy(const ast::Expression& expression);
+
+  std::size_t expression_depth = 0;
+  bool is_in_expression = false;  ///< where no clause may write
+  std::optional<support::Place> first_write;
+
+ private:
+  struct Copy {
+    support::Place place;
+    std::size_t size;  ///< of its text, with the copies in it written out
+  };
+
+  void charge(std::size_t bytes, std::string_view part);
+
+  const support::SourceText& source_;
+  support::Reservation memory_;
+  const support::Cancellation& cancellation_;
+  support::Warnings& warnings_;
+  std::vector<Copy> copies_;  ///< the outermost ones so far, in the order of the text
+};
+
+/// From the start of `first` to the end of `last`.
+constexpr support::Place span(support::Place first, support::Place last) noexcept {
+  return {first.offset, last.offset + last.size - first.offset};
+}
+
+}  // namespace pathfinder::gql::syntax
