@@ -164,6 +164,7 @@ class Transaction::Impl {
   }
 
   void flush() {
+    if (!requests_.empty()) draft_.drop_old_blocks();
     draft_.add_terms(new_terms_);
     new_terms_.clear();
     draft_.add_triple_terms(

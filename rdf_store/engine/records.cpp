@@ -31,6 +31,19 @@ void Batch::erase(std::string_view key) { require(batch_->Delete(key)); }
 
 std::size_t Batch::bytes() const { return batch_->GetDataSize(); }
 
+void Batch::compact() {
+  Batch latest;
+  {
+    const std::unique_ptr<rocksdb::WBWIIterator> records(batch_->NewIterator());
+    for (records->SeekToFirst(); records->Valid(); records->Next()) {
+      const rocksdb::WriteEntry record = records->Entry();
+      require(record.type == rocksdb::kPutRecord ? latest.batch_->Put(record.key, record.value)
+                                                 : latest.batch_->Delete(record.key));
+    }
+  }
+  batch_.swap(latest.batch_);
+}
+
 RecordIterator::RecordIterator(rocksdb::Iterator* owned) : iterator_(owned) {}
 RecordIterator::RecordIterator(RecordIterator&&) noexcept = default;
 RecordIterator::~RecordIterator() = default;

@@ -37,6 +37,8 @@ class Batch final : public RecordSink {
 
   /// Counts a record each time that it was put.
   [[nodiscard]] std::size_t bytes() const;
+  /// Drops the records that later ones have replaced. Needs that no iterator is on the batch.
+  void compact();
 
  private:
   friend class Database;

@@ -6,6 +6,7 @@
 #include "rdf_store/tables/prefix_record.hpp"
 #include "rdf_store/tables/rdf12.hpp"
 #include "rdf_store/term_identity.hpp"
+#include "support/byte_size.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -105,6 +106,13 @@ void Draft::change_graphs(Change change, std::span<const TermId> graphs) {
 void Draft::set_prefixes(const PrefixTable& prefixes) {
   write_prefixes(prefixes, *batch_);
   pause();
+}
+
+void Draft::drop_old_blocks() {
+  constexpr std::size_t kLeastWaste = 4 * support::kMebibyte;
+  if (batch_->bytes() < 2 * compacted_bytes_ + kLeastWaste) return;
+  batch_->compact();
+  compacted_bytes_ = batch_->bytes();
 }
 
 const Batch& Draft::finish() {

@@ -34,6 +34,10 @@ class Draft {
 
   void set_prefixes(const PrefixTable& prefixes);
 
+  /// Many small changes write the same blocks again and again. This frees the old versions, once
+  /// they may be half of the batch. Needs that nothing is reading the view.
+  void drop_old_blocks();
+
   [[nodiscard]] bool empty() const { return batch_->bytes() == empty_bytes_; }
   [[nodiscard]] const View& view() const noexcept { return view_; }
   [[nodiscard]] const Summary& summary() const noexcept { return summary_; }
@@ -52,6 +56,7 @@ class Draft {
   const support::Cancellation& cancellation_;
   std::shared_ptr<Batch> batch_ = std::make_shared<Batch>();
   std::size_t empty_bytes_ = batch_->bytes();
+  std::size_t compacted_bytes_ = 0;
   support::Reservation batch_memory_;
   View view_;
   Summary summary_;
