@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <string>
 
+#include "query/property_graph/literal_reader.hpp"
 #include "query/values/term_parts.hpp"
 #include "rdf_store/vocabulary.hpp"
 
@@ -12,28 +14,29 @@ namespace {
 
 namespace vocabulary = rdf_store::vocabulary;
 
-class Checker {
+class Encoder {
  public:
-  Checker(bool takes_maps, Place place, Workspace& workspace)
+  Encoder(bool takes_maps, Place place, Workspace& workspace)
       : takes_maps_(takes_maps), place_(place), workspace_(workspace), terms_(workspace.terms()) {}
 
-  void check(TermId value, bool is_item) {
-    if (value == kNoTerm || tag_of(value) == rdf_store::TermTag::kInteger) return;
-    if (QueryTerms::is_map(value) && !takes_maps_)
-      refuse("a map", "give each of its keys a property, as SET n += map does");
-    if (QueryTerms::is_collection(value)) {
+  /// The value, with each item that JSON lacks as the map that LiteralReader takes for it.
+  TermId encode(TermId value, bool is_item) {
+    if (value == kNoTerm || tag_of(value) == rdf_store::TermTag::kInteger) return value;
+    if (QueryTerms::is_map(value)) {
+      if (!takes_maps_) refuse("a map", "give each of its keys a property, as SET n += map does");
+      return value;
+    }
+    if (QueryTerms::is_list(value)) {
+      std::pmr::vector<TermId> items(&workspace_.request.budget);
+      for (const TermId item : terms_.items(value)) items.push_back(encode(item, true));
       workspace_.request.cancellation.check();
-      for (const TermId item : terms_.items(value)) check(item, true);
-      return;
+      return workspace_.scratch().add_list(items);
     }
     const query::TermParts term(terms_.text(value));
     if (term.kind != query::TermParts::Kind::kLiteral)
       refuse("a node or an edge", "store its elementId, or create an edge to it");
     if (term.datatype == vocabulary::kPathDatatype) refuse("a path", "store the ids of its nodes");
-    if (is_item && !is_json(term)) {
-      refuse(fmt::format("a list with {} in it, which JSON lacks", support::excerpt(term.value)),
-             "turn the items into strings with toString");
-    }
+    return is_item && !is_json(term) ? typed_item(rdf_store::from_text(term.text)) : value;
   }
 
  private:
@@ -43,6 +46,16 @@ class Checker {
                            term.datatype == vocabulary::kXsdDouble ||
                            term.datatype == vocabulary::kXsdDecimal;
     return is_number && term.value != "NaN" && !term.value.ends_with("INF");
+  }
+
+  TermId typed_item(const rdf_store::Term& literal) {
+    QueryTerms::Scratch& scratch = workspace_.scratch();
+    const auto string = [&](std::string_view text) {
+      return scratch.add(rdf_store::Term::literal(std::string(text)));
+    };
+    return scratch.add_map(std::array{
+        terms_.canonical(string(query::LiteralReader::kTypeKey)), string(literal.datatype),
+        terms_.canonical(string(query::LiteralReader::kValueKey)), string(literal.value)});
   }
 
   [[noreturn]] void refuse(std::string_view what, std::string_view advice) const {
@@ -58,7 +71,7 @@ class Checker {
 }  // namespace
 
 TermId literal_of(TermId value, bool takes_maps, Place place, Workspace& workspace) {
-  Checker(takes_maps, place, workspace).check(value, false);
+  value = Encoder(takes_maps, place, workspace).encode(value, false);
   QueryTerms& terms = workspace.terms();
   if (!QueryTerms::is_collection(value)) return terms.canonical(value);
   const std::string text(terms.text(value));

@@ -43,13 +43,34 @@ TermId LiteralReader::convert(TermId literal, QueryTerms::Scratch& scratch) {
   return value;
 }
 
+TermId LiteralReader::with_typed_items(TermId value, QueryTerms::Scratch& scratch) {
+  if (!QueryTerms::is_list(value)) return value;
+  std::pmr::vector<TermId> items(&terms_.budget());
+  for (const TermId item : terms_.items(value)) {
+    const auto string_at = [&](std::string_view key) {
+      const TermId id = scratch.add(rdf_store::Term::literal(std::string(key)));
+      const TermId found = terms_.value_at(item, id).value_or(kNoTerm);
+      return found == kNoTerm ? std::string() : terms_.term(found).value;
+    };
+    const bool has_two_keys = QueryTerms::is_map(item) && terms_.items(item).size() == 4;
+    const std::string datatype = has_two_keys ? string_at(kTypeKey) : "";
+    items.push_back(
+        functions::find_datatype(datatype) == nullptr
+            ? with_typed_items(item, scratch)
+            : parse(scratch.add(rdf_store::Term::literal(string_at(kValueKey), datatype)),
+                    scratch));
+  }
+  return scratch.add_list(items);
+}
+
 TermId LiteralReader::parse(TermId literal, QueryTerms::Scratch& scratch) {
   const TermParts parts(terms_.text(literal));
   if (parts.datatype == vocabulary::kRdfJson) {
     const std::string json = rdf_store::from_text(parts.text).value;
     const support::Reservation charge(terms_.budget(), json.size());
     const std::optional<TermId> value = from_json(json, terms_, scratch);
-    return value ? *value : scratch.add(rdf_store::Term::literal(json));
+    if (!value) return scratch.add(rdf_store::Term::literal(json));
+    return json.find(kTypeKey) == std::string::npos ? *value : with_typed_items(*value, scratch);
   }
   const functions::Meaning meaning = meaning_of(parts);
   if (std::holds_alternative<std::monostate>(meaning))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "query/values/query_terms.hpp"
@@ -19,6 +20,11 @@ namespace pathfinder::query {
 /// | with a language, ill-typed, of another type  | its lexical form, as a string      |
 class LiteralReader {
  public:
+  /// An item of a list that JSON lacks, such as a date, is an object with these two keys, for its
+  /// datatype and its lexical form, as in JSON-LD.
+  static constexpr std::string_view kTypeKey = "@type";
+  static constexpr std::string_view kValueKey = "@value";
+
   /// Cheap. `terms` outlives this.
   explicit LiteralReader(QueryTerms& terms);
 
@@ -36,6 +42,7 @@ class LiteralReader {
   };
 
   TermId convert(TermId literal, QueryTerms::Scratch& scratch);
+  TermId with_typed_items(TermId value, QueryTerms::Scratch& scratch);
   TermId parse(TermId literal, QueryTerms::Scratch& scratch);
 
   QueryTerms& terms_;
