@@ -158,7 +158,7 @@ Kernel membership_of(const Node& operand, std::span<const TermId> ids, bool erro
   support::HashSet<TermId> members(&compiler.context.budget);
   bool typed_may_differ = false;
   for (const TermId id : ids) {
-    compiler.context.cancellation.check();
+    if (members.size() >= kMostBatchRows) compiler.context.cancellation.check();
     if (id >= QueryTerms::kFirstList) return {};
     const Value& value = compiler.context.decode(id);
     const bool is_integer = Operand{id}.is_inline_integer();
