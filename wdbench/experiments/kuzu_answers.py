@@ -30,9 +30,9 @@ def _verdict(query: Query, ours: Outcome, theirs: Outcome) -> str:
     if ours.status == Status.OK and theirs.status != Status.OK:
         logging.info("Kuzu fails: %s\n  %s", query.kuzu, theirs.detail)
         return "Kuzu fails"
-    order = list if query.is_ordered else _sorted
-    difference = ours.detail if ours.answer is None else \
-        answers.difference(order(ours.answer), order(theirs.answer or []))
+    both = [answer if query.is_ordered else _sorted(answer)
+            for answer in (ours.answer or [], theirs.answer or [])]
+    difference = answers.difference(*both) if ours.status == Status.OK else ours.detail
     if difference is None:
         return "the same rows" if ours.answer else "no rows from either"
     logging.warning("%s\n  in Kuzu: %s\n  %s", query.ours, query.kuzu, difference)
