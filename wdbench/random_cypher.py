@@ -35,7 +35,7 @@ def write_graph(rng: random.Random, folder: Path) -> list[str]:
         statements += [
             f"CREATE NODE TABLE {label}(id INT64 PRIMARY KEY, name STRING, n INT64, x DOUBLE)",
             write(label, ["id", "name:string", "n:int", "x:double"],
-                  [[number, maybe(rng.choice(_WORDS)), maybe(rng.randint(-3, 6)),
+                  [[number, maybe(rng.choice(_WORDS)), maybe(rng.randint(-1, 4)),
                     maybe(rng.randint(-8, 20) / 4)] for number in numbers])]
     for name, (source, target) in _TYPES.items():
         pairs = [(rng.choice(ids[source]), rng.choice(ids[target]))
@@ -75,7 +75,7 @@ class _Writer:
         a, b = self.integer(depth - 1), self.integer(depth - 1)
         return pick([f"({a} + {b})", f"({a} - 2)", f"({a} * {b})", f"({a} % 3)", f"({a} / 2)",
                      f"abs({a})", f"coalesce({a}, {b}, 0)", f"size({self.string()})",
-                     f"CASE WHEN {self.condition(0)} THEN {a} ELSE {b} END"])
+                     f"CASE WHEN {self.condition(0)} THEN {self.integer(0)} ELSE 1 END"])
 
     def string(self) -> str:
         name = f"{self.rng.choice(list(self.nodes))}.name"
@@ -90,7 +90,7 @@ class _Writer:
         if depth > 0 and self.chance(0.35):
             a, b = self.condition(depth - 1), self.condition(depth - 1)
             return pick([f"({a} AND {b})", f"({a} OR {b})", f"({a} OR {b})", f"(NOT ({a}))"])
-        order = pick(["=", "<>", "<", "<=", ">", ">="])
+        order = pick(["=", "<>", "<>", "<", "<=", ">", ">", ">=", ">="])
         node = pick(list(self.nodes))
         return pick([
             f"{self.integer(depth // 2)} {order} {self.rng.randint(0, 5)}",
@@ -108,7 +108,7 @@ class _Writer:
             return name, f"({name})"
         name = self.name("n")
         self.nodes[name] = label
-        wanted = f" {{n: {self.rng.randint(0, 4)}}}" if self.chance(0.08) else ""
+        wanted = f" {{n: {self.rng.randint(0, 4)}}}" if self.chance(0.04) else ""
         return name, f"({name}:{label}{wanted})"
 
     def hop(self, label: str) -> tuple[str, str, str, str]:
@@ -125,20 +125,30 @@ class _Writer:
     def match(self, keyword: str) -> str:
         """Kuzu lets an edge repeat, so one side or the other says what it means."""
         label = self.rng.choice(list(self.nodes.values()) or list(_SIZES))
+        known, is_optional = set(self.nodes), "OPTIONAL" in keyword
+        closings: list[str] = []
         pattern = self.node(label, 1)[1]
         edges: list[tuple[str, str]] = []
         for _ in range(self.rng.choice([1, 1, 2, 2, 3] if len(self.nodes) == 1 else [1, 1, 2])):
             kind, left, right, label = self.hop(label)
             edges.append((self.name("e"), kind))
-            target = self.node(label, 0.2 if len(edges) > 1 else 0.02)[1]
+            name, target = self.node(label, 0.2 if len(edges) > 1 and not is_optional else 0)
+            if target == f"({name})":
+                # Kuzu's join for cycles loses parallel edges.
+                twin = self.name("n")
+                target = f"[[{target}¦({twin}:{label})]]"
+                closings.append(f"{twin}.id = {name}.id")
             pattern += f"{left}[{edges[-1][0]}:{kind}]{right}{target}"
         self.edges += [name for name, _ in edges]
-        tests = [self.condition()] if self.chance(0.6) else []
-        if self.chance(0.5):
-            return f"{keyword} [[REPEATABLE ELEMENTS¦]] {pattern}{_where(tests)}"
+        # Kuzu loses the matches of an OPTIONAL MATCH whose WHERE reads a null from before it.
+        new = {node: its for node, its in self.nodes.items() if node not in known}
+        seen = _Writer(self.rng, new, [name for name, _ in edges]) if is_optional else self
+        tests = [seen.condition()] if seen.nodes and self.chance(0.5) else []
         differ = [f"id({a}) <> id({b})" for i, (a, kind) in enumerate(edges)
                   for b, other in edges[:i] if set(kind.split("|")) & set(other.split("|"))]
-        return f"{keyword} {pattern}[[{_where(tests)}¦{_where(tests + differ)}]]"
+        if self.chance(0.5):
+            keyword, differ = f"{keyword} [[REPEATABLE ELEMENTS¦]]", []
+        return f"{keyword} {pattern}[[{_where(tests)}¦{_where(tests + closings + differ)}]]"
 
     def search(self) -> str:
         kind = self.rng.choice(["knows", "road"])
@@ -185,7 +195,9 @@ class _Writer:
 
     def unwind(self) -> str:
         self.integers.append(self.name("v"))
-        return f"UNWIND {[self.rng.randint(0, 3) for _ in range(3)]} AS {self.integers[-1]}"
+        name, items = self.integers[-1], [self.rng.randint(0, 3) for _ in range(3)]
+        # Kuzu may count a row only once if nothing reads its item.
+        return f"UNWIND {items} AS {name} WITH * WHERE {name} > 0"
 
     def result(self) -> tuple[str, bool]:
         items = [self.value() for _ in range(self.rng.randint(1, 3))]
@@ -193,6 +205,7 @@ class _Writer:
             last = self.rng.choice([self.aggregate(), f"avg({self.integer(0)})",
                                     f"count(DISTINCT {self.value()})", f"min({self.string()})"])
             items = [*items[1:], last]
+        items = list(dict.fromkeys(items))  # Kuzu gives a repeated item one column
         text = "RETURN " + "DISTINCT " * self.chance(0.2)
         text += ", ".join(f"{item} AS c{i}" for i, item in enumerate(items))
         if self.chance(0.6):

@@ -25,7 +25,8 @@ ERRORS = [
 @pytest.fixture
 def ask(pathfinder, root):
     return lambda query, status=1: pathfinder(
-        "query", "--data", root / "examples" / "people.ttl", "-", stdin=query, status=status)
+        "query", "--data", root / "examples" / "people.ttl", "--format", "csv", "-", stdin=query,
+        status=status)
 
 
 @pytest.mark.parametrize("query, problem, underlined", ERRORS)
@@ -48,7 +49,7 @@ def test_a_statement_past_a_limit_is_refused(ask, query):
 
 def test_the_deepest_statement_runs(ask):
     query = "UNWIND [7, 7] AS x " + "WITH DISTINCT x " * 350 + "RETURN x"
-    assert ask(query, status=0).stdout.split()[-2:] == ["-", "7"]
+    assert ask(query, status=0).stdout.split() == ["x", "7"]
 
 
 def test_an_unknown_name_gets_a_warning(ask):
