@@ -75,7 +75,9 @@ class _Writer:
         a, b = self.integer(depth - 1), self.integer(depth - 1)
         return pick([f"({a} + {b})", f"({a} - 2)", f"({a} * {b})", f"({a} % 3)", f"({a} / 2)",
                      f"abs({a})", f"coalesce({a}, {b}, 0)", f"size({self.string()})",
-                     f"CASE WHEN {self.condition(0)} THEN {self.integer(0)} ELSE 1 END"])
+                     # Kuzu can lose a null that a CASE gives.
+                     f"CASE WHEN {self.condition(0)} THEN coalesce({self.integer(0)}, 2) "
+                     "ELSE 1 END"])
 
     def string(self) -> str:
         name = f"{self.rng.choice(list(self.nodes))}.name"
