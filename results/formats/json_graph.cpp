@@ -43,7 +43,7 @@ class JsonGraphNotation final : public GraphNotation {
   void append_edge(TermId edge, const rdf_store::TripleIds& triple, Text& out) override {
     const auto [start, type, end] = triple;
     append_id(edge, out += R"({"type":"edge","id":)");
-    append_json_string(name_of(type, Role::kType), out += R"(,"label":)");
+    append_json_string(graph().name_of(type, Role::kType), out += R"(,"label":)");
     append_id(start, out += R"(,"start":)");
     append_id(end, out += R"(,"end":)");
     append_entries(properties_of(edge), out += R"(,"properties":)");

@@ -65,7 +65,7 @@ void CypherNotation::append_node(TermId node, Text& out) {
 }
 
 void CypherNotation::append_edge(TermId edge, const rdf_store::TripleIds& triple, Text& out) {
-  append_name(name_of(triple[1], Role::kType), out += "[:");
+  append_name(graph().name_of(triple[1], Role::kType), out += "[:");
   const Entries properties = properties_of(edge);
   if (!properties.empty()) append_entries(properties, out += ' ');
   out += ']';

@@ -28,8 +28,6 @@ GraphNotation::GraphNotation(Answer& answer, support::MemoryBudget& budget, std:
                  : own_graph_.emplace(terms_, rdf_store::GraphSet::everything(), budget,
                                       cancellation_)),
       scratch_(terms_),
-      names_{support::HashMap<TermId, Text>(&budget), support::HashMap<TermId, Text>(&budget),
-             support::HashMap<TermId, Text>(&budget)},
       spelled_elements_(&budget) {}
 
 void GraphNotation::append(TermId value, Text& out) {
@@ -147,7 +145,8 @@ void GraphNotation::append_path_edge(const query::PathStep& step, Text& out) {
 
 std::pmr::vector<Text> GraphNotation::labels_of(TermId node) {
   std::pmr::vector<Text> labels(&budget_);
-  for (const TermId label : graph_.labels(node)) labels.emplace_back(name_of(label, Role::kLabel));
+  for (const TermId label : graph_.labels(node))
+    labels.emplace_back(graph_.name_of(label, Role::kLabel));
   std::ranges::sort(labels);
   return labels;
 }
@@ -155,17 +154,10 @@ std::pmr::vector<Text> GraphNotation::labels_of(TermId node) {
 GraphNotation::Entries GraphNotation::properties_of(TermId element) {
   Entries entries(&budget_);
   for (const auto& [key, value] : graph_.properties(element, scratch_)) {
-    entries.emplace_back(name_of(key, Role::kKey), value);
+    entries.emplace_back(graph_.name_of(key, Role::kKey), value);
   }
   std::ranges::sort(entries);
   return entries;
-}
-
-std::string_view GraphNotation::name_of(TermId iri, Role role) {
-  support::HashMap<TermId, Text>& names = names_[static_cast<std::size_t>(role)];
-  const auto known = names.find(iri);
-  if (known != names.end()) return known->second;
-  return names.emplace(iri, std::string_view(graph_.name_of(iri, role))).first->second;
 }
 
 }  // namespace pathfinder::results

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <memory_resource>
 #include <optional>
 #include <string_view>
@@ -53,8 +52,6 @@ class GraphNotation {
   /// In alphabetical order.
   std::pmr::vector<Text> labels_of(TermId node);
   Entries properties_of(TermId element);
-  /// Valid until the next call.
-  std::string_view name_of(TermId iri, Role role);
 
   [[nodiscard]] query::PropertyGraph& graph() noexcept { return graph_; }
   [[nodiscard]] QueryTerms& terms() noexcept { return terms_; }
@@ -77,7 +74,6 @@ class GraphNotation {
   /// There a path literal is only text, or a node that holds a path through itself would not end.
   bool in_element_ = false;
 
-  std::array<support::HashMap<TermId, Text>, 3> names_;  ///< by Role
   /// Paths pass the same nodes again and again.
   support::HashMap<TermId, Text> spelled_elements_;
   std::size_t spelled_bytes_ = 0;
