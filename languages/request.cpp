@@ -18,6 +18,7 @@ namespace pathfinder::languages {
 namespace {
 
 using gql::ast::Script;
+using gql::syntax::looks_like_gql;
 
 bool has_gql_ending(std::string_view file_name) {
   constexpr std::array<std::string_view, 4> kEndings = {".gql", ".cypher", ".cyp", ".cql"};
@@ -25,15 +26,6 @@ bool has_gql_ending(std::string_view file_name) {
       file_name.substr(std::min(file_name.rfind('.'), file_name.size()));
   return std::ranges::any_of(
       kEndings, [&](std::string_view known) { return support::same_ignoring_case(ending, known); });
-}
-
-/// Also for bytes that are no text, which the parser has already faulted.
-bool could_be_gql(std::string_view text) {
-  try {
-    return gql::syntax::looks_like_gql(text);
-  } catch (const support::SyntaxError&) {
-    return false;
-  }
 }
 
 void require_none(const Parameters& parameters) {
@@ -66,7 +58,7 @@ Request::Parsed Request::parse(const Source& source, Expect expect, const Resour
     return parser(source.text, source.base_iri, &resources.budget, resources.cancellation,
                   &resources.warnings, stored);
   };
-  if (source.language ? source.language == Language::kGql : could_be_gql(source.text)) {
+  if (source.language ? source.language == Language::kGql : looks_like_gql(source.text)) {
     return as_gql();
   }
   try {
@@ -76,7 +68,7 @@ Request::Parsed Request::parse(const Source& source, Expect expect, const Resour
     throw;
   } catch (const support::SyntaxError& error) {
     if (!source.language && has_gql_ending(source.file_name)) return as_gql();
-    if (!source.language || !could_be_gql(source.text)) throw;
+    if (!source.language || !looks_like_gql(source.text)) throw;
     throw support::SyntaxError(
         fmt::format("{}\n  this looks like GQL or Cypher, but was read as SPARQL; send it to /gql, "
                     "or give --language gql",
