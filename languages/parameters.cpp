@@ -11,6 +11,9 @@ namespace pathfinder::languages {
 std::optional<JsonValues::Value> JsonValues::value_of(std::string_view json) {
   const std::optional<query::TermId> id = query::from_json(json, terms_, scratch_);
   if (!id) return {};
+  if (query::QueryTerms::is_collection(*id)) {
+    return Value(rdf_store::Term::literal(std::string(json), rdf_store::vocabulary::kRdfJson));
+  }
   Value value = value_of(*id);
   if (value && value->datatype == rdf_store::vocabulary::kXsdDouble &&
       value->value.ends_with("INF")) {

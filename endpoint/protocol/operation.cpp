@@ -123,11 +123,9 @@ void require_fit_for_write(const Call& call, const Operation& operation) {
   if (wants_plan(call)) {
     throw Refusal(Status::kBadRequest, "explain is for queries; the update was not run");
   }
-  if (operation.language != languages::Language::kGql) return;
-  for (const char* name : {"default-graph-uri", "using-graph-uri"}) {
-    if (graphs_named_by(call, name).empty()) continue;
-    throw Refusal(Status::kBadRequest,
-                  fmt::format("GQL writes only to the default graph; leave out {}", name));
+  if (operation.language == languages::Language::kGql &&
+      !graphs_named_by(call, "using-graph-uri").empty()) {
+    throw Refusal(Status::kBadRequest, "in GQL, default-graph-uri names the graph of a write too");
   }
 }
 
@@ -135,11 +133,13 @@ void require_fit_for_write(const Call& call, const Operation& operation) {
 void write(Call& call, const Operation& operation, std::optional<Request>& request,
            support::Warnings& warnings) {
   require_fit_for_write(call, operation);
-  const query::Options options = options_of(call, "using-graph-uri", "using-named-graph-uri");
+  const bool is_gql = operation.language == languages::Language::kGql;
+  const query::Options options = is_gql
+                                     ? options_of(call, "default-graph-uri", "named-graph-uri")
+                                     : options_of(call, "using-graph-uri", "using-named-graph-uri");
   // A format that is refused must be so before anything changes.
   const auto offers = results::formats_for(query::Answer::Kind::kSolutions);
-  const results::Format format =
-      operation.language == languages::Language::kGql ? choose_format(call, offers) : offers[0];
+  const results::Format format = is_gql ? choose_format(call, offers) : offers[0];
   const support::Reservation waiting(call.service().scheduler.budget(),
                                      request ? request->bytes() : 0);
   call.write_and_reply([&](const Allowance& allowance) -> Scheduler::Read {

@@ -141,7 +141,9 @@ class GraphTableWriter final : public Writer {
 
   [[nodiscard]] bool keeps_ids() const override { return true; }
   void release() override { table_.release(); }
-  void finish() override { table_.release(); }
+  void finish() override {
+    if (!columns_.empty()) table_.release();  // a text with no RETURN has nothing to head
+  }
 
  private:
   const std::vector<Column>& columns_;

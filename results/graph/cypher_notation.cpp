@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "rdf_store/vocabulary.hpp"
 #include "support/name_characters.hpp"
 #include "support/terminal.hpp"
 #include "support/utf8.hpp"
@@ -55,13 +56,20 @@ void CypherNotation::append_node(TermId node, Text& out) {
   const std::pmr::vector<Text> labels = labels_of(node);
   const Entries properties = properties_of(node);
   out += '(';
-  // In most RDF, such a node has nothing else to be told by.
-  if (labels.empty() && properties.empty() && rdf_store::is_iri_text(terms().text(node))) {
+  if (labels.empty() && properties.empty() && is_known_by_iri(node)) {
     append_name(short_form_.of(terms().text(node)), out);
   }
   for (const Text& label : labels) append_name(label, out += ':');
   if (!properties.empty()) append_entries(properties, out += labels.empty() ? "" : " ");
   out += ')';
+}
+
+// A node that was made empty has the type rdfs:Resource. In other RDF, and in a list of edges, one
+// with nothing to show is still somebody.
+bool CypherNotation::is_known_by_iri(TermId node) {
+  const TermId type =
+      terms().intern(rdf_store::Term::iri(std::string(rdf_store::vocabulary::kRdfType)));
+  return rdf_store::is_iri_text(terms().text(node)) && graph().triples_of(node, type).empty();
 }
 
 void CypherNotation::append_edge(TermId edge, const rdf_store::TripleIds& triple, Text& out) {

@@ -22,6 +22,8 @@ class CypherNotation final : public GraphNotation {
   void append_edge(TermId edge, const rdf_store::TripleIds& triple, Text& out) override;
   void append_path(PathView path, Text& out) override;
 
+  bool is_known_by_iri(TermId node);
+
   ShortForm short_form_;
 };
 

@@ -78,6 +78,8 @@ def test_update_prints_rows_and_says_what_changed(pathfinder, db):
     assert done.stdout == "a.n\r\nAnn\r\n"
     assert done.stderr == ("updated; nodes created: 2, edges created: 1, labels added: 1, "
                            "properties set: 1\n")
+    done = update("--format", "table", "MATCH p = (a)-->(b) SET a.n = a.n RETURN p")
+    assert done.stdout.splitlines()[2:] == ['(:P {n: "Ann"})-[:r]->()']
     done = update("MERGE (:P {n: 'Ann'})")
     assert (done.stdout, done.stderr) == ("", "nothing was changed\n")
 

@@ -110,9 +110,16 @@ def test_a_write_that_is_refused_changes_nothing(server):
     assert post(server, text, format="nonsense").status == 400
     assert post(server, text, {"Accept": "image/png"}, format="").status == 406
     assert post(server, text, {"If-Match": '"other"'}).status == 412
-    assert post(server, text, **{"default-graph-uri": "urn:g"}).status == 400
+    assert post(server, text, **{"using-graph-uri": "urn:g"}).status == 400
     assert writes(server, {"Origin": "http://other.example"}) == {403}
     assert count(server, "Refused") == count(server, "Guarded") == 0
+
+
+def test_a_request_may_name_its_graph(server):
+    graph = {"default-graph-uri": "urn:g"}
+    assert post(server, "CREATE (:Apart)", **graph).status == 204
+    assert rows_of(post(server, "MATCH (n) RETURN labels(n)", **graph)) == [[["Apart"]]]
+    assert count(server, "Apart") == 0
 
 
 def test_a_failure_after_the_commit_says_that_the_write_is_done(server):

@@ -7,7 +7,7 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
 MARKUP = "<img src=x onerror=alert(1)>"
-NODES = f"id,name,home town\nacme,Acme,Leeds\nbolt,Bolt,Delft\ncoil,{MARKUP},\n"
+NODES = f"id,name,home-town\nacme,Acme,Leeds\nbolt,Bolt,Delft\ncoil,{MARKUP},\n"
 EDGES = "source,target,amount\nacme,bolt,900\nacme,bolt,50\nbolt,coil,880\n"
 
 
@@ -48,7 +48,7 @@ def test_labels_types_and_keys_are_completed(console, firms):
         ("MATCH (a:", "MATCH (a:Firm"),
         ("MATCH (a)-[:x|", "MATCH (a)-[:x|pays"),
         ("MATCH (a {na", "MATCH (a {name"),
-        ("MATCH (a) RETURN a.ho", "MATCH (a) RETURN a.`home town`"),
+        ("MATCH (a) RETURN a.ho", "MATCH (a) RETURN a.`home-town`"),
         ("MATCH (payer) RETURN pay", "MATCH (payer) RETURN payer"),
         ("MATCH (a) RETURN coal", "MATCH (a) RETURN coalesce"),
     ]:
