@@ -63,15 +63,15 @@ const IN_SPARQL = new Map([
   ["DELETE", /^(?:\{|DATA\b|WHERE\b)/i],
   ["CREATE", /^(?:GRAPH|SILENT)\b(?!\s*=)/i],
   ["DROP", /^(?!INDEX|CONSTRAINT)/i],
+  ["OPTIONAL", /^\{/],
   ["LOAD", /^(?!CSV\s)/i],
 ]);
-const OTHER_STARTS = words(`
-  OPTIONAL FILTER FOREACH FINISH SET REMOVE DETACH USE EXPLAIN PROFILE SHOW CYPHER`);
+const OTHER_STARTS = words("FOREACH USE EXPLAIN PROFILE SHOW CYPHER");
 
 /** Whether the first words are those of GQL rather than of SPARQL. */
 export function isGql(text) {
   const start = text.trimStart();
-  if (/^[/(:]/.test(start)) return true;
+  if (/^(?:\/[/*]|:(?:begin|param)\s)/.test(start)) return true;
   const [head, word] = start.match(/^([a-z]*)\s*/i);
   const [first, rest] = [word.toUpperCase(), start.slice(head.length)];
   if (!IN_SPARQL.has(first)) return GQL_STARTS.includes(first) || OTHER_STARTS.includes(first);
