@@ -199,6 +199,7 @@ void run_query(Call& call, const Operation& operation) {
     }
     const auto execution = request->read(
         snapshot, parameters_of(operation, *snapshot, allowance.budget), options, resources);
+    request.reset();  // only the plan is charged to the budget
     if (options.timed) return write_plan(*execution, reply);
     write_rows(call, *execution, choose_format(call, results::formats_for(execution->kind())),
                allowance.budget, reply);
