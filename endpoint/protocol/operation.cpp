@@ -104,15 +104,14 @@ void write_rows(const Call& call, query::Answer& answer, results::Format format,
 }
 
 /// As in "nodes-created=2, properties-set=3".
-http::Fields change_fields(const languages::Outcome& outcome) {
+void add_change_field(const languages::Outcome& outcome, http::Fields& fields) {
   std::string value;
   for (const auto& count : outcome.counts()) {
     std::string name(count.name);
     std::ranges::replace(name, ' ', '-');
     value += fmt::format("{}{}={}", value.empty() ? "" : ", ", name, count.number);
   }
-  if (value.empty()) return {};
-  return {{std::string(kChangesField), value}};
+  if (!value.empty()) fields.emplace_back(kChangesField, value);
 }
 
 void require_fit_for_write(const Call& call, const Operation& operation) {
@@ -152,9 +151,8 @@ void write(Call& call, const Operation& operation, std::optional<Request>& reque
         request->write(call.service().store, parameters_of(operation, *snapshot, allowance.budget),
                        options, resources));
     return [&, outcome](const Allowance& rest, Reply& reply) {
-      reply.head.fields = change_fields(*outcome);
-      reply.warnings.share_source(warnings);
-      reply.warnings.adopt(warnings);
+      reply.head.fields = warning_fields(warnings);
+      add_change_field(*outcome, reply.head.fields);
       if (outcome->answer) {
         write_rows(call, *outcome->answer, format, rest.budget, reply);
       } else {
