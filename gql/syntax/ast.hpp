@@ -279,7 +279,7 @@ struct Query {
 /// A whole text. A statement that needs no work, such as CREATE INDEX, is left out.
 struct Script {
   std::shared_ptr<const support::SourceText> source;
-  std::vector<Query> statements;
+  std::vector<Query> statements;     ///< read them with syntax::for_each_statement
   std::optional<Place> first_write;  ///< the first clause that writes, if any does
   std::size_t bytes = 0;             ///< about what all this takes
 };

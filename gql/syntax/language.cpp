@@ -40,7 +40,7 @@ bool starts_as_gql(std::string_view text) {
   const std::string_view first = take_word(text);
   const std::string_view second = take_word(text);
   const std::string_view third = take_word(text);
-  if (first == "/" || first == "(") return true;
+  if (first == "/" || first == "(" || first.starts_with("--")) return true;
   if (resembles(first,
                 {"MATCH", "OPTIONAL", "RETURN",  "UNWIND", "MERGE",  "CALL",   "FOREACH",  "FOR",
                  "LET",   "FILTER",   "FINISH",  "SET",    "REMOVE", "DETACH", "NODETACH", "USE",

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <memory_resource>
 
 #include "gql/syntax/scanner.hpp"
@@ -14,9 +15,9 @@ using Expectation = parsing::Expectation<Symbols>;
 /// follows.
 class Lexer {
  public:
-  Lexer(const support::SourceText& source, std::pmr::memory_resource& memory,
+  Lexer(const support::SourceText& source, std::size_t offset, std::pmr::memory_resource& memory,
         const support::Cancellation& cancellation)
-      : source_(source), pieces_(source, memory, cancellation) {}
+      : source_(source), pieces_(source, offset, memory, cancellation) {}
 
   /// kEnd for a semicolon, and with no text after the last token. What is no token comes as
   /// kUnknown. Throws what the Scanner does.

@@ -58,6 +58,7 @@ bool continues_pattern(Scanner& pieces, std::size_t start) {
   const std::optional<Reading> first = edge_start(pieces, start);
   if (!first) return false;
   std::size_t at = start + first->pieces;
+  if (first->token == kOpenEdge && pieces.is(at, kColon)) return true;
   if (first->token != kEdge) {
     at = pieces.skip(at - 1) - 1;
     const std::optional<Reading> last = edge_end(pieces, at);
@@ -67,6 +68,7 @@ bool continues_pattern(Scanner& pieces, std::size_t start) {
   } else if (pieces.is(at - 1, kDash) && (first->pieces == 1 || pieces.is(at - 2, kLess))) {
     return false;
   }
+  if (pieces.is(at - 1, kGreater) && pieces.is(at - 2, kDash)) return true;
   const Token next = pieces[at].token;
   if (next == kStar || next == kPlus || next == kQuestion || next == kOpenBrace) {
     at = pieces.skip(at);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string_view>
 
 #include "gql/syntax/ast.hpp"
@@ -18,6 +19,14 @@ namespace pathfinder::gql::syntax {
 [[nodiscard]] ast::Script parse(std::string_view text, support::MemoryBudget* budget = nullptr,
                                 const support::Cancellation& cancellation = {},
                                 support::Warnings* warnings = nullptr);
+
+/// Calls `visit` with each statement in turn, which lasts for that call.
+///
+/// Abstract syntax is some forty times the size of its text. So `parse` checks all of a long script
+/// but keeps only the places of its later statements, and those are parsed again here.
+void for_each_statement(const ast::Script& script, support::MemoryBudget& budget,
+                        const support::Cancellation& cancellation,
+                        const std::function<void(const ast::Query&, bool is_last)>& visit);
 
 /// Whether the first words are those of GQL rather than of SPARQL. Takes the texts that `parse`
 /// does.

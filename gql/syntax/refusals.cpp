@@ -23,7 +23,7 @@ constexpr auto kClauses = std::to_array<Refusal>({
      "ask with a query, such as MATCH (n) RETURN DISTINCT labels(n); CALL { ... } runs a subquery"},
     {"LOAD", "LOAD CSV", "`pathfinder load` reads CSV files of nodes and of edges"},
     {"USE SESSION", "", "a store holds one property graph, so leave this out"},
-    {"SHOW", "", "`pathfinder stats` describes a store, and everything in it is indexed"},
+    {"SHOW", "", "`pathfinder info` describes a store, and everything in it is indexed"},
     {"EXPLAIN PROFILE", "", "leave the word out and give --explain, or explain=true over HTTP"},
     {"CYPHER", "", "there is one version and one runtime, so leave this out"},
     {"EXCEPT MINUS", "", "write WHERE NOT EXISTS { ... }"},
@@ -31,6 +31,8 @@ constexpr auto kClauses = std::to_array<Refusal>({
     {"OTHERWISE", "", "write UNION, with NOT EXISTS { the first query } in the second"},
     {"START BEGIN COMMIT ROLLBACK", "", "a request is one transaction; a query starts with MATCH"},
     {"GRANT DENY REVOKE ALTER", "", "a store has no users and no schema"},
+    {"USING", "USING in this place",
+     "a hint follows the pattern of a MATCH; `pathfinder load` reads CSV files"},
     {"KEEP", "", "write the selector before its pattern, as in MATCH ANY SHORTEST (a)-->+(b)"},
     {"SELECT", "", "write MATCH (n:Label) RETURN n.key; SPARQL is another --language, at /sparql"},
 });

@@ -115,7 +115,7 @@ void Scanner::skip_space() {
   for (;;) {
     if (absl::ascii_isspace(peek())) {
       ++at_;
-    } else if (peek() == '/' && peek(1) == '/') {
+    } else if ((peek() == '/' && peek(1) == '/') || is_at_dashed_comment()) {
       while (at_ < text_.size() && peek() != '\n' && peek() != '\r') ++at_;
     } else if (peek() == '/' && peek(1) == '*') {
       const std::size_t end = text_.find("*/", at_ + 2);
@@ -129,6 +129,16 @@ void Scanner::skip_space() {
       return;
     }
   }
+}
+
+// ISO GQL's comment, which in Cypher is an edge or two signs. So it is one only at the start of a
+// line, and before a word or more dashes.
+bool Scanner::is_at_dashed_comment() const {
+  if (peek() != '-' || peek(1) != '-') return false;
+  const std::size_t before = at_ == 0 ? at_ : text_.find_last_not_of(" \t", at_ - 1);
+  const bool starts_line = at_ == 0 || before == std::string_view::npos || text_[before] == '\n' ||
+                           text_[before] == '\r' || text_[before] == ';';
+  return starts_line && (peek(2) == ' ' ? absl::ascii_isalpha(peek(3)) : peek(2) == '-');
 }
 
 Token Scanner::read_token() {

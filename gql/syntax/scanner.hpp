@@ -33,9 +33,13 @@ struct Piece {
 /// name or a comment that is not closed, and for brackets past the limit.
 class Scanner {
  public:
-  Scanner(const support::SourceText& source, std::pmr::memory_resource& memory,
+  Scanner(const support::SourceText& source, std::size_t offset, std::pmr::memory_resource& memory,
           const support::Cancellation& cancellation)
-      : source_(source), text_(source.text()), cancellation_(cancellation), ahead_(&memory) {}
+      : source_(source),
+        text_(source.text()),
+        cancellation_(cancellation),
+        at_(offset),
+        ahead_(&memory) {}
 
   /// Past the last piece, kEnd, placed right behind it.
   Piece operator[](std::size_t at) {
@@ -73,6 +77,7 @@ class Scanner {
   bool take_iri();
   bool take_name();
 
+  [[nodiscard]] bool is_at_dashed_comment() const;
   [[nodiscard]] char peek(std::size_t ahead = 0) const noexcept {
     return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
   }
@@ -80,7 +85,7 @@ class Scanner {
   const support::SourceText& source_;
   std::string_view text_;
   const support::Cancellation& cancellation_;
-  std::size_t at_ = 0;
+  std::size_t at_;
   std::pmr::deque<Piece> ahead_;
   std::size_t taken_ = 0;
   Piece last_read_;

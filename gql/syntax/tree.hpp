@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <memory_resource>
 
@@ -12,9 +13,10 @@ namespace pathfinder::gql::syntax {
 
 using Syntax = parsing::Syntax<Symbols>;
 
-/// Calls `visit` with the tree of each statement of `source`, which lasts for that call. Throws
-/// SyntaxError, and what `memory` and `cancellation` throw.
-void recognise(const support::SourceText& source, std::pmr::memory_resource& memory,
-               const support::Cancellation& cancellation, const std::function<void(Syntax)>& visit);
+/// Calls `visit` with the tree of each statement of `source` from `offset` on, unless it is empty.
+/// The tree lasts for that call. Throws SyntaxError, and what `memory` and `cancellation` throw.
+void recognise(const support::SourceText& source, std::size_t offset,
+               std::pmr::memory_resource& memory, const support::Cancellation& cancellation,
+               const std::function<void(Syntax)>& visit);
 
 }  // namespace pathfinder::gql::syntax

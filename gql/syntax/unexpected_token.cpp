@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "gql/syntax/refusals.hpp"
@@ -37,6 +38,7 @@ std::vector<parsing::NamedSet<Symbols>> named_sets(const FirstOf& first_of) {
       {{kUnion, kNext}, ""},
       {{kWhile, kCost}, ""},
       {{kUsing}, ""},
+      {{kLeading, kTrailing, kBoth}, ""},
       {{kName}, "a name"},
       {{kInteger}, "a whole number"},
       {{kCloseEdge}, "']->' or ']-'"},
@@ -100,6 +102,13 @@ std::vector<parsing::Mistake<Symbols>> usual_mistakes(const FirstOf& first_of) {
       {clause_starts, {kCloseParen}, "is a ')' missing before it?"},
       {clause_starts, {kCloseSquare}, "is a ']' missing before it?"},
       {clause_starts, {kCloseBrace}, "is a '}' missing before it?"},
+      {{kOpenBrace}, {kMatch, kCall}, "write OPTIONAL CALL { MATCH ... RETURN ... }", {kMerge}},
+      {{kCloseParen},
+       {kWhere, kXor},
+       "a condition follows the list, as in any(x IN xs WHERE x > 0)",
+       {kMerge}},
+      {{kEnd}, {kEndCase}, "CASE ends with END"},
+      {clause_starts, {kOptions}, "is a ';' missing before it?"},
       {{kIndexCommand}, {}, "this is a statement of its own; put a ';' before it"},
       {{kColon}, {kIndexCommand}, "a command of cypher-shell, such as :begin, is to be left out"},
   };
@@ -130,8 +139,14 @@ std::string_view advise_on_habit(std::string_view text) {
 }
 
 /// A keyword that was taken for a name, or a misspelt one, shows only at the token after it.
-std::string advise_on_previous(const Lexeme& previous, const TokenSet& expected,
-                               const FirstOf& first_of) {
+std::string advise_on_previous(const Lexeme& previous, const Lexeme& found,
+                               const TokenSet& expected, const FirstOf& first_of) {
+  if (previous.text == "--" && found.text.size() > 1) {
+    return "a comment starts with //";
+  }
+  if (previous.token == kEdge || previous.token == kCloseEdge || previous.token == kCloseArrow) {
+    return found.token == kName ? "each node stands in brackets, as in (a)-->(b)" : "";
+  }
   if (previous.token != kName) return "";
   const std::string word = absl::AsciiStrToUpper(support::excerpt(previous.text));
   if (first_of(Rule::kClause).contains(parsing::token_spelled<Symbols>(word))) {
@@ -141,7 +156,9 @@ std::string advise_on_previous(const Lexeme& previous, const TokenSet& expected,
   if (expected.contains(kXor)) {
     return parsing::suggest_keyword(word, parsing::spellings_of(TokenSet{kDistinct}));
   }
-  if (!expected.contains(kEqual) || expected.contains(kPlusEqual)) return "";
+  const bool was_path_variable =
+      expected.contains(kLink) || (expected.contains(kEqual) && !expected.contains(kPlusEqual));
+  if (!was_path_variable) return "";
   std::vector<std::string_view> starts = parsing::spellings_of(first_of(Rule::kPathMode));
   starts.insert(starts.end(), {"SHORTESTPATH", "ALLSHORTESTPATHS"});
   return parsing::suggest_keyword(word, starts);
@@ -151,9 +168,12 @@ std::string advise(const Lexeme& previous, const Lexeme& found, const TokenSet& 
                    const FirstOf& first_of) {
   std::string advice(advise_on_habit(found.text));
   if (advice.empty() && found.token == kName) {
-    advice = parsing::suggest_keyword(found.text, parsing::spellings_of(expected));
+    std::vector<std::string_view> keywords = parsing::spellings_of(expected);
+    if (expected.contains(kPathFunction))
+      keywords.insert(keywords.end(), {"SHORTESTPATH", "ALLSHORTESTPATHS"});
+    advice = parsing::suggest_keyword(found.text, keywords);
   }
-  if (advice.empty()) advice = advise_on_previous(previous, expected, first_of);
+  if (advice.empty()) advice = advise_on_previous(previous, found, expected, first_of);
   if (advice.empty()) advice = parsing::advice_for(usual_mistakes(first_of), found.token, expected);
   if (advice.empty() && found.token == kName && expected.includes({kAs, kComma})) {
     advice = "is AS or a comma missing before it?";

@@ -89,16 +89,30 @@ bool is_set_quantifier(Scanner& pieces) {
   }
 }
 
+/// Whether FROM stands in the brackets at 1, after a value or a side and outside inner brackets.
+bool has_from(Scanner& pieces) {
+  if (!pieces.is(1, kOpenParen)) return false;
+  for (std::size_t at = 2; !closes(pieces[at].token) && !pieces.is(at, kEnd);
+       at = pieces.skip(at)) {
+    if (pieces.is(at, kFrom) && at > 2 && !pieces.is(at - 1, kDot) &&
+        !closes(pieces[at + 1].token)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /// For a word that the grammar allows both as a keyword and as a name.
 bool is_keyword_meant(Scanner& pieces, const Expectation& expectation) {
   const Token keyword = pieces[0].token;
   const bool in_expression = expectation.allows(kFunction);
   if (keyword == kNull || keyword == kTrue || keyword == kFalse || keyword == kMaybe ||
-      keyword == kOn) {
+      keyword == kOn || keyword == kFrom) {
     return true;
   }
   if (expectation.allows(kLink)) return keyword != kPath && keyword != kPaths;
   if (keyword == kCast || keyword == kReduce) return pieces.is(1, kOpenParen);
+  if (keyword == kTrim) return has_from(pieces);
   if (keyword == kAll && in_expression) return is_set_quantifier(pieces);
   switch (pieces[1].token) {
     case kComma:
@@ -109,12 +123,16 @@ bool is_keyword_meant(Scanner& pieces, const Expectation& expectation) {
     case kColon:
     case kEqual:
     case kBar:
+    case kSlash:
+    case kCaret:
     case kEnd:
       return false;
     case kAs:
     case kWhere:
     case kIs:
       return pieces.is(2, kDot);
+    case kPercent:
+      return !in_expression;
     case kOpenBrace:
     case kStar:
     case kParameter:

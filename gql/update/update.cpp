@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "gql/syntax/parser.hpp"
 #include "gql/update/actions.hpp"
 #include "gql/update/compile.hpp"
 #include "gql/update/deleter.hpp"
@@ -99,13 +100,14 @@ Outcome run(rdf_store::Store& store, const ast::Script& script, const Request& r
   Outcome outcome;
   Workspace workspace(store, script, request);
   GraphWriter writer(workspace, outcome.changes);
-  for (const ast::Query& statement : script.statements) {
+  const auto run_statement = [&](const ast::Query& statement, bool is_last) {
     const rdf_store::Snapshot& names = workspace.begin_statement();
     const Program program = compile(statement, names, workspace);
     SavedRows rows = Interpreter(workspace, writer, outcome.changes).run(program);
-    if (program.answer && &statement == &script.statements.back())
+    if (program.answer && is_last)
       outcome.answer = workspace.start(*program.answer, std::move(rows), nullptr);
-  }
+  };
+  syntax::for_each_statement(script, request.budget, request.cancellation, run_statement);
   workspace.commit();
   return outcome;
 }

@@ -49,17 +49,26 @@ target_link_libraries(table_fuzzer PRIVATE ICU::uc absl::time absl::flat_hash_ma
 # Some of those files also run the load, in functions that the fuzzer never calls.
 target_link_options(table_fuzzer PRIVATE LINKER:--unresolved-symbols=ignore-all)
 
+# Adds to <name>_fuzzer the parser that pathfinder_grammar generates; Ninja finds that rule from here.
+function(pathfinder_fuzz_grammar name folder grammar)
+  # Without this property, the rule would wait for every library below the folder.
+  set_target_properties(pathfinder_${folder} PROPERTIES OPTIMIZE_DEPENDENCIES ON)
+  set(generated ${PROJECT_BINARY_DIR}/${folder}/generated)
+  set(parser ${generated}/${folder}_grammar/${grammar}Parser.cpp)
+  get_target_property(sources ${name}_fuzzer SOURCES)
+  list(FILTER sources INCLUDE REGEX "/${folder}/syntax/")
+  set_property(SOURCE ${sources} PROPERTY OBJECT_DEPENDS ${parser})
+  set_source_files_properties(${parser} PROPERTIES GENERATED ON COMPILE_OPTIONS "-w;-fno-char8_t")
+  target_sources(${name}_fuzzer PRIVATE ${parser})
+  target_include_directories(${name}_fuzzer SYSTEM PRIVATE ${generated} ${ANTLR4_INCLUDE})
+  target_link_libraries(${name}_fuzzer PRIVATE ${ANTLR4_RUNTIME})
+endfunction()
+
 pathfinder_fuzzer(parser ${terms} query/algebra/*.cpp parsing/*.cpp sparql/syntax/*.cpp
                   sparql/syntax/*/*.cpp query/functions/datatype.cpp query/functions/ill_typed.cpp
                   query/functions/xsd/*.cpp)
-# The rule that generates these is pathfinder_grammar's; Ninja finds it from here too.
-# Without this property, the rule would wait for every library below sparql.
-set_target_properties(pathfinder_sparql PROPERTIES OPTIMIZE_DEPENDENCIES ON)
-set(generated ${PROJECT_BINARY_DIR}/sparql/generated)
-set(parser ${generated}/sparql_grammar/SparqlParser.cpp)
-get_target_property(parser_sources parser_fuzzer SOURCES)
-set_property(SOURCE ${parser_sources} PROPERTY OBJECT_DEPENDS ${parser})
-set_source_files_properties(${parser} PROPERTIES GENERATED ON COMPILE_OPTIONS "-w;-fno-char8_t")
-target_sources(parser_fuzzer PRIVATE ${parser})
-target_include_directories(parser_fuzzer SYSTEM PRIVATE ${generated} ${ANTLR4_INCLUDE})
-target_link_libraries(parser_fuzzer PRIVATE ${ANTLR4_RUNTIME})
+pathfinder_fuzz_grammar(parser sparql Sparql)
+
+pathfinder_fuzzer(gql parsing/*.cpp gql/syntax/*.cpp gql/syntax/*/*.cpp pathmodes/mode.cpp
+                  tests/gql/syntax/outline.cpp)
+pathfinder_fuzz_grammar(gql gql Gql)

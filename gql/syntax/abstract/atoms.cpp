@@ -42,7 +42,7 @@ Expression variable_or_projection(Syntax node, Reader& reader) {
     const ast::Name& key = map.names.emplace_back(name(member.get(Token::kName), reader));
     if (member.has(Token::kDot)) {
       map.operands.push_back(
-          make(Kind::kProperty, "", reader.place_of(member), reader.copy(subject)));
+          make(Kind::kProperty, "", reader.place_of(member), reader.copy(subject, 0)));
       map.operands.back().names.push_back(key);
     } else {
       map.operands.push_back(member.has_one_child() ? variable(key)
@@ -88,6 +88,17 @@ Expression typed_literal(Syntax node, Reader& reader) {
   return make(Kind::kCall, function, {}, std::move(text));
 }
 
+/// ISO's `TRIM(LEADING characters FROM text)`.
+Expression trim(Syntax node, Reader& reader) {
+  const std::string_view function = node.has(Token::kLeading)    ? "ltrim"
+                                    : node.has(Token::kTrailing) ? "rtrim"
+                                                                 : "btrim";
+  Expression result = make(Kind::kCall, function, {});
+  result.operands = expressions(node, reader);
+  std::ranges::reverse(result.operands);
+  return result;
+}
+
 /// The `exists` of Cypher before version 5.
 Expression existence(Expression operand, support::Place place) {
   if (operand.kind != Kind::kPattern) {
@@ -117,17 +128,18 @@ Expression call(Syntax node, Reader& reader) {
 
 // CASE
 
-/// Whether one of the alternatives after WHEN holds for `subject`.
-Expression condition_of(Syntax when, const Expression& subject, Reader& reader) {
+/// Whether one of the alternatives after WHEN holds for `subject`, whose reading `charged` so much.
+Expression condition_of(Syntax when, const Expression& subject, std::size_t charged,
+                        Reader& reader) {
   Expression any = make(Kind::kOperator, "OR", reader.place_of(when));
   for (const Syntax part : when) {
     if (part.is(Token::kThen)) break;
     if (part.is(Rule::kExpression)) {
       any.operands.push_back(
-          make(Kind::kOperator, "=", reader.place_of(part), reader.copy(subject)));
+          make(Kind::kOperator, "=", reader.place_of(part), reader.copy(subject, charged)));
       any.operands.back().operands.push_back(expression(part, reader));
     } else if (!part.is(Rule::kNone)) {
-      any.operands.push_back(apply_test(reader.copy(subject), part, reader));
+      any.operands.push_back(apply_test(reader.copy(subject, charged), part, reader));
     }
   }
   return any.operands.size() == 1 ? std::move(any.operands[0]) : std::move(any);
@@ -143,13 +155,16 @@ Expression choice(Syntax node, Reader& reader) {
     reader.fail(*unusual, "with no value after CASE, each WHEN takes one whole condition");
   }
   Expression result{.kind = Kind::kCase};
+  const std::size_t before = reader.charged();
   Expression subject = has_subject ? expression(node[1], reader) : Expression{};
+  const std::size_t charged = reader.charged() - before;
   if (has_subject && unusual == whens.end()) {
     result = make(Kind::kCaseOf, "", {}, std::exchange(subject, {}));
   }
   for (const Syntax when : whens) {
-    result.operands.push_back(unusual == whens.end() ? expression(when[1], reader)
-                                                     : condition_of(when, subject, reader));
+    result.operands.push_back(unusual == whens.end()
+                                  ? expression(when[1], reader)
+                                  : condition_of(when, subject, charged, reader));
     result.operands.push_back(expression(when.last(), reader));
   }
   const Syntax otherwise = node[node.child_count() - 2];
@@ -191,6 +206,8 @@ Expression unplaced_atom(Syntax node, Reader& reader) {
       return call(node, reader);
     case Rule::kCast:
       return make(Kind::kCall, conversion_to(node[4], reader), {}, expression(node[2], reader));
+    case Rule::kTrim:
+      return trim(node, reader);
     case Rule::kTypedLiteral:
       return typed_literal(node, reader);
     case Rule::kChoice:

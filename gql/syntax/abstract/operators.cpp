@@ -172,11 +172,14 @@ class Row {
   }
 
   Expression comparisons(Expression left) {
+    std::size_t before = reader_.charged();
     Expression first = binary(std::move(left));
     if (!is_at(Level::kComparison)) return first;
     Expression all = make(Kind::kOperator, "AND", {}, std::move(first));
     while (is_at(Level::kComparison)) {
-      all.operands.push_back(binary(reader_.copy(all.operands.back().operands[1])));
+      Expression middle = reader_.copy(all.operands.back().operands[1], reader_.charged() - before);
+      before = reader_.charged();
+      all.operands.push_back(binary(std::move(middle)));
     }
     all.place = span(all.operands.front().place, all.operands.back().place);
     return all;
@@ -184,7 +187,10 @@ class Row {
 
   Expression suffix(Expression operand) {
     const Syntax node = take();
-    if (node.is(Rule::kTest)) return apply_test(std::move(operand), node, reader_);
+    if (node.is(Rule::kTest)) {
+      if (at_ != end_ && is_suffix(*at_)) reader_.fail(*at_, "this cannot follow a test with IS");
+      return apply_test(std::move(operand), node, reader_);
+    }
     const support::Place place = span(operand.place, reader_.place_of(node));
     Expression result = make(Kind::kProperty, "", place, std::move(operand));
     if (node.is(Rule::kProperty)) {

@@ -45,6 +45,10 @@ void read_edge(Syntax node, ast::EdgePattern& edge, Reader& reader) {
   const bool left = node.text().starts_with('<');
   const bool right = node.find(Token::kCloseEdge).value_or(node[0]).text().ends_with('>');
   edge.direction = left == right ? Direction::kEither : left ? Direction::kLeft : Direction::kRight;
+  if (node.has(Rule::kLengths) && node.has(Token::kParameter)) {
+    reader.fail(node.get(Token::kParameter), "a length cannot be a parameter",
+                "write -[*]-> in a named path p, and add WHERE length(p) <= $n");
+  }
   for (const Syntax child : node) {
     if (!child.is(Rule::kLengths) && !child.is(Rule::kRepeat)) continue;
     if (edge.quantifier) {

@@ -55,17 +55,16 @@ void Reader::charge_for(Syntax node) {
   charge(bytes, node.text());
 }
 
-ast::Expression Reader::copy(const ast::Expression& expression) {
+std::size_t Reader::hand_over() {
+  const std::size_t bytes = memory_.size();
+  memory_.resize(0);
+  return bytes;
+}
+
+ast::Expression Reader::copy(const ast::Expression& expression, std::size_t charged_within) {
   const support::Place place = expression.place;
-  const std::string_view text = source_.text().substr(place.offset, place.size);
-  std::size_t size = place.size;
-  std::size_t within = 0;
-  for (; !copies_.empty() && place.contains(copies_.back().place); copies_.pop_back()) {
-    within += copies_.back().size;
-  }
-  size += within;
-  copies_.push_back({place, within + size});
-  charge(size * sizeof(ast::Expression), text);
+  charge(charged_within + place.size * sizeof expression,
+         source_.text().substr(place.offset, place.size));
   return expression;
 }
 

@@ -13,7 +13,7 @@
 // rule that it is named for, and throws SyntaxError for what Gql.g4 accepts in excess.
 namespace pathfinder::gql::syntax {
 
-/// What holds for the whole of a text while it is read.
+/// What holds for one statement while it is read.
 class Reader {
  public:
   /// The arguments outlive it.
@@ -40,28 +40,24 @@ class Reader {
   /// Charges for the abstract syntax of `node`, before it is made.
   void charge_for(Syntax node);
   [[nodiscard]] std::size_t charged() const noexcept { return memory_.size(); }
+  /// Releases what is charged, for the keeper of the abstract syntax to charge in turn.
+  std::size_t hand_over();
 
   /// For an operand that the text has once and the abstract syntax twice, as `b` in `a < b < c`.
-  /// Such copies within copies would double with each level, so their total has a limit.
-  [[nodiscard]] ast::Expression copy(const ast::Expression& expression);
+  /// Copies within copies double with each level, so `charged_within` is what reading it charged.
+  [[nodiscard]] ast::Expression copy(const ast::Expression& expression, std::size_t charged_within);
 
   std::size_t expression_depth = 0;
   bool is_in_expression = false;  ///< where no clause may write
   std::optional<support::Place> first_write;
 
  private:
-  struct Copy {
-    support::Place place;
-    std::size_t size;  ///< of its text, with the copies in it written out
-  };
-
   void charge(std::size_t bytes, std::string_view part);
 
   const support::SourceText& source_;
   support::Reservation memory_;
   const support::Cancellation& cancellation_;
   support::Warnings& warnings_;
-  std::vector<Copy> copies_;  ///< the outermost ones so far, in the order of the text
 };
 
 /// From the start of `first` to the end of `last`.

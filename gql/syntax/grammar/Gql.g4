@@ -147,7 +147,7 @@ labelTest   : ':' labelUnion ;
 test        : 'IS' 'NOT'? ('NULL' | 'TRUE' | 'FALSE' | MAYBE | 'LABELED'? labelUnion) ;
 
 atom_       : 'NULL' | 'TRUE' | 'FALSE' | INTEGER | FLOAT | STRING | PARAMETER | typedLiteral
-            | variable | bracketed | list | map | call | cast | choice | listComprehension
+            | variable | bracketed | list | map | call | cast | trim | choice | listComprehension
             | patternComprehension | quantified | reduce | subquery | barePattern | pathFunction ;
 typedLiteral: LITERAL_TYPE STRING ;
 variable    : NAME ('{' (member (',' member)*)? '}')? ;
@@ -158,6 +158,7 @@ map         : '{' (NAME ':' expression (',' NAME ':' expression)*)? '}' ;
 call        : FUNCTION '(' ('*' | ('DISTINCT' | 'ALL')? expressions_)? ')' ;
 cast        : 'CAST' '(' expression 'AS' typeName ')' ;
 typeName    : NAME+ ;
+trim        : 'TRIM' '(' ('LEADING' | 'TRAILING' | 'BOTH')? expression? 'FROM' expression ')' ;
 choice      : 'CASE' expression? when+ ('ELSE' expression)? END_CASE ;
 when        : 'WHEN' (expression | comparand | test) (',' (expression | comparand | test))*
               'THEN' expression ;

@@ -44,16 +44,16 @@ struct Language {
 
 }  // namespace
 
-void recognise(const support::SourceText& source, std::pmr::memory_resource& memory,
-               const support::Cancellation& cancellation,
+void recognise(const support::SourceText& source, std::size_t offset,
+               std::pmr::memory_resource& memory, const support::Cancellation& cancellation,
                const std::function<void(Syntax)>& visit) {
   parsing::Tree<Symbols> tree{decltype(tree.entries)(&memory)};
-  Lexer lexer(source, memory, cancellation);
+  Lexer lexer(source, offset, memory, cancellation);
   parsing::TreeParser<Language> parser(lexer, tree, cancellation);
   do {
     parser.start(Rule::kStatement);
     parser.statement();
-    visit(Syntax(tree, source));
+    if (tree.entries.size() > 1) visit(Syntax(tree, source));
   } while (!lexer.is_finished());
 }
 

@@ -1,0 +1,1 @@
+pathfinder_test(gql_syntax pathfinder_gql)
