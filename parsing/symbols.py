@@ -1,5 +1,7 @@
 """Write the tokens and rules of the generated parser as a header that does not need ANTLR.
 
+Also check that the parser is LL(1), and make it build its tables on first use.
+
 Usage: symbols.py NAME FOLDER, where FOLDER holds what ANTLR made of NAME.g4.
 """
 
@@ -60,10 +62,21 @@ def rules_that_predict(parser: str) -> list[str]:
     return [name for name, body in zip(pieces[1::2], pieces[2::2]) if "adaptivePredict" in body]
 
 
+def with_lazy_tables(grammar: str, parser: str) -> str:
+    """ANTLR builds them before main(), which costs every command a millisecond a grammar."""
+    eager = f"{grammar}Parser::Initializer {grammar}Parser::_init;"
+    if eager not in parser:
+        return parser
+    constructor = ": ParserBase(input) {"
+    return parser.replace(eager, "").replace(constructor, constructor + " static Initializer once;")
+
+
 def main() -> None:
     grammar, folder = sys.argv[1], Path(sys.argv[2])
-    if rules := rules_that_predict((folder / f"{grammar}Parser.cpp").read_text()):
+    parser = folder / f"{grammar}Parser.cpp"
+    if rules := rules_that_predict(parser.read_text()):
         sys.exit(f"{grammar}.g4: these rules are not LL(1): {', '.join(rules)}")
+    parser.write_text(with_lazy_tables(grammar, parser.read_text()))
     interp = (folder / f"{grammar}.interp").read_text()
     (folder / "symbols.hpp").write_text(header(grammar, interp))
 

@@ -111,6 +111,7 @@ bool is_keyword_meant(Scanner& pieces, const Expectation& expectation) {
     return true;
   }
   if (expectation.allows(kLink)) return keyword != kPath && keyword != kPaths;
+  if (expectation.allows(kOpenSubpath)) return !pieces.is(1, kEqual);
   if (keyword == kCast || keyword == kReduce) return pieces.is(1, kOpenParen);
   if (keyword == kTrim) return has_from(pieces);
   if (keyword == kAll && in_expression) return is_set_quantifier(pieces);

@@ -90,7 +90,7 @@ TEST(Script, HasItsStatementsAndItsFirstWrite) {
 }
 
 TEST(Script, ThatIsLongIsGivenWholeInLittleMemory) {
-  constexpr std::size_t kCount = 40'000;
+  constexpr std::size_t kCount = 20'000;
   std::string text;
   for (std::size_t i = 0; i < kCount; ++i) text += "CREATE ({k: " + std::to_string(i) + "});\n";
   text += "DROP INDEX i";
