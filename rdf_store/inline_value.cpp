@@ -19,6 +19,8 @@
 #include "rdf_store/vocabulary.hpp"
 #include "support/check.hpp"
 
+#include "rdf_store/inline_double.hpp"
+
 namespace pathfinder::rdf_store {
 namespace {
 
@@ -114,6 +116,16 @@ std::string_view spell_double(double value, bool has_exponent, Numeral& room) no
   return {room.data(), std::to_chars(end, room.end(), exponent).ptr};
 }
 
+/// Empty unless the kind kDouble has the value, which it does not for -0.0.
+std::optional<TermId> double_id(double value, bool has_exponent) noexcept {
+  const bool is_zero = std::bit_cast<std::int64_t>(value) == 0;
+  const std::int64_t size =
+      is_zero ? 0 : std::bit_cast<std::int64_t>(std::abs(value)) - kDoubleExponentShift;
+  if (size >= kDoubleBias || (!is_zero && size <= 0)) return {};
+  const auto code = static_cast<std::uint64_t>(kDoubleBias + (value < 0 ? -size : size));
+  return make_id(TermTag::kDouble, code << 1 | (has_exponent ? 1 : 0));
+}
+
 std::optional<TermId> parse_double(std::string_view text) noexcept {
   if (const auto id = parse_fixed_point(Kind::kPlainDouble, text)) return id;
   if (text.ends_with("e0"))
@@ -123,14 +135,10 @@ std::optional<TermId> parse_double(std::string_view text) noexcept {
       std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc()) {
     return {};
   }
-  const std::int64_t size =
-      value == 0 ? 0 : std::bit_cast<std::int64_t>(std::abs(value)) - kDoubleExponentShift;
-  if (size >= kDoubleBias || (value != 0 && size <= 0)) return {};
   const bool has_exponent = text.find('E') != std::string_view::npos;
-  const auto code = static_cast<std::uint64_t>(kDoubleBias + (value < 0 ? -size : size));
-  const TermId id = make_id(TermTag::kDouble, code << 1 | (has_exponent ? 1 : 0));
+  const std::optional<TermId> id = double_id(value, has_exponent);
   Numeral room;
-  if (spell_double(double_value(id), has_exponent, room) != text) return {};
+  if (!id || spell_double(double_value(*id), has_exponent, room) != text) return {};
   return id;
 }
 
@@ -209,6 +217,10 @@ std::optional<TermId> inline_id(std::string_view text, int format) noexcept {
   if (type == "dateTime") return parse_date_time(lexical);
   const std::optional<std::int64_t> day = type == "date" ? parse_day(lexical) : std::nullopt;
   return day ? std::optional(mixed_id(Kind::kDate, *day, 0)) : std::nullopt;
+}
+
+std::optional<TermId> canonical_double_id(double value, int format) noexcept {
+  return format < 2 ? std::nullopt : double_id(value, true);
 }
 
 bool is_inline(TermId id, int format) noexcept {

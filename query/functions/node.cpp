@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "query/functions/comparison.hpp"
+#include "rdf_store/inline_double.hpp"
 #include "rdf_store/inline_value.hpp"
+#include "rdf_store/snapshot.hpp"
 #include "rdf_store/vocabulary.hpp"
 #include "support/error.hpp"
 
@@ -117,6 +119,11 @@ Operand Call::integer(std::int64_t value) {
 Operand Call::computed(Meaning meaning) {
   if (std::holds_alternative<std::monostate>(meaning)) return kError;
   if (const TermId id = inline_id_of(meaning); id != kNoTerm) return {id};
+  if (const auto* number = std::get_if<xsd::Number>(&meaning);
+      number != nullptr && number->type() == xsd::Number::Type::kDouble) {
+    const int format = context().terms.snapshot().format();
+    if (const auto id = rdf_store::canonical_double_id(number->to_double(), format)) return {*id};
+  }
   result().set(std::move(meaning));
   return done();
 }

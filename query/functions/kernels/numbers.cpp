@@ -1,7 +1,9 @@
-// Arithmetic on inline integers, and the parts of inline dates.
+// Arithmetic on inline integers and doubles, and the parts of inline dates.
 
 #include "query/functions/inline_order.hpp"
 #include "query/functions/kernels/kernel.hpp"
+#include "rdf_store/inline_double.hpp"
+#include "rdf_store/snapshot.hpp"
 
 namespace pathfinder::query::functions::kernels {
 namespace {
@@ -9,11 +11,24 @@ namespace {
 using algebra::Builtin;
 using rdf_store::InlineKind;
 
-/// `operation` works in 128 bits, where nothing overflows.
+/// Empty unless it is an inline double or integer.
+std::optional<double> as_double(TermId id) noexcept {
+  const InlineKind kind = inline_kind(id);
+  if (kind == InlineKind::kInteger) return static_cast<double>(integer_value(id));
+  return is_double(kind) ? std::optional(double_value(id)) : std::nullopt;
+}
+
+/// On integers `operation` works in 128 bits, where nothing overflows.
 template <typename Operation>
-Kernel on_integers(const Node& call, Compiler& compiler, Operation operation) {
-  const auto function = [operation](TermId a, TermId b) {
-    if (!are_inline_integers(a, b)) return error_or_undecided(a, b);
+Kernel on_numbers(const Node& call, Compiler& compiler, Operation operation) {
+  const int format = compiler.context.terms.snapshot().format();
+  const auto function = [operation, format](TermId a, TermId b) {
+    if (!are_inline_integers(a, b)) {
+      const std::optional<double> x = as_double(a);
+      const std::optional<double> y = as_double(b);
+      if (!x || !y) return error_or_undecided(a, b);
+      return rdf_store::canonical_double_id(operation(*x, *y), format).value_or(kUndecided);
+    }
     const xsd::Int128 exact = operation(xsd::Int128{integer_value(a)}, integer_value(b));
     const auto result = static_cast<std::int64_t>(exact);
     return result == exact && rdf_store::fits_inline(result) ? rdf_store::integer_id(result)
@@ -39,10 +54,10 @@ Kernel on_days(const Node& call, Compiler& compiler, Part part) {
 Kernel arithmetic(const Node& call, Compiler& compiler) {
   if (call.arguments().size() != 2) return {};
   if (call.builtin == Builtin::kAdd || call.builtin == Builtin::kGraphAdd)
-    return on_integers(call, compiler, std::plus<>());
+    return on_numbers(call, compiler, std::plus<>());
   if (call.builtin == Builtin::kSubtract || call.builtin == Builtin::kGraphSubtract)
-    return on_integers(call, compiler, std::minus<>());
-  return on_integers(call, compiler, std::multiplies<>());
+    return on_numbers(call, compiler, std::minus<>());
+  return on_numbers(call, compiler, std::multiplies<>());
 }
 
 Kernel date_part(const Node& call, Compiler& compiler) {

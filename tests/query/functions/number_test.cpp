@@ -2,11 +2,15 @@
 
 #include <cmath>
 #include <string>
+#include <vector>
 
 #include "query/functions/numbers.hpp"
 #include "query/functions/sort_key.hpp"
 #include "query/functions/xsd/moment.hpp"
+#include "rdf_store/inline_double.hpp"
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/store.hpp"
+#include "rdf_store/vocabulary.hpp"
 #include "tests/query/seeded.hpp"
 
 namespace pathfinder::query::functions {
@@ -104,6 +108,25 @@ TEST(SortKey, OrdersNumbersOfAllTypesByTheirExactValues) {
     RC_ASSERT((key_of(a) < key_of(b)) == (exact_value(a) < exact_value(b)));
     RC_ASSERT(key_of(a).starts_with(key_of(b)) == (exact_value(a) == exact_value(b)));
   });
+}
+
+TEST(Number, ADoubleHasTheIdOfItsCanonicalText) {
+  // Both ends of the inline range are powers of two.
+  std::vector<double> sizes = {0, INFINITY, NAN};
+  for (int exponent = -70; exponent <= 70; ++exponent) {
+    const double power = std::ldexp(1, exponent);
+    sizes.insert(sizes.end(), {std::nextafter(power, 0), power, power * 1.1});
+  }
+  for (const double size : sizes) {
+    for (const double value : {size, -size}) {
+      const std::string text = to_text(rdf_store::Term::literal(Number::real(value).canonical(),
+                                                                rdf_store::vocabulary::kXsdDouble));
+      for (const int format : {1, 2}) {
+        EXPECT_EQ(rdf_store::canonical_double_id(value, format), rdf_store::inline_id(text, format))
+            << text;
+      }
+    }
+  }
 }
 
 }  // namespace
