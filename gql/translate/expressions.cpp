@@ -92,7 +92,7 @@ Typed translate_any(const ast::Expression& expression, const Scope& scope) {
     case Kind::kString:
       return translate_literal(expression);
     case Kind::kVariable:
-      return scope.get({expression.text, expression.place});
+      return translate_variable(expression, scope);
     case Kind::kParameter:
       return translate_parameter(expression, scope);
     case Kind::kList:

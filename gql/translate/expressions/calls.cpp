@@ -43,13 +43,6 @@ Typed null_if(const ast::Expression& written, const Scope& scope) {
   }));
 }
 
-Typed exists(const ast::Expression& written, const Scope& scope) {
-  const ast::Expression& operand = written.operands[0];
-  if (operand.kind == ast::Expression::Kind::kPattern)
-    return {translate_condition(operand, scope), Type::kBoolean};
-  return {is_not_null(translate(operand, scope), written.place), Type::kBoolean};
-}
-
 Typed property_exists(const ast::Expression& written, const Scope& scope) {
   const ast::Expression& key = written.operands[1];
   if (key.kind != ast::Expression::Kind::kVariable && key.kind != ast::Expression::Kind::kString)
@@ -105,7 +98,6 @@ constexpr auto kSpecialForms = std::to_array<SpecialForm>({
     {"coalesce", 1, kMany, coalesce},
     {"cost", 1, 1, cost},
     {"nullif", 2, 2, null_if},
-    {"exists", 1, 1, exists},
     {"property_exists", 2, 2, property_exists},
     {"same", 2, kMany, compare_elements<true>},
     {"all_different", 2, kMostCompared, compare_elements<false>},

@@ -72,10 +72,11 @@ Typed property_of(Typed owner, const ast::Name& key, support::Place place, const
 /// `owner {...}`, which has the entries of `map`, and with `takes_all` the owner's too.
 Typed project(Typed owner, algebra::Expression map, bool takes_all, const Scope& scope);
 
-// literals.cpp
+// leaves.cpp
 
 /// Needs null, a boolean, a number or a string.
 Typed translate_literal(const ast::Expression& literal);
+Typed translate_variable(const ast::Expression& name, const Scope& scope);
 Typed translate_parameter(const ast::Expression& parameter, const Scope& scope);
 
 // calls.cpp

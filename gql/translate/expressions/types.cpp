@@ -31,7 +31,9 @@ std::string describe_all(TypeSet types) {
 std::string cure_for(Type found, TypeSet wanted) {
   if (wanted == Type::kBoolean) return "compare it with something, or test it with IS NOT NULL";
   if (found == Type::kPath) return "read a path with length(), nodes() or relationships()";
-  if (found == Type::kList && wanted == Type::kPath) return "count the items of a list with size()";
+  if (kSequences.has(found) && wanted == Type::kPath) return "size() measures a list or a string";
+  if (found == Type::kString && wanted.has(Type::kList))
+    return "take a string apart with substring() or split(), or put it in brackets";
   if (found == Type::kList) return "take one item, as in list[0], or each: [x IN list | ...]";
   if (kElements.has(found) && !wanted.has(Type::kList) &&
       (wanted.has(Type::kString) || wanted.has(Type::kInteger)))

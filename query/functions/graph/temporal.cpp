@@ -64,9 +64,9 @@ Operand of_duration(Call& call, const Duration& duration, std::string_view name)
     Decimal amount = duration.months;
     if (!component.is_in_months) {
       const Decimal whole = duration.seconds.floor();
-      amount = (is_of_fraction             ? duration.seconds - whole
-                : component.unit < kSecond ? duration.seconds
-                                           : whole) *
+      amount = (is_of_fraction              ? duration.seconds - whole
+                : component.unit == kSecond ? whole
+                                            : duration.seconds) *
                Decimal(kSecond);
     }
     if (const Decimal larger(component.larger); component.larger != 0)

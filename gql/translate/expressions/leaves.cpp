@@ -1,6 +1,8 @@
-// Constants: those written in the query, and parameters.
+// The expressions that have no parts: literals, variables and parameters.
 
 #include <fmt/core.h>
+
+#include <array>
 
 #include "gql/translate/expressions/parts.hpp"
 #include "query/functions/datatype.hpp"
@@ -79,6 +81,22 @@ Typed translate_literal(const ast::Expression& literal) {
     default:
       return {null(literal.place), Type::kNull};
   }
+}
+
+Typed translate_variable(const ast::Expression& name, const Scope& scope) {
+  // ISO GQL reads the clock with words that Cypher leaves free for variables.
+  constexpr auto kClocks = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"current_date", "date"},
+      {"current_time", "time"},
+      {"current_timestamp", "datetime"},
+      {"local_time", "localtime"},
+      {"local_timestamp", "localdatetime"},
+  });
+  for (const auto& [word, function] : kClocks) {
+    if (support::same_ignoring_case(word, name.text) && scope.find(name.text) == nullptr)
+      return known(graph_call(function, name.place), Type::kTemporal);
+  }
+  return scope.get({name.text, name.place});
 }
 
 Typed translate_parameter(const ast::Expression& parameter, const Scope& scope) {
