@@ -156,7 +156,7 @@ class Generator:
                 others += [number_of(node, False) for node in outer]
                 if own and self.chance(0.3):
                     element.where = self.comparison(own, own + others * self.chance(0.4))
-                if own and around and self.chance(0.15):
+                if own and around and not isinstance(element, Node) and self.chance(0.2):
                     element.succession = self.succession(own)
 
     def comparison(self, own, others):

@@ -110,29 +110,34 @@ class Match(NamedTuple):
             return self.path.part(event.first, event.last)
         return (self.path.edges if isinstance(event.element, Edge) else self.path.nodes)[event.first]
 
-    def reader(self, declared, outer, rounds=()):
+    def declarations(self):
+        """The events that bind a variable, rather than repeat it."""
+        first = {}
+        for event in self.events:
+            if event.element.name:
+                first.setdefault((event.element.name, event.rounds), event)
+        return first.values()
+
+    def reader(self, declared, rounds=()):
         """The values of the variables, as an element in these rounds sees them."""
         def read(name):
-            if name not in declared:
-                return outer[name]
             shared = 0
             while shared < min(len(rounds), len(declared[name])) and \
                     rounds[shared][0] is declared[name][shared]:
                 shared += 1
-            values = [self.value_of(event) for event in self.events
+            values = [self.value_of(event) for event in self.declarations()
                       if event.element.name == name and event.rounds[:shared] == rounds[:shared]]
             if shared < len(declared[name]):
                 return values
             return values[0] if values else None
         return read
 
-    def passes(self, declared, outer):
+    def passes(self, declared):
         seen = {}
         for event in self.events:
             element, rounds = event.element, event.rounds
-            value, read = self.value_of(event), self.reader(declared, outer, rounds)
-            first = outer.get(element.name) or seen.setdefault((element.name, rounds), value)
-            if element.name and first != value:
+            value, read = self.value_of(event), self.reader(declared, rounds)
+            if element.name and seen.setdefault((element.name, rounds), value) != value:
                 return False
             if element.where and not element.where.value(read):
                 return False
@@ -140,7 +145,7 @@ class Match(NamedTuple):
                 return False
             if element.succession and rounds[-1][1] > 0:
                 before = (*rounds[:-1], (rounds[-1][0], rounds[-1][1] - 1))
-                if not element.succession.value(read, self.reader(declared, outer, before)):
+                if not element.succession.value(read, self.reader(declared, before)):
                     return False
         return True
 
@@ -152,13 +157,12 @@ class Match(NamedTuple):
         """What tells it from another match. So does where each of `pieces` ends."""
         def told(event):
             element = event.element
-            if element.name:
-                yield element.name, event.first, event.last
             if element in pieces:
                 yield id(element), event.last
             if getattr(element, "separator", "") == "|+|":
                 yield id(element), event.first, event.choice
-        return self.path, frozenset(part for event in self.events for part in told(event))
+        named = {(event.element.name, event.first, event.last) for event in self.declarations()}
+        return self.path, frozenset(named | {part for event in self.events for part in told(event)})
 
 
 class Matcher:

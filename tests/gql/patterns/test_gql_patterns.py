@@ -116,9 +116,9 @@ class Pattern:
         pieces = list(pieces_of(self.term)) if is_cut else []
         found = {}
         for match in Matcher(store.nodes, store.edges, restrictors, horizon).matches(self.term):
-            if not match.passes(declared, {}):
+            if not match.passes(declared):
                 continue
-            values = {name: match.reader(declared, {})(name) for name in declared}
+            values = {name: match.reader(declared)(name) for name in declared}
             values[self.name] = path = match.path
             weight = match.cost() if selector == "CHEAPEST" else len(path.edges)
             if weight <= horizon and all(each.value(values.get) for each in self.steering):
