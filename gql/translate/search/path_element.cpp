@@ -65,7 +65,8 @@ SearchResult add_path_element(algebra::PathPattern pattern, algebra::StepConditi
   const auto condition = std::make_shared<algebra::StepCondition>(std::move(each));
   VariableSet outer{search.from, search.to};
   for (const Scope::Entry& entry : scope.entries()) outer |= mentioned(entry.value.expression);
-  const VariableSet read = mentioned(algebra::Element{algebra::PathPattern{.each = condition}});
+  const VariableSet read = mentioned(algebra::Element{algebra::PathPattern{
+      .subject = condition->from, .each = condition, .object = condition->to}});
   for (const Variable imported : read& outer) condition->imports.push_back({imported, imported});
 
   SearchResult result{*pattern.variable};

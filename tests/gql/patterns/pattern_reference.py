@@ -155,14 +155,11 @@ class Match(NamedTuple):
 
     def identity(self, pieces):
         """What tells it from another match. So does where each of `pieces` ends."""
-        def told(event):
-            element = event.element
-            if element in pieces:
-                yield id(element), event.last
-            if getattr(element, "separator", "") == "|+|":
-                yield id(element), event.first, event.choice
+        ends = {id(event.element): event.last for event in self.events if event.element in pieces}
+        choices = {(id(event.element), event.first, event.choice) for event in self.events
+                   if getattr(event.element, "separator", "") == "|+|"}
         named = {(event.element.name, event.first, event.last) for event in self.declarations()}
-        return self.path, frozenset(named | {part for event in self.events for part in told(event)})
+        return self.path, frozenset({*named, *choices, *ends.items()})
 
 
 class Matcher:
