@@ -65,6 +65,14 @@ void PathFinder::open(const Ends& ends) {
   open_free(ends.equal);
 }
 
+bool PathFinder::can_merge_parallel_edges(const Ends& ends) const noexcept {
+  // Only a trail may need two of them, and only if the enumerator has to find it.
+  const bool ends_differ = ends.first && ends.last && ends.first != ends.last;
+  return Quota::of(plan_.mode).is_one_path() &&
+         (plan_.mode.restrictor != Restrictor::kTrail || plan_.method == Method::kWalks ||
+          (plan_.method == Method::kUncheckedWalks && ends_differ));
+}
+
 void PathFinder::open_free(bool equal_ends) {
   constexpr std::uint64_t kWorkPerStart = 8;
   const Relation::Size ahead = Starts::first_steps(forward_);

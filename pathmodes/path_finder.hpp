@@ -64,6 +64,10 @@ class PathFinder {
   [[nodiscard]] const Count& count() const noexcept { return search_->count(); }
 
   [[nodiscard]] bool matches_empty_path() const noexcept { return plan_.lengths.min == 0; }
+  /// Whether, but for the rules, a search between these ends would find the same if each set of
+  /// parallel edges were one edge.
+  [[nodiscard]] bool can_merge_parallel_edges(const Ends& ends) const noexcept;
+
   /// The method, and the shortcuts taken so far, in words for a query plan.
   [[nodiscard]] std::string describe() const;
 

@@ -4,11 +4,13 @@
 #include <cstddef>
 #include <deque>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "gql/syntax/ast_walk.hpp"
 #include "gql/translate/chain.hpp"
 #include "gql/translate/clauses.hpp"
 #include "gql/translate/expressions.hpp"
@@ -68,7 +70,7 @@ class Matcher {
       for (const ast::Expression* condition : route.chain.conditions)
         filters().push_back(translate_condition(*condition, scope_));
     }
-    if (match_.where) filters().push_back(translate_condition(*match_.where, scope_));
+    if (match_.where) add_where(routes);
     close();
   }
 
@@ -222,6 +224,19 @@ class Matcher {
                                     .is_function = pattern.is_function,
                                     .place = pattern.place},
                                    pattern_.group, scope_);
+    }
+  }
+
+  void add_where(const std::deque<Route>& routes) {
+    std::set<const ast::Expression*> applied;
+    for (const Route& route : routes) {
+      for (const Piece& piece : route.pieces) {
+        if (const auto* search = std::get_if<SearchResult>(&piece))
+          applied.insert(search->applied.begin(), search->applied.end());
+      }
+    }
+    for (const ast::Expression* conjunct : conjuncts_of(*match_.where)) {
+      if (!applied.contains(conjunct)) filters().push_back(translate_condition(*conjunct, scope_));
     }
   }
 

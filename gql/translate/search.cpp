@@ -60,6 +60,7 @@ class PatternSearch {
                                             .marks = marks_},
                                            std::move(each), search_, group, scope_);
     std::ranges::move(placement_.outside, std::back_inserter(group.filters));
+    result.applied = placement_.applied;
     if (marked_.matches_nothing) group.filters.push_back(boolean(false));
 
     const Bindings bindings(outline_, marked_, path_, add_marks(group));

@@ -31,6 +31,8 @@ struct SearchResult {
   Variable path{};                 ///< from `from` to `to`
   std::vector<std::string> types;  ///< the IRIs that its edges can have; empty for any
   std::optional<Variable> cost{};  ///< the sum of COST, if it has one
+  /// The conjuncts of the WHERE that the search has seen to, and the caller need not apply.
+  std::vector<const ast::Expression*> applied{};
 };
 
 /// Adds the search to `group`, which is that of the MATCH, and its variables to `scope`. The scope

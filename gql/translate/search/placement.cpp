@@ -177,7 +177,7 @@ class Placer {
     }
   }
 
-  /// The caller applies the whole WHERE afterwards, so anything that it implies may be added.
+  /// Adds what a conjunct of the WHERE implies for the search.
   void steer_by(const ast::Expression& conjunct) {
     const std::optional<ForAll> for_all = as_for_all(conjunct);
     if (!for_all && !search_.is_function) return;
@@ -192,7 +192,12 @@ class Placer {
     } catch (const support::SyntaxError&) {
       return;  // it reads the variables of a later search, or the caller will report it
     }
-    if (query::optimiser::is_volatile(trial) || (for_all && steer_by(*for_all, trial))) return;
+    if (query::optimiser::is_volatile(trial)) return;
+    if (for_all && steer_by(*for_all, trial)) {
+      if (search_.is_whole_path || !algebra::mentioned(trial).contains(path))
+        placement_.applied.push_back(&conjunct);
+      return;
+    }
 
     const std::vector<std::size_t> slots = slots_in(trial);
     const bool reads_path = !slots.empty() || algebra::mentioned(trial).contains(path);
@@ -217,7 +222,7 @@ class Placer {
     return algebra::mentioned(trial).meets(query::VariableSet(stand_ins_));
   }
 
-  /// Returns whether that is all there is to the condition, once the start has passed it.
+  /// Returns whether that is all that the condition asks of this search.
   bool steer_by(const ForAll& for_all, const Expression& trial) {
     if (reads_search(trial.arguments[1])) return false;
     const auto on_item = [&](std::size_t slot) {
@@ -235,8 +240,17 @@ class Placer {
       return list.function == algebra::graph_function(function) &&
              is_same(list.arguments[0], variable(path_stand_in()));
     };
-    if (is_of_path("relationships") || is_of_path("nodes")) {
-      (is_of_path("nodes") ? placement_.on_nodes : placement_.on_edges).push_back(on_item(0));
+    if (is_of_path("relationships")) {
+      placement_.on_edges.push_back(on_item(0));
+      return true;
+    }
+    if (is_of_path("nodes")) {
+      placement_.on_nodes.push_back(on_item(0));
+      const auto start = [&](std::size_t) {
+        return Typed{variable(search_.from), Type::kNode, Type::kAny, true};
+      };
+      placement_.outside.push_back(
+          on_item(0).translate({trial_reader(Outline::kStart, false).scope, start}));
       return true;
     }
     const std::vector<std::size_t> slots = slots_in(list);

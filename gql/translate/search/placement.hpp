@@ -25,6 +25,8 @@ struct Placement {
   std::vector<Clause> on_nodes;
   std::vector<PlacedClause> on_path;  ///< the rest, which only a whole path can answer
 
+  std::vector<const ast::Expression*> applied;  ///< as in SearchResult
+
   /// By site: whether a mark must show where it is matched.
   std::vector<bool> is_noted;
 };

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "gql/translate/expressions/parts.hpp"
+#include "gql/translate/search/node_condition.hpp"
 #include "query/algebra/scope.hpp"
 #include "query/optimiser/conditions.hpp"
-#include "rdf_store/vocabulary.hpp"
 
 namespace pathfinder::gql::translate::search {
 namespace {
@@ -165,20 +165,13 @@ class StepConditions {
             marks == all_marks_ ? *conjunct : only_if(is_among(mark(), marks), *conjunct));
         continue;
       }
-      algebra::Group& guard =
-          guards_[{marks, {read.contains(each_.from), read.contains(each_.to)}}];
-      const std::vector<Expression>& operands = conjunct->arguments;
-      const bool is_label =
-          calls(*conjunct, Builtin::kHasLabel) &&
-          (is_variable(operands[0], each_.from) || is_variable(operands[0], each_.to));
-      if (!is_label) {
+      const std::pair ends(read.contains(each_.from), read.contains(each_.to));
+      algebra::Group& guard = guards_[{marks, ends}];
+      if (ends.first == ends.second) {
         guard.filters.push_back(*conjunct);
-        continue;
+      } else {
+        add_node_condition(*conjunct, ends.first ? each_.from : each_.to, guard, statement_);
       }
-      // As a triple it can be listed, once that is cheaper than to ask for each node.
-      guard.elements.push_back({algebra::Triple{
-          operands[0].variable, rdf_store::Term::iri(std::string(rdf_store::vocabulary::kRdfType)),
-          operands[1].constant}});
     }
   }
 
@@ -193,7 +186,7 @@ class StepConditions {
         earlier != previous_.end() && is_variable(operands[0], earlier->second);
     if (!is_previous && !is_variable(operands[0], *each_.edge)) return;
     const rdf_store::Term& key = operands[1].constant;
-    if (is_test && may_have_several_values(key)) return;
+    if (is_test && !has_single_values(key, statement_)) return;
 
     if (!properties_.contains(key.value)) {
       properties_[key.value] = statement_.hidden("property");
@@ -206,13 +199,6 @@ class StepConditions {
     expression = !is_test ? std::move(value)
                           : builtin_call(Builtin::kGraphEqual, expression.place, std::move(value),
                                          std::move(operands[2]));
-  }
-
-  [[nodiscard]] bool may_have_several_values(const rdf_store::Term& key) const {
-    const std::optional<rdf_store::TermId> id = statement_.snapshot.find(to_text(key));
-    if (!id) return false;
-    const rdf_store::Counts counts = statement_.snapshot.counts(*id);
-    return counts.quads != counts.subjects;
   }
 
   const Outline& outline_;

@@ -132,6 +132,7 @@ struct PathSearch {
   std::vector<StepTest> guards;     ///< one for each of `each->guards`
   std::vector<Formula> whole_path;  ///< the condition of `each->whole`, and its identity
   bool between_nodes = false;
+  bool edges_are_read = true;  ///< if not, the path may lack its reifiers
 
   /// No longer path may be given. Never set under a cheapest selector.
   std::optional<std::uint64_t> max_length;

@@ -147,6 +147,7 @@ Uses uses_of(const Step& step) {
   VariableSet binds;
   for_each_formula(step, [&](const Formula& each) {
     add_variables(*each.expression, reads);
+    for (const Formula::Exists& exists : each.exists) reads |= exists.result;
     if (each.graph) add(reads, each.graph->name);
   });
   const auto bind_triple = [&](const TripleVariables& triple) {

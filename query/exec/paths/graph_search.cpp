@@ -41,14 +41,15 @@ void check_request(pathmodes::Request request, ThreadContext& context) {
 }
 
 GraphSearch::GraphSearch(const plan::PathSearch& spec, const pathmodes::Request& request,
-                         StepPatterns& patterns, TermId name, ThreadContext& context)
+                         StepPatterns& patterns, TermId name, bool merges_edges,
+                         ThreadContext& context)
     : spec_(spec),
       request_(request),
       patterns_(patterns),
       name_(name),
       context_(context),
       graph_(context, spec.graph.name ? rdf_store::GraphSet::of({name}) : spec.graph.graphs,
-             reifiers_of(spec), spec.between_nodes),
+             merges_edges ? std::nullopt : reifiers_of(spec), spec.between_nodes),
       search_(graph_, context.budget, context.cancellation, tuning_of(context)),
       known_nodes_(search_),
       imported_(spec.each != nullptr ? spec.each->imports.size() : 0) {}

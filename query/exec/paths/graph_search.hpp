@@ -21,9 +21,10 @@ void check_request(pathmodes::Request request, ThreadContext& context);
 /// All that searches one active graph. It serves every input row that names that graph.
 class GraphSearch {
  public:
-  /// `name` is that of the graph, if a variable gives it. The references outlive this.
+  /// `name` is that of the graph, if a variable gives it. With `merges_edges`, an edge
+  /// is a triple, even if the pattern has `~ ?edge`. The references outlive this.
   GraphSearch(const plan::PathSearch& spec, const pathmodes::Request& request,
-              StepPatterns& patterns, TermId name, ThreadContext& context);
+              StepPatterns& patterns, TermId name, bool merges_edges, ThreadContext& context);
 
   /// Makes ready for the searches of a row: for its graph, and its values of WITH.
   void prepare(Row row);
@@ -36,6 +37,7 @@ class GraphSearch {
   StepCosts& costs() { return rules_->edges ? *rules_->edges : *rules_->triples; }
 
   bool has_node(pathmodes::NodeId node);
+  StoreGraph& graph() noexcept { return graph_; }
 
  private:
   /// What depends on the values of WITH.

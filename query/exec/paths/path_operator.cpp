@@ -30,9 +30,11 @@ class PathOperator final : public FlatMap {
 
  private:
   void begin(Row row) override {
-    search_ = &search_for(row);
-    search_->prepare(row);
+    // Edges with records take longer to read, and their arrays to build.
+    const bool may_merge = spec_.between_nodes && !spec_.edge_test && spec_.whole_path.empty();
+    prepare_search(row, may_merge);
     const std::optional<pathmodes::Ends> ends = ends_of(row);
+    if (ends && may_merge && !is_best_merged(*ends)) prepare_search(row, false);
     has_paths_ = ends.has_value();
     if (ends) search_->finder().open(*ends);
   }
@@ -53,14 +55,28 @@ class PathOperator final : public FlatMap {
     return search_ != nullptr ? search_->finder().describe() : "";
   }
 
+  void prepare_search(Row row, bool merges_edges) {
+    merges_edges_ = merges_edges;
+    search_ = &search_for(row);
+    search_->prepare(row);
+  }
+
+  /// To look up the reifiers of a path afterwards pays only if there are few paths.
+  [[nodiscard]] bool is_best_merged(const pathmodes::Ends& ends) const {
+    return search_->finder().can_merge_parallel_edges(ends) &&
+           (!spec_.edges_are_read || (ends.first && ends.last));
+  }
+
   GraphSearch& search_for(Row row) {
     const std::optional<Variable> name = spec_.graph.name;
     const TermId graph = name ? context().terms.canonical(row[*name]) : kNoTerm;
-    if (const auto known = searches_.find(graph); known != searches_.end()) return known->second;
+    const std::pair key(graph, merges_edges_);
+    if (const auto known = searches_.find(key); known != searches_.end()) return known->second;
     constexpr std::size_t kMostGraphsKept = 8;
     search_ = nullptr;
     if (searches_.size() == kMostGraphsKept) searches_.clear();
-    return searches_.try_emplace(graph, spec_, request_, each_, graph, context()).first->second;
+    return searches_.try_emplace(key, spec_, request_, each_, graph, merges_edges_, context())
+        .first->second;
   }
 
   /// Empty if no path can join the row.
@@ -112,9 +128,12 @@ class PathOperator final : public FlatMap {
     if (request_.output != pathmodes::Output::kPaths) return true;
     const std::optional<Variable> path = spec_.path_variable;
     const std::optional<Variable> cost = spec_.cost_variable;
+    StoreGraph* const reifiers =
+        merges_edges_ && spec_.edges_are_read ? &search_->graph() : nullptr;
     if (spec_.marks_variable)
       row[*spec_.marks_variable] = path_.marks_of(finder.path(), out.scratch());
-    return (!path || row.unify(*path, path_.term_of(finder.path(), out.scratch()), terms)) &&
+    return (!path ||
+            row.unify(*path, path_.term_of(finder.path(), out.scratch(), reifiers), terms)) &&
            (!cost || row.unify(*cost, total_cost(out), terms));
   }
 
@@ -145,8 +164,9 @@ class PathOperator final : public FlatMap {
   const Substitution& frame_;
   StepPatterns each_;
   pathmodes::Request request_;
-  std::map<TermId, GraphSearch> searches_;
+  std::map<std::pair<TermId, bool>, GraphSearch> searches_;
   GraphSearch* search_ = nullptr;
+  bool merges_edges_ = false;  ///< of `search_`
   bool has_paths_ = false;
   PathTerms path_;
 };

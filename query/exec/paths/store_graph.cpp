@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "query/exec/paths/kept_rows.hpp"
+#include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/adjacency_reader.hpp"
 #include "support/hash_table.hpp"
 
@@ -233,6 +234,17 @@ class StoreRelation final : public pathmodes::Relation {
   support::Reservation memory_;
 };
 
+struct StoreGraph::ReifierFinder {
+  ReifierFinder(const ThreadContext& context, const rdf_store::GraphSet& graphs)
+      : edges{.graphs = graphs, .reifiers = rdf_store::Reifiers()},
+        records(context.snapshot, edges, context.cancellation),
+        found(&context.budget) {}
+
+  rdf_store::EdgeSet edges;
+  rdf_store::EdgeRecords records;
+  std::pmr::vector<TermId> found;
+};
+
 StoreGraph::StoreGraph(const ThreadContext& context, rdf_store::GraphSet graphs,
                        std::optional<rdf_store::Reifiers> reifiers, bool between_nodes)
     : context_(context),
@@ -277,6 +289,14 @@ NodeId StoreGraph::dense_bound() const {
   for (const auto& entry : relations_)
     bound = std::max(bound, entry.second->node_bound().value_or(all));
   return bound == 0 ? all : std::min(bound, all);
+}
+
+TermId StoreGraph::any_reifier(const rdf_store::TripleIds& triple) {
+  if (!reifier_finder_) reifier_finder_ = std::make_unique<ReifierFinder>(context_, graphs_);
+  std::pmr::vector<TermId>& found = reifier_finder_->found;
+  found.clear();
+  reifier_finder_->records.find_reifiers(triple[0], triple[1], triple[2], found);
+  return found.empty() ? kNoTerm : found.front();
 }
 
 bool StoreGraph::has_node(TermId term) {

@@ -35,6 +35,8 @@ class StoreGraph final : public pathmodes::Graph {
 
   /// Whether the term is the subject or the object of some triple, or a node of the property graph.
   bool has_node(TermId term);
+  /// That of one of the parallel edges of a triple; kNoTerm if it has none.
+  TermId any_reifier(const rdf_store::TripleIds& triple);
 
  private:
   const ThreadContext& context_;
@@ -45,6 +47,8 @@ class StoreGraph final : public pathmodes::Graph {
       relations_;
   std::optional<rdf_store::NodeCursor> probe_;
   std::optional<rdf_store::NodeTest> node_test_;
+  struct ReifierFinder;
+  std::unique_ptr<ReifierFinder> reifier_finder_;
 };
 
 }  // namespace pathfinder::query::exec
