@@ -23,5 +23,6 @@ def test_both_languages_give_paths_of_the_same_lengths(pathfinder, tmp_path, spa
         done = pathfinder("query", "--data", tmp_path / "data.ttl", "--format", "csv", query)
         return sorted(done.stdout.split()[1:])
 
-    assert lengths(f"SELECT (path:length(?p) AS ?n) {{ {sparql} }}") \
-        == lengths(f"MATCH (a {{id: 'a'}}), (b {{id: 'b'}}) MATCH {gql} RETURN length(p) AS n") != []
+    expected = lengths(f"SELECT (path:length(?p) AS ?n) {{ {sparql} }}")
+    assert lengths(f"MATCH (a {{id: 'a'}}), (b {{id: 'b'}}) MATCH {gql} RETURN length(p) AS n") \
+        == expected != []

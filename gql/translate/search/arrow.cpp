@@ -18,6 +18,19 @@ Path path_of(const ast::Regex& regex, Statement& statement) {
   return path;
 }
 
+/// What the WHERE asks of each edge or node of the path with this name.
+algebra::StepCondition steering_of(const algebra::PathPattern& pattern, const ast::Name* name,
+                                   const Search& search, const Scope& scope) {
+  const Search whole{.mode = pattern.mode,
+                     .from = std::get<Variable>(pattern.subject),
+                     .to = std::get<Variable>(pattern.object),
+                     .path_name = name,
+                     .where = search.where};
+  const Outline outline = outline_of(whole, scope);
+  const MarkedPath unmarked{.marks = {Mark()}, .step_marks = 1};
+  return step_condition_of(outline, place_clauses(outline, whole, scope), unmarked, scope);
+}
+
 }  // namespace
 
 SearchResult add_arrow(const ast::Arrow& arrow, const Search& search, algebra::Group& group,
@@ -53,8 +66,9 @@ SearchResult add_arrow(const ast::Arrow& arrow, const Search& search, algebra::G
   require(search.mode.restrictor);
   if (search.has_different_edges) require(pathmodes::Restrictor::kTrail);
 
-  SearchResult result =
-      add_path_element(std::move(pattern), any_step(statement), search, group, scope);
+  algebra::StepCondition each =
+      steering_of(pattern, is_named ? &*arrow.variable : search.path_name, search, scope);
+  SearchResult result = add_path_element(std::move(pattern), std::move(each), search, group, scope);
   if (is_named) {
     scope.set(arrow.variable->text, {std::move(value), Type::kPath, Type::kAny, true});
   } else if (arrow.variable) {

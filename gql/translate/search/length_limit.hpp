@@ -25,8 +25,12 @@ inline std::optional<LengthLimit> as_length_limit(const algebra::Expression& con
     const algebra::Expression& length = condition.arguments[side];
     const bool measures =
         calls(length, Builtin::kPathLength) || length.function == algebra::graph_function("size");
-    if (measures && length.arguments[0].kind == algebra::Expression::Kind::kVariable)
-      return {{length.arguments[0].variable, &condition.arguments[1 - side], is_equality}};
+    if (!measures) continue;
+    const algebra::Expression* measured = length.arguments.data();
+    if (measured->function == algebra::graph_function("nodes"))
+      measured = measured->arguments.data();
+    if (measured->kind == algebra::Expression::Kind::kVariable)
+      return {{measured->variable, &condition.arguments[1 - side], is_equality}};
   }
   return {};
 }

@@ -1,6 +1,7 @@
 #include "gql/translate/search/placement.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -33,6 +34,18 @@ std::optional<ForAll> as_for_all(const ast::Expression& condition) {
       inner.kind == AstKind::kQuantifier &&
       (is_denied ? inner.text == "any" : inner.text == "all" || inner.text == "none");
   return is_so ? std::optional(ForAll{&inner, inner.text != "all"}) : std::nullopt;
+}
+
+/// What it asks of the element in a slot.
+Clause on_item(const ForAll& for_all, std::size_t slot) {
+  const auto translate = [for_all, slot](const Reader& reader) {
+    const ast::Expression& written = *for_all.quantifier;
+    Scope scope = reader.scope;
+    scope.set(written.names[0].text, reader.value(slot));
+    Expression test = translate_condition(written.operands[1], scope);
+    return for_all.negates ? negation(std::move(test), written.place) : test;
+  };
+  return {Clause::Kind::kCondition, Outline::kStart, for_all.quantifier->place, translate};
 }
 
 class Placer {
@@ -225,43 +238,62 @@ class Placer {
   /// Returns whether that is all that the condition asks of this search.
   bool steer_by(const ForAll& for_all, const Expression& trial) {
     if (reads_search(trial.arguments[1])) return false;
-    const auto on_item = [&](std::size_t slot) {
-      return Clause{Clause::Kind::kCondition, Outline::kStart, for_all.quantifier->place,
-                    [for_all, slot](const Reader& reader) {
-                      const ast::Expression& written = *for_all.quantifier;
-                      Scope scope = reader.scope;
-                      scope.set(written.names[0].text, reader.value(slot));
-                      Expression test = translate_condition(written.operands[1], scope);
-                      return for_all.negates ? negation(std::move(test), written.place) : test;
-                    }};
-    };
     const Expression& list = trial.arguments[0];
-    const auto is_of_path = [&](std::string_view function) {
-      return list.function == algebra::graph_function(function) &&
-             is_same(list.arguments[0], variable(path_stand_in()));
-    };
-    if (is_of_path("relationships")) {
-      placement_.on_edges.push_back(on_item(0));
+    if (is_of_path(list, "relationships")) {
+      placement_.on_edges.push_back(on_item(for_all, 0));
       return true;
     }
-    if (is_of_path("nodes")) {
-      placement_.on_nodes.push_back(on_item(0));
+    if (is_of_path(list, "nodes")) {
+      placement_.on_nodes.push_back(on_item(for_all, 0));
       const auto start = [&](std::size_t) {
         return Typed{variable(search_.from), Type::kNode, Type::kAny, true};
       };
       placement_.outside.push_back(
-          on_item(0).translate({trial_reader(Outline::kStart, false).scope, start}));
+          on_item(for_all, 0).translate({trial_reader(Outline::kStart, false).scope, start}));
       return true;
     }
+    if (list.kind != Expression::Kind::kVariable) {
+      if (search_.is_function && has_all_inner_nodes(list)) steer_to_the_end(for_all);
+      return false;
+    }
     const std::vector<std::size_t> slots = slots_in(list);
-    if (list.kind != Expression::Kind::kVariable || slots.empty()) return false;
-    if (outline_.slots[slots[0]].type == Type::kPath) return false;
+    if (slots.empty() || outline_.slots[slots[0]].type == Type::kPath) return false;
     for (const std::size_t site : outline_.slots[slots[0]].sites) {
-      Clause clause = on_item(slots[0]);
+      Clause clause = on_item(for_all, slots[0]);
       clause.anchor = site;
       placement_.at_site[site].push_back(placed(clause, {}));
     }
     return true;
+  }
+
+  bool is_of_path(const Expression& list, std::string_view function) {
+    return list.function == algebra::graph_function(function) &&
+           is_same(list.arguments[0], variable(path_stand_in()));
+  }
+
+  /// As `nodes(p)[1..-1]` and `tail(nodes(p))` have.
+  bool has_all_inner_nodes(const Expression& list) {
+    const bool is_slice = list.function == algebra::graph_function("slice");
+    if (!is_slice && list.function != algebra::graph_function("tail")) return false;
+    if (!is_of_path(list.arguments[0], "nodes")) return false;
+    if (!is_slice) return true;
+    const auto is_bound = [&](std::size_t operand, std::int64_t value) {
+      return is_same(list.arguments[operand], integer(value));
+    };
+    return (is_bound(1, 0) || is_bound(1, 1)) &&
+           (is_bound(2, -1) || is_bound(2, std::numeric_limits<std::int64_t>::max()) ||
+            is_same(list.arguments[2], call(Builtin::kPathLength, {variable(path_stand_in())})));
+  }
+
+  /// Each step must lead to a node that passes, or to the last node.
+  void steer_to_the_end(const ForAll& for_all) {
+    Clause clause = on_item(for_all, 0);
+    clause.translate = [passes = clause.translate, last = search_.to](const Reader& reader) {
+      return call(
+          Builtin::kOr,
+          {call(Builtin::kSameTerm, {reader.value(0).expression, variable(last)}), passes(reader)});
+    };
+    placement_.on_nodes.push_back(std::move(clause));
   }
 
   const Outline& outline_;

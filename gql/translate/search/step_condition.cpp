@@ -31,7 +31,8 @@ class StepConditions {
       : outline_(outline),
         scope_(scope),
         statement_(scope.statement()),
-        each_(any_step(statement_)),
+        each_{statement_.hidden("from"), statement_.hidden("type"), statement_.hidden("to"),
+              statement_.hidden("edge")},
         all_marks_(marked.step_marks) {
     std::iota(all_marks_.begin(), all_marks_.end(), 0);
     for (const std::uint32_t number : all_marks_) {
@@ -215,11 +216,6 @@ class StepConditions {
 };
 
 }  // namespace
-
-algebra::StepCondition any_step(Statement& statement) {
-  return {statement.hidden("from"), statement.hidden("type"), statement.hidden("to"),
-          statement.hidden("edge")};
-}
 
 algebra::StepCondition step_condition_of(const Outline& outline, const Placement& placement,
                                          const MarkedPath& marked, const Scope& scope) {

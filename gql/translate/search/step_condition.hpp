@@ -5,9 +5,6 @@
 
 namespace pathfinder::gql::translate::search {
 
-/// With the variables of a step, and no condition.
-algebra::StepCondition any_step(Statement& statement);
-
 /// The clauses at the sites of each mark, and those on all edges or nodes. It has no imports yet.
 algebra::StepCondition step_condition_of(const Outline& outline, const Placement& placement,
                                          const MarkedPath& marked, const Scope& scope);

@@ -94,7 +94,8 @@ class Generator:
     """Makes terms whose names start with `prefix`."""
 
     def __init__(self, rng, prefix, quantifiers, has_costs):
-        self.rng, self.prefix, self.quantifiers, self.has_costs = rng, prefix, quantifiers, has_costs
+        self.rng, self.prefix = rng, prefix
+        self.quantifiers, self.has_costs = quantifiers, has_costs
         self.names = 0
 
     def chance(self, share):
@@ -124,10 +125,10 @@ class Generator:
             link = self.edge()
         else:
             needs_edge = needs_edge or quantifier is not None
-            link = Group(self.name(0.1), separator=self.rng.choice(["|", "|", "|+|"]), alternatives=[
-                self.term(depth + 1, needs_edge) for _ in range(self.rng.choice([1, 1, 2]))])
-            if len(link.alternatives) == 1:
-                link.separator = "|"
+            terms = [self.term(depth + 1, needs_edge) for _ in range(self.rng.choice([1, 1, 2]))]
+            link = Group(self.name(0.1), alternatives=terms)
+            if len(terms) > 1 and self.chance(0.3):
+                link.separator = "|+|"
         link.quantifier = quantifier
         return link
 

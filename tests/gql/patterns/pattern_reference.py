@@ -108,7 +108,8 @@ class Match(NamedTuple):
     def value_of(self, event):
         if isinstance(event.element, Group):
             return self.path.part(event.first, event.last)
-        return (self.path.edges if isinstance(event.element, Edge) else self.path.nodes)[event.first]
+        elements = self.path.edges if isinstance(event.element, Edge) else self.path.nodes
+        return elements[event.first]
 
     def declarations(self):
         """The events that bind a variable, rather than repeat it."""

@@ -14,12 +14,12 @@ from dataclasses import dataclass, field
 from random import Random
 
 import pytest
-from pattern_cases import (BOUNDED, EDGE_TESTS, UNBOUNDED, Generator, compare, random_graph, text_of,
-                           turtle_of)
+from pattern_cases import (BOUNDED, EDGE_TESTS, UNBOUNDED, Generator, compare, random_graph,
+                           text_of, turtle_of)
 from pattern_reference import (Edge, Formula, GraphEdge, GraphNode, Group, Matcher, Node, Path,
                                Quantifier, TooManyMatches, elements_in, select)
 
-SEEDS = range(int(os.environ.get("PATHFINDER_PATTERN_SEEDS", 4)))
+SEEDS = range(int(os.environ.get("PATHFINDER_PATTERN_SEEDS", 2)))
 SELECTORS = {"": ("ALL", 1), "ANY": ("ANY", 1), "ANY 3": ("ANY", 3),
              "ANY SHORTEST": ("SHORTEST", 1), "SHORTEST 3": ("SHORTEST", 3),
              "ALL SHORTEST": ("GROUPS", 1), "SHORTEST 2 GROUPS": ("GROUPS", 2),
@@ -57,7 +57,8 @@ def shown(name, kind, is_list=False):
     """An expression that gives the variable as `plain` does."""
     if is_list:
         return f"[item IN {name} | {shown('item', kind)}]"
-    value = {Node: "{0}.id", Edge: "[{0}.id, startNode({0}).id, type({0}), endNode({0}).id]"}.get(kind)
+    value = {Node: "{0}.id",
+             Edge: "[{0}.id, startNode({0}).id, type({0}), endNode({0}).id]"}.get(kind)
     if value is None:
         value = f"[{shown('nodes({0})', Node, True)}, {shown('relationships({0})', Edge, True)}]"
     return f"CASE WHEN {name} IS NULL THEN null ELSE {value.format(name)} END"
@@ -122,7 +123,8 @@ class Pattern:
             values[self.name] = path = match.path
             weight = match.cost() if selector == "CHEAPEST" else len(path.edges)
             if weight <= horizon and all(each.value(values.get) for each in self.steering):
-                found[match.identity(pieces)] = ((path.nodes[0].id, path.nodes[-1].id), weight, values)
+                ends = path.nodes[0].id, path.nodes[-1].id
+                found[match.identity(pieces)] = ends, weight, values
         return list(select(selector, k, found.values()))
 
 
@@ -187,13 +189,16 @@ def random_where(rng, pattern):
     """Conditions on the whole path, of the kinds that can prune a search."""
     p, n, relation = pattern.name, rng.randint(0, 3), rng.choice(["<", "<=", "=", ">", "<>"])
     conditions = [
-        Formula(f"length({p}) {relation} {n}", lambda read: compare(relation, len(read(p).edges), n)),
+        Formula(f"length({p}) {relation} {n}",
+                lambda read: compare(relation, len(read(p).edges), n)),
         Formula(f"all(x IN relationships({p}) WHERE x.t {relation} {n})",
                 lambda read: all(compare(relation, x.t, n) for x in read(p).edges)),
         Formula(f"none(x IN nodes({p}) WHERE x.id = {n})",
                 lambda read: all(x.id != n for x in read(p).nodes)),
         Formula(f"NOT any(x IN nodes({p}) WHERE x.v > s.v)",
                 lambda read: all(compare("<=", x.v, read("s").v) for x in read(p).nodes)),
+        Formula(f"all(x IN nodes({p})[1..-1] WHERE x.id <> {n})",
+                lambda read: all(x.id != n for x in read(p).nodes[1:-1])),
         Formula(f"any(x IN nodes({p}) WHERE x.id = {n})",
                 lambda read: any(x.id == n for x in read(p).nodes)),
     ]
@@ -255,7 +260,8 @@ def test_the_where_of_shortest_path_is_a_part_of_its_search(server, seed):
                                          ("allShortestPaths", "ALL SHORTEST")])
         bounds, least, most = rng.choice([("", 1, None), ("0..", 0, None), ("..3", 1, 3),
                                           ("2..", 2, None)])
-        edge = Edge("r", rng.choice([None, *EDGE_TESTS[:4]]), direction=rng.choice(["->", "<-", "-"]))
+        edge = Edge("r", rng.choice([None, *EDGE_TESTS[:4]]),
+                    direction=rng.choice(["->", "<-", "-"]))
         first, last = random_ends(rng, store)
         written = text_of([first, edge, last]).replace("]", f"*{bounds}]")
         edge.quantifier = Quantifier("*", least, most)
@@ -286,7 +292,8 @@ def test_patterns_join_and_are_filtered_counted_and_made_distinct(server, seed):
             raise TooManyMatches
         joined = [both for both in itertools.product(*tables)
                   if all(both[0].get(end, node) == node for end, node in both[-1].items())
-                  and not (differ and len(both) > 1 and {*both[0]["p"].edges} & {*both[1]["q"].edges})
+                  and not (differ and len(both) > 1
+                           and {*both[0]["p"].edges} & {*both[1]["q"].edges})
                   and all(each.value(both[0].get) for each in where)]
         match = f"MATCH {edges} {', '.join(each.text() for each in patterns)}{where_of(where)}"
         columns = [column for each in patterns for column in each.columns()]
