@@ -176,7 +176,14 @@ void append_graph_key(TermId id, FunctionState& context, std::string& key) {
   const auto append_type = [&](ValueType type) {
     key += static_cast<char>(1 + static_cast<int>(type));
   };
-  // Most keys are of literals, which need be decoded only once.
+  const rdf_store::InlineKind kind = inline_kind(id);
+  if (is_double(kind) ||
+      (kind == rdf_store::InlineKind::kInteger && std::abs(nearest_double(id)) < 0x1p53)) {
+    append_type(ValueType::kNumber);
+    append(Rank::kNumber, key);
+    return append_real(nearest_double(id), Side::kAt, key);
+  }
+  // Most other keys are of literals too, which need be decoded only once.
   if (has_inline_value(id) || has_ready_text(id)) {
     const Value& value = context.decode(id);
     if (value.is_string() || value.has_meaning()) {

@@ -22,6 +22,7 @@ std::map<std::string, Function> gather_families() {
                             path_functions,
                             graph_comparison_functions,
                             collection_functions,
+                            range_functions,
                             comprehension_functions,
                             element_functions,
                             graph_path_functions,

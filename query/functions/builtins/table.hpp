@@ -55,6 +55,7 @@ std::vector<Function> path_functions();
 // Those of property graphs, in graph/.
 std::vector<Function> graph_comparison_functions();
 std::vector<Function> collection_functions();
+std::vector<Function> range_functions();
 std::vector<Function> comprehension_functions();
 std::vector<Function> element_functions();
 std::vector<Function> graph_path_functions();

@@ -9,7 +9,6 @@
 
 #include "query/functions/builtins/table.hpp"
 #include "query/functions/graph/type_error.hpp"
-#include "query/functions/numbers.hpp"
 #include "query/values/json.hpp"
 #include "support/utf8.hpp"
 
@@ -23,18 +22,6 @@ using Items = std::span<const TermId>;
 }
 
 Items items_of(Call& call, TermId collection) { return call.context().terms.items(collection); }
-
-/// Empty for null. An integer past 64 bits gives the nearest that is not.
-std::optional<std::int64_t> integer_of(Call& call, TermId id) {
-  using Limits = std::numeric_limits<std::int64_t>;
-  if (id == kNoTerm) return {};
-  if (Operand{id}.is_inline_integer()) return integer_value(id);
-  const auto* number = call.context().decode(id).as<xsd::Number>();
-  if (number == nullptr || number->type() != xsd::Number::Type::kInteger)
-    refuse(call, "an integer", id);
-  const xsd::Decimal& exact = number->exact();
-  return exact.to_int64().value_or(exact.sign() < 0 ? Limits::min() : Limits::max());
-}
 
 std::pmr::vector<TermId> joined(Call& call, Items first, Items second) {
   call.context().cancellation.check();
@@ -85,8 +72,8 @@ Operand list_index(Call& call) {
 
 Operand slice(Call& call) {
   const TermId list = list_argument(call, 0);
-  const std::optional<std::int64_t> from = integer_of(call, call.id(1));
-  const std::optional<std::int64_t> to = integer_of(call, call.id(2));
+  const std::optional<std::int64_t> from = position_of(call, call.id(1));
+  const std::optional<std::int64_t> to = position_of(call, call.id(2));
   if (list == kNoTerm || !from || !to) return kError;
   const Items items = items_of(call, list);
   const auto offset = [size = std::ssize(items)](std::int64_t position) {
@@ -152,37 +139,23 @@ Operand reverse(Call& call) {
   return call.done();
 }
 
-Operand range(Call& call) {
-  const std::optional<std::int64_t> first = integer_of(call, call.id(0));
-  const std::optional<std::int64_t> last = integer_of(call, call.id(1));
-  const std::optional<std::int64_t> step = call.size() > 2 ? integer_of(call, call.id(2)) : 1;
-  if (!first || !last || !step) return kError;
-  if (*step == 0) call.fail("the step of a range is 0", "give 1 to count up, or -1 to count down");
-  const xsd::Int128 distance = xsd::Int128{*last} - *first;
-  const bool leads_away = distance != 0 && (distance < 0) != (*step < 0);
-  const xsd::Int128 count = leads_away ? 0 : distance / *step + 1;
-  if (count > QueryTerms::kMaxItems) {
-    call.fail(fmt::format("this range has more than the limit of {} items", QueryTerms::kMaxItems),
-              "bring its ends closer, or give it a longer step");
-  }
-  std::pmr::vector<TermId> items(&call.context().budget);
-  items.reserve(static_cast<std::size_t>(count));
-  for (xsd::Int128 next = *first; items.size() < count; next += *step) {
-    if (items.size() % kMostBatchRows == 0) call.context().cancellation.check();
-    const auto value = static_cast<std::int64_t>(next);
-    items.push_back(rdf_store::fits_inline(value)
-                        ? rdf_store::integer_id(value)
-                        : add_number(xsd::Number::integer(value), call.scratch()));
-  }
-  return {call.scratch().add_list(items)};
-}
-
 }  // namespace
 
 TermId list_argument(Call& call, std::size_t index) {
   const TermId id = call.id(index);
   if (id != kNoTerm && !QueryTerms::is_list(id)) refuse(call, "a list", id);
   return id;
+}
+
+std::optional<std::int64_t> position_of(Call& call, TermId id) {
+  using Limits = std::numeric_limits<std::int64_t>;
+  if (id == kNoTerm) return {};
+  if (Operand{id}.is_inline_integer()) return integer_value(id);
+  const auto* number = call.context().decode(id).as<xsd::Number>();
+  if (number == nullptr || number->type() != xsd::Number::Type::kInteger)
+    refuse(call, "an integer", id);
+  const xsd::Decimal& exact = number->exact();
+  return exact.to_int64().value_or(exact.sign() < 0 ? Limits::min() : Limits::max());
 }
 
 Operand concatenate_lists(Call& call, TermId a, TermId b) {
@@ -194,7 +167,7 @@ Operand concatenate_lists(Call& call, TermId a, TermId b) {
 }
 
 Operand item_at(Call& call, TermId list, TermId position) {
-  const std::optional<std::int64_t> index = integer_of(call, position);
+  const std::optional<std::int64_t> index = position_of(call, position);
   if (!index) return kError;
   const Items items = items_of(call, list);
   const std::int64_t offset = *index < 0 ? *index + std::ssize(items) : *index;
@@ -216,7 +189,6 @@ std::vector<Function> collection_functions() {
       {graph_function("size"), 1, 1, size},
       {graph_function("isEmpty"), 1, 1, is_empty},
       {graph_function("reverse"), 1, 1, reverse},
-      {graph_function("range"), 2, 3, range},
   };
 }
 

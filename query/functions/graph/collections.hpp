@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 
 #include "query/functions/node.hpp"
 
@@ -9,6 +11,9 @@ namespace pathfinder::query::functions {
 
 /// Evaluates an argument. Fails the query unless it is a list or null.
 TermId list_argument(Call& call, std::size_t index);
+
+/// Empty for null, and the nearest of 64 bits for any integer. Fails the query for another value.
+std::optional<std::int64_t> position_of(Call& call, TermId id);
 
 /// `a + b`, where one at least is a list. The other may be an item to add; null gives null.
 Operand concatenate_lists(Call& call, TermId a, TermId b);

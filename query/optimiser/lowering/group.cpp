@@ -10,6 +10,7 @@
 
 #include "query/algebra/builtin.hpp"
 #include "query/algebra/scope.hpp"
+#include "query/functions/graph/range.hpp"
 #include "query/optimiser/conditions.hpp"
 #include "query/optimiser/lowering/expressions.hpp"
 #include "query/optimiser/lowering/graph_atoms.hpp"
@@ -26,6 +27,14 @@ using Elements = std::vector<const Element*>;
 
 constexpr double kStepsOfAPath = 4;
 constexpr double kItemsOfAList = 10;
+
+/// A range is counted off from its bounds, so that it takes no memory however long it is.
+const Expression& items_of(const Unwind& unwind, Draft& draft) {
+  if (unwind.list.function != graph_function("range")) return unwind.list;
+  Expression bounds = unwind.list;
+  bounds.function = graph_function(functions::Range::kBounds);
+  return draft.bench.plan.own(std::move(bounds));
+}
 
 void add_elements(Draft& draft, const Group& group, const PendingFilters::Conditions& filters,
                   const Scope& scope);
@@ -156,7 +165,8 @@ std::size_t add_unjoined(Draft& draft, std::span<const Element* const> elements,
   } else if (const auto* lateral = std::get_if<Lateral>(&element.value)) {
     add_lateral(draft, *lateral, scope);
   } else if (const auto* unwind = std::get_if<Unwind>(&element.value)) {
-    draft.push(plan::Unwind{formula_of(draft, unwind->list, scope), unwind}, kItemsOfAList);
+    draft.push(plan::Unwind{formula_of(draft, items_of(*unwind, draft), scope), unwind},
+               kItemsOfAList);
     draft.shape.bind(always_bound(element), in_scope(element));
   } else {
     const auto& unfold = std::get<Unfold>(element.value);
