@@ -21,6 +21,13 @@ class Failure(Exception):
     pass
 
 
+def _fill_headings(scenario, row):
+    """behave leaves out the first line of a table, which in one of parameters is no heading."""
+    for table in (step.table for step in scenario.steps if step.table):
+        for key, value in row.items():
+            table.headings = [cell.replace(f"<{key}>", value) for cell in table.headings]
+
+
 def cases_under(tck, start=""):
     features = tck / "features"
     for file in sorted(features.rglob("*.feature")):
@@ -31,10 +38,13 @@ def cases_under(tck, start=""):
         background = feature.background.steps if feature.background else []
         for outline in feature.scenarios:
             number = outline.name.split()[0]
-            rows = getattr(outline, "scenarios", None)
-            for row, scenario in enumerate(rows or [outline], 1):
-                name = f"{stem} {number}" + (f" #{row}" if rows else "")
-                yield Case(name, background + scenario.steps)
+            if not hasattr(outline, "examples"):
+                yield Case(f"{stem} {number}", background + outline.steps)
+                continue
+            rows = [row for examples in outline.examples for row in examples.table]
+            for index, (row, scenario) in enumerate(zip(rows, outline.scenarios), 1):
+                _fill_headings(scenario, row)
+                yield Case(f"{stem} {number} #{index}", background + scenario.steps)
 
 
 class Runner:
