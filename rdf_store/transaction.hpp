@@ -53,7 +53,7 @@ class Transaction {
   ///
   /// The view stays as it is through `intern`, `intern_triple`, `new_blank_node`, `insert` and
   /// `erase`, so a query on it may feed them. Any other call ends it: its readers must be gone by
-  /// then. But one that has all the changes stays valid through `commit`, and after it.
+  /// then. But one that has all the changes stays valid through `commit`, while `*this` lives.
   [[nodiscard]] std::shared_ptr<const Snapshot> view();
 
   /// On return the changes are on disk, and every new snapshot has them.

@@ -37,6 +37,15 @@ void scan(QuadCursor& cursor, const Tuple& ids, const support::Cancellation& can
   }
 }
 
+/// A view that holds on to its transaction, which it needs.
+std::shared_ptr<const rdf_store::Snapshot> view_keeping(
+    const std::shared_ptr<rdf_store::Transaction>& transaction) {
+  const auto both = std::make_shared<std::pair<std::shared_ptr<rdf_store::Transaction>,
+                                               std::shared_ptr<const rdf_store::Snapshot>>>(
+      transaction, transaction->view());
+  return {both, both->second.get()};
+}
+
 }  // namespace
 
 struct Workspace::Session {
@@ -72,10 +81,11 @@ Workspace::Workspace(rdf_store::Store& store, const ast::Script& script, const R
     : script(script),
       request(request),
       options_(request.options),
-      transaction_(store, request.budget, request.cancellation),
+      transaction_(
+          std::make_shared<rdf_store::Transaction>(store, request.budget, request.cancellation)),
       edits_(std::make_shared<query::GraphEdits>(request.budget)) {
   options_.cores = nullptr;
-  const auto prefixes = transaction_.prefixes();
+  const auto prefixes = transaction_->prefixes();
   const std::string* const base = prefixes->iri_of("");
   base_ = base != nullptr ? *base : loader::kDefaultTableBase;
   choose_graphs();
@@ -90,7 +100,7 @@ void Workspace::choose_graphs() {
   }
   std::vector<TermId> graphs;
   for (const std::string& iri : options_.dataset->default_graphs)
-    graphs.push_back(transaction_.intern(rdf_store::iri_text(iri)));
+    graphs.push_back(transaction_->intern(rdf_store::iri_text(iri)));
   if (graphs.empty())
     throw support::InputError("the dataset has no default graph to write to; name one");
   target_graph_ = graphs.front();
@@ -99,7 +109,7 @@ void Workspace::choose_graphs() {
 
 Workspace::Session& Workspace::session() {
   if (!session_) {
-    session_ = std::make_unique<Session>(transaction_, graphs_, request);
+    session_ = std::make_unique<Session>(*transaction_, graphs_, request);
     session_->environment.property_graph()->see(edits_);
   }
   return *session_;
@@ -138,12 +148,12 @@ void Workspace::hand_over_edits() {
     const auto& [triple, is_inserted] = *triples.begin();
     if (is_inserted) {
       const auto [subject, predicate, object] = ids.of(triple);
-      transaction_.insert({subject, predicate, object, target_graph_});
+      transaction_->insert({subject, predicate, object, target_graph_});
       continue;
     }
     scan(session().by_subject, {triple[0], triple[1], triple[2]}, request.cancellation,
          [&](const Tuple& quad) {
-           transaction_.erase(to_quad(quad, Permutation::kSpo));
+           transaction_->erase(to_quad(quad, Permutation::kSpo));
            return true;
          });
   }
@@ -154,16 +164,16 @@ void Workspace::hand_over_edits() {
 }
 
 void Workspace::remember_prefixes() {
-  const auto stored = transaction_.prefixes();
+  const auto stored = transaction_->prefixes();
   loader::PrefixCollector prefixes(*stored);
   loader::TableNames(base_).list_prefixes(
       [&](std::string_view name, std::string_view iri) { prefixes.add({}, name, iri); });
-  if (prefixes.found_new()) transaction_.set_prefixes(prefixes.all());
+  if (prefixes.found_new()) transaction_->set_prefixes(prefixes.all());
 }
 
 void Workspace::commit() {
   flush();
-  transaction_.commit();
+  transaction_->commit();
 }
 
 std::unique_ptr<query::Execution> Workspace::start(const Read& step, SavedRows rows,
@@ -176,7 +186,7 @@ std::unique_ptr<query::Execution> Workspace::start(const Read& step, SavedRows r
     query.variables.assign(names.begin(), names.end());
   }
   auto execution =
-      std::make_unique<query::Execution>(transaction_.view(), std::move(query), options_,
+      std::make_unique<query::Execution>(view_keeping(transaction_), std::move(query), options_,
                                          request.cancellation, request.budget, warnings);
   execution->property_graph()->see(edits_);
   return execution;

@@ -108,7 +108,7 @@ class Workspace {
   void remember_prefixes();
 
   query::Options options_;
-  rdf_store::Transaction transaction_;
+  std::shared_ptr<rdf_store::Transaction> transaction_;
   rdf_store::GraphSet graphs_ = rdf_store::GraphSet::default_graph();  ///< that are read
   TermId target_graph_ = rdf_store::kDefaultGraph;                     ///< that gets new triples
   std::string base_;
