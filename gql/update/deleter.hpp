@@ -7,11 +7,13 @@
 #include "gql/update/graph_writer.hpp"
 #include "gql/update/program.hpp"
 #include "gql/update/workspace.hpp"
-#include "support/hash_table.hpp"
 
 namespace pathfinder::gql::update {
 
 /// Runs the DELETE clauses of one statement. To delete an element again does nothing.
+///
+/// A clause goes through all its nodes, then all its triples, then all its reifiers, each in the
+/// order of their ids, so that most seeks land in the block in hand.
 class Deleter {
  public:
   /// The references outlive this.
@@ -22,32 +24,46 @@ class Deleter {
   void end_statement();
 
  private:
-  struct Target {
-    SavedValues::Cell element;
-    Place place;
+  struct Node {
+    TermId id;
+    Place place;  ///< of the expression that gave it
   };
 
-  void list_elements(TermId value, Place place, std::pmr::vector<Target>& targets);
-  void delete_node(TermId node, bool detach, Place place);
-  void delete_edge(TermId edge);
-  /// All the edges that it stands for.
-  void delete_triple(const TripleIds& triple);
-  void delete_reifier(TermId reifier, TermId triple_term);
+  /// An edge that has a reifier.
+  struct Link {
+    TermId reifier;
+    TermId term;
+    TripleIds triple;
+
+    friend auto operator<=>(const Link&, const Link&) = default;
+  };
+
+  void list_elements(TermId value, Place place);
+  void delete_nodes(bool detach);
+  void delete_triples();
+  void delete_links();
+  void keep_bereft_nodes();
+
+  /// All that it is the subject or the object of, but for those that make it a label.
+  std::pmr::vector<TripleIds> triples_at(TermId node);
   bool is_edge(const TripleIds& triple);
   void erase(const TripleIds& triple);
-  void clean_up();
 
   Workspace& workspace_;
   GraphWriter& writer_;
   Changes& changes_;
-
-  // All in ids of the store.
+  support::MemoryBudget& budget_;
   TermId type_ = kNoTerm;
   TermId reifies_ = kNoTerm;
-  support::HashSet<TermId> bereft_terms_;  ///< triple terms that have lost a reifier
-  support::HashSet<TermId> bereft_nodes_;  ///< nodes that have lost a triple
-  support::HashSet<TermId> detached_;
-  std::pmr::vector<std::pair<TermId, Place>> connected_;  ///< deleted while they had edges
+
+  // What the clause has yet to go through, in ids of the store.
+  std::pmr::vector<Node> nodes_{&budget_};
+  std::pmr::vector<TripleIds> triples_{&budget_};  ///< with all the edges that they stand for
+  std::pmr::vector<TermId> reifiers_{&budget_};
+  std::pmr::vector<Link> links_{&budget_};
+  std::pmr::vector<TermId> bereft_{&budget_};  ///< what has lost a triple
+
+  std::pmr::vector<Node> connected_{&budget_};  ///< deleted while they had edges
 };
 
 }  // namespace pathfinder::gql::update
