@@ -13,8 +13,8 @@
 namespace pathfinder::gql::translate {
 
 const Typed* Scope::find(std::string_view name) const noexcept {
-  const auto entry = std::ranges::find(entries_, name, &Entry::name);
-  return entry == entries_.end() ? nullptr : &entry->value;
+  const auto index = indexes_.find(name);
+  return index == indexes_.end() ? nullptr : &entries_[index->second].value;
 }
 
 Typed Scope::get(const ast::Name& name) const {
@@ -40,9 +40,9 @@ Typed Scope::get(const ast::Name& name) const {
 }
 
 void Scope::set(std::string name, Typed value) {
-  const auto entry = std::ranges::find(entries_, name, &Entry::name);
-  if (entry != entries_.end()) {
-    entry->value = std::move(value);
+  const auto [index, is_new] = indexes_.try_emplace(name, entries_.size());
+  if (!is_new) {
+    entries_[index->second].value = std::move(value);
   } else {
     entries_.push_back({std::move(name), std::move(value)});
   }

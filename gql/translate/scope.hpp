@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -46,6 +47,7 @@ class Scope {
  private:
   Statement* statement_;
   std::vector<Entry> entries_;
+  std::map<std::string, std::size_t, std::less<>> indexes_;  ///< a CREATE may name thousands
 };
 
 }  // namespace pathfinder::gql::translate
