@@ -136,9 +136,9 @@ class Compiler {
     steps.add({std::move(step)});
     steps.scope() = std::move(columns);
     if (returns && part.joined_by == ast::Composite::Operator::kUnion) {
-      add_clause(
-          {ast::Projection{.distinct = true, .items = items_of(steps.scope(), place)}, place},
-          steps.reading());
+      const ast::Clause distinct{
+          ast::Projection{.distinct = true, .items = items_of(steps.scope(), place)}, place};
+      add_clause(distinct, steps.reading());
     }
     return returns;
   }
