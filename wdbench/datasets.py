@@ -25,6 +25,8 @@ class Dataset:
     #: For a relational engine: each predicate with the XSD type of its objects, or None for nodes.
     datatypes: Mapping[str, str | None] = field(default_factory=dict, compare=False)
     ending: str = "nt"
+    nodes: "Dataset | None" = None  # a table of the nodes, if this is one of edges
+    load_options: tuple[str, ...] = ()
 
     def file(self, folder: Path) -> Path:
         """Generated unless `folder` has it."""
@@ -101,6 +103,15 @@ def payments_graph(edges: int, hubs: int = 0) -> Dataset:
     name = f"payments_{edges}" + (f"_hubs_{hubs}" if hubs else "")
     return Dataset(name, lambda: payments.payments(edges, SEED, hubs), (f"<urn:pg:{name}>",),
                    ending="csv")
+
+
+def bank_graph(edges: int) -> Dataset:
+    """The same payments as PAYS, between nodes with the label Account."""
+    count = payments.accounts(edges)
+    nodes = Dataset(f"accounts_{count}", lambda: payments.account_table(count, SEED), (),
+                    ending="csv")
+    return Dataset(f"bank-{edges}", lambda: payments.payments(edges, SEED), ("<urn:pg:PAYS>",),
+                   ending="csv", nodes=nodes, load_options=("--label", "Account", "--type", "PAYS"))
 
 
 DIAMONDS = 1000

@@ -38,6 +38,7 @@ class TextQuestion:
     count: bool = False  # the answer is a single whole number, which engines must agree on
     sql: str | None = None
     values: bool = False  # the answer is small and ordered, and engines must agree on its values
+    gql: str | None = None  # what we are asked in place of `sparql`
 
 
 Question = PathQuestion | TextQuestion

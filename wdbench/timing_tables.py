@@ -3,7 +3,7 @@
 import statistics
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from wdbench import tables
+from wdbench import tables, warm
 from wdbench.bench import BASELINE, US
 from wdbench.journal import Timing, Timings
 from wdbench.outcome import Status
@@ -73,3 +73,23 @@ def timing_table(title: str, results: Mapping[str, Timings]) -> str:
         [name, next((f"{timing.last.rows:,}" for timing in timings.values() if timing.ok), "–"),
          *(cell(timings.get(engine)) for engine in engines), *baseline_cell(engines, [timings])]
         for name, timings in results.items()))
+
+
+def peer_table(results: Mapping[str, Timings], peers: Sequence[str],
+               more: Mapping[str, Sequence[str]] | None = None) -> str:
+    """Warm times, and ours over those of each peer. `more` has further columns."""
+    columns = {warm.TITLE: [*results, "**geometric mean**", "**worst**"],
+               US: [*(warm_cell(timings[US]) for timings in results.values()), "", ""]}
+    for peer in peers:
+        ratios = [warm.ratio(timings[US], timings.get(peer)) for timings in results.values()]
+        columns[peer] = [*(warm_cell(timings.get(peer)) for timings in results.values()), "", ""]
+        columns[f"Ours over {peer}"] = list(map(tables.ratio, [*ratios, *_mean_and_worst(ratios)]))
+    columns |= {title: [*cells, "", ""] for title, cells in (more or {}).items()}
+    return (tables.table(list(columns), zip(*columns.values()))
+            + "\nA ratio counts anything under 1 ms as 1 ms.\n")
+
+
+def _mean_and_worst(ratios: list[float | None]) -> tuple[float | None, float | None]:
+    """Neither is known if a query failed."""
+    known = [ratio for ratio in ratios if ratio]
+    return (statistics.geometric_mean(known), max(known)) if known == ratios else (None, None)

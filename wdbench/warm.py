@@ -15,9 +15,17 @@ _FLOOR_SECONDS = 0.001  # below this, the way of asking costs more than the quer
 
 
 def time(race: Race, sparql: str, sql: str | None = None) -> Timings:
-    """Leaves out all warm-ups but the one that Timing skips. A slow engine gets fewer runs."""
-    timings = race.time(TextQuestion(PREFIXES + sparql, sql=sql, values=True),
-                        runs=_WARM_UPS + _RUNS, patience=_PATIENCE_SECONDS)
+    question = TextQuestion(PREFIXES + sparql, sql=sql, values=True)
+    return without_warm_ups(all_runs(race, question))
+
+
+def all_runs(race: Race, question: TextQuestion, patience: float = _PATIENCE_SECONDS) -> Timings:
+    """A slow engine gets fewer."""
+    return race.time(question, runs=_WARM_UPS + _RUNS, patience=patience)
+
+
+def without_warm_ups(timings: Timings) -> Timings:
+    """Leaves out all but the one that Timing skips."""
     return {engine: Timing(timing.runs[_WARM_UPS - 1:] or timing.runs)
             for engine, timing in timings.items()}
 

@@ -31,6 +31,7 @@ def compare(script, pathfinder, tmp_path_factory):
     ("everyday", "| triangle |"),
     ("updates", "| ALL SHORTEST between two nodes |"),
     ("edges_load", "| 2,000 edges | Seconds |"),
+    ("cypher", "| top ten payees |"),
     ("edges", "| in time order |"),
 ])
 def test_an_experiment_runs_and_names_no_peer_that_did_not(compare, experiment, expected):

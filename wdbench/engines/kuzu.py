@@ -1,7 +1,7 @@
 """Kuzu from npm, embedded in a Node process.
 
 A dataset becomes the tables Node(id, weight) and Edge(weight), where an id is the node's IRI and
-an edge weighs what its target does.
+an edge weighs what its target does. The bank keeps its two tables.
 """
 
 import contextlib
@@ -34,7 +34,8 @@ class Kuzu:
 
     def ask(self, question: Question, timeout: float) -> Outcome | None:
         if not isinstance(question, PathQuestion):
-            return self.run(question.cypher, timeout, question.count) if question.cypher else None
+            return self.run(question.cypher, timeout, question.count, question.values) \
+                if question.cypher else None
         if question.mode not in _MODES or question.needs_length > _MAX_LENGTH:
             return None
         outcome = self.run(_cypher(question), timeout, question.count)
@@ -85,8 +86,11 @@ def kuzu(dataset: Dataset, work: Path, timeout: float) -> Iterator[Engine]:
         file = dataset.file(work)
         with making(folder) as partial:
             partial.mkdir()
-            _write_tables(file, dataset.predicates, partial)
-            _load(work, partial)
+            if dataset.nodes:
+                _load_bank(work, dataset.nodes.file(work), file, partial)
+            else:
+                _write_tables(file, dataset.predicates, partial)
+                _load(work, partial)
     with connect(work, folder / "graph.kuzu") as engine:
         yield engine
 
@@ -147,6 +151,14 @@ def _write_tables(file: Path, predicates: tuple[str, ...], folder: Path) -> None
         table.writelines(b"%s,%s\n" % (node, weights.get(node, b"1")) for node in nodes)
     with (folder / "Edge.csv").open("wb") as table:
         table.writelines(b"%s,%s,%s\n" % (*edge, weights.get(edge[1], b"1")) for edge in edges)
+
+
+def _load_bank(work: Path, accounts: Path, payments: Path, folder: Path) -> None:
+    execute(work, folder / "graph.kuzu", [
+        "CREATE NODE TABLE Account(id INT64 PRIMARY KEY, name STRING, country STRING, "
+        "balance INT64)",
+        "CREATE REL TABLE PAYS(FROM Account TO Account, time INT64, amount DOUBLE)",
+        copy("Account", accounts, header=True), copy("PAYS", payments, header=True), "CHECKPOINT"])
 
 
 def _load(work: Path, folder: Path) -> None:

@@ -36,9 +36,10 @@ class Pathfinder:
         """A store that holds `dataset`. Later runs use it too, so copy it before writing to it."""
         store = self._folder / dataset.name
         if not store.exists():
-            file = dataset.file(self._work)
+            files = [each.file(self._work) for each in (dataset.nodes, dataset) if each]
             with making(store) as partial:
-                processes.measure([self.binary, "load", "--db", partial, file])
+                processes.measure([self.binary, "load", "--db", partial, *dataset.load_options,
+                                   *files])
         return store
 
     @contextlib.contextmanager

@@ -30,10 +30,15 @@ class SparqlEngine:
     def __init__(self, url: str, dialect: Dialect, predicates: tuple[str, ...]) -> None:
         self._client = Client(url)
         self._value_client = Client(url, rows.JSON, keeps_values=True)
+        self._gql_client = Client(url.removesuffix("/sparql") + "/gql", rows.JSON,
+                                  keeps_values=True)
         self._dialect = dialect
         self._step = f"({'|'.join(predicates)})"
 
     def ask(self, question: Question, timeout: float) -> Outcome | None:
+        if isinstance(question, TextQuestion) and question.gql:
+            is_ours = self._dialect == PATHFINDER
+            return self._gql_client.query(question.gql, timeout) if is_ours else None
         sparql = self.translate(question)
         if sparql is None:
             return None

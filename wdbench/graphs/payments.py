@@ -16,6 +16,8 @@ FIRST_TIME = 1_704_067_200
 LAST_TIME = 1_735_689_599
 MAX_CENTS = 1_000_000
 
+_COUNTRIES = 50
+_MAX_BALANCE = 100_000
 _PAYMENTS_PER_ACCOUNT = 10
 _PAYMENTS_PER_HUB_EDGE = 100
 _PAYMENTS_PER_BATCH = 1_000_000
@@ -23,6 +25,15 @@ _PAYMENTS_PER_BATCH = 1_000_000
 
 def accounts(edges: int) -> int:
     return max(1, edges // _PAYMENTS_PER_ACCOUNT)
+
+
+def account_table(count: int, seed: int) -> Iterator[bytes]:
+    """id,name,country,balance: a name of its own, one of 50 countries, and a whole number."""
+    random = np.random.default_rng(seed + 1)
+    ids = np.arange(count)
+    yield b"id,name,country,balance\n"
+    yield from lines("%d,holder %d,C%d,%d\n", ids, ids, random.integers(_COUNTRIES, size=count),
+                     random.integers(_MAX_BALANCE, size=count))
 
 
 def payments(edges: int, seed: int, hubs: int = 0) -> Iterator[bytes]:
