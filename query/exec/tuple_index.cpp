@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::uint64_t kNumberMask = (std::uint64_t{1} << 40) - 1;
 constexpr std::size_t kFirstSlots = 16;
+constexpr std::size_t kSlotsInCache = 65'536;
+constexpr std::size_t kAhead = 12;
 
 std::uint64_t hash_of(TupleIndex::Tuple tuple) noexcept {
   constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
@@ -68,6 +70,13 @@ void TupleIndex::insert_each(std::span<const rdf_store::TermId> ids,
   PATHFINDER_CHECK(width_ == 1 && numbers.size() == ids.size());
   std::uint32_t number = 0;
   for (std::size_t i = 0; i < ids.size(); ++i) {
+    if (slots_.size() > kSlotsInCache && i + 2 * kAhead < ids.size()) {
+      // First the slot is fetched, and later the tuple that it leads to.
+      const std::size_t mask = slots_.size() - 1;
+      __builtin_prefetch(&slots_[hash_of(ids.subspan(i + 2 * kAhead, 1)) & mask]);
+      const std::uint64_t slot = slots_[hash_of(ids.subspan(i + kAhead, 1)) & mask];
+      if (slot != 0) __builtin_prefetch(&tuples_[number_in(slot)]);
+    }
     if (i == 0 || ids[i] != ids[i - 1])
       number = static_cast<std::uint32_t>(insert(ids.subspan(i, 1)).number);
     numbers[i] = number;
