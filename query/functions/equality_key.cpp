@@ -33,6 +33,7 @@ enum class Salt : std::uint8_t {
   kDuration,
   kText,
   kTriple,
+  kCollection,
 };
 
 /// The finaliser of SplitMix64.
@@ -145,6 +146,13 @@ EqualityKeys equality_keys(TermId id, JoinSide side, Environment& environment) {
   if (kind == InlineKind::kBoolean) return one_key(Salt::kBoolean, payload_of(id));
   if (kind != InlineKind::kNone) {
     return one_key(Salt::kMilliseconds, static_cast<std::uint64_t>(inline_instant(id)));
+  }
+  if (QueryTerms::is_collection(id)) {
+    // A property graph has no xsd:float, so the first key of each is the same on both sides.
+    std::uint64_t hash = 0;
+    for (const TermId item : context.terms.items(id))
+      hash = mix(hash) + bits_of(equality_keys(item, side, environment).keys[0]);
+    return one_key(Salt::kCollection, hash);
   }
   if (const auto parts = context.terms.parts(id)) {
     // Only the object is compared by value.

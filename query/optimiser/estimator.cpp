@@ -194,7 +194,10 @@ const Estimator::Matches& Estimator::matches_of(const Triple& triple) {
       has_predicate ? snapshot.counts(known.predicate) : snapshot.counts();
 
   std::uint64_t rows = counts.quads;
-  if (known.subject != kNoTerm || known.object != kNoTerm) {
+  if (on_property_graph_ && known.subject == kNoTerm && has_predicate && known.object != kNoTerm) {
+    rows =
+        static_cast<std::uint64_t>(graph_.triples(known.predicate, {known.object, known.object}));
+  } else if (known.subject != kNoTerm || known.object != kNoTerm) {
     const Permutation permutation = known.subject == kNoTerm                   ? Permutation::kOps
                                     : has_predicate || known.object == kNoTerm ? Permutation::kSpo
                                                                                : Permutation::kOsp;

@@ -19,7 +19,8 @@ namespace pathfinder::query::optimiser {
 class Estimator {
  public:
   /// `terms` outlives this, and so does each pattern that it is asked about.
-  explicit Estimator(QueryTerms& terms) : terms_(terms), paths_(terms), graph_(terms) {}
+  Estimator(QueryTerms& terms, bool on_property_graph)
+      : terms_(terms), on_property_graph_(on_property_graph), paths_(terms), graph_(terms) {}
 
   /// For one row that binds `bound`. Takes time linear in the size of the pattern.
   Estimate of(const algebra::Element& element, const VariableSet& bound);
@@ -64,6 +65,7 @@ class Estimator {
   const Matches& matches_of(const algebra::Triple& triple);
 
   QueryTerms& terms_;
+  bool on_property_graph_;
   PathEstimator paths_;
   GraphEstimator graph_;
   std::map<const algebra::Expression*, double> shares_;

@@ -1,8 +1,8 @@
 #include "query/optimiser/graph_estimator.hpp"
 
 #include <algorithm>
-#include <array>
 
+#include "rdf_store/object_cursor.hpp"
 #include "rdf_store/object_kinds.hpp"
 #include "rdf_store/vocabulary.hpp"
 
@@ -32,13 +32,26 @@ double GraphEstimator::nodes() {
       static_cast<double>(terms_.snapshot().counts().subjects - reifications().subjects), 1.0);
 }
 
+// A large estimate goes by bytes on disk, and labels take far fewer than most triples. So it is
+// scaled by that of the whole predicate, whose count is known.
+double GraphEstimator::triples(TermId predicate, rdf_store::IdRange objects) {
+  constexpr double kCountedExactly = 512;
+  const rdf_store::Snapshot& snapshot = terms_.snapshot();
+  const auto estimate = [&](rdf_store::IdRange range) {
+    return static_cast<double>(
+        snapshot.estimate(rdf_store::Permutation::kPos, {&predicate, 1}, range.first, range.last));
+  };
+  const double part = estimate(objects);
+  if (part <= kCountedExactly) return part;
+  const double share = std::min(part / estimate(rdf_store::ObjectCursor::kStoredIds), 1.0);
+  return std::max(share * static_cast<double>(snapshot.counts(predicate).quads), kCountedExactly);
+}
+
 Estimate GraphEstimator::of(const algebra::NodeMatch& match, const VariableSet& bound) {
   if (bound.contains(match.node)) return {1, kNodeTestCost};
   if (match.labels.empty()) return {nodes(), kSeekCost + nodes() * kNodeScanCost};
-  const std::array prefix = {predicate(rdf_store::vocabulary::kRdfType).id,
-                             terms_.intern(rdf_store::Term::iri(match.labels.front()))};
-  const auto rows =
-      static_cast<double>(terms_.snapshot().estimate(rdf_store::Permutation::kPos, prefix));
+  const TermId label = terms_.intern(rdf_store::Term::iri(match.labels.front()));
+  const double rows = triples(predicate(rdf_store::vocabulary::kRdfType).id, {label, label});
   return {rows, kSeekCost + rows};
 }
 

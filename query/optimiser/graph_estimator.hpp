@@ -9,6 +9,7 @@
 #include "query/optimiser/estimate.hpp"
 #include "query/values/query_terms.hpp"
 #include "query/values/variable_set.hpp"
+#include "rdf_store/inline_value.hpp"
 #include "rdf_store/snapshot.hpp"
 
 namespace pathfinder::query::optimiser {
@@ -34,6 +35,9 @@ class GraphEstimator {
   rdf_store::Counts reifications();
 
   double nodes();
+
+  /// About how many triples have the predicate, and an object in the range.
+  double triples(TermId predicate, rdf_store::IdRange objects);
 
  private:
   QueryTerms& terms_;

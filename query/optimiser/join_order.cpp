@@ -4,6 +4,7 @@
 #include <map>
 #include <numeric>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "query/algebra/scope.hpp"
@@ -21,6 +22,7 @@ struct Order {
   std::vector<std::size_t> sequence;
   double cost = 0;
   double rows = 0;
+  bool has_product = false;  ///< of the rows so far with several of an atom that shares nothing
 };
 
 struct Filter {
@@ -81,6 +83,9 @@ class Greedy {
     return std::move(order_);
   }
 
+  /// From now on an atom that would make a product comes only after all others.
+  void put_off_products() noexcept { puts_off_products_ = true; }
+
   [[nodiscard]] bool is_ready(std::size_t i) const {
     return !has_needs_ || (atoms_[i].needs - certain_).empty();
   }
@@ -89,6 +94,7 @@ class Greedy {
     const Step& step = steps_[chosen];
     order_.cost += step.once + rows_charged() * step.each.cost;
     rows_ = std::min(rows_charged() * step.each.rows, kMostRows);
+    order_.has_product = order_.has_product || makes_product(chosen);
     order_.sequence.push_back(chosen);
     std::erase(left_, chosen);
 
@@ -109,9 +115,15 @@ class Greedy {
   /// one.
   [[nodiscard]] double rows_charged() const { return std::max(rows_, 1.0); }
 
-  [[nodiscard]] std::pair<bool, double> rank(std::size_t i) const {
+  [[nodiscard]] bool makes_product(std::size_t i) const {
+    return !order_.sequence.empty() && steps_[i].each.rows > 1 &&
+           !atoms_[i].variables.meets(bound_);
+  }
+
+  [[nodiscard]] std::tuple<bool, bool, double> rank(std::size_t i) const {
     const Step& step = steps_[i];
-    return {!is_ready(i), step.each.rows * kRowCost + step.each.cost + step.once / rows_charged()};
+    return {!is_ready(i), puts_off_products_ && makes_product(i),
+            step.each.rows * kRowCost + step.each.cost + step.once / rows_charged()};
   }
 
   [[nodiscard]] bool settles(const Atom& atom, const Filter& filter) const {
@@ -149,14 +161,15 @@ class Greedy {
   VariableSet bound_;
   VariableSet certain_;  ///< kept only if an atom needs anything
   bool has_needs_ = false;
+  bool puts_off_products_ = false;
   double rows_;
   std::vector<std::size_t> left_;
   std::vector<Step> steps_;
   Order order_;
 };
 
-Order best_order(const Greedy& start, std::size_t count,
-                 const support::Cancellation& cancellation) {
+Order best_of_all_starts(const Greedy& start, std::size_t count,
+                         const support::Cancellation& cancellation) {
   Order best = Greedy(start).finish(cancellation);
   const std::size_t greedy_first = best.sequence.front();
   for (std::size_t first = 0; count <= kMostAtomsForAllStarts && first < count; ++first) {
@@ -167,6 +180,16 @@ Order best_order(const Greedy& start, std::size_t count,
     if (order.cost < best.cost) best = std::move(order);
   }
   return best;
+}
+
+/// A greedy choice sees only the rows of a product, and not that a search then runs for each.
+Order best_order(Greedy start, std::size_t count, const support::Cancellation& cancellation) {
+  constexpr double kClearGain = 10;
+  Order best = best_of_all_starts(start, count, cancellation);
+  if (!best.has_product) return best;
+  start.put_off_products();
+  Order connected = best_of_all_starts(start, count, cancellation);
+  return connected.cost * kClearGain < best.cost ? connected : best;
 }
 
 /// Samples the closures that `order` searches with a free end that a later atom could have bound.

@@ -19,7 +19,8 @@ AtomIterator gather_component(AtomIterator begin, AtomIterator end, const Variab
 ///
 /// Each connected part is ordered by itself, and the part with the fewest rows goes first. Within a
 /// part the order is greedy: next comes the atom that gives the fewest rows for the least work. For
-/// a join of usual size each atom is tried as the first, and the cheapest whole order wins.
+/// a join of usual size each atom is tried as the first, and the cheapest whole order wins. If
+/// that has a product, one that puts products off is tried too.
 ///
 /// Where the order would search a closure with an end that it could have bound first, the closure
 /// is sampled, and the atoms are ordered again if it has a giant component.

@@ -140,8 +140,8 @@ bool has_lambda(const Expression& expression) {
 /// Guesses what a choice finds, from the store if its values are known before the query runs.
 class ChoiceEstimator {
  public:
-  ChoiceEstimator(const Choice& choice, const Planning& planning)
-      : choice_(choice), planning_(planning), scratch_(planning.terms) {
+  ChoiceEstimator(const Choice& choice, const Planning& planning, GraphEstimator& graph)
+      : choice_(choice), planning_(planning), graph_(graph), scratch_(planning.terms) {
     for (const auto& [relation, value] : choice.comparisons)
       values_.push_back(value_of(*value.expression));
     if (choice.key != kNoTerm) counts_ = planning.terms.snapshot().counts(choice.key);
@@ -187,9 +187,8 @@ class ChoiceEstimator {
 
   double equal_to(TermId value) {
     if (choice_.key == kNoTerm || value == kNoTerm) return 1;
-    const std::array prefix = {choice_.key, planning_.terms.stored(value).value_or(kNoTerm)};
-    const auto rows = static_cast<double>(
-        planning_.terms.snapshot().estimate(rdf_store::Permutation::kPos, prefix));
+    const TermId stored = planning_.terms.stored(value).value_or(kNoTerm);
+    const double rows = graph_.triples(choice_.key, {stored, stored});
     // The store may have it in another spelling.
     return rows > 0 || choice_.index == Index::kLabel ? rows : mean();
   }
@@ -202,15 +201,13 @@ class ChoiceEstimator {
     for (std::size_t i = 0; i < values_.size(); ++i)
       finder.narrow(choice_.comparisons[i].relation, *values_[i], i == 0, ranges);
     double rows = 0;
-    for (const auto [first, last] : ranges) {
-      rows += static_cast<double>(planning_.terms.snapshot().estimate(
-          rdf_store::Permutation::kPos, {&choice_.key, 1}, first, last));
-    }
+    for (const rdf_store::IdRange range : ranges) rows += graph_.triples(choice_.key, range);
     return std::min(rows, static_cast<double>(counts_.quads));
   }
 
   const Choice& choice_;
   const Planning& planning_;
+  GraphEstimator& graph_;
   QueryTerms::Scratch scratch_;
   std::vector<std::optional<TermId>> values_;
   rdf_store::Counts counts_;
@@ -221,7 +218,7 @@ void add_estimate(SeekOption& option, const Planning& planning, GraphEstimator& 
   option.share = 0;
   for (const Choice& choice : option.step.choices) {
     planning.cancellation.check();
-    ChoiceEstimator estimator(choice, planning);
+    ChoiceEstimator estimator(choice, planning, graph);
     const Estimate own = estimator.estimate();
     option.estimate = {option.estimate.rows + own.rows, option.estimate.cost + own.cost};
     option.share +=

@@ -34,11 +34,13 @@ class SourceCursor::Impl {
       scan_.emplace(snapshot, set, cancellation);
       column_ = scan_->source_column();
       sorted_ = column_ < scan_->target_column();
+      if (sorted_ && set.between_nodes) find_arrays(snapshot, set, budget);
     }
   }
 
   std::span<const TermId> next() {
     batch_.clear();
+    if (rows_) return next_from_arrays();
     while (batch_.empty()) {
       cancellation_.check();
       const std::span<const Tuple> tuples = scan_ ? scan_->next() : cursor_->next();
@@ -52,6 +54,29 @@ class SourceCursor::Impl {
   }
 
  private:
+  /// Any arrays of these edges that the store has give the same nodes in the same order.
+  void find_arrays(const Snapshot& snapshot, EdgeSet set, support::MemoryBudget& budget) {
+    for (const std::optional<Reifiers>& records :
+         {std::optional<Reifiers>(), std::optional(Reifiers())}) {
+      set.reifiers = records;
+      rows_ = reader_.emplace(snapshot, set, budget, cancellation_).plain_rows();
+      if (rows_ && rows_->changed.empty()) return;
+    }
+    rows_.reset();
+    reader_.reset();
+  }
+
+  std::span<const TermId> next_from_arrays() {
+    constexpr std::size_t kEnough = 512;
+    const RowNumbers& numbers = rows_->numbers;
+    for (std::uint64_t id = bits_of(last_);
+         batch_.size() < kEnough && (id = numbers.first_from(id + 1)) < numbers.bound;) {
+      last_ = TermId{id};
+      if (!rows_->of(id).empty()) batch_.push_back(last_);
+    }
+    return batch_;
+  }
+
   bool is_new(TermId node) {
     return sorted_ ? std::exchange(last_, node) != node : seen_.insert(node);
   }
@@ -59,6 +84,8 @@ class SourceCursor::Impl {
   const support::Cancellation& cancellation_;
   std::optional<EdgeScan> scan_;
   std::optional<QuadCursor> cursor_;  ///< in its place, for a small graph
+  std::optional<AdjacencyReader> reader_;
+  std::optional<PlainRows> rows_;  ///< of that; if set, they are read in place of the scan
   std::size_t column_ = 0;
   TermId only_predicate_ = kAnyPredicate;  ///< for kGspo, which cannot seek to it
   bool sorted_ = false;                    ///< whether the column ascends

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -41,6 +42,14 @@ class SmallStore {
         store_.snapshot(),
         sparql::syntax::parse_query(std::string(kPrologue).append(query), kNamespace), run.options,
         cancellation, budget);
+    return solutions_of(execution);
+  }
+
+  [[nodiscard]] std::shared_ptr<const rdf_store::Snapshot> snapshot() const {
+    return store_.snapshot();
+  }
+
+  [[nodiscard]] static std::vector<Solution> solutions_of(Execution& execution) {
     std::vector<Solution> solutions;
     for (Batch batch = execution.next(); !batch.empty(); batch = execution.next()) {
       for (std::size_t i = 0; i < batch.size(); ++i) {

@@ -34,8 +34,6 @@ struct Edges {
   /// One for each type and direction, as they leave `near()`. They agree in `reifiers`.
   std::vector<rdf_store::EdgeSet> sets;
   bool joins = false;  ///< a row may bind `far()`
-  /// These get the values of the properties that the records of the sets have.
-  std::vector<Variable> properties{};
   /// If set, one row stands for all the edges, and binds only this, their number. Needs
   /// `is_expansion()`.
   std::optional<Variable> count{};

@@ -63,13 +63,11 @@ class StepLabel {
       return labels_.of(rdf_store::Term::iri(iri));
     });
     const bool is_forward = edges.anchor != Edges::Anchor::kTo;
-    const std::optional<rdf_store::Reifiers>& records = edges.sets.front().reifiers;
     return fmt::format(
-        "{}{} ({}){}-[{}]-{}({}){}{}", counted(edges.count),
+        "{}{} ({}){}-[{}]-{}({}){}", counted(edges.count),
         edges.anchor == Edges::Anchor::kReifier ? "edge of " + of(match.reifier) : "edges",
         of(edges.near()), match.backwards || is_forward ? "" : "<", types,
         match.backwards || !is_forward ? "" : ">", of(edges.far()),
-        edges.properties.empty() ? "" : ", with " + list(records->properties, " "),
         edges.uncounted.empty() ? "" : ", but for those before");
   }
   std::string operator()(const Seek& seek) const {

@@ -181,7 +181,6 @@ Uses uses_of(const Step& step) {
               return add(binds, edges.count);
             }
             add_all(binds, match.from, match.to, match.type, match.reifier, match.backwards);
-            binds |= VariableSet(edges.properties);
           },
           [&](const Seek& seek) { add(binds, seek.element); },
           [&](const PathSearch& search) {

@@ -9,11 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include "query/algebra/plan/parts.hpp"
 #include "query/exec/graph/edge_reader.hpp"
 #include "query/exec/graph/operators.hpp"
 #include "query/exec/matching/stored_ids.hpp"
-#include "query/property_graph/property_graph.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -63,7 +61,7 @@ class EdgeList final : public EdgeJoin {
       : EdgeJoin(wiring, edges), match_(*edges.match) {
     VariableSet written{step.far(), match_.type, match_.reifier};
     if (match_.backwards) written.insert(*match_.backwards);
-    copied_ = out.variables() - written - VariableSet(step.properties);
+    copied_ = out.variables() - written;
   }
 
  private:
@@ -137,13 +135,13 @@ class EdgeList final : public EdgeJoin {
     }
     if (columns_.backwards != nullptr)
       std::fill_n(columns_.backwards + first, count, rdf_store::boolean_id(backwards));
-    write_records(first, count);
+    if (columns_.reifier != nullptr) write_reifiers(first, count);
     skip(count);
   }
 
-  void write_records(std::size_t first, std::size_t count) {
+  void write_reifiers(std::size_t first, std::size_t count) {
     const std::size_t width = reader_->set().record_width();
-    for (std::size_t i = 0; columns_.reifier != nullptr && i < count; ++i) {
+    for (std::size_t i = 0; i < count; ++i) {
       const TermId reifier = width == 0 ? kNoTerm : TermId{pending_.records[i * width]};
       columns_.reifier[first + i] = reifier == kNoTerm ? rdf_store::boolean_id(false) : reifier;
     }

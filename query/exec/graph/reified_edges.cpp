@@ -121,7 +121,7 @@ class ReifiedEdges final : public FlatMap {
 }  // namespace
 
 OperatorPtr make_reified_edges(Wiring wiring, const plan::Edges& step) {
-  PATHFINDER_CHECK(step.anchor == plan::Edges::Anchor::kReifier && step.properties.empty());
+  PATHFINDER_CHECK(step.anchor == plan::Edges::Anchor::kReifier);
   return std::make_unique<ReifiedEdges>(wiring, step);
 }
 

@@ -28,7 +28,7 @@ Workbench::Workbench(const Planning& planning, plan::Plan& written)
       dataset(resolve_dataset(options.dataset ? options.dataset : query.dataset,
                               options.union_default_graph, terms)),
       atomiser(plan, terms, dataset),
-      estimator(terms) {}
+      estimator(terms, query.on_property_graph) {}
 
 void Draft::push(plan::Step::Action action, double fanout) {
   bench.cancellation.check();

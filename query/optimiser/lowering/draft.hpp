@@ -47,6 +47,7 @@ struct Workbench : Planning {
   Estimator estimator;
   const Shape outermost_frame{.is_unit = true};
   std::vector<std::shared_ptr<const plan::RemoteCall>> remote_calls;  ///< all so far
+  std::vector<std::size_t> mentions;  ///< in the query, by variable; counted on first use
 };
 
 /// Where a pattern stands in the query.

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "query/algebra/scope.hpp"
 #include "query/optimiser/lowering/matching.hpp"
 #include "query/optimiser/seeks.hpp"
 
@@ -39,6 +40,18 @@ void add_sources(Draft& draft, const Atom& atom, Anchor anchor) {
   const double rows = std::min(mean_size(graph.of(match, {}).rows, degree), graph.nodes());
   draft.push(plan::Nodes{node, atom.graph.graphs, false, sets_of(atom, anchor, draft.bench)}, rows);
   draft.shape.bind({node}, {});
+}
+
+/// An end that the query says more about, so that the other may go unread. Otherwise the one that
+/// the store lists in order, with no table of those it has seen.
+Anchor best_source(const EdgeMatch& match, Workbench& bench) {
+  if (bench.mentions.empty()) {
+    bench.mentions.resize(bench.query.variables.size());
+    visit_mentions(bench.query.select, [&](Variable each) { ++bench.mentions[index_of(each)]; });
+  }
+  const std::size_t from = bench.mentions[index_of(match.from)];
+  const std::size_t to = bench.mentions[index_of(match.to)];
+  return from > to || (from == to && match.types.empty()) ? Anchor::kFrom : Anchor::kTo;
 }
 
 void push_edges(Draft& draft, const Atom& atom, Anchor anchor, double fanout) {
@@ -132,9 +145,7 @@ void add_nodes(Draft& draft, const Atom& atom) {
 
 void add_edges(Draft& draft, const Atom& atom) {
   const EdgeMatch& match = *atom.as<EdgeMatch>();
-  // In this direction the store lists the sources in order, with no table of those it has seen.
-  if (has_no_anchor(match, draft.shape))
-    add_sources(draft, atom, match.types.empty() ? Anchor::kFrom : Anchor::kTo);
+  if (has_no_anchor(match, draft.shape)) add_sources(draft, atom, best_source(match, draft.bench));
   const VariableSet& certain = draft.shape.certain;
   const Anchor anchor = certain.contains(match.reifier) ? Anchor::kReifier
                         : certain.contains(match.from)  ? Anchor::kFrom

@@ -78,7 +78,10 @@ std::optional<Equality> find_equality(const Shape& rows, const Part& part,
             std::ranges::none_of(part.rest, binds));
   };
   for (const Expression* filter : filters.movable()) {
-    if (!calls(*filter, Builtin::kEqual) && !calls(*filter, Builtin::kSameTerm)) continue;
+    const Builtin builtin = builtin_of(*filter);
+    if (builtin != Builtin::kEqual && builtin != Builtin::kGraphEqual &&
+        builtin != Builtin::kSameTerm)
+      continue;
     if (has_degree(*filter)) continue;  // a key is computed without a graph
     for (const std::size_t side : {0, 1}) {
       const Equality found{&filter->arguments[side], &filter->arguments[1 - side],
@@ -145,7 +148,9 @@ bool add_unconnected(Draft& draft, std::vector<Atom>& atoms, PendingFilters& fil
   if (runs * size >= kFewPairs || draft.bench.options.as_if_large)
     equality = find_equality(rows, part, filters);
   // Either way of joining only narrows the pairs down. The filter stays, and decides.
-  if (auto terms = equality ? as_index_join(*equality, part, draft.bench.atomiser) : std::nullopt;
+  const bool may_seek =
+      equality && !draft.bench.query.on_property_graph;  // which has its own seeks
+  if (auto terms = may_seek ? as_index_join(*equality, part, draft.bench.atomiser) : std::nullopt;
       terms && (may_keep || !terms->of_str)) {
     const Variable term = terms->term.variable;
     draft.push(std::move(*terms));

@@ -53,7 +53,7 @@ std::vector<const EdgeMatch*> edges_told_apart(const Filter& filter, const EdgeM
 
 std::optional<Variable> count_edges(std::span<Step> steps, const Mentions& mentions, Plan& plan) {
   Edges& edges = *steps.front().as<Edges>();
-  if (!edges.is_expansion() || !edges.properties.empty()) return {};
+  if (!edges.is_expansion()) return {};
   auto* filter = steps.size() > 1 ? steps[1].as<Filter>() : nullptr;
   std::vector<const EdgeMatch*> others;
   if (filter != nullptr) others = edges_told_apart(*filter, *edges.match, plan);

@@ -2,6 +2,7 @@
 #include <utility>
 #include <vector>
 
+#include "query/algebra/builtin.hpp"
 #include "query/algebra/plan/parts.hpp"
 #include "query/optimiser/conditions.hpp"
 #include "query/optimiser/passes/passes.hpp"
@@ -43,7 +44,11 @@ void share_start(Pipeline& pipeline, bool is_read_whole, const Options& options)
   const bool searches = std::any_of(body, rest, [](const Step& step) {
     return any_within(step, [](const Step& inner) { return inner.is<PathSearch>(); });
   });
-  const double fewest = searches ? kFewestSources : kFewestScannedRows;
+  // A few nodes may have many edges.
+  const bool spreads = steps.front().is<Seek>() && std::any_of(body, rest, [](const Step& step) {
+                         return step.rows >= 2 * kFewestScannedRows;
+                       });
+  const double fewest = searches || spreads ? kFewestSources : kFewestScannedRows;
   if (steps.front().rows < fewest && !options.as_if_large) return;
 
   const double rows = (rest - 1)->rows;
@@ -54,6 +59,23 @@ void share_start(Pipeline& pipeline, bool is_read_whole, const Options& options)
   parallel.body.steps.assign(std::make_move_iterator(body), std::make_move_iterator(rest));
   steps.erase(body, rest);
   steps.front() = {std::move(parallel), rows, {}};
+}
+
+/// If the threads' rows are grouped next, the threads also read the properties for that.
+void share_properties(Plan& plan) {
+  std::vector<Step>& steps = plan.root.steps;
+  if (steps.size() < 2 || !steps[0].is<Parallel>() || !steps[1].is<Grouping>()) return;
+  Extend extend;
+  for_each_formula(steps[1], [&](Formula& formula) {
+    const algebra::Expression& value = *formula.expression;
+    if (!calls(value, algebra::Builtin::kProperty) ||
+        value.arguments[0].kind != algebra::Expression::Kind::kVariable)
+      return;
+    const Variable read = plan.hidden_variable("property");
+    extend.assignments.push_back({std::exchange(formula, plan.formula_of(read)), read});
+  });
+  std::vector<Step>& body = steps[0].as<Parallel>()->body.steps;
+  if (!extend.assignments.empty()) body.push_back({std::move(extend), body.back().rows, {}});
 }
 
 }  // namespace
@@ -70,6 +92,7 @@ void parallelise(Plan& plan, const Planning& planning) {
     }
   });
   share_start(plan.root, true, planning.options);
+  if (plan.property_graph) share_properties(plan);
 }
 
 }  // namespace pathfinder::query::optimiser

@@ -1,5 +1,3 @@
-#include <optional>
-
 #include "query/algebra/plan/parts.hpp"
 #include "query/optimiser/graph_estimator.hpp"
 #include "query/optimiser/passes/passes.hpp"
@@ -12,7 +10,7 @@ using namespace plan;
 void simplify(Step& step, const Mentions& mentions, bool has_parallel_edges) {
   Edges& edges = *step.as<Edges>();
   const algebra::EdgeMatch& match = *edges.match;
-  if (!mentions.is_private(match.reifier) || !edges.properties.empty()) return;
+  if (!mentions.is_private(match.reifier)) return;
   for (rdf_store::EdgeSet& set : edges.sets) {
     if (!has_parallel_edges) set.reifiers.reset();
   }

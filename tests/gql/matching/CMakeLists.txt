@@ -1,0 +1,1 @@
+pathfinder_test(gql_matching pathfinder_gql pathfinder_sparql)
