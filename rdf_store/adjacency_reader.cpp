@@ -137,12 +137,12 @@ class AdjacencyReader::Impl {
     for (auto tuples = cursor.next(); !tuples.empty(); tuples = cursor.next(), ++blocks) {
       cancellation_.check();
       for (const Tuple& tuple : tuples) {
-        if (test != nullptr && !leads_to_node(tuple, *test)) continue;
+        if (test != nullptr && (tuple[1] == test->type() || !may_be_end(tuple[2], false))) continue;
         nodes_.push_back(tuple[2]);
         if (any) predicates_.push_back(tuple[1]);
       }
     }
-    if (test != nullptr && !nodes_.empty() && !test->can_be_node(node)) {
+    if (test != nullptr && !nodes_.empty() && !may_be_end(node, true)) {
       nodes_.clear();
       predicates_.clear();
     }
@@ -159,8 +159,10 @@ class AdjacencyReader::Impl {
     return node_test_ ? &*node_test_ : nullptr;
   }
 
-  static bool leads_to_node(const Tuple& tuple, NodeTest& test) {
-    return tuple[1] != test.type() && test.can_be_node(tuple[2]);
+  /// A subject is a resource, so its kind need not be read.
+  bool may_be_end(TermId id, bool is_source) {
+    const bool is_subject = is_source == (entry_->set().direction == Direction::kForward);
+    return is_subject ? !node_test_->is_reifier(id) : node_test_->can_be_node(id);
   }
 
   /// Turns the row of triples in hand into one of edges.
