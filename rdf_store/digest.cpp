@@ -52,12 +52,14 @@ std::shared_ptr<const Digest> DigestSlot::make(const Maker& maker,
                                                const support::Cancellation& cancellation,
                                                const Digest* unwanted) {
   std::unique_lock lock(entry_->making, std::defer_lock);
-  while (!lock.try_lock()) {
+  std::shared_ptr<const Digest> digest;
+  while (true) {
+    digest = find();
+    if (digest && digest.get() != unwanted) return digest;
+    if (lock.owns_lock()) break;
     cancellation.check();
-    std::this_thread::sleep_for(kCancellationPoll);
+    if (!lock.try_lock()) std::this_thread::sleep_for(kCancellationPoll);
   }
-  std::shared_ptr<const Digest> digest = find();
-  if (digest && digest.get() != unwanted) return digest;
 
   const SnapshotState& state = snapshot_.state();
   entry_->spent = 0;  // an attempt that fails must be earned again

@@ -1,16 +1,21 @@
 #include "rdf_store/kind_reader.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "rdf_store/dictionary/kind_cache.hpp"
 #include "rdf_store/dictionary/text_block.hpp"
 #include "rdf_store/state.hpp"
+#include "rdf_store/tables/keys.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
 
 constexpr std::uint64_t kIdsPerWord = KindTable::kIdsPerWord;
 static_assert(kIdsPerWord == 32 && kBlockTexts % kIdsPerWord == 0);
+
+constexpr std::uint64_t kReadsPerBlockAhead = 64;
+constexpr std::uint64_t kMostBlocksARead = 64;
 
 /// kNone for a text that its block does not hold.
 constexpr TermKind kind_of_text(std::string_view text) noexcept {
@@ -34,28 +39,44 @@ KindReader::KindReader(const Snapshot& snapshot)
   tabled_ = std::min(table_->bound, snapshot.state().committed_id_bound);
 }
 
+KindReader::KindReader(KindReader&&) noexcept = default;
+KindReader::~KindReader() = default;
+
 TermKind KindReader::read(TermId id) {
   if (id == kNoTerm || !snapshot_.state().summary.knows(id)) return TermKind::kNone;
   if (is_triple_term(id)) return TermKind::kTriple;
   const std::uint64_t number = bits_of(id);
   if (number >= tabled_) return kind_of_text(terms_.text(id));
+  read_blocks_from(number / kBlockTexts);
+  if (known(id) == TermKind::kNone) note(number, in_word(number, kind_of_text(terms_.text(id))));
+  return known(id);
+}
 
-  // Past the cache of texts, which these would only crowd.
-  const TextBlock block =
-      TextBlock::read(snapshot_.state().view, number / kBlockTexts, block_characters_);
-  const std::uint64_t end = std::min(block.end_id(), tabled_);
-  for (std::uint64_t first = number - number % kBlockTexts; first < end; first += kIdsPerWord) {
-    std::uint64_t kinds = 0;
-    for (std::uint64_t i = std::max<std::uint64_t>(first, 1);
-         i < std::min(first + kIdsPerWord, end); ++i) {
-      kinds |= in_word(i, kind_of_text(block.text(TermId{i})));
-    }
-    note(first, kinds);
+// Past the cache of texts, which these blocks would only crowd.
+void KindReader::read_blocks_from(std::uint64_t block) {
+  if (!records_) records_ = std::make_unique<RecordIterator>(snapshot_.state().view.iterator());
+  // A step to the next block costs far less than a seek, so a busy reader reads ahead.
+  const std::uint64_t end = block + std::min(1 + ++reads_ / kReadsPerBlockAhead, kMostBlocksARead);
+  bool found = records_->seek(Key(Table::kTexts, block));
+  while (found && records_->key() == Key(Table::kTexts, block)) {
+    note_block(block++, records_->value());
+    const TermId next{block * kBlockTexts};
+    found = block < end && bits_of(next) < tabled_ && known(next) == TermKind::kNone &&
+            records_->next();
   }
-  const bool is_in_block = block.holds(id) && !block.text(id).empty();
-  const TermKind kind = kind_of_text(is_in_block ? block.text(id) : terms_.text(id));
-  note(number, in_word(number, kind));
-  return kind;
+}
+
+void KindReader::note_block(std::uint64_t block, std::string_view record) {
+  BlockTexts room;
+  const std::span<const std::string_view> texts = split_texts(record, room);
+  const std::uint64_t first = block * kBlockTexts;
+  std::array<std::uint64_t, kBlockTexts / kIdsPerWord> kinds{};
+  // The id 0 has a place in its block, but is no term.
+  for (std::size_t i = first == 0 ? 1 : 0; i < texts.size() && first + i < tabled_; ++i)
+    kinds[i / kIdsPerWord] |= in_word(i, kind_of_text(texts[i]));
+  for (std::size_t i = 0; i < kinds.size(); ++i) {
+    if (kinds[i] != 0) note(first + i * kIdsPerWord, kinds[i]);
+  }
 }
 
 void KindReader::note(std::uint64_t number, std::uint64_t kinds) noexcept {

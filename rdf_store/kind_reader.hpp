@@ -3,7 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
-#include <string>
+#include <string_view>
 
 #include "rdf_store/snapshot.hpp"
 #include "rdf_store/term_id.hpp"
@@ -11,6 +11,7 @@
 
 namespace pathfinder::rdf_store {
 
+class RecordIterator;
 struct KindTable;
 
 enum class TermKind : std::uint8_t {
@@ -34,23 +35,32 @@ class KindReader {
  public:
   /// Cheap. `snapshot` outlives this.
   explicit KindReader(const Snapshot& snapshot);
+  KindReader(KindReader&&) noexcept;
+  ~KindReader();
 
   /// Takes any id.
   [[nodiscard]] TermKind of(TermId id) {
+    const TermKind kind = known(id);
+    return kind != TermKind::kNone ? kind : read(id);
+  }
+
+  /// Like `of`, but kNone where that would read the dictionary.
+  [[nodiscard]] TermKind known(TermId id) const noexcept {
     const std::uint64_t number = bits_of(id);
     if (number < tabled_) {
       const std::uint64_t word = std::atomic_ref(words_[number / 32]).load(kRelaxed);
-      if (const std::uint64_t kind = word >> number % 32 * 2 & 3) return TermKind(kind);
-    } else if (tag_of(id) != TermTag::kDictionary) {
-      return tag_of(id) < TermTag::kFirstOfQuery ? TermKind::kInline : TermKind::kNone;
+      return static_cast<TermKind>(word >> number % 32 * 2 & 3);
     }
-    return read(id);
+    const bool is_inline = tag_of(id) > TermTag::kDictionary && tag_of(id) < TermTag::kFirstOfQuery;
+    return is_inline ? TermKind::kInline : TermKind::kNone;
   }
 
  private:
   static constexpr std::memory_order kRelaxed = std::memory_order_relaxed;
 
   TermKind read(TermId id);
+  void read_blocks_from(std::uint64_t block);
+  void note_block(std::uint64_t block, std::string_view record);
   void note(std::uint64_t number, std::uint64_t kinds) noexcept;
 
   const Snapshot& snapshot_;
@@ -58,7 +68,8 @@ class KindReader {
   std::shared_ptr<KindTable> table_;
   std::uint64_t* words_ = nullptr;
   std::uint64_t tabled_ = 0;  ///< the ids below it are committed and have a place in the table
-  std::string block_characters_;
+  std::uint64_t reads_ = 0;
+  std::unique_ptr<RecordIterator> records_;
 };
 
 }  // namespace pathfinder::rdf_store

@@ -14,7 +14,7 @@ namespace pathfinder::rdf_store {
 namespace {
 
 // What one seek costs, in each of the things that making the bitmap does.
-constexpr std::uint64_t kReifiersPerSeek = 256;
+constexpr std::uint64_t kReifiersPerSeek = 1024;
 constexpr std::uint64_t kIdsPerSeek = 65'536;
 
 /// How often a test that seeks asks whether the bitmap pays by now.
@@ -82,6 +82,7 @@ struct NodeTest::Seeker {
   std::shared_ptr<const ReifierBitmap> bitmap;
   std::optional<std::uint64_t> break_even;
   std::uint64_t seeks = 0;
+  std::optional<TermId> last_sought;
 };
 
 NodeTest::NodeTest(const Snapshot& snapshot, GraphSet graphs,
@@ -141,8 +142,19 @@ bool NodeTest::look_up_reifier(TermId id) {
     seeker.slot.spend(kSeeksBetweenLooks);
     expect(0);
   }
+  seeker.last_sought = id;
   seeker.by_subject.seek({id, reifies_}, kTripleTermIds);
   return !seeker.by_subject.next().empty();
+}
+
+bool NodeTest::look_up_node(TermId id) {
+  if (is_reifier(id)) return false;
+  // If that took a seek, the block in hand tells whether it is a subject, and so a resource.
+  if (seeker_ && seeker_->last_sought == id) {
+    seeker_->by_subject.seek({id});
+    if (!seeker_->by_subject.next().empty()) return true;
+  }
+  return kind_of(id) == TermKind::kResource;
 }
 
 void NodeTest::keep_possible_nodes(std::span<const TermId> ids, std::vector<std::uint32_t>& rows) {

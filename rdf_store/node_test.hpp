@@ -41,7 +41,9 @@ class NodeTest {
   /// Whether it is a resource and no reifier. That makes it a node if it is known to be a subject,
   /// or the object of another predicate than rdf:type.
   [[nodiscard]] bool can_be_node(TermId id) {
-    return kind_of(id) == TermKind::kResource && !is_reifier(id);
+    const TermKind kind = kinds_.known(id);
+    if (kind == TermKind::kNone) return look_up_node(id);
+    return kind == TermKind::kResource && !is_reifier(id);
   }
 
   /// Keeps those of `rows`, which index `ids`, for which `can_be_node` holds.
@@ -67,6 +69,7 @@ class NodeTest {
 
   Seeker& seeker();
   bool look_up_reifier(TermId id);
+  bool look_up_node(TermId id);
 
   const Snapshot& snapshot_;
   GraphSet graphs_;

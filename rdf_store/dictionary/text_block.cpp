@@ -36,20 +36,26 @@ void write_long_text(TermId id, std::string_view text, RecordSink& sink) {
 
 }  // namespace
 
+std::span<const std::string_view> split_texts(std::string_view record, BlockTexts& room) {
+  std::size_t size = 0;
+  for (ByteReader reader(record); !reader.at_end(); ++size) {
+    const std::uint64_t length = reader.varint();
+    if (size == kBlockTexts || length > kLongestBlockText) {
+      report_damage("a block of the dictionary is too large");
+    }
+    room[size] = length == kBlankNode ? "_:" : reader.bytes(length == kStoredApart ? 0 : length);
+  }
+  return std::span(room).first(size);
+}
+
 TextBlock TextBlock::decode(std::uint64_t number, std::string_view record, std::string& storage) {
   TextBlock block;
   block.first_id_ = number * kBlockTexts;
   storage.clear();
-  for (ByteReader reader(record); !reader.at_end();) {
-    const std::uint64_t length = reader.varint();
-    if (block.size_ == kBlockTexts || length > kLongestBlockText) {
-      report_damage("a block of the dictionary is too large");
-    }
-    if (length == kBlankNode) {
-      storage.append("_:b").append(std::to_string(block.end_id()));
-    } else if (length != kStoredApart) {
-      storage.append(reader.bytes(length));
-    }
+  BlockTexts room;
+  for (const std::string_view text : split_texts(record, room)) {
+    storage.append(text);
+    if (text == "_:") storage.append("b").append(std::to_string(block.end_id()));
     block.starts_[++block.size_] = static_cast<std::uint16_t>(storage.size());
   }
   block.characters_ = storage.data();

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,12 @@ inline constexpr std::size_t kBlockTexts = 64;
 
 /// A longer text is stored apart, so that reading its neighbours stays cheap.
 inline constexpr std::size_t kLongestBlockText = 1000;
+
+using BlockTexts = std::array<std::string_view, kBlockTexts>;
+
+/// Views of the texts in the record of a block: `_:` for a blank node, and an empty one for a text
+/// that is stored apart. Throws StorageError if it is not a block.
+std::span<const std::string_view> split_texts(std::string_view record, BlockTexts& room);
 
 /// A decoded block of the dictionary. It does not own its characters.
 class TextBlock {
