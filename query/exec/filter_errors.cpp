@@ -60,7 +60,8 @@ void FilterErrors::warn() const {
     // A warning about a part of the condition has named the cause already.
     if (tally.errors == 0 || tally.had_value || warnings_.any_within(tally.place)) continue;
     if (query_.on_property_graph) {
-      if (tally.place.size == 0) continue;  // the query does not spell it
+      // It says the least, so any other warning is the better guess at the cause.
+      if (tally.place.size == 0 || !warnings_.list().empty()) continue;
       warnings_.add(tally.place,
                     fmt::format("this condition was null for every row that it tested ({})",
                                 support::group_digits(tally.errors)),

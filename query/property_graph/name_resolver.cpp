@@ -62,8 +62,11 @@ class NameResolver::Impl {
     const auto visit = [&](TermId id, const std::string& iri) {
       // A name that was written here is only ever its plain self.
       const bool is_ours = iri.starts_with(base()) || iri.starts_with(loader::kDefaultTableBase);
-      const bool fits =
-          plain_local_name(iri) == plain || (!is_ours && support::local_name(iri) == name);
+      // After a `#`, the `h` of `km/h` is no local name.
+      const bool is_whole = base().ends_with('#') && iri.starts_with(base());
+      const bool fits = is_whole ? loader::name_in_iri_part(iri.substr(base().size())) == plain
+                                 : plain_local_name(iri) == plain ||
+                                       (!is_ours && support::local_name(iri) == name);
       if (fits && !is_structure(iri) && std::ranges::count(found, iri) == 0 && is_used(id, role))
         found.push_back(iri);
       return found.size() < kMostRivals;

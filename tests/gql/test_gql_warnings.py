@@ -75,7 +75,7 @@ def test_a_slip_gets_one_warning(warnings_of, query, place, words):
     "MATCH (p:Person {age: 42.0, name: 'Robert'}) RETURN p",
     "MATCH (p) WHERE p.age > 100 RETURN p",
     "MATCH (p) WHERE p.name STARTS WITH 'Z' RETURN p",
-    "MATCH (p:Person) WHERE p.age = null OR p.age = 42 RETURN p",
+    "MATCH (p:Person) WHERE p.zip > '7' OR p.age = 42 RETURN p",
     "MATCH (c:Company) OPTIONAL MATCH (c)-[:WORKS_AT]->(x {age: 'old'}) RETURN c, x",
     "MATCH (p:Person) WHERE NOT EXISTS { (p {name: 'Zed'}) } AND p.age > 50 RETURN p",
     "MATCH (c:Company)-[:knows]->(x) RETURN x",

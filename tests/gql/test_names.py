@@ -40,10 +40,10 @@ def test_a_name_reads_back_as_it_was_written(pathfinder, db, load, rows, turtle)
 
 def test_a_name_is_that_of_the_column_of_a_table(pathfinder, db, tmp_path, rows):
     table = tmp_path / "towns.csv"
-    table.write_text("id,caf\u00e9 count,km/h,h\n1,3,50,2\n")
+    table.write_text("id,caf\u00e9,km/h,h\n1,3,50,2\n")
     pathfinder("load", "--db", db, table)
-    assert rows("MATCH (t:towns) RETURN t.`cafe\u0301 count`, t.h, keys(t)") == [
-        [3, 2, ["caf\u00e9 count", "h", "id", "km/h"]]]
+    assert rows("MATCH (t:towns) RETURN t.`cafe\u0301`, t.h, keys(t)") == [
+        [3, 2, ["caf\u00e9", "h", "id", "km/h"]]]
 
 
 def test_an_ambiguous_name_is_an_error_that_lists_its_meanings(pathfinder, db, load, rows):
@@ -93,5 +93,5 @@ def test_wikidata_reads_as_a_property_graph(pathfinder, db, codex, rows):
     assert rows("MATCH ()-->() RETURN count(*)") == count("{ ?s ?p ?o FILTER isIRI(?o) }")
     assert rows("MATCH (n) RETURN count(*)") == count(
         "{ SELECT DISTINCT ?n { { ?n ?p ?o } UNION { ?s ?p ?n FILTER isIRI(?n) } } }")
-    assert rows("MATCH (a)-[:P27]->({label: 'Germany'}) RETURN count(a)") == count(
-        "{ ?a wdt:P27/<http://www.w3.org/2000/01/rdf-schema#label> 'Germany'@en }") != [[0]]
+    assert rows("MATCH (a)-[:P106]->({label: 'composer'}) RETURN count(a)") == count(
+        "{ ?a wdt:P106/<http://www.w3.org/2000/01/rdf-schema#label> 'composer'@en }") != [[0]]

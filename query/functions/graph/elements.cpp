@@ -110,7 +110,8 @@ Operand has_property(Call& call) {
   const TermId key = call.id(1);
   const TermId wanted = call.id(2);
   const std::span<const TermId> values = graph_of(call).values(element, key, call.scratch());
-  if (values.empty() || wanted == kNoTerm) return kError;
+  if (wanted == kNoTerm) return kError;
+  if (values.empty()) return boolean(false);
   if (values.size() == 1) return boolean(graph_equal(values[0], wanted, call.context()));
   const auto is_wanted = [&](TermId value) {
     return graph_equal(value, wanted, call.context()).value_or(false);

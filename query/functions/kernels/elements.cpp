@@ -102,7 +102,8 @@ Kernel has_property(const Node& call, Compiler& compiler) {
   const auto equal = [&context, &literals](TermId value, TermId wanted) {
     if (are_inline_integers(value, wanted)) return rdf_store::boolean_id(value == wanted);
     if (value == kUndecided || wanted == kUndecided) return kUndecided;
-    if (value == kNoTerm || wanted == kNoTerm) return kNoTerm;
+    if (wanted == kNoTerm) return kNoTerm;
+    if (value == kNoTerm) return kFalse;
     if (!QueryTerms::is_loose(wanted) && literals.kind_of(value) == rdf_store::TermKind::kString)
       return rdf_store::boolean_id(value == wanted);
     return boolean(graph_equal(value, wanted, context)).id;
