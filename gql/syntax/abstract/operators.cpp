@@ -1,6 +1,5 @@
 // Gives the flat row of an `expression` its shape, by precedence climbing.
 
-#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <string>
@@ -8,6 +7,7 @@
 #include "gql/syntax/abstract/expressions.hpp"
 #include "gql/syntax/abstract/labels.hpp"
 #include "gql/syntax/abstract/literals.hpp"
+#include "gql/syntax/abstract/precedence.hpp"
 #include "parsing/limits.hpp"
 #include "parsing/tokens.hpp"
 
@@ -17,90 +17,12 @@ namespace {
 using ast::Expression;
 using Kind = Expression::Kind;
 
-/// Loosest first. Operators of one level group from the left.
-enum class Level : std::uint8_t {
-  kOr,
-  kXor,
-  kAnd,
-  kNot,
-  kComparison,
-  kPredicate,
-  kSum,
-  kProduct,
-  kPower,
-  kSign,
-  kSuffix
-};
-
 Level above(Level level) { return static_cast<Level>(static_cast<int>(level) + 1); }
-
-/// Needs what may follow an operand.
-Level level_of(Syntax node) {
-  if (!node.is(Rule::kInfix)) return node.is(Rule::kTest) ? Level::kPredicate : Level::kSuffix;
-  switch (node[0].token()) {
-    case Token::kOr:
-      return Level::kOr;
-    case Token::kXor:
-      return Level::kXor;
-    case Token::kAnd:
-      return Level::kAnd;
-    case Token::kMatches:
-    case Token::kIn:
-    case Token::kStarts:
-    case Token::kEnds:
-    case Token::kContains:
-      return Level::kPredicate;
-    case Token::kPlus:
-    case Token::kDash:
-    case Token::kTwoBars:
-      return Level::kSum;
-    case Token::kStar:
-    case Token::kSlash:
-    case Token::kPercent:
-      return Level::kProduct;
-    case Token::kCaret:
-      return Level::kPower;
-    default:
-      return Level::kComparison;
-  }
-}
 
 std::string_view operator_name(Token token) {
   if (token == Token::kStarts) return "STARTS WITH";
   if (token == Token::kEnds) return "ENDS WITH";
   return parsing::spelling_of<Symbols>(token == Token::kBangEqual ? Token::kUnequal : token);
-}
-
-bool is_prefix(Syntax node) {
-  return node.is(Token::kNot) || node.is(Token::kPlus) || node.is(Token::kDash);
-}
-
-bool is_suffix(Syntax node) {
-  return node.is(Rule::kProperty) || node.is(Rule::kSubscript) || node.is(Rule::kLabelTest);
-}
-
-/// How deep the row can get, known before it is built. AND, OR and XOR take any number of operands,
-/// so what stands between them does not add up.
-std::size_t levels_in(Syntax row) {
-  std::size_t most = 0;
-  std::size_t operators = 0;
-  std::size_t suffixes = 0;
-  std::size_t most_suffixes = 0;
-  bool has_logic = false;
-  for (const Syntax node : row) {
-    suffixes = is_suffix(node) ? suffixes + 1 : 0;
-    most_suffixes = std::max(most_suffixes, suffixes);
-    if (node.is(Rule::kInfix) && level_of(node) <= Level::kAnd) {
-      has_logic = true;
-      operators = 0;
-    } else if (node.is(Rule::kInfix) || is_prefix(node)) {
-      ++operators;
-    } else if (node.is(Rule::kTest)) {
-      operators += 3;
-    }
-    most = std::max(most, operators);
-  }
-  return 1 + most + most_suffixes + (has_logic ? 1 : 0);
 }
 
 class Row {
