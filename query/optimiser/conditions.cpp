@@ -235,6 +235,32 @@ bool has_degree(const Expression& expression) {
          std::any_of(expression.arguments.begin(), expression.arguments.end(), has_degree);
 }
 
+Builtin converse_of(Builtin relation) {
+  switch (relation) {
+    case Builtin::kEqual:
+    case Builtin::kGraphEqual:
+      return relation;
+    case Builtin::kLess:
+      return Builtin::kGreater;
+    case Builtin::kLessOrEqual:
+      return Builtin::kGreaterOrEqual;
+    case Builtin::kGreater:
+      return Builtin::kLess;
+    case Builtin::kGreaterOrEqual:
+      return Builtin::kLessOrEqual;
+    case Builtin::kGraphLess:
+      return Builtin::kGraphGreater;
+    case Builtin::kGraphLessOrEqual:
+      return Builtin::kGraphGreaterOrEqual;
+    case Builtin::kGraphGreater:
+      return Builtin::kGraphLess;
+    case Builtin::kGraphGreaterOrEqual:
+      return Builtin::kGraphLessOrEqual;
+    default:
+      return Builtin::kOther;
+  }
+}
+
 std::optional<algebra::Values> listed_values(const Expression& condition,
                                              const VariableSet& resources) {
   return Listing(resources, Listing::Errors::kAllowed).of(condition);

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "query/algebra/builtin.hpp"
 #include "query/algebra/pattern.hpp"
 #include "query/algebra/plan/plan.hpp"
 #include "query/values/variable_set.hpp"
@@ -22,6 +23,9 @@ bool has_volatile_formula(const plan::Step& step);
 bool has_exists(const algebra::Expression& expression);
 /// Whether it calls path:degree, outside any EXISTS, and so reads the active graph.
 bool has_degree(const algebra::Expression& expression);
+
+/// What holds of b and a when `relation` holds of a and b; kOther unless it is `=` or an order.
+algebra::Builtin converse_of(algebra::Builtin relation);
 
 /// If `condition` holds only when one variable is one of some listed terms, those as a table, each
 /// once. The variables of `resources` are known to be bound to no literal.

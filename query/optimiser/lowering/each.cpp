@@ -19,33 +19,6 @@ namespace {
 
 using namespace algebra;
 
-/// What holds of b and a when `relation` holds of a and b; kOther unless it is `=` or an order.
-Builtin converse_of(Builtin relation) {
-  switch (relation) {
-    case Builtin::kEqual:
-    case Builtin::kGraphEqual:
-      return relation;
-    case Builtin::kLess:
-      return Builtin::kGreater;
-    case Builtin::kLessOrEqual:
-      return Builtin::kGreaterOrEqual;
-    case Builtin::kGreater:
-      return Builtin::kLess;
-    case Builtin::kGreaterOrEqual:
-      return Builtin::kLessOrEqual;
-    case Builtin::kGraphLess:
-      return Builtin::kGraphGreater;
-    case Builtin::kGraphLessOrEqual:
-      return Builtin::kGraphGreaterOrEqual;
-    case Builtin::kGraphGreater:
-      return Builtin::kGraphLess;
-    case Builtin::kGraphGreaterOrEqual:
-      return Builtin::kGraphLessOrEqual;
-    default:
-      return Builtin::kOther;
-  }
-}
-
 class EachLowering {
  public:
   EachLowering(const Draft& outer, const StepCondition& each, const Scope& scope)
