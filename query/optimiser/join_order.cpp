@@ -31,7 +31,8 @@ struct Filter {
   double cost;  ///< for each row tested
 };
 
-/// Those that can stand between two joins and are still to be settled, but for those of seeks.
+/// Those that can stand between two joins and are still to be settled, but for those
+/// whose share has been noted.
 std::vector<Filter> filters_between_joins(std::span<const algebra::Expression* const> conditions,
                                           const VariableSet& bound, const Estimator& estimator) {
   std::vector<Filter> filters;

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <string>
 #include <utility>
 #include <variant>
 
 #include "query/algebra/scope.hpp"
+#include "query/optimiser/conditions.hpp"
 #include "query/optimiser/seeks.hpp"
 
 namespace pathfinder::query::optimiser {
@@ -62,6 +64,17 @@ void drop_implied_nodes(std::vector<Atom>& atoms, bool has_reifiers) {
   });
 }
 
+/// The filters that tell edges apart are many and drop next to nothing, so the order of the joins
+/// is chosen without them.
+void set_aside_weak_filters(const PendingFilters::Conditions& filters, Estimator& estimator) {
+  constexpr double kNearlyAll = 0.999;
+  const std::string different_edges = graph_function("differentEdges");
+  for (const Expression* filter : filters) {
+    if (filter->function == different_edges || share_passing(*filter) > kNearlyAll)
+      estimator.note_share(*filter, 1);
+  }
+}
+
 }  // namespace
 
 void prepare_graph_atoms(Draft& draft, std::vector<Atom>& atoms, const PendingFilters& filters,
@@ -78,6 +91,7 @@ void prepare_graph_atoms(Draft& draft, std::vector<Atom>& atoms, const PendingFi
   }
   if (nodes.empty()) return;
   drop_implied_nodes(atoms, bench.estimator.graph().reifications().quads > 0);
+  set_aside_weak_filters(filters.movable(), bench.estimator);
 
   std::vector<SeekOption> options = seek_options(filters.movable(), nodes - draft.shape.possible,
                                                  reifiers, bench, bench.estimator);
