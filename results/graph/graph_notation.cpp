@@ -12,8 +12,10 @@
 namespace pathfinder::results {
 namespace {
 
-constexpr std::size_t kMostSpelledBytes = support::kMebibyte;
-/// About what the table of spelled elements takes for one, besides its text.
+/// The spelled nodes take at most this, and at most one part in so many of what is left.
+constexpr std::size_t kMostSpelledBytes = 64 * support::kMebibyte;
+constexpr std::size_t kSpelledPart = 16;
+/// About what the table of spelled nodes takes for one, besides its text.
 constexpr std::size_t kBytesOfEntry = 64;
 
 }  // namespace
@@ -28,7 +30,7 @@ GraphNotation::GraphNotation(Answer& answer, support::MemoryBudget& budget, std:
                  : own_graph_.emplace(terms_, rdf_store::GraphSet::everything(), budget,
                                       cancellation_)),
       scratch_(terms_),
-      spelled_elements_(&budget) {}
+      spelled_nodes_(&budget) {}
 
 void GraphNotation::append(TermId value, Text& out) {
   scratch_.clear();
@@ -97,7 +99,7 @@ void GraphNotation::append_literal(const TermParts& literal, Text& out) {
 }
 
 void GraphNotation::append_element(TermId element, Text& out) {
-  if (const auto known = spelled_elements_.find(element); known != spelled_elements_.end()) {
+  if (const auto known = spelled_nodes_.find(element); known != spelled_nodes_.end()) {
     out += known->second;
     return;
   }
@@ -107,12 +109,13 @@ void GraphNotation::append_element(TermId element, Text& out) {
   triple ? append_edge(element, *triple, out) : append_node(element, out);
   in_element_ = outer;
 
+  if (triple) return;  // a node comes again with each of its edges, and an edge seldom does
   const std::string_view spelled = std::string_view(out).substr(start);
   spelled_bytes_ += spelled.size() + kBytesOfEntry;
-  if (spelled_bytes_ <= kMostSpelledBytes) {
-    spelled_elements_.emplace(element, spelled);
+  if (spelled_bytes_ <= std::min(kMostSpelledBytes, budget_.available() / kSpelledPart)) {
+    spelled_nodes_.emplace(element, spelled);
   } else {
-    spelled_elements_.clear();
+    spelled_nodes_.clear();
     spelled_bytes_ = 0;
   }
 }
@@ -125,7 +128,7 @@ void GraphNotation::append_copy_of(PathView path, Text& out) {
 }
 
 void GraphNotation::append_path_node(TermId node, Text& out) {
-  if (spelled_elements_.contains(node)) return append_element(node, out);
+  if (spelled_nodes_.contains(node)) return append_element(node, out);
   const bool outer = std::exchange(in_element_, true);
   append_value(node, out);
   in_element_ = outer;

@@ -74,8 +74,8 @@ class GraphNotation {
   /// There a path literal is only text, or a node that holds a path through itself would not end.
   bool in_element_ = false;
 
-  /// Paths pass the same nodes again and again.
-  support::HashMap<TermId, Text> spelled_elements_;
+  /// Reading a node takes seeks, and rows have the same nodes again and again.
+  support::HashMap<TermId, Text> spelled_nodes_;
   std::size_t spelled_bytes_ = 0;
 };
 

@@ -84,6 +84,15 @@ def test_update_prints_rows_and_says_what_changed(pathfinder, db):
     assert (done.stdout, done.stderr) == ("", "nothing was changed\n")
 
 
+def test_what_a_write_has_deleted_can_be_printed(pathfinder, db):
+    pathfinder("update", "--db", db, "CREATE (:A {x: 1})-[:r {y: 2}]->(:B)")
+    done = pathfinder("update", "--db", db, "--format", "json-graph",
+                      "MATCH p = (a:A)-[r]->() DETACH DELETE a RETURN p, a, r")
+    ((path, node, edge),) = rows_of(done)
+    assert path["edges"] == [edge] and (edge["label"], edge["start"]) == ("r", node["id"])
+    assert [each["labels"] for each in path["nodes"]] == [[], ["B"]]
+
+
 def test_a_write_whose_rows_cannot_be_printed_is_still_reported(pathfinder, db):
     text = r"CREATE () RETURN '\u0001'"
     done = pathfinder("update", "--db", db, "--format", "xml", text, status=1)
