@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "gql/syntax/ast_walk.hpp"
 #include "gql/translate/expressions.hpp"
 #include "gql/translate/projection.hpp"
 #include "support/overloaded.hpp"
@@ -41,11 +42,35 @@ void add_let(const ast::Let& let, Block& block) {
   }
 }
 
+/// With no brackets, ISO's CALL sees all variables, and Cypher's only those of a WITH at its start.
+void warn_of_unnamed_imports(const std::vector<ast::Clause>& clauses, const Scope& scope) {
+  const auto warn = [&](const ast::PathElement& element) {
+    const std::optional<ast::Name>& name = variable_of(element);
+    if (!name || scope.find(name->text) == nullptr) return;
+    const std::string shown = support::excerpt(name->text);
+    scope.statement().request.warnings.add(
+        name->place,
+        fmt::format("{} is the variable from outside the CALL, where Neo4j would take a new one",
+                    shown),
+        fmt::format("say which you mean, with CALL ({}) {{ or CALL () {{", shown));
+  };
+  for (const ast::Clause& clause : clauses) {
+    const auto* match = std::get_if<ast::Match>(&clause.value);
+    if (match == nullptr) return;
+    for (const ast::PathPattern& pattern : match->patterns)
+      ast::for_each_element(pattern.elements, warn);
+  }
+}
+
 void add_inline_call(const ast::InlineCall& called, support::Place place, Block& block) {
   Block inner{{}, called.imports ? Scope(block.scope.statement()) : block.scope};
   if (called.imports) {
     for (const ast::Name& name : *called.imports) inner.scope.set(name.text, block.scope.get(name));
     inner.outer = inner.scope.entries();
+  }
+  if (!called.imports) {
+    for (const auto& clauses : called.query->parts.front().branches)
+      warn_of_unnamed_imports(clauses, block.scope);
   }
   // With no columns and no writes, it leaves the rows as they are.
   if (!add_query(*called.query, inner)) return;

@@ -175,6 +175,11 @@ class Projector {
   void add_order() {
     for (const ast::SortKey& key : projection_.order) {
       statement_.count_pattern(key.expression.place);
+      if (key.expression.kind == ast::Expression::Kind::kInteger ||
+          key.expression.kind == ast::Expression::Kind::kString) {
+        statement_.request.warnings.add(key.expression.place, "ORDER BY a constant sorts nothing",
+                                        "name the column, in backticks if need be");
+      }
       Expression value = translate(key.expression, scope_for(key.expression)).expression;
       const auto same = std::ranges::find_if(
           late_, [&](const algebra::Bind& each) { return is_same(each.expression, value); });

@@ -56,3 +56,14 @@ def test_an_unknown_name_gets_a_warning(ask):
     done = ask("MATCH ()-[:folows]->(b) RETURN b", status=0)
     assert "the store has no edge type folows" in done.stderr
     assert "did you mean follows?" in done.stderr
+
+
+@pytest.mark.parametrize("query, warning", [
+    ("MATCH (a) RETURN a ORDER BY 1", "sorts nothing"),
+    ("MATCH (a) CALL { MATCH (a) RETURN count(*) AS n } RETURN n", "CALL (a) {"),
+    ("MATCH (a) CALL { WITH a MATCH (a) RETURN count(*) AS n } RETURN n", ""),
+    ("MATCH (a) CALL (a) { MATCH (a) RETURN count(*) AS n } RETURN n", ""),
+])
+def test_a_habit_from_elsewhere_gets_a_warning(ask, query, warning):
+    printed = ask(query, status=0).stderr
+    assert warning in printed if warning else printed == ""

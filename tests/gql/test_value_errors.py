@@ -4,7 +4,6 @@ import pytest
 
 FAULTS = [
     ("UNWIND [[1], 2] AS x RETURN head(x)", "expected a list, but found an integer", "head(x)"),
-    ("UNWIND [[1], 'a'] AS x RETURN 1 IN x", "expected a list, but found a string", "1 IN x"),
     ("RETURN range(0, 5, 0)", "the step of a range is 0", "range(0, 5, 0)"),
     ("RETURN range(0, 9223372036854775807)", "more than the limit", "range(0, 92"),
     ("UNWIND [1, 'a'] AS x RETURN 0, sum(x)", "but found a string", "sum(x)"),

@@ -4,7 +4,6 @@
 #include <memory>
 
 #include "query/functions/builtins/table.hpp"
-#include "query/functions/graph/collections.hpp"
 #include "query/functions/graph/comparison.hpp"
 #include "query/functions/graph/list_index.hpp"
 
@@ -53,9 +52,10 @@ class Membership {
 
   Operand operator()(Call& call) {
     const TermId value = call.id(0);
-    const TermId list = list_argument(call, 1);
-    if (list == kNoTerm) return kError;
+    const TermId list = call.id(1);
     FunctionState& context = call.context();
+    // A property is a list only where it has several triples.
+    if (!QueryTerms::is_list(list)) return boolean(graph_equal(value, list, context));
     if (list != list_) {
       index_.reset();
       held_.clear();

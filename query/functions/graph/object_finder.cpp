@@ -104,17 +104,17 @@ void ObjectFinder::narrow(Builtin relation, TermId value, bool is_first, Ranges&
 void ObjectFinder::find(Builtin relation, TermId value, Ranges& out) {
   if (relation == Builtin::kBound) return out.push_back(kAllIds);
   if (value == kNoTerm) return;
-  if (relation == Builtin::kGraphEqual) return find_equal(value, out);
-  // If this is no list, the filter is to fail on it.
-  if (relation == Builtin::kGraphIn && QueryTerms::is_list(value)) {
+  if (relation == Builtin::kGraphEqual ||
+      (relation == Builtin::kGraphIn && !QueryTerms::is_list(value)))
+    return find_equal(value, out);
+  if (relation == Builtin::kGraphIn) {
     for (const TermId item : context_.terms.items(value)) {
       context_.cancellation.check();
       find_equal(item, out);
     }
     return;
   }
-  if (relation == Builtin::kGraphIn || QueryTerms::is_collection(value))
-    return out.push_back(kAllIds);
+  if (QueryTerms::is_collection(value)) return out.push_back(kAllIds);
   find_inline(*comparison_of(relation), value, out);
   if (has_dictionary_objects_) out.push_back(dictionary());
 }
