@@ -68,8 +68,8 @@ class PatternSearch {
       const Slot& slot = outline_.slots[index];
       if (slot.name.empty()) continue;
       Typed value = bindings.value_of(index);
-      const std::optional<Variable> end = outline_.sites[slot.sites[0]].end;
-      if (end && slot.type == Type::kNode) value.expression = variable(*end);
+      if (const std::optional<Variable> end = outline_.end_in(index))
+        value.expression = variable(*end);
       scope_.set(slot.name, std::move(value));
     }
     return result;

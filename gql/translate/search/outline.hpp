@@ -95,6 +95,10 @@ struct Outline {
     bool is_list;
   };
   [[nodiscard]] View view(std::size_t slot, std::size_t anchor) const;
+  /// Set if the slot is the node at an end of the path.
+  [[nodiscard]] std::optional<Variable> end_in(std::size_t slot) const {
+    return slots[slot].type == Type::kNode ? sites[slots[slot].sites[0]].end : std::nullopt;
+  }
   /// With its type as it is seen from `anchor`.
   [[nodiscard]] Typed typed(algebra::Expression value, std::size_t slot, std::size_t anchor) const;
 

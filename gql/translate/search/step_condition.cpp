@@ -145,10 +145,9 @@ class StepConditions {
       return Typed{variable(element), type, Type::kAny, true};
     };
     Scope scope = scope_;
-    for (const Slot& slot : outline_.slots) {
-      const std::optional<Variable> end = outline_.sites[slot.sites[0]].end;
-      if (end && slot.type == Type::kNode && !slot.name.empty())
-        scope.set(slot.name, {variable(*end), Type::kNode, Type::kAny, true});
+    for (std::size_t slot = 0; slot < outline_.slots.size(); ++slot) {
+      if (const std::optional<Variable> end = outline_.end_in(slot))
+        scope.set(outline_.slots[slot].name, {variable(*end), Type::kNode, Type::kAny, true});
     }
     Expression condition = clause.translate({std::move(scope), value});
     name_properties(condition);
