@@ -27,14 +27,14 @@ class DirectPattern {
   /// `solution` has the step and the values of WITH, and gets the properties and the cost. A loose
   /// cost lasts until the next call.
   Outcome match(const rdf_store::EdgeWord* record, Solution& solution) {
-    const TermId reifier{*record};
+    const rdf_store::EdgeWord* const reifier = record;  // null if edges have no records
     for (const plan::EdgeTest::Property& property : properties_) {
       const rdf_store::EdgeWord word = *++record;
       if (property.is_graph_value) {
         const bool is_plain = word == 0 || (word != rdf_store::kSeveralValues &&
                                             functions::has_inline_value(TermId{word}));
         solution[property.object.variable] =
-            is_plain ? TermId{word} : graph_value(reifier, property.predicate, word);
+            is_plain ? TermId{word} : graph_value(TermId{*reifier}, property.predicate, word);
         continue;
       }
       if (word == rdf_store::kSeveralValues) return Outcome::kSeveralValues;
