@@ -55,7 +55,7 @@ std::string Statement::iri_of(const ast::Name& name, Role role, bool is_read) {
          fmt::format("write one of `{}`", fmt::join(meaning.rivals, "`, `")));
   }
   places_.add_iri(meaning.iri, name.place);
-  if (is_read && !script.first_write && request.warnings.wants(name.place))
+  if (is_read && !has_written && request.warnings.wants(name.place))
     warn_of_slip(name, role, meaning.is_in_store);
   return std::move(meaning.iri);
 }

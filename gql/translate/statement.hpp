@@ -26,7 +26,7 @@ class Statement {
   [[nodiscard]] std::size_t variable_count() const noexcept { return variables_.size(); }
 
   /// The IRI of a label, a type or a key. An ambiguous name is an error. If `is_read`, one that the
-  /// store lacks gets a warning, unless the statement writes.
+  /// store lacks gets a warning, unless `has_written`.
   std::string iri_of(const ast::Name& name, Role role, bool is_read = true);
 
   /// Counts towards the limits on the size of a statement, and checks the time limit.
@@ -47,6 +47,7 @@ class Statement {
   const ast::Script& script;
   const rdf_store::Snapshot& snapshot;
   const Request& request;
+  bool has_written = false;  ///< a clause so far writes, so the snapshot may lack names
 
  private:
   void warn_of_slip(const ast::Name& name, Role role, bool is_in_store);

@@ -98,6 +98,7 @@ class Compiler {
 
   void add_writing(const ast::Clause& clause) {
     steps.workspace().request.cancellation.check();
+    steps.scope().statement().has_written = true;
     std::visit(
         support::Overloaded{[&](const ast::Create& create) { add_create(create, steps); },
                             [&](const ast::Set& set) { add_set(set, steps); },

@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "gql/syntax/ast_walk.hpp"
 #include "gql/translate/expressions.hpp"
 #include "gql/update/compile_clauses.hpp"
 #include "gql/update/reserved_names.hpp"
@@ -46,6 +47,18 @@ void require_creatable(const ast::EdgePattern& edge, Place place, std::string_vi
     statement.fail(place, "a new edge needs exactly one type", "write it as in -[:KNOWS]->");
   if (edge.direction == Direction::kEither && clause != "MERGE")
     statement.fail(place, "a new edge needs one direction", "write -[...]-> or <-[...]-");
+}
+
+/// Needs a pattern that can be created.
+bool has_subquery(const ast::PathPattern& pattern) {
+  return std::ranges::any_of(pattern.elements, [](const ast::PathElement& element) {
+    const auto* node = std::get_if<ast::NodePattern>(&element.value);
+    const auto& properties =
+        node != nullptr ? node->properties : std::get<ast::EdgePattern>(element.value).properties;
+    return properties && ast::any_part(*properties, [](const ast::Expression& part) {
+             return part.query != nullptr;
+           });
+  });
 }
 
 class PatternCompiler {
@@ -198,6 +211,8 @@ void add_create(const ast::Create& create, StepList& steps) {
   Write write;
   for (const ast::PathPattern& pattern : create.patterns) {
     require_creatable(pattern, "CREATE", scope);
+    // A subquery is answered before its step, and must see the patterns before it.
+    if (has_subquery(pattern) && !write.actions.empty()) steps.add({std::exchange(write, {})});
     NewPath path = add_pattern(pattern, scope, steps, write);
     if (!pattern.variable) continue;
     path.path = write.results.emplace_back(scope.declare(*pattern.variable, Type::kPath));

@@ -127,6 +127,7 @@ class MergeCompiler {
   /// `own_` has the keys first, in order, and then the elements.
   void add_match() {
     Statement statement(statement_.script, statement_.snapshot, statement_.request);
+    statement.has_written = true;
     translate::Block block{{}, Scope(statement)};
     const std::vector<Scope::Entry>& entries = own_.entries();
     std::vector<Variable> inputs = {step_.number = statement.hidden("keys")};

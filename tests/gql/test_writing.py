@@ -62,7 +62,8 @@ def test_create_writes_the_triples_of_a_table(graph):
 
 
 def test_sparql_reads_what_gql_wrote_with_the_stored_prefixes(graph):
-    graph.write("INSERT (a:P {name: 'a'})-[:pays {sum: 3}]->(b:P {name: 'b'}), (a)-[:pays {sum: 4}]->(b)")
+    graph.write("""INSERT (a:P {name: 'a'})-[:pays {sum: 3}]->(b:P {name: 'b'}),
+        (a)-[:pays {sum: 4}]->(b)""")
     assert graph.sparql("""SELECT ?sum ?to { ?a a :P ; :name "a" ; :pays ?b {| :sum ?sum |} .
         ?b :name ?to FILTER(STRSTARTS(STR(?b), STR(node:))) }""") == ["3,b", "4,b"]
 
@@ -145,8 +146,9 @@ def test_with_all_graphs_as_one_a_change_reaches_the_named_ones(graph):
      [[{"x": 2, "y": 2, "z": 4}]]),
     ("CREATE (a)-[r:T]->() SET r.x = 1, a:L, a.all = labels(a) + keys(r) + type(r) RETURN a.all",
      [[["L", "x", "T"]]]),
-    ("CREATE (a)-[:T]->(), (a)-[:T]->() SET a.n = 1, a.n = a.n + COUNT { (a {n: 1})-->() } RETURN a.n",
-     [[3]]),
+    ("CREATE (a)-[:T]->(), (a)-[:T]->() SET a.n = 1, a.n = a.n + COUNT { (a {n: 1})-->() } "
+     "RETURN a.n", [[3]]),
+    ("CREATE (a)-[:T]->(), (b {n: COUNT { (a)-->() }}) RETURN b.n", [[1]]),
     ("CREATE (c {n: 0}) FOREACH (x IN [1, 2] | SET c.n = c.n + 1 CREATE (:I {n: c.n})) "
      "WITH 1 AS one MATCH (i:I) RETURN i.n ORDER BY i.n", [[1], [2]]),
     ("FOREACH (x IN [1, 2] | FOREACH (y IN [x, 3] | MERGE (:I {n: y}))) "
@@ -232,7 +234,16 @@ def test_merge_of_many_rows_is_that_of_each_in_turn(pathfinder, tmp_path, merge)
     assert graphs[0] == graphs[1]
 
 
-# Errors.
+# Warnings and errors.
+
+def test_a_missing_name_gets_a_warning_unless_the_script_may_have_written_it(graph):
+    def messages(text):
+        return graph.pathfinder("update", "--db", graph.db, text).stderr
+    assert "warning" not in messages("""
+        CREATE (a:Person {x: 1}) WITH a MATCH (n:Person) SET n.y = 2;
+        MATCH (n:Person {y: 2}) MERGE (:City {x: n.x})""")
+    assert "did you mean Person" in messages("MATCH (n:Persn) SET n.x = 2")
+
 
 @pytest.mark.parametrize("text, message", [
     ("CREATE (n) RETURN 1 / (size(labels(n)))", "zero"),
