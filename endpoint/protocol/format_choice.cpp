@@ -54,6 +54,7 @@ std::optional<Format> by_accept(std::string_view accept, std::span<const Format>
   const std::string lower = http::lower_case(accept);
   // An alias has its format's rank, so the common "application/json, text/plain" gets no table.
   for (const Format format : offers) {
+    if (format == Format::kJsonGraph) continue;  // it is chosen only by name
     types.push_back(results::media_type_of(format));
     for (const Alias& alias : kOtherMediaTypes) {
       // It counts only where it is named: a wildcard must not bring back what q=0 refused.

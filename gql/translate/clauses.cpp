@@ -95,8 +95,9 @@ bool add_clauses(const std::vector<ast::Clause>& clauses, Block& block) {
   return last != nullptr && last->is_return;
 }
 
-bool add_union(const ast::Composite& composite, Block& block) {
+bool add_union(const ast::Composite& composite, support::Place place, Block& block) {
   Statement& statement = block.scope.statement();
+  if (!block.group.elements.empty()) statement.count_branches(composite.branches.size(), place);
   Scope columns(statement);
   algebra::Union choice;
   bool returns = false;
@@ -155,23 +156,13 @@ void join_columns(Block& branch, Scope& columns, bool is_first, support::Place p
 }
 
 bool add_query(const ast::Query& query, Block& block) {
-  // Each branch of a UNION has a copy of the parts before it.
-  constexpr std::size_t kMostCopies = 64;
-  std::size_t copies = 1;
   bool returns = false;
   for (const ast::Composite& part : query.parts) {
-    if (&part != &query.parts.front()) copies *= part.branches.size();
-    if (copies > kMostCopies) {
-      block.scope.statement().fail(
-          query.place,
-          fmt::format("the UNIONs after NEXT multiply to more branches than the limit of {}",
-                      kMostCopies));
-    }
     for (const auto& [name, value] : block.outer) {
       if (block.scope.find(name) == nullptr) block.scope.set(name, value);
     }
-    returns =
-        part.branches.size() == 1 ? add_clauses(part.branches[0], block) : add_union(part, block);
+    returns = part.branches.size() == 1 ? add_clauses(part.branches[0], block)
+                                        : add_union(part, query.place, block);
   }
   return returns;
 }

@@ -53,10 +53,17 @@ class Matcher {
     std::deque<Route> routes;
     for (const ast::PathPattern& pattern : match_.patterns)
       add_fixed_parts(routes.emplace_back(Route{pattern, chain_of(pattern)}));
-    for (Route& route : routes) add_searches(route);
+    // The WHERE is a part of shortestPath's search, and may read the other patterns.
+    for (const bool functions : {false, true}) {
+      for (Route& route : routes) {
+        if (route.pattern.is_function == functions) add_searches(route);
+      }
+      for (const Route& route : routes) {
+        if (route.pattern.is_function == functions && route.pattern.variable) name_path(route);
+      }
+    }
     std::vector<Piece> different;
     for (const Route& route : routes) {
-      if (route.pattern.variable) name_path(route);
       // Neo4j's functions may use an edge of the rest of the MATCH.
       if (has_different_edges_ && !route.pattern.is_function) {
         different.insert(different.end(), route.pieces.begin(), route.pieces.end());

@@ -97,6 +97,16 @@ void Statement::count_expression(const algebra::Expression& copied, support::Pla
   fail(place, "the statement grows too large once its variables are put in");
 }
 
+void Statement::count_branches(std::size_t branches, support::Place place) {
+  constexpr std::size_t kMostBranches = 64;
+  const std::size_t before = std::exchange(branches_, branches_ * branches);
+  if (branches_ > kMostBranches) {
+    fail(place, fmt::format("the UNIONs after NEXT multiply to more branches than the limit of {}",
+                            kMostBranches));
+  }
+  copies_.grow(script.bytes * (branches_ - before));
+}
+
 algebra::Query Statement::query_of(algebra::Select select) const {
   return {.on_property_graph = true,
           .variables = variables_,

@@ -32,6 +32,8 @@ class Statement {
   /// Counts towards the limits on the size of a statement, and checks the time limit.
   void count_pattern(support::Place place);
   void count_expression(const algebra::Expression& copied, support::Place place);
+  /// For a UNION after NEXT, each of whose branches has a copy of all that came before.
+  void count_branches(std::size_t branches, support::Place place);
 
   /// A query on the property graph, with the variables so far.
   [[nodiscard]] algebra::Query query_of(algebra::Select select) const;
@@ -56,6 +58,7 @@ class Statement {
   algebra::TermPlaces places_;
   query::VariableNames variables_;
   std::size_t patterns_ = 0;
+  std::size_t branches_ = 1;
   support::Reservation copies_;
 };
 

@@ -105,11 +105,22 @@ class MergeCompiler {
       ast::Expression& written = map.operands[i];
       algebra::Expression value = translate::translate(written, outer_).expression;
       value.place = written.place;
+      note_keys_read(written);
       const ast::Name name = made_up_name(written.place);
       step_.keys.push_back(
           {steps_.without_subqueries(std::move(value)), own_.declare(name, Type::kAny)});
       written = {.kind = ast::Expression::Kind::kVariable, .text = name.text, .place = name.place};
     }
+  }
+
+  /// ON CREATE or ON MATCH may change a property that a later row's value reads.
+  void note_keys_read(const ast::Expression& value) {
+    using Kind = ast::Expression::Kind;
+    for (const ast::Expression& operand : value.operands) note_keys_read(operand);
+    if (value.kind != Kind::kProperty || value.operands[0].kind != Kind::kVariable) return;
+    const Typed* owner = outer_.find(value.operands[0].text);
+    if (owner != nullptr && (owner->type == Type::kNode || owner->type == Type::kEdge))
+      step_.names.push_back(text_of(value.names[0], Role::kKey, statement_));
   }
 
   void resolve(ast::LabelExpression& labels, Role role) {

@@ -117,7 +117,7 @@ struct Merge {
   /// What is created for some keys matches those alone, and only once.
   bool has_independent_keys = false;
   bool has_interchangeable_ends = false;  ///< it is one edge of either direction, between two keys
-  std::vector<std::string> names;         ///< its labels and property keys
+  std::vector<std::string> names;  ///< its labels and keys, and the keys that its values read
 };
 
 struct Step;

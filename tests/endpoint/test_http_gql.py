@@ -61,6 +61,8 @@ def test_formats_are_negotiated_as_for_sparql(server):
     assert by_get(server, "RETURN 1 AS x", {"Accept": "text/csv"}).text == "x\r\n1\r\n"
     for accept in ["*/*", "application/json"]:
         assert "bindings" in by_get(server, "RETURN 1", {"Accept": accept}).text
+    all_but_json = {"Accept": "application/*, application/sparql-results+json;q=0"}
+    assert by_get(server, "RETURN 1", all_but_json).text.startswith("<?xml")
     assert "estimated" in by_get(server, "MATCH (n) RETURN n", explain="true").text
     assert send(server, "HEAD", "/gql?query=RETURN+1").status == 200
 

@@ -42,7 +42,8 @@ def test_an_error_underlines_its_cause(ask, query, problem, underlined):
     "MATCH (a)" + "-->()" * 3000 + " RETURN a",
     "UNWIND [1] AS x " + "WITH DISTINCT x " * 600 + "RETURN x",
     "RETURN 1 AS x " + "NEXT RETURN x UNION RETURN x " * 40,
-], ids=["long pattern", "many levels", "unions that multiply"])
+    "CALL () { " * 20 + "RETURN 1 AS x" + " } RETURN x NEXT RETURN x UNION RETURN x" * 20,
+], ids=["long pattern", "many levels", "unions that multiply", "the same in subqueries"])
 def test_a_statement_past_a_limit_is_refused(ask, query):
     assert "than the limit of" in ask(query).stderr
 

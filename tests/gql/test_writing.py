@@ -292,3 +292,9 @@ def test_a_list_that_every_row_holds_is_kept_once(graph):
         FOREACH (i IN range(1, size(all) - 1) | FOREACH (a IN [all[i - 1]] |
           FOREACH (b IN [all[i]] | CREATE (a)-[:NEXT]->(b))))""", "--memory", "512M")
     assert graph.read("MATCH (a)-->(b) RETURN b.i - a.i, count(*)") == [[1, 19999]]
+
+
+def test_the_values_of_merge_see_what_earlier_rows_have_set(graph):
+    assert graph.write("""CREATE (c:Counter {next: 1}) WITH c UNWIND [1, 2, 3] AS row
+        MERGE (n:Ticket {id: c.next}) ON CREATE SET c.next = c.next + 1
+        RETURN n.id""") == [[1], [2], [3]]

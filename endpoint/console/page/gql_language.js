@@ -71,7 +71,7 @@ const OTHER_STARTS = words("FOREACH USE EXPLAIN PROFILE SHOW CYPHER");
 /** Whether the first words are those of GQL rather than of SPARQL. */
 export function isGql(text) {
   const start = text.trimStart();
-  if (/^(?:\/[/*]|:(?:begin|param)\s)/.test(start)) return true;
+  if (/^(?:\/[/*]|--|:(?:begin|param)\s)/.test(start)) return true;
   const [head, word] = start.match(/^([a-z]*)\s*/i);
   const [first, rest] = [word.toUpperCase(), start.slice(head.length)];
   if (!IN_SPARQL.has(first)) return GQL_STARTS.includes(first) || OTHER_STARTS.includes(first);
@@ -83,7 +83,10 @@ export const codeOf = (text) => text.replace(QUOTED, " ");
 
 /** Errs towards true, since what does not write may be run again unasked. */
 export const mayWrite = (text) =>
-  new RegExp(`(?<![a-z_.:$])(?:${WRITES.join("|")})(?!\\w)`, "i").test(codeOf(text));
+  new RegExp(`(?<![a-z_.:$])(?:${WRITES.join("|")})(?!\\w)`, "i").test(
+    // A line that starts so may be a comment, where a quote opens no string.
+    /^\s*--/m.test(text) ? text : codeOf(text),
+  );
 
 /** The names of the parameters that a text uses, without the "$". */
 export function parametersIn(text) {

@@ -103,6 +103,9 @@ def test_a_write_says_what_it_changed_and_is_never_run_again(console, serve, tab
     assert console.texts("#changes") == ["nodes created: 500"]
     assert not console.find("#download").is_displayed()
     assert console.texts("figcaption")[0].startswith("Row 1, in part")
+    console.run(server, "-- don't run it twice\nCREATE (n) RETURN n")
+    assert console.texts("#changes") == ["nodes created: 1"]
+    assert not console.find("#download").is_displayed()
     console.run(server, "MATCH (n:Firm) SET n.seen = true")
     assert console.texts("#message, #changes") == ["properties set: 3", "The update is done."]
 
