@@ -120,7 +120,7 @@ class ValueCheck {
   std::string written(TermId value) {
     if (value == kNoTerm) return "null";
     const ValueType type = type_of(value, context_);
-    const std::string text = support::excerpt(context_.terms.term(value).value);
+    std::string text = support::excerpt(context_.terms.term(value).value);
     if (const std::string_view maker = maker_of(type); !maker.empty())
       return fmt::format("{}('{}')", maker, text);
     if (type != ValueType::kString) return text;

@@ -3,11 +3,16 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "query/algebra/scope.hpp"
 #include "query/functions/graph/object_finder.hpp"
 #include "query/optimiser/conditions.hpp"
+#include "query/values/term_parts.hpp"
+#include "rdf_store/node_test.hpp"
+#include "rdf_store/quad_cursor.hpp"
+#include "rdf_store/vocabulary.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::query::optimiser {
@@ -69,8 +74,19 @@ class ChoiceEstimator {
     }
   }
 
+  /// Judged by the key's first value.
+  [[nodiscard]] bool has_lists() const {
+    rdf_store::QuadCursor cursor(planning_.terms.snapshot(), rdf_store::Permutation::kPos);
+    cursor.seek({choice_.key}, rdf_store::kDictionaryIds);
+    const std::span<const rdf_store::Tuple> first = cursor.next();
+    return !first.empty() && TermParts(planning_.terms.text(first.front()[1])).datatype ==
+                                 rdf_store::vocabulary::kRdfJson;
+  }
+
   [[nodiscard]] double mean() const {
     if (choice_.key == kNoTerm) return 1;
+    // A list can be spelled in many ways, so a seek for one reads them all.
+    if (choice_.index == Index::kProperty && has_lists()) return static_cast<double>(counts_.quads);
     return mean_size(static_cast<double>(counts_.quads), static_cast<double>(counts_.objects));
   }
 

@@ -167,7 +167,7 @@ class Translator {
     const std::size_t end = rest_.find_first_not_of("ism-", 1);
     if (!rest_.starts_with('?') || end == std::string_view::npos) return 0;
     const char last = rest_[end];
-    if (last != ')' && last != ':') return 0;
+    if ((last != ')' && last != ':') || std::ranges::count(rest_.substr(0, end), '-') > 1) return 0;
     bool is_on = true;
     for (const char flag : rest_.substr(1, end - 1)) {
       is_on = is_on && flag != '-';

@@ -47,7 +47,7 @@ def test_the_manual_has_the_counts(cases, listed, root):
 
 @pytest.mark.parametrize("name, right, wrong", [
     ("clauses/match/Match1 [4]", "'bar'", "'foo'"),
-    ("clauses/match/Match6 [4]", "<--", "--> ()<--"),
+    ("clauses/match/Match6 [5]", "(a:Label1)<--(:Label2)", "(:Label2)-->(a:Label1)"),
     ("clauses/create/Create1 [1]", "()", "(), ()"),
     ("clauses/return-orderby/ReturnOrderBy1 [5]", "ORDER BY ints", "ORDER BY ints DESC"),
     ("expressions/literals/Literals2 [1]", "1", "1.0"),
