@@ -62,12 +62,16 @@ _FROM = "?a a :Account ; :id $a ."
 _BOTH = f"{_FROM} ?b a :Account ; :id $b ."
 _LENGTHS = "MATCH p = ANY SHORTEST (a:Account {id: $a})-[:PAYS]->+(b) RETURN sum(length(p))"
 
-#: A name, GQL and SPARQL. With `~`, SPARQL too tells parallel edges apart. A search of the whole
-#: graph goes before the short ones that need the same arrays, so that both languages have theirs.
+#: A name, GQL and SPARQL. With `~`, SPARQL too tells parallel edges apart. Searches of the whole
+#: graph go before the short ones that need the same arrays, so that both languages have theirs. It
+#: takes two, since GQL's first needs no reifiers.
 TWINS = [
     ("ANY SHORTEST to every account", _LENGTHS,
      f"SELECT (SUM(path:length(?p)) AS ?n) {{ {_FROM} "
      f"?a ANY SHORTEST (:PAYS+ AS ?p {_EACH} {{}}) ?b }}"),
+    ("count of ALL SHORTEST to every account",
+     "MATCH ALL SHORTEST (a:Account {id: $a})-[:PAYS]->+(b) RETURN count(*)",
+     f"SELECT (COUNT(*) AS ?n) {{ {_FROM} ?a ALL SHORTEST (:PAYS+ {_EACH} {{}}) ?b }}"),
     ("ANY SHORTEST between two",
      f"MATCH p = ANY SHORTEST {_ENDS % '-[:PAYS]->+'} RETURN length(p)",
      f"SELECT (path:length(?p) AS ?n) {{ {_BOTH} "

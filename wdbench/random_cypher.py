@@ -75,9 +75,13 @@ class _Writer:
         a, b = self.integer(depth - 1), self.integer(depth - 1)
         return pick([f"({a} + {b})", f"({a} - 2)", f"({a} * {b})", f"({a} % 3)", f"({a} / 2)",
                      f"abs({a})", f"coalesce({a}, {b}, 0)", f"size({self.string()})",
-                     # Kuzu can lose a null that a CASE gives.
-                     f"CASE WHEN {self.condition(0)} THEN coalesce({self.integer(0)}, 2) "
-                     "ELSE 1 END"])
+                     self.case()])
+
+    def case(self) -> str:
+        test = self.condition(0)
+        if " IN " in test:  # under which Kuzu's CASE takes the wrong branch
+            test = f"{test.split()[0]} > 5"
+        return f"CASE WHEN {test} THEN {self.integer(0)} ELSE 1 END"
 
     def string(self) -> str:
         name = f"{self.rng.choice(list(self.nodes))}.name"
@@ -235,7 +239,6 @@ def random_query(rng: random.Random) -> Query:
     for _ in range(rng.randint(0, 2)):
         clauses.append(rng.choice([lambda: writer.match("MATCH"), writer.regroup, writer.regroup,
                                    writer.subquery, writer.unwind])())
-    # Last, since Kuzu loses a null node that a later clause matches or groups by.
     if writer.chance(0.25):
         clauses.append(writer.match("OPTIONAL MATCH"))
     result, is_ordered = writer.result()
