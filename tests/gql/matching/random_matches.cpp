@@ -141,7 +141,7 @@ std::string RandomMatches::condition(int depth) {
     default: {
       RandomMatches inner = *this;
       inner.random_.seed(random_());
-      const std::string text = words({one_of({"", "NOT "}), "EXISTS { ", inner.match(), " }"});
+      std::string text = words({one_of({"", "NOT "}), "EXISTS { ", inner.match(), " }"});
       names_ = inner.names_;
       return text;
     }
