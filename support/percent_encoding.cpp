@@ -4,16 +4,21 @@
 
 namespace pathfinder::support {
 
+std::optional<char> percent_escape(std::string_view text) noexcept {
+  if (text.size() < 3 || text[0] != '%') return {};
+  const char* digits = text.data() + 1;
+  unsigned char byte = 0;
+  if (std::from_chars(digits, digits + 2, byte, 16).ptr != digits + 2) return {};
+  return static_cast<char>(byte);
+}
+
 std::string percent_decoded(std::string_view text) {
   std::string out;
   out.reserve(text.size());
   for (std::size_t i = 0; i < text.size(); ++i) {
-    unsigned char byte = 0;
-    const bool is_escape =
-        text[i] == '%' && i + 2 < text.size() &&
-        std::from_chars(&text[i + 1], &text[i + 1] + 2, byte, 16).ptr == &text[i + 1] + 2;
-    out += is_escape ? static_cast<char>(byte) : text[i];
-    if (is_escape) i += 2;
+    const std::optional<char> escaped = percent_escape(text.substr(i));
+    out += escaped.value_or(text[i]);
+    if (escaped) i += 2;
   }
   return out;
 }

@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "endpoint/http/negotiation.hpp"
 #include "endpoint/http/text.hpp"
 #include "support/byte_size.hpp"
+#include "support/percent_encoding.hpp"
 #include "support/spelling.hpp"
 
 namespace pathfinder::endpoint::http {
@@ -30,11 +29,9 @@ std::string_view decode_in_place(std::string_view text, std::string& whole) {
   char* const start = whole.data() + (text.data() - whole.data());
   char* end = start;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    const char* digits = text.data() + i + 1;
-    unsigned char byte = 0;
-    if (text[i] == '%' && i + 2 < text.size() &&
-        std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
-      *end++ = static_cast<char>(byte);
+    if (const auto escaped =
+            text[i] == '%' ? support::percent_escape(text.substr(i)) : std::nullopt) {
+      *end++ = *escaped;
       i += 2;
     } else {
       *end++ = text[i] == '+' ? ' ' : text[i];

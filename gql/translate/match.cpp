@@ -278,11 +278,6 @@ class Matcher {
     if (pending.has_labels_left)
       filters().push_back(has_labels(pending.element, *filler.labels, scope_));
     if (filler.properties) {
-      if (filler.properties->kind == ast::Expression::Kind::kParameter) {
-        statement_.fail(filler.properties->place,
-                        "a parameter cannot stand for the properties of a pattern to match",
-                        "name each key, as in {name: $person.name}");
-      }
       for (Expression& test : has_properties(pending.element, *filler.properties, scope_))
         filters().push_back(std::move(test));
     }
