@@ -1,17 +1,20 @@
 """What an experiment is given: the settings, our binary, and a way to race engines."""
 
 import contextlib
+import functools
 import logging
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import ContextManager
 
 from wdbench import BenchmarkError, answers, datasets
 from wdbench.datasets import Dataset
 from wdbench.engines import Engine
 from wdbench.engines.duckdb import duckdb
 from wdbench.engines.kuzu import kuzu
+from wdbench.engines.libraries import IGRAPH, NETWORKIT, library
 from wdbench.engines.pathfinder import Pathfinder
 from wdbench.engines.sparql import MILLENNIUMDB, PATHFINDER, STANDARD, SparqlEngine
 from wdbench.engines.virtuoso import virtuoso
@@ -25,7 +28,10 @@ BASELINE = "baseline"
 DUCKDB = "DuckDB"
 KUZU = "Kuzu"
 VIRTUOSO = "Virtuoso"
-MANAGED_PEERS = {DUCKDB: duckdb, KUZU: kuzu, VIRTUOSO: virtuoso}
+MANAGED_PEERS: dict[str, Callable[[Dataset, Path, float], ContextManager[Engine]]] = {
+    DUCKDB: duckdb, KUZU: kuzu, VIRTUOSO: virtuoso,
+    NETWORKIT: functools.partial(library, NETWORKIT), IGRAPH: functools.partial(library, IGRAPH)}
+LIBRARIES = (NETWORKIT, IGRAPH)
 QUERY_SETS = ("single_bgps", "multiple_bgps", "opts", "paths", "c2rpqs")
 
 Filter = Callable[[str], bool]  # on the names of engines
@@ -80,13 +86,13 @@ class Bench:
 
     @contextlib.contextmanager
     def race(self, dataset: Dataset, admits: Filter = lambda peer: True,
-             with_sql: bool = False) -> Iterator["Race"]:
+             invited: Collection[str] = ()) -> Iterator["Race"]:
         """A race on `dataset` between our builds and the peers that are at hand and admitted.
 
-        DuckDB joins only `with_sql`.
+        DuckDB and the libraries need questions written for them, so they join only if `invited`.
         """
         def joins(peer: str) -> bool:
-            return admits(peer) and (with_sql or peer != DUCKDB)
+            return admits(peer) and (peer in invited or peer not in (DUCKDB, *LIBRARIES))
 
         with contextlib.ExitStack() as running:
             yield Race(self, dataset, lambda: self._start(dataset, joins, running))

@@ -20,7 +20,7 @@ from wdbench import document, experiments, script
 _BUILD = Path(__file__).resolve().parents[1] / "build"
 _EXPERIMENTS = [module.name for module in pkgutil.iter_modules(experiments.__path__)]
 _DEFAULT_EXPERIMENTS = ["targets", "lengths", "diamond", "wordnet", "path_set"]
-_PEERS = ["DuckDB", "Kuzu", "Virtuoso"]
+_PEERS = ["DuckDB", "Kuzu", "Virtuoso", "NetworKit", "igraph"]
 
 
 def _parser() -> argparse.ArgumentParser:

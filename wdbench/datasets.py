@@ -4,12 +4,15 @@ import contextlib
 import logging
 import random
 import shutil
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import numpy as np
+
 from wdbench.graphs import (EXAMPLE, bibliography, payments, people, shapes, social, wikidata,
                             wordnet)
+from wdbench.graphs.columns import Column
 from wdbench.graphs.vocabulary import DIRECT, Vocabulary
 from wdbench.queries import Query
 
@@ -27,6 +30,8 @@ class Dataset:
     ending: str = "nt"
     nodes: "Dataset | None" = None  # a table of the nodes, if this is one of edges
     load_options: tuple[str, ...] = ()
+    #: For a graph library: the sources, the targets and perhaps the weights, with nodes from 0.
+    edges: Callable[[], Sequence[Column]] | None = None
 
     def file(self, folder: Path) -> Path:
         """Generated unless `folder` has it."""
@@ -76,7 +81,8 @@ def noun(word: str) -> str:
 
 def social_graph(nodes: int, weighted: bool = False) -> Dataset:
     return Dataset(f"social-{'weighted-' if weighted else ''}{nodes}",
-                   lambda: social.social(nodes, SEED, weighted=weighted), (example("follows"),))
+                   lambda: social.social(nodes, SEED, weighted=weighted), (example("follows"),),
+                   edges=lambda: [np.concatenate(ends) for ends in zip(*social.edges(nodes, SEED))])
 
 
 def shape(generate: Callable[[int], Iterator[bytes]], n: int) -> Dataset:

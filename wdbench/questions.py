@@ -29,6 +29,15 @@ class PathQuestion:
 
 
 @dataclass(frozen=True)
+class LibraryCall:
+    """A method of engines/library_shell.py, whose rows are the answer."""
+
+    libraries: tuple[str, ...]  # those that have it
+    function: str
+    arguments: tuple[object, ...] = ()  # as JSON can hold them
+
+
+@dataclass(frozen=True)
 class TextQuestion:
     """A question written out for the engines that can answer it."""
 
@@ -39,6 +48,7 @@ class TextQuestion:
     sql: str | None = None
     values: bool = False  # the answer is small and ordered, and engines must agree on its values
     gql: str | None = None  # what we are asked in place of `sparql`
+    call: LibraryCall | None = None  # what a graph library is asked; needs `values`
 
 
 Question = PathQuestion | TextQuestion

@@ -12,16 +12,15 @@ import io
 import os
 import re
 import select
-import shutil
 import subprocess
 import time
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from wdbench import BenchmarkError, processes
+from wdbench import processes
 from wdbench.answers import Answer
 from wdbench.datasets import Dataset, making
-from wdbench.engines import Engine
+from wdbench.engines import Engine, conda
 from wdbench.graphs import local_name
 from wdbench.outcome import Outcome, Status
 from wdbench.questions import Question, TextQuestion
@@ -97,7 +96,7 @@ class _DuckDB:
 
 @contextlib.contextmanager
 def duckdb(dataset: Dataset, work: Path, timeout: float) -> Iterator[Engine]:
-    program = _install(work / "duckdb" / "env")
+    program = conda.install("DuckDB", work / "duckdb" / "env", "duckdb", _PACKAGE)
     database = work / "duckdb" / f"{dataset.name}.duckdb"
     if not database.exists():
         file = dataset.file(work)
@@ -106,17 +105,6 @@ def duckdb(dataset: Dataset, work: Path, timeout: float) -> Iterator[Engine]:
                 loader.execute(statement)
     with contextlib.closing(_DuckDB(program, database)) as engine:
         yield engine
-
-
-def _install(folder: Path) -> Path:
-    program = folder / "bin" / "duckdb"
-    if not program.exists():
-        if not shutil.which("micromamba"):
-            raise BenchmarkError("DuckDB is installed with micromamba, which is not on the PATH; "
-                                 "install micromamba, or leave DuckDB out of --peers")
-        processes.measure(["micromamba", "create", "-y", "-p", folder, "-c", "conda-forge",
-                           "--override-channels", _PACKAGE])
-    return program
 
 
 def _load_statements(file: Path, datatypes: Mapping[str, str | None]) -> Iterator[str]:

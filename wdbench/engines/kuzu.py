@@ -7,14 +7,13 @@ an edge weighs what its target does. The bank keeps its two tables.
 import contextlib
 import json
 import re
-import select
-import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
 from wdbench import BenchmarkError, processes
 from wdbench.datasets import Dataset, example, making
 from wdbench.engines import Engine
+from wdbench.engines.driver import Driver
 from wdbench.outcome import Outcome, Status
 from wdbench.questions import PathQuestion, Question
 
@@ -23,14 +22,12 @@ _MAX_LENGTH = 250  # Kuzu needs a bound on every path
 _MODES = {"ANY SHORTEST WALK": "SHORTEST", "ALL SHORTEST WALK": "ALL SHORTEST",
           "ALL TRAIL": "TRAIL", None: "SHORTEST"}
 _LOAD_SECONDS = 3600
-_GRACE_SECONDS = 1
 
 
 class Kuzu:
     def __init__(self, module: Path, database: Path) -> None:
-        self._command = ["node", str(Path(__file__).with_name("kuzu_shell.js")), str(module),
-                         str(database)]
-        self._process: subprocess.Popen[str] | None = None
+        self._driver = Driver("Kuzu", ["node", Path(__file__).with_name("kuzu_shell.js"), module,
+                                       database])
 
     def ask(self, question: Question, timeout: float) -> Outcome | None:
         if not isinstance(question, PathQuestion):
@@ -47,36 +44,17 @@ class Kuzu:
 
     def run(self, cypher: str, timeout: float, count: bool = False,
             values: bool = False) -> Outcome:
-        process = self._process or self._start()
-        assert process.stdin and process.stdout
-        print(json.dumps({"cypher": cypher, "timeout": timeout, "count": count, "values": values}),
-              file=process.stdin, flush=True)
-        # Kuzu does not look at its own time limit in every loop.
-        if not select.select([process.stdout], [], [], timeout + _GRACE_SECONDS)[0]:
-            self.close()
-            return Outcome(Status.TIMEOUT, timeout)
-        line = process.stdout.readline()
-        if not line:
-            self.close()
-            return Outcome(Status.ERROR, 0, detail="Kuzu crashed")
-        reply = json.loads(line)
-        if reply["seconds"] >= timeout:
-            return Outcome(Status.TIMEOUT, timeout)
-        if "error" in reply:
-            return Outcome(Status.ERROR, reply["seconds"], detail=reply["error"])
-        return Outcome(Status.OK, reply["seconds"], reply["rows"], answer=reply["table"])
+        if not self._driver.is_running:
+            self._request(f"CALL var_length_extend_max_depth={_MAX_LENGTH}", _LOAD_SECONDS)
+        return self._request(cypher, timeout, count, values)
 
-    def _start(self) -> "subprocess.Popen[str]":
-        process = self._process = subprocess.Popen(self._command, stdin=subprocess.PIPE,
-                                                   stdout=subprocess.PIPE, text=True)
-        if not (process.stdout and process.stdout.readline()):
-            raise BenchmarkError("Kuzu did not start")
-        self.run(f"CALL var_length_extend_max_depth={_MAX_LENGTH}", _LOAD_SECONDS)
-        return process
+    def _request(self, cypher: str, timeout: float, count: bool = False,
+                 values: bool = False) -> Outcome:
+        return self._driver.request(
+            {"cypher": cypher, "timeout": timeout, "count": count, "values": values}, timeout)
 
     def close(self) -> None:
-        processes.kill(self._process)
-        self._process = None
+        self._driver.close()
 
 
 @contextlib.contextmanager
