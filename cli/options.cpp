@@ -18,6 +18,7 @@ Flags evaluation_flags(const std::string& default_timeout) {
       {"--union-default-graph", "", "Make the default graph the merge of all graphs"},
       {"--allow-remote", "URL-PREFIX", "Let SERVICE and LOAD reach URLs under this; repeats",
        Flag::Count::kAny},
+      {"--as-if-large", "", "For tests: use on any data the methods that pay only on much"},
   };
 }
 
@@ -36,6 +37,7 @@ std::optional<loader::RdfFormat> rdf_format(const Arguments& arguments) {
 query::Options evaluation_options(const Arguments& arguments) {
   query::Options options;
   options.union_default_graph = arguments.has("--union-default-graph");
+  options.as_if_large = arguments.has("--as-if-large");
   options.allow_remote = arguments.all("--allow-remote");
   for (const std::string& prefix : options.allow_remote)
     query::remote::require_valid_prefix(prefix);

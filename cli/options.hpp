@@ -17,7 +17,7 @@ struct Options;
 
 namespace pathfinder::cli {
 
-/// --timeout, --memory, --adjacency-cache, --union-default-graph and --allow-remote.
+/// --timeout, --memory, --adjacency-cache, and those of `evaluation_options`.
 /// `default_timeout` is for the help only.
 Flags evaluation_flags(const std::string& default_timeout = "none");
 
@@ -27,7 +27,7 @@ std::size_t memory_limit(const Arguments& arguments);
 /// --format, where it names an RDF syntax.
 std::optional<loader::RdfFormat> rdf_format(const Arguments& arguments);
 
-/// --union-default-graph and --allow-remote.
+/// --union-default-graph, --allow-remote and --as-if-large.
 query::Options evaluation_options(const Arguments& arguments);
 
 /// --threads, for the subcommands that answer queries.

@@ -43,6 +43,26 @@ struct Tuning {
   std::uint64_t work_per_check = 512;
 };
 
+/// Every threshold at its most eager, so that a few edges reach the methods meant for millions.
+constexpr Tuning eager_tuning() noexcept {
+  constexpr std::uint32_t kHuge = 1U << 30;
+  Tuning tuning;
+  tuning.max_labels_read_separately = 1;
+  tuning.dense_bytes_per_node = kHuge;
+
+  tuning.bottom_up_frontier = 1;
+  tuning.bottom_up_work_per_node = 0;
+
+  tuning.work_per_start_before_cycles = 0;
+
+  tuning.patience = 0;
+  tuning.scanned_steps = 0;
+
+  tuning.short_run = 0;
+  tuning.swept_edges_per_work = kHuge;
+  return tuning;
+}
+
 /// How often each shortcut was taken.
 struct Counters {
   std::uint64_t depth_limits = 0;            ///< repeats that were not unrolled

@@ -44,6 +44,17 @@ def test_a_long_answer_is_the_same_on_any_number_of_threads(pathfinder, people):
     assert len(one) > 2000 and one == three
 
 
+def test_as_if_large_changes_the_method_but_not_the_answer(pathfinder, people):
+    query = PREFIX + "SELECT * { :Joe ALL SHORTEST (:follows+ AS ?p) ?x }"
+
+    def lines(*flags):
+        return sorted(pathfinder(*people, "--format", "tsv", *flags, query).stdout.splitlines())
+
+    assert "wide levels bottom-up" not in "".join(lines("--explain"))
+    assert "wide levels bottom-up" in "".join(lines("--explain", "--as-if-large"))
+    assert len(lines()) == 8 and lines("--as-if-large") == lines()
+
+
 def test_a_terminal_gets_a_table(pathfinder, people):
     screen, device = pty.openpty()
     query = PREFIX + "SELECT ?p { :Anne ANY (:works/^:works AS ?p) :Jane }"

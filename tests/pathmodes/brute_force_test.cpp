@@ -130,6 +130,10 @@ TEST(BruteForce, AgreesWithThePlainAlgorithms) {
   compare(2, [](const Choose&) { return Tuning{.shortcuts = false}; });
 }
 
+TEST(BruteForce, AgreesWithTheMostEagerSearch) {
+  compare(4, [](const Choose&) { return eager_tuning(); });
+}
+
 TEST(BruteForce, AgreesWithEveryShortcut) {
   const std::vector<Counters> counted = compare(3, [](const Choose& choose) {
     return Tuning{.max_labels_read_separately = 1 + choose(2),

@@ -9,8 +9,9 @@ namespace pathfinder::query::exec {
 namespace {
 
 pathmodes::Tuning tuning_of(const ThreadContext& context) {
-  pathmodes::Tuning tuning{.shortcuts = context.shared.options.optimise};
-  if (context.shared.options.as_if_large) tuning.short_run = 0;
+  const Options& options = context.shared.options;
+  pathmodes::Tuning tuning = options.as_if_large ? pathmodes::eager_tuning() : pathmodes::Tuning();
+  tuning.shortcuts = options.optimise;
   return tuning;
 }
 
