@@ -62,6 +62,26 @@ struct Stream {
   std::span<const NodeId> stale;  ///< sorted; the edges out of these are known only to `row`
 };
 
+/// The rows of a relation as stretches of one array, for a search that reads many at a time. They
+/// have no labels. Immutable, so any thread may read them.
+class RowArrays {
+ public:
+  struct Range {
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+  };
+
+  virtual ~RowArrays() = default;
+
+  /// Sets `out[i]` to the row of `nodes[i]`, and starts to load its targets. Takes any ids. A few
+  /// hundred at once let the waits for memory overlap.
+  virtual void find(std::span<const NodeId> nodes, std::span<Range> out) const noexcept = 0;
+
+  std::span<const std::uint32_t> targets;
+  Records records;                ///< beside `targets`
+  std::span<const NodeId> stale;  ///< sorted; the edges out of these are known only to `row`
+};
+
 /// The edges of one label, or of every label, followed in one direction.
 ///
 /// The relation chooses between disk and memory, and may switch in the middle of a search.
@@ -91,6 +111,8 @@ class Relation {
 
   /// Empty unless the relation has one in memory.
   virtual std::optional<Stream> stream() { return std::nullopt; }
+  /// Null unless the relation has them in memory. They last as long as the graph.
+  virtual const RowArrays* arrays() { return nullptr; }
 };
 
 /// A directed graph with labelled edges, which does not change while it is searched.

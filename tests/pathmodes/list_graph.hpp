@@ -56,6 +56,31 @@ class ListGraph final : public Graph {
     std::size_t given = 0;
   };
 
+  /// Leaves out the rows with a wide id and those of every fifth node, as an update would.
+  struct Arrays final : RowArrays {
+    void add(NodeId node, const std::vector<NodeId>& row) {
+      if (node % 5 == 4 || *std::max_element(row.begin(), row.end()) > UINT32_MAX) {
+        left_out.push_back(node);
+      } else {
+        const auto begin = static_cast<std::uint32_t>(all.size());
+        all.insert(all.end(), row.begin(), row.end());
+        ranges[node] = {begin, static_cast<std::uint32_t>(all.size())};
+      }
+      targets = all;
+      stale = left_out;
+    }
+    void find(std::span<const NodeId> nodes, std::span<Range> out) const noexcept override {
+      for (std::size_t i = 0; i < nodes.size(); ++i) {
+        const auto found = ranges.find(nodes[i]);
+        out[i] = found == ranges.end() ? Range() : found->second;
+      }
+    }
+
+    std::vector<std::uint32_t> all;
+    std::vector<NodeId> left_out;
+    std::map<NodeId, Range> ranges;
+  };
+
   struct Rows final : Relation {
     Row row(NodeId node) override {
       const auto found = rows.find(node);
@@ -73,10 +98,18 @@ class ListGraph final : public Graph {
     Size size() override { return {edges, rows.size()}; }
     bool expect(std::uint64_t /*rows*/) override { return true; }
     void prefetch(std::span<const NodeId> /*nodes*/) override {}
+    const RowArrays* arrays() override {
+      if (!as_arrays) {
+        as_arrays = std::make_unique<Arrays>();
+        for (const auto& [node, row] : rows) as_arrays->add(node, row.first);
+      }
+      return as_arrays.get();
+    }
 
     std::pair<std::vector<NodeId>, std::vector<Label>> in_hand;
     std::map<NodeId, decltype(in_hand)> rows;
     std::uint64_t edges = 0;
+    std::unique_ptr<Arrays> as_arrays;
   };
 
   std::vector<oracle::Edge> edges_;

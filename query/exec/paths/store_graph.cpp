@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "query/exec/paths/kept_rows.hpp"
+#include "query/exec/paths/plain_arrays.hpp"
 #include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/adjacency_reader.hpp"
 #include "support/hash_table.hpp"
@@ -161,16 +162,18 @@ class StoreRelation final : public pathmodes::Relation {
   std::optional<pathmodes::Stream> stream() override {
     if (!expect(0) || !plain_ || plain_->stream.keys.empty()) return {};
     const auto [keys, sources, targets, places] = plain_->stream;
-    if (stale_.empty()) {
-      for (const TermId node : plain_->changed) stale_.push_back(bits_of(node));
-    }
     return {{keys,
              sources,
              targets,
              places,
              {plain_->records, plain_->record_width},
              plain_->node_bound,
-             stale_}};
+             arrays()->stale}};
+  }
+
+  const pathmodes::RowArrays* arrays() override {
+    if (!arrays_ && expect(0) && plain_) arrays_.emplace(*plain_, context_.budget);
+    return arrays_ ? &*arrays_ : nullptr;
   }
 
   /// Above all its nodes; empty if that is not known.
@@ -229,7 +232,7 @@ class StoreRelation final : public pathmodes::Relation {
   support::HashMap<NodeId, std::uint64_t> hubs_;
   IdBuffer nodes_;
   IdBuffer labels_;
-  std::vector<NodeId> stale_;
+  std::optional<PlainArrays> arrays_;
   std::optional<KeptRows> kept_;  ///< those with records that were read by seeks
   support::Reservation memory_;
 };
