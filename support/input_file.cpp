@@ -31,6 +31,8 @@ InputFile::InputFile(const std::string& path, const Cancellation& cancellation)
       descriptor_(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                               : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
   if (descriptor_ < 0) fail(path_, errno);
+  // A wider pipe lets its writer work while we do. For any other file this fails, and does no harm.
+  fcntl(descriptor_, F_SETPIPE_SZ, static_cast<int>(kMebibyte));
 }
 
 InputFile::~InputFile() { close(descriptor_); }

@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "loader/read/byte_search.hpp"
 #include "loader/reader.hpp"
 #include "rdf_store/inline_value.hpp"
 #include "rdf_store/iri_text.hpp"
@@ -91,7 +92,8 @@ LocalId Batch::add_text(std::string_view term, LocalId likely) {
   if (term.front() == '_' && (!scope_.shares_labels || term.starts_with(kAnonymous))) {
     term = scratch_.assign(term).append(" ").append(std::to_string(scope_.number));
   }
-  if (likely != 0 && likely <= terms_.size() && text(terms_[likely - 1]) == term) return likely;
+  if (likely != 0 && likely <= terms_.size() && same_bytes(text(terms_[likely - 1]), term))
+    return likely;
   return append_text(term, rdf_store::term_hash(term));
 }
 

@@ -5,6 +5,7 @@
 #include <cstring>
 #include <utility>
 
+#include "loader/read/byte_search.hpp"
 #include "rdf_store/term_identity.hpp"
 
 namespace pathfinder::loader {
@@ -14,7 +15,7 @@ constexpr std::size_t kWordSize = sizeof(std::uint32_t);
 constexpr std::size_t kHeaderWords = 2;
 
 /// How many terms ahead an entry is fetched; its slot is fetched twice as far ahead.
-constexpr std::size_t kLookAhead = 8;
+constexpr std::size_t kLookAhead = 16;
 
 constexpr std::size_t words_for(std::size_t text_size) {
   return kHeaderWords + (text_size + kWordSize - 1) / kWordSize;
@@ -71,7 +72,9 @@ void TermTable::for_each_by_key(
   std::sort(begin, end, [](Slot a, Slot b) { return a.key < b.key; });
   for (const Slot* slot = begin; slot != end; ++slot) {
     if (end - slot > static_cast<std::ptrdiff_t>(kLookAhead)) {
-      __builtin_prefetch(&entries_[slot[kLookAhead].entry]);
+      const auto* const entry = reinterpret_cast<const char*>(&entries_[slot[kLookAhead].entry]);
+      __builtin_prefetch(entry);
+      __builtin_prefetch(entry + 64);  // most texts run into the next cache line
     }
     visit(slot->key, entries_[slot->entry], text_at(slot->entry));
   }
@@ -88,9 +91,9 @@ LocalId TermTable::intern(std::uint32_t key, std::string_view text) {
       slot = {key, add_entry(text)};
       return size_;
     }
-    if (slot.key == key && rdf_store::same_term(text_at(slot.entry), text)) {
-      return entries_[slot.entry];
-    }
+    if (slot.key != key) continue;
+    const std::string_view known = text_at(slot.entry);
+    if (same_bytes(known, text) || rdf_store::same_term(known, text)) return entries_[slot.entry];
   }
 }
 

@@ -26,6 +26,21 @@ std::size_t find_stop(std::string_view text, std::size_t at, Stops stops) {
   return at;
 }
 
+/// `text.starts_with(start)`, with no call. It looks first at the end, where terms mostly differ.
+inline bool starts_with_bytes(std::string_view text, std::string_view start) noexcept {
+  constexpr std::size_t kStep = 16;
+  if (start.size() < kStep || text.size() < start.size()) return text.starts_with(start);
+  for (std::size_t end = start.size(); end > kStep; end -= kStep) {
+    if (std::memcmp(text.data() + end - kStep, start.data() + end - kStep, kStep) != 0)
+      return false;
+  }
+  return std::memcmp(text.data(), start.data(), kStep) == 0;
+}
+
+inline bool same_bytes(std::string_view a, std::string_view b) noexcept {
+  return a.size() == b.size() && starts_with_bytes(a, b);
+}
+
 /// Holds for the bytes that an IRI cannot have as they are, and for all past ASCII.
 inline constexpr auto kInterruptsIri = [](auto c) {
   return (c <= ' ') | (c == '<') | (c == '>') | (c == '"') | (c == '\\') | (c == '^') | (c == '`') |

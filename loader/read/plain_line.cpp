@@ -52,7 +52,8 @@ constexpr bool is_canonical_escape(char c) { return c == '"' || c == '\\' || c =
 
 std::size_t PlainLineParser::parse(std::string_view text, Statement& statement) {
   rest_ = text;
-  if ((statement.subject = resource()).empty() || (statement.predicate = iri()).empty() ||
+  statement.subject = rest_.starts_with('<') ? iri_like(last_subject_) : resource();
+  if (statement.subject.empty() || (statement.predicate = iri_like(last_predicate_)).empty() ||
       (statement.object = object()).empty()) {
     return 0;
   }
@@ -97,6 +98,12 @@ std::string_view PlainLineParser::resource() {
 }
 
 std::string_view PlainLineParser::iri() { return take(iri_size(rest_)); }
+
+std::string_view PlainLineParser::iri_like(std::string_view& last) {
+  if (last.empty() || !starts_with_bytes(rest_, last)) return last = iri();
+  take(last.size());
+  return last;
+}
 
 std::string_view PlainLineParser::literal() {
   bool canonical = true;

@@ -16,7 +16,8 @@ class PlainLineParser {
   explicit PlainLineParser(RdfFormat format) noexcept : quads_(has_named_graphs(format)) {}
 
   /// If `text` starts with a plain statement, sets `statement` and returns the size of the line
-  /// without its line end; otherwise 0. The statement is valid until the next call.
+  /// without its line end; otherwise 0. The statement is valid until the next call. `text`
+  /// must last as long as the parser is used.
   std::size_t parse(std::string_view text, Statement& statement);
 
  private:
@@ -25,6 +26,8 @@ class PlainLineParser {
   std::string_view triple_term();
   std::string_view resource();
   std::string_view iri();
+  /// `last` is the IRI that this call gave on the line before, and is often there again.
+  std::string_view iri_like(std::string_view& last);
   std::string_view literal();
   std::string_view take(std::size_t size);
 
@@ -33,6 +36,8 @@ class PlainLineParser {
 
   bool quads_;
   std::string_view rest_;
+  std::string_view last_subject_;
+  std::string_view last_predicate_;
   std::string respelled_;
   std::string triple_;
 };

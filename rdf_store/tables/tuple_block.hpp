@@ -16,6 +16,13 @@ inline constexpr std::size_t kSplitTuples = kBlockTuples * 3 / 2;
 
 using TupleBuffer = std::array<Tuple, kSplitTuples>;
 
+/// `a < b`, in a form that compiles to far less.
+constexpr bool is_before(const Tuple& a, const Tuple& b) noexcept {
+  if (a[0] != b[0]) return a[0] < b[0];
+  if (a[1] != b[1]) return a[1] < b[1];
+  return a[2] != b[2] ? a[2] < b[2] : a[3] < b[3];
+}
+
 /// Replaces `out` with the packed form of 1 to kSplitTuples strictly ascending tuples, whose
 /// numbers are below 2^62. It is a form that a store of `format` may hold.
 void encode_tuples(std::span<const Tuple> tuples, int format, std::string& out);

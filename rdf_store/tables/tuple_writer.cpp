@@ -7,13 +7,18 @@ namespace pathfinder::rdf_store {
 
 bool TupleWriter::insert(const Tuple& tuple) {
   // Nearly every tuple of a load only goes on the end of the block in hand.
-  if (started_ && ahead_.empty() && last_change_ < tuple && tuple <= stored_.bound()) {
-    last_change_ = tuple;
-  } else {
-    advance_to(tuple);
-    if (!ahead_.empty() && ahead_.front() == tuple) return false;
-    if (kept_size_ > 0 && kept_[kept_size_ - 1] == tuple) return false;
+  if (!changed_ || !ahead_.empty() || kept_size_ == kept_.size() ||
+      !is_before(last_change_, tuple) || is_before(stored_.bound(), tuple)) {
+    return insert_anywhere(tuple);
   }
+  kept_[kept_size_++] = last_change_ = tuple;
+  return true;
+}
+
+bool TupleWriter::insert_anywhere(const Tuple& tuple) {
+  advance_to(tuple);
+  if (!ahead_.empty() && ahead_.front() == tuple) return false;
+  if (kept_size_ > 0 && kept_[kept_size_ - 1] == tuple) return false;
   changed_ = true;
   keep(tuple);
   return true;

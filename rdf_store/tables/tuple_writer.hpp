@@ -28,6 +28,7 @@ class TupleWriter {
   void finish();
 
  private:
+  [[gnu::noinline]] bool insert_anywhere(const Tuple& tuple);
   void advance_to(const Tuple& tuple);
   void keep(const Tuple& tuple);
   void write_block(const Tuple& bound, std::size_t size);
