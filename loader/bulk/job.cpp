@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <bit>
 #include <exception>
 #include <thread>
 #include <utility>
@@ -30,7 +31,11 @@ Job::Job(const LoadOptions& options, std::string scratch_folder,
       threads_(options.threads != 0 ? options.threads : usable_cores()) {}
 
 std::shared_ptr<SpillFile> Job::new_spill_file() const {
-  return std::make_shared<SpillFile>(scratch_folder_);
+  // Each stream of a merge holds on to a region that it has read in part, and less memory makes
+  // more streams.
+  const std::size_t region =
+      std::clamp(std::bit_floor(memory() / 2048), 16 * support::kKibibyte, support::kMebibyte);
+  return std::make_shared<SpillFile>(scratch_folder_, region);
 }
 
 std::size_t Job::buffer_size() const noexcept {

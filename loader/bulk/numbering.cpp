@@ -10,6 +10,7 @@
 #include "loader/bulk/large_array.hpp"
 #include "loader/bulk/merge.hpp"
 #include "loader/bulk/sort_buffer.hpp"
+#include "loader/bulk/spilled_texts.hpp"
 #include "rdf_store/inline_value.hpp"
 #include "rdf_store/term.hpp"
 #include "rdf_store/term_identity.hpp"
@@ -27,7 +28,7 @@ struct Occurrence {
   std::uint64_t key = 0;
   std::size_t segment = 0;
   std::uint64_t local_id = 0;
-  std::string text;
+  std::string_view text;
 };
 
 class KeyCursor {
@@ -37,10 +38,9 @@ class KeyCursor {
 
   bool advance() {
     if (in_.at_end()) return false;
-    if (term_.text.capacity() > support::kKibibyte) std::string().swap(term_.text);
-    term_.key = in_.read_number();
+    term_.key += in_.read_number();
     term_.local_id = in_.read_number();
-    in_.read_text(term_.text);
+    term_.text = texts_.read(in_);
     return true;
   }
 
@@ -53,6 +53,7 @@ class KeyCursor {
  private:
   Occurrence term_;
   SpillReader in_;
+  TextCoder texts_;
 };
 
 std::uint64_t count_terms(std::span<const Segment> segments) {
@@ -92,7 +93,9 @@ class Numbering {
  private:
   /// The first occurrence of a term, and its id if the store has it.
   struct First {
-    Occurrence term;
+    std::size_t segment = 0;
+    std::uint64_t local_id = 0;
+    std::string text;
     std::optional<TermId> stored_id;
   };
 
@@ -102,17 +105,24 @@ class Numbering {
     for (std::size_t i = 0; i < segments_.size(); ++i) {
       cursors.emplace_back(i, std::move(segments_[i].terms_by_key), buffer_size_);
     }
-    std::vector<First> with_key;  // nearly always one
+    // The terms with the key in hand, of which there is nearly always one. Those past `count` are
+    // old ones, kept for the room of their texts.
+    std::vector<First> firsts;
+    std::size_t count = 0;
+    std::uint64_t key = 0;
     merge(cursors, [&](const KeyCursor& least) {
       const Occurrence& term = least.term();
-      if (!with_key.empty() && with_key.front().term.key != term.key) with_key.clear();
-      auto first = std::find_if(with_key.begin(), with_key.end(), [&term](const First& each) {
-        return rdf_store::same_term(each.term.text, term.text);
-      });
-      if (first == with_key.end()) {
-        first = with_key.insert(first, {term, stored_ ? stored_->find(term.text) : std::nullopt});
+      if (std::exchange(key, term.key) != term.key) count = 0;
+      std::size_t i = 0;
+      while (i < count && !rdf_store::same_term(firsts[i].text, term.text)) ++i;
+      if (i == count) {
+        if (count++ == firsts.size()) firsts.emplace_back();
+        firsts[i].segment = term.segment;
+        firsts[i].local_id = term.local_id;
+        firsts[i].text = term.text;
+        firsts[i].stored_id = stored_ ? stored_->find(term.text) : std::nullopt;
       }
-      match(term, *first);
+      match(term, firsts[i]);
       count_one();
     });
   }
@@ -120,9 +130,9 @@ class Numbering {
   void match(const Occurrence& term, const First& first) {
     if (first.stored_id) {
       tell(term.segment, term.local_id, *first.stored_id);
-    } else if (term.segment != first.term.segment) {
-      SpillWriter& sharers = sharers_[first.term.segment];
-      sharers.write_number(first.term.local_id);
+    } else if (term.segment != first.segment) {
+      SpillWriter& sharers = sharers_[first.segment];
+      sharers.write_number(first.local_id);
       sharers.write_number(term.segment);
       sharers.write_number(term.local_id);
     }
@@ -141,9 +151,9 @@ class Numbering {
       ids[local_id] = TermId{known.read_number()};
     }
     SpillReader terms(std::move(segment.terms), job_.buffer_size());
-    std::string text;
+    TextCoder texts;
     for (TermId& id : ids.span().subspan(1)) {
-      terms.read_text(text);
+      const std::string_view text = texts.read(terms);
       if (id == rdf_store::kNoTerm) id = new_id(text);
       count_one();
     }
@@ -168,7 +178,7 @@ class Numbering {
 
   void flush_index() {
     index_entries_.sort_by(0);  // the ids are in order already
-    index_.add(index_entries_.tuples(), {0, 1, 2, 3});
+    index_.add(index_.write_pairs(index_entries_.tuples(), 0), {}, {0, 1});
     index_entries_.clear();
   }
 
@@ -182,7 +192,7 @@ class Numbering {
   Job& job_;
   std::size_t buffer_size_;
   std::shared_ptr<SpillFile> id_file_;
-  SortBuffer index_entries_;
+  PairBuffer index_entries_;
   std::optional<rdf_store::TermReader> stored_;
   /// For each segment: local ids, each with the id that it is known to have.
   std::vector<SpillWriter> known_;

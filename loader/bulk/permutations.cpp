@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <limits>
 #include <optional>
 #include <utility>
 
@@ -24,8 +23,9 @@ constexpr std::size_t kPermutationCount = rdf_store::kPermutations.size();
 
 /// Quads that are sorted at once.
 struct Slice {
-  std::optional<QuadContext> context;  ///< of a group, whose quads are spilled as pairs
-  Spill quads;
+  std::optional<QuadContext> context;  ///< of a group, whose quads are sorted as pairs
+  const QuadStream* quads;
+  std::uint64_t first;
   std::uint64_t count;
 };
 
@@ -60,10 +60,10 @@ class SegmentSorter {
         // The last quarter of the memory is for the ids.
         memory_(job.memory() / 4 * 3 / sorters_),
         fair_share_(segment.quad_count / sorters_ + 1) {
-    for (const QuadStreams::Group& group : segment.quads.groups) {
-      cut(group.context, group.pairs, sizeof(SpilledPair), PairBuffer::capacity(memory_));
+    for (const QuadGroups::Group& group : segment.quads.groups) {
+      cut(group.context, group.quads, PairBuffer::capacity(memory_));
     }
-    cut(std::nullopt, segment.quads.rest, sizeof(SpilledQuad), SortBuffer::capacity(memory_));
+    cut(std::nullopt, segment.quads.rest, SortBuffer::capacity(memory_));
     std::stable_sort(slices_.begin(), slices_.end(),
                      [](const Slice& a, const Slice& b) { return a.count > b.count; });
   }
@@ -79,21 +79,30 @@ class SegmentSorter {
 
  private:
   /// A stream stays whole, which spares its merge, unless it is too much for one sorter.
-  void cut(const std::optional<QuadContext>& context, const Spill& stream, std::size_t record_size,
+  void cut(const std::optional<QuadContext>& context, const QuadStream& stream,
            std::size_t capacity) {
-    const std::uint64_t count = stream.size() / record_size;
+    const std::uint64_t count = stream.size();
     const bool stays_whole = count <= std::min<std::uint64_t>(capacity, fair_share_);
     const std::uint64_t parts = stays_whole ? 1 : (count / (capacity * sorters_) + 1) * sorters_;
     const std::uint64_t most = (count + parts - 1) / parts;
     for (std::uint64_t first = 0; first < count; first += most) {
-      const std::uint64_t size = std::min(most, count - first);
-      slices_.push_back({context, stream.slice(first * record_size, size * record_size), size});
+      slices_.push_back({context, &stream, first, std::min(most, count - first)});
     }
   }
 
-  [[nodiscard]] TermId object_of(const SpilledPair& pair) const {
-    const bool is_value = pair.object > std::numeric_limits<LocalId>::max();
-    return is_value ? TermId{pair.object} : ids_[static_cast<LocalId>(pair.object)];
+  /// Calls `visit` with the ids of the subject and the object of each quad that stays.
+  template <typename Visit>
+  void for_each_quad(const Slice& slice, const Visit& visit) const {
+    QuadStream::Reader in(*slice.quads, slice.first, slice.count, job_.buffer_size());
+    for (auto quads = in.next(); !quads.empty(); quads = in.next()) {
+      for (const SpilledQuad& quad : quads) {
+        const TermId subject = ids_[quad.subject];
+        if (subject == rdf_store::kNoTerm) continue;
+        visit(subject,
+              quad.has_value() ? TermId{quad.object} : ids_[static_cast<LocalId>(quad.object)],
+              quad.context);
+      }
+    }
   }
 
   Runs& runs_of(Permutation permutation) { return runs_[static_cast<std::size_t>(permutation)]; }
@@ -101,11 +110,9 @@ class SegmentSorter {
   /// With one predicate and graph, every permutation is in the order of subjects or of objects.
   void sort_pairs(const Slice& slice) {
     PairBuffer pairs(memory_, slice.count);
-    for (SpillReader in(slice.quads, job_.buffer_size()); !in.at_end();) {
-      const auto pair = in.read_value<SpilledPair>();
-      const TermId subject = ids_[pair.subject];
-      if (subject != rdf_store::kNoTerm) pairs.push({subject, object_of(pair)});
-    }
+    for_each_quad(slice, [&pairs](TermId subject, TermId object, const QuadContext&) {
+      pairs.push({subject, object});
+    });
     const rdf_store::Quad context = {.predicate = ids_[slice.context->predicate],
                                      .graph = ids_[slice.context->graph]};
     const auto write = [&](std::size_t first, std::initializer_list<Permutation> permutations) {
@@ -140,12 +147,9 @@ class SegmentSorter {
 
   void sort_quads(const Slice& slice) {
     SortBuffer quads(memory_, slice.count);
-    for (SpillReader in(slice.quads, job_.buffer_size()); !in.at_end();) {
-      const auto [pair, context] = in.read_value<SpilledQuad>();
-      const TermId subject = ids_[pair.subject];
-      if (subject == rdf_store::kNoTerm) continue;
-      quads.push({subject, ids_[context.predicate], object_of(pair), ids_[context.graph]});
-    }
+    for_each_quad(slice, [&](TermId subject, TermId object, const QuadContext& context) {
+      quads.push({subject, ids_[context.predicate], object, ids_[context.graph]});
+    });
     write_runs(quads, runs_, job_, slice.count);
   }
 
@@ -169,7 +173,7 @@ std::deque<Runs> sort_permutations(std::vector<Segment> segments, Job& job) {
   while (runs.size() < kPermutationCount) runs.emplace_back(job);
   for (Segment& segment : segments) {
     SegmentSorter(segment, runs, job).run();
-    segment = {};  // the last to go frees their files
+    segment = {};  // frees its disk space
   }
   return runs;
 }

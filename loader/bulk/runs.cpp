@@ -1,13 +1,11 @@
 #include "loader/bulk/runs.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "loader/bulk/merge.hpp"
+#include "rdf_store/format.hpp"
 #include "support/check.hpp"
-
-// In a run, a tuple starts with one number: its first difference from the tuple before, and in the
-// two low bits the column of that. The later columns follow whole. A pair is the rise of its first
-// number, and the bits in which its second differs from the one before.
 
 namespace pathfinder::loader {
 namespace {
@@ -17,61 +15,82 @@ using rdf_store::Tuple;
 
 static_assert(bits_of(rdf_store::boolean_id(true)) >> 62 == 0, "the greatest id leaves two bits");
 
-constexpr std::size_t kLast = 3;
-constexpr std::size_t kTuplesPerCall = 2048;
+constexpr std::size_t kTuplesPerCall = 512;
 
-void write_tuple(const Tuple& tuple, const Tuple& before, SpillWriter& out) {
-  std::size_t column = 0;
-  while (column < kLast && tuple[column] == before[column]) ++column;
-  out.write_number((bits_of(tuple[column]) - bits_of(before[column])) << 2 | column);
-  while (++column <= kLast) out.write_number(bits_of(tuple[column]));
-}
+/// Where a packed pair has its second number: a column in which ids of several classes cost little.
+constexpr std::size_t kSecondOfPair = 2;
 
 }  // namespace
 
 class Runs::Cursor {
  public:
   Cursor(Run run, std::size_t buffer_size)
-      : tuple_(run.pattern),
+      : pattern_(run.pattern),
         pair_columns_(run.pair_columns),
         in_(std::move(run.spill), buffer_size) {}
 
   bool advance() {
-    if (in_.at_end()) return false;
-    const std::uint64_t head = in_.read_number();
-    if (pair_columns_) {
-      const auto [first, second] = *pair_columns_;
-      tuple_[first] = TermId{bits_of(tuple_[first]) + head};
-      tuple_[second] = TermId{bits_of(tuple_[second]) ^ in_.read_number()};
-      return true;
-    }
-    std::size_t column = head & 3;
-    tuple_[column] = TermId{bits_of(tuple_[column]) + (head >> 2)};
-    while (++column <= kLast) tuple_[column] = TermId{in_.read_number()};
+    if (tuple_ == last_) return read_block();
+    ++tuple_;
     return true;
   }
 
-  [[nodiscard]] const Tuple& tuple() const noexcept { return tuple_; }
+  [[nodiscard]] const Tuple& tuple() const noexcept { return *tuple_; }
 
   bool operator<(const Cursor& other) const noexcept {
-    std::size_t column = 0;
-    while (column < kLast && tuple_[column] == other.tuple_[column]) ++column;
-    return tuple_[column] < other.tuple_[column];
+    return rdf_store::is_before(*tuple_, *other.tuple_);
   }
 
  private:
-  Tuple tuple_;
+  bool read_block() {
+    if (in_.at_end()) return false;
+    rdf_store::TupleBuffer decoded;
+    const std::span tuples(decoded.data(), rdf_store::decode_tuples(in_.read_text(), decoded));
+    if (pair_columns_) {
+      const auto [first, second] = *pair_columns_;
+      block_.resize(tuples.size(), pattern_);
+      for (std::size_t i = 0; i < tuples.size(); ++i) {
+        block_[i][first] = tuples[i][0];
+        block_[i][second] = tuples[i][kSecondOfPair];
+      }
+    } else {
+      block_.assign(tuples.begin(), tuples.end());
+    }
+    tuple_ = &block_.front();
+    last_ = &block_.back();
+    return true;
+  }
+
+  const Tuple* tuple_ = nullptr;
+  const Tuple* last_ = nullptr;
+  std::vector<Tuple> block_;
+  Tuple pattern_;
   std::optional<std::array<std::size_t, 2>> pair_columns_;
   SpillReader in_;
 };
 
-void Runs::Writer::add(const Tuple& tuple) {
-  write_tuple(tuple, last_, out_);
-  last_ = tuple;
-  ++size_;
+// A merge holds a block of each run, and less memory makes more runs.
+Runs::Writer::Writer(Runs& runs)
+    : runs_(runs),
+      out_(runs.file_, runs.job_.buffer_size()),
+      block_size_(std::clamp<std::size_t>(runs.job_.memory() / support::kMebibyte, 16,
+                                          rdf_store::kBlockTuples)) {}
+
+void Runs::Writer::finish() {
+  Spill spill = close();
+  runs_.add({.spill = std::move(spill)}, size_);
 }
 
-void Runs::Writer::finish() { runs_.add({.spill = out_.finish()}, size_); }
+void Runs::Writer::write_block() {
+  rdf_store::encode_tuples({block_.data(), held_}, rdf_store::kFormatVersion, bytes_);
+  out_.write_text(bytes_);
+  size_ += std::exchange(held_, 0);
+}
+
+Spill Runs::Writer::close() {
+  if (held_ > 0) write_block();
+  return out_.finish();
+}
 
 void Runs::add(std::span<const Tuple> tuples, const Columns& columns) {
   Writer run(*this);
@@ -81,17 +100,12 @@ void Runs::add(std::span<const Tuple> tuples, const Columns& columns) {
   run.finish();
 }
 
-Runs::PairRun Runs::write_pairs(std::span<const Pair> pairs, std::size_t first) const {
-  SpillWriter out(file_, job_.buffer_size());
-  const std::size_t second = 1 - first;
-  const Pair zeros = {};
-  const Pair* before = &zeros;
-  for (const Pair& pair : pairs) {
-    out.write_number(bits_of(pair[first]) - bits_of((*before)[first]));
-    out.write_number(bits_of(pair[second]) ^ bits_of((*before)[second]));
-    before = &pair;
-  }
-  return {out.finish(), pairs.size()};
+Runs::PairRun Runs::write_pairs(std::span<const Pair> pairs, std::size_t first) {
+  static_assert(kSecondOfPair == 2);
+  Writer run(*this);
+  for (const Pair& pair : pairs) run.add({pair[first], TermId{}, pair[1 - first], TermId{}});
+  Spill spill = run.close();
+  return {std::move(spill), run.size_};
 }
 
 void Runs::add(const PairRun& run, const Tuple& pattern, std::array<std::size_t, 2> columns) {
@@ -113,14 +127,13 @@ void Runs::drain(std::size_t memory, const std::function<void(std::span<const Tu
   for (Run& run : runs_) {
     cursors.emplace_back(std::move(run), spill_buffer_size(memory, runs_.size()));
   }
-  std::vector<Tuple> merged;
+  std::array<Tuple, kTuplesPerCall> merged;
+  std::size_t size = 0;
   merge(cursors, [&](const Cursor& least) {
-    merged.push_back(least.tuple());
-    if (merged.size() < kTuplesPerCall) return;
-    consume(merged);
-    merged.clear();
+    merged[size++] = least.tuple();
+    if (size == merged.size()) consume({merged.data(), std::exchange(size, 0)});
   });
-  if (!merged.empty()) consume(merged);
+  if (size > 0) consume({merged.data(), size});
 }
 
 }  // namespace pathfinder::loader

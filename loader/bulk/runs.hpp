@@ -7,15 +7,19 @@
 #include <mutex>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "loader/bulk/job.hpp"
 #include "loader/bulk/spill.hpp"
 #include "rdf_store/quad.hpp"
+#include "rdf_store/tables/tuple_block.hpp"
 
 namespace pathfinder::loader {
 
-/// Sorted runs of tuples on disk, and their merge.
+/// Sorted runs of tuples on disk, and their merge. A run is packed as the store packs its tables
+/// and gives its space back as it is read, so a merge into the store needs little more than the
+/// result. The numbers in tuples must be below 2^62.
 class Runs {
  public:
   using Columns = std::array<std::size_t, 4>;
@@ -28,20 +32,33 @@ class Runs {
     std::uint64_t size;
   };
 
-  /// Writes one run, a tuple at a time, in ascending order.
+  /// Writes one run, a tuple at a time, in ascending order. Repeats may be left out.
   class Writer {
    public:
-    explicit Writer(Runs& runs) : runs_(runs), out_(runs.file_, runs.job_.buffer_size()) {}
+    explicit Writer(Runs& runs);
 
-    void add(const rdf_store::Tuple& tuple);
+    void add(const rdf_store::Tuple& tuple) {
+      if (held_ > 0 && tuple == block_[held_ - 1]) return;
+      if (held_ == block_size_) write_block();
+      block_[held_++] = tuple;
+    }
+
     /// Adds the run to the others. Thread-safe.
     void finish();
 
    private:
+    friend Runs;
+
+    void write_block();
+    [[nodiscard]] Spill close();
+
     Runs& runs_;
     SpillWriter out_;
-    rdf_store::Tuple last_{};
+    std::size_t block_size_;
+    rdf_store::TupleBuffer block_;
+    std::size_t held_ = 0;
     std::uint64_t size_ = 0;
+    std::string bytes_;
   };
 
   explicit Runs(const Job& job) : job_(job), file_(job.new_spill_file()) {}
@@ -52,12 +69,12 @@ class Runs {
 
   /// Writes `pairs` with their column `first` in front, in which order they must be sorted. Adds no
   /// run. Thread-safe.
-  [[nodiscard]] PairRun write_pairs(std::span<const Pair> pairs, std::size_t first) const;
+  [[nodiscard]] PairRun write_pairs(std::span<const Pair> pairs, std::size_t first);
   /// Adds a run of tuples that are `pattern` with a pair in the two ascending `columns`, where it
   /// has zeros. Thread-safe.
   void add(const PairRun& run, const rdf_store::Tuple& pattern, std::array<std::size_t, 2> columns);
 
-  /// Of all runs, repeats included.
+  /// Of all runs. A tuple counts once for each run that has it.
   [[nodiscard]] std::uint64_t size() const noexcept { return size_; }
 
   /// Gives `consume` all tuples in order, and frees their disk space. Call it once.

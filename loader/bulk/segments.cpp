@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "loader/bulk/spilled_texts.hpp"
 #include "rdf_store/inline_value.hpp"
 #include "rdf_store/term.hpp"
 
@@ -43,7 +44,7 @@ void Segmenter::add_quads(const Batch& batch) {
   for (const auto& [s, p, o, g] : batch.quads()) {
     const std::uint64_t object =
         kind_of(o) == LocalKind::kValue ? bits_of(batch.values()[place_of(o)]) : translate(o);
-    quads_.add({{translate(s), object}, {batch_ids_[p], batch_ids_[g]}});
+    quads_.add({translate(s), object, {batch_ids_[p], batch_ids_[g]}});
   }
   quad_count_ += batch.quads().size();
 }
@@ -75,15 +76,18 @@ std::vector<Segment> Segmenter::finish() {
 
 void Segmenter::end_segment(bool with_keys) {
   SpillWriter terms(term_file_, job_.buffer_size());
-  table_.for_each_by_id([&terms](std::string_view text) { terms.write_text(text); });
+  TextCoder texts;
+  table_.for_each_by_id([&](std::string_view text) { texts.write(text, terms); });
   SpillWriter by_key(key_file_, job_.buffer_size());
   if (with_keys) {
     job_.cancellation().check();
+    texts = {};
+    std::uint32_t last_key = 0;
     table_.for_each_by_key([&](std::uint32_t key, LocalId id, std::string_view text) {
       if (rdf_store::inline_id(text, format_)) return;
-      by_key.write_number(key);
+      by_key.write_number(key - std::exchange(last_key, key));
       by_key.write_number(id);
-      by_key.write_text(text);
+      texts.write(text, by_key);
     });
   }
   SpillWriter roles(triple_file_, job_.buffer_size());
@@ -101,7 +105,7 @@ void Segmenter::end_segment(bool with_keys) {
   roles_ = LargeArray<NodeRole>();
   triples_ = SpillWriter(triple_file_, job_.buffer_size());
   table_ = {};
-  quads_ = QuadStreamWriter(quad_file_, job_);
+  quads_ = QuadGrouper(quad_file_, job_);
 }
 
 }  // namespace pathfinder::loader

@@ -6,7 +6,7 @@
 
 #include "loader/bulk/batch.hpp"
 #include "loader/bulk/job.hpp"
-#include "loader/bulk/quad_streams.hpp"
+#include "loader/bulk/quad_groups.hpp"
 #include "loader/bulk/spill.hpp"
 #include "loader/bulk/term_table.hpp"
 #include "rdf_store/snapshot.hpp"
@@ -34,9 +34,11 @@ struct Segment {
   std::uint32_t triple_count = 0;
   std::size_t triple_depth = 0;  ///< the greatest
   LocalId reifies = 0;           ///< the term rdf:reifies, if there is an edge of a table
-  Spill terms;                   ///< texts, by local id
-  Spill terms_by_key;  ///< key, local id and text of the terms that are not inline; may be left out
-  QuadStreams quads;
+  Spill terms;                   ///< texts (spilled_texts.hpp), by local id
+  /// The rise of the key, the local id and the text of each term that is not inline. May be left
+  /// out.
+  Spill terms_by_key;
+  QuadGroups quads;
   Spill ids;      ///< the store's id for each local id from 0, once the terms are numbered
   Spill triples;  ///< an array of LocalTriple
   Spill roles;    ///< a NodeRole for each local id from 0; empty if there is no table
@@ -73,7 +75,7 @@ class Segmenter {
 
   // The open segment.
   TermTable table_;
-  QuadStreamWriter quads_;
+  QuadGrouper quads_;
   SpillWriter triples_;
   LargeArray<NodeRole> roles_;
   std::uint64_t quad_count_ = 0;

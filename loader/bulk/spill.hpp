@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -10,60 +9,37 @@
 #include <string_view>
 #include <vector>
 
+#include "loader/bulk/spill_file.hpp"
+#include "rdf_store/tables/varint.hpp"
+
 namespace pathfinder::loader {
 
-/// Disk space for any number of streams. It has no name, so not even a kill leaves it behind.
-/// Thread-safe. Failures throw StorageError.
-class SpillFile {
- public:
-  explicit SpillFile(std::string folder);
-  SpillFile(const SpillFile&) = delete;
-  SpillFile& operator=(const SpillFile&) = delete;
-  ~SpillFile();
-
-  /// Returns where the bytes went.
-  std::uint64_t append(std::string_view bytes);
-  void read(std::uint64_t offset, std::span<char> buffer) const;
-
- private:
-  [[noreturn]] void fail(int error) const;
-
-  std::string folder_;
-  int descriptor_ = -1;
-  std::atomic<std::uint64_t> size_{0};
-};
-
-/// A stream that has been written. Its file's space is free once all its streams are gone.
+/// A stream that has been written. Each part of it frees its disk space once no Spill has it and
+/// every reader has passed it. So to use a stream up, move it into its reader.
 struct Spill {
   struct Extent {
+    std::shared_ptr<const SpillFile::Region> region;
     std::uint64_t offset;
     std::uint64_t size;
   };
 
   [[nodiscard]] std::uint64_t size() const noexcept;
-  /// The stream of `size` bytes from `offset` on.
+  /// The stream of up to `size` bytes from `offset` on.
   [[nodiscard]] Spill slice(std::uint64_t offset, std::uint64_t size) const;
 
-  std::shared_ptr<SpillFile> file;
   std::vector<Extent> extents;
 };
 
 /// The buffer for each of `streams` that are open at once and share `memory`.
 [[nodiscard]] std::size_t spill_buffer_size(std::size_t memory, std::size_t streams) noexcept;
 
-/// Seven bits a byte.
-inline constexpr std::size_t kMaxNumberSize = 10;
-
 class SpillWriter {
  public:
   SpillWriter(std::shared_ptr<SpillFile> file, std::size_t buffer_size);
 
   void write_number(std::uint64_t number) {
-    if (capacity_ - size_ < kMaxNumberSize) flush();
-    char* out = buffer_.get() + size_;
-    for (; number >= 0x80; number >>= 7) *out++ = static_cast<char>(number | 0x80);
-    *out++ = static_cast<char>(number);
-    size_ = out - buffer_.get();
+    if (capacity_ - size_ < rdf_store::kLongestVarint) flush();
+    size_ = rdf_store::write_padded_varint(number, buffer_.get() + size_) - buffer_.get();
   }
 
   void write_text(std::string_view text) {
@@ -83,6 +59,9 @@ class SpillWriter {
     size_ += sizeof value;
   }
 
+  /// How many bytes have been written.
+  [[nodiscard]] std::uint64_t position() const noexcept { return appended_ + size_; }
+
   /// Ends the writer's use.
   [[nodiscard]] Spill finish();
 
@@ -91,7 +70,9 @@ class SpillWriter {
   void flush();
   void append(std::string_view bytes);
 
+  std::shared_ptr<SpillFile> file_;
   Spill spill_;
+  std::uint64_t appended_ = 0;
   std::unique_ptr<char[]> buffer_;
   std::size_t capacity_;
   std::size_t size_ = 0;
@@ -106,22 +87,27 @@ class SpillReader {
     return next_ == end_ && extent_ == spill_.extents.size();
   }
 
-  std::uint64_t read_number() {
-    if (end_ - next_ < static_cast<std::ptrdiff_t>(kMaxNumberSize)) refill();
-    std::uint64_t number = 0;
-    const char* in = next_;
-    for (int shift = 0;; shift += 7) {
-      const auto byte = static_cast<unsigned char>(*in++);
-      number |= std::uint64_t{byte & 0x7FU} << shift;
-      if (byte < 0x80) break;
-    }
-    next_ = in;
+  [[gnu::always_inline]] std::uint64_t read_number() {
+    if (buffered() < rdf_store::kLongestVarint) refill();
+    rdf_store::ByteReader reader({next_, buffered()});
+    const std::uint64_t number = reader.varint();
+    next_ = reader.bytes(0).data();
     return number;
   }
 
-  void read_text(std::string& text) {
-    text.resize(read_number());
-    read_bytes(text);
+  /// The same, but quicker if the number mostly takes one byte.
+  [[gnu::always_inline]] std::uint64_t read_small_number() {
+    if (next_ != end_ && static_cast<unsigned char>(*next_) < 0x80)
+      return static_cast<unsigned char>(*next_++);
+    return read_number();
+  }
+
+  /// The text is valid until the next read.
+  std::string_view read_text() {
+    const std::size_t size = read_small_number();
+    if (size > buffered() || !long_text_.empty()) return read_unbuffered_text(size);
+    next_ += size;
+    return {next_ - size, size};
   }
 
   template <typename Value>
@@ -132,13 +118,15 @@ class SpillReader {
   template <typename Value>
   Value read_value() {
     Value value;
-    if (end_ - next_ < static_cast<std::ptrdiff_t>(sizeof value)) refill();
+    if (buffered() < sizeof value) refill();
     std::memcpy(&value, next_, sizeof value);
     next_ += sizeof value;
     return value;
   }
 
  private:
+  [[nodiscard]] std::size_t buffered() const noexcept { return end_ - next_; }
+  std::string_view read_unbuffered_text(std::size_t size);
   void read_bytes(std::span<char> bytes);
   void refill();
   /// Fills as much of `bytes` from the file as the stream has, and returns that size.
@@ -150,6 +138,7 @@ class SpillReader {
   std::size_t capacity_;
   const char* next_;
   const char* end_;
+  std::string long_text_;  ///< the last text, if the buffer did not hold it whole
 };
 
 }  // namespace pathfinder::loader

@@ -155,7 +155,7 @@ void TableReader::read(const Document& document, Input& input, const DocumentSco
     copy.emplace(writer.finish(), job_.buffer_size());
     source = [&copy](std::string& chunk) {
       chunk.clear();
-      if (!copy->at_end()) copy->read_text(chunk);
+      if (!copy->at_end()) chunk = copy->read_text();
       return !chunk.empty();
     };
   }

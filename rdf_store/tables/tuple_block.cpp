@@ -31,12 +31,6 @@ constexpr std::size_t class_of(TermId id) { return bits_of(id) >> kClassShift; }
 
 constexpr bool varies(unsigned mask, std::size_t column) { return (mask >> column & 1) != 0; }
 
-/// Maps differences of small size, of either sign, to small numbers.
-constexpr std::uint64_t zigzag(std::uint64_t difference) {
-  return difference << 1 ^ (0 - (difference >> 63));
-}
-constexpr std::uint64_t unzigzag(std::uint64_t code) { return code >> 1 ^ (0 - (code & 1)); }
-
 struct Header {
   std::size_t count = 0;
   unsigned mask = 0;

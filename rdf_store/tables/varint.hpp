@@ -41,6 +41,12 @@ inline void append_varint(std::uint64_t value, std::string& out) {
   out.append(bytes, write_varint(value, bytes));
 }
 
+/// Maps differences of small size, of either sign, to small numbers.
+constexpr std::uint64_t zigzag(std::uint64_t difference) {
+  return difference << 1 ^ (0 - (difference >> 63));
+}
+constexpr std::uint64_t unzigzag(std::uint64_t code) { return code >> 1 ^ (0 - (code & 1)); }
+
 /// Takes a stored record apart. Reading past its end is reported as damage.
 class ByteReader {
  public:

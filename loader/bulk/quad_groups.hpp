@@ -7,62 +7,42 @@
 #include <vector>
 
 #include "loader/bulk/job.hpp"
-#include "loader/bulk/local_id.hpp"
-#include "loader/bulk/spill.hpp"
+#include "loader/bulk/quad_stream.hpp"
 
 namespace pathfinder::loader {
 
-/// The subject and the object of a quad, as they are spilled.
-struct [[gnu::packed, gnu::aligned(4)]] SpilledPair {
-  LocalId subject;
-  std::uint64_t object;  ///< a LocalId, or the bits of an inline value, which are greater than any
-};
-
-/// The rest of a quad.
-struct QuadContext {
-  LocalId predicate = 0;
-  LocalId graph = 0;
-
-  friend bool operator==(const QuadContext&, const QuadContext&) = default;
-};
-
-struct SpilledQuad {
-  SpilledPair pair;
-  QuadContext context;
-};
-
 /// The quads of a segment.
-struct QuadStreams {
+struct QuadGroups {
   /// Quads with one context. Others with the same may be among the rest.
   struct Group {
     QuadContext context;
-    Spill pairs;  ///< an array of SpilledPair
+    QuadStream quads;
   };
 
   std::vector<Group> groups;
-  Spill rest;  ///< an array of SpilledQuad
+  QuadStream rest;
 };
 
 /// Spills quads, and gives the first few contexts that prove common a stream each. A few predicates
 /// make up most of nearly any graph, and their quads can be sorted as pairs: half the bytes, in two
 /// orders instead of five.
-class QuadStreamWriter {
+class QuadGrouper {
  public:
-  QuadStreamWriter(const std::shared_ptr<SpillFile>& file, const Job& job);
+  QuadGrouper(const std::shared_ptr<SpillFile>& file, const Job& job);
 
   void add(const SpilledQuad& quad) {
     Candidate& candidate =
         candidates_[(quad.context.predicate + 61 * quad.context.graph) % kCandidates];
     if (candidate.group != kNoGroup && candidate.context == quad.context) {
-      groups_[candidate.group].pairs.write_value(quad.pair);
+      groups_[candidate.group].quads.add(quad);
     } else {
-      rest_.write_value(quad);
+      rest_.add(quad);
       if (candidate.group == kNoGroup && groups_.size() < kMaxGroups) vote(candidate, quad.context);
     }
   }
 
   /// Ends the writer's use.
-  [[nodiscard]] QuadStreams finish();
+  [[nodiscard]] QuadGroups finish();
 
  private:
   /// Each group is one more run for every merge.
@@ -79,7 +59,7 @@ class QuadStreamWriter {
 
   struct Group {
     QuadContext context;
-    SpillWriter pairs;
+    QuadStream::Writer quads;
   };
 
   void vote(Candidate& candidate, const QuadContext& context);
@@ -88,7 +68,7 @@ class QuadStreamWriter {
   std::size_t group_buffer_size_;
   std::array<Candidate, kCandidates> candidates_{};
   std::vector<Group> groups_;
-  SpillWriter rest_;
+  QuadStream::Writer rest_;
 };
 
 }  // namespace pathfinder::loader
