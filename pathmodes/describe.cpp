@@ -44,6 +44,9 @@ std::string PathFinder::describe() const {
   add_if(counters.listed_rules != 0, "step condition read as a whole");
   add_if(plan_.method != Method::kEnumeration && counters.enumerations != 0,
          fmt::format("pairs enumerated: {}", counters.enumerations));
+  add_if(counters.kept_balls != 0, "distances shared among ends");
+  add_if(counters.two_way_pairs != 0, "enumerated both ways in turns");
+  add_if(counters.listings != 0, "selected from all paths");
   add_if(plan_.output == Output::kEnds, "paths not built");
   add_if(plan_.output == Output::kCounts, "counting");
   return text;

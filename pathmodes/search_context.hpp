@@ -31,6 +31,10 @@ struct Tuning {
   std::uint64_t max_checked_walks = 4096;
   /// The enumerator tests for a dead end after at least this much work without an answer.
   std::uint64_t patience = 512;
+  /// An enumeration lets a rival search begin after this much work without answers; see Turns.
+  std::uint64_t work_per_turn = 4096;
+  /// From then on it does this many times as much work as the rival.
+  std::uint64_t lead_share = 8;
   /// Used finds this many of a path's first steps by a linear scan, and later ones in a hash table.
   std::size_t scanned_steps = 16;
   /// A LineGraph does not note which steps are spent in a run of up to so many.
@@ -56,6 +60,8 @@ constexpr Tuning eager_tuning() noexcept {
   tuning.work_per_start_before_cycles = 0;
 
   tuning.patience = 0;
+  tuning.work_per_turn = 0;
+  tuning.lead_share = 1;
   tuning.scanned_steps = 0;
 
   tuning.short_run = 0;
@@ -76,6 +82,10 @@ struct Counters {
   std::uint64_t checked_pairs = 0;           ///< pairs answered by checking their walks
   std::uint64_t enumerations = 0;            ///< pairs or starts left to the enumerator
   std::uint64_t reversed_pairs = 0;          ///< of those, enumerated from the other end
+  std::uint64_t two_way_pairs = 0;           ///< or from both ends in turns
+  std::uint64_t paths_from_other_end = 0;    ///< paths that the second of those came to first
+  std::uint64_t kept_balls = 0;              ///< enumerations guided by an earlier one's distances
+  std::uint64_t listings = 0;                ///< selectors answered by listing all paths
   std::uint64_t rounds = 0;                  ///< rounds of iterative deepening
   std::uint64_t backjumps = 0;               ///< times that the enumerator left a dead end
   std::uint64_t dominance_searches = 0;      ///< line graphs that drop dominated arrivals

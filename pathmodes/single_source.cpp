@@ -5,6 +5,20 @@
 #include "pathmodes/walks/threshold_search.hpp"
 
 namespace pathfinder::pathmodes {
+namespace {
+
+Enumerator::Request enumeration_of(const SingleSource::Plan& plan) {
+  // Among the shortest paths, a cheap one must not take the place of a dear one.
+  const bool goes_by_length =
+      plan.mode.selector == Selector::kShortest || plan.mode.selector == Selector::kShortestGroups;
+  return {.restrictor = plan.mode.restrictor,
+          .quota = Quota::of(plan.mode),
+          .lengths = plan.lengths,
+          .short_first = plan.output != Output::kCounts,
+          .max_cost = goes_by_length ? kInfinity : plan.max_cost};
+}
+
+}  // namespace
 
 Method SingleSource::choose_method(const Mode& mode, Output output, Walks walks,
                                    const Tuning& tuning) {
@@ -39,6 +53,8 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
       walks_are_readable_(plan.method == Method::kCheckedWalks ||
                           (plan.method != Method::kEachEnd && plan.output == Output::kPaths)),
       used_(plan.mode.restrictor, context) {
+  if (plan.method != Method::kWalks)
+    restricted_.emplace(product, opposite, enumeration_of(plan), context);
   if (plan.method == Method::kEnumeration) return;
   // A search by length must not end early if it is to show that an end has no further walks.
   const bool walks_are_final =
@@ -63,6 +79,7 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
 void SingleSource::open(NodeId start, std::optional<NodeId> target) {
   start_ = start;
   source_ = PathSource::kNothing;
+  if (restricted_) restricted_->open(start, target);
   has_more_ends_ = walks_ && (!target || walks_help_to_reach(*target));
   if (has_more_ends_) {
     walks_->open(start, target);
@@ -105,8 +122,8 @@ bool SingleSource::next_path_to_end() {
       }
       break;
     case PathSource::kEnumerator:
-      if (enumerator_->next()) {
-        end_ = enumerator_->end();
+      if (restricted_->next()) {
+        end_ = restricted_->end();
         return true;
       }
       if (context_.should_pause()) return false;
@@ -125,7 +142,7 @@ void SingleSource::begin_end(const End& end) {
     ++context_.counters.unchecked_pairs;
     return take_all_walks(end);
   }
-  if (!walks_fill_quota(end)) enumerate(end_);
+  if (restricted_->has_listed_all() || !walks_fill_quota(end)) enumerate(end_);
 }
 
 void SingleSource::take_all_walks(const End& end) {
@@ -144,13 +161,18 @@ bool SingleSource::walks_fill_quota(const End& end) {
   std::uint64_t obeying = 0;
   std::uint64_t obeying_lengths = 0;
   std::size_t last_length = 0;
+  std::uint64_t steps_in_vain = 0;
   while (walks_->next_walk()) {
     const Path& walk = walks_->walk();
     context_.spend(walk.steps.size());
-    if (!obeys(walk)) continue;
+    if (!obeys(walk)) {
+      steps_in_vain += walk.steps.size();
+      continue;
+    }
     if (obeying++ == 0 || walk.steps.size() != last_length) ++obeying_lengths;
     last_length = walk.steps.size();
   }
+  if (steps_in_vain != 0) restricted_->add_fruitless(steps_in_vain);
   const std::uint64_t filled = quota_.counts_paths() ? obeying : obeying_lengths;
   if (filled < quota_.k && end.quota_used == quota_.k) return false;
 
@@ -164,19 +186,8 @@ bool SingleSource::walks_fill_quota(const End& end) {
   return true;
 }
 
-void SingleSource::enumerate(std::optional<NodeId> target) {
-  if (!enumerator_) {
-    // Among the shortest paths, a cheap one must not take the place of a dear one.
-    const bool goes_by_length = plan_.mode.selector == Selector::kShortest ||
-                                plan_.mode.selector == Selector::kShortestGroups;
-    const Enumerator::Request request{.restrictor = plan_.mode.restrictor,
-                                      .quota = quota_,
-                                      .lengths = plan_.lengths,
-                                      .short_first = plan_.output != Output::kCounts,
-                                      .max_cost = goes_by_length ? kInfinity : plan_.max_cost};
-    enumerator_.emplace(product_, opposite_, request, context_);
-  }
-  enumerator_->open(start_, target);
+void SingleSource::enumerate(std::optional<NodeId> end) {
+  restricted_->seek(end);
   source_ = PathSource::kEnumerator;
   count_ = &one_;
 }

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "pathmodes/request.hpp"
-#include "pathmodes/restricted/enumerator.hpp"
+#include "pathmodes/restricted/restricted_search.hpp"
 #include "pathmodes/walks/walk_search.hpp"
 #include "support/check.hpp"
 
@@ -55,11 +55,11 @@ class SingleSource {
   /// These two need Output::kPaths.
   [[nodiscard]] const Path& path() {
     PATHFINDER_DEBUG_CHECK(plan_.output == Output::kPaths);
-    return is_enumerating() ? enumerator_->path() : walks_->walk();
+    return is_enumerating() ? restricted_->path() : walks_->walk();
   }
   [[nodiscard]] double weight() const {
     PATHFINDER_DEBUG_CHECK(plan_.output == Output::kPaths);
-    return is_enumerating() ? enumerator_->weight() : walks_->weight();
+    return is_enumerating() ? restricted_->weight() : walks_->weight();
   }
   [[nodiscard]] const Count& count() const noexcept { return *count_; }
 
@@ -80,7 +80,7 @@ class SingleSource {
   void begin_end(const End& end);
   void take_all_walks(const End& end);
   bool walks_fill_quota(const End& end);
-  void enumerate(std::optional<NodeId> target);
+  void enumerate(std::optional<NodeId> end);
 
   Product& product_;
   Product& opposite_;
@@ -89,7 +89,7 @@ class SingleSource {
   SearchContext& context_;
   std::unique_ptr<WalkSearch> walks_;
   bool walks_are_readable_;
-  std::optional<Enumerator> enumerator_;
+  std::optional<RestrictedSearch> restricted_;  ///< unless the method is Method::kWalks
   Used used_;
 
   NodeId start_ = 0;

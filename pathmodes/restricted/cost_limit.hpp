@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "pathmodes/product/distances.hpp"
+#include "pathmodes/restricted/work_meter.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -11,14 +12,14 @@ namespace pathfinder::pathmodes {
 /// and there is a limit on the cost.
 class CostLimit {
  public:
-  CostLimit(double most, SearchContext& context)
-      : most_(most * kRoundingSlack), context_(context), ball_(context) {}
+  CostLimit(double most, const WorkMeter& meter, SearchContext& context)
+      : most_(most * kRoundingSlack), meter_(meter), ball_(context) {}
 
   /// Starts anew, for paths in `product`. Both products outlive the enumeration.
   void open(Product& product, Product& opposite, std::optional<NodeId> target) {
     has_target_ = target.has_value();
     if (target) ball_.open_by_cost(opposite, product, {*target});
-    work_at_open_ = context_.work();
+    work_at_open_ = meter_.work();
   }
 
   /// Whether a walk that has cost so much on its way to `product_state` may go on.
@@ -28,7 +29,7 @@ class CostLimit {
     // half, each would keep the other growing.
     constexpr std::uint64_t kShareOfWork = 4;
     while (ball_.radius() <= most_ &&
-           ball_.work_after_growing() * kShareOfWork < context_.work() - work_at_open_) {
+           ball_.work_after_growing() * kShareOfWork < meter_.work() - work_at_open_) {
       ball_.grow();
     }
     return cost + ball_.at_least(product_state) <= most_;
@@ -36,7 +37,7 @@ class CostLimit {
 
  private:
   double most_;
-  SearchContext& context_;
+  const WorkMeter& meter_;
   Distances ball_;  ///< around the target
   bool has_target_ = false;
   std::uint64_t work_at_open_ = 0;

@@ -20,23 +20,25 @@ Enumerator::Enumerator(Product& product, Product& opposite, const Request& reque
       opposite_(opposite),
       request_(request),
       context_(context),
+      meter_(context),
       used_(request.restrictor, context),
-      distance_bound_(used_, context),
-      deepening_(request.quota, product.weighted(), context),
+      distance_bound_(used_, meter_, context),
+      deepening_(request.quota, product.weighted(), meter_, context),
       path_(context.budget),
       reversed_path_(context.budget),
       prefixes_(&context.budget),
       pending_steps_(&context.budget) {
   if (request.max_cost != kInfinity && !product.weighted())
-    cost_limit_.emplace(request.max_cost, context);
+    cost_limit_.emplace(request.max_cost, meter_, context);
 }
 
-void Enumerator::open(NodeId start, std::optional<NodeId> target) {
+void Enumerator::open(NodeId start, std::optional<NodeId> target, Origin origin) {
   PATHFINDER_CHECK(target || request_.quota.is_everything());
-  ++context_.counters.enumerations;
+  const WorkMeter::Running running(meter_);
   prefixes_.clear();
   pending_steps_.clear();
   path_.steps.clear();
+  steps_in_common_ = 0;
 
   const bool must_be_empty = target == start && request_.restrictor == Restrictor::kAcyclic;
   max_length_ = must_be_empty ? 0 : std::min(request_.lengths.max, kMaxLength);
@@ -45,27 +47,40 @@ void Enumerator::open(NodeId start, std::optional<NodeId> target) {
       own_.weighted() ? std::nextafter(request_.max_cost * kRoundingSlack, kInfinity) : longest + 1;
   // The only acyclic path back to the start is the empty one. The length limit of 0 ensures that,
   // so the search needs no target.
-  double first = choose_ends(start, must_be_empty ? std::nullopt : target, limit);
+  double first = choose_ends(start, must_be_empty ? std::nullopt : target, origin, limit);
   if (request_.quota.is_everything() && !request_.short_first) first = std::max(first, longest);
   deepening_.open(first, limit);
-  patience_ = context_.tuning.patience;
-  work_at_success_ = context_.work();
+  // Where the distances are kept from one search to the next, most searches are over for less than
+  // one test of their path would cost.
+  constexpr std::uint64_t kTestsSaved = 4;
+  const bool keeps_distances = target && origin != Origin::kCheaper;
+  const std::uint64_t untested =
+      keeps_distances ? kTestsSaved * distance_bound_.work_per_test() : 0;
+  patience_ = std::max(context_.tuning.patience, untested);
+  work_at_success_ = meter_.work();
+  tests_begin_at_ = meter_.work() + (keeps_distances ? patience_ : 0);
 }
 
 // Decides which end to search from. Returns a lower bound on the weight of a path.
-double Enumerator::choose_ends(NodeId start, std::optional<NodeId> target, double limit) {
-  DistanceBound::Estimate estimate{static_cast<double>(request_.lengths.min), false};
+double Enumerator::choose_ends(NodeId start, std::optional<NodeId> target, Origin origin,
+                               double limit) {
+  DistanceBound::Estimate estimate{static_cast<double>(request_.lengths.min) * own_.least_weight(),
+                                   target && origin == Origin::kTarget};
   used_.reset(start);
-  if (target) {
-    estimate = distance_bound_.open(own_, opposite_, start, *target, limit);
-  } else {
+  if (!target) {
     distance_bound_.open(own_, opposite_);
+  } else if (origin == Origin::kCheaper) {
+    estimate = distance_bound_.open(own_, opposite_, start, *target, limit);
+    if (estimate.reverse) ++context_.counters.reversed_pairs;
+  } else {
+    estimate.distance = estimate.reverse
+                            ? distance_bound_.open_and_keep(opposite_, own_, *target, start)
+                            : distance_bound_.open_and_keep(own_, opposite_, start, *target);
   }
   is_reversed_ = estimate.reverse;
   if (is_reversed_) {
     std::swap(start, *target);
     used_.reset(start);
-    ++context_.counters.reversed_pairs;
   }
   product_ = is_reversed_ ? &opposite_ : &own_;
   if (cost_limit_) cost_limit_->open(*product_, is_reversed_ ? own_ : opposite_, target);
@@ -76,14 +91,17 @@ double Enumerator::choose_ends(NodeId start, std::optional<NodeId> target, doubl
   return estimate.distance;
 }
 
-bool Enumerator::next() {
-  while (!deepening_.is_over() && !context_.should_pause()) {
+bool Enumerator::next(std::uint64_t until) {
+  const WorkMeter::Running running(meter_);
+  if (std::exchange(is_at_answer_, false)) steps_in_common_ = path_.steps.size();
+  while (!deepening_.is_over() && !context_.should_pause() && context_.work() < until) {
     if (prefixes_.empty()) {
       if (!begin_round()) return false;
     } else if (!descend()) {
       continue;
     }
-    if (is_answer()) return true;
+    is_at_answer_ = is_answer();
+    if (is_at_answer_) return true;
   }
   return false;
 }
@@ -104,7 +122,7 @@ bool Enumerator::begin_round() {
 // Tries the next pending step, or backtracks if there is none. Returns whether the path grew.
 bool Enumerator::descend() {
   context_.spend(1);
-  if (context_.work() - work_at_success_ > patience_) {
+  if (meter_.work() - work_at_success_ > patience_) {
     backjump();
     if (prefixes_.empty()) return false;
   }
@@ -177,9 +195,8 @@ bool Enumerator::try_step(const PendingStep& pending) {
   if (deepening_.is_within_bound(weight + rest)) return true;
   // The step is left to a later round. Under a selector each distinct bound costs a whole round, so
   // use the tighter bound, which avoids a round for a step that leads nowhere.
-  const bool has_selector = !request_.quota.is_everything();
-  deepening_.defer(
-      std::max(weight + rest, has_selector ? least_weight_through(prefixes_.size() - 1) : 0));
+  const bool tests = !request_.quota.is_everything() && meter_.work() >= tests_begin_at_;
+  deepening_.defer(std::max(weight + rest, tests ? least_weight_through(prefixes_.size() - 1) : 0));
   pop();
   return false;
 }
@@ -197,6 +214,7 @@ void Enumerator::pop() {
   live_prefixes_ = std::min(live_prefixes_, prefixes_.size());
   if (prefixes_.empty()) return;
   path_.steps.pop_back();
+  steps_in_common_ = std::min(steps_in_common_, path_.steps.size());
   used_.pop();
 }
 
@@ -205,7 +223,7 @@ bool Enumerator::is_answer() {
   const auto [node, state] = top.product_state;
   if (!product_->accepts(state) || (target_ && node != *target_)) return false;
   live_prefixes_ = prefixes_.size();
-  work_at_success_ = context_.work();
+  work_at_success_ = meter_.work();
   return product_->allows(path_) && deepening_.accept(top.weight);
 }
 
@@ -240,7 +258,7 @@ void Enumerator::backjump() {
 
   // Wait at least as long as these tests took, so that they are at most half of all the work.
   patience_ = std::max(context_.tuning.patience, context_.work() - work_before);
-  work_at_success_ = context_.work();
+  work_at_success_ = meter_.work();
 }
 
 }  // namespace pathfinder::pathmodes

@@ -5,6 +5,7 @@
 
 #include "pathmodes/mode.hpp"
 #include "pathmodes/product/distances.hpp"
+#include "pathmodes/restricted/work_meter.hpp"
 #include "pathmodes/search_context.hpp"
 
 namespace pathfinder::pathmodes {
@@ -18,14 +19,19 @@ namespace pathfinder::pathmodes {
 /// repeated work to a fixed share.
 class IterativeDeepening {
  public:
-  IterativeDeepening(Quota quota, bool weighted, SearchContext& context)
-      : quota_(quota), slack_(weighted ? kRoundingSlack : 1), context_(context) {}
+  IterativeDeepening(Quota quota, bool weighted, const WorkMeter& meter, SearchContext& context)
+      : quota_(quota),
+        weighted_(weighted),
+        slack_(weighted ? kRoundingSlack : 1),
+        meter_(meter),
+        context_(context) {}
 
   /// Starts anew. The first round has the bound `first`, and all bounds are below `limit`.
   void open(double first, double limit);
   /// Begins the next round; false if none is needed.
   bool begin();
-  /// Whether the quota is filled. A quota of paths may be filled in the middle of a round.
+  /// Whether no round is left, or the quota is filled. A quota of paths may be filled in the middle
+  /// of a round.
   [[nodiscard]] bool is_over() const noexcept { return quota_left_ == 0; }
 
   /// Whether paths of this weight or more may belong to this round.
@@ -38,6 +44,11 @@ class IterativeDeepening {
   }
   [[nodiscard]] double next_bound() const noexcept { return next_bound_; }
 
+  [[nodiscard]] bool is_of_earlier_round(double weight) const noexcept {
+    return weight <= last_bound_;
+  }
+  [[nodiscard]] bool is_of_later_round(double weight) const noexcept { return weight > bound_; }
+
   /// Says that paths of this weight or more were left for a later round.
   void defer(double weight) noexcept { next_bound_ = std::min(next_bound_, weight); }
 
@@ -46,8 +57,12 @@ class IterativeDeepening {
   bool accept(double weight);
 
  private:
+  void widen_round();
+
   Quota quota_;
+  bool weighted_;
   double slack_;
+  const WorkMeter& meter_;
   SearchContext& context_;
   std::uint64_t quota_left_ = 0;
   bool round_gave_paths_ = false;

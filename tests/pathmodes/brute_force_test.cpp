@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "pathmodes/path_finder.hpp"
+#include "tests/pathmodes/expression_of.hpp"
 #include "tests/pathmodes/list_graph.hpp"
 #include "tests/pathmodes/oracle/oracle.hpp"
 
@@ -11,28 +12,6 @@ namespace {
 
 using oracle::Case;
 using oracle::Choose;
-using oracle::Regex;
-
-Expression expression_of(const Regex& regex) {
-  std::vector<Expression> parts;
-  parts.reserve(regex.parts.size());
-  for (const Regex& part : regex.parts) parts.push_back(expression_of(part));
-  switch (regex.kind) {
-    case Regex::Kind::kLink:
-      return Expression::link(regex.labels[0]);
-    case Regex::Kind::kNot:
-      return Expression::any_but(regex.labels);
-    case Regex::Kind::kInverse:
-      return Expression::inverse(parts[0]);
-    case Regex::Kind::kSequence:
-      return Expression::sequence(parts);
-    case Regex::Kind::kAlternative:
-      return Expression::alternative(parts);
-    case Regex::Kind::kRepeat:
-      break;
-  }
-  return Expression::repeat(parts[0], regex.min, regex.max);
-}
 
 StepRule rule_of(const Case& c, std::uint64_t list_cost) {
   StepRule rule{c.rule->reads_from, c.rule->reads_label, c.rule->reads_to};
@@ -143,6 +122,8 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
                   .work_per_start_before_cycles = choose(3),
                   .max_checked_walks = choose(8),
                   .patience = choose(16),
+                  .work_per_turn = choose(3) * choose(64),
+                  .lead_share = 1 + choose(2),
                   .scanned_steps = choose(3),
                   .work_per_check = choose(8)};
   });
@@ -158,6 +139,10 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
       {"tried walks", &Counters::checked_pairs},
       {"enumeration", &Counters::enumerations},
       {"turn", &Counters::reversed_pairs},
+      {"both ways in turns", &Counters::two_way_pairs},
+      {"path from the other end", &Counters::paths_from_other_end},
+      {"kept ball", &Counters::kept_balls},
+      {"listing", &Counters::listings},
       {"deepening", &Counters::rounds},
       {"backjump", &Counters::backjumps}};
   for (const auto& shortcut : shortcuts) {
