@@ -33,6 +33,7 @@ def compare(script, pathfinder, tmp_path_factory):
     ("edges_load", "| 2,000 edges | Seconds |"),
     ("cypher", "| top ten payees |"),
     ("edges", "| in time order |"),
+    ("hard_searches", "| ANY TRAIL, to any node | 0 |"),
 ])
 def test_an_experiment_runs_and_names_no_peer_that_did_not(compare, experiment, expected):
     output = compare(experiment).stdout
