@@ -32,11 +32,13 @@ Store::Store(std::shared_ptr<State> state) noexcept : state_(std::move(state)) {
 
 Store Store::open(const std::string& folder, const StoreOptions& options) try {
   using Access = rdf_store::Store::Access;
-  const auto caches = options.cache_memory ? rdf_store::StoreOptions::within(*options.cache_memory)
-                                           : rdf_store::StoreOptions();
+  auto caches = options.cache_memory ? rdf_store::StoreOptions::within(*options.cache_memory)
+                                     : rdf_store::StoreOptions();
+  std::shared_ptr<support::Cores> cores = make_cores(options.threads);
+  caches.read_threads = cores->count();
   const Access access = options.read_only ? Access::kRead : Access::kCreate;
   return Store(std::make_shared<State>(
-      State{make_cores(options.threads), rdf_store::Store::open(folder, access, caches)}));
+      State{std::move(cores), rdf_store::Store::open(folder, access, caches)}));
 } catch (...) {
   api::rethrow_as_public();
 }

@@ -16,7 +16,7 @@ namespace {
 using loader::LoadProgress;
 
 constexpr auto kInterval = std::chrono::milliseconds(200);
-constexpr const char* kPhaseNames[] = {"reading", "numbering", "sorting", "writing"};
+constexpr const char* kPhaseNames[] = {"reading", "numbering", "sorting", "writing", "linking"};
 
 std::string duration_text(double seconds) {
   const auto whole = static_cast<long long>(seconds) + 1;

@@ -7,6 +7,7 @@
 #include "cli/progress.hpp"
 #include "cli/standard_streams.hpp"
 #include "cli/tables.hpp"
+#include "support/cores.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::cli {
@@ -33,6 +34,11 @@ std::size_t overhead(const Arguments& arguments) {
 rdf_store::StoreOptions store_options(const Arguments& arguments) {
   auto options = rdf_store::StoreOptions::within(cache_size(arguments));
   if (const auto size = arguments.bytes("--adjacency-cache")) options.adjacency_cache = *size;
+  options.read_threads = chosen_cores(arguments)->count();
+  if (arguments.has("--as-if-large")) {
+    options.seeks_before_arrays = 0;
+    options.stores_all_arrays = true;
+  }
   return options;
 }
 

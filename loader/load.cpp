@@ -15,6 +15,7 @@
 #include "loader/bulk/triple_numbering.hpp"
 #include "loader/bulk/unlisted_nodes.hpp"
 #include "loader/prefix_collector.hpp"
+#include "rdf_store/adjacency_writer.hpp"
 #include "rdf_store/bulk_load.hpp"
 #include "rdf_store/iri_text.hpp"
 #include "support/error.hpp"
@@ -63,14 +64,8 @@ void write_tables(std::deque<Runs>& permutations, Runs& index, Runs& triple_inde
   });
 }
 
-}  // namespace
-
-LoadReport load(rdf_store::Store& store, std::span<const Document> documents,
-                const LoadOptions& options, const support::Cancellation& cancellation) {
-  check_iri("graph", options.graph);
-  check_iri("base", options.tables.base);
-  for (const Document& document : documents) check_iri("base", document.base);
-
+LoadReport add_documents(rdf_store::Store& store, std::span<const Document> documents,
+                         const LoadOptions& options, const support::Cancellation& cancellation) {
   rdf_store::BulkLoad bulk(store, cancellation);
   Job job(options, bulk.scratch_folder(), cancellation);
   LoadReport report;
@@ -89,6 +84,39 @@ LoadReport load(rdf_store::Store& store, std::span<const Document> documents,
   add_to_permutations(triples.old_edges, permutations, job);
   write_tables(permutations, index, triple_index, bulk, job);
   report.added = bulk.commit();
+  return report;
+}
+
+void store_adjacency(rdf_store::Store& store, const LoadOptions& options,
+                     const support::Cancellation& cancellation) {
+  Job job(options, /*scratch_folder=*/"", cancellation);
+  rdf_store::AdjacencyWriter writer(store, job.memory() / job.threads(), cancellation);
+  if (writer.file_count() > 0) job.start_phase(LoadProgress::Phase::kLinking, writer.file_count());
+  job.run_tasks(writer.file_count(), [&](std::size_t i) {
+    writer.write_file(i);
+    job.advance(1);
+  });
+  writer.commit();
+}
+
+}  // namespace
+
+LoadReport load(rdf_store::Store& store, std::span<const Document> documents,
+                const LoadOptions& options, const support::Cancellation& cancellation) {
+  check_iri("graph", options.graph);
+  check_iri("base", options.tables.base);
+  for (const Document& document : documents) check_iri("base", document.base);
+
+  LoadReport report = add_documents(store, documents, options, cancellation);
+  try {
+    store_adjacency(store, options, cancellation);
+  } catch (const support::Error& error) {
+    // The statements are in the store, so the load must not be taken to have failed.
+    report.warnings.push_back(fmt::format(
+        "all was loaded, but the arrays that speed up a first path search were not stored ({}); "
+        "any later load, even of an empty file, stores them",
+        error.what()));
+  }
   return report;
 }
 

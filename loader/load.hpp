@@ -19,7 +19,7 @@ class Store;
 namespace pathfinder::loader {
 
 struct LoadProgress {
-  enum class Phase : std::uint8_t { kReading, kNumbering, kSorting, kWriting };
+  enum class Phase : std::uint8_t { kReading, kNumbering, kSorting, kWriting, kLinking };
 
   Phase phase = Phase::kReading;
   std::uint64_t statements = 0;  ///< read so far
@@ -50,7 +50,7 @@ struct LoadReport {
   std::uint64_t statements = 0;  ///< read, duplicates included
   std::uint64_t added = 0;       ///< those that the store did not hold
   std::vector<TableReport> tables;
-  std::vector<std::string> warnings;  ///< about what tables hold, each with its place
+  std::vector<std::string> warnings;  ///< mostly about what tables hold, each with its place
   std::uint64_t skipped_lines = 0;
   /// Ends of the edges of tables that no node file lists, and that were not in the store.
   std::uint64_t unlisted_nodes = 0;
@@ -60,7 +60,8 @@ struct LoadReport {
 
 /// Adds `documents` and their prefixes to `store`, all or nothing. Terms are numbered in the order
 /// of their first appearance, and triple terms and the blank reifiers of tables in the order of
-/// their triples, whatever the memory and the number of threads.
+/// their triples, whatever the memory and the number of threads. Then it stores the adjacency of
+/// large predicates; if only that fails or is cancelled, the report has a warning.
 ///
 /// Throws what `read_statements` throws, StorageError, and UsageError for a bad option.
 LoadReport load(rdf_store::Store& store, std::span<const Document> documents,

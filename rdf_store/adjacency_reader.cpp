@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <limits>
+#include <tuple>
 
 #include "rdf_store/adjacency/csr.hpp"
 #include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/adjacency/edge_scan.hpp"
 #include "rdf_store/node_test.hpp"
 #include "rdf_store/state.hpp"
+#include "rdf_store/tables/keys.hpp"
 #include "rdf_store/tables/tuple_block.hpp"
 #include "support/check.hpp"
 
@@ -19,6 +21,11 @@ constexpr std::uint64_t kSeeksBetweenLooks = 256;
 
 /// Of the three seeks for an edge's record, one as a rule lands in the block in hand.
 constexpr std::uint64_t kSeeksPerRecord = 2;
+
+constexpr std::size_t kRowsAhead = 64;
+
+/// Past so many blocks, room is made for the whole row at once.
+constexpr std::uint64_t kBlocksOfHub = 64;
 
 }  // namespace
 
@@ -51,6 +58,8 @@ class AdjacencyReader::Impl {
         written += arrays_->csr->follow(nodes.first(at.row + run), at, free_rows, free_targets);
       } else {
         cancellation_.check();
+        if (at.edge == 0 && at.row % kRowsAhead == 0)
+          read_ahead(nodes.subspan(at.row, std::min(kRowsAhead, nodes.size() - at.row)));
         if (node != node_in_hand_) read_row(node);
         written += copy_row<TermId>(nodes_, at, free_rows, free_targets);
       }
@@ -81,8 +90,20 @@ class AdjacencyReader::Impl {
     if (needs_arrays(nodes)) {
       cache_.await_build(*entry_, cancellation_);
       has_waited_ = true;
+      break_even_.reset();  // a stored file may have proved unusable
     }
     arrays_ = cache_.find(*entry_, snapshot_);
+  }
+
+  void read_ahead(std::span<const TermId> nodes) {
+    const SnapshotState& state = snapshot_.state();
+    Allowance& allowance = *state.resources->allowance;
+    if (arrays_ || !state.committed || !allowance.database.blocks->waits_for_disk()) return;
+    const EdgeSet& set = entry_->set();
+    const Table table = table_of(order_by_source(set.direction));
+    allowance.read_ahead.run(nodes.size(), [&](std::size_t i) {
+      std::ignore = state.view.iterator().seek(Key(table, Tuple{nodes[i], set.predicate}));
+    });
   }
 
   [[nodiscard]] const std::optional<Arrays>& arrays() const noexcept { return arrays_; }
@@ -90,7 +111,7 @@ class AdjacencyReader::Impl {
  private:
   bool build_pays(std::uint64_t expected_seeks) {
     if (!break_even_) {
-      break_even_ = cache_.break_even(snapshot_, entry_->set()).value_or(kNever);
+      break_even_ = cache_.break_even(*entry_, snapshot_).value_or(kNever);
     }
     if (*break_even_ == kNever) return false;
     const std::uint64_t spent = entry_->seeks.load(std::memory_order_relaxed);
@@ -136,6 +157,7 @@ class AdjacencyReader::Impl {
     std::uint64_t blocks = 0;
     for (auto tuples = cursor.next(); !tuples.empty(); tuples = cursor.next(), ++blocks) {
       cancellation_.check();
+      if (blocks == kBlocksOfHub && test == nullptr) reserve_row(node);
       for (const Tuple& tuple : tuples) {
         if (test != nullptr && (tuple[1] == test->type() || !may_be_end(tuple[2], false))) continue;
         nodes_.push_back(tuple[2]);
@@ -150,6 +172,20 @@ class AdjacencyReader::Impl {
     if (entry_->set().reifiers) add_records(node);
     node_in_hand_ = node;
     return {nodes_, predicates_, records_};
+  }
+
+  /// Growing by doubling would touch twice the memory, all of it fresh.
+  void reserve_row(TermId node) {
+    const EdgeSet& set = entry_->set();
+    if (!snapshot_.is_all_in(set.graphs, /*merged=*/true)) return;
+    const std::array prefix = {node, set.predicate};
+    const bool any = set.predicate == kAnyPredicate;
+    QuadCursor counter(snapshot_, order_by_source(set.direction), set.graphs, Graphs::kMerged,
+                       &cancellation_);
+    counter.seek(std::span(prefix).first(any ? 1 : 2));
+    const std::uint64_t degree = counter.count();
+    nodes_.reserve(degree);
+    if (any) predicates_.reserve(degree);
   }
 
   /// Null unless the set is `between_nodes`.
@@ -262,6 +298,8 @@ void AdjacencyReader::degrees(std::span<const TermId> nodes, std::span<std::uint
 }
 
 void AdjacencyReader::expect(std::uint64_t nodes) { impl_->expect(nodes); }
+
+void AdjacencyReader::read_ahead(std::span<const TermId> nodes) { impl_->read_ahead(nodes); }
 
 bool AdjacencyReader::on_arrays() const noexcept { return impl_->arrays().has_value(); }
 

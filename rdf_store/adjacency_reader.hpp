@@ -62,6 +62,9 @@ class AdjacencyReader {
   /// seeks would lead to that anyway. `expect(0)` takes up arrays that another query has built.
   void expect(std::uint64_t nodes);
 
+  /// Says that these nodes will be asked for next. If seeks wait for the disk, theirs overlap.
+  void read_ahead(std::span<const TermId> nodes);
+
   /// Whether the reader is on arrays, where a node costs nanoseconds rather than microseconds.
   [[nodiscard]] bool on_arrays() const noexcept;
 

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "rdf_store/adjacency/catalogue.hpp"
 #include "rdf_store/inline_value.hpp"
 #include "rdf_store/state.hpp"
 #include "rdf_store/tables/rdf12.hpp"
@@ -106,6 +107,7 @@ class BulkLoad::Impl {
       ++stream.inserted;
       if (permutation == Permutation::kSpo) subjects_.add(tuple);
       if (permutation == Permutation::kOps) objects_.add(tuple);
+      if (permutation == Permutation::kPos) changed_rows_.note(to_quad(tuple, permutation));
       if (permutation == Permutation::kGspo) graphs_.writer.insert({tuple[0]});
     }
   }
@@ -123,6 +125,7 @@ class BulkLoad::Impl {
     if (has_direction_ || triple_parts_.inserted != 0) turn_.require_format(kRdf12Format);
     turn_.resources().database.ingest(paths);
     turn_.publish(summary, std::nullopt);
+    turn_.resources().remove_unlisted_array_files();
     return subjects_.total().quads;
   }
 
@@ -142,6 +145,9 @@ class BulkLoad::Impl {
     update_statistics(Change::kInsert, subjects_, objects_, view_, predicate_files, summary);
     TableFiles summary_files = scratch_.files_for(Table::kSummary);
     summary.write(summary_files);
+    TableFiles row_files = scratch_.files_for(Table::kChangedRows);
+    TableFiles catalogue_files = scratch_.files_for(Table::kCatalogue);
+    changed_rows_.finish(base().format(), row_files, catalogue_files);
 
     std::vector<std::string> paths;
     for (TupleStream& stream : quads_) stream.finish(paths);
@@ -149,7 +155,8 @@ class BulkLoad::Impl {
     index_.finish(paths);
     triple_parts_.finish(paths);
     triple_index_.finish(paths);
-    for (TableFiles* files : {&predicate_files, &summary_files, &text_files_, &long_text_files_}) {
+    for (TableFiles* files : {&predicate_files, &summary_files, &text_files_, &long_text_files_,
+                              &row_files, &catalogue_files}) {
       files->finish(paths);
     }
     prefix_files_.finish(paths);
@@ -171,6 +178,8 @@ class BulkLoad::Impl {
   Tally subjects_;
   Tally objects_;
   std::deque<TupleStream> quads_;
+  support::MemoryBudget memory_;
+  ChangedRows changed_rows_{view_, memory_};
   bool has_direction_ = false;
 };
 

@@ -8,6 +8,8 @@
 #include <tuple>
 #include <vector>
 
+#include "rdf_store/adjacency/catalogue.hpp"
+#include "rdf_store/adjacency/edge_scan.hpp"
 #include "rdf_store/damage.hpp"
 #include "rdf_store/state.hpp"
 #include "rdf_store/tables/rdf12.hpp"
@@ -32,6 +34,28 @@ struct Digest {
   std::uint64_t size = 0;
   std::uint64_t sum = 0;
 };
+
+std::string path_of(const Snapshot& snapshot, const StoredArrays& stored) {
+  return snapshot.state().resources->folder.path() + '/' + stored.file.name();
+}
+
+[[noreturn]] void report_bad_file(const Snapshot& snapshot, const StoredArrays& stored,
+                                  std::string_view fault) {
+  throw support::StorageError(fmt::format(
+      "the store is damaged: {} {}. It only repeats edges that the store has, so no data is lost: "
+      "remove the file if it is there, and any load, even of an empty file, writes it anew",
+      path_of(snapshot, stored), fault));
+}
+
+/// Null if a writer has given the file up since the snapshot.
+std::unique_ptr<MappedFile> open_array_file(const Snapshot& snapshot, const StoredArrays& stored) {
+  if (auto file = MappedFile::open_if_there(path_of(snapshot, stored))) return file;
+  const Database latest(snapshot.state().resources->folder.path(), Database::Mode::kRead);
+  const std::optional<StoredArrays> listed = Catalogue(latest.view()).find(stored.edge_set());
+  if (listed && listed->file.number == stored.file.number)
+    report_bad_file(snapshot, stored, "is missing");
+  return nullptr;
+}
 
 class Checker {
  public:
@@ -114,6 +138,25 @@ class Checker {
     }
   }
 
+  /// Holds a file against the permutations, at the nodes that are not listed as changed.
+  void check_arrays(const StoredArrays& stored, const PlainRows& rows) {
+    const std::vector<TermId> changed = stored.changed_nodes(view_);
+    const auto add = [&changed](Digest& digest, TermId source, TermId target) {
+      if (!std::ranges::binary_search(changed, source)) digest.add({source, target});
+    };
+    Digest expected;
+    EdgeScan scan(snapshot_, stored.edge_set(), cancellation_);
+    for_each_tuple(scan, [&](const Tuple& edge) {
+      add(expected, edge[scan.source_column()], edge[scan.target_column()]);
+    });
+    Digest found;
+    for (std::uint64_t id = 0; (id = rows.numbers.first_from(id + 1)) < rows.numbers.bound;) {
+      cancellation_.check();
+      for (const std::uint32_t target : rows.of(id)) add(found, TermId{id}, TermId{target});
+    }
+    if (found != expected) report_bad_file(snapshot_, stored, "disagrees with the quads");
+  }
+
  private:
   template <typename Visit>
   void scan(Table table, Visit visit) {
@@ -176,6 +219,15 @@ void check(const Snapshot& snapshot, const support::Cancellation& cancellation) 
   checker.check_dictionary();
   checker.check_triple_terms();
   checker.check_quads();
+
+  const Catalogue catalogue(snapshot.state().view);
+  for (const StoredArrays& stored : catalogue.entries()) {
+    std::unique_ptr<MappedFile> file = open_array_file(snapshot, stored);
+    if (!file) continue;
+    const auto arrays = ArrayFile::verify(std::move(file), stored.file, cancellation);
+    if (!arrays) report_bad_file(snapshot, stored, "has a wrong checksum");
+    checker.check_arrays(stored, arrays->rows());
+  }
 }
 
 }  // namespace pathfinder::rdf_store

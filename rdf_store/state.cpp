@@ -1,9 +1,12 @@
 #include "rdf_store/state.hpp"
 
+#include <algorithm>
 #include <chrono>
+#include <cstdio>
 #include <random>
 #include <utility>
 
+#include "rdf_store/adjacency/catalogue.hpp"
 #include "support/error.hpp"
 
 namespace pathfinder::rdf_store {
@@ -39,7 +42,9 @@ Allowance::Allowance(const StoreOptions& options)
       texts(options.text_cache),
       digests(options.text_cache / 2),
       adjacency(options.adjacency_cache),
-      seeks_before_arrays(options.seeks_before_arrays) {}
+      seeks_before_arrays(options.seeks_before_arrays),
+      stores_all_arrays(options.stores_all_arrays),
+      read_ahead(*database.blocks, options.read_threads) {}
 
 Resources::Resources(Folder opened, std::shared_ptr<Allowance> memory)
     : allowance(std::move(memory)),
@@ -49,11 +54,26 @@ Resources::Resources(Folder opened, std::shared_ptr<Allowance> memory)
       kinds(allowance->digests),
       opening(random_number()),
       adjacency(allowance->adjacency, allowance->seeks_before_arrays) {
+  // A writer that was killed may have left some.
+  if (folder.writable()) remove_unlisted_array_files();
   if (!folder.is_new()) return;
   Batch batch;
   Summary().write(batch);
   database.write(batch);
   folder.finish_creation();
+}
+
+void Resources::remove_unlisted_array_files() const noexcept {
+  try {
+    const Catalogue catalogue(database.view());
+    for (const std::string& name : list_folder(folder.path())) {
+      const auto has_name = [&](const StoredArrays& entry) { return entry.file.name() == name; };
+      if (is_array_file(name) && std::ranges::none_of(catalogue.entries(), has_name))
+        std::remove((folder.path() + '/').append(name).c_str());
+    }
+  } catch (const std::exception&) {
+    // They only take room, and the next writer tries again.
+  }
 }
 
 Store::State::State(Folder opened, const StoreOptions& options)

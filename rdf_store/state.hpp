@@ -13,6 +13,7 @@
 #include "rdf_store/digest_cache.hpp"
 #include "rdf_store/engine/database.hpp"
 #include "rdf_store/engine/folder.hpp"
+#include "rdf_store/engine/read_ahead.hpp"
 #include "rdf_store/engine/write_watch.hpp"
 #include "rdf_store/graph_versions.hpp"
 #include "rdf_store/store.hpp"
@@ -33,11 +34,16 @@ struct Allowance {
   support::MemoryBudget digests;  ///< and the kinds of terms
   support::MemoryBudget adjacency;
   std::optional<std::uint64_t> seeks_before_arrays;
+  bool stores_all_arrays;
+  ReadAhead read_ahead;
 };
 
 /// One opening of the folder, shared by the snapshots taken from it. It goes with the last of them.
 struct Resources {
   Resources(Folder opened, std::shared_ptr<Allowance> memory);
+
+  /// For the writer, and not after a write that failed: the disk may yet hold that one's catalogue.
+  void remove_unlisted_array_files() const noexcept;
 
   std::shared_ptr<Allowance> allowance;
   Folder folder;

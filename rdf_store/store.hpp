@@ -23,6 +23,12 @@ struct StoreOptions {
   /// the arrays would. 0 builds them at once. An `adjacency_cache` of 0 never does.
   std::optional<std::uint64_t> seeks_before_arrays;
 
+  /// How many threads may read scattered blocks for one query, while those are in memory.
+  std::size_t read_threads = 1;
+
+  /// For tests: a load stores the arrays of every predicate, however small and whatever they take.
+  bool stores_all_arrays = false;
+
   /// Caches that together take at most `bytes`.
   static StoreOptions within(std::size_t bytes);
 };

@@ -1,8 +1,12 @@
 #include "rdf_store/term_reader.hpp"
 
+#include <algorithm>
 #include <deque>
+#include <iterator>
 #include <stdexcept>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "rdf_store/damage.hpp"
 #include "rdf_store/state.hpp"
@@ -29,9 +33,22 @@ class TermReader::Impl {
   }
 
   std::string_view text(TermId id) {
-    const TextBlock* const block = cache_->candidate(id);
-    if (block == nullptr || !block->holds(id)) return uncached_text(id);
-    return text_in(*block, id);
+    const TextBlock* const block = cached(id);
+    return block != nullptr ? text_in(*block, id) : uncached_text(id);
+  }
+
+  void texts(std::span<const TermId> ids, std::span<std::string_view> out) {
+    constexpr std::size_t kAhead = 16;
+    bool has_read_ahead = false;
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      if (i + kAhead < ids.size()) prefetch(ids[i + kAhead]);
+      const TextBlock* const block = cached(ids[i]);
+      if (block == nullptr && is_cacheable(ids[i]) && !std::exchange(has_read_ahead, true))
+        read_ahead(ids.subspan(i));
+      out[i] = block != nullptr ? text_in(*block, ids[i]) : text(ids[i]);
+      __builtin_prefetch(out[i].data());
+      __builtin_prefetch(&out[i].back());
+    }
   }
 
   std::optional<TermId> find(std::string_view wanted) {
@@ -66,6 +83,37 @@ class TermReader::Impl {
   }
 
  private:
+  [[nodiscard]] const TextBlock* cached(TermId id) const noexcept {
+    const TextBlock* const block = cache_->candidate(id);
+    return block != nullptr && block->holds(id) ? block : nullptr;
+  }
+
+  /// Whether it is of a block of the dictionary whose ids are all committed.
+  [[nodiscard]] bool is_cacheable(TermId id) const noexcept {
+    return (bits_of(id) | (kBlockTexts - 1)) < state_.committed_id_bound;
+  }
+
+  /// Brings the texts that are not cached into the cache: each block once, and several at a time.
+  void read_ahead(std::span<const TermId> ids) {
+    std::vector<TermId> missing;
+    std::ranges::copy_if(ids, std::back_inserter(missing),
+                         [this](TermId id) { return is_cacheable(id) && cached(id) == nullptr; });
+    std::ranges::sort(missing);
+    std::vector<std::pair<TermId, std::uint64_t>> blocks;  // an id of each, and its wanted texts
+    for (const TermId id : missing) {
+      if (blocks.empty() || bits_of(blocks.back().first) / kBlockTexts != bits_of(id) / kBlockTexts)
+        blocks.emplace_back(id, 0);
+      blocks.back().second |= TextBlock::bit_of(id);
+    }
+    if (blocks.size() < 2) return;
+    state_.resources->allowance->read_ahead.run(blocks.size(), [&](std::size_t i) {
+      if (cache_->full()) return;
+      std::string characters;
+      const auto [id, wanted] = blocks[i];
+      cache_->add(id, TextBlock::read(state_.view, bits_of(id) / kBlockTexts, characters), wanted);
+    });
+  }
+
   std::optional<TermId> find_triple(const TripleTexts& texts) {
     TripleIds ids{};
     for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = find(texts[i]).value_or(kNoTerm);
@@ -103,7 +151,8 @@ class TermReader::Impl {
     }
     // An id that is not committed may yet go to another term.
     if (last_read_.end_id() <= state_.committed_id_bound) {
-      if (const TextBlock* const block = cache_->add(id, last_read_)) return text_in(*block, id);
+      if (const TextBlock* const block = cache_->add(id, last_read_, TextBlock::bit_of(id)))
+        return text_in(*block, id);
     }
     if (last_read_.text(id).empty()) return text_in(last_read_, id);
     return owned_.emplace_back(last_read_.text(id));
@@ -132,14 +181,8 @@ std::string_view TermReader::text(TermId id) {
 
 void TermReader::texts(std::span<const TermId> ids, std::span<std::string_view> out) {
   PATHFINDER_CHECK(out.size() >= ids.size());
-  constexpr std::size_t kAhead = 16;
   impl_->begin_call();
-  for (std::size_t i = 0; i < ids.size(); ++i) {
-    if (i + kAhead < ids.size()) impl_->prefetch(ids[i + kAhead]);
-    out[i] = impl_->text(ids[i]);
-    __builtin_prefetch(out[i].data());
-    __builtin_prefetch(&out[i].back());
-  }
+  impl_->texts(ids, out);
 }
 
 std::optional<TermId> TermReader::find(std::string_view text) { return impl_->find(text); }

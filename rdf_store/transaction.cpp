@@ -127,6 +127,7 @@ class Transaction::Impl {
       if (has_direction_ || !triples_.empty()) turn_.require_format(kRdf12Format);
       turn_.resources().database.write(batch);
       turn_.publish(draft_.summary(), draft_.changed_quads());
+      if (draft_.has_given_up_files()) turn_.resources().remove_unlisted_array_files();
     }
     turn_.leave();
   }

@@ -109,6 +109,8 @@ Command load_command() {
               {"--threads", "N", "How many threads to use (default: one a core)"},
               {"--skip-errors", "", "Leave out the bad lines of N-Triples, N-Quads and tables"},
               {"--shared-blank-nodes", "", "A label is one blank node in all the files"},
+              {"--as-if-large", "",
+               "For tests: store the adjacency of every predicate, however small"},
           } +
           table_flags(),
       .run = run,

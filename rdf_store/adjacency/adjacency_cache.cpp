@@ -4,6 +4,7 @@
 #include <chrono>
 #include <iterator>
 
+#include "rdf_store/adjacency/catalogue.hpp"
 #include "rdf_store/adjacency/csr.hpp"
 #include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/kind_reader.hpp"
@@ -23,8 +24,8 @@ constexpr std::size_t kMostEntries = 4096;
 constexpr std::uint64_t kBriefBuild = 64;
 constexpr std::chrono::milliseconds kCancellationPoll{4};
 
-/// A seek costs as much as some tens of rows, so with more changed nodes the arrays stop paying.
-std::size_t most_changed_nodes(const Csr& csr) { return 64 + csr.rows() / 64; }
+/// Verifying so much of a file costs what one seek does.
+constexpr std::uint64_t kFileBytesPerSeek = 64 * support::kKibibyte;
 
 /// Appends the nodes that gain or lose an edge if the subject of one of the quads has become a
 /// reifier, or has stopped being one. An edge that `snapshot` lacks is itself among the changes.
@@ -133,7 +134,7 @@ std::optional<Arrays> AdjacencyCache::widen(Arrays arrays, const EdgeSet& set,
     std::vector<TermId> all;
     std::set_union(arrays.changed->begin(), arrays.changed->end(), more.begin(), more.end(),
                    std::back_inserter(all));
-    if (all.size() > most_changed_nodes(*arrays.csr)) return {};
+    if (all.size() > most_changed_nodes(arrays.csr->rows())) return {};
     arrays.changed = std::make_shared<const std::vector<TermId>>(std::move(all));
   }
   arrays.oldest = std::min(arrays.oldest, version);
@@ -141,18 +142,26 @@ std::optional<Arrays> AdjacencyCache::widen(Arrays arrays, const EdgeSet& set,
   return arrays;
 }
 
-std::optional<std::uint64_t> AdjacencyCache::break_even(const Snapshot& snapshot,
-                                                        const EdgeSet& set) const {
-  const Csr::Forecast forecast(snapshot, set);
-  if (forecast.bytes >= budget_.limit()) return {};
-  return seeks_before_arrays_.value_or(forecast.cost_in_seeks);
+AdjacencyCache::Plan AdjacencyCache::plan_for(const Entry& entry, const Snapshot& snapshot) {
+  const std::optional<StoredArrays> stored = Catalogue(snapshot.state().view).find(entry.set_);
+  if (stored && stored->file.number != entry.unusable_file_)
+    return {stored->file.bytes, stored->file.bytes / kFileBytesPerSeek, true};
+  const Csr::Forecast forecast(snapshot, entry.set_);
+  return {forecast.bytes, forecast.cost_in_seeks, false};
+}
+
+std::optional<std::uint64_t> AdjacencyCache::break_even(const Entry& entry,
+                                                        const Snapshot& snapshot) const {
+  const Plan plan = plan_for(entry, snapshot);
+  if (plan.bytes >= budget_.limit()) return {};
+  return seeks_before_arrays_.value_or(plan.cost_in_seeks);
 }
 
 void AdjacencyCache::start_build(const std::shared_ptr<Entry>& entry, const Snapshot& snapshot,
                                  const support::Cancellation& cancellation) {
-  const Csr::Forecast forecast(snapshot, entry->set_);
-  if (!begin_build(*entry, forecast.bytes)) return;
-  if (forecast.cost_in_seeks <= kBriefBuild || !snapshot.state().committed) {
+  const Plan plan = plan_for(*entry, snapshot);
+  if (!begin_build(*entry, plan.bytes)) return;
+  if (plan.cost_in_seeks <= kBriefBuild || !snapshot.state().committed) {
     return build(*entry, snapshot, cancellation);
   }
   try {
@@ -193,9 +202,11 @@ void AdjacencyCache::build(Entry& entry, const Snapshot& snapshot,
                            const support::Cancellation& cancellation) {
   std::optional<Arrays> built;
   try {
-    built = Arrays{std::make_shared<const Csr>(snapshot, entry.set_, budget_, cancellation),
-                   std::make_shared<const std::vector<TermId>>(), snapshot.version(),
-                   snapshot.version()};
+    built = plan_for(entry, snapshot).is_stored
+                ? map(entry, snapshot, cancellation)
+                : Arrays{std::make_shared<const Csr>(snapshot, entry.set_, budget_, cancellation),
+                         std::make_shared<const std::vector<TermId>>(), snapshot.version(),
+                         snapshot.version()};
   } catch (const support::LimitError& error) {
     end_build(entry, std::nullopt);
     if (error.resource() != support::LimitError::Resource::kMemory) throw;
@@ -205,6 +216,27 @@ void AdjacencyCache::build(Entry& entry, const Snapshot& snapshot,
     throw;
   }
   end_build(entry, std::move(built));
+}
+
+std::optional<Arrays> AdjacencyCache::map(Entry& entry, const Snapshot& snapshot,
+                                          const support::Cancellation& cancellation) {
+  const SnapshotState& state = snapshot.state();
+  const StoredArrays stored = Catalogue(state.view).find(entry.set_).value();
+  std::shared_ptr<const ArrayFile> file;
+  try {
+    if (auto mapped =
+            MappedFile::open_if_there(state.resources->folder.path() + '/' + stored.file.name()))
+      file = ArrayFile::verify(std::move(mapped), stored.file, cancellation);
+  } catch (const support::StorageError&) {
+    // The permutations have the same edges, and `check` reports the file.
+  }
+  if (!file) {
+    entry.unusable_file_ = stored.file.number;
+    return {};
+  }
+  return Arrays{std::make_shared<const Csr>(std::move(file), budget_),
+                std::make_shared<const std::vector<TermId>>(stored.changed_nodes(state.view)),
+                snapshot.version(), snapshot.version()};
 }
 
 bool AdjacencyCache::begin_build(Entry& entry, std::size_t bytes) {

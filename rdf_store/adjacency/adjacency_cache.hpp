@@ -33,6 +33,7 @@ struct Arrays {
 /// cached arrays to its own version, by noting the nodes that changed on the way.
 ///
 /// Arrays are built on a thread of their own, so that no query's time limit can undo the work.
+/// Where the store has them in a file, to *build* them is to map and verify that.
 class AdjacencyCache {
  public:
   /// What is known of one edge set.
@@ -49,6 +50,7 @@ class AdjacencyCache {
     friend class AdjacencyCache;
     const EdgeSet set_;
     std::optional<Arrays> arrays_;
+    std::atomic<std::uint64_t> unusable_file_{0};  ///< the number of one that is gone or damaged
     bool building_ = false;
     std::uint64_t last_use_ = 0;
   };
@@ -68,8 +70,8 @@ class AdjacencyCache {
   [[nodiscard]] std::optional<Arrays> find(Entry& entry, const Snapshot& snapshot);
 
   /// After how many seeks a build pays; nothing if the arrays can never fit.
-  [[nodiscard]] std::optional<std::uint64_t> break_even(const Snapshot& snapshot,
-                                                        const EdgeSet& set) const;
+  [[nodiscard]] std::optional<std::uint64_t> break_even(const Entry& entry,
+                                                        const Snapshot& snapshot) const;
 
   /// Begins to build the entry's arrays, unless there is no room or that is under way. A build that
   /// is brief, or of a snapshot that is not committed, is done here, under `cancellation`.
@@ -80,6 +82,17 @@ class AdjacencyCache {
   void await_build(const Entry& entry, const support::Cancellation& cancellation);
 
  private:
+  /// What it takes to get an entry's arrays.
+  struct Plan {
+    std::size_t bytes;
+    std::uint64_t cost_in_seeks;
+    bool is_stored;
+  };
+
+  [[nodiscard]] static Plan plan_for(const Entry& entry, const Snapshot& snapshot);
+  /// Nothing if the file is gone or damaged.
+  [[nodiscard]] std::optional<Arrays> map(Entry& entry, const Snapshot& snapshot,
+                                          const support::Cancellation& cancellation);
   [[nodiscard]] std::optional<Arrays> widen(Arrays arrays, const EdgeSet& set,
                                             const Snapshot& snapshot) const;
   void build(Entry& entry, const Snapshot& snapshot, const support::Cancellation& cancellation);

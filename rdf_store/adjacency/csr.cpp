@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "rdf_store/adjacency/array_file.hpp"
 #include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/adjacency/edge_scan.hpp"
 #include "rdf_store/object_kinds.hpp"
@@ -117,6 +118,14 @@ Csr::Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& me
   if (!any && plain_rows() && node_bound_ <= kMost32Bits)
     add_stream(1 + *set.reifiers->sort_by, cancellation);
 }
+
+Csr::Csr(std::shared_ptr<const ArrayFile> file, support::MemoryBudget& memory)
+    : memory_(support::MemoryBudget::kUnlimited, &memory),
+      file_(std::move(file)),
+      file_memory_(memory_, file_->bytes()),
+      rows_(file_->row_count()),
+      numbers_(file_->rows().numbers),
+      node_bound_(file_->rows().node_bound) {}
 
 void Csr::require_32_bits(std::uint64_t edges) {
   if (edges <= kMost32Bits) return;

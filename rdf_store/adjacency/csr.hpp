@@ -13,6 +13,7 @@
 
 namespace pathfinder::rdf_store {
 
+class ArrayFile;
 class EdgeScan;
 
 /// One step of AdjacencyReader::follow: writes what fits of `row`, the neighbours of the node that
@@ -53,6 +54,9 @@ class Csr {
   Csr(const Snapshot& snapshot, const EdgeSet& set, support::MemoryBudget& memory,
       const support::Cancellation& cancellation);
 
+  /// Reads from a file, whose size it charges to `memory`. Throws LimitError if that does not fit.
+  Csr(std::shared_ptr<const ArrayFile> file, support::MemoryBudget& memory);
+
   /// Empty for a node with no such edge. The result may lie in `buffer`.
   [[nodiscard]] Edges edges(TermId node, std::pmr::vector<TermId>& buffer) const;
 
@@ -81,6 +85,8 @@ class Csr {
   [[nodiscard]] bool is_numbered(TermId node) const noexcept {
     return bits_of(node) < numbers_.bound;
   }
+  [[nodiscard]] std::span<const std::uint32_t> starts() const noexcept;
+  [[nodiscard]] std::span<const std::uint32_t> narrow_nodes() const noexcept;
   [[nodiscard]] Row row_of(TermId node) const noexcept;
   /// Sets `out[i]` to the row of `nodes[i]`.
   void find_rows(std::span<const TermId> nodes, std::span<Row> out) const noexcept;
@@ -106,6 +112,8 @@ class Csr {
   void repeat_triples(std::span<const std::uint32_t> places);
 
   support::MemoryBudget memory_;
+  std::shared_ptr<const ArrayFile> file_;  ///< if set, it stands in for all the vectors
+  support::Reservation file_memory_{memory_};
   std::uint64_t rows_ = 0;
   std::pmr::vector<RowNumbers::Word> words_{&memory_};
   RowNumbers numbers_;

@@ -1,5 +1,6 @@
 #include <array>
 
+#include "rdf_store/adjacency/array_file.hpp"
 #include "rdf_store/adjacency/csr.hpp"
 #include "support/check.hpp"
 
@@ -12,10 +13,18 @@ constexpr std::size_t kShortRow = 4;
 
 }  // namespace
 
+std::span<const std::uint32_t> Csr::starts() const noexcept {
+  return file_ ? file_->rows().starts : starts_;
+}
+
+std::span<const std::uint32_t> Csr::narrow_nodes() const noexcept {
+  return file_ ? file_->rows().nodes : narrow_nodes_;
+}
+
 Csr::Row Csr::row_of(TermId node) const noexcept {
   if (is_numbered(node)) {
     const std::uint64_t row = numbers_.of(bits_of(node));
-    return row == RowNumbers::kNoRow ? Row{} : Row{starts_[row], starts_[row + 1]};
+    return row == RowNumbers::kNoRow ? Row{} : Row{starts()[row], starts()[row + 1]};
   }
   const auto found = hashed_.find(node);
   return found == hashed_.end() ? Row{} : found->second;
@@ -33,7 +42,8 @@ Edges Csr::edges(TermId node, std::pmr::vector<TermId>& buffer) const {
     return edges;
   }
   if (buffer.size() < size) buffer.resize(size);
-  for (std::size_t i = 0; i < size; ++i) buffer[i] = TermId{narrow_nodes_[row.begin + i]};
+  const std::span<const std::uint32_t> narrow = narrow_nodes().subspan(row.begin, size);
+  for (std::size_t i = 0; i < size; ++i) buffer[i] = TermId{narrow[i]};
   edges.nodes = std::span(buffer).first(size);
   return edges;
 }
@@ -41,30 +51,32 @@ Edges Csr::edges(TermId node, std::pmr::vector<TermId>& buffer) const {
 std::optional<PlainRows> Csr::plain_rows() const noexcept {
   if (!hashed_.empty() || !wide_nodes_.empty()) return {};
   return PlainRows{
-      numbers_,        starts_,
-      narrow_nodes_,   {},
+      numbers_,        starts(),
+      narrow_nodes(),  {},
       records_.data(), record_width_,
       node_bound_,     {stream_keys_, stream_sources_, stream_targets_, stream_places_}};
 }
 
 void Csr::find_rows(std::span<const TermId> nodes, std::span<Row> out) const noexcept {
   PATHFINDER_CHECK(nodes.size() <= out.size());
-  if (!words_.empty()) {
+  if (!numbers_.words.empty()) {
     for (const TermId node : nodes) {
-      if (is_numbered(node)) __builtin_prefetch(&words_[bits_of(node) / RowNumbers::kIdsPerWord]);
+      if (is_numbered(node))
+        __builtin_prefetch(&numbers_.words[bits_of(node) / RowNumbers::kIdsPerWord]);
     }
   }
+  const std::span<const std::uint32_t> row_starts = starts();
   std::array<RowNumbers::Rank, kMostNodes> ranks;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (!is_numbered(nodes[i])) continue;
     ranks[i] = numbers_.rank(bits_of(nodes[i]));
-    __builtin_prefetch(&starts_[ranks[i].rows_before]);
+    __builtin_prefetch(&row_starts[ranks[i].rows_before]);
   }
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (is_numbered(nodes[i])) {
       // With no row this is an empty one, so there is no branch to mispredict.
       const auto [before, has_row] = ranks[i];
-      out[i] = {starts_[before], starts_[before + (has_row ? 1 : 0)]};
+      out[i] = {row_starts[before], row_starts[before + (has_row ? 1 : 0)]};
     } else {
       out[i] = i > 0 && nodes[i] == nodes[i - 1] ? out[i - 1] : row_of(nodes[i]);
     }
@@ -103,7 +115,7 @@ std::size_t Csr::follow(std::span<const TermId> nodes, AdjacencyReader::Position
   std::array<Row, kMostNodes> room;
   find_rows(nodes.subspan(at.row), room);
   const auto found = std::span(room).first(nodes.size() - at.row);
-  return wide_nodes_.empty() ? copy_rows<std::uint32_t>(narrow_nodes_, found, at, rows, targets)
+  return wide_nodes_.empty() ? copy_rows<std::uint32_t>(narrow_nodes(), found, at, rows, targets)
                              : copy_rows<TermId>(wide_nodes_, found, at, rows, targets);
 }
 

@@ -19,6 +19,7 @@ constexpr std::uint64_t kStoredApart = 1;
 // near it. The last piece is shorter than this, and so may be empty.
 constexpr std::size_t kPieceBytes = 64 * support::kKibibyte;
 
+static_assert(kBlockTexts == std::numeric_limits<std::uint64_t>::digits);
 static_assert(kBlockTexts * kLongestBlockText <= std::numeric_limits<std::uint16_t>::max());
 
 std::string read_record(const View& view, const Key& key) {
@@ -52,11 +53,14 @@ TextBlock TextBlock::decode(std::uint64_t number, std::string_view record, std::
   TextBlock block;
   block.first_id_ = number * kBlockTexts;
   storage.clear();
+  storage.reserve(record.size());
   BlockTexts room;
+  std::size_t size = 0;
   for (const std::string_view text : split_texts(record, room)) {
     storage.append(text);
-    if (text == "_:") storage.append("b").append(std::to_string(block.end_id()));
-    block.starts_[++block.size_] = static_cast<std::uint16_t>(storage.size());
+    if (text == "_:") storage.append("b").append(std::to_string(block.first_id_ + size));
+    block.held_ |= std::uint64_t{1} << size;
+    block.starts_[++size] = static_cast<std::uint16_t>(storage.size());
   }
   block.characters_ = storage.data();
   return block;
@@ -66,11 +70,23 @@ TextBlock TextBlock::read(const View& view, std::uint64_t number, std::string& s
   return decode(number, read_record(view, Key(Table::kTexts, number)), storage);
 }
 
-const TextBlock* TextBlock::copy_to(char* memory) const noexcept {
+std::size_t TextBlock::bytes(std::uint64_t kept) const noexcept {
+  std::size_t bytes = sizeof *this;
+  for (kept &= held_; kept != 0; kept &= kept - 1)
+    bytes += text(TermId{first_id_ + std::countr_zero(kept)}).size();
+  return bytes;
+}
+
+const TextBlock* TextBlock::copy_to(char* memory, std::uint64_t kept) const noexcept {
   auto* const copy = new (memory) TextBlock(*this);
   char* const characters = memory + sizeof *this;
-  std::copy_n(characters_, starts_[size_], characters);
   copy->characters_ = characters;
+  copy->held_ &= kept;
+  char* end = characters;
+  for (std::size_t i = 0; i < kBlockTexts; ++i) {
+    if (const TermId id{first_id_ + i}; copy->holds(id)) end = std::ranges::copy(text(id), end).out;
+    copy->starts_[i + 1] = static_cast<std::uint16_t>(end - characters);
+  }
   return copy;
 }
 

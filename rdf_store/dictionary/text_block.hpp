@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -25,7 +26,7 @@ using BlockTexts = std::array<std::string_view, kBlockTexts>;
 /// that is stored apart. Throws StorageError if it is not a block.
 std::span<const std::string_view> split_texts(std::string_view record, BlockTexts& room);
 
-/// A decoded block of the dictionary. It does not own its characters.
+/// A decoded block of the dictionary, or some of its texts. It does not own its characters.
 class TextBlock {
  public:
   /// Holds nothing.
@@ -35,9 +36,20 @@ class TextBlock {
   static TextBlock decode(std::uint64_t number, std::string_view record, std::string& storage);
   static TextBlock read(const View& view, std::uint64_t number, std::string& storage);
 
-  [[nodiscard]] bool holds(TermId id) const noexcept { return bits_of(id) - first_id_ < size_; }
+  /// The bit that stands for `id` in a set of the texts of its block.
+  static constexpr std::uint64_t bit_of(TermId id) noexcept {
+    return std::uint64_t{1} << bits_of(id) % kBlockTexts;
+  }
+
+  [[nodiscard]] bool is_block_of(TermId id) const noexcept {
+    return bits_of(id) - first_id_ < kBlockTexts;
+  }
+  [[nodiscard]] std::uint64_t held() const noexcept { return held_; }
+  [[nodiscard]] bool holds(TermId id) const noexcept {
+    return is_block_of(id) && (held_ & bit_of(id)) != 0;
+  }
   /// The id after the last that the block holds.
-  [[nodiscard]] std::uint64_t end_id() const noexcept { return first_id_ + size_; }
+  [[nodiscard]] std::uint64_t end_id() const noexcept { return first_id_ + std::bit_width(held_); }
 
   /// Needs `holds(id)`. Empty for a text that is stored apart.
   [[nodiscard]] std::string_view text(TermId id) const noexcept {
@@ -52,14 +64,15 @@ class TextBlock {
   }
 
   /// The memory that `copy_to` needs.
-  [[nodiscard]] std::size_t bytes() const noexcept { return sizeof *this + starts_[size_]; }
-  /// Makes a copy, followed by its characters, in suitably aligned memory.
-  const TextBlock* copy_to(char* memory) const noexcept;
+  [[nodiscard]] std::size_t bytes(std::uint64_t kept) const noexcept;
+  /// Makes a copy with only the texts in `kept`, followed by their characters, in suitably aligned
+  /// memory.
+  const TextBlock* copy_to(char* memory, std::uint64_t kept) const noexcept;
 
  private:
   std::uint64_t first_id_ = 0;
   const char* characters_ = nullptr;
-  std::uint16_t size_ = 0;
+  std::uint64_t held_ = 0;
   std::array<std::uint16_t, kBlockTexts + 1> starts_{};
 };
 

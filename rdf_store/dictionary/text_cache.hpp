@@ -21,8 +21,9 @@ class TextCache {
  public:
   class Generation {
    public:
-    Generation(support::MemoryBudget& budget, std::size_t slots, std::size_t capacity)
-        : budget_(budget), capacity_(capacity), slots_(slots) {}
+    Generation(support::MemoryBudget& budget, std::size_t slots, std::size_t capacity,
+               bool is_sparing)
+        : budget_(budget), capacity_(capacity), is_sparing_(is_sparing), slots_(slots) {}
     Generation(const Generation&) = delete;
     Generation& operator=(const Generation&) = delete;
     ~Generation();
@@ -32,8 +33,9 @@ class TextCache {
       return slots_[slot_of(id)].load(std::memory_order_acquire);
     }
 
-    /// Adds a copy of the block that holds `id`. Null if there is no room.
-    const TextBlock* add(TermId id, const TextBlock& block);
+    /// Adds a copy of the whole block that holds `id`, with at least the texts in `wanted`. Null if
+    /// there is no room.
+    const TextBlock* add(TermId id, const TextBlock& block, std::uint64_t wanted);
 
     [[nodiscard]] bool full() const noexcept { return full_.load(std::memory_order_relaxed); }
 
@@ -45,6 +47,7 @@ class TextCache {
 
     support::MemoryBudget& budget_;
     std::size_t capacity_;
+    bool is_sparing_;  ///< keeps only the texts that were asked for, while a block has few of them
     std::vector<std::atomic<const TextBlock*>> slots_;
     std::atomic<bool> full_{false};
 

@@ -1,6 +1,5 @@
 #include "rdf_store/engine/database.hpp"
 
-#include <rocksdb/cache.h>
 #include <rocksdb/db.h>
 #include <rocksdb/listener.h>
 #include <rocksdb/sst_file_writer.h>
@@ -11,6 +10,7 @@
 #include <cstdio>
 #include <filesystem>
 
+#include "rdf_store/engine/block_cache.hpp"
 #include "rdf_store/engine/deferred_deletions.hpp"
 #include "rdf_store/engine/folder.hpp"
 #include "rdf_store/engine/manifest.hpp"
@@ -25,6 +25,7 @@ using support::kKibibyte;
 using support::kMebibyte;
 
 constexpr std::uint64_t kTableFileBytes = 256 * kMebibyte;
+constexpr std::size_t kCompressedBlockBytes = 2 * kKibibyte;
 constexpr std::ptrdiff_t kMostLogs = 4;
 constexpr const char* kUnusedKey = "";
 
@@ -44,9 +45,9 @@ class ManualRecovery final : public rocksdb::EventListener {
   }
 };
 
-rocksdb::BlockBasedTableOptions table_options(const DatabaseMemory& memory) {
+rocksdb::BlockBasedTableOptions table_options(const BlockCache& blocks) {
   rocksdb::BlockBasedTableOptions table;
-  table.block_cache = memory.blocks;
+  table.block_cache = blocks.cache();
   table.block_size = 8 * kKibibyte;
   table.block_restart_interval = 4;
   table.checksum = rocksdb::kXXH3;
@@ -58,7 +59,7 @@ rocksdb::BlockBasedTableOptions table_options(const DatabaseMemory& memory) {
 
 rocksdb::Options database_options(const DatabaseMemory& memory) {
   rocksdb::Options options;
-  options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table_options(memory)));
+  options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table_options(*memory.blocks)));
   options.info_log = std::make_shared<SilentLogger>();
   options.listeners.push_back(std::make_shared<ManualRecovery>());
   options.avoid_flush_during_shutdown = true;
@@ -88,11 +89,13 @@ rocksdb::Status mark_for_flush(rocksdb::DB& db) {
 }  // namespace
 
 DatabaseMemory::DatabaseMemory(const StoreOptions& options)
-    : blocks(rocksdb::NewLRUCache(options.block_cache)), write_buffer(options.write_buffer) {}
+    : blocks(std::make_shared<BlockCache>(options.block_cache)),
+      write_buffer(options.write_buffer) {}
 
 Database::Database(std::string folder, Mode mode, const DatabaseMemory& memory)
     : folder_(std::move(folder)),
       mode_(mode),
+      blocks_(memory.blocks),
       deletions_(std::make_shared<DeferredDeletions>(
           mode == Mode::kTemporary ? make_unsynced_file_system() : rocksdb::FileSystem::Default())),
       env_(rocksdb::NewCompositeEnv(deletions_)),
@@ -207,7 +210,14 @@ rocksdb::SstFileWriter& TableFiles::writer() {
   if (writer_ && writer_->FileSize() >= kTableFileBytes) close_file();
   if (!writer_) {
     rocksdb::Options options = *database_.options_;
-    if (!compress_) options.compression = rocksdb::kNoCompression;
+    if (compress_) {
+      // To read one record of a compressed block is to unpack them all, so those are small.
+      rocksdb::BlockBasedTableOptions table = table_options(*database_.blocks_);
+      table.block_size = kCompressedBlockBytes;
+      options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table));
+    } else {
+      options.compression = rocksdb::kNoCompression;
+    }
     writer_ = std::make_unique<rocksdb::SstFileWriter>(rocksdb::EnvOptions(options), options,
                                                        nullptr, /*invalidate_page_cache=*/false);
     paths_.push_back(prefix_ + '-' + std::to_string(paths_.size()) + ".sst");

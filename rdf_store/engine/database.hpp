@@ -10,7 +10,6 @@
 #include "support/cancellation.hpp"
 
 namespace rocksdb {
-class Cache;
 class Env;
 class SstFileWriter;
 struct Options;
@@ -18,13 +17,14 @@ struct Options;
 
 namespace pathfinder::rdf_store {
 
+class BlockCache;
 class DeferredDeletions;
 
 /// The memory of a Database. Those made from copies of one object share a cache of blocks.
 struct DatabaseMemory {
   explicit DatabaseMemory(const StoreOptions& options = {});
 
-  std::shared_ptr<rocksdb::Cache> blocks;
+  std::shared_ptr<BlockCache> blocks;
   std::size_t write_buffer;
 };
 
@@ -41,7 +41,7 @@ class Database {
   Database(std::string folder, Mode mode, const DatabaseMemory& memory = DatabaseMemory());
   ~Database();
 
-  [[nodiscard]] View view() const { return View(*db_); }
+  [[nodiscard]] View view() const { return View(*db_, *blocks_); }
 
   /// Atomic, and durable on return. After a full disk, it works again once there is space.
   void write(const Batch& batch);
@@ -64,6 +64,7 @@ class Database {
 
   std::string folder_;
   Mode mode_;
+  std::shared_ptr<BlockCache> blocks_;
   std::shared_ptr<DeferredDeletions> deletions_;
   std::unique_ptr<rocksdb::Env> env_;
   std::unique_ptr<rocksdb::Options> options_;

@@ -23,6 +23,7 @@ class File {
   ~File();
 
   [[nodiscard]] const std::string& path() const noexcept { return path_; }
+  [[nodiscard]] int descriptor() const noexcept { return descriptor_; }
   [[nodiscard]] std::uint64_t size() const;
 
   /// The next bytes; none at the end.

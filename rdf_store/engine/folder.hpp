@@ -64,6 +64,9 @@ class Folder {
 /// Whether this is the name of one of RocksDB's logs of commits.
 [[nodiscard]] inline bool is_log(const std::string& name) { return name.ends_with(".log"); }
 
+/// Whether this is the name of a file of adjacency arrays.
+[[nodiscard]] inline bool is_array_file(const std::string& name) { return name.ends_with(".adj"); }
+
 /// The size of the files right in a folder.
 [[nodiscard]] std::uint64_t folder_bytes(const std::string& path);
 

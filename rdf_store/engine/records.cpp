@@ -2,7 +2,10 @@
 
 #include <rocksdb/db.h>
 #include <rocksdb/utilities/write_batch_with_index.h>
+#include <numeric>
+#include <utility>
 
+#include "rdf_store/engine/block_cache.hpp"
 #include "rdf_store/engine/status.hpp"
 
 namespace pathfinder::rdf_store {
@@ -16,6 +19,27 @@ rocksdb::ReadOptions reading(const rocksdb::Snapshot* snapshot) {
   options.ignore_range_deletions = true;
   return options;
 }
+
+/// Times a seek, if its key falls in the sample.
+class SeekSample {
+ public:
+  SeekSample(BlockCache* blocks, std::string_view key) {
+    if (blocks == nullptr ||
+        std::accumulate(key.begin(), key.end(), 0U) % BlockCache::kSeeksPerSample != 0)
+      return;
+    blocks_ = blocks;
+    start_ = BlockCache::Clock::now();
+  }
+  SeekSample(const SeekSample&) = delete;
+  SeekSample& operator=(const SeekSample&) = delete;
+  ~SeekSample() {
+    if (blocks_ != nullptr) blocks_->note_sampled_seek(BlockCache::Clock::now() - start_);
+  }
+
+ private:
+  BlockCache* blocks_ = nullptr;
+  BlockCache::Clock::time_point start_;
+};
 
 }  // namespace
 
@@ -44,18 +68,25 @@ void Batch::compact() {
   batch_.swap(latest.batch_);
 }
 
-RecordIterator::RecordIterator(rocksdb::Iterator* owned) : iterator_(owned) {}
+RecordIterator::RecordIterator(rocksdb::Iterator* owned, BlockCache* blocks)
+    : iterator_(owned), blocks_(blocks) {}
 RecordIterator::RecordIterator(RecordIterator&&) noexcept = default;
 RecordIterator::~RecordIterator() = default;
 
 bool RecordIterator::seek(std::string_view key) {
+  const SeekSample sample(blocks_, key);
   iterator_->Seek(key);
   return arrived();
 }
 
 bool RecordIterator::next() {
+  constexpr std::size_t kBytesWorthTelling = std::size_t{1} << 16;
   iterator_->Next();
-  return arrived();
+  if (!arrived()) return false;
+  scanned_bytes_ += value().size();
+  if (scanned_bytes_ >= kBytesWorthTelling && blocks_ != nullptr)
+    blocks_->note_scan(std::exchange(scanned_bytes_, 0));
+  return true;
 }
 
 bool RecordIterator::arrived() const {
@@ -67,10 +98,11 @@ std::string_view RecordIterator::key() const { return iterator_->key().ToStringV
 
 std::string_view RecordIterator::value() const { return iterator_->value().ToStringView(); }
 
-View::View(rocksdb::DB& db)
-    : db_(&db), snapshot_(db.GetSnapshot(), [&db](const rocksdb::Snapshot* snapshot) {
-        db.ReleaseSnapshot(snapshot);
-      }) {}
+View::View(rocksdb::DB& db, BlockCache& blocks)
+    : db_(&db),
+      blocks_(&blocks),
+      snapshot_(db.GetSnapshot(),
+                [&db](const rocksdb::Snapshot* snapshot) { db.ReleaseSnapshot(snapshot); }) {}
 
 View View::with(std::shared_ptr<const Batch> batch) const {
   View view = *this;
@@ -85,6 +117,7 @@ bool View::get(std::string_view key, std::string& value) const {
     value = records.value();
     return true;
   }
+  const SeekSample sample(blocks_, key);
   const rocksdb::ReadOptions options = reading(snapshot_.get());
   const rocksdb::Status status = batch_
                                      ? batch_->batch_->GetFromBatchAndDB(db_, options, key, &value)
@@ -97,7 +130,7 @@ bool View::get(std::string_view key, std::string& value) const {
 RecordIterator View::iterator() const {
   rocksdb::Iterator* const stored =
       db_ != nullptr ? db_->NewIterator(reading(snapshot_.get())) : rocksdb::NewEmptyIterator();
-  return RecordIterator(batch_ ? batch_->batch_->NewIteratorWithBase(stored) : stored);
+  return RecordIterator(batch_ ? batch_->batch_->NewIteratorWithBase(stored) : stored, blocks_);
 }
 
 std::uint64_t View::approximate_bytes(std::string_view from, std::string_view to) const {

@@ -15,6 +15,8 @@ class WriteBatchWithIndex;
 
 namespace pathfinder::rdf_store {
 
+class BlockCache;
+
 // Reading and writing the records of a Database, which outlives all of these objects. Each failure
 // is a StorageError.
 
@@ -49,7 +51,8 @@ class Batch final : public RecordSink {
 /// Walks over records in key order. For one thread; must not outlive its view.
 class RecordIterator {
  public:
-  explicit RecordIterator(rocksdb::Iterator* owned);
+  /// `blocks` may be null.
+  RecordIterator(rocksdb::Iterator* owned, BlockCache* blocks);
   RecordIterator(RecordIterator&&) noexcept;
   ~RecordIterator();
 
@@ -65,6 +68,8 @@ class RecordIterator {
   [[nodiscard]] bool arrived() const;
 
   std::unique_ptr<rocksdb::Iterator> iterator_;
+  BlockCache* blocks_;
+  std::size_t scanned_bytes_ = 0;  ///< that it has not been told of
 };
 
 /// The records at one moment. Thread-safe while no batch under it changes.
@@ -73,7 +78,7 @@ class View {
   /// No records at all.
   View() = default;
   /// The records as they are now.
-  explicit View(rocksdb::DB& db);
+  View(rocksdb::DB& db, BlockCache& blocks);
 
   /// These records with the changes that `batch` has, or will have, on top.
   [[nodiscard]] View with(std::shared_ptr<const Batch> batch) const;
@@ -87,6 +92,7 @@ class View {
 
  private:
   rocksdb::DB* db_ = nullptr;
+  BlockCache* blocks_ = nullptr;
   std::shared_ptr<const rocksdb::Snapshot> snapshot_;
   std::shared_ptr<const Batch> batch_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rdf_store/adjacency/catalogue.hpp"
 #include "rdf_store/dictionary/text_block.hpp"
 #include "rdf_store/tables/prefix_record.hpp"
 #include "rdf_store/tables/rdf12.hpp"
@@ -94,6 +95,11 @@ void Draft::change_quads(Change change, std::span<const Quad> quads) {
     if (change == Change::kInsert) write_sorted(change, table_of(permutation), tuples);
   }
   update_statistics(change, subjects, objects, view_, *batch_, summary_);
+
+  ChangedRows rows(view_, budget_);
+  for (const Quad& quad : quads) rows.note(quad);
+  if (rows.finish(summary_.format, *batch_, *batch_)) has_given_up_files_ = true;
+  pause();
 }
 
 void Draft::change_graphs(Change change, std::span<const TermId> graphs) {
@@ -106,6 +112,14 @@ void Draft::change_graphs(Change change, std::span<const TermId> graphs) {
 void Draft::set_prefixes(const PrefixTable& prefixes) {
   write_prefixes(prefixes, *batch_);
   pause();
+}
+
+void Draft::set_catalogue(const Catalogue& catalogue) { catalogue.write(*batch_); }
+
+void Draft::forget_changed_rows(const StoredArrays& file) {
+  Tuples rows(&budget_);
+  for (const TermId node : file.changed_nodes(view_)) rows.push_back(file.change_of(node));
+  write_sorted(Change::kErase, Table::kChangedRows, rows);
 }
 
 void Draft::drop_old_blocks() {

@@ -13,6 +13,9 @@
 
 namespace pathfinder::rdf_store {
 
+class Catalogue;
+struct StoredArrays;
+
 /// The next version of all tables, as a batch of records on top of a view. After each call the
 /// tables and the statistics agree with one another.
 class Draft {
@@ -33,6 +36,14 @@ class Draft {
   void change_graphs(Change change, std::span<const TermId> graphs);
 
   void set_prefixes(const PrefixTable& prefixes);
+
+  void set_catalogue(const Catalogue& catalogue);
+
+  /// For a file that has just been written from this version of the quads.
+  void forget_changed_rows(const StoredArrays& file);
+
+  /// Whether changes of quads have taken a file of arrays off the catalogue.
+  [[nodiscard]] bool has_given_up_files() const noexcept { return has_given_up_files_; }
 
   /// Many small changes write the same blocks again and again. This frees the old versions, once
   /// they may be half of the batch. Needs that nothing is reading the view.
@@ -61,6 +72,7 @@ class Draft {
   View view_;
   Summary summary_;
   std::pmr::vector<Quad> changed_;
+  bool has_given_up_files_ = false;
 };
 
 }  // namespace pathfinder::rdf_store

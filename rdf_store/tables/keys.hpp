@@ -24,7 +24,9 @@ enum class Table : std::uint8_t {
   kLongTexts = 10,
   kTripleTerms = 11,  ///< tuples (subject, predicate, object, id)
   kTripleParts = 12,  ///< tuples (id, subject, predicate, object)
-  kPrefixes = 13
+  kPrefixes = 13,
+  kCatalogue = 14,   ///< the files of adjacency arrays
+  kChangedRows = 15  ///< tuples (predicate, direction, node)
 };
 
 constexpr Table table_of(Permutation permutation) noexcept {

@@ -144,6 +144,7 @@ class StoreRelation final : public pathmodes::Relation {
 
   // The loads of `starts` do not wait for each other, so their cache misses overlap too.
   void prefetch(std::span<const NodeId> nodes) override {
+    if (!on_arrays_) return read_ahead(nodes);
     if (!plain_) return;
     for (const NodeId node : nodes) {
       const std::span<const std::uint32_t> row = plain_->of(node);
@@ -209,6 +210,12 @@ class StoreRelation final : public pathmodes::Relation {
       look_for_arrays();
     }
     return *reader_;
+  }
+
+  void read_ahead(std::span<const NodeId> nodes) {
+    std::vector<TermId> ids;
+    for (const NodeId node : nodes) ids.push_back(TermId{node});
+    reader().read_ahead(ids);
   }
 
   void look_for_arrays() {
