@@ -49,6 +49,8 @@ class Bench:
     repeats: int  # multiplies the runs of each question that is asked more than once
     social_nodes: int
     wikidata_triples: int
+    large_triples: int
+    full_triples: int
     bibliography_triples: int
     cliff_people: int
     payment_edges: int
@@ -74,11 +76,14 @@ class Bench:
         queries = [query for name in QUERY_SETS for query in self.queries(name)]
         return datasets.wikidata_graph(self.wikidata_triples, queries)
 
-    def queries(self, name: str) -> list[Query]:
+    def query_file(self, name: str) -> Path:
         if not self.query_folder:
             raise BenchmarkError("this needs WDBench's query files: give their folder as "
                                  "--queries or in PATHFINDER_WDBENCH")
-        return read_queries(self.query_folder / f"{name}.txt")
+        return self.query_folder / f"{name}.txt"
+
+    def queries(self, name: str) -> list[Query]:
+        return read_queries(self.query_file(name))
 
     def disagree(self, engine: str, how: str) -> None:
         logging.error("%s %s", engine, how)

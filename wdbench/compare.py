@@ -53,6 +53,8 @@ def _parser() -> argparse.ArgumentParser:
         help="time so many times as many warm runs, to tell small differences from noise")
     add("--social-nodes", type=script.positive, default=500_000)
     add("--wikidata-triples", type=script.positive, default=50_500_000)
+    add("--large-triples", type=script.positive, default=402_000_000)
+    add("--full-triples", type=script.positive, default=1_260_000_000)
     add("--bibliography-triples", type=script.positive, default=10_000_000)
     add("--cliff-people", type=script.positive, default=150_000)
     add("--payment-edges", type=script.positive, default=10_000_000)
@@ -82,6 +84,7 @@ def main() -> int:
             journal=Journal(work / "journals" / f"{name}.jsonl", options.resume),
             timeout=options.timeout, starts=options.starts, social_nodes=options.social_nodes,
             wikidata_triples=options.wikidata_triples, query_folder=options.queries,
+            large_triples=options.large_triples, full_triples=options.full_triples,
             repeats=options.repeats,
             sample=options.sample, peers=options.peers, endpoints=options.endpoint,
             loaders=dict(options.loader), bibliography_triples=options.bibliography_triples,

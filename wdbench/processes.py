@@ -1,6 +1,7 @@
 """Running other programs: to the end with a stopwatch, or in the background."""
 
 import contextlib
+import os
 import shlex
 import socket
 import subprocess
@@ -41,6 +42,13 @@ def measure(command: Command, stdin: IO[bytes] | None = None,
             raise BenchmarkError(f"{shlex.join(words)} ended with status {done.returncode}: "
                                  f"{done.stderr.decode(errors='replace')[-1000:]}")
         return Usage(seconds, int(peak.read()) * 1024)
+
+
+def evict(folder: Path) -> None:
+    """Drops the files of a folder from the page cache."""
+    for path in filter(Path.is_file, folder.rglob("*")):
+        with path.open("rb") as file:
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
 def free_port() -> int:

@@ -18,7 +18,8 @@ def compare(script, pathfinder, tmp_path_factory):
         return script("compare.py", *arguments, "--peers", "--binary", pathfinder.binary,
                       "--work", work, "--queries", work, "--social-nodes", 40, "--starts", 2,
                       "--wikidata-triples", 2000, "--bibliography-triples", 2000,
-                      "--cliff-people", 100, "--payment-edges", 2000, status=status)
+                      "--cliff-people", 100, "--payment-edges", 2000,
+                      "--full-triples", 3000, status=status)
     run.work = work
     return run
 
@@ -26,6 +27,7 @@ def compare(script, pathfinder, tmp_path_factory):
 @pytest.mark.parametrize("experiment, expected", [
     ("path_set", "| ANY SHORTEST TRAIL | 2 | 2 | 0 | 0 | 0 |"),
     ("query_sets", "| c2rpqs | 2 | 2 | 0 | 0 | 0 |"),
+    ("full_size", "| ANY SHORTEST WALK | 2 | 2 | 0 | 0 | 0 |"),
     ("cold", "| the classes of one item |"),
     ("steering", "| ANY CHEAPEST between two nodes |"),
     ("everyday", "| triangle |"),

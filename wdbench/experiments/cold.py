@@ -1,8 +1,6 @@
 """Queries from the command line on a large store that is not in the page cache."""
 
-import os
 import tempfile
-from pathlib import Path
 
 from wdbench import BenchmarkError, processes, tables
 from wdbench.bench import Bench
@@ -33,15 +31,9 @@ def run(bench: Bench) -> str:
 
 def _query(bench: Bench, query: str, *options: str) -> tuple[list[bytes], processes.Usage]:
     store = bench.pathfinder.store(bench.wikidata)
-    _evict(store)
+    processes.evict(store)
     with tempfile.TemporaryFile() as output:
         usage = processes.measure([bench.pathfinder.binary, "query", "--db", store, "--format",
                                    "tsv", *options, query], stdout=output)
         output.seek(0)
         return sorted(output), usage
-
-
-def _evict(store: Path) -> None:
-    for path in filter(Path.is_file, store.rglob("*")):
-        with path.open("rb") as file:
-            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)

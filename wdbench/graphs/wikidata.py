@@ -6,6 +6,7 @@ queries' constants take the places where the queries look for them: near a root 
 asked for as an ancestor, among the leaves when they start a path. Memory grows with the items.
 """
 
+import random
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -66,6 +67,12 @@ _ITEM = f"<{ENTITY}Q%d>"
 def wikidata(vocabulary: Vocabulary, triples: int, seed: int) -> Iterator[bytes]:
     """About `triples` triples; more if the vocabulary needs them."""
     return _Generator(vocabulary, triples, seed).run()
+
+
+def any_work_or_person(triples: int, chance: random.Random) -> int:
+    """The number of an invented item, in a graph so large that the constants are few in it."""
+    items = triples // _TRIPLES_PER_ITEM
+    return _FIRST_INVENTED_ITEM + chance.randrange(items // 4, items * 19 // 20)
 
 
 def _signature(number: int) -> tuple[str, str]:
