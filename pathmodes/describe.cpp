@@ -36,6 +36,8 @@ std::string PathFinder::describe() const {
   add_if(plan_.lengths.max != kUnbounded, fmt::format("to depth {}", plan_.lengths.max));
   add_if(searches_[static_cast<std::size_t>(Heading::kBackward)].has_value(), "from the object");
   add_if(counters.bidirectional_searches != 0, "from both ends");
+  add_if(counters.wide_levels != 0, "rows read in batches");
+  add_if(counters.shared_rounds != 0, "on several cores");
   add_if(counters.bottom_up_levels != 0, "wide levels bottom-up");
   add_if(forward_.succession() != nullptr, "by the last step");
   add_if(counters.dominance_searches != 0, "dominated arrivals dropped");

@@ -33,6 +33,7 @@ Expression expression_to_search(Request& request, SearchContext& context) {
 PathFinder::PathFinder(Request request, SearchContext& context)
     : context_(context),
       plan_(plan_of(request)),
+      reads_ends_{request.reads_last, request.reads_first},
       positions_(expression_to_search(request, context), context.budget),
       forward_(positions_, Heading::kForward, request.rules, goes_by_cost(request), context),
       backward_(positions_, Heading::kBackward, request.rules, goes_by_cost(request), context),
@@ -98,6 +99,7 @@ void PathFinder::open_free(bool equal_ends) {
 
 void PathFinder::set_heading(Heading heading) {
   std::optional<SingleSource>& search = searches_[static_cast<std::size_t>(heading)];
+  plan_.reads_ends = reads_ends_[static_cast<std::size_t>(heading)];
   if (!search) search.emplace(product(heading), product(opposite(heading)), plan_, context_);
   heading_ = heading;
   search_ = &*search;

@@ -82,6 +82,7 @@ class PathFinder {
 
   SearchContext& context_;
   SingleSource::Plan plan_;
+  std::array<bool, 2> reads_ends_;  ///< by heading: the end that a search leads to
   Positions positions_;
   Product forward_;
   Product backward_;

@@ -54,6 +54,10 @@ struct Request {
   double max_cost = std::numeric_limits<double>::infinity();
 
   Rules rules;
+
+  /// Under Output::kCounts, an end that is not read need not be told from others.
+  bool reads_first = true;
+  bool reads_last = true;
 };
 
 }  // namespace pathfinder::pathmodes

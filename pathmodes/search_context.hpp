@@ -6,6 +6,7 @@
 
 #include "pathmodes/graph.hpp"
 #include "support/cancellation.hpp"
+#include "support/cores.hpp"
 #include "support/memory_budget.hpp"
 
 namespace pathfinder::pathmodes {
@@ -21,6 +22,12 @@ struct Tuning {
   std::size_t max_labels_read_separately = 64;
   /// A NodeMap becomes an array once that would take no more than this many bytes for each entry.
   std::size_t dense_bytes_per_node = 128;
+  /// The rows of a level with fewer nodes are read one at a time.
+  std::size_t wide_level = 64;
+  /// A search that counts asks for one more core for each so many nodes of a level.
+  std::size_t nodes_per_helper = 12'000;
+  /// After so many visits, a search asks whether it can reach an end in only one state.
+  std::size_t visits_before_distinct_ends = 256;
   /// A level with fewer nodes is never searched bottom-up.
   std::size_t bottom_up_frontier = 4096;
   /// The cost of looking for one node's parent bottom-up, in edges followed top-down.
@@ -54,6 +61,9 @@ constexpr Tuning eager_tuning() noexcept {
   tuning.max_labels_read_separately = 1;
   tuning.dense_bytes_per_node = kHuge;
 
+  tuning.wide_level = 1;
+  tuning.nodes_per_helper = 1;
+  tuning.visits_before_distinct_ends = 0;
   tuning.bottom_up_frontier = 1;
   tuning.bottom_up_work_per_node = 0;
 
@@ -73,6 +83,10 @@ constexpr Tuning eager_tuning() noexcept {
 struct Counters {
   std::uint64_t depth_limits = 0;            ///< repeats that were not unrolled
   std::uint64_t dense_tables = 0;            ///< hash tables that became arrays
+  std::uint64_t wide_levels = 0;             ///< levels whose rows were read many at a time
+  std::uint64_t shared_rounds = 0;           ///< stretches of those that several threads read
+  std::uint64_t distinct_ends = 0;           ///< searches that need not remember their ends
+  std::uint64_t merged_ends = 0;             ///< ends that were given as a part of another
   std::uint64_t bottom_up_levels = 0;        ///< levels found from the nodes not yet reached
   std::uint64_t bidirectional_searches = 0;  ///< walk searches that also ran from the target
   std::uint64_t stages = 0;                  ///< searches begun anew for more groups
@@ -122,6 +136,7 @@ class SearchContext {
   support::MemoryBudget& budget;
   const Tuning tuning;
   Counters counters;
+  support::Cores* cores = nullptr;  ///< if not null, a search may lease some for a moment
 
  private:
   const support::Cancellation& cancellation_;

@@ -66,7 +66,9 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
       .max_cost = product.weighted() || walks_are_final ? plan.max_cost : kInfinity,
       .readable = walks_are_readable_,
       .exact_counts = plan.output == Output::kCounts,
-      .eager = plan.method == Method::kWalks};
+      .eager = plan.method == Method::kWalks,
+      .merges_ends = plan.output == Output::kCounts && !plan.reads_ends &&
+                     (plan.method == Method::kWalks || plan.method == Method::kUncheckedWalks)};
   if (product.weighted()) {
     walks_ = std::make_unique<DijkstraSearch>(product, opposite, request, context);
   } else if (ThresholdSearch::serves(product, request, context.tuning)) {

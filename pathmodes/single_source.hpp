@@ -29,6 +29,7 @@ class SingleSource {
     Lengths lengths;
     double max_cost = kInfinity;
     Method method = Method::kWalks;
+    bool reads_ends = true;  ///< if not, a count may be that of the paths to several ends
   };
   /// What is known of the walks that match the expression and pass the rules on steps.
   struct Walks {

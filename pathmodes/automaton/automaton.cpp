@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "pathmodes/automaton/sorted_set.hpp"
@@ -57,6 +58,15 @@ std::vector<Move> Automaton::moves(State state, Branching branching) {
     }
   }
   return moves;
+}
+
+bool Automaton::has_one_accepting_state(Branching branching) {
+  constexpr std::size_t kMostStates = 32;
+  for (State state = 0; state < sets_.size(); ++state) {
+    if (sets_.size() > kMostStates) return false;
+    moves(state, branching);
+  }
+  return std::count(accepting_.begin(), accepting_.end(), 1) <= 1;
 }
 
 // Adds the moves that match any of the positions `taken`: some for the labels that those name, and

@@ -51,6 +51,9 @@ class Automaton {
   /// Throws InputError past kMaxStates.
   std::vector<Move> moves(State state, Branching branching);
 
+  /// True only if these moves lead to no more than one. It builds a few states at most.
+  [[nodiscard]] bool has_one_accepting_state(Branching branching);
+
  private:
   void add_moves(std::span<const Position> taken, bool inverse, std::vector<Move>& moves);
   State after_any(std::span<const Position> taken);

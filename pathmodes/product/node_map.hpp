@@ -43,6 +43,28 @@ class NodeMap {
     return contains(node) ? &values_[slot(node)] : nullptr;
   }
 
+  /// Needs a node that is there.
+  [[nodiscard]] const Value& at(NodeId node) const noexcept {
+    return node < dense_size_ ? values_[slot(node)] : *find_sparse(node);
+  }
+
+  /// `contains`, for a loop that keeps all it needs in registers. Valid until the next `insert`.
+  struct View {
+    [[nodiscard]] bool contains(NodeId node) const noexcept {
+      if (node < dense_size) [[likely]] {
+        return (bits[node / kWordBits] >> node % kWordBits & 1) != 0;
+      }
+      return map->find_sparse(node) != nullptr;
+    }
+
+    const std::uint64_t* bits;
+    NodeId dense_size;
+    const NodeMap* map;
+  };
+  [[nodiscard]] View view() const noexcept { return {bits_.data(), dense_size_, this}; }
+
+  [[nodiscard]] bool is_array() const noexcept { return dense_size_ != 0; }
+
   /// The node's value if it is in the array, and otherwise an arbitrary one. This skips the test
   /// for presence, which is good enough for choosing what to prefetch.
   [[nodiscard]] Value guess(NodeId node) const noexcept {
@@ -61,6 +83,11 @@ class NodeMap {
   /// Adds the node with the value `initial`, unless it is there.
   Entry insert(NodeId node, const Value& initial = {}) {
     return node < dense_size_ ? insert_dense(node, initial) : insert_sparse(node, initial);
+  }
+
+  /// Says that so many nodes will be inserted, so that no hash table is filled in vain.
+  void expect(std::size_t nodes) {
+    if (nodes > next_look_) try_to_become_dense(nodes);
   }
 
   /// Takes time proportional to what was inserted, and keeps the memory for the next search.
@@ -99,7 +126,8 @@ class NodeMap {
   }
 
   [[gnu::noinline]] Entry insert_sparse(NodeId node, const Value& initial) {
-    if (sparse_.size() > next_look_ && try_to_become_dense()) return insert(node, initial);
+    if (sparse_.size() > next_look_ && try_to_become_dense(sparse_.size()))
+      return insert(node, initial);
     const auto [entry, is_new] = sparse_.try_emplace(node, initial);
     return {entry->second, is_new};
   }
@@ -115,13 +143,13 @@ class NodeMap {
     return {value, true};
   }
 
-  bool try_to_become_dense() {
+  bool try_to_become_dense(std::size_t nodes) {
     constexpr std::size_t kShareOfFreeMemory = 4;
     const NodeId bound = context_->graph.dense_bound();
-    const bool is_early = sparse_.size() <= size_for_array(bound);
+    const bool is_early = nodes <= size_for_array(bound);
     if (is_early || bound <= dense_size_ ||
         dense_bytes(bound) > context_->budget.available() / kShareOfFreeMemory) {
-      next_look_ = std::min(2 * sparse_.size(), is_early ? size_for_array(bound) : SIZE_MAX);
+      next_look_ = std::min(2 * nodes, is_early ? size_for_array(bound) : SIZE_MAX);
       return false;
     }
 

@@ -71,6 +71,15 @@ class Product {
     return weights_ == nullptr && marks_.empty();
   }
 
+  /// Whether any rule looks at single steps.
+  [[nodiscard]] bool has_step_rule() const noexcept {
+    return weights_ != nullptr || edge_weights_ != nullptr || !marks_.empty();
+  }
+  /// As in Automaton.
+  [[nodiscard]] bool has_one_accepting_state(Branching branching) {
+    return automaton_.has_one_accepting_state(branching);
+  }
+
   /// Null if any step may follow any other. A product ignores it, and so has more walks than match;
   /// LineGraph heeds it.
   [[nodiscard]] Succession* succession() const noexcept { return succession_; }
@@ -141,6 +150,8 @@ class Product {
     return cost_by_common_rules(from, step);
   }
 
+  /// The fixed cost of reading a row, in edges.
+  static constexpr std::uint64_t kWorkPerRow = 4;
   static constexpr std::size_t kPrefetched = 32;
 
   /// Hints that the first kPrefetched of `items` will be expanded next. Needs at least one item,
@@ -163,8 +174,6 @@ class Product {
   }
 
  private:
-  /// The fixed cost of reading a row, in edges.
-  static constexpr std::uint64_t kWorkPerRow = 4;
   static constexpr std::size_t kLongestRun = 4096;
 
   double cost_by_common_rules(NodeId from, const Step& step) {

@@ -15,6 +15,7 @@ Arrivals::Arrivals(Quota quota, SearchContext& context)
 
 void Arrivals::open(bool eager) {
   eager_ = eager;
+  are_distinct_ = false;
   finished_.clear();
   end_of_.clear();
   ends_.clear();
@@ -60,7 +61,7 @@ void Arrivals::release_all() {
 }
 
 void Arrivals::forget_popped() {
-  if (quota_.is_one_path()) {
+  if (quota_.is_one_path() || are_distinct_) {
     ends_.clear();
     arrivals_.clear();
   } else {

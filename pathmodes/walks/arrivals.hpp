@@ -39,17 +39,25 @@ class Arrivals {
 
   /// Records that `walks` walks end at `visit`, and keeps as many as the quota of `node` has room
   /// for. Call it for better walks first. Under a quota of lengths, add all walks of one length
-  /// before the next `pop`.
+  /// before the next `pop`. Under a quota of one path, `walks` is 1 unless the ends are distinct.
   void add(NodeId node, Index visit, Index length, const Count& walks) {
     PATHFINDER_DEBUG_CHECK(popped_ == 0);
-    if (!quota_.is_one_path()) return add_to_end(node, visit, length, walks);
-    if (!finished_.insert(node).is_new) return;
-    // One walk fills the quota, so the end is ready at once and is forgotten after its `pop`.
+    if (!are_distinct_) {
+      if (!quota_.is_one_path()) return add_to_end(node, visit, length, walks);
+      if (!finished_.insert(node).is_new) return;
+    }
+    // These walks fill the quota, so the end is ready at once and is forgotten after its `pop`.
     const auto index = static_cast<Index>(ends_.size());
+    const auto arrival = static_cast<Index>(arrivals_.size());
     arrivals_.push_back({visit, length, kNone});
-    ends_.push_back({node, Count(1), 1, index, index});
+    ends_.push_back({node, Count(), 1, arrival, arrival});
+    ends_.back().walks += walks;
     ready_.push_back(index);
   }
+
+  /// Says that k is 1, and that until the next `open` no node will be added that was before. Then
+  /// nothing needs to be remembered of an end.
+  void expect_distinct() noexcept { are_distinct_ = true; }
 
   /// Says that no more walks will come.
   void release_all();
@@ -70,6 +78,7 @@ class Arrivals {
 
   Quota quota_;
   bool eager_ = false;
+  bool are_distinct_ = false;
   NodeSet finished_;
   NodeMap<Index> end_of_;
   std::pmr::vector<End> ends_;

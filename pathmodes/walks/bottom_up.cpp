@@ -4,6 +4,16 @@
 
 namespace pathfinder::pathmodes {
 
+BottomUp::BottomUp(Product& product, ProductStateMap<Nothing>& full, const WalkRequest& request,
+                   SearchContext& context)
+    : product_(product),
+      full_(full),
+      quota_(request.quota),
+      needs_visits_(request.readable || !quota_.is_one_path() || request.max_cost != kInfinity),
+      context_(context),
+      frontier_(context),
+      visits_(context) {}
+
 Relation& BottomUp::reverse_of(const Transition& transition) const {
   return context_.graph.relation(transition.move.test.labels.front(),
                                  !transition.move.test.inverse);
@@ -18,7 +28,13 @@ bool BottomUp::open(std::span<const WalkDag::Visit> frontier, Index first, Branc
   if (!is_cheaper_than_top_down(frontier)) return false;
 
   frontier_.clear();
-  for (const WalkDag::Visit& visit : frontier) frontier_.insert(visit.node, first++);
+  frontier_.expect(frontier.size());
+  for (const WalkDag::Visit& visit : frontier) frontier_.insert(visit.node);
+  if (needs_visits_) {
+    visits_.clear();
+    visits_.expect(frontier.size());
+    for (const WalkDag::Visit& visit : frontier) visits_.insert(visit.node, first++);
+  }
   has_one_transition_ = transitions_.size() == 1;
   candidates_.reset();
   ++context_.counters.bottom_up_levels;
@@ -29,23 +45,27 @@ bool BottomUp::is_cheaper_than_top_down(std::span<const WalkDag::Visit> frontier
   // The unit of work is one edge followed top-down. A reverse edge costs less, since they are read
   // in order and a row is often left early.
   constexpr double kWorkPerEdge = 0.25;
-  // If the quota is more than one path, each top-down step also updates a visit, and misses the
-  // cache.
+  // If the quota is more than one path, each top-down step to a node that is not full also updates
+  // a visit, and misses the cache.
   constexpr double kWorkPerSharedStep = 12;
   // Loading the reverse edges into memory pays only if the level has a quarter of all edges.
   constexpr std::uint64_t kShareWorthBuilding = 4;
 
   double work = 0;
+  double open_share = 0;
   for (const Transition& transition : transitions_) {
     if (!transition.move.test.is_one_label()) return false;
     const auto [edges, nodes] = reverse_of(transition).size();
     const std::uint64_t open =
         nodes - std::min<std::uint64_t>(full_[transition.move.next].size(), nodes);
     work += nodes + open * (context_.tuning.bottom_up_work_per_node + kWorkPerEdge * edges / nodes);
+    open_share = std::max(open_share, static_cast<double>(open) / static_cast<double>(nodes));
   }
   // One hub in a small sample makes a level look far wider than it is, so a larger one must agree.
   constexpr std::size_t kLargeSample = 2048;
-  const double break_even = work / (quota_.is_one_path() ? 1 : kWorkPerSharedStep);
+  const double work_per_step = quota_.is_one_path() ? 1 : 1 + open_share * kWorkPerSharedStep;
+  const double row_work = frontier.size() * transitions_.size() * Product::kWorkPerRow;
+  const double break_even = std::min(work, row_work + (work - row_work) / work_per_step);
   if (product_.estimate_work(frontier) <= break_even) return false;
   const std::uint64_t frontier_edges = product_.estimate_work(frontier, kLargeSample);
   if (frontier_edges <= break_even) return false;
@@ -57,11 +77,15 @@ bool BottomUp::is_cheaper_than_top_down(std::span<const WalkDag::Visit> frontier
 }
 
 std::span<const NodeId> BottomUp::next_candidates() {
-  for (; !transitions_.empty(); transitions_ = transitions_.subspan(1), candidates_.reset()) {
-    if (!candidates_) candidates_ = reverse_of(transitions_.front()).sources();
-    if (const std::span<const NodeId> batch = candidates_->next(); !batch.empty()) return batch;
+  transition_ = &transitions_.front();
+  if (!candidates_) candidates_ = reverse_of(*transition_).sources();
+  const std::span<const NodeId> nodes = candidates_->next();
+  context_.spend(nodes.size());
+  if (nodes.empty()) {
+    transitions_ = transitions_.subspan(1);
+    candidates_.reset();
   }
-  return {};
+  return nodes;
 }
 
 }  // namespace pathfinder::pathmodes

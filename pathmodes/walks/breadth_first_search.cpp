@@ -1,6 +1,8 @@
 #include "pathmodes/walks/breadth_first_search.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 namespace pathfinder::pathmodes {
 namespace {
@@ -9,23 +11,16 @@ namespace {
 // can stop a search for one path in the middle of a level.
 constexpr Index kChunk = Product::kPrefetched;
 
-// A level with more visits than this outgrows the processor's cache.
-constexpr std::size_t kVisitsInCache = 16'384;
-
 }  // namespace
 
 BreadthFirstSearch::BreadthFirstSearch(Product& product, Product& opposite,
                                        const WalkRequest& request, SearchContext& context)
     : WalkSearch(product, request, line_graph_of(product, request.quota, context), context),
-      full_(context),
-      last_visit_(context),
-      quota_used_(&context.budget),
-      frontier_walks_(&context.budget),
-      next_level_walks_(&context.budget),
-      big_counts_(context.budget),
+      quotas_(dag_, request_, context),
+      full_(quotas_.full()),
       least_costs_(&context.budget),
       bidirectional_(product, opposite, context),
-      bottom_up_(product, full_, request.quota, context) {}
+      bottom_up_(product, full_, request, context) {}
 
 void BreadthFirstSearch::start(NodeId start, std::optional<NodeId> target) {
   is_bidirectional_ = target && context_.tuning.shortcuts && !line_graph_;
@@ -35,29 +30,27 @@ void BreadthFirstSearch::start(NodeId start, std::optional<NodeId> target) {
       is_bidirectional_ && request_.eager && request_.readable && !request_.quota.counts_paths();
   stage_quota_ = in_stages ? 1 : request_.quota.k;
   first_new_length_ = 0;
-  begin_stage(start);
+  ends_are_distinct_ = false;
+  start_ = start;
+  begin_stage();
 }
 
-void BreadthFirstSearch::begin_stage(NodeId start) {
+void BreadthFirstSearch::begin_stage() {
   frontier_begin_ = next_level_begin_ = next_to_expand_ = next_to_report_ = length_ = 0;
   has_open_visits_ = false;
-  full_.clear();
+  quotas_.clear();
   if (request_.max_cost != kInfinity) least_costs_.assign(1, 0);
   if (is_bidirectional_)
     bidirectional_.open(*target(), {request_.quota.unit, stage_quota_}, request_.max_length);
 
   if (request_.quota.is_one_path()) {
-    if (line_graph_ && line_graph_->uses_dominance()) line_graph_->settle({start});
-    full_[Automaton::kInitial].insert(start);
-    dag_.add_visit({start});
+    if (line_graph_ && line_graph_->uses_dominance()) line_graph_->settle({start_});
+    full_[Automaton::kInitial].insert(start_);
+    dag_.add_visit({start_});
     return;
   }
-  last_visit_.clear();
-  quota_used_.clear();
-  next_level_walks_.clear();
-  big_bytes_ = 0;
-  admit_shared({start}, Count(1));
-  close_visits();
+  quotas_.add({start_}, Count(1));
+  quotas_.close(0);
 }
 
 // Starts again with twice as many groups. Doubling keeps the cost of all stages near that of the
@@ -67,9 +60,8 @@ bool BreadthFirstSearch::next_stage() {
   ++context_.counters.stages;
   stage_quota_ += std::min(stage_quota_, request_.quota.k - stage_quota_);
   first_new_length_ = static_cast<Index>(bidirectional_.length_limit()) + 1;
-  const NodeId start = dag_.visit(0).node;
   clear_dag();
-  begin_stage(start);
+  begin_stage();
   return true;
 }
 
@@ -85,53 +77,63 @@ bool BreadthFirstSearch::advance() {
   // complete at once.
   const bool are_known = is_bottom_up_ && bottom_up_.finishes_nodes();
   has_open_visits_ = !are_known && next_to_expand_ < next_level_begin_;
-  if (!has_open_visits_) close_visits();
+  if (!has_open_visits_) quotas_.close(next_to_report_);
   return true;
 }
 
 bool BreadthFirstSearch::begin_level() {
   if (next_level_begin_ == dag_.size() || length_ == request_.max_length) return false;
   if (is_past_max_cost()) return false;
-  frontier_begin_ = next_level_begin_;
-  next_level_begin_ = dag_.size();
-  frontier_walks_.swap(next_level_walks_);
-  next_level_walks_.clear();
-  big_bytes_ = 0;
-  const std::span<const WalkDag::Visit> frontier = dag_.visits(frontier_begin_, next_level_begin_);
-  if (is_bidirectional_) bidirectional_.grow_ball(frontier, frontier_walks_, length_);
-  is_bottom_up_ = context_.tuning.shortcuts && !is_bidirectional_ && !line_graph_ &&
-                  bottom_up_.open(frontier, frontier_begin_, branching_);
-  if (frontier.size() > kChunk && !is_bidirectional_ && !is_bottom_up_) {
-    for (const Transition& transition : product_.transitions(frontier[0].state, branching_)) {
-      transition.edges->expect(frontier.size());
-    }
+  // Where no walk is read, and no product state comes again, only the last level matters.
+  if (!request_.readable && request_.quota.k == 1 && least_costs_.empty() &&
+      next_level_begin_ > std::max(dag_.size() - next_level_begin_, kChunk)) {
+    dag_.drop_visits(std::exchange(next_level_begin_, 0));
   }
+  next_to_expand_ = frontier_begin_ = next_level_begin_;
+  next_to_report_ = next_level_begin_ = dag_.size();
+  quotas_.begin_level();
+  if (!ends_are_distinct_) look_for_distinct_ends();
+  choose_expansion();
   ++length_;
   return true;
 }
 
-void BreadthFirstSearch::expand_some() {
-  if (is_bottom_up_) {
-    const auto offer = [this](auto... arguments) { admit(arguments...); };
-    if (!bottom_up_.expand_some(offer)) next_to_expand_ = next_level_begin_;
+void BreadthFirstSearch::choose_expansion() {
+  const std::span<const WalkDag::Visit> frontier = dag_.visits(frontier_begin_, next_level_begin_);
+  is_bottom_up_ = is_wide_ = false;
+  if (is_bidirectional_)
+    return bidirectional_.grow_ball(frontier, quotas_.frontier_walks(), length_);
+
+  const bool may_cut_short = context_.tuning.shortcuts && !line_graph_;
+  is_bottom_up_ = may_cut_short && bottom_up_.open(frontier, frontier_begin_, branching_);
+  if (is_bottom_up_ && bottom_up_.finishes_nodes()) quotas_.expect_walks_together();
+  if (frontier.size() > kChunk && !is_bottom_up_) {
+    for (const Transition& transition : product_.transitions(frontier[0].state, branching_)) {
+      transition.edges->expect(frontier.size());
+    }
+  }
+  if (!may_cut_short || frontier.size() < context_.tuning.wide_level || product_.has_step_rule())
     return;
-  }
-  const Index last = std::min(next_level_begin_, next_to_expand_ + kChunk);
-  if (last - next_to_expand_ == kChunk && !is_bidirectional_) {
-    prefetch(dag_.visits(next_to_expand_, last));
-  }
-  while (next_to_expand_ < last)
-    line_graph_ ? expand_in_line_graph(next_to_expand_++) : expand(next_to_expand_++);
+  if (!wide_level_) wide_level_.emplace(product_, dag_, full_, request_, context_);
+  is_wide_ = is_bottom_up_ ? wide_level_->open_bottom_up(bottom_up_, frontier_begin_,
+                                                         quotas_.frontier_walks())
+                           : wide_level_->open_top_down(frontier_begin_, branching_);
 }
 
-// Starts to load what `admit_shared` will change, so that the cache misses of a row overlap.
-template <typename Nodes>
-void BreadthFirstSearch::prefetch_shared(Nodes nodes, State state) {
-  const NodeMap<Index>& last_visit = last_visit_[state];
-  for (const NodeId node : nodes) {
-    const Index visit = std::clamp(last_visit.guess(node), next_level_begin_, dag_.size() - 1);
-    __builtin_prefetch(next_level_walks_.data() + (visit - next_level_begin_));
-    if (dag_.keeps_links()) __builtin_prefetch(&dag_.visit(visit));
+void BreadthFirstSearch::expand_some() {
+  if (is_wide_) {
+    if (const std::optional<WideLevel::Piece> piece = wide_level_->next()) return admit_all(*piece);
+    next_to_expand_ = next_level_begin_;
+  } else if (is_bottom_up_) {
+    if (!bottom_up_.transitions().empty()) return find_parents(bottom_up_.next_candidates());
+    next_to_expand_ = next_level_begin_;
+  } else {
+    const Index last = std::min(next_level_begin_, next_to_expand_ + kChunk);
+    if (last - next_to_expand_ == kChunk && !is_bidirectional_) {
+      prefetch(dag_.visits(next_to_expand_, last));
+    }
+    while (next_to_expand_ < last)
+      line_graph_ ? expand_in_line_graph(next_to_expand_++) : expand(next_to_expand_++);
   }
 }
 
@@ -141,7 +143,7 @@ void BreadthFirstSearch::expand(Index from) {
     return;
   product_.for_each_run(product_state, branching_, [&](auto nodes, const Run& run) {
     const NodeSet& full = full_[run.next];
-    if (next_level_walks_.size() > kVisitsInCache) prefetch_shared(nodes, run.next);
+    quotas_.prefetch(nodes, std::identity(), run.next);
     for (const auto& node : nodes) {
       if (!full.contains(node))
         admit(from, product_state.node, run.step(nodes, &node - nodes.data()), run.next);
@@ -165,6 +167,38 @@ void BreadthFirstSearch::expand_in_line_graph(Index from) {
   line_graph_->for_each_step(product_state, branching_, take);
 }
 
+void BreadthFirstSearch::find_parents(std::span<const NodeId> nodes) {
+  bottom_up_.find_parents(nodes, [this](auto... arguments) { admit(arguments...); });
+}
+
+// As `admit` for each step. A wide level has no rule to ask, and no target to reach in time.
+void BreadthFirstSearch::admit_all(const WideLevel::Piece& piece) {
+  using Hit = RowScanner::Hit;
+  if (piece.input == nullptr) {
+    for (const Hit& left : piece.hits)
+      is_bottom_up_ ? find_parents({&left.node, 1}) : expand(left.from);
+    return;
+  }
+  const auto& [test, state] = piece.input->transition->move;
+  const Label label = test.is_one_label() ? test.labels[0] : 0;
+  const Records records = piece.input->rows->records;
+  NodeSet& full = full_[state];
+  quotas_.prefetch(piece.hits, std::mem_fn(&Hit::node), state);
+  for (std::size_t i = 0; i < piece.hits.size(); ++i) {
+    const auto [node, from, edge] = piece.hits[i];
+    const Step step{node, label, test.inverse, test.mark, records[edge]};
+    if (request_.quota.is_one_path()) {
+      if (full.insert(node).is_new) dag_.add_link(from, step, dag_.add_visit({node, state}));
+    } else if (request_.quota.counts_paths() && full.contains(node)) {
+      continue;
+    } else if (piece.walks.empty()) {
+      enter(from, step, {node, state});
+    } else {
+      quotas_.add({node, state}, Count(piece.walks[i]));
+    }
+  }
+}
+
 void BreadthFirstSearch::admit(Index from, NodeId from_node, const Step& step, State state) {
   const ProductState to{step.node, state};
   if (is_bidirectional_ && !bidirectional_.can_reach_target_in_time(to, length_)) return;
@@ -181,8 +215,8 @@ void BreadthFirstSearch::admit(Index from, NodeId from_node, const Step& step, S
 inline Index BreadthFirstSearch::enter(Index from, const Step& step, ProductState to) {
   const bool is_shared = !request_.quota.is_one_path();
   if (!is_shared) full_[to.state].insert(to.node);
-  const Index visit =
-      is_shared ? admit_shared(to, frontier_walks_[from - frontier_begin_]) : dag_.add_visit(to);
+  const Index visit = is_shared ? quotas_.add(to, quotas_.frontier_walks()[from - frontier_begin_])
+                                : dag_.add_visit(to);
   dag_.add_link(from, step, visit);
   return visit;
 }
@@ -202,54 +236,62 @@ bool BreadthFirstSearch::is_past_max_cost() const {
          std::all_of(least_costs_.begin() + next_level_begin_, least_costs_.end(), is_dear);
 }
 
-// Adds `walks` to the visit of this product state in the next level, which it creates if need be.
-Index BreadthFirstSearch::admit_shared(ProductState product_state, const Count& walks) {
-  const auto [visit, is_first] = last_visit_[product_state.state].insert(product_state.node);
-  if (is_first || visit < next_level_begin_) {
-    quota_used_.push_back(is_first ? 0 : quota_used_[visit]);
-    next_level_walks_.emplace_back();
-    visit = dag_.add_visit(product_state);
+// With k = 1, a product state has one visit. If only one state accepts, so has an end.
+void BreadthFirstSearch::look_for_distinct_ends() {
+  if (request_.quota.k != 1 || target() || line_graph_ || !context_.tuning.shortcuts) return;
+  if (!has_one_accepting_state_) {
+    visits_expanded_ += next_level_begin_ - frontier_begin_;
+    if (visits_expanded_ <= context_.tuning.visits_before_distinct_ends) return;
+    has_one_accepting_state_ = product_.has_one_accepting_state(branching_);
   }
-  Count& all = next_level_walks_[visit - next_level_begin_];
-  all += walks;
-  const Quota& quota = request_.quota;
-  if (quota.counts_paths() && all.saturated() >= quota.k - quota_used_[visit]) {
-    all = Count(quota.k - quota_used_[visit]);
-    full_[product_state.state].insert(product_state.node);
-  }
-  return visit;
-}
-
-// Charges the visits that are not yet reported to the quotas of their product states.
-void BreadthFirstSearch::close_visits() {
-  const Quota& quota = request_.quota;
-  for (Index visit = next_to_report_; visit < dag_.size(); ++visit) {
-    Count& walks = next_level_walks_[visit - next_level_begin_];
-    if (!request_.exact_counts) walks = Count(walks.saturated());
-    big_bytes_ += walks.extra_bytes();
-    quota_used_[visit] += quota.counts_paths() ? walks.saturated() : 1;
-    if (quota_used_[visit] == quota.k)
-      full_[dag_.visit(visit).state].insert(dag_.visit(visit).node);
-    context_.spend(1);
-  }
-  // Reserve memory for the large counts of two levels, since two exist at a time.
-  if (2 * big_bytes_ > big_counts_.size()) big_counts_.resize(2 * big_bytes_);
+  ends_are_distinct_ = *has_one_accepting_state_;
+  if (!ends_are_distinct_) return;
+  expect_distinct_ends();
+  ++context_.counters.distinct_ends;
 }
 
 void BreadthFirstSearch::report_some() {
-  if (request_.quota.is_one_path()) {
-    constexpr Index kMostReported = 1024;
-    const Count one(1);
-    const Index last = std::min(dag_.size(), next_to_report_ + kMostReported);
-    for (; next_to_report_ < last; ++next_to_report_) report(next_to_report_, length_, one);
-  } else if (length_ < first_new_length_) {
+  if (length_ < first_new_length_) {
     next_to_report_ = dag_.size();
-  } else {
-    for (; next_to_report_ < dag_.size(); ++next_to_report_) {
-      report(next_to_report_, length_, next_level_walks_[next_to_report_ - next_level_begin_]);
-      context_.spend(1);
+    return;
+  }
+  if (ends_are_distinct_ && request_.merges_ends) return report_merged();
+  // Unless each visit fills the quota of an end, Arrivals needs the whole level at once.
+  constexpr Index kMostReported = 512;
+  const bool is_one_path = request_.quota.is_one_path();
+  const Index last = is_one_path || ends_are_distinct_
+                         ? std::min(dag_.size(), next_to_report_ + kMostReported)
+                         : dag_.size();
+  if (!is_one_path) context_.spend(last - next_to_report_);
+  // Only top-down, and with one link each, do consecutive visits have links that lie together.
+  if (ends_are_distinct_ && (is_bottom_up_ || !is_one_path))
+    dag_.prefetch_links(next_to_report_, last);
+  const Count one(1);
+  for (; next_to_report_ < last; ++next_to_report_)
+    report(next_to_report_, length_, is_one_path ? one : quotas_.walks_into(next_to_report_));
+}
+
+void BreadthFirstSearch::report_merged() {
+  const bool is_one_path = request_.quota.is_one_path();
+  const Count one(1);
+  Count walks;
+  Index merged = 0;
+  Index any = kNone;
+  for (Index visit = next_to_report_, last = dag_.size(); visit < last; ++visit) {
+    const auto [node, state] = dag_.visit(visit).product_state();
+    if (node == start_) {
+      report(visit, length_, is_one_path ? one : quotas_.walks_into(visit));
+    } else if (product_.accepts(state)) {
+      if (!is_one_path) walks += quotas_.walks_into(visit);
+      any = visit;
+      ++merged;
     }
   }
+  next_to_report_ = dag_.size();
+  if (merged == 0) return;
+  if (is_one_path) walks = Count(merged);
+  report(any, length_, walks);
+  context_.counters.merged_ends += merged - 1;
 }
 
 }  // namespace pathfinder::pathmodes

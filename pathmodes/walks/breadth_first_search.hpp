@@ -5,7 +5,9 @@
 
 #include "pathmodes/walks/bidirectional_search.hpp"
 #include "pathmodes/walks/bottom_up.hpp"
+#include "pathmodes/walks/quotas.hpp"
 #include "pathmodes/walks/walk_search.hpp"
+#include "pathmodes/walks/wide_level.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -30,21 +32,22 @@ class BreadthFirstSearch final : public WalkSearch {
   void start(NodeId start, std::optional<NodeId> target) override;
   bool advance() override;
 
-  void begin_stage(NodeId start);
+  void begin_stage();
   bool next_stage();
   bool begin_level();
+  void choose_expansion();
   void expand_some();
-  template <typename Nodes>
-  void prefetch_shared(Nodes nodes, State state);
   void expand(Index from);
   void expand_in_line_graph(Index from);
+  void find_parents(std::span<const NodeId> nodes);
+  void admit_all(const WideLevel::Piece& piece);
   void admit(Index from, NodeId from_node, const Step& step, State state);
   Index enter(Index from, const Step& step, ProductState to);
   void note_cost(Index from, NodeId from_node, const Step& step, Index to);
   [[nodiscard]] bool is_past_max_cost() const;
-  Index admit_shared(ProductState product_state, const Count& walks);
-  void close_visits();
+  void look_for_distinct_ends();
   void report_some();
+  void report_merged();
 
   // The DAG's list of visits is also the queue. These are indexes into it: the frontier runs from
   // `frontier_begin_` up to `next_level_begin_`, and the next level from there to the end.
@@ -53,27 +56,25 @@ class BreadthFirstSearch final : public WalkSearch {
   Index next_to_expand_ = 0;
   Index next_to_report_ = 0;
   Index length_ = 0;  ///< of the walks to the next level
+  NodeId start_ = 0;
 
-  ProductStateMap<Nothing> full_;
-
-  // Not needed under a quota of one path.
-  ProductStateMap<Index> last_visit_;
-  std::pmr::vector<std::uint64_t> quota_used_;  ///< by visit: its product state's total so far
-  std::pmr::vector<Count> frontier_walks_;      ///< by visit of the level: how many walks reach it
-  std::pmr::vector<Count> next_level_walks_;
-  std::size_t big_bytes_ = 0;  ///< of the counts in `next_level_walks_` that are past 64 bits
-  support::Reservation big_counts_;
-
+  Quotas quotas_;
+  ProductStateMap<Nothing>& full_;
+  bool has_open_visits_ = false;          ///< unreported visits may still get more walks
   std::pmr::vector<double> least_costs_;  ///< by visit, if there is a `max_cost`
 
-  // The two shortcuts.
+  // The shortcuts.
   BidirectionalSearch bidirectional_;
   bool is_bidirectional_ = false;
   std::uint64_t stage_quota_ = 0;  ///< the k of this stage; see `next_stage`
   Index first_new_length_ = 0;     ///< shorter walks were given by earlier stages
   BottomUp bottom_up_;
-  bool has_open_visits_ = false;  ///< unreported visits may still get more walks
   bool is_bottom_up_ = false;
+  std::optional<WideLevel> wide_level_;  ///< made on first use
+  bool is_wide_ = false;
+  std::uint64_t visits_expanded_ = 0;            ///< by all searches so far
+  std::optional<bool> has_one_accepting_state_;  ///< empty until that is worth asking
+  bool ends_are_distinct_ = false;
 };
 
 }  // namespace pathfinder::pathmodes

@@ -1,6 +1,7 @@
 #include "pathmodes/walks/walk_dag.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "support/error.hpp"
@@ -32,6 +33,27 @@ void WalkDag::prefetch_walks(std::span<Index> visits) const noexcept {
       index = links_[index].from;
     }
     visits = visits.first(std::unique(visits.begin(), visits.end()) - visits.begin());
+  }
+}
+
+void WalkDag::prefetch_links(Index first, Index last) const noexcept {
+  if (!keeps_links_) return;
+  std::array<Index, 512> links;
+  std::size_t size = 0;
+  const auto add = [&](Index link) {
+    links[size] = link;
+    size += link != kNone ? 1 : 0;
+  };
+  for (Index visit = first; visit < last && size < links.size(); ++visit)
+    add(visits_[visit].first_link);
+  constexpr int kMostLinksPerVisit = 8;
+  for (int round = 0; round < kMostLinksPerVisit; ++round) {
+    const std::span<const Index> taken = std::span(links).first(std::exchange(size, 0));
+    for (const Index link : taken) {
+      const Index before = visits_[links_[link].from].first_link;
+      __builtin_prefetch(&links_[before != kNone ? before : link]);
+    }
+    for (const Index link : taken) add(links_[link].next);
   }
 }
 

@@ -73,6 +73,10 @@ class WalkDag {
     marks_.clear();
   }
 
+  /// Forgets the first `count` visits, so that the indexes of the others fall by that. Needs a DAG
+  /// that keeps no links.
+  void drop_visits(Index count) { visits_.erase(visits_.begin(), visits_.begin() + count); }
+
   [[nodiscard]] bool keeps_links() const noexcept { return keeps_links_; }
   [[nodiscard]] Index size() const noexcept { return static_cast<Index>(visits_.size()); }
   [[nodiscard]] const Visit& visit(Index index) const noexcept { return visits_[index]; }
@@ -87,6 +91,10 @@ class WalkDag {
   /// Says that the first walks into these visits will be read next, and uses up the list. For
   /// visits that lie far apart: it fetches a step of all the walks at a time, so the waits overlap.
   void prefetch_walks(std::span<Index> visits) const noexcept;
+
+  /// Says that all walks into these visits will be read next. The links into one visit lie far
+  /// apart, so it fetches one of each visit at a time.
+  void prefetch_links(Index first, Index last) const noexcept;
 
   /// Valid until the next visit is added.
   [[nodiscard]] std::span<const Visit> visits(Index first, Index last) const noexcept {

@@ -17,6 +17,9 @@ struct WalkRequest {
   bool readable = true;         ///< if not, the walks can be counted but not read
   bool exact_counts = false;    ///< if not, a count of 2^64 or more may be too low
   bool eager = false;           ///< a target may be given several times, each with its next walks
+  /// With no target, one End may stand for several, whose walks have one length. The start is never
+  /// among several. Needs walks that are not `readable`.
+  bool merges_ends = false;
 };
 
 /// Finds the best walks from one node, a quota of them for each end, and gives them end by end.
@@ -76,6 +79,9 @@ class WalkSearch {
     const NodeId node = line_graph_ ? line_graph_->node_of(product_state.node) : product_state.node;
     if (!target_ || node == *target_) arrivals_.add(node, visit, length, walks);
   }
+
+  /// Says that from now until the next `open`, no node is reported twice, and k is 1.
+  void expect_distinct_ends() noexcept { arrivals_.expect_distinct(); }
 
   /// As Product::prefetch.
   template <typename Item>

@@ -75,6 +75,8 @@ std::vector<Counters> compare(std::uint64_t seed,
     support::MemoryBudget budget(64 * 1024 * 1024);
     const support::Cancellation cancellation(std::chrono::seconds(60));
     SearchContext context(graph, budget, cancellation, tune(choose));
+    support::Cores cores(2);
+    context.cores = &cores;
     std::optional<StepWeights> weights;
     if (c.rule) weights.emplace(rule_of(c, choose(8)), context);
     const Output output = choose(2) == 0 ? Output::kPaths : static_cast<Output>(choose(3));
@@ -117,7 +119,10 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
   const std::vector<Counters> counted = compare(3, [](const Choose& choose) {
     return Tuning{.max_labels_read_separately = 1 + choose(2),
                   .dense_bytes_per_node = 1 + choose(128),
-                  .bottom_up_frontier = 1 + choose(2),
+                  .wide_level = 1 + choose(3),
+                  .nodes_per_helper = 1 + choose(3),
+                  .visits_before_distinct_ends = choose(4),
+                  .bottom_up_frontier = 1 + choose(3),
                   .bottom_up_work_per_node = 0,
                   .work_per_start_before_cycles = choose(3),
                   .max_checked_walks = choose(8),
@@ -130,6 +135,9 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
   const std::map<std::string, std::uint64_t Counters::*> shortcuts{
       {"depth limit", &Counters::depth_limits},
       {"dense table", &Counters::dense_tables},
+      {"wide level", &Counters::wide_levels},
+      {"shared round", &Counters::shared_rounds},
+      {"distinct ends", &Counters::distinct_ends},
       {"bottom-up level", &Counters::bottom_up_levels},
       {"meeting", &Counters::bidirectional_searches},
       {"stage of groups", &Counters::stages},

@@ -53,7 +53,9 @@ GraphSearch::GraphSearch(const plan::PathSearch& spec, const pathmodes::Request&
              merges_edges ? std::nullopt : reifiers_of(spec), spec.between_nodes),
       search_(graph_, context.budget, context.cancellation, tuning_of(context)),
       known_nodes_(search_),
-      imported_(spec.each != nullptr ? spec.each->imports.size() : 0) {}
+      imported_(spec.each != nullptr ? spec.each->imports.size() : 0) {
+  search_.cores = context.shared.options.cores.get();
+}
 
 template <typename Target>
 void GraphSearch::set_frame(Target& target) {

@@ -53,7 +53,9 @@ pathmodes::Request request_of(const plan::PathSearch& spec, QueryTerms& terms) {
           .mode = spec.mode.value_or(pathmodes::Mode{Selector::kAny}),
           .output = output_of(spec),
           .max_length = spec.max_length.value_or(pathmodes::kUnbounded),
-          .max_cost = spec.max_cost.value_or(std::numeric_limits<double>::infinity())};
+          .max_cost = spec.max_cost.value_or(std::numeric_limits<double>::infinity()),
+          .reads_first = !spec.counts_all_pairs,
+          .reads_last = !spec.counts_all_pairs};
 }
 
 }  // namespace pathfinder::query::exec

@@ -53,13 +53,7 @@ class PlainSource final : public pathmodes::NodeSource {
 
   std::span<const NodeId> next() override {
     std::size_t size = 0;
-    for (; size < batch_.size() && (node_ = rows_.numbers.first_from(node_)) < rows_.numbers.bound;
-         ++node_) {
-      while (!to_skip_.empty() && bits_of(to_skip_.front()) < node_) to_skip_ = to_skip_.subspan(1);
-      if (!to_skip_.empty() && bits_of(to_skip_.front()) == node_) continue;
-      batch_[size] = node_;
-      size += !rows_.of(node_).empty();
-    }
+    while (size == 0 && node_ < rows_.numbers.bound) size = list_rows();
     for (; size < batch_.size() && !to_ask_.empty(); to_ask_ = to_ask_.subspan(1)) {
       batch_[size] = bits_of(to_ask_.front());
       size += !relation_.row(batch_[size]).nodes.empty();
@@ -68,6 +62,30 @@ class PlainSource final : public pathmodes::NodeSource {
   }
 
  private:
+  /// Puts some more of the nodes with a row in the batch, and returns how many.
+  std::size_t list_rows() {
+    std::size_t size = 0;
+    NodeId node = node_;
+    if (rows_.numbers.words.empty()) {
+      for (const NodeId end = std::min(rows_.numbers.bound, node + batch_.size()); node < end;
+           ++node) {
+        batch_[size] = node;
+        size += static_cast<std::size_t>(rows_.starts[node] != rows_.starts[node + 1]);
+      }
+    } else {
+      for (; size < batch_.size() && (node = rows_.numbers.first_from(node)) < rows_.numbers.bound;
+           ++node) {
+        batch_[size] = node;
+        size += static_cast<std::size_t>(!rows_.of(node).empty());
+      }
+    }
+    node_ = node;
+    NodeId* end = batch_.data() + size;
+    for (; !to_skip_.empty() && bits_of(to_skip_.front()) < node; to_skip_ = to_skip_.subspan(1))
+      end = std::remove(batch_.data(), end, bits_of(to_skip_.front()));
+    return end - batch_.data();
+  }
+
   const rdf_store::PlainRows rows_;
   std::span<const TermId> to_skip_;
   std::span<const TermId> to_ask_;
