@@ -35,12 +35,44 @@ void Cell::plan(TermId id, TextQueue& queue) {
   }
 }
 
+inline Cell::KnownStep* Cell::known_step(PathView path, std::size_t index) noexcept {
+  const TermId predicate = path.term(index);
+  const bool backwards = path.is_backwards(index);
+  for (KnownStep& step : known_steps_) {
+    if (step.predicate == predicate && step.backwards == backwards) return &step;
+  }
+  return nullptr;
+}
+
+inline void Cell::plan_step(PathView path, std::size_t index, TextQueue& queue) {
+  constexpr std::size_t kMostKnownSteps = 8;
+  const TermId reifier = path.reifier_of(index);
+  if (reifier == kNoTerm && known_step(path, index) != nullptr) return;
+  queue.push(path.term(index));
+  if (reifier != kNoTerm) {
+    queue.push(reifier);
+  } else if (known_steps_.size() < kMostKnownSteps) {
+    known_steps_.push_back({path.term(index), path.is_backwards(index), Text(&budget_)});
+  }
+}
+
+inline void Cell::spell_step(PathView path, std::size_t index, TextQueue& queue, Text& out) {
+  const bool backwards = path.is_backwards(index);
+  if (path.reifier_of(index) != kNoTerm) {
+    predicate_ = queue.pop();  // a text lasts only until the next is taken
+    notation_.append_step({predicate_, backwards, queue.pop()}, out);
+  } else if (KnownStep* const known = known_step(path, index)) {
+    if (known->text.empty()) notation_.append_step({queue.pop(), backwards}, known->text);
+    out += known->text;
+  } else {
+    notation_.append_step({queue.pop(), backwards}, out);
+  }
+}
+
 void Cell::plan_path(PathView path, Change& change, TextQueue& queue) {
   const auto [head, tail] = path.overlap(last_path_);
-  for (std::size_t i = head; i < path.term_count() - tail; ++i) {
-    queue.push(path.term(i));
-    if (const TermId reifier = path.reifier_of(i); reifier != kNoTerm) queue.push(reifier);
-  }
+  for (std::size_t i = head; i < path.term_count() - tail; ++i)
+    i % 2 == 0 ? queue.push(path.term(i)) : plan_step(path, i, queue);
   last_term_ = kNoTerm;
   last_path_ = path;
   change = {Change::Kind::kPath, path, head, tail};
@@ -67,7 +99,9 @@ void Cell::spell_term(std::string_view text) {
   if (query::has_path_datatype(text) && notation_.opens_path_literals()) {
     std::string buffer;
     const auto parts = query::parse_path(TermParts(text).unescaped(buffer), budget_);
-    for (std::size_t i = 0; i < parts.size(); ++i) append_part(i, parts[i], text_);
+    for (std::size_t i = 0; i < parts.size(); ++i)
+      i % 2 == 0 ? notation_.append_node(parts[i].text, text_)
+                 : notation_.append_step(parts[i], text_);
     is_path_ = !parts.empty();
   }
   if (!is_path_) notation_.append_term(text, text_);
@@ -93,25 +127,11 @@ void Cell::spell_path(const Change& change, TextQueue& queue) {
   middle_.clear();
   for (std::size_t i = head; i < end; ++i) {
     const std::size_t before = out.size();
-    append_part(i, pop_part(path, i, queue), out);
+    i % 2 == 0 ? notation_.append_node(queue.pop(), out) : spell_step(path, i, queue, out);
     sizes_[i] = out.size() - before;
   }
   if (tail > 0) text_.replace(from, to - from, middle_);
   is_path_ = true;
-}
-
-inline PathPart Cell::pop_part(PathView path, std::size_t index, TextQueue& queue) {
-  if (path.reifier_of(index) == kNoTerm) return {queue.pop(), path.is_backwards(index)};
-  predicate_ = queue.pop();  // a text lasts only until the next is taken
-  return {predicate_, path.is_backwards(index), queue.pop()};
-}
-
-void Cell::append_part(std::size_t index, const PathPart& part, Text& out) const {
-  if (index % 2 == 0) {
-    notation_.append_node(part.text, out);
-  } else {
-    notation_.append_step(part, out);
-  }
 }
 
 }  // namespace pathfinder::results

@@ -44,11 +44,19 @@ class Cell {
     std::size_t same_tail = 0;  ///< and how many others at the end
   };
 
+  /// A step with no reifier. Most paths have a few predicates again and again.
+  struct KnownStep {
+    TermId predicate;
+    bool backwards;
+    Text text;  ///< empty until the first row that has it is spelled
+  };
+
+  KnownStep* known_step(PathView path, std::size_t index) noexcept;
+  void plan_step(PathView path, std::size_t index, TextQueue& queue);
+  void spell_step(PathView path, std::size_t index, TextQueue& queue, Text& out);
   void plan_path(PathView path, Change& change, TextQueue& queue);
   void spell_term(std::string_view text);
   void spell_path(const Change& change, TextQueue& queue);
-  PathPart pop_part(PathView path, std::size_t index, TextQueue& queue);
-  void append_part(std::size_t index, const PathPart& part, Text& out) const;
 
   const Notation& notation_;
   support::MemoryBudget& budget_;
@@ -66,6 +74,7 @@ class Cell {
   std::pmr::vector<std::size_t> sizes_;  ///< of the text for each term of a path
   Text middle_;
   Text predicate_;
+  std::vector<KnownStep> known_steps_;
 };
 
 }  // namespace pathfinder::results

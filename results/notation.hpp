@@ -19,7 +19,7 @@ class Notation {
   /// A term that is a value of its own.
   virtual void append_term(std::string_view text, Text& out) const = 0;
   virtual void append_node(std::string_view text, Text& out) const = 0;
-  /// All that stands between two nodes.
+  /// All that stands between two nodes, which is never nothing.
   virtual void append_step(const PathPart& step, Text& out) const = 0;
 
   /// Whether a path has a form of its own, so that a path literal is taken apart too.
