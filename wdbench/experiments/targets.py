@@ -1,4 +1,4 @@
-"""Three kinds of path work from many start nodes on three graphs, against peers and floors."""
+"""Five kinds of path work from many start nodes on three graphs, against peers and floors."""
 
 import statistics
 from collections.abc import Callable
@@ -10,12 +10,15 @@ from wdbench.journal import Timings
 from wdbench.questions import PathQuestion
 from wdbench.timing_tables import against, baseline_cell, baseline_heading, engines_in, mean_seconds
 
-_SEND, _COUNT, _PAIR = ("100,000 shortest paths from one node", "count ANY SHORTEST to every node",
-                        "ALL SHORTEST between two nodes")
+_ANY, _ALL = "ANY SHORTEST WALK", "ALL SHORTEST WALK"
+_SEND_ANY, _SEND_ALL = "list 100,000 ANY SHORTEST", "list 100,000 ALL SHORTEST"
+_COUNT = "count ANY SHORTEST to every node"
 _WORK: dict[str, Callable[[str, str], PathQuestion]] = {
-    _SEND: lambda source, _: PathQuestion(source, "ANY SHORTEST WALK"),
-    _COUNT: lambda source, _: PathQuestion(source, "ANY SHORTEST WALK", count=True),
-    _PAIR: lambda source, target: PathQuestion(source, "ALL SHORTEST WALK", target),
+    _SEND_ANY: lambda source, _: PathQuestion(source, _ANY),
+    _SEND_ALL: lambda source, _: PathQuestion(source, _ALL),
+    _COUNT: lambda source, _: PathQuestion(source, _ANY, count=True),
+    "count ALL SHORTEST to every node": lambda source, _: PathQuestion(source, _ALL, count=True),
+    "ALL SHORTEST between two nodes": lambda source, target: PathQuestion(source, _ALL, target),
 }
 _SOCIAL = "social"
 
@@ -52,7 +55,7 @@ def _measure(bench: Bench, dataset: Dataset) -> dict[str, list[Timings]]:
 def _floor(bench: Bench, work: str, graph: str, results: list[Timings]) -> str:
     ours = mean_seconds(results, US)
     answers = [timings[US].last for timings in results]
-    if ours and work == _SEND:
+    if ours and work in (_SEND_ANY, _SEND_ALL):
         name, seconds = "sending", [floors.seconds_to_send(answer.size) for answer in answers]
     elif ours and (work, graph) == (_COUNT, _SOCIAL):
         searches = floors.bare_searches(bench.pathfinder.binary.parent,
