@@ -35,7 +35,10 @@ std::string PathFinder::describe() const {
   const Counters& counters = context_.counters;
   add_if(plan_.lengths.max != kUnbounded, fmt::format("to depth {}", plan_.lengths.max));
   add_if(searches_[static_cast<std::size_t>(Heading::kBackward)].has_value(), "from the object");
-  add_if(counters.bidirectional_searches != 0, "from both ends");
+  add_if(counters.bidirectional_searches + counters.pair_searches != 0, "from both ends");
+  add_if(counters.lockstep_searches != 0, "many starts in lockstep");
+  add_if(counters.closures != 0, "by strongly connected components");
+  add_if(counters.abandoned_groups != 0, "too little memory for many starts at once");
   add_if(counters.wide_levels != 0, "rows read in batches");
   add_if(counters.shared_rounds != 0, "on several cores");
   add_if(counters.bottom_up_levels != 0, "wide levels bottom-up");
@@ -49,8 +52,8 @@ std::string PathFinder::describe() const {
   add_if(counters.kept_balls != 0, "distances shared among ends");
   add_if(counters.two_way_pairs != 0, "enumerated both ways in turns");
   add_if(counters.listings != 0, "selected from all paths");
-  add_if(plan_.output == Output::kEnds, "paths not built");
-  add_if(plan_.output == Output::kCounts, "counting");
+  add_if(output_ == Output::kEnds, "paths not built");
+  add_if(output_ == Output::kCounts, "counting");
   return text;
 }
 

@@ -78,6 +78,7 @@ class RowArrays {
   virtual void find(std::span<const NodeId> nodes, std::span<Range> out) const noexcept = 0;
 
   std::span<const std::uint32_t> targets;
+  NodeId node_bound = 0;          ///< above all `targets`
   Records records;                ///< beside `targets`
   std::span<const NodeId> stale;  ///< sorted; the edges out of these are known only to `row`
 };

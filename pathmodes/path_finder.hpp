@@ -4,9 +4,11 @@
 #include <optional>
 #include <string>
 
+#include "pathmodes/many/many_sources.hpp"
 #include "pathmodes/request.hpp"
 #include "pathmodes/single_source.hpp"
 #include "pathmodes/starts.hpp"
+#include "pathmodes/walks/pair_search.hpp"
 #include "support/check.hpp"
 
 namespace pathfinder::pathmodes {
@@ -40,7 +42,18 @@ class PathFinder {
   PathFinder(Request request, SearchContext& context);
 
   /// Starts anew. This is cheap, and reuses the memory of earlier searches.
-  void open(const Ends& ends);
+  ///
+  /// With one end fixed, `later` may give that end of the searches that will follow. They may then
+  /// be done together.
+  void open(const Ends& ends, const LaterStarts& later = {});
+  /// How many searches like the last it would now do together; 0 if that does not pay.
+  [[nodiscard]] std::size_t group_size() const noexcept {
+    return many_ != nullptr ? many_->group_size() : 0;
+  }
+
+  /// Splits a search with two free, different ends into searches with one end fixed, for a caller
+  /// that shares them out. Call it after `open`, in place of `next`; empty after the last.
+  std::optional<Ends> next_part();
 
   /// Goes to the next selected path; false if there is none. Needs an earlier `open`. Under
   /// Output::kCounts, one call may stand for several paths with the same ends (see `count`), and a
@@ -49,19 +62,25 @@ class PathFinder {
   /// Under any selector but ALL, the paths of a pair of ends are consecutive, and best first.
   ///
   /// While SearchContext::should_pause holds, false means only "none yet".
-  bool next() {
-    PATHFINDER_DEBUG_CHECK(search_ != nullptr);
-    return search_->next() || next_start();
-  }
+  bool next() { return (source_ == Source::kSingle && search_->next()) || next_otherwise(); }
 
-  [[nodiscard]] NodeId first() const noexcept { return is_forward() ? start_ : search_->end(); }
-  [[nodiscard]] NodeId last() const noexcept { return is_forward() ? search_->end() : start_; }
+  /// An end that the request does not read is arbitrary, but the two are equal only if they are so.
+  [[nodiscard]] NodeId first() const noexcept { return is_forward() ? start_ : end(); }
+  [[nodiscard]] NodeId last() const noexcept { return is_forward() ? end() : start_; }
   /// From `first` to `last`. Needs Output::kPaths. Valid until the next call.
   [[nodiscard]] const Path& path();
   /// Under Selector::kCheapest its cost, else its length. Needs Output::kPaths, but builds no path.
-  [[nodiscard]] double weight() const { return search_->weight(); }
+  [[nodiscard]] double weight() const {
+    return source_ == Source::kSingle ? search_->weight() : static_cast<double>(length_);
+  }
+  /// Needs Request::needs_lengths.
+  [[nodiscard]] std::uint64_t length() {
+    return source_ == Source::kSingle ? search_->length() : length_;
+  }
   /// How many paths the last `next` stands for.
-  [[nodiscard]] const Count& count() const noexcept { return search_->count(); }
+  [[nodiscard]] const Count& count() const noexcept {
+    return source_ == Source::kSingle ? search_->count() : count_;
+  }
 
   [[nodiscard]] bool matches_empty_path() const noexcept { return plan_.lengths.min == 0; }
   /// Whether, but for the rules, a search between these ends would find the same if each set of
@@ -72,28 +91,56 @@ class PathFinder {
   [[nodiscard]] std::string describe() const;
 
  private:
+  /// What gives the paths from `start_`.
+  enum class Source : std::uint8_t { kNothing, kSingle, kPair, kGroup };
+
   [[nodiscard]] bool is_forward() const noexcept { return heading_ == Heading::kForward; }
+  [[nodiscard]] NodeId end() const noexcept {
+    return source_ == Source::kSingle ? search_->end() : end_;
+  }
   Product& product(Heading heading) noexcept {
     return heading == Heading::kForward ? forward_ : backward_;
   }
+  void choose_method(const Request& request);
   void open_free(bool equal_ends);
+  [[nodiscard]] Heading heading_between_free_ends();
+  void open_pair(NodeId first, NodeId last);
+  void open_from(NodeId start, const LaterStarts& later);
+  void open_single(NodeId start, std::optional<NodeId> target);
   void set_heading(Heading heading);
-  bool next_start();
+  void expect_searches(std::uint64_t searches);
+  bool next_otherwise();
+  bool next_in_group();
+  bool open_next_start();
 
   SearchContext& context_;
   SingleSource::Plan plan_;
-  std::array<bool, 2> reads_ends_;  ///< by heading: the end that a search leads to
+  Output output_;                      ///< as requested; that of the plan also yields the lengths
+  std::array<bool, 2> reads_far_end_;  ///< by heading
+  std::uint64_t expected_searches_;
+  bool takes_one_shortest_walk_ = false;  ///< between any two different ends
   Positions positions_;
   Product forward_;
   Product backward_;
   std::array<std::optional<SingleSource>, 2> searches_;  ///< by heading
+  std::array<std::optional<ManySources>, 2> groups_;     ///< likewise
+  std::optional<PairSearch> pair_;
 
   Heading heading_ = Heading::kForward;
   SingleSource* search_ = nullptr;
+  ManySources* many_ = nullptr;  ///< null if the request allows none
+  Source source_ = Source::kNothing;
   NodeId start_ = 0;
   std::optional<Starts> starts_;  ///< with both ends free
   bool equal_ends_ = false;
-  Path reversed_;
+  std::optional<std::uint64_t> work_at_open_;  ///< while a search that `many_` could do is open
+  bool owes_closed_path_ = false;              ///< after the other ends of a group
+
+  // The current path, unless `search_` has it.
+  NodeId end_ = 0;
+  std::uint64_t length_ = 0;
+  Count count_;
+  Path path_;
 };
 
 }  // namespace pathfinder::pathmodes

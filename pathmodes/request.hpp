@@ -55,9 +55,13 @@ struct Request {
 
   Rules rules;
 
+  /// Whether PathFinder::length will be asked for.
+  bool needs_lengths = false;
   /// Under Output::kCounts, an end that is not read need not be told from others.
   bool reads_first = true;
   bool reads_last = true;
+  /// A hint: there will be about so many searches, each read to its end.
+  std::uint64_t expected_searches = 0;
 };
 
 }  // namespace pathfinder::pathmodes

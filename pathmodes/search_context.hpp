@@ -50,6 +50,19 @@ struct Tuning {
   /// A ThresholdSearch gives way to an EdgeSweep once its work is what that reads, divided by this.
   std::uint64_t swept_edges_per_work = 48;
 
+  /// Searches go in groups once they look set to cross all of the graph so many times.
+  std::uint64_t crossings_before_groups = 3;
+  /// Fewer starts than this are searched from one by one.
+  std::size_t fewest_in_group = 4;
+  /// Where lengths do not matter, so many starts are worth finding the components.
+  std::uint64_t starts_before_components = 1024;
+  /// Searches in lockstep that find fewer ends for each visit go on one by one.
+  std::uint64_t fewest_ends_per_visit = 2;
+  /// A larger group takes a cache line for each vertex in place of a word. At most 64.
+  std::size_t most_in_narrow_group = 64;
+  /// Groups may take one of so many shares of the memory that is left.
+  std::size_t shares_of_memory = 2;
+
   /// The work between two looks at the cancellation and the clock.
   std::uint64_t work_per_check = 512;
 };
@@ -68,6 +81,11 @@ constexpr Tuning eager_tuning() noexcept {
   tuning.bottom_up_work_per_node = 0;
 
   tuning.work_per_start_before_cycles = 0;
+  tuning.crossings_before_groups = 0;
+  tuning.fewest_in_group = 1;
+  tuning.starts_before_components = 0;
+  tuning.fewest_ends_per_visit = 0;
+  tuning.most_in_narrow_group = 3;
 
   tuning.patience = 0;
   tuning.work_per_turn = 0;
@@ -89,6 +107,10 @@ struct Counters {
   std::uint64_t merged_ends = 0;             ///< ends that were given as a part of another
   std::uint64_t bottom_up_levels = 0;        ///< levels found from the nodes not yet reached
   std::uint64_t bidirectional_searches = 0;  ///< walk searches that also ran from the target
+  std::uint64_t pair_searches = 0;           ///< searches for one walk between two fixed ends
+  std::uint64_t lockstep_searches = 0;       ///< groups of starts searched from level by level
+  std::uint64_t closures = 0;                ///< groups of starts searched from by components
+  std::uint64_t abandoned_groups = 0;        ///< groups that did not fit their share of memory
   std::uint64_t stages = 0;                  ///< searches begun anew for more groups
   std::uint64_t acyclic_starts = 0;          ///< starts ruled out as lying on no cycle
   std::uint64_t listed_rules = 0;            ///< step rules read as a whole

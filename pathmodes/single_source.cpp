@@ -14,7 +14,7 @@ Enumerator::Request enumeration_of(const SingleSource::Plan& plan) {
   return {.restrictor = plan.mode.restrictor,
           .quota = Quota::of(plan.mode),
           .lengths = plan.lengths,
-          .short_first = plan.output != Output::kCounts,
+          .short_first = plan.output != Output::kCounts || plan.needs_lengths,
           .max_cost = goes_by_length ? kInfinity : plan.max_cost};
 }
 

@@ -30,6 +30,7 @@ class SingleSource {
     double max_cost = kInfinity;
     Method method = Method::kWalks;
     bool reads_ends = true;  ///< if not, a count may be that of the paths to several ends
+    bool needs_lengths = false;
   };
   /// What is known of the walks that match the expression and pass the rules on steps.
   struct Walks {
@@ -44,11 +45,6 @@ class SingleSource {
 
   /// Starts anew. With a `target`, that is the only end.
   void open(NodeId start, std::optional<NodeId> target);
-  /// Gives no more paths until the next `open`.
-  void close() noexcept {
-    source_ = PathSource::kNothing;
-    has_more_ends_ = false;
-  }
   /// Goes to the next path. Under Output::kCounts, that may stand for several paths with one end.
   bool next();
 
@@ -61,6 +57,12 @@ class SingleSource {
   [[nodiscard]] double weight() const {
     PATHFINDER_DEBUG_CHECK(plan_.output == Output::kPaths);
     return is_enumerating() ? restricted_->weight() : walks_->weight();
+  }
+  /// Needs Output::kPaths, or Plan::needs_lengths and a quota of one path with no Succession.
+  [[nodiscard]] std::size_t length() {
+    if (is_enumerating()) return restricted_->path().steps.size();
+    if (plan_.output != Output::kPaths) return walks_->last_length();
+    return product_.weighted() ? path().steps.size() : static_cast<std::size_t>(weight());
   }
   [[nodiscard]] const Count& count() const noexcept { return *count_; }
 

@@ -34,6 +34,24 @@ Relation::Size Starts::first_steps(Product& product) {
 }
 
 std::optional<NodeId> Starts::next() {
+  if (peeked_.empty()) return read();
+  const NodeId start = peeked_.front();
+  peeked_.pop_front();
+  return start;
+}
+
+void Starts::peek(std::vector<NodeId>& starts, std::size_t most) {
+  for (std::size_t i = 0; starts.size() < most; ++i) {
+    if (i == peeked_.size()) {
+      const std::optional<NodeId> start = read();
+      if (!start) return;
+      peeked_.push_back(*start);
+    }
+    starts.push_back(peeked_[i]);
+  }
+}
+
+std::optional<NodeId> Starts::read() {
   while (!batch_.empty() || next_batch()) {
     const NodeId node = batch_.front();
     batch_ = batch_.subspan(1);

@@ -2,9 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "pathmodes/product/cycles.hpp"
 #include "pathmodes/product/node_map.hpp"
@@ -26,8 +28,11 @@ class Starts {
 
   /// Each node once; empty after the last.
   std::optional<NodeId> next();
+  /// Appends those that `next` will give, until there are `most`.
+  void peek(std::vector<NodeId>& starts, std::size_t most);
 
  private:
+  std::optional<NodeId> read();
   bool next_batch();
   bool may_return_to(NodeId start);
 
@@ -38,6 +43,7 @@ class Starts {
   NodeSet given_;
   std::unique_ptr<NodeSource> source_;
   std::span<const NodeId> batch_;
+  std::deque<NodeId> peeked_;
   std::uint64_t find_cycles_at_ = kUnbounded;  ///< a value of SearchContext::work
   std::optional<Cycles> cycles_;
 };

@@ -70,6 +70,15 @@ def making(path: Path) -> Iterator[Path]:
         shutil.rmtree(scratch)
 
 
+def edges_of(chunks: Iterator[bytes], predicate: str) -> list[Column]:
+    """The sources and targets of one predicate of some N-Triples, numbered as they come."""
+    numbers: dict[str, int] = {}
+    triples = (line.split(" ", 3) for chunk in chunks for line in chunk.decode().split("\n"))
+    ends = [[numbers.setdefault(node, len(numbers)) for node in (terms[0], terms[2])]
+            for terms in triples if terms[1:2] == [predicate]]
+    return list(np.array(ends).T)
+
+
 def example(name: str) -> str:
     return f"<{EXAMPLE}{name}>"
 
@@ -123,4 +132,5 @@ def bank_graph(edges: int) -> Dataset:
 DIAMONDS = 1000
 DIAMOND = shape(shapes.diamond, DIAMONDS)
 WORDNET = Dataset("wordnet", wordnet.wordnet,
-                  (f"<{wordnet.NAMESPACE}hypernym>", f"<{wordnet.NAMESPACE}hyponym>"))
+                  (f"<{wordnet.NAMESPACE}hypernym>", f"<{wordnet.NAMESPACE}hyponym>"),
+                  edges=lambda: edges_of(wordnet.wordnet(), f"<{wordnet.NAMESPACE}hypernym>"))

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 
 #include "pathmodes/product/node_map.hpp"
 #include "pathmodes/product/product.hpp"
+#include "pathmodes/product/strong_components.hpp"
 
 namespace pathfinder::pathmodes {
 
@@ -12,8 +14,7 @@ namespace pathfinder::pathmodes {
 ///
 /// Add an edge from each accepting product state to the initial product state of the same node. A
 /// walk back to its start then closes a cycle, so the start lies in a strongly connected component
-/// of more than one product state. Gabow's path-based algorithm finds the components, exploring
-/// only from the starts that are asked about.
+/// of more than one product state. Only what the starts that are asked about lead to is explored.
 class Cycles {
  public:
   /// The expression must not match the path of no steps. Both references outlive this.
@@ -23,25 +24,18 @@ class Cycles {
   bool may_return_to(NodeId start);
 
  private:
-  static constexpr std::size_t kOnCycle = SIZE_MAX;
-  static constexpr std::size_t kOffCycle = SIZE_MAX - 1;
+  using Components = StrongComponents<ProductState, std::size_t>;
+  friend Components;
 
-  /// One level of the depth-first search, which keeps its own stack instead of recursing.
-  struct Call {
-    std::size_t index;            ///< of its product state in `unassigned_`
-    std::size_t first_successor;  ///< where its own begin in `successors_`
-  };
-
-  void enter(ProductState product_state);
-  void follow(ProductState product_state);
-  void leave();
+  std::size_t& mark(ProductState product_state);
+  template <typename Visit>
+  void for_each_successor(ProductState from, Visit visit);
+  void close(std::span<const ProductState> component);
 
   Product& product_;
-  ProductStateMap<std::size_t> marks_;         ///< an index of `unassigned_`, kOnCycle or kOffCycle
-  std::pmr::vector<ProductState> unassigned_;  ///< visited, with no component yet (Gabow's stack S)
-  std::pmr::vector<std::size_t> roots_;        ///< where a component may begin in that (stack P)
-  std::pmr::vector<Call> call_stack_;
-  std::pmr::vector<ProductState> successors_;  ///< those that the calls have yet to follow
+  ProductStateMap<std::size_t> marks_;
+  NodeSet on_cycle_;
+  Components components_;
 };
 
 }  // namespace pathfinder::pathmodes

@@ -16,6 +16,7 @@ void list_variables(const algebra::Expression& expression, const VariableNames& 
                     std::vector<Variable>& out) {
   if (out.size() == kShownVariables) return;
   if (expression.kind == algebra::Expression::Kind::kVariable &&
+      index_of(expression.variable) < names.size() &&  // not one of the plan's own
       !names[index_of(expression.variable)].starts_with('.') &&
       std::ranges::count(out, expression.variable) == 0) {
     out.push_back(expression.variable);

@@ -17,7 +17,7 @@ void FlatMap::restart(Batch /*seeds*/) {
 }
 
 bool FlatMap::refill(std::size_t wanted) {
-  pending_ = pull(wanted);
+  pending_ = take(wanted);
   position_ = 0;
   return !pending_.empty();
 }

@@ -17,7 +17,12 @@ class FlatMap : public Operator {
 
   explicit FlatMap(Wiring& wiring) : Operator(wiring), out_(wiring.buffer()) {}
 
+  /// The rows in hand that will follow the one that has begun.
+  [[nodiscard]] Batch later_rows() const noexcept { return pending_.after(position_ + 1); }
+
  private:
+  /// The next rows of the input, which stay valid until the next call.
+  virtual Batch take(std::size_t wanted) { return pull(wanted); }
   /// Called once for each row of the input, before `expand`. The row before may be unfinished.
   virtual void begin(Row /*row*/) {}
   /// Writes what comes of `row` to `out`, which is not full. The row stays valid until it is done.

@@ -86,6 +86,8 @@ struct ThreadContext {
   FilterErrors filter_errors;
   ColumnTable no_columns;
   Substitution outermost;
+  /// Set by an operator that is quicker with many rows at once, for a Lane to read.
+  std::size_t least_morsel_rows = 0;
 
   /// An operator, and what it was built from.
   struct Built {

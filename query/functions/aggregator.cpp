@@ -17,8 +17,10 @@ class Count final : public Aggregator {
   Count(bool counts_errors, Environment& environment)
       : counts_errors_(counts_errors), counts_(environment) {}
 
-  bool add(std::size_t group, TermId value) override {
-    if (counts_errors_ || value != kNoTerm) ++counts_[group];
+  bool add(std::size_t group, TermId value) override { return add_times(group, value, 1); }
+
+  bool add_times(std::size_t group, TermId value, std::int64_t times) override {
+    if (counts_errors_ || value != kNoTerm) counts_[group] += times;
     return true;
   }
 

@@ -26,6 +26,11 @@ class Aggregator {
   /// reads only the size of `values`.
   virtual bool add_all(std::span<const std::uint32_t> groups, std::span<const TermId> values,
                        std::size_t group_count);
+  /// The same as `add`, 1 or more times. Only for COUNT, SUM and AVG, and for those that ignore
+  /// repeats.
+  virtual bool add_times(std::size_t group, TermId value, std::int64_t /*times*/) {
+    return add(group, value);
+  }
   /// kNoTerm for an error. A group that was never added to is empty.
   virtual TermId result(std::size_t group, QueryTerms::Scratch& scratch) = 0;
 };

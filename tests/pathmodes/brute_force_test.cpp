@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <cstdlib>
+#include <tuple>
 
 #include "pathmodes/path_finder.hpp"
 #include "tests/pathmodes/expression_of.hpp"
@@ -101,6 +102,74 @@ std::vector<Counters> compare(std::uint64_t seed,
   EXPECT_EQ(oracle::find_counterexample(seed, runs, property), "");
   EXPECT_GT(counted.size(), runs * 3 / 4) << "too many cases were too large to check";
   return counted;
+}
+
+/// How many paths have each first end, last end, length, and answer to whether the ends are equal.
+using Tally = std::map<std::tuple<NodeId, NodeId, double, bool>, std::uint64_t>;
+
+void add_to(Tally& tally, const Request& request, oracle::Pair ends, double length,
+            std::uint64_t count) {
+  tally[{request.reads_first ? ends.first : 0, request.reads_last ? ends.second : 0,
+         request.needs_lengths ? length : 0, ends.first == ends.second}] += count;
+}
+
+TEST(BruteForce, AgreesOnLengthsAndOnEndsThatAreOnlyCounted) {
+  Counters all;
+  const auto property = [&](const Choose& choose) -> std::string {
+    Case c = oracle::choose_case(oracle::choose_edges(choose), choose);
+    if (choose(2) == 0) c.first = c.last = std::nullopt;
+    const bool is_length_open =
+        c.mode.selector == Selector::kAny || c.mode.selector == Selector::kCheapest;
+    if (is_length_open || choose(2) == 0) c.mode = {Selector::kShortest, 1, c.mode.restrictor};
+    const std::optional<oracle::Expected> paths = oracle::brute_force(c);
+    if (!paths) return {};
+
+    ListGraph graph({c.edges.begin(), c.edges.end()}, oracle::kSmallNodes);
+    support::MemoryBudget budget(64 * 1024 * 1024);
+    const support::Cancellation cancellation(std::chrono::seconds(60));
+    Tuning tuning = eager_tuning();
+    tuning.fewest_in_group = 1 + choose(2);
+    tuning.starts_before_components = choose(2) * choose(12);
+    tuning.work_per_check = choose(8);
+    if (choose(4) == 0) tuning.shares_of_memory = budget.limit() / (1 + choose(4096));
+    SearchContext context(graph, budget, cancellation, tuning);
+    std::optional<StepWeights> weights;
+    if (c.rule) weights.emplace(rule_of(c, choose(8)), context);
+    const Request request{.expression = expression_of(c.regex),
+                          .mode = c.mode,
+                          .output = Output::kCounts,
+                          .max_length = c.max_length,
+                          .rules = {weights ? &*weights : nullptr},
+                          .needs_lengths = choose(2) == 0,
+                          .reads_first = choose(2) == 0,
+                          .reads_last = choose(2) == 0};
+    Tally expected;
+    for (const auto& [ends, lengths] : *paths) {
+      for (const double length : lengths) add_to(expected, request, ends, length, 1);
+    }
+
+    PathFinder finder(request, context);
+    // What is kept of other searches, with the same ends or not, must not show.
+    for (auto left = choose(4); left > 0; --left) {
+      const auto any = [&] { return std::optional<NodeId>(choose(oracle::kSmallNodes)); };
+      finder.open({choose(2) == 0 ? c.first : any(), choose(2) == 0 ? c.last : any()});
+      finder.next();
+    }
+    finder.open({c.first, c.last, c.equal_ends});
+    Tally found;
+    while (next_with_pauses(finder, context)) {
+      add_to(found, request, {finder.first(), finder.last()},
+             request.needs_lengths ? static_cast<double>(finder.length()) : 0,
+             finder.count().saturated());
+    }
+    for (const auto counter : {&Counters::pair_searches, &Counters::lockstep_searches,
+                               &Counters::closures, &Counters::abandoned_groups})
+      all.*counter += context.counters.*counter != 0 ? 1 : 0;
+    return found == expected ? "" : describe(c) + "\n" + finder.describe();
+  };
+  EXPECT_EQ(oracle::find_counterexample(5, 6000, property), "");
+  EXPECT_GE(
+      std::min({all.pair_searches, all.lockstep_searches, all.closures, all.abandoned_groups}), 20);
 }
 
 TEST(BruteForce, AgreesWithTheDefaultSearch) {

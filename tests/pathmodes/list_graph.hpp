@@ -64,6 +64,7 @@ class ListGraph final : public Graph {
       } else {
         const auto begin = static_cast<std::uint32_t>(all.size());
         all.insert(all.end(), row.begin(), row.end());
+        node_bound = std::max(node_bound, *std::max_element(row.begin(), row.end()) + 1);
         ranges[node] = {begin, static_cast<std::uint32_t>(all.size())};
       }
       targets = all;

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <map>
 #include <random>
 
 #include "pathmodes/path_finder.hpp"
@@ -125,6 +126,65 @@ TEST_F(Scale, EveryModeAnswersOnTheGrid) {
     expect_first_rows_quickly(kPlus, ends, true);
   }
   expect_first_rows_quickly(kPairs, {0, 1}, false);
+}
+
+Request counting(Expression expression, bool needs_lengths) {
+  return {.expression = std::move(expression),
+          .mode = {Selector::kShortest},
+          .output = Output::kCounts,
+          .needs_lengths = needs_lengths,
+          .reads_first = false,
+          .reads_last = false};
+}
+
+TEST_F(Scale, AllPairsOfAChainAreCountedByComponents) {
+  constexpr NodeId kLength = 20'000;
+  load(chain(kLength));
+  run(counting(kPlus, false), {});
+  EXPECT_EQ(count_.saturated(), kLength * (kLength + 1) / 2);
+  EXPECT_LT(work_, count_.saturated() / 50);
+}
+
+TEST_F(Scale, ManySearchesShareTheirStepsAndFindTheSameLengths) {
+  load(random_graph(1000, 4));
+  const auto histogram = [&](const Tuning& tuning) {
+    context_.emplace(*graph_, budget_, cancellation_, tuning);
+    PathFinder finder(counting(kPlus, true), *context_);
+    std::map<std::uint64_t, std::uint64_t> pairs;
+    for (finder.open({}); finder.next();) pairs[finder.length()] += finder.count().saturated();
+    return pairs;
+  };
+  const auto expected = histogram({.shortcuts = false});
+  const std::uint64_t one_by_one = context_->work();
+  EXPECT_EQ(histogram({}), expected);
+  EXPECT_LT(context_->work(), one_by_one / 20);
+  EXPECT_EQ(histogram({.shares_of_memory = 10'000}), expected);
+  EXPECT_EQ(context_->counters.abandoned_groups, 1);
+}
+
+TEST_F(Scale, SearchesThatAreLeftEarlyAreNotDoneInGroups) {
+  load(random_graph(1000, 4));
+  PathFinder finder({kPlus, {Selector::kAny}, Output::kEnds}, *context_);
+  for (NodeId start = 0; start < 1000; ++start) {
+    finder.open({start});
+    for (int left = 100; left > 0 && finder.next();) --left;
+    ASSERT_EQ(finder.group_size(), 0);
+  }
+}
+
+TEST_F(Scale, WhatIsKnownAroundAnEndThatRecursIsKept) {
+  constexpr NodeId kLength = 3000;
+  load(chain(kLength));
+  for (const bool first_recurs : {false, true}) {
+    const std::uint64_t before = context_->work();
+    PathFinder finder(counting(kPlus, true), *context_);
+    for (NodeId node = 1; node < kLength; ++node) {
+      finder.open(first_recurs ? Ends{0, kLength - node} : Ends{node, kLength});
+      ASSERT_TRUE(finder.next());
+      ASSERT_EQ(finder.length(), kLength - node);
+    }
+    EXPECT_LT(context_->work() - before, 50 * kLength);
+  }
 }
 
 TEST_F(Scale, TwoFixedEndsTouchLittleOfARandomGraph) {

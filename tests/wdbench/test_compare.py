@@ -34,6 +34,7 @@ def compare(script, pathfinder, tmp_path_factory):
     ("updates", "| ALL SHORTEST between two nodes |"),
     ("edges_load", "| 2,000 edges | Seconds |"),
     ("cypher", "| top ten payees |"),
+    ("many_sources", "| distances of 5,000 pairs |"),
     ("edges", "| in time order |"),
     ("hard_searches", "| ANY TRAIL, to any node | 0 |"),
 ])

@@ -27,19 +27,27 @@ class NetworKit:
             self.graph.addEdge(*edge)
         self.edge_count = self.graph.numberOfEdges()
 
-    def distance_sum(self, sources: list[int]) -> Callable[[], Rows]:
-        """The number of pairs with a path, and the sum of their distances."""
+    def _distances_from(self, sources: list[int]) -> Callable[[], Any]:
+        """Searches on all cores. The function gives the distances of the pairs with a path."""
         search = self.distance.SPSP(self.graph, sources)
         search.run()
 
-        def add_up() -> Rows:
+        def finite() -> Any:
             distances = search.getDistances(asarray=True)
-            reached = distances < self.graph.numberOfNodes()
-            return [[int(reached.sum()), int(distances.sum(where=reached))]]
-        return add_up
+            return distances[distances < self.graph.numberOfNodes()].astype(np.int32)
+        return finite
+
+    def distance_sum(self, sources: list[int]) -> Callable[[], Rows]:
+        """The number of pairs with a path, and the sum of their distances."""
+        distances = self._distances_from(sources)
+        return lambda: [[len(found), found.sum()] for found in [distances()]]
+
+    def distance_histogram(self, sources: list[int]) -> Callable[[], Rows]:
+        distances = self._distances_from(sources)
+        return lambda: [list(row) for row in enumerate(np.bincount(distances()))]
 
     def pair_distance_sum(self, pairs: list[list[int]]) -> Rows:
-        """The same for some pairs of different nodes."""
+        """As `distance_sum`, for some pairs of different nodes."""
         distances = []
         for source, target in pairs:
             # A search that is used again gives wrong distances in 11.2.
@@ -57,6 +65,15 @@ class Igraph:
         if len(edges) > 2:
             self.graph.es["weight"] = edges[2].tolist()
         self.edge_count = self.graph.ecount()
+
+    def reachable_pairs(self) -> Rows:
+        """How many pairs a path of one step or more joins, in a graph with no loops."""
+        components = self.graph.connected_components("strong")
+        sizes = components.sizes()
+        dag = components.cluster_graph()
+        reached = dag.neighborhood(order=dag.vcount(), mode="out")
+        pairs = sum(size * sum(map(sizes.__getitem__, each)) for size, each in zip(sizes, reached))
+        return [[pairs - sizes.count(1)]]
 
 
 LIBRARIES: dict[str, Any] = {"NetworKit": NetworKit, "igraph": Igraph}

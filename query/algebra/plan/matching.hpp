@@ -124,6 +124,8 @@ struct PathSearch {
   std::optional<Variable> path_variable;
   std::optional<Variable> cost_variable;
   std::optional<Variable> marks_variable;
+  /// In place of `path_variable`, if only its length is read. No row binds it.
+  std::optional<Variable> length_variable;
 
   /// Null if there is none. A step must pass both of its tests; `edge_test` has the COST, if set.
   const algebra::StepCondition* each = nullptr;
@@ -142,8 +144,30 @@ struct PathSearch {
   /// If set, a row may stand for several paths, and binds this to their number, an xsd:integer of
   /// 1 or more. Then `path_variable` is empty.
   std::optional<Variable> count;
-  /// With `count`: nothing reads an end, so one row may stand for the paths of many pairs.
-  bool counts_all_pairs = false;
+
+  /// With `count`, one row may stand for the paths of many pairs that differ in these ends. Such an
+  /// end is bound to a stand-in.
+  struct UnreadEnds {
+    bool subject = false;
+    bool object = false;
+    /// The stand-in is the other end for a closed path, and else a new blank node. Only one end is
+    /// then unread.
+    bool are_compared = false;
+  };
+  UnreadEnds unread_ends;
+  /// About how many rows it gets, if that is known and all their paths are read.
+  std::uint64_t expected_rows = 0;
+
+  /// So that threads can share a search with two free ends, one step lists where it starts, by
+  /// binding one of them, and another searches from there.
+  enum class Part : std::uint8_t { kWhole, kStarts, kFromStarts };
+  Part part = Part::kWhole;
+
+  /// Needs `path_variable`.
+  [[nodiscard]] bool path_is_also_other() const noexcept {
+    const Slot slot{.variable = *path_variable};
+    return slot == subject || slot == object || cost_variable == path_variable;
+  }
 };
 
 }  // namespace pathfinder::query::plan

@@ -51,7 +51,10 @@ struct Grouping {
   std::vector<Assignment> keys;  ///< with none, there is one group even if there are no rows
   std::vector<Aggregate> aggregates;
   std::vector<Variable> visible;  ///< what COUNT(DISTINCT *) compares
-  bool is_outermost = false;      ///< it is the query's own, not a subquery's
+  /// If set, each row stands for so many, an inline integer. Only for COUNT, SUM and AVG, and for
+  /// aggregates that ignore repeats.
+  std::optional<Variable> weight;
+  bool is_outermost = false;  ///< it is the query's own, not a subquery's
 };
 
 /// ORDER BY. Rows with equal keys stay in their order of arrival.

@@ -76,12 +76,14 @@ class StepLabel {
   }
   std::string operator()(const PathSearch& search) const {
     const auto& written = search.written->value;
-    const std::string pattern = search.mode ? labels_.of(std::get<algebra::PathPattern>(written))
-                                            : labels_.of(std::get<algebra::PropertyPath>(written));
     const auto* own = std::get_if<algebra::PathPattern>(&written);
+    const std::string pattern =
+        own != nullptr ? labels_.of(*own) : labels_.of(std::get<algebra::PropertyPath>(written));
+    if (search.part == PathSearch::Part::kStarts) return "starts of " + pattern + in(search.graph);
     const bool is_narrowed = own != nullptr && to_string(own->mode) != to_string(*search.mode);
     return counted(search.count) + "path " + pattern + in(search.graph) +
            (is_narrowed ? ", one for each pair of ends" : "") +
+           (search.length_variable ? ", its length as " + of(*search.length_variable) : "") +
            (search.max_length ? fmt::format(", at most {} steps", *search.max_length) : "") +
            (search.max_cost ? fmt::format(", at a cost of at most {:.3g}", *search.max_cost) : "");
   }

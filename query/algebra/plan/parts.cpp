@@ -185,7 +185,8 @@ Uses uses_of(const Step& step) {
           [&](const Seek& seek) { add(binds, seek.element); },
           [&](const PathSearch& search) {
             add_all(binds, search.subject, search.object, search.path_variable,
-                    search.cost_variable, search.marks_variable, search.count);
+                    search.cost_variable, search.marks_variable, search.length_variable,
+                    search.count);
             add(reads, search.graph.name);
             if (search.each == nullptr) return;
             for (const auto [outer, inner] : search.each->imports) add_all(reads, outer, inner);
@@ -222,6 +223,7 @@ Uses uses_of(const Step& step) {
             for (const auto& aggregate : grouping.aggregates)
               add(binds, aggregate.definition.result);
             reads |= VariableSet(grouping.visible);
+            add(reads, grouping.weight);
           },
           [&](const Distinct& distinct) { reads = VariableSet(distinct.variables); },
           [&](const Construct& construct) {

@@ -1,9 +1,16 @@
+#include <algorithm>
+#include <future>
+#include <optional>
+#include <span>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "query/exec/flat_map.hpp"
 #include "query/exec/joins/join_table.hpp"
 #include "query/exec/joins/operators.hpp"
 #include "query/values/saved_rows.hpp"
+#include "rdf_store/term_identity.hpp"
 
 namespace pathfinder::query::exec {
 namespace {
@@ -27,16 +34,60 @@ class Table final : public FlatMap {
 
   void read(const algebra::Values& values) {
     if (values.saved) return restore(*values.saved, values.variables);
+    const std::pmr::vector<TermId> ids = intern(values.cells);
     Solution row(context().width());
-    auto cell = values.cells.begin();
+    auto cell = ids.begin();
     for (std::size_t i = 0; i < values.row_count; ++i) {
       context().cancellation.check();
-      for (const Variable variable : values.variables) {
-        row[variable] = cell->empty() ? kNoTerm : context().terms.intern(*cell);
-        ++cell;
-      }
+      for (const Variable variable : values.variables) row[variable] = *cell++;
       table_.add(Batch(row.row()));
     }
+  }
+
+  /// The store finds many IRIs quickest in the order of their hashes.
+  std::pmr::vector<TermId> intern(std::span<const std::string> cells) {
+    std::pmr::vector<TermId> ids(cells.size(), kNoTerm, &context().budget);
+    using Hashed = std::pair<std::uint64_t, std::size_t>;  // with the index of the cell
+    std::pmr::vector<Hashed> iris(&context().budget);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      context().cancellation.check();
+      if (cells[i].starts_with('<')) {
+        iris.emplace_back(rdf_store::term_hash(cells[i]), i);
+      } else if (!cells[i].empty()) {
+        ids[i] = context().terms.intern(cells[i]);
+      }
+    }
+    std::sort(iris.begin(), iris.end());
+    const auto look_up = [&](std::span<const Hashed> some, QueryTerms& terms) {
+      for (const Hashed& iri : some) {
+        context().cancellation.check();
+        ids[iri.second] = terms.intern(cells[iri.second]);
+      }
+    };
+    std::span<const Hashed> rest = iris;
+    std::vector<std::future<void>> helpers;
+    for (std::vector<support::Cores::Lease> cores = lease_cores(iris.size()); !cores.empty();
+         cores.pop_back()) {
+      const std::span<const Hashed> share = rest.first(rest.size() / (cores.size() + 1));
+      rest = rest.subspan(share.size());
+      helpers.push_back(std::async([&look_up, share, terms = context().terms.sibling(),
+                                    core = std::move(cores.back())] { look_up(share, *terms); }));
+    }
+    look_up(rest, context().terms);
+    for (std::future<void>& helper : helpers) helper.get();
+    return ids;
+  }
+
+  std::vector<support::Cores::Lease> lease_cores(std::size_t look_ups) {
+    const Options& options = context().shared.options;
+    const std::size_t per_thread = options.as_if_large ? 2 : 1000;
+    std::vector<support::Cores::Lease> cores;
+    while (options.cores && cores.size() + 1 < look_ups / per_thread) {
+      std::optional<support::Cores::Lease> core = options.cores->try_lease();
+      if (!core) break;
+      cores.push_back(std::move(*core));
+    }
+    return cores;
   }
 
   void restore(const SavedRows& saved, const std::vector<Variable>& variables) {

@@ -63,16 +63,25 @@ class Grouping final : public Collector {
   void add(Batch batch) override {
     scratch_.clear();
     if (!keys_.empty()) find_groups(batch);
+    const Ids weights = weights_of(batch);
     for (Running& running : running_) {
       const Ids values = running.argument != nullptr ? running.argument->evaluate(batch, scratch_)
                                                      : Ids(kPresent).first(batch.size());
       if (running.aggregate.definition.distinct) {
         keep_new(running, batch, values);
-        accumulate(running, new_groups_, new_values_);
+        accumulate(running, new_groups_, new_values_, {});
       } else {
-        accumulate(running, numbers_, values);
+        accumulate(running, numbers_, values, weights);
       }
     }
+  }
+
+  /// Empty if each row stands for one.
+  [[nodiscard]] Ids weights_of(Batch batch) const {
+    if (!step_.weight) return {};
+    const Ids weights = batch.column(*step_.weight);
+    const auto is_one = [](TermId weight) { return weight == rdf_store::integer_id(1); };
+    return std::ranges::all_of(weights, is_one) ? Ids() : weights;
   }
 
   /// Sets `numbers_` to the group of each row.
@@ -132,10 +141,16 @@ class Grouping final : public Collector {
     }
   }
 
-  void accumulate(Running& running, std::span<const std::uint32_t> groups, Ids values) {
+  void accumulate(Running& running, std::span<const std::uint32_t> groups, Ids values,
+                  Ids weights) {
     if (values.empty()) return;
     const algebra::Aggregate& definition = running.aggregate.definition;
-    const bool are_usable = running.aggregator->add_all(groups, values, group_count());
+    functions::Aggregator& aggregator = *running.aggregator;
+    bool are_usable = !weights.empty() || aggregator.add_all(groups, values, group_count());
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      are_usable &= aggregator.add_times(groups.empty() ? 0 : groups[i], values[i],
+                                         rdf_store::integer_value(weights[i]));
+    }
     if (!running.errors.wants_values(are_usable)) return;
     // Whether a value is of use does not depend on its group, so a spare aggregator can tell.
     const auto spare =

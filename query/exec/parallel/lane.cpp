@@ -31,7 +31,8 @@ Chunk Lane::make_chunk(const plan::Pipeline& made_by, std::size_t rows) const {
 }
 
 void Lane::read_source() {
-  for (std::size_t left = morsel_rows_; left > 0;) {
+  const std::size_t asked = std::min(context_.least_morsel_rows, kMostMorselRows);
+  for (std::size_t left = std::max(morsel_rows_, asked); left > 0;) {
     const Batch batch = source_.rows.next(left);
     if (batch.empty()) return source_.queue.release_source(true);
     if (input_.empty() || input_.back()->room() < batch.size()) {

@@ -12,6 +12,7 @@ pathmodes::Tuning tuning_of(const ThreadContext& context) {
   const Options& options = context.shared.options;
   pathmodes::Tuning tuning = options.as_if_large ? pathmodes::eager_tuning() : pathmodes::Tuning();
   tuning.shortcuts = options.optimise;
+  if (options.cores) tuning.shares_of_memory *= options.cores->count();
   return tuning;
 }
 

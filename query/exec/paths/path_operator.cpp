@@ -1,11 +1,14 @@
 #include "query/exec/paths/path_operator.hpp"
 
+#include <functional>
 #include <map>
 #include <utility>
+#include <vector>
 
 #include "pathmodes/path_finder.hpp"
 #include "query/exec/flat_map.hpp"
 #include "query/exec/paths/graph_search.hpp"
+#include "query/exec/paths/path_tally.hpp"
 #include "query/exec/paths/path_terms.hpp"
 #include "query/exec/paths/request.hpp"
 #include "query/functions/numbers.hpp"
@@ -14,6 +17,7 @@ namespace pathfinder::query::exec {
 namespace {
 
 using rdf_store::bits_of;
+using Part = plan::PathSearch::Part;
 
 class PathOperator final : public FlatMap {
  public:
@@ -24,11 +28,41 @@ class PathOperator final : public FlatMap {
         frame_(frame),
         each_(std::move(each)),
         request_(request_of(spec, context().terms)),
-        path_(context().budget) {
+        path_(context().budget),
+        tally_(spec),
+        gathered_(wiring.buffer()) {
+    // Otherwise each row may have a graph or rules of its own.
+    if (!spec.graph.name && (spec.each == nullptr || spec.each->imports.empty()))
+      later_starts_ = std::bind_front(&PathOperator::add_later_starts, this);
     check_request(request_, context());  // now, before any row is written
   }
 
  private:
+  /// Once searches are done in groups, it waits for the rows of a whole group.
+  Batch take(std::size_t wanted) override {
+    const std::size_t group =
+        later_starts_ && search_ != nullptr ? search_->finder().group_size() : 0;
+    if (group == 0) return pull(wanted);
+    gathered_.reset(group);
+    for (Batch rows; !gathered_.full() && !(rows = input().next(gathered_.room())).empty();)
+      gathered_.keep(rows);
+    if (gathered_.empty())
+      context().least_morsel_rows = group * counts().seeds / input().counts().rows;
+    return gathered_.rows();
+  }
+
+  void add_later_starts(std::vector<pathmodes::NodeId>& starts, std::size_t most) {
+    const Slot& near = is_from_first_ ? spec_.subject : spec_.object;
+    const Slot& far = is_from_first_ ? spec_.object : spec_.subject;
+    const Batch rows = later_rows();
+    for (std::size_t i = 0; i < rows.size() && starts.size() < most; ++i) {
+      std::optional<pathmodes::NodeId> start;
+      if (far.in(rows[i]) == kNoTerm && fix(start, near.in(rows[i])) && start &&
+          start != starts.back())
+        starts.push_back(*start);
+    }
+  }
+
   void begin(Row row) override {
     // Edges with records take longer to read, and their arrays to build.
     const bool may_merge = spec_.between_nodes && !spec_.edge_test && spec_.whole_path.empty();
@@ -36,14 +70,18 @@ class PathOperator final : public FlatMap {
     const std::optional<pathmodes::Ends> ends = ends_of(row);
     if (ends && may_merge && !is_best_merged(*ends)) prepare_search(row, false);
     has_paths_ = ends.has_value();
-    if (ends) search_->finder().open(*ends);
+    if (!ends) return;
+    tally_.clear();
+    is_from_first_ = ends->first.has_value();
+    search_->finder().open(*ends, later_starts_);
   }
 
   Progress expand(Row row, BatchBuffer& out) override {
     if (!has_paths_) return Progress::kRowDone;
-    if (spec_.counts_all_pairs) return count_all(row, out);
+    if (spec_.part == Part::kStarts) return list_starts(row, out);
     pathmodes::SearchContext& search = search_->context();
     search.pause_after(kPatience);
+    if (spec_.unread_ends.subject || spec_.unread_ends.object) return tally(row, out);
     while (search_->finder().next()) {
       if (!bind(out.push(row), out)) out.pop();
       if (out.full()) return Progress::kPaused;
@@ -52,7 +90,7 @@ class PathOperator final : public FlatMap {
   }
 
   [[nodiscard]] std::string method() const override {
-    return search_ != nullptr ? search_->finder().describe() : "";
+    return search_ != nullptr && spec_.part != Part::kStarts ? search_->finder().describe() : "";
   }
 
   void prepare_search(Row row, bool merges_edges) {
@@ -107,7 +145,7 @@ class PathOperator final : public FlatMap {
         may_stay && is_named ? terms.canonical(term) : terms.stored(term);
     if (!id) return false;
     end = bits_of(*id);
-    return !may_stay || is_named || search_->has_node(*end);
+    return !may_stay || is_named || spec_.part == Part::kFromStarts || search_->has_node(*end);
   }
 
   [[nodiscard]] bool is_constant(const Slot& slot) const {
@@ -125,6 +163,7 @@ class PathOperator final : public FlatMap {
       return false;
     }
     if (spec_.count) row[*spec_.count] = term_of(finder.count(), out);
+    if (spec_.length_variable) row[*spec_.length_variable] = term_of(finder.length());
     if (request_.output != pathmodes::Output::kPaths) return true;
     const std::optional<Variable> path = spec_.path_variable;
     const std::optional<Variable> cost = spec_.cost_variable;
@@ -145,11 +184,42 @@ class PathOperator final : public FlatMap {
     return search_->costs().total(finder.path(), out.scratch());
   }
 
-  Progress count_all(Row row, BatchBuffer& out) {
-    pathmodes::Count all;
-    while (search_->finder().next()) all += search_->finder().count();
-    if (all.saturated() != 0) out.push(row)[*spec_.count] = term_of(all, out);
-    return Progress::kRowDone;
+  Progress tally(Row row, BatchBuffer& out) {
+    while (!out.full()) {
+      const auto [kind, count] = tally_.next(search_->finder(), search_->context());
+      if (count.saturated() == 0)
+        return search_->context().should_pause() ? Progress::kPaused : Progress::kRowDone;
+      const OpenRow written = out.push(row);
+      bind_ends(written, kind);
+      if (spec_.length_variable) written[*spec_.length_variable] = term_of(kind.length);
+      written[*spec_.count] = term_of(count, out);
+    }
+    return Progress::kPaused;
+  }
+
+  void bind_ends(OpenRow row, const PathTally::Kind& kind) {
+    const auto bind_end = [&](const Slot& slot, bool is_unread, pathmodes::NodeId node,
+                              pathmodes::NodeId other) {
+      if (slot.in(row.view()) != kNoTerm) return;
+      if (is_unread && other_node_ == kNoTerm) other_node_ = context().terms.new_blank();
+      row[slot.variable] = !is_unread ? TermId{node} : kind.is_closed ? TermId{other} : other_node_;
+    };
+    bind_end(spec_.subject, spec_.unread_ends.subject, kind.first, kind.last);
+    bind_end(spec_.object, spec_.unread_ends.object, kind.last, kind.first);
+  }
+
+  Progress list_starts(Row row, BatchBuffer& out) {
+    while (!out.full()) {
+      const std::optional<pathmodes::Ends> ends = search_->finder().next_part();
+      if (!ends) return Progress::kRowDone;
+      out.push(row)[(ends->first ? spec_.subject : spec_.object).variable] =
+          TermId{ends->first ? *ends->first : *ends->last};
+    }
+    return Progress::kPaused;
+  }
+
+  static TermId term_of(std::uint64_t length) {
+    return rdf_store::integer_id(static_cast<std::int64_t>(length));
   }
 
   static TermId term_of(const pathmodes::Count& count, BatchBuffer& out) {
@@ -168,7 +238,12 @@ class PathOperator final : public FlatMap {
   GraphSearch* search_ = nullptr;
   bool merges_edges_ = false;  ///< of `search_`
   bool has_paths_ = false;
+  bool is_from_first_ = true;  ///< of the row in hand
   PathTerms path_;
+  PathTally tally_;
+  TermId other_node_ = kNoTerm;  ///< the stand-in for an end that is not read
+  BatchBuffer gathered_;
+  pathmodes::LaterStarts later_starts_;
 };
 
 }  // namespace

@@ -11,6 +11,7 @@ PlainArrays::PlainArrays(const rdf_store::PlainRows& rows, std::pmr::memory_reso
     : numbers_(rows.numbers), starts_(rows.starts), changed_(&memory) {
   for (const rdf_store::TermId node : rows.changed) changed_.push_back(rdf_store::bits_of(node));
   targets = rows.nodes;
+  node_bound = rows.node_bound;
   records = {rows.records, rows.record_width};
   stale = changed_;
 }

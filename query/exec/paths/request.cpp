@@ -40,7 +40,7 @@ Expression expression_of(const algebra::Path& path, QueryTerms& terms) {
 }
 
 Output output_of(const plan::PathSearch& spec) {
-  if (spec.count) return Output::kCounts;
+  if (spec.count || spec.part == plan::PathSearch::Part::kStarts) return Output::kCounts;
   return spec.path_variable || spec.cost_variable || spec.marks_variable ? Output::kPaths
                                                                          : Output::kEnds;
 }
@@ -54,8 +54,10 @@ pathmodes::Request request_of(const plan::PathSearch& spec, QueryTerms& terms) {
           .output = output_of(spec),
           .max_length = spec.max_length.value_or(pathmodes::kUnbounded),
           .max_cost = spec.max_cost.value_or(std::numeric_limits<double>::infinity()),
-          .reads_first = !spec.counts_all_pairs,
-          .reads_last = !spec.counts_all_pairs};
+          .needs_lengths = spec.length_variable.has_value(),
+          .reads_first = !spec.unread_ends.subject,
+          .reads_last = !spec.unread_ends.object,
+          .expected_searches = spec.expected_rows};
 }
 
 }  // namespace pathfinder::query::exec

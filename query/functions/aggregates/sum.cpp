@@ -75,14 +75,28 @@ class Sum final : public QuickAggregator<Sum, Total> {
     return true;
   }
 
-  bool add_slowly(std::size_t group, TermId value) {
+  bool add_times(std::size_t group, TermId value, std::int64_t times) override {
+    Total& total = states_[group];
+    std::int64_t sum = 0;
+    if (inline_kind(value) != InlineKind::kInteger ||
+        __builtin_mul_overflow(integer_value(value), times, &sum) ||
+        __builtin_add_overflow(total.integers, sum, &sum))
+      return times == 1 ? add(group, value) : add_slowly(group, value, times);
+    total.integers = sum;
+    total.count += times;
+    return true;
+  }
+
+  bool add_slowly(std::size_t group, TermId value, std::int64_t times = 1) {
     Total& total = states_[group];
     if (on_graph_ && value == kNoTerm) return true;
-    ++total.count;
+    total.count += times;
     const std::optional<Number> number = read_number(value, environment_);
-    if (on_graph_ && (!number || total.form == Form::kDuration)) return add_duration(group, value);
+    if (on_graph_ && (!number || total.form == Form::kDuration))
+      return add_duration(group, value, times);
     if (!number) total.form = Form::kError;
-    if (total.form != Form::kError) set_rest(group, rest(group) + *number);
+    if (total.form != Form::kError)
+      set_rest(group, rest(group) + (times == 1 ? *number : *number * Number::integer(times)));
     return number.has_value();
   }
 
@@ -118,7 +132,7 @@ class Sum final : public QuickAggregator<Sum, Total> {
     return add_number(sum, scratch);
   }
 
-  bool add_duration(std::size_t group, TermId value) {
+  bool add_duration(std::size_t group, TermId value, std::int64_t times) {
     FunctionState& context = environment_.context();
     const auto* duration = context.decode(value).as<xsd::Duration>();
     if (duration == nullptr)
@@ -126,9 +140,9 @@ class Sum final : public QuickAggregator<Sum, Total> {
                 states_[group].form == Form::kDuration ? "a duration" : "a number or a duration",
                 kConvertOrLeaveOut);
     Durations& durations = durations_[group];
-    durations.months = durations.months + duration->months;
-    durations.seconds = durations.seconds + duration->seconds;
-    ++durations.count;
+    durations.months = durations.months + duration->months * xsd::Decimal(times);
+    durations.seconds = durations.seconds + duration->seconds * xsd::Decimal(times);
+    durations.count += times;
     states_[group].form = Form::kDuration;
     return true;
   }

@@ -7,6 +7,7 @@
 #include "query/optimiser/conditions.hpp"
 #include "query/optimiser/passes/count_edges.hpp"
 #include "query/optimiser/passes/passes.hpp"
+#include "query/optimiser/passes/unread_ends.hpp"
 #include "rdf_store/snapshot.hpp"
 
 namespace pathfinder::query::optimiser {
@@ -14,11 +15,23 @@ namespace {
 
 using namespace plan;
 
+constexpr double kMostExpectedRows = 1e15;
+
 bool only_counts_rows(const Grouping& grouping) {
   const auto counts_rows = [](const Grouping::Aggregate& aggregate) {
     return !aggregate.argument && !aggregate.definition.distinct;
   };
   return !grouping.aggregates.empty() && std::ranges::all_of(grouping.aggregates, counts_rows);
+}
+
+bool takes_weights(const Grouping& grouping) {
+  using Function = algebra::Aggregate::Function;
+  return std::ranges::all_of(grouping.aggregates, [](const Grouping::Aggregate& aggregate) {
+    const Function function = aggregate.definition.function;
+    return function == Function::kCount || function == Function::kSum ||
+           function == Function::kAvg || function == Function::kMin || function == Function::kMax ||
+           function == Function::kSample;
+  });
 }
 
 /// Whether the step makes of a row that comes n times what it makes of it once, n times.
@@ -39,13 +52,22 @@ class Counter {
     return paths ? paths : weigh_last(steps, &Counter::weigh_matches);
   }
 
+  /// The same, but only by a search that can leave out an end, and whose numbers stay small.
+  std::optional<Variable> weigh_lightly(std::span<Step> steps) {
+    return weigh_last(steps, &Counter::weigh_ends);
+  }
+
  private:
   /// Takes a step and those after it.
   using Method = std::optional<Variable> (Counter::*)(std::span<Step>);
 
   std::optional<Variable> weigh_last(std::span<Step> steps, Method method) {
     for (auto step = steps.rbegin(); step != steps.rend() && is_linear(*step); ++step) {
-      if (const auto weight = (this->*method)({step.base() - 1, steps.end()})) return weight;
+      if (const auto weight = (this->*method)({step.base() - 1, steps.end()})) {
+        if (step->is<PathSearch>() && step + 1 != steps.rend())
+          step->as<PathSearch>()->expected_rows = std::min(step[1].rows, kMostExpectedRows);
+        return weight;
+      }
       auto* join = step->as<HashJoin>();
       if (join == nullptr) continue;
       if (const auto weight = weigh_last(join->side.pipeline.steps, method)) {
@@ -60,8 +82,21 @@ class Counter {
     auto* search = steps.front().as<PathSearch>();
     if (search == nullptr || search->path_variable || search->marks_variable) return {};
     if (search->cost_variable && !mentions_.is_private(*search->cost_variable)) return {};
-    search->counts_all_pairs = is_unread(search->subject) && is_unread(search->object);
+    search->unread_ends = unread_ends(*search, plan_);
     return search->count = plan_.hidden_variable("count");
+  }
+
+  std::optional<Variable> weigh_ends(std::span<Step> steps) {
+    const auto* search = steps.front().as<PathSearch>();
+    if (search == nullptr || search->path_variable) return {};
+    // With their lengths, paths are counted one by one or one for each pair.
+    if (search->mode && !pathmodes::Quota::of(*search->mode).is_one_path() &&
+        !search->length_variable)
+      return {};
+    const PathSearch::UnreadEnds unread = unread_ends(*search, plan_);
+    const bool pays = (unread.subject && search->subject.is_variable()) ||
+                      (unread.object && search->object.is_variable());
+    return pays ? weigh_paths(steps) : std::nullopt;
   }
 
   std::optional<Variable> weigh_matches(std::span<Step> steps) {
@@ -108,11 +143,16 @@ void count_without_listing(Plan& plan, const Planning& planning) {
   for_each_pipeline(plan.root, [&](Pipeline& pipeline) {
     for (std::size_t i = 0; i < pipeline.steps.size(); ++i) {
       auto* grouping = pipeline.steps[i].as<Grouping>();
-      if (grouping == nullptr || !only_counts_rows(*grouping) ||
+      if (grouping == nullptr || !takes_weights(*grouping) ||
           any_within(pipeline.steps[i], has_volatile_formula))
         continue;
       if (!counter) counter.emplace(plan, planning);
-      const std::optional<Variable> weight = counter->weigh(std::span(pipeline.steps).first(i));
+      const std::span<Step> before = std::span(pipeline.steps).first(i);
+      if (!only_counts_rows(*grouping)) {
+        grouping->weight = counter->weigh_lightly(before);
+        continue;
+      }
+      const std::optional<Variable> weight = counter->weigh(before);
       if (!weight) continue;
       for (Grouping::Aggregate& aggregate : grouping->aggregates) {
         aggregate.argument = plan.formula_of(*weight);

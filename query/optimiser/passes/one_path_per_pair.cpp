@@ -30,7 +30,11 @@ void select_one_path(PathSearch& search) {
   if (!search.mode || !gives_ends || search.mode->selector == pathmodes::Selector::kCheapest)
     return;
   if (pathmodes::Quota::of(*search.mode).is_one_path()) return;
-  search.mode = {pathmodes::Selector::kAny, 1, search.mode->restrictor};
+  if (!search.length_variable) {
+    search.mode = {pathmodes::Selector::kAny, 1, search.mode->restrictor};
+  } else if (search.mode->selector == pathmodes::Selector::kShortestGroups && search.mode->k == 1) {
+    search.mode->selector = pathmodes::Selector::kShortest;
+  }
 }
 
 void visit(Pipeline& pipeline, bool repeats_are_ignored) {

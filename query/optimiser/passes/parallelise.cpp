@@ -26,11 +26,36 @@ bool is_shareable(const Step& step) {
   });
 }
 
+bool has_two_free_ends(const Step& first) {
+  const auto* search = first.as<PathSearch>();
+  return search != nullptr && search->subject.is_variable() && search->object.is_variable() &&
+         search->subject != search->object && !search->graph.name;
+}
+
+/// Returns the step that lists the starts, from which `step` then searches.
+Step split_off_starts(Step& step) {
+  PathSearch& search = *step.as<PathSearch>();
+  search.part = PathSearch::Part::kFromStarts;
+  if (search.count) search.expected_rows = pathmodes::kUnbounded;
+  return {PathSearch{.written = search.written,
+                     .subject = search.subject,
+                     .object = search.object,
+                     .graph = search.graph,
+                     .path = search.path,
+                     .between_nodes = search.between_nodes,
+                     .unread_ends = search.unread_ends,
+                     .part = PathSearch::Part::kStarts},
+          step.rows,
+          {}};
+}
+
 /// `is_read_whole` says whether all the rows of the pipeline are wanted.
 void share_start(Pipeline& pipeline, bool is_read_whole, const Options& options) {
   std::vector<Step>& steps = pipeline.steps;
-  if (steps.empty() || !steps.front().is<Scan, TripleTerms, Table, Nodes, Seek>()) return;
-  const auto body = steps.begin() + 1;
+  if (steps.empty()) return;
+  const bool splits = has_two_free_ends(steps.front());
+  if (!splits && !steps.front().is<Scan, TripleTerms, Table, Nodes, Seek>()) return;
+  const auto body = steps.begin() + (splits ? 0 : 1);
   const auto rest = std::find_if_not(body, steps.end(), is_shareable);
 
   // One thread at a time reads the source, so there must be work beside that.
@@ -48,16 +73,17 @@ void share_start(Pipeline& pipeline, bool is_read_whole, const Options& options)
   const bool spreads = steps.front().is<Seek>() && std::any_of(body, rest, [](const Step& step) {
                          return step.rows >= 2 * kFewestScannedRows;
                        });
-  const double fewest = searches || spreads ? kFewestSources : kFewestScannedRows;
+  const double fewest = !splits && (searches || spreads) ? kFewestSources : kFewestScannedRows;
   if (steps.front().rows < fewest && !options.as_if_large) return;
 
   const double rows = (rest - 1)->rows;
-  // The body's estimates are for one seed, which is now a row of the source.
-  std::for_each(body, rest, [&](Step& step) { step.rows /= std::max(steps.front().rows, 1.0); });
   Parallel parallel;
-  parallel.source.steps.push_back(std::move(steps.front()));
+  const Step& source = parallel.source.steps.emplace_back(splits ? split_off_starts(steps.front())
+                                                                 : std::move(steps.front()));
+  // The body's estimates are for one seed, which is now a row of the source.
+  std::for_each(body, rest, [&](Step& step) { step.rows /= std::max(source.rows, 1.0); });
   parallel.body.steps.assign(std::make_move_iterator(body), std::make_move_iterator(rest));
-  steps.erase(body, rest);
+  steps.erase(steps.begin() + 1, rest);
   steps.front() = {std::move(parallel), rows, {}};
 }
 

@@ -16,6 +16,9 @@ void bound_costs(plan::Plan& plan, const Planning& planning);
 /// A search whose path nothing reads gives only its ends.
 void drop_unread_paths(plan::Plan& plan, const Planning& planning);
 
+/// A search of whose path only the length is read gives that in place of the path.
+void measure_paths(plan::Plan& plan, const Planning& planning);
+
 /// Edges of which only the ends are read are followed as triples are. They need no records unless
 /// the store has parallel ones.
 void plain_edges(plan::Plan& plan, const Planning& planning);
@@ -23,6 +26,10 @@ void plain_edges(plan::Plan& plan, const Planning& planning);
 /// Where it does not matter how often a row comes, as under DISTINCT or in EXISTS, a search that
 /// gives only its ends looks for one path between each two.
 void one_path_per_pair(plan::Plan& plan, const Planning& planning);
+
+/// An aggregate of one end of a search needs no DISTINCT if each pair of ends comes once, and a
+/// group has one other end.
+void distinct_ends(plan::Plan& plan, const Planning& planning);
 
 /// EXISTS, NOT EXISTS and MINUS test many rows at once if their patterns are simple, and run no
 /// pipeline for a lone triple.
@@ -43,7 +50,8 @@ void top_k(plan::Plan& plan, const Planning& planning);
 void seek_top(plan::Plan& plan, const Planning& planning);
 
 /// Where rows are only counted, one step gives a row with a number in place of many rows. Joins and
-/// filters carry the number along, and each COUNT becomes a sum of it.
+/// filters carry the number along, and each COUNT becomes a sum of it. A search does the same for
+/// other aggregates, which then weigh each row by that number.
 void count_without_listing(plan::Plan& plan, const Planning& planning);
 
 /// A long scan, or the sources of searches, are shared among threads.
