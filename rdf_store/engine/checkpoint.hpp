@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -10,27 +10,39 @@
 
 namespace pathfinder::rdf_store {
 
-/// The files of a database at one moment: the manifest, the tables that it lists, and the logs.
+/// The files of a store at one moment: the manifest, the tables that it lists, the logs, and the
+/// files of adjacency arrays.
 ///
 /// RocksDB's own class for this needs the database open for writing, which a server may have. This
 /// one holds the files open, so they stay readable whatever a writer deletes, and knows their
-/// sizes, so it leaves out what a writer appends.
+/// sizes, so it leaves out what a writer appends. Failures throw StorageError.
 class Checkpoint {
  public:
-  /// Throws StorageError.
-  explicit Checkpoint(const std::string& folder);
-
-  /// Writes each file, durably, to the path that `place` gives for its name. Returns the bytes
-  /// copied. Call it once.
-  std::uint64_t copy(const std::function<std::string(const std::string& name)>& place,
-                     const support::Cancellation& cancellation);
-
- private:
   struct Part {
+    /// Durably, but for the entry in the folder.
+    void copy_to(const std::string& path, const support::Cancellation& cancellation) const;
+
+    /// Whether `path` is a file of this size that has the same bytes from `offset` on. False if it
+    /// cannot be read.
+    [[nodiscard]] bool matches(const std::string& path, std::uint64_t offset,
+                               const support::Cancellation& cancellation) const;
+
     std::string name;
     File file;
     std::uint64_t size;
   };
+
+  explicit Checkpoint(const std::string& folder);
+
+  [[nodiscard]] std::span<const Part> parts() const noexcept { return parts_; }
+
+  /// Writes, in a folder that has the parts, the file that makes them a database.
+  void write_current(const std::string& folder) const;
+
+ private:
+  void add(const std::string& name, File file);
+  /// Leaves out those that it has, and those that go before they are opened.
+  void add_files(const std::string& folder, bool (*is_wanted)(const std::string& name));
 
   std::string manifest_;
   std::vector<Part> parts_;

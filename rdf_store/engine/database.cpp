@@ -2,6 +2,7 @@
 
 #include <rocksdb/db.h>
 #include <rocksdb/listener.h>
+#include <rocksdb/sst_file_reader.h>
 #include <rocksdb/sst_file_writer.h>
 #include <rocksdb/table.h>
 #include <rocksdb/utilities/write_batch_with_index.h>
@@ -102,10 +103,10 @@ Database::Database(std::string folder, Mode mode, const DatabaseMemory& memory)
       options_(std::make_unique<rocksdb::Options>(database_options(memory))) {
   options_->env = env_.get();
   options_->create_if_missing = mode == Mode::kCreate || mode == Mode::kTemporary;
-  if (!options_->create_if_missing) verify_manifest_seal(folder_);
   if (mode == Mode::kRead) {
-    with_steady_manifest(folder_, [this] { open_for_reading(); });
+    with_steady_manifest(folder_, [this](const std::string& live) { open_for_reading(live); });
   } else {
+    if (mode == Mode::kWrite) verify_manifest_seal(folder_);
     open_for_writing();
   }
 }
@@ -123,14 +124,15 @@ Database::~Database() {
   }
 }
 
-void Database::open_for_reading() {
+void Database::open_for_reading(const std::string& live) {
   db_.reset();
+  verify_manifest_seal(live);
   // The overload without column families may pick another implementation, which lacks some calls.
   const std::vector<rocksdb::ColumnFamilyDescriptor> families = {
       {rocksdb::kDefaultColumnFamilyName, *options_}};
   std::vector<rocksdb::ColumnFamilyHandle*> handles;
   rocksdb::DB* db = nullptr;
-  require(rocksdb::DB::OpenForReadOnly(*options_, folder_, families, &handles, &db));
+  require(rocksdb::DB::OpenForReadOnly(*options_, live, families, &handles, &db));
   db_.reset(db);
   delete handles.front();  // the database keeps a handle of its own
 }
@@ -190,6 +192,23 @@ void Database::verify_checksums(const support::Cancellation& cancellation) const
   const View all = view();
   RecordIterator records = all.iterator();
   for (bool more = records.seek({}); more; more = records.next()) cancellation.check();
+}
+
+void Database::verify_table(const std::string& path) {
+  rocksdb::SstFileReader table(database_options(DatabaseMemory()));
+  require(table.Open(path));
+  require(table.VerifyChecksum());
+}
+
+std::vector<std::string> Database::table_writers() const {
+  rocksdb::TablePropertiesCollection tables;
+  require(db_->GetPropertiesOfAllTables(&tables));
+  std::vector<std::string> writers;
+  for (const auto& [path, properties] : tables) {
+    const std::string& writer = properties->db_id;
+    if (!writer.empty() && writer != "SST Writer") writers.push_back(writer);
+  }
+  return writers;
 }
 
 std::vector<std::string> Database::table_files() const {

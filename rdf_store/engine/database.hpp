@@ -50,13 +50,17 @@ class Database {
 
   /// Reads every record, and throws StorageError at the first wrong checksum.
   void verify_checksums(const support::Cancellation& cancellation) const;
+  /// The same for one table, of any database.
+  static void verify_table(const std::string& path);
+  /// The identities of the databases that wrote the tables in use. Those of a load have none.
+  [[nodiscard]] std::vector<std::string> table_writers() const;
   /// The names of the table files in use.
   [[nodiscard]] std::vector<std::string> table_files() const;
 
  private:
   friend class TableFiles;
 
-  void open_for_reading();
+  void open_for_reading(const std::string& live);
   void open_for_writing();
   void tidy_up();
   [[nodiscard]] std::vector<std::string> without_listed_tables(

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cerrno>
+#include <cstdio>
 #include <system_error>
 
 #include "support/byte_size.hpp"
@@ -64,6 +65,17 @@ std::string File::read_all() {
   return contents;
 }
 
+bool File::read_at(std::uint64_t offset, std::span<char> bytes) const {
+  for (std::size_t done = 0; done < bytes.size();) {
+    const ssize_t size = pread(descriptor_, bytes.data() + done, bytes.size() - done,
+                               static_cast<off_t>(offset + done));
+    if (size == 0) return false;
+    if (size < 0 && errno != EINTR) report_file_error("read", path_, errno);
+    if (size > 0) done += static_cast<std::size_t>(size);
+  }
+  return true;
+}
+
 void File::write(std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t size = ::write(descriptor_, bytes.data(), bytes.size());
@@ -86,6 +98,24 @@ void write_file(const std::string& path, std::string_view contents) {
   File file = File::create(path);
   file.write(contents);
   file.sync();
+}
+
+void rename_file(const std::string& from, const std::string& to) {
+  if (std::rename(from.c_str(), to.c_str()) != 0) report_file_error("write", to, errno);
+}
+
+void link_file(const std::string& from, const std::string& to) {
+  if (link(from.c_str(), to.c_str()) == 0) return;
+  const int error = errno;
+  if (error != EPERM && error != EOPNOTSUPP) report_file_error("create", to, error);
+  throw support::StorageError(
+      fmt::format("cannot make a hard link to {}: the file is another user's, or its file system "
+                  "has no hard links; run this as the file's owner, or back up to a new folder",
+                  from));
+}
+
+void remove_file(const std::string& path) {
+  if (unlink(path.c_str()) != 0 && errno != ENOENT) report_file_error("remove", path, errno);
 }
 
 }  // namespace pathfinder::rdf_store

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -29,6 +30,8 @@ class File {
   /// The next bytes; none at the end.
   [[nodiscard]] std::string read_some();
   [[nodiscard]] std::string read_all();
+  /// Fills `bytes` from `offset` on. False if the file ends first.
+  [[nodiscard]] bool read_at(std::uint64_t offset, std::span<char> bytes) const;
   void write(std::string_view bytes);
   void sync();
 
@@ -44,6 +47,13 @@ class File {
 
 /// Makes a file with these contents, durably but for the entry in its folder.
 void write_file(const std::string& path, std::string_view contents);
+
+/// Atomic; replaces any file at `to`.
+void rename_file(const std::string& from, const std::string& to);
+/// Gives a file a second name.
+void link_file(const std::string& from, const std::string& to);
+/// Does nothing if the file is missing.
+void remove_file(const std::string& path);
 
 /// Throws a StorageError such as "cannot read PATH: REASON", with the reason from an `errno`.
 [[noreturn]] void report_file_error(std::string_view action, const std::string& path, int error);

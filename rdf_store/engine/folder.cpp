@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "rdf_store/damage.hpp"
+#include "rdf_store/engine/switchover.hpp"
 #include "support/error.hpp"
 #include "support/temporary_folder.hpp"
 
@@ -22,7 +23,6 @@ constexpr std::string_view kFormatPrefix = "pathfinder store, format ";
 // killed can be told from someone else's folder, and from a store that has lost its files.
 constexpr const char* kUnfinishedFile = "FORMAT.pathfinder-new";
 constexpr const char* kRaisedFile = "FORMAT.pathfinder-next";
-constexpr const char* kScratch = "scratch";
 
 fs::file_type type_of(const fs::path& path) {
   std::error_code error;
@@ -75,7 +75,9 @@ Folder::Folder(std::string path, Store::Access access) : path_(std::move(path)) 
     }
     begin_creation();
   }
-  if (writable()) remove_scratch();
+  if (!writable()) return;
+  finish_switchover(path_);
+  remove_scratch();
 }
 
 Folder::Folder()
@@ -108,9 +110,7 @@ void Folder::begin_creation() {
 
 void Folder::finish_creation() {
   if (!temporary()) {
-    std::error_code error;
-    fs::rename(fs::path(path_) / kUnfinishedFile, fs::path(path_) / kFormatFile, error);
-    if (error) report_file_error("write in", path_, error.value());
+    rename_file(fs::path(path_) / kUnfinishedFile, fs::path(path_) / kFormatFile);
     lock_->sync();
   }
   is_new_ = false;
@@ -121,25 +121,27 @@ void Folder::raise_format(int format) const {
   if (format_of(path_) < format) {
     const fs::path raised = fs::path(path_) / kRaisedFile;
     write_file(raised, format_line(format));
-    std::error_code error;
-    fs::rename(raised, fs::path(path_) / kFormatFile, error);
-    if (error) report_file_error("write in", path_, error.value());
+    rename_file(raised, fs::path(path_) / kFormatFile);
   }
   File::open(path_).sync();  // also after a writer that renamed the file, and failed to sync
 }
 
-std::string Folder::make_scratch() const {
-  remove_scratch();
-  const fs::path scratch = fs::path(path_) / kScratch;
+std::string Folder::make_scratch() const { return make_scratch_of(path_); }
+
+void Folder::remove_scratch() const noexcept { remove_scratch_of(path_); }
+
+std::string make_scratch_of(const std::string& path) {
+  remove_scratch_of(path);
+  const fs::path scratch = fs::path(path) / kScratchFolder;
   std::error_code error;
   fs::create_directory(scratch, error);
   if (error) report_file_error("create", scratch, error.value());
   return scratch;
 }
 
-void Folder::remove_scratch() const noexcept {
+void remove_scratch_of(const std::string& path) noexcept {
   std::error_code ignored;  // the next writer tries again
-  fs::remove_all(fs::path(path_) / kScratch, ignored);
+  fs::remove_all(fs::path(path) / kScratchFolder, ignored);
 }
 
 std::uint64_t folder_bytes(const std::string& path) {

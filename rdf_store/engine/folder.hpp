@@ -17,6 +17,13 @@ namespace pathfinder::rdf_store {
 
 /// The file that makes a folder a store, and names its format.
 inline constexpr const char* kFormatFile = "FORMAT";
+/// Says whose commits a backup holds (backup/lineage.hpp).
+inline constexpr const char* kBackupFile = "BACKUP";
+inline constexpr const char* kScratchFolder = "scratch";
+// RocksDB's own.
+inline constexpr const char* kCurrentFile = "CURRENT";
+inline constexpr const char* kIdentityFile = "IDENTITY";
+inline constexpr const char* kLockFile = "LOCK";
 
 /// A store's folder: checks that it is one before anything is written, and holds the writer's lock.
 class Folder {
@@ -58,11 +65,24 @@ class Folder {
 /// if it has one that we cannot go by.
 [[nodiscard]] int format_of(const std::string& path);
 
+/// Folder::make_scratch and Folder::remove_scratch, for one who holds the lock of `path`.
+std::string make_scratch_of(const std::string& path);
+void remove_scratch_of(const std::string& path) noexcept;
+
 /// The names of what is in a folder.
 [[nodiscard]] std::vector<std::string> list_folder(const std::string& path);
 
+/// Whether `name` is a number and then `ending`. A file such as `serve.log` is the user's.
+[[nodiscard]] inline bool is_numbered(const std::string& name, std::string_view ending) {
+  const std::size_t digits = name.find_first_not_of("0123456789");
+  return digits != 0 && digits != std::string::npos && name.substr(digits) == ending;
+}
+
+/// Whether this is the name of one of RocksDB's tables.
+[[nodiscard]] inline bool is_table(const std::string& name) { return is_numbered(name, ".sst"); }
+
 /// Whether this is the name of one of RocksDB's logs of commits.
-[[nodiscard]] inline bool is_log(const std::string& name) { return name.ends_with(".log"); }
+[[nodiscard]] inline bool is_log(const std::string& name) { return is_numbered(name, ".log"); }
 
 /// Whether this is the name of a file of adjacency arrays.
 [[nodiscard]] inline bool is_array_file(const std::string& name) { return name.ends_with(".adj"); }

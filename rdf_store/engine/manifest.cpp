@@ -1,49 +1,65 @@
 #include "rdf_store/engine/manifest.hpp"
 
 #include <fmt/core.h>
-#include <sys/stat.h>
 #include <xxhash.h>
 
-#include <cerrno>
+#include <array>
 #include <chrono>
-#include <cstdio>
 #include <sstream>
 #include <thread>
 
 #include "rdf_store/damage.hpp"
-#include "rdf_store/engine/file.hpp"
+#include "rdf_store/engine/folder.hpp"
+#include "rdf_store/engine/switchover.hpp"
+#include "rdf_store/engine/write_watch.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
 
 constexpr int kAttempts = 200;
 
-std::pair<std::string, off_t> manifest_position(const std::string& folder) {
-  std::string name = current_manifest(folder);
-  struct stat status {};
-  const bool there = stat((folder + '/' + name).c_str(), &status) == 0;
-  return {std::move(name), there ? status.st_size : -1};
-}
+/// Where the manifest of a store stands. Each switchover replaces the folder's CURRENT while the
+/// incoming folder is there, so a look at that file on either side of a look for the folder tells
+/// two quiet times apart.
+struct Position {
+  explicit Position(const std::string& folder) {
+    stamps[0] = file_stamp(folder + '/' + kCurrentFile);
+    live = live_folder(folder);
+    stamps[1] = file_stamp(live + '/' + kCurrentFile);
+    try {
+      stamps[2] = file_stamp(live + '/' + current_manifest(live));
+    } catch (const support::StorageError&) {
+      // If it stays so, the reader fails as well, and says why.
+    }
+  }
+
+  friend bool operator==(const Position&, const Position&) = default;
+
+  std::string live;
+  std::array<std::uint64_t, 3> stamps{};
+};
 
 std::uint64_t hash_of(std::string_view bytes) { return XXH3_64bits(bytes.data(), bytes.size()); }
 
 }  // namespace
 
 std::string current_manifest(const std::string& folder) {
-  std::optional<File> current = File::open_if_there(folder + "/CURRENT");
-  if (!current) report_damage(folder + "/CURRENT is missing");
+  const std::string path = folder + '/' + kCurrentFile;
+  std::optional<File> current = File::open_if_there(path);
+  if (!current) report_damage(path + " is missing");
   const std::string line = current->read_some();
   return line.substr(0, line.find('\n'));
 }
 
-void with_steady_manifest(const std::string& folder, const std::function<void()>& read) {
+void with_steady_manifest(const std::string& folder,
+                          const std::function<void(const std::string&)>& read) {
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
-    const auto before = manifest_position(folder);
+    const Position before(folder);
     try {
-      read();
-      if (manifest_position(folder) == before) return;
+      read(before.live);
+      if (Position(folder) == before) return;
     } catch (const support::StorageError&) {
-      if (manifest_position(folder) == before) throw;
+      if (Position(folder) == before) throw;
     }
     std::this_thread::sleep_for(std::chrono::milliseconds(attempt % 16));
   }
@@ -56,10 +72,9 @@ void seal_manifest(const std::string& folder) {
   File manifest = File::open(folder + '/' + name);
   manifest.sync();
   const std::string bytes = manifest.read_all();
-  const std::string seal = folder + '/' + kSealFile;
-  const std::string draft = seal + ".new";
+  const std::string draft = folder + '/' + kSealDraft;
   write_file(draft, fmt::format("{} {} {}\n", name, bytes.size(), hash_of(bytes)));
-  if (std::rename(draft.c_str(), seal.c_str()) != 0) report_file_error("write", seal, errno);
+  rename_file(draft, folder + '/' + kSealFile);
 }
 
 void verify_manifest_seal(const std::string& folder) {

@@ -9,16 +9,18 @@ namespace pathfinder::rdf_store {
 // functions watch it from outside, and do not read its records.
 
 inline constexpr const char* kSealFile = "SEAL";
+inline constexpr const char* kSealDraft = "SEAL.new";
 
 /// The file name of the manifest in use.
 [[nodiscard]] std::string current_manifest(const std::string& folder);
 
 /// Runs `read` until the manifest has stood still for a whole run, and passes on the StorageError
-/// of that run alone.
+/// of that run alone. `read` is given the folder that has the database (switchover.hpp).
 ///
 /// A writer removes a log or a table only after noting so in the manifest. A reader that races
 /// with it may fail or, worse, miss one log and replay the next.
-void with_steady_manifest(const std::string& folder, const std::function<void()>& read);
+void with_steady_manifest(const std::string& folder,
+                          const std::function<void(const std::string& live)>& read);
 
 /// Notes the size and hash of the manifest of a database that has just been closed.
 ///

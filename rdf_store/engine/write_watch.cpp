@@ -7,6 +7,7 @@
 #include <chrono>
 
 #include "rdf_store/engine/folder.hpp"
+#include "rdf_store/engine/switchover.hpp"
 
 namespace pathfinder::rdf_store {
 namespace {
@@ -37,6 +38,8 @@ bool is_ticks_old(const timespec& time) {
 
 }  // namespace
 
+std::uint64_t file_stamp(const std::string& path) { return stamp_of(status_of(path)); }
+
 std::uint64_t WriteWatch::stamp() {
   const FileStatus folder = status_of(folder_);
   if (!settled_ || stamp_of(folder) != listed_at_) {
@@ -44,7 +47,8 @@ std::uint64_t WriteWatch::stamp() {
     const bool old_enough = is_ticks_old(folder.st_mtim);
     files_.clear();
     for (const std::string& name : list_folder(folder_)) {
-      if (is_log(name) || name.starts_with("MANIFEST-")) {
+      if (is_log(name) || name.starts_with("MANIFEST-") || name == kCurrentFile ||
+          name == kIncomingFolder) {
         files_.emplace_back(folder_).append("/").append(name);
       }
     }
@@ -52,7 +56,7 @@ std::uint64_t WriteWatch::stamp() {
     settled_ = old_enough;
   }
   std::uint64_t sum = 0;
-  for (const std::string& file : files_) sum += stamp_of(status_of(file));
+  for (const std::string& file : files_) sum += file_stamp(file);
   return sum;
 }
 

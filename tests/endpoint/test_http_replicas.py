@@ -1,4 +1,4 @@
-"""The HAProxy configuration that we ship, in front of two backups of one store."""
+"""Servers on two backups of one store, and the HAProxy configuration that we ship for them."""
 
 import contextlib
 import http.client
@@ -7,18 +7,24 @@ import shutil
 import socket
 import ssl
 import subprocess
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from wire import DATA, ENDLESS, LOOK_UP, PATIENCE, SILENT, eventually, metrics, target
+from wire import (DATA, ENDLESS, LARGE, LOOK_UP, PATIENCE, SILENT, eventually, get, metrics, start,
+                  target, update, values)
 
 HAPROXY = shutil.which("haproxy", path=f"{os.environ['PATH']}:/usr/sbin")
 
 
 @pytest.fixture
-def replicas(pathfinder, serve, db, tmp_path):
+def original(pathfinder, serve, db):
     pathfinder("load", "--db", db, DATA)
-    serve("--db", db, "--allow-update")
+    return serve("--db", db, "--allow-update", "--memory", "64M")
+
+
+@pytest.fixture
+def replicas(pathfinder, serve, original, db, tmp_path):
     for name in "ab":
         pathfinder("backup", "--db", db, tmp_path / name)
     return [serve("--db", tmp_path / name, "--timeout", 1000) for name in "ab"]
@@ -55,6 +61,39 @@ def send(root, replicas, tmp_path):
 def read(connection):
     with contextlib.closing(connection):
         return connection.getresponse().read()
+
+
+def test_a_replica_follows_each_backup_and_fails_no_request(
+    pathfinder, original, replicas, db, tmp_path
+):
+    def count():
+        return int(values(get(replicas[0], "SELECT (COUNT(*) AS ?n) { ?s <urn:n> ?o }"))[0])
+
+    def keep_counting():
+        counts = []
+        while not done.is_set():
+            counts.append(count())
+        return counts
+
+    expected = get(replicas[0], LARGE).data
+    in_flight = start(replicas[0], LARGE).getresponse()
+    assert update(original, "DELETE WHERE { ?a :meets ?b }").status < 300
+    done = threading.Event()
+    with ThreadPoolExecutor(2) as pool:
+        readers = [pool.submit(keep_counting) for _ in range(2)]
+        try:
+            for number in range(1, 21):
+                # The padding and the small memory make the original flush and compact.
+                triples = f"<urn:{number}> <urn:n> 1, '{number:200000}'"
+                assert update(original, f"INSERT DATA {{ {triples} }}").status < 300
+                pathfinder("backup", "--db", db, tmp_path / "a")
+                assert count() == 2 * number
+        finally:
+            done.set()
+    for counts in (reader.result() for reader in readers):
+        assert counts == sorted(counts) and all(each % 2 == 0 for each in counts)
+    assert in_flight.read() == expected
+    assert not values(get(replicas[0], LARGE))
 
 
 def test_no_look_up_fails_when_a_replica_is_killed(replicas, send):

@@ -215,9 +215,45 @@ TEST_F(Files, ReadersAndBackupsSeeWholeCommitsBesideACompactingWriter) {
     EXPECT_NO_THROW(read(db_, before));
     EXPECT_NO_THROW(backup(db_, copy_, cancellation_));
     EXPECT_NO_THROW(read(copy_, before));
-    fs::remove_all(copy_);
+    if (before % 4 == 0) fs::remove_all(copy_);  // else the next backup is onto this one
   }
   writer.join();
+}
+
+TEST_F(Files, ReadersOfABackupFollowItAndKeepTheirSnapshots) {
+  constexpr std::size_t kRounds = 30;
+  Store store = Store::open(db_, Access::kCreate, {.write_buffer = 64 * support::kKibibyte});
+  load(store, 500, chain(500));
+  backup(db_, copy_, cancellation_);
+  const Store replica = Store::open(copy_, Access::kRead);
+  const auto first = replica.snapshot();
+  std::atomic<std::size_t> rounds = 0;
+  const auto keep_reading = [&](const std::function<std::shared_ptr<const Snapshot>()>& take) {
+    for (std::size_t before = 0; before < kRounds; before = rounds) {
+      EXPECT_NO_THROW({
+        const std::uint64_t loops = take()->counts().quads - 499;
+        EXPECT_TRUE(loops % 10 == 0 && loops >= 10 * before) << loops << " after " << before;
+      });
+    }
+  };
+  {
+    const std::jthread follower([&] { keep_reading([&] { return replica.snapshot(); }); });
+    const std::jthread copier([&] {
+      const std::string second = folder_.path() / "second";
+      keep_reading([&] {
+        backup(copy_, second, cancellation_);
+        return Store::open(second, Access::kRead).snapshot();
+      });
+    });
+    for (; rounds < kRounds; ++rounds) {
+      for (std::size_t i = 0; i < 10; ++i) add_loop(store, 10 * rounds + i);
+      EXPECT_NO_THROW(backup(db_, copy_, cancellation_));
+    }
+  }
+  EXPECT_EQ(replica.snapshot()->counts().quads, 499 + 10 * kRounds);
+  check(*replica.snapshot(), cancellation_);
+  EXPECT_EQ(first->counts().quads, 499);
+  check(*first, cancellation_);
 }
 
 TEST_F(Files, ABackupIsAStoreOfItsOwn) {
@@ -225,7 +261,6 @@ TEST_F(Files, ABackupIsAStoreOfItsOwn) {
   load(store, 500, chain(500));
   add_loop(store, 1);
   backup(db_, copy_, cancellation_);
-  EXPECT_THAT([&] { backup(db_, copy_, cancellation_); }, fails_with("is not empty"));
   Store copy = Store::open(copy_, Access::kWrite);
   add_loop(copy, 2);
   EXPECT_EQ(copy.snapshot()->counts().quads, 501);
@@ -236,11 +271,12 @@ TEST_F(Files, ABackupIsAStoreOfItsOwn) {
 TEST_F(Files, ACheckpointLeavesOutALoadAndAnUpdateThatComeWhileItIsCopied) {
   Store store = Store::open(db_, Access::kCreate);
   load(store, 500, chain(500));
-  Checkpoint checkpoint(db_);
+  const Checkpoint checkpoint(db_);
   load(store, 1000, chain(1000));
   add_loop(store, 1);
   fs::create_directory(copy_);
-  checkpoint.copy([this](const std::string& name) { return copy_ + '/' + name; }, cancellation_);
+  for (const auto& part : checkpoint.parts()) part.copy_to(copy_ + '/' + part.name, cancellation_);
+  checkpoint.write_current(copy_);
   fs::copy(db_ + "/FORMAT", copy_);
   const auto snapshot = Store::open(copy_, Access::kRead).snapshot();
   EXPECT_EQ(snapshot->counts().quads, 499);

@@ -208,6 +208,21 @@ def test_a_backup_that_does_not_fit_leaves_nothing(pathfinder, files, db, disk):
     assert not (disk.path / "copy").exists()
 
 
+def test_a_backup_that_does_not_fit_leaves_the_earlier_one(pathfinder, files, db, disk):
+    copy = disk.path / "copy"
+    pathfinder("load", "--db", db, files[0])
+    pathfinder("backup", "--db", db, copy)
+    names = sorted(copy.iterdir())
+    pathfinder("load", "--db", db, files[1])
+    for free in (0, 100_000, 400_000):
+        disk.leave_free(free)
+        assert "space" in pathfinder("backup", "--db", db, copy, status=1).stderr
+        assert (sound_statements(pathfinder, copy), sorted(copy.iterdir())) == (OLD, names)
+    disk.free_all()
+    pathfinder("backup", "--db", db, copy)
+    assert sound_statements(pathfinder, copy) == OLD + NEW
+
+
 def test_a_load_past_the_limit_on_file_size_changes_nothing(pathfinder, files, db):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
