@@ -61,7 +61,7 @@ struct Tuning {
   /// A larger group takes a cache line for each vertex in place of a word. At most 64.
   std::size_t most_in_narrow_group = 64;
   /// Groups may take one of so many shares of the memory that is left.
-  std::size_t shares_of_memory = 2;
+  std::size_t shares_of_memory = 4;
 
   /// The work between two looks at the cancellation and the clock.
   std::uint64_t work_per_check = 512;

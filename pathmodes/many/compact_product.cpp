@@ -21,7 +21,7 @@ CompactProduct::CompactProduct(Product& product, std::pmr::memory_resource& memo
       row_memory_(&memory),
       row_(&memory) {
   std::erase_if(accepting_states_, [&](State state) { return !product.accepts(state); });
-  if (!product.has_step_rule()) choose_main_state();
+  if (product.allows_every_step()) choose_main_state();
 }
 
 void CompactProduct::choose_main_state() {

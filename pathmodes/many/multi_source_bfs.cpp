@@ -1,5 +1,6 @@
 #include "pathmodes/many/multi_source_bfs.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "support/check.hpp"
@@ -58,9 +59,18 @@ void MultiSourceBfs<Words>::make_room() {
 template <std::size_t Words>
 template <typename Arrive>
 void MultiSourceBfs<Words>::for_each_step(Arrive arrive) {
-  constexpr std::size_t kAhead = 8;
+  // Each load is started once the one that it needs has had time to come. Narrow sets are mostly in
+  // the cache already.
+  constexpr std::size_t kRowsAhead = 12;
+  constexpr std::size_t kSetsAhead = 2;
+  constexpr std::size_t kMostSets = Words == kNarrowWords ? 0 : 64;
   for (std::size_t i = 0; i < frontier_.size(); ++i) {
-    if (i + kAhead < frontier_.size()) graph_.prefetch(frontier_[i + kAhead]);
+    if (i + kRowsAhead < frontier_.size()) {
+      graph_.prefetch(frontier_[i + kRowsAhead]);
+      const std::span<const Vertex> soon = graph_.successors(frontier_[i + kSetsAhead]);
+      for (const Vertex to : soon.first(std::min(soon.size(), kMostSets)))
+        __builtin_prefetch(&arriving_[to]);
+    }
     const std::span<const Vertex> successors = graph_.successors(frontier_[i]);
     const Set sources = frontier_sources_[i];
     for (const Vertex to : successors) arrive(to, sources);

@@ -8,7 +8,8 @@
 namespace pathfinder::pathmodes {
 
 /// Some of the sources of a group, as a bit for each. The loops have fixed lengths, so compilers
-/// make vector instructions of them.
+/// make vector instructions of them. The time goes into fetching sets, so wider instructions than
+/// every processor has gain nothing.
 template <std::size_t Words>
 struct alignas(Words * sizeof(std::uint64_t)) SourceSet {
   static constexpr std::size_t kWordBits = 64;
@@ -26,9 +27,9 @@ struct alignas(Words * sizeof(std::uint64_t)) SourceSet {
     return any == 0;
   }
 
-  /// By value, so that the compiler knows that the two do not overlap.
-  void operator|=(SourceSet other) noexcept {
-    for (std::size_t i = 0; i < Words; ++i) words[i] |= other.words[i];
+  void operator|=(const SourceSet& other) noexcept {
+    const auto more = other.words;  // a copy cannot overlap, which lets the loop be vectorised
+    for (std::size_t i = 0; i < Words; ++i) words[i] |= more[i];
   }
   [[nodiscard]] SourceSet without(const SourceSet& other) const noexcept {
     SourceSet rest;
@@ -54,10 +55,11 @@ class SourceCounts {
  public:
   using Set = SourceSet<Words>;
 
-  void add(Set set) noexcept {
+  void add(const Set& set) noexcept {
+    const auto words = set.words;
     constexpr std::uint64_t kLowBits = 0x0101'0101'0101'0101;
     for (std::size_t bit = 0; bit < kByteBits; ++bit) {
-      for (std::size_t i = 0; i < Words; ++i) bytes_[bit][i] += set.words[i] >> bit & kLowBits;
+      for (std::size_t i = 0; i < Words; ++i) bytes_[bit][i] += words[i] >> bit & kLowBits;
     }
     if (++in_bytes_ == kMostInByte) empty_bytes();
   }

@@ -131,6 +131,10 @@ class Product {
     if (screen_ && screen_->decides) return screen_->passes(step.record);
     return cost_by_common_rules(from, step) != kInfinity;
   }
+  /// Whether that is always true.
+  [[nodiscard]] bool allows_every_step() const noexcept {
+    return marks_.empty() && !has_node_rule_;
+  }
   /// Whether a match, in the heading of this product, passes the rule on whole paths.
   [[nodiscard]] bool allows(const Path& walk) { return !path_rule_ || passes_path_rule(walk); }
 

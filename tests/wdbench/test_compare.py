@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+from wdbench.graphs import wordnet
+
 WD, WDT = "http://www.wikidata.org/entity/", "http://www.wikidata.org/prop/direct/"
 PATH_QUERIES = f"1,?x (<{WDT}P31>/(<{WDT}P279>)*) <{WD}Q515>\n2,<{WD}Q64> (<{WDT}P131>)* ?x\n"
 
@@ -34,7 +36,8 @@ def compare(script, pathfinder, tmp_path_factory):
     ("updates", "| ALL SHORTEST between two nodes |"),
     ("edges_load", "| 2,000 edges | Seconds |"),
     ("cypher", "| top ten payees |"),
-    ("many_sources", "| distances of 5,000 pairs |"),
+    pytest.param("many_sources", "| distances of 5,000 pairs |", marks=pytest.mark.skipif(
+        not wordnet.DEBIAN_FOLDER.is_dir(), reason="wordnet-base is not installed")),
     ("edges", "| in time order |"),
     ("hard_searches", "| ANY TRAIL, to any node | 0 |"),
 ])

@@ -163,6 +163,11 @@ struct PathSearch {
   enum class Part : std::uint8_t { kWhole, kStarts, kFromStarts };
   Part part = Part::kWhole;
 
+  void expect_rows(double rows) noexcept {
+    constexpr double kMost = 1e15;
+    expected_rows = static_cast<std::uint64_t>(rows < kMost ? rows : kMost);
+  }
+
   /// Needs `path_variable`.
   [[nodiscard]] bool path_is_also_other() const noexcept {
     const Slot slot{.variable = *path_variable};

@@ -15,8 +15,6 @@ namespace {
 
 using namespace plan;
 
-constexpr double kMostExpectedRows = 1e15;
-
 bool only_counts_rows(const Grouping& grouping) {
   const auto counts_rows = [](const Grouping::Aggregate& aggregate) {
     return !aggregate.argument && !aggregate.definition.distinct;
@@ -65,7 +63,7 @@ class Counter {
     for (auto step = steps.rbegin(); step != steps.rend() && is_linear(*step); ++step) {
       if (const auto weight = (this->*method)({step.base() - 1, steps.end()})) {
         if (step->is<PathSearch>() && step + 1 != steps.rend())
-          step->as<PathSearch>()->expected_rows = std::min(step[1].rows, kMostExpectedRows);
+          step->as<PathSearch>()->expect_rows(step[1].rows);
         return weight;
       }
       auto* join = step->as<HashJoin>();

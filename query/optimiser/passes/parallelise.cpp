@@ -36,7 +36,7 @@ bool has_two_free_ends(const Step& first) {
 Step split_off_starts(Step& step) {
   PathSearch& search = *step.as<PathSearch>();
   search.part = PathSearch::Part::kFromStarts;
-  if (search.count) search.expected_rows = pathmodes::kUnbounded;
+  search.expected_rows = pathmodes::kUnbounded;
   return {PathSearch{.written = search.written,
                      .subject = search.subject,
                      .object = search.object,
@@ -77,6 +77,9 @@ void share_start(Pipeline& pipeline, bool is_read_whole, const Options& options)
   if (steps.front().rows < fewest && !options.as_if_large) return;
 
   const double rows = (rest - 1)->rows;
+  for (auto step = steps.begin() + 1; step < rest; ++step) {
+    if (auto* search = step->as<PathSearch>()) search->expect_rows(step[-1].rows);
+  }
   Parallel parallel;
   const Step& source = parallel.source.steps.emplace_back(splits ? split_off_starts(steps.front())
                                                                  : std::move(steps.front()));
