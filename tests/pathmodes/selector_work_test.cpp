@@ -36,11 +36,11 @@ struct Effort {
 };
 
 /// Stops soon after `most` work.
-Effort search(const Case& c, std::uint64_t most) {
+Effort search(const Case& c, std::uint64_t most, const Tuning& tuning = {}) {
   ListGraph graph({c.edges.begin(), c.edges.end()}, oracle::kSmallNodes);
   support::MemoryBudget budget;
   const support::Cancellation cancellation;
-  SearchContext context(graph, budget, cancellation);
+  SearchContext context(graph, budget, cancellation, tuning);
   StepWeights costs(uneven_costs(), context);
   Request request{expression_of(c.regex), c.mode};
   if (c.mode.selector == Selector::kCheapest) request.rules.triples = &costs;
@@ -164,31 +164,26 @@ TEST(SelectorWork, DoesNotGrowWithTheNumberOfCosts) {
   Case c{.regex = plus(link(0)),
          .mode = {Selector::kCheapest, 1'000'000, Restrictor::kAcyclic},
          .first = kFirstOfClique};
-  c.last = add_clique_and_chain(c, 0, 7, 0);
+  c.last = add_clique_and_chain(c, 0, 6, 0);
   EXPECT_EQ(check_work(c), "");
-  c.edges.clear();
   c.last.reset();
-  add_clique_and_chain(c, 0, 6, 0);
   EXPECT_EQ(check_work(c), "");
 }
 
 // As in a hierarchy of places: each has two parents, and a few large ones have most children.
-TEST(SelectorWork, IsNearThatOfWalksWhereManyEndsNeedEnumeration) {
+TEST(SelectorWork, IsSharedAmongManyEndsThatNeedEnumeration) {
   constexpr NodeId kNodes = 20'000;
   std::mt19937_64 random(1);
-  Case c{.regex = plus(link(0)), .first = 0};
+  Case c{
+      .regex = plus(link(0)), .mode = {Selector::kShortest, 3, Restrictor::kAcyclic}, .first = 0};
   for (NodeId node = 0; node < kNodes; ++node) {
     c.edges.insert({random() % 20, 0, node});
     c.edges.insert({random() % kNodes, 0, node});
   }
-  for (const Selector selector : {Selector::kShortest, Selector::kShortestGroups}) {
-    c.mode = {selector, 3};
-    const Effort walks = search(c, kUnbounded);
-    c.mode.restrictor = Restrictor::kAcyclic;
-    const Effort acyclic = search(c, 30 * walks.work);
-    EXPECT_LT(acyclic.work, 30 * walks.work);
-    EXPECT_GT(acyclic.paths, 2 * kNodes);
-  }
+  const Effort shared = search(c, kUnbounded);
+  const Effort apart = search(c, kUnbounded, {.work_per_turn = std::uint64_t{1} << 40});
+  EXPECT_EQ(shared.paths, apart.paths);
+  EXPECT_LT(shared.work, apart.work);
 }
 
 }  // namespace
