@@ -64,7 +64,8 @@ std::shared_ptr<const Digest> DigestSlot::make(const Maker& maker,
   const SnapshotState& state = snapshot_.state();
   entry_->spent = 0;  // an attempt that fails must be earned again
   try {
-    digest = maker(state.resources->allowance->digests);
+    Allowance& allowance = *state.resources->allowance;
+    digest = maker(key_.name.empty() ? allowance.digests : allowance.named_digests);
   } catch (const support::LimitError& error) {
     if (error.resource() != support::LimitError::Resource::kMemory) throw;
     return nullptr;
@@ -72,6 +73,11 @@ std::shared_ptr<const Digest> DigestSlot::make(const Maker& maker,
   const std::uint64_t version = state.committed ? snapshot_.version() : state.own_changes.size();
   entry_->offer({digest, version, version});
   return digest;
+}
+
+bool DigestSlot::make_room(std::size_t bytes) {
+  Resources& resources = *snapshot_.state().resources;
+  return resources.digests.make_room(resources.allowance->named_digests, bytes);
 }
 
 std::uint64_t DigestSlot::spend(std::uint64_t work) noexcept {

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <string>
 #include <typeindex>
 
 #include "rdf_store/graph_set.hpp"
@@ -25,12 +26,18 @@ class Digest : public std::enable_shared_from_this<Digest> {
   /// reads only the dictionary and the counts, and passes over ids that are not in that.
   [[nodiscard]] virtual std::shared_ptr<const Digest> widened(std::span<const Quad> changed,
                                                               const Snapshot& snapshot) const = 0;
+
+  /// What dropping it would free. Only those with a name are dropped for room.
+  [[nodiscard]] virtual std::size_t bytes() const noexcept { return 0; }
 };
 
 struct DigestKey {
   std::type_index type;  ///< of the Digest
   TermId term = kNoTerm;
   GraphSet graphs = GraphSet::everything();
+  /// For a digest that a query defines. There is no end to those, so they have memory of their own,
+  /// where the least lately used gives way.
+  std::string name{};
 
   friend auto operator<=>(const DigestKey&, const DigestKey&) = default;
 };
@@ -53,6 +60,9 @@ class DigestSlot {
   [[nodiscard]] std::shared_ptr<const Digest> make(const Maker& maker,
                                                    const support::Cancellation& cancellation,
                                                    const Digest* unwanted = nullptr);
+
+  /// Drops digests with a name that no query holds, if that leaves so much of their memory free.
+  [[nodiscard]] bool make_room(std::size_t bytes);
 
   /// Adds to the work that all queries have done for want of the digest, and gives the sum since
   /// the last `make`.

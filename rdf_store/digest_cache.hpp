@@ -29,6 +29,7 @@ struct DigestSlot::Entry {
 
   std::mutex making;
   std::atomic<std::uint64_t> spent{0};
+  std::uint64_t last_use = 0;  ///< guarded by the cache
 
  private:
   std::mutex mutex_;
@@ -46,10 +47,17 @@ class DigestCache {
 
   [[nodiscard]] std::shared_ptr<DigestSlot::Entry> entry(const DigestKey& key);
 
+  /// As DigestSlot::make_room. `memory` is that of the digests with a name.
+  [[nodiscard]] bool make_room(const support::MemoryBudget& memory, std::size_t bytes);
+
  private:
+  using Entries = std::map<DigestKey, std::shared_ptr<DigestSlot::Entry>>;
+
   std::mutex mutex_;
   ChangeLog log_;
-  std::map<DigestKey, std::shared_ptr<DigestSlot::Entry>> entries_;
+  Entries entries_;
+  Entries named_;
+  std::uint64_t clock_ = 0;
 };
 
 }  // namespace pathfinder::rdf_store

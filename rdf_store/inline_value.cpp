@@ -19,6 +19,7 @@
 #include "rdf_store/vocabulary.hpp"
 #include "support/check.hpp"
 
+#include "rdf_store/inline_decimal.hpp"
 #include "rdf_store/inline_double.hpp"
 
 namespace pathfinder::rdf_store {
@@ -221,6 +222,15 @@ std::optional<TermId> inline_id(std::string_view text, int format) noexcept {
 
 std::optional<TermId> canonical_double_id(double value, int format) noexcept {
   return format < 2 ? std::nullopt : double_id(value, true);
+}
+
+std::optional<TermId> canonical_decimal_id(__int128_t value, int format) noexcept {
+  constexpr std::int64_t kBound = kFixedPointBias / kFixedPointOne * kFixedPointOne;
+  if (format < 2 || value >= kBound) return {};
+  std::size_t digits = kFixedPointDigits;
+  for (auto rest = static_cast<std::int64_t>(value); digits > 1 && rest % 10 == 0; rest /= 10)
+    --digits;
+  return mixed_id(Kind::kDecimal, kFixedPointBias + static_cast<std::int64_t>(value), digits);
 }
 
 bool is_inline(TermId id, int format) noexcept {

@@ -41,6 +41,7 @@ Allowance::Allowance(const StoreOptions& options)
     : database(options),
       texts(options.text_cache),
       digests(options.text_cache / 2),
+      named_digests(options.adjacency_cache / 2),
       adjacency(options.adjacency_cache),
       seeks_before_arrays(options.seeks_before_arrays),
       stores_all_arrays(options.stores_all_arrays),

@@ -32,6 +32,7 @@ struct Allowance {
   DatabaseMemory database;
   support::MemoryBudget texts;
   support::MemoryBudget digests;  ///< and the kinds of terms
+  support::MemoryBudget named_digests;
   support::MemoryBudget adjacency;
   std::optional<std::uint64_t> seeks_before_arrays;
   bool stores_all_arrays;
