@@ -35,6 +35,8 @@ std::string PathFinder::describe() const {
   const Counters& counters = context_.counters;
   add_if(plan_.lengths.max != kUnbounded, fmt::format("to depth {}", plan_.lengths.max));
   add_if(searches_[static_cast<std::size_t>(Heading::kBackward)].has_value(), "from the object");
+  add_if(counters.table_searches != 0, "on a table of costs");
+  add_if(counters.yen_searches != 0, "Yen's algorithm");
   add_if(counters.bidirectional_searches + counters.pair_searches != 0, "from both ends");
   add_if(counters.lockstep_searches != 0, "many starts in lockstep");
   add_if(counters.closures != 0, "by strongly connected components");

@@ -68,6 +68,11 @@ void PathFinder::choose_method(const Request& request) {
       (plan_.method == Method::kWalks || plan_.method == Method::kUncheckedWalks);
   // Then the level that reaches an end is its length, and no path need be kept.
   if (takes_one_shortest_walk_) plan_.output = output_;
+  if (request.rules.tables != nullptr && goes_by_cost(request) && context_.tuning.shortcuts) {
+    tables_.emplace(positions_, *request.rules.tables,
+                    TableSearch::Request{plan_.mode, matches_empty_path(), plan_.max_cost},
+                    context_);
+  }
 }
 
 void PathFinder::open(const Ends& ends, const LaterStarts& later) {
@@ -162,6 +167,7 @@ void PathFinder::set_heading(Heading heading) {
   if (is_new) {
     plan_.reads_ends = reads_far_end_[side];
     searches_[side].emplace(product(heading), product(opposite(heading)), plan_, context_);
+    if (tables_) searches_[side]->use_tables(*tables_, heading);
     if (takes_one_shortest_walk_ && output_ != Output::kPaths) {
       const ManySources::Plan plan{plan_.lengths.max, plan_.needs_lengths, reads_far_end_[side]};
       groups_[side].emplace(product(heading), plan, context_);

@@ -87,6 +87,16 @@ class PathFinder {
   /// parallel edges were one edge.
   [[nodiscard]] bool can_merge_parallel_edges(const Ends& ends) const noexcept;
 
+  /// The search that has the current path, if that is on a table of costs; else null.
+  [[nodiscard]] TableSearch* table_search() const noexcept {
+    return source_ == Source::kSingle ? search_->table_search() : nullptr;
+  }
+  /// Makes that table, as the constructor of CostTable does. Needs Selector::kCheapest.
+  [[nodiscard]] std::unique_ptr<SharedTable> tabulate(std::uint64_t expected_arcs,
+                                                      support::MemoryBudget& memory) {
+    return std::make_unique<SharedTable>(forward_, expected_arcs, context_, memory);
+  }
+
   /// The method, and the shortcuts taken so far, in words for a query plan.
   [[nodiscard]] std::string describe() const;
 
@@ -122,6 +132,7 @@ class PathFinder {
   Positions positions_;
   Product forward_;
   Product backward_;
+  std::optional<TableSearch> tables_;
   std::array<std::optional<SingleSource>, 2> searches_;  ///< by heading
   std::array<std::optional<ManySources>, 2> groups_;     ///< likewise
   std::optional<PairSearch> pair_;

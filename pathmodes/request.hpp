@@ -14,6 +14,7 @@ namespace pathfinder::pathmodes {
 class EdgeWeights;
 class StepWeights;
 class Succession;
+class TableKeeper;
 
 /// How much the caller wants to know of the selected paths.
 enum class Output : std::uint8_t {
@@ -40,6 +41,10 @@ struct Rules {
   /// On a whole path, from its first end to its last. It may be asked twice about one. Under WALK
   /// with no bound on the length, a search that it never satisfies never ends.
   std::function<bool(const Path&)> paths{};
+
+  /// If set, cheapest paths may be sought on a table of all steps and their costs. Needs rules with
+  /// no `successions` and no `paths`.
+  TableKeeper* tables = nullptr;
 };
 
 /// A path pattern without its ends.

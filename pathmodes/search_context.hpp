@@ -63,6 +63,11 @@ struct Tuning {
   /// Groups may take one of so many shares of the memory that is left.
   std::size_t shares_of_memory = 4;
 
+  /// A CostTable is built once searches have done this much work without it, and a unit for each so
+  /// many of its arcs.
+  std::uint64_t least_work_before_table = 20'000;
+  std::uint64_t tabled_arcs_per_work = 2;
+
   /// The work between two looks at the cancellation and the clock.
   std::uint64_t work_per_check = 512;
 };
@@ -91,6 +96,9 @@ constexpr Tuning eager_tuning() noexcept {
   tuning.work_per_turn = 0;
   tuning.lead_share = 1;
   tuning.scanned_steps = 0;
+
+  tuning.least_work_before_table = 0;
+  tuning.tabled_arcs_per_work = kHuge;
 
   tuning.short_run = 0;
   tuning.swept_edges_per_work = kHuge;
@@ -124,6 +132,8 @@ struct Counters {
   std::uint64_t listings = 0;                ///< selectors answered by listing all paths
   std::uint64_t rounds = 0;                  ///< rounds of iterative deepening
   std::uint64_t backjumps = 0;               ///< times that the enumerator left a dead end
+  std::uint64_t table_searches = 0;          ///< searches on a CostTable
+  std::uint64_t yen_searches = 0;            ///< pairs of those that were left to Yen's algorithm
   std::uint64_t dominance_searches = 0;      ///< line graphs that drop dominated arrivals
   std::uint64_t sweeps = 0;                  ///< passes over all edges in the order of their keys
 };

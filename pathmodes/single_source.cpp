@@ -80,14 +80,49 @@ SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan
 
 void SingleSource::open(NodeId start, std::optional<NodeId> target) {
   start_ = start;
-  source_ = PathSource::kNothing;
   if (restricted_) restricted_->open(start, target);
+  source_ = PathSource::kNothing;
+  has_more_ends_ = table_has_more_ = false;
+  hand_over_at_ = kUnbounded;
+  if (tables_ != nullptr) {
+    given_ends_.clear();
+    if (open_table(target, 1)) return;
+    if (!target && quota_.k == 1)
+      hand_over_at_ = context_.work() + tables_->demand().excessive_work();
+  }
   has_more_ends_ = walks_ && (!target || walks_help_to_reach(*target));
   if (has_more_ends_) {
     walks_->open(start, target);
   } else {
     enumerate(target);
   }
+}
+
+bool SingleSource::open_table(std::optional<NodeId> target, std::uint64_t times) {
+  count_ = &one_;
+  return table_has_more_ = tables_ != nullptr && tables_->open(heading_, start_, target, times);
+}
+
+bool SingleSource::next_from_table() {
+  const TableSearch::Next next = tables_->next();
+  end_ = tables_->end();
+  if (next == TableSearch::Next::kNone) {
+    table_has_more_ = context_.should_pause();
+    return false;
+  }
+  if (!has_more_ends_ && given_ends_.size() != 0 && given_ends_.contains(end_)) return false;
+  if (next == TableSearch::Next::kPath) {
+    source_ = PathSource::kTable;
+    return true;
+  }
+  enumerate(end_);
+  return false;
+}
+
+// Most of such a search's work is in reading long paths, to check them or to add up their costs.
+void SingleSource::hand_over_to_table() {
+  hand_over_at_ = kUnbounded;
+  if (open_table(std::nullopt, 1)) has_more_ends_ = false;
 }
 
 bool SingleSource::walks_help_to_reach(NodeId target) const {
@@ -102,6 +137,14 @@ bool SingleSource::walks_help_to_reach(NodeId target) const {
 bool SingleSource::next() {
   while (!next_path_to_end()) {
     if (context_.should_pause()) return false;
+    if (table_has_more_) {
+      if (next_from_table()) return true;
+      continue;
+    }
+    if (context_.work() >= hand_over_at_) {
+      hand_over_to_table();
+      continue;
+    }
     const End* end = has_more_ends_ ? walks_->next_end() : nullptr;
     if (end == nullptr) return false;
     begin_end(*end);
@@ -112,6 +155,7 @@ bool SingleSource::next() {
 bool SingleSource::next_path_to_end() {
   switch (source_) {
     case PathSource::kNothing:
+    case PathSource::kTable:
       break;
     case PathSource::kCount:
       if (repeats_ == 0) break;
@@ -138,13 +182,16 @@ bool SingleSource::next_path_to_end() {
 void SingleSource::begin_end(const End& end) {
   context_.spend(1);
   end_ = end.node;
+  if (hand_over_at_ != kUnbounded) given_ends_.insert(end_);
   if (plan_.method == Method::kWalks) return take_all_walks(end);
   // A walk that returns to the start repeats that node, so it must be checked unless it is empty.
   if (plan_.method == Method::kUncheckedWalks && (end_ != start_ || walks_->last_length() == 0)) {
     ++context_.counters.unchecked_pairs;
     return take_all_walks(end);
   }
-  if (restricted_->has_listed_all() || !walks_fill_quota(end)) enumerate(end_);
+  if (!restricted_->has_listed_all() && walks_fill_quota(end)) return;
+  // The enumerator would repeat the work so far about once for each path.
+  if (!open_table(end_, quota_.k)) enumerate(end_);
 }
 
 void SingleSource::take_all_walks(const End& end) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "pathmodes/costs/table_search.hpp"
 #include "pathmodes/request.hpp"
 #include "pathmodes/restricted/restricted_search.hpp"
 #include "pathmodes/walks/walk_search.hpp"
@@ -43,6 +44,12 @@ class SingleSource {
   /// All references but `plan` outlive this.
   SingleSource(Product& product, Product& opposite, const Plan& plan, SearchContext& context);
 
+  /// Leaves to `tables`, which outlives this, the searches that it will take.
+  void use_tables(TableSearch& tables, Heading heading) noexcept {
+    tables_ = &tables;
+    heading_ = heading;
+  }
+
   /// Starts anew. With a `target`, that is the only end.
   void open(NodeId start, std::optional<NodeId> target);
   /// Goes to the next path. Under Output::kCounts, that may stand for several paths with one end.
@@ -52,10 +59,12 @@ class SingleSource {
   /// These two need Output::kPaths.
   [[nodiscard]] const Path& path() {
     PATHFINDER_DEBUG_CHECK(plan_.output == Output::kPaths);
+    if (source_ == PathSource::kTable) return tables_->path();
     return is_enumerating() ? restricted_->path() : walks_->walk();
   }
   [[nodiscard]] double weight() const {
     PATHFINDER_DEBUG_CHECK(plan_.output == Output::kPaths);
+    if (source_ == PathSource::kTable) return tables_->cost();
     return is_enumerating() ? restricted_->weight() : walks_->weight();
   }
   /// Needs Output::kPaths, or Plan::needs_lengths and a quota of one path with no Succession.
@@ -65,6 +74,10 @@ class SingleSource {
     return product_.weighted() ? path().steps.size() : static_cast<std::size_t>(weight());
   }
   [[nodiscard]] const Count& count() const noexcept { return *count_; }
+  /// Null unless the current path is from that.
+  [[nodiscard]] TableSearch* table_search() const noexcept {
+    return source_ == PathSource::kTable ? tables_ : nullptr;
+  }
 
  private:
   /// Where the paths to the current end come from.
@@ -73,12 +86,16 @@ class SingleSource {
     kCount,         ///< no path is built, and the end is given `repeats_` times
     kWalks,         ///< all the walks that the walk search selected
     kObeyingWalks,  ///< those of them that obey the restrictor and the rule on paths
-    kEnumerator
+    kEnumerator,
+    kTable
   };
 
   [[nodiscard]] bool is_enumerating() const noexcept { return source_ == PathSource::kEnumerator; }
   [[nodiscard]] bool walks_help_to_reach(NodeId target) const;
   [[nodiscard]] bool obeys(const Path& walk) { return used_.obeys(walk) && product_.allows(walk); }
+  bool open_table(std::optional<NodeId> target, std::uint64_t times);
+  bool next_from_table();
+  void hand_over_to_table();
   bool next_path_to_end();
   void begin_end(const End& end);
   void take_all_walks(const End& end);
@@ -94,9 +111,15 @@ class SingleSource {
   bool walks_are_readable_;
   std::optional<RestrictedSearch> restricted_;  ///< unless the method is Method::kWalks
   Used used_;
+  TableSearch* tables_ = nullptr;
+  Heading heading_ = Heading::kForward;
 
   NodeId start_ = 0;
   bool has_more_ends_ = false;
+  bool table_has_more_ = false;
+  /// The work at which a search to every end starts again on a table, and skips the `given_ends_`.
+  std::uint64_t hand_over_at_ = kUnbounded;
+  NodeSet given_ends_{context_};
   PathSource source_ = PathSource::kNothing;
   std::uint64_t repeats_ = 0;
   NodeId end_ = 0;

@@ -7,6 +7,7 @@
 #include "tests/pathmodes/expression_of.hpp"
 #include "tests/pathmodes/list_graph.hpp"
 #include "tests/pathmodes/oracle/oracle.hpp"
+#include "tests/pathmodes/own_table.hpp"
 
 namespace pathfinder::pathmodes {
 namespace {
@@ -62,13 +63,18 @@ std::vector<oracle::Match> drain(PathFinder& finder, SearchContext& context, Out
 }
 
 /// Compares random patterns with brute force, and returns the counters of each search.
-std::vector<Counters> compare(std::uint64_t seed,
-                              const std::function<Tuning(const Choose&)>& tune) {
+std::vector<Counters> compare(std::uint64_t seed, const std::function<Tuning(const Choose&)>& tune,
+                              bool all_by_cost = false) {
   const char* const more_runs = std::getenv("PATHFINDER_PATH_CASES");
   const int runs = more_runs != nullptr ? std::stoi(more_runs) : 6000;
   std::vector<Counters> counted;
   const auto property = [&](const Choose& choose) -> std::string {
-    const Case c = oracle::choose_case(oracle::choose_edges(choose), choose);
+    Case c = oracle::choose_case(oracle::choose_edges(choose), choose);
+    if (all_by_cost) {
+      c.mode.selector = Selector::kCheapest;
+      c.rule = {true, true, true, choose(1000)};
+      c.max_length = kUnbounded;
+    }
     const std::optional<oracle::Expected> expected = oracle::brute_force(c);
     if (!expected) return {};
 
@@ -81,13 +87,11 @@ std::vector<Counters> compare(std::uint64_t seed,
     std::optional<StepWeights> weights;
     if (c.rule) weights.emplace(rule_of(c, choose(8)), context);
     const Output output = choose(2) == 0 ? Output::kPaths : static_cast<Output>(choose(3));
-    PathFinder finder({expression_of(c.regex),
-                       c.mode,
-                       output,
-                       c.max_length,
-                       kInfinity,
-                       {weights ? &*weights : nullptr}},
-                      context);
+    Request request{expression_of(c.regex), c.mode, output, c.max_length};
+    request.rules.triples = weights ? &*weights : nullptr;
+    OwnTable table(request, context);
+    request.rules.tables = &table;
+    PathFinder finder(std::move(request), context);
 
     // A search that is left half-way must leave nothing behind for the next.
     finder.open({c.edges.begin()->from, choose(2) == 0 ? c.last : std::nullopt});
@@ -182,6 +186,21 @@ TEST(BruteForce, AgreesWithThePlainAlgorithms) {
 
 TEST(BruteForce, AgreesWithTheMostEagerSearch) {
   compare(4, [](const Choose&) { return eager_tuning(); });
+}
+
+TEST(BruteForce, AgreesWithTheSearchesOnATableOfCosts) {
+  const auto tune = [](const Choose& choose) {
+    Tuning tuning = eager_tuning();
+    tuning.patience = choose(3) * choose(32);
+    tuning.least_work_before_table = choose(4) == 3 ? choose(64) : 0;
+    tuning.work_per_check = choose(8);
+    return tuning;
+  };
+  const std::vector<Counters> counted = compare(4, tune, true);
+  for (const auto counter : {&Counters::table_searches, &Counters::yen_searches}) {
+    const auto took_it = [&](const Counters& counters) { return counters.*counter != 0; };
+    EXPECT_GE(std::ranges::count_if(counted, took_it), 300);
+  }
 }
 
 TEST(BruteForce, AgreesWithEveryShortcut) {
