@@ -38,6 +38,14 @@ class Builder {
     return last;
   }
 
+  StepPatterns step_patterns(const plan::PathSearch& search) {
+    Evaluators formulas;
+    const auto add = [&](const plan::Formula& formula) { formulas.push_back(compile(formula)); };
+    if (search.edge_test) std::ranges::for_each(search.edge_test->formulas, add);
+    std::ranges::for_each(search.whole_path, add);
+    return step_patterns(search, std::move(formulas));
+  }
+
  private:
   OperatorPtr build(const plan::Step& step, Wiring wiring, const Substitution& frame) {
     using namespace plan;
@@ -176,6 +184,10 @@ class Builder {
 
 OperatorPtr build(const plan::Pipeline& pipeline, ThreadContext& context) {
   return Builder(context).build(pipeline, context.outermost);
+}
+
+StepPatterns build_step_patterns(const plan::PathSearch& search, ThreadContext& context) {
+  return Builder(context).step_patterns(search);
 }
 
 }  // namespace pathfinder::query::exec

@@ -5,6 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "query/exec/builder.hpp"
+
 namespace pathfinder::query::exec {
 namespace {
 
@@ -49,6 +51,7 @@ GraphSearch::GraphSearch(const plan::PathSearch& spec, const pathmodes::Request&
       request_(request),
       patterns_(patterns),
       name_(name),
+      merges_edges_(merges_edges),
       context_(context),
       graph_(context, spec.graph.name ? rdf_store::GraphSet::of({name}) : spec.graph.graphs,
              merges_edges ? std::nullopt : reifiers_of(spec), spec.between_nodes),
@@ -98,7 +101,33 @@ void GraphSearch::make_rules() {
     set_frame(rules_->whole_path.emplace(*spec_.each->whole, patterns_.whole_path, context_));
     request.rules.paths = std::ref(*rules_->whole_path);
   }
+  request.rules.tables = keep_costs();
   rules_->finder.emplace(std::move(request), search_);
+}
+
+pathmodes::TableKeeper* GraphSearch::keep_costs() {
+  if (request_.mode.selector != pathmodes::Selector::kCheapest || spec_.each->succession ||
+      spec_.each->whole || !search_.tuning.shortcuts) {
+    return nullptr;
+  }
+  std::optional<CostSignature> signature = signature_of(spec_, imported_, context_);
+  if (!signature) return nullptr;
+  signature->text += merges_edges_ ? "triples" : "edges";
+  return &rules_->kept.emplace(
+      std::move(*signature),
+      spec_.graph.name ? rdf_store::GraphSet::of({name_}) : spec_.graph.graphs,
+      std::bind_front(&GraphSearch::tabulate, this), context_);
+}
+
+KeptCosts::Built GraphSearch::tabulate(ThreadContext& context, std::uint64_t expected_arcs,
+                                       support::MemoryBudget& memory) const {
+  StepPatterns patterns = build_step_patterns(spec_, context);
+  GraphSearch twin(spec_, request_, patterns, name_, merges_edges_, context);
+  Solution row(context.width());
+  for (std::size_t i = 0; i < imported_.size(); ++i)
+    row[spec_.each->imports[i].outer] = imported_[i];
+  twin.prepare(row.row());
+  return {twin.finder().tabulate(expected_arcs, memory), twin.costs().kinds()};
 }
 
 std::vector<pathmodes::MarkRules> GraphSearch::make_mark_rules() {

@@ -8,10 +8,12 @@
 
 #include "pathmodes/path_finder.hpp"
 #include "query/algebra/plan/matching.hpp"
+#include "query/exec/paths/kept_costs.hpp"
 #include "query/exec/paths/path_test.hpp"
 #include "query/exec/paths/step_costs.hpp"
 #include "query/exec/paths/step_succession.hpp"
 #include "query/exec/paths/store_graph.hpp"
+#include "query/exec/paths/table_totals.hpp"
 
 namespace pathfinder::query::exec {
 
@@ -35,6 +37,11 @@ class GraphSearch {
 
   /// Of the part of the EACH that has the COST.
   StepCosts& costs() { return rules_->edges ? *rules_->edges : *rules_->triples; }
+  /// Needs a finder whose current path is from a table of costs.
+  TableTotals& table_totals() {
+    if (!rules_->totals) rules_->totals.emplace(rules_->kept->kinds(), costs(), context_);
+    return *rules_->totals;
+  }
 
   bool has_node(pathmodes::NodeId node);
   StoreGraph& graph() noexcept { return graph_; }
@@ -47,6 +54,8 @@ class GraphSearch {
     std::array<std::optional<StepSuccession>, 2> successions;
     std::list<StepCosts> guards;
     std::optional<PathTest> whole_path;
+    std::optional<KeptCosts> kept;
+    std::optional<TableTotals> totals;
     std::optional<pathmodes::PathFinder> finder;
   };
 
@@ -54,11 +63,15 @@ class GraphSearch {
   void set_frame(Target& target);
   void make_rules();
   std::vector<pathmodes::MarkRules> make_mark_rules();
+  pathmodes::TableKeeper* keep_costs();
+  KeptCosts::Built tabulate(ThreadContext& context, std::uint64_t expected_arcs,
+                            support::MemoryBudget& memory) const;
 
   const plan::PathSearch& spec_;
   const pathmodes::Request& request_;
   StepPatterns& patterns_;
   TermId name_;
+  bool merges_edges_;
   ThreadContext& context_;
   StoreGraph graph_;
   pathmodes::SearchContext search_;

@@ -178,6 +178,8 @@ class PathOperator final : public FlatMap {
 
   TermId total_cost(BatchBuffer& out) {
     pathmodes::PathFinder& finder = search_->finder();
+    if (pathmodes::TableSearch* const tabled = finder.table_search())
+      return search_->table_totals().of(*tabled, out.scratch());
     if (request_.mode.selector == pathmodes::Selector::kCheapest) {
       if (const auto total = search_->costs().exact_total(finder.weight())) return *total;
     }

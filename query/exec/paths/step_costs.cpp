@@ -4,6 +4,7 @@
 #include <compare>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -24,8 +25,7 @@ using pathmodes::StepKey;
 using pathmodes::StepRule;
 using rdf_store::bits_of;
 
-/// A double holds every integer below this.
-constexpr std::int64_t kSmallInteger = std::int64_t{1} << 53;
+constexpr auto kSmallInteger = static_cast<double>(CostKinds::kSmallInteger);
 
 /// Dearer steps weigh this, so that no sum of weights overflows and looks forbidden.
 constexpr double kGreatestWeight = 1e290;
@@ -101,19 +101,42 @@ double StepCosts::weigh(const PathEdge& step) {
 
 std::optional<double> StepCosts::weight_of(TermId cost) {
   if (!has_cost_) return 0;
-  if (rdf_store::tag_of(cost) == rdf_store::TermTag::kInteger) {
-    const std::int64_t value = rdf_store::integer_value(cost);
-    if (value >= 0 && value < kSmallInteger) return static_cast<double>(value);
-  }
-  if (functions::is_number(inline_kind(cost)) && functions::nearest_double(cost) >= 0) {
-    only_small_integers_ = false;
-    return functions::nearest_double(cost);
+  const rdf_store::InlineKind kind = inline_kind(cost);
+  if (functions::is_number(kind) && functions::nearest_double(cost) >= 0) {
+    const double weight = functions::nearest_double(cost);
+    if (kind == rdf_store::InlineKind::kInteger) {
+      (weight < kSmallInteger ? kinds_.integers : kinds_.long_numbers) = true;
+    } else if (kind == rdf_store::InlineKind::kDecimal) {
+      kinds_.note_decimal(rdf_store::fixed_point_value(cost));
+    } else {
+      kinds_.note_double(weight);
+    }
+    return weight;
   }
   const std::optional<Number> number = functions::read_number(cost, context_.environment);
   if (!number || !std::is_gteq(*number <=> Number())) return std::nullopt;
   if (!number->is_exact() && std::isinf(number->to_double())) return std::nullopt;
-  only_small_integers_ = false;
-  return std::min(number->to_double(), kGreatestWeight);
+  return weight_of(*number);
+}
+
+double StepCosts::weight_of(const Number& cost) {
+  constexpr double kSmallDecimal = 1e8;
+  const double weight = cost.to_double();
+  if (cost.type() == Number::Type::kInteger && weight < kSmallInteger) {
+    kinds_.integers = true;
+  } else if (cost.type() == Number::Type::kDecimal && weight < kSmallDecimal &&
+             cost.exact().scale() <= rdf_store::kFixedPointDigits) {
+    kinds_.note_decimal(std::llround(weight * rdf_store::kFixedPointOne));
+  } else if (cost.type() == Number::Type::kDouble && weight <= kGreatestWeight) {
+    kinds_.note_double(weight);
+  } else {
+    (cost.is_exact() ? kinds_.long_numbers : kinds_.others) = true;
+  }
+  return std::min(weight, kGreatestWeight);
+}
+
+std::optional<Number> StepCosts::exact_cost(const PathEdge& step) {
+  return functions::read_number(least_cost(step), context_.environment);
 }
 
 TermId StepCosts::least_cost(PathEdge step) {
@@ -138,7 +161,7 @@ TermId StepCosts::least_cost(PathEdge step) {
 }
 
 std::optional<TermId> StepCosts::exact_total(double weight) const noexcept {
-  if (!only_small_integers_ || weight >= static_cast<double>(kSmallInteger)) return std::nullopt;
+  if (!kinds_.are_integers() || weight >= kSmallInteger) return std::nullopt;
   return rdf_store::integer_id(static_cast<std::int64_t>(weight));
 }
 
@@ -152,7 +175,7 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
                      step.record});
     }
   };
-  if (only_small_integers_) {
+  if (kinds_.are_integers()) {
     double sum = 0;
     for_each_step(
         [&](const PathEdge& step) { sum += by_triple_ ? (*by_triple_)(step.key) : weight(step); });
@@ -162,7 +185,7 @@ TermId StepCosts::total(const pathmodes::Path& path, QueryTerms::Scratch& scratc
   Number sum;
   bool is_defined = true;  // a pattern with RAND() may have no solution the second time
   for_each_step([&](const PathEdge& step) {
-    const auto cost = functions::read_number(least_cost(step), context_.environment);
+    const std::optional<Number> cost = exact_cost(step);
     if (cost) sum = sum + *cost;
     is_defined = is_defined && cost;
   });

@@ -4,8 +4,10 @@
 
 #include "pathmodes/path.hpp"
 #include "pathmodes/product/step_weights.hpp"
+#include "query/exec/paths/cost_kinds.hpp"
 #include "query/exec/paths/step_pattern.hpp"
 #include "query/exec/thread_context.hpp"
+#include "query/functions/xsd/number.hpp"
 #include "support/hash_table.hpp"
 
 namespace pathfinder::query::exec {
@@ -36,8 +38,14 @@ class StepCosts final : public pathmodes::EdgeWeights {
 
   /// Needs a COST, and a path that the weights allow.
   TermId total(const pathmodes::Path& path, QueryTerms::Scratch& scratch);
+  /// The same for one step. Empty if the pattern now has no solution for it.
+  std::optional<functions::xsd::Number> exact_cost(const pathmodes::PathEdge& step);
+
+  /// Of all costs that have been made weights.
+  [[nodiscard]] const CostKinds& kinds() const noexcept { return kinds_; }
 
  private:
+  double weight_of(const functions::xsd::Number& cost);
   double weigh(const pathmodes::PathEdge& step);
   TermId least_cost(pathmodes::PathEdge step);
   [[noreturn]] void refuse(const pathmodes::PathEdge& step, TermId cost);
@@ -49,8 +57,7 @@ class StepCosts final : public pathmodes::EdgeWeights {
   std::optional<pathmodes::StepWeights> by_triple_;
   support::HashMap<pathmodes::StepKey, double> by_edge_;  ///< unless the pattern is direct
 
-  /// While this holds, the weights are the costs, exactly.
-  bool only_small_integers_ = true;
+  CostKinds kinds_;
   support::HashMap<pathmodes::StepKey, TermId> least_costs_;
 };
 

@@ -116,8 +116,10 @@ class Fixture {
   }
 
   std::vector<Match> run(const std::string& query, const Case& c) {
-    Execution execution(store_.snapshot(), sparql::syntax::parse_query(query), {}, cancellation_,
-                        budget_);
+    // Every other search by cost gets a table of costs.
+    const bool is_tabled = c.mode.selector == Selector::kCheapest && rules_ % 2 == 0;
+    Execution execution(store_.snapshot(), sparql::syntax::parse_query(query),
+                        {.as_if_large = is_tabled}, cancellation_, budget_);
     std::vector<Match> matches;
     for (Batch batch; !(batch = execution.next()).empty();) {
       for (std::size_t i = 0; i < batch.size(); ++i) {
