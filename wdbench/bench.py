@@ -54,6 +54,7 @@ class Bench:
     bibliography_triples: int
     cliff_people: int
     payment_edges: int
+    road_side: int
     soak_minutes: int
     query_folder: Path | None
     sample: int | None  # how many queries of each WDBench set the peers get, if not all

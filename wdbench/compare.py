@@ -58,6 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--bibliography-triples", type=script.positive, default=10_000_000)
     add("--cliff-people", type=script.positive, default=150_000)
     add("--payment-edges", type=script.positive, default=10_000_000)
+    add("--road-side", type=script.positive, default=500, help="junctions along the grid")
     add("--soak-minutes", type=int, choices=range(1, 61), default=10, metavar="1..60",
         help="for each build (default: 10)")
     return parser
@@ -89,7 +90,7 @@ def main() -> int:
             sample=options.sample, peers=options.peers, endpoints=options.endpoint,
             loaders=dict(options.loader), bibliography_triples=options.bibliography_triples,
             cliff_people=options.cliff_people, soak_minutes=options.soak_minutes,
-            payment_edges=options.payment_edges)
+            payment_edges=options.payment_edges, road_side=options.road_side)
         markdown = importlib.import_module(f"wdbench.experiments.{name}").run(bench)
         for engine, count in bench.disagreements.items():
             markdown += f"\n{engine} gave another answer on {count} of these queries.\n"

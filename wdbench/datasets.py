@@ -10,8 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from wdbench.graphs import (EXAMPLE, bibliography, payments, people, shapes, social, wikidata,
-                            wordnet)
+from wdbench.graphs import (EXAMPLE, bibliography, payments, people, roads, shapes, social,
+                            wikidata, wordnet)
 from wdbench.graphs.columns import Column
 from wdbench.graphs.vocabulary import DIRECT, Vocabulary
 from wdbench.queries import Query
@@ -111,6 +111,12 @@ def bibliography_graph(triples: int) -> Dataset:
 
 def people_graph(count: int) -> Dataset:
     return Dataset(f"people-{count}", lambda: people.people(count, SEED), (example("knows"),))
+
+
+def road_graph(side: int, reified: bool) -> Dataset:
+    return Dataset(f"roads-{'reified-' if reified else ''}{side}",
+                   lambda: roads.roads(side, SEED, reified), (example("road"),),
+                   edges=lambda: roads.road_table(side, SEED))
 
 
 def payments_graph(edges: int, hubs: int = 0) -> Dataset:

@@ -45,6 +45,11 @@ def _payments(options: argparse.Namespace) -> Iterator[bytes]:
     return payments(options.edges, options.seed, options.hubs)
 
 
+def _roads(options: argparse.Namespace) -> Iterator[bytes]:
+    from wdbench.graphs.roads import roads
+    return roads(options.side, options.seed, options.reified)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -88,6 +93,13 @@ def _parser() -> argparse.ArgumentParser:
                        help="accounts that each make and get a hundredth of the payments")
     graph.add_argument("--seed", type=script.natural, default=1)
     graph.set_defaults(generate=_payments)
+
+    graph = graphs.add_parser("roads", help="two-way roads on a grid, with their minutes")
+    graph.add_argument("side", type=script.positive, nargs="?", default=500)
+    graph.add_argument("--reified", action="store_true",
+                       help="put the minutes on reifiers, and not on nodes with :from and :to")
+    graph.add_argument("--seed", type=script.natural, default=1)
+    graph.set_defaults(generate=_roads)
     return parser
 
 

@@ -21,7 +21,7 @@ def compare(script, pathfinder, tmp_path_factory):
                       "--work", work, "--queries", work, "--social-nodes", 40, "--starts", 2,
                       "--wikidata-triples", 2000, "--bibliography-triples", 2000,
                       "--cliff-people", 100, "--payment-edges", 2000,
-                      "--full-triples", 3000, status=status)
+                      "--full-triples", 3000, "--road-side", 20, status=status)
     run.work = work
     return run
 
@@ -40,6 +40,7 @@ def compare(script, pathfinder, tmp_path_factory):
         not wordnet.DEBIAN_FOLDER.is_dir(), reason="wordnet-base is not installed")),
     ("edges", "| in time order |"),
     ("hard_searches", "| ANY TRAIL, to any node | 0 |"),
+    ("roads", "| cheapest to every junction, summed | GQL |"),
 ])
 def test_an_experiment_runs_and_names_no_peer_that_did_not(compare, experiment, expected):
     output = compare(experiment).stdout

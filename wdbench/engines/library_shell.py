@@ -57,6 +57,23 @@ class NetworKit:
         found = [distance for distance in distances if distance < self.graph.numberOfNodes()]
         return [[len(found), int(sum(found))]]
 
+    def route_cost(self, source: int, target: int) -> Rows:
+        """Dijkstra's algorithm stops at the target, and keeps no paths."""
+        search = self.distance.Dijkstra(self.graph, source, False, False, target)
+        search.run()
+        cost = search.distance(target)
+        return [[int(cost)]] if cost < sys.float_info.max else []
+
+    def cost_sum(self, source: int) -> Callable[[], Rows]:
+        """The number of nodes that are reached, and the sum of their costs."""
+        search = self.distance.Dijkstra(self.graph, source, False)
+        search.run()
+
+        def add_up() -> Rows:
+            costs = [cost for cost in search.getDistances() if cost < sys.float_info.max]
+            return [[len(costs), int(sum(costs))]]
+        return add_up
+
 
 class Igraph:
     def __init__(self, nodes: int, edges: Any) -> None:
@@ -74,6 +91,11 @@ class Igraph:
         reached = dag.neighborhood(order=dag.vcount(), mode="out")
         pairs = sum(size * sum(map(sizes.__getitem__, each)) for size, each in zip(sizes, reached))
         return [[pairs - sizes.count(1)]]
+
+    def loopless_costs(self, source: int, target: int, k: int) -> Callable[[], Rows]:
+        """Of the k cheapest paths that repeat no node, by Yen's algorithm."""
+        paths = self.graph.get_k_shortest_paths(source, target, k, weights="weight", output="epath")
+        return lambda: [[sum(self.graph.es[path]["weight"])] for path in paths]
 
 
 LIBRARIES: dict[str, Any] = {"NetworKit": NetworKit, "igraph": Igraph}
