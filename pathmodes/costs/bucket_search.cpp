@@ -84,25 +84,39 @@ void BucketSearch::take_bucket() {
   in_buckets_ -= size;
 }
 
+// GCC drops the call of a function that only prefetches, unless that is inlined first.
+[[gnu::always_inline]] inline void BucketSearch::prefetch_row(Vertex vertex) const noexcept {
+  __builtin_prefetch(rows_.arcs + rows_.starts[vertex]);
+  __builtin_prefetch(rows_.arcs + rows_.starts[vertex + 1]);
+}
+
+// Of the first few arcs. Those of a long row overlap their waits without help.
+[[gnu::always_inline]] inline void BucketSearch::prefetch_heads(Vertex vertex) const noexcept {
+  constexpr std::size_t kHeads = 4;
+  const std::span<const CostTable::Arc> row = rows_.of(vertex);
+  if (row.empty()) return;
+  for (std::size_t i = 0; i < kHeads; ++i) {
+    const Vertex head = row[std::min(i, row.size() - 1)].head;
+    __builtin_prefetch(&costs_[head]);
+    __builtin_prefetch(&links_[head], 1);
+  }
+}
+
 // Whether an arc improves its head cannot be predicted, and takes a wait for memory to tell. So
 // every arc is written down as an offer, and the comparison only sets a bit.
 void BucketSearch::expand(std::span<const Reached> vertices, bool are_origins,
                           SearchContext& context, Meeting* meeting) {
-  constexpr std::size_t kAhead = 16;
+  constexpr std::size_t kAhead = 8;
   const CostTable::Rows rows = rows_;
   const double* const costs = costs_.data();
-  const auto prefetch = [&](std::size_t index) {
-    if (index >= vertices.size()) return;
-    const CostTable::Arc* const row = rows.arcs + rows.starts[vertices[index].vertex];
-    __builtin_prefetch(row);
-    __builtin_prefetch(rows.arcs + rows.starts[vertices[index].vertex + 1]);
-  };
-  for (std::size_t i = 1; i < std::min(kAhead, vertices.size()); ++i) prefetch(i);
+  for (const Reached& each : vertices.first(std::min(2 * kAhead, vertices.size())))
+    prefetch_row(each.vertex);
 
   std::size_t offers = 0;
   std::uint64_t chosen = 0;
   for (std::size_t i = 0; i < vertices.size(); ++i) {
-    prefetch(i + kAhead);
+    if (i + 2 * kAhead < vertices.size()) prefetch_row(vertices[i + 2 * kAhead].vertex);
+    if (i + kAhead < vertices.size()) prefetch_heads(vertices[i + kAhead].vertex);
     const Reached from = vertices[i];
     if (!are_origins && costs[from.vertex] != from.cost) continue;
     const Vertex parent = are_origins ? kNoVertex : from.vertex;

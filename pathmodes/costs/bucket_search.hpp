@@ -95,6 +95,8 @@ class BucketSearch {
   };
 
   void take_bucket();
+  void prefetch_row(Vertex vertex) const noexcept;
+  void prefetch_heads(Vertex vertex) const noexcept;
   void expand(std::span<const Reached> vertices, bool are_origins, SearchContext& context,
               Meeting* meeting);
   void accept(std::uint64_t chosen, Meeting* meeting);
