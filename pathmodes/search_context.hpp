@@ -26,6 +26,8 @@ struct Tuning {
   std::size_t wide_level = 64;
   /// A search that counts asks for one more core for each so many nodes of a level.
   std::size_t nodes_per_helper = 12'000;
+  /// A level may postpone so many steps, and one more for every few visits. See Quotas::postpone.
+  std::size_t most_postponed_steps = 256;
   /// After so many visits, a search asks whether it can reach an end in only one state.
   std::size_t visits_before_distinct_ends = 256;
   /// A level with fewer nodes is never searched bottom-up.
@@ -111,6 +113,7 @@ struct Counters {
   std::uint64_t dense_tables = 0;            ///< hash tables that became arrays
   std::uint64_t wide_levels = 0;             ///< levels whose rows were read many at a time
   std::uint64_t shared_rounds = 0;           ///< stretches of those that several threads read
+  std::uint64_t postponed_steps = 0;         ///< steps whose visits were looked up later
   std::uint64_t distinct_ends = 0;           ///< searches that need not remember their ends
   std::uint64_t merged_ends = 0;             ///< ends that were given as a part of another
   std::uint64_t bottom_up_levels = 0;        ///< levels found from the nodes not yet reached

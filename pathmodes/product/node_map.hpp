@@ -48,7 +48,7 @@ class NodeMap {
     return node < dense_size_ ? values_[slot(node)] : *find_sparse(node);
   }
 
-  /// `contains`, for a loop that keeps all it needs in registers. Valid until the next `insert`.
+  /// The look-ups, for a loop that keeps all it needs in registers. Valid until the next `insert`.
   struct View {
     [[nodiscard]] bool contains(NodeId node) const noexcept {
       if (node < dense_size) [[likely]] {
@@ -57,11 +57,24 @@ class NodeMap {
       return map->find_sparse(node) != nullptr;
     }
 
+    /// For numbers. In the array it has no branch, and reads no memory for a node that is absent.
+    [[nodiscard]] Value value_or_zero(NodeId node) const noexcept {
+      if (node >= dense_size) [[unlikely]] {
+        const Value* const value = map->find_sparse(node);
+        return value != nullptr ? *value : 0;
+      }
+      const std::uint64_t mask = 0 - (bits[node / kWordBits] >> node % kWordBits & 1);
+      return values[node & mask] & static_cast<Value>(mask);
+    }
+
     const std::uint64_t* bits;
+    const Value* values;
     NodeId dense_size;
     const NodeMap* map;
   };
-  [[nodiscard]] View view() const noexcept { return {bits_.data(), dense_size_, this}; }
+  [[nodiscard]] View view() const noexcept {
+    return {bits_.data(), values_.data(), dense_size_, this};
+  }
 
   [[nodiscard]] bool is_array() const noexcept { return dense_size_ != 0; }
 

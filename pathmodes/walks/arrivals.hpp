@@ -49,9 +49,12 @@ class Arrivals {
     // These walks fill the quota, so the end is ready at once and is forgotten after its `pop`.
     const auto index = static_cast<Index>(ends_.size());
     const auto arrival = static_cast<Index>(arrivals_.size());
-    arrivals_.push_back({visit, length, kNone});
-    ends_.push_back({node, Count(), 1, arrival, arrival});
-    ends_.back().walks += walks;
+    arrivals_.emplace_back() = {visit, length, kNone};
+    End& end = ends_.emplace_back();
+    end.node = node;
+    end.walks += walks;
+    end.quota_used = 1;
+    end.first = end.last = arrival;
     ready_.push_back(index);
   }
 

@@ -9,17 +9,19 @@ BottomUp::BottomUp(Product& product, ProductStateMap<Nothing>& full, const WalkR
     : product_(product),
       full_(full),
       quota_(request.quota),
-      needs_visits_(request.readable || !quota_.is_one_path() || request.max_cost != kInfinity),
+      needs_visits_(request.readable || request.max_cost != kInfinity),
       context_(context),
       frontier_(context),
-      visits_(context) {}
+      tags_(context) {}
 
 Relation& BottomUp::reverse_of(const Transition& transition) const {
   return context_.graph.relation(transition.move.test.labels.front(),
                                  !transition.move.test.inverse);
 }
 
-bool BottomUp::open(std::span<const WalkDag::Visit> frontier, Index first, Branching branching) {
+[[gnu::flatten]] bool BottomUp::open(std::span<const WalkDag::Visit> frontier,
+                                     std::span<const Count> walks, Index first,
+                                     Branching branching) {
   if (frontier.size() < context_.tuning.bottom_up_frontier) return false;
   const State state = frontier.front().state;
   const auto in_other_state = [&](const WalkDag::Visit& visit) { return visit.state != state; };
@@ -30,10 +32,20 @@ bool BottomUp::open(std::span<const WalkDag::Visit> frontier, Index first, Branc
   frontier_.clear();
   frontier_.expect(frontier.size());
   for (const WalkDag::Visit& visit : frontier) frontier_.insert(visit.node);
-  if (needs_visits_) {
-    visits_.clear();
-    visits_.expect(frontier.size());
-    for (const WalkDag::Visit& visit : frontier) visits_.insert(visit.node, first++);
+  const auto fits_tag = [](const Count& count) { return count.saturated() < kNone; };
+  if (needs_visits_ || (!walks.empty() && product_.has_step_rule()) ||
+      !std::ranges::all_of(walks, fits_tag)) {
+    tag_ = Tag::kVisit;
+  } else {
+    tag_ = walks.empty() ? Tag::kNothing : Tag::kWalks;
+  }
+  if (tag_ != Tag::kNothing) {
+    tags_.clear();
+    tags_.expect(frontier.size());
+    for (Index i = 0; i < frontier.size(); ++i) {
+      tags_.insert(frontier[i].node,
+                   tag_ == Tag::kVisit ? first + i : static_cast<Index>(walks[i].saturated()));
+    }
   }
   has_one_transition_ = transitions_.size() == 1;
   candidates_.reset();
@@ -41,7 +53,8 @@ bool BottomUp::open(std::span<const WalkDag::Visit> frontier, Index first, Branc
   return true;
 }
 
-bool BottomUp::is_cheaper_than_top_down(std::span<const WalkDag::Visit> frontier) {
+[[gnu::noinline]] bool BottomUp::is_cheaper_than_top_down(
+    std::span<const WalkDag::Visit> frontier) {
   // The unit of work is one edge followed top-down. A reverse edge costs less, since they are read
   // in order and a row is often left early.
   constexpr double kWorkPerEdge = 0.25;
@@ -50,7 +63,10 @@ bool BottomUp::is_cheaper_than_top_down(std::span<const WalkDag::Visit> frontier
   constexpr double kWorkPerSharedStep = 12;
   // Loading the reverse edges into memory pays only if the level has a quarter of all edges.
   constexpr std::uint64_t kShareWorthBuilding = 4;
+  // With one path and no rule, the first parent ends a row, and is all that is read.
+  constexpr double kShareForFirstParent = 0.3;
 
+  const double share = quota_.is_one_path() && !product_.has_step_rule() ? kShareForFirstParent : 1;
   double work = 0;
   double open_share = 0;
   for (const Transition& transition : transitions_) {
@@ -58,7 +74,8 @@ bool BottomUp::is_cheaper_than_top_down(std::span<const WalkDag::Visit> frontier
     const auto [edges, nodes] = reverse_of(transition).size();
     const std::uint64_t open =
         nodes - std::min<std::uint64_t>(full_[transition.move.next].size(), nodes);
-    work += nodes + open * (context_.tuning.bottom_up_work_per_node + kWorkPerEdge * edges / nodes);
+    work += nodes +
+            share * open * (context_.tuning.bottom_up_work_per_node + kWorkPerEdge * edges / nodes);
     open_share = std::max(open_share, static_cast<double>(open) / static_cast<double>(nodes));
   }
   // One hub in a small sample makes a level look far wider than it is, so a larger one must agree.

@@ -22,9 +22,18 @@ class BottomUp {
   BottomUp(Product& product, ProductStateMap<Nothing>& full, const WalkRequest& request,
            SearchContext& context);
 
-  /// Prepares to expand a level, whose first visit has the index `first`. Returns false if it is
-  /// better expanded top-down.
-  bool open(std::span<const WalkDag::Visit> frontier, Index first, Branching branching);
+  /// What it keeps of each node of the frontier, as its *tag*.
+  enum class Tag : std::uint8_t {
+    kNothing,  ///< the search needs only to know that there is a parent
+    kVisit,
+    kWalks  ///< how many reach it, where the search only adds those up
+  };
+
+  /// Prepares to expand a level, whose first visit has the index `first`. `walks[i]` walks reach
+  /// `frontier[i]`; under a quota of one path, it is empty. Returns false if the level is better
+  /// expanded top-down.
+  bool open(std::span<const WalkDag::Visit> frontier, std::span<const Count> walks, Index first,
+            Branching branching);
 
   /// Whether `find_parents` finds all of this level's walks to a node in a single call.
   [[nodiscard]] bool finishes_nodes() const noexcept { return has_one_transition_; }
@@ -35,17 +44,16 @@ class BottomUp {
   std::span<const NodeId> next_candidates();
 
   /// For each of these nodes, which the last `next_candidates` or one before it for the same
-  /// transition gave: calls `admit(from_visit, from_node, step, state)` for its edges from the
+  /// transition gave: calls `admit(tag, from_node, step, state)` for its edges from the
   /// frontier, until the node is full.
   template <typename Admit>
   void find_parents(std::span<const NodeId> nodes, Admit&& admit);
 
   [[nodiscard]] Relation& reverse_of(const Transition& transition) const;
   [[nodiscard]] const NodeSet& frontier() const noexcept { return frontier_; }
-  /// The visits of the frontier's nodes. Null if the search has no use for them.
-  [[nodiscard]] const NodeMap<Index>* visits() const noexcept {
-    return needs_visits_ ? &visits_ : nullptr;
-  }
+  [[nodiscard]] Tag tag() const noexcept { return tag_; }
+  /// Needs a `tag` other than kNothing.
+  [[nodiscard]] const NodeMap<Index>& tags() const noexcept { return tags_; }
 
  private:
   bool is_cheaper_than_top_down(std::span<const WalkDag::Visit> frontier);
@@ -54,9 +62,10 @@ class BottomUp {
   ProductStateMap<Nothing>& full_;
   Quota quota_;
   bool needs_visits_;
+  Tag tag_ = Tag::kNothing;
   SearchContext& context_;
   NodeSet frontier_;
-  NodeMap<Index> visits_;
+  NodeMap<Index> tags_;
   std::span<const Transition> transitions_;
   const Transition* transition_ = nullptr;  ///< that of the last candidates
   bool has_one_transition_ = false;
@@ -80,7 +89,7 @@ void BottomUp::find_parents(std::span<const NodeId> nodes, Admit&& admit) {
         if (!(is_parent & passes)) continue;
         const Step step{node, move.test.labels[0], move.test.inverse, move.test.mark,
                         row.records[i]};
-        admit(needs_visits_ ? visits_.at(parents[i]) : kNone, parents[i], step, move.next);
+        admit(tag_ != Tag::kNothing ? tags_.at(parents[i]) : kNone, parents[i], step, move.next);
         if (full.contains(node)) return;
       }
     });

@@ -98,43 +98,17 @@ bool BreadthFirstSearch::begin_level() {
   return true;
 }
 
-void BreadthFirstSearch::choose_expansion() {
-  const std::span<const WalkDag::Visit> frontier = dag_.visits(frontier_begin_, next_level_begin_);
-  is_bottom_up_ = is_wide_ = false;
-  if (is_bidirectional_)
-    return bidirectional_.grow_ball(frontier, quotas_.frontier_walks(), length_);
-
-  const bool may_cut_short = context_.tuning.shortcuts && !line_graph_;
-  is_bottom_up_ = may_cut_short && bottom_up_.open(frontier, frontier_begin_, branching_);
-  if (is_bottom_up_ && bottom_up_.finishes_nodes()) quotas_.expect_walks_together();
-  if (frontier.size() > kChunk && !is_bottom_up_) {
-    for (const Transition& transition : product_.transitions(frontier[0].state, branching_)) {
-      transition.edges->expect(frontier.size());
-    }
-  }
-  if (!may_cut_short || frontier.size() < context_.tuning.wide_level || product_.has_step_rule())
-    return;
-  if (!wide_level_) wide_level_.emplace(product_, dag_, full_, request_, context_);
-  is_wide_ = is_bottom_up_ ? wide_level_->open_bottom_up(bottom_up_, frontier_begin_,
-                                                         quotas_.frontier_walks())
-                           : wide_level_->open_top_down(frontier_begin_, branching_);
-}
-
 void BreadthFirstSearch::expand_some() {
-  if (is_wide_) {
-    if (const std::optional<WideLevel::Piece> piece = wide_level_->next()) return admit_all(*piece);
-    next_to_expand_ = next_level_begin_;
-  } else if (is_bottom_up_) {
-    if (!bottom_up_.transitions().empty()) return find_parents(bottom_up_.next_candidates());
-    next_to_expand_ = next_level_begin_;
-  } else {
-    const Index last = std::min(next_level_begin_, next_to_expand_ + kChunk);
-    if (last - next_to_expand_ == kChunk && !is_bidirectional_) {
-      prefetch(dag_.visits(next_to_expand_, last));
-    }
-    while (next_to_expand_ < last)
-      line_graph_ ? expand_in_line_graph(next_to_expand_++) : expand(next_to_expand_++);
+  if (is_wide_ || is_bottom_up_) {
+    if (!expand_by_shortcut()) next_to_expand_ = next_level_begin_;
+    return;
   }
+  const Index last = std::min(next_level_begin_, next_to_expand_ + kChunk);
+  if (last - next_to_expand_ == kChunk && !is_bidirectional_) {
+    prefetch(dag_.visits(next_to_expand_, last));
+  }
+  while (next_to_expand_ < last)
+    line_graph_ ? expand_in_line_graph(next_to_expand_++) : expand(next_to_expand_++);
 }
 
 void BreadthFirstSearch::expand(Index from) {
@@ -167,38 +141,6 @@ void BreadthFirstSearch::expand_in_line_graph(Index from) {
   line_graph_->for_each_step(product_state, branching_, take);
 }
 
-void BreadthFirstSearch::find_parents(std::span<const NodeId> nodes) {
-  bottom_up_.find_parents(nodes, [this](auto... arguments) { admit(arguments...); });
-}
-
-// As `admit` for each step. A wide level has no rule to ask, and no target to reach in time.
-void BreadthFirstSearch::admit_all(const WideLevel::Piece& piece) {
-  using Hit = RowScanner::Hit;
-  if (piece.input == nullptr) {
-    for (const Hit& left : piece.hits)
-      is_bottom_up_ ? find_parents({&left.node, 1}) : expand(left.from);
-    return;
-  }
-  const auto& [test, state] = piece.input->transition->move;
-  const Label label = test.is_one_label() ? test.labels[0] : 0;
-  const Records records = piece.input->rows->records;
-  NodeSet& full = full_[state];
-  quotas_.prefetch(piece.hits, std::mem_fn(&Hit::node), state);
-  for (std::size_t i = 0; i < piece.hits.size(); ++i) {
-    const auto [node, from, edge] = piece.hits[i];
-    const Step step{node, label, test.inverse, test.mark, records[edge]};
-    if (request_.quota.is_one_path()) {
-      if (full.insert(node).is_new) dag_.add_link(from, step, dag_.add_visit({node, state}));
-    } else if (request_.quota.counts_paths() && full.contains(node)) {
-      continue;
-    } else if (piece.walks.empty()) {
-      enter(from, step, {node, state});
-    } else {
-      quotas_.add({node, state}, Count(piece.walks[i]));
-    }
-  }
-}
-
 void BreadthFirstSearch::admit(Index from, NodeId from_node, const Step& step, State state) {
   const ProductState to{step.node, state};
   if (is_bidirectional_ && !bidirectional_.can_reach_target_in_time(to, length_)) return;
@@ -209,16 +151,6 @@ void BreadthFirstSearch::admit(Index from, NodeId from_node, const Step& step, S
   }
   const Index visit = enter(from, step, to);
   if (!least_costs_.empty()) note_cost(from, from_node, step, visit);
-}
-
-// Takes a step into a product state that is not full, and returns its visit.
-inline Index BreadthFirstSearch::enter(Index from, const Step& step, ProductState to) {
-  const bool is_shared = !request_.quota.is_one_path();
-  if (!is_shared) full_[to.state].insert(to.node);
-  const Index visit = is_shared ? quotas_.add(to, quotas_.frontier_walks()[from - frontier_begin_])
-                                : dag_.add_visit(to);
-  dag_.add_link(from, step, visit);
-  return visit;
 }
 
 void BreadthFirstSearch::note_cost(Index from, NodeId from_node, const Step& step, Index to) {
@@ -234,20 +166,6 @@ bool BreadthFirstSearch::is_past_max_cost() const {
   const auto is_dear = [this](double cost) { return cost > request_.max_cost * kRoundingSlack; };
   return !least_costs_.empty() &&
          std::all_of(least_costs_.begin() + next_level_begin_, least_costs_.end(), is_dear);
-}
-
-// With k = 1, a product state has one visit. If only one state accepts, so has an end.
-void BreadthFirstSearch::look_for_distinct_ends() {
-  if (request_.quota.k != 1 || target() || line_graph_ || !context_.tuning.shortcuts) return;
-  if (!has_one_accepting_state_) {
-    visits_expanded_ += next_level_begin_ - frontier_begin_;
-    if (visits_expanded_ <= context_.tuning.visits_before_distinct_ends) return;
-    has_one_accepting_state_ = product_.has_one_accepting_state(branching_);
-  }
-  ends_are_distinct_ = *has_one_accepting_state_;
-  if (!ends_are_distinct_) return;
-  expect_distinct_ends();
-  ++context_.counters.distinct_ends;
 }
 
 void BreadthFirstSearch::report_some() {
@@ -269,29 +187,6 @@ void BreadthFirstSearch::report_some() {
   const Count one(1);
   for (; next_to_report_ < last; ++next_to_report_)
     report(next_to_report_, length_, is_one_path ? one : quotas_.walks_into(next_to_report_));
-}
-
-void BreadthFirstSearch::report_merged() {
-  const bool is_one_path = request_.quota.is_one_path();
-  const Count one(1);
-  Count walks;
-  Index merged = 0;
-  Index any = kNone;
-  for (Index visit = next_to_report_, last = dag_.size(); visit < last; ++visit) {
-    const auto [node, state] = dag_.visit(visit).product_state();
-    if (node == start_) {
-      report(visit, length_, is_one_path ? one : quotas_.walks_into(visit));
-    } else if (product_.accepts(state)) {
-      if (!is_one_path) walks += quotas_.walks_into(visit);
-      any = visit;
-      ++merged;
-    }
-  }
-  next_to_report_ = dag_.size();
-  if (merged == 0) return;
-  if (is_one_path) walks = Count(merged);
-  report(any, length_, walks);
-  context_.counters.merged_ends += merged - 1;
 }
 
 }  // namespace pathfinder::pathmodes

@@ -35,18 +35,21 @@ class BreadthFirstSearch final : public WalkSearch {
   void begin_stage();
   bool next_stage();
   bool begin_level();
-  void choose_expansion();
   void expand_some();
   void expand(Index from);
   void expand_in_line_graph(Index from);
-  void find_parents(std::span<const NodeId> nodes);
-  void admit_all(const WideLevel::Piece& piece);
   void admit(Index from, NodeId from_node, const Step& step, State state);
   Index enter(Index from, const Step& step, ProductState to);
   void note_cost(Index from, NodeId from_node, const Step& step, Index to);
   [[nodiscard]] bool is_past_max_cost() const;
-  void look_for_distinct_ends();
   void report_some();
+
+  // In breadth_first_shortcuts.cpp.
+  void choose_expansion();
+  bool expand_by_shortcut();
+  void find_parents(std::span<const NodeId> nodes);
+  void admit_all(const WideLevel::Piece& piece);
+  void look_for_distinct_ends();
   void report_merged();
 
   // The DAG's list of visits is also the queue. These are indexes into it: the frontier runs from
@@ -76,5 +79,17 @@ class BreadthFirstSearch final : public WalkSearch {
   std::optional<bool> has_one_accepting_state_;  ///< empty until that is worth asking
   bool ends_are_distinct_ = false;
 };
+
+// Takes a step into a product state that is not full, and returns its visit. In a wide level, that
+// may be kNone.
+inline Index BreadthFirstSearch::enter(Index from, const Step& step, ProductState to) {
+  const bool is_shared = !request_.quota.is_one_path();
+  if (!is_shared) full_[to.state].insert(to.node);
+  if (is_shared && quotas_.postpone(from, step, to.state)) return kNone;
+  const Index visit = is_shared ? quotas_.add(to, quotas_.frontier_walks()[from - frontier_begin_])
+                                : dag_.add_visit(to);
+  dag_.add_link(from, step, visit);
+  return visit;
+}
 
 }  // namespace pathfinder::pathmodes

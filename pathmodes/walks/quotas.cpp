@@ -12,12 +12,16 @@ Quotas::Quotas(WalkDag& dag, const WalkRequest& request, SearchContext& context)
       used_(&context.budget),
       frontier_walks_(&context.budget),
       next_level_walks_(&context.budget),
+      entered_(context),
+      postponed_(&context.budget),
       big_counts_(context.budget) {}
 
 void Quotas::clear() {
   full_.clear();
   if (quota_.is_one_path()) return;
   last_visit_.clear();
+  entered_.clear();
+  postponed_.clear();
   used_.clear();
   next_level_walks_.clear();
   begin_level();
@@ -31,11 +35,36 @@ void Quotas::begin_level() {
   frontier_walks_.swap(next_level_walks_);
   next_level_walks_.clear();
   next_level_begin_ = dag_.size();
-  walks_come_together_ = false;
+  walks_come_together_ = is_postponing_ = false;
   big_bytes_ = 0;
 }
 
-void Quotas::close(Index first) {
+void Quotas::add_postponed(const Postponed& step) {
+  ++context_.counters.postponed_steps;
+  postponed_.push_back(step);
+  constexpr std::size_t kVisitsPerStep = 4;
+  if (postponed_.size() >
+      context_.tuning.most_postponed_steps + next_level_walks_.size() / kVisitsPerStep)
+    take_postponed(true);
+}
+
+// Ends the postponing for this level. If more steps will come, they may lead to any of its visits.
+void Quotas::take_postponed(bool lists_all_visits) {
+  is_postponing_ = false;
+  for (const auto& [step, from, state] : postponed_) last_visit_[state].insert(step.node);
+  for (Index visit = next_level_begin_; visit < dag_.size(); ++visit) {
+    const auto [node, state] = dag_.visit(visit).product_state();
+    NodeMap<Index>& last_visit = last_visit_[state];
+    if (lists_all_visits || last_visit.contains(node)) last_visit.insert(node).value = visit;
+  }
+  const std::size_t frontier_begin = next_level_begin_ - frontier_walks_.size();
+  for (const auto& [step, from, state] : postponed_)
+    dag_.add_link(from, step, add({step.node, state}, frontier_walks_[from - frontier_begin]));
+  postponed_.clear();
+}
+
+[[gnu::flatten]] void Quotas::close(Index first) {
+  if (!postponed_.empty()) take_postponed(false);
   context_.spend(dag_.size() - first);
   for (Index visit = first; visit < dag_.size(); ++visit) {
     Count& walks = next_level_walks_[visit - next_level_begin_];

@@ -28,6 +28,9 @@ class Quotas {
   /// Says that in this level, the walks to one product state will come with no others between.
   void expect_walks_together() noexcept { walks_come_together_ = true; }
 
+  /// Says that in this level, under a quota of one length, every step is offered to `postpone`.
+  void allow_postponing() noexcept { is_postponing_ = true; }
+
   /// The product states that take no more walks.
   [[nodiscard]] ProductStateMap<Nothing>& full() noexcept { return full_; }
 
@@ -42,6 +45,14 @@ class Quotas {
       full_[product_state.state].insert(product_state.node);
     }
     return visit;
+  }
+  /// A shortcut for graphs that are nearly trees, where few steps of a level lead to a visit that
+  /// another has made. A bit tells those, and they wait for `close`, so that the other visits need
+  /// not be entered in a table. Returns true if it has taken the step, and will add its link.
+  bool postpone(Index from, const Step& step, State state) {
+    if (!is_postponing_ || entered_[state].insert(step.node).is_new) return false;
+    add_postponed({step, from, state});
+    return true;
   }
   /// Starts to load what `add` will change, so that the cache misses of many steps overlap.
   template <typename Items, typename NodeOf>
@@ -58,7 +69,16 @@ class Quotas {
   }
 
  private:
+  struct Postponed {
+    Step step;
+    Index from;
+    State state;
+  };
+
+  [[gnu::noinline]] void add_postponed(const Postponed& step);
+  [[gnu::noinline]] void take_postponed(bool lists_all_visits);
   Index visit_of(ProductState product_state) {
+    if (is_postponing_) return add_visit(product_state);
     if (walks_come_together_ && quota_.k == 1) {
       const Index last = dag_.size() - 1;
       const bool is_last = last >= next_level_begin_ && dag_.visit(last).node == product_state.node;
@@ -85,6 +105,9 @@ class Quotas {
   std::pmr::vector<Count> next_level_walks_;
   Index next_level_begin_ = 0;
   bool walks_come_together_ = false;
+  bool is_postponing_ = false;
+  ProductStateMap<Nothing> entered_;
+  std::pmr::vector<Postponed> postponed_;
   std::size_t big_bytes_ = 0;  ///< of the counts in `next_level_walks_` that are past 64 bits
   support::Reservation big_counts_;
 };
@@ -92,7 +115,7 @@ class Quotas {
 template <typename Items, typename NodeOf>
 void Quotas::prefetch(const Items& items, NodeOf node_of, State state) {
   constexpr std::size_t kVisitsInCache = 16'384;
-  if (next_level_walks_.size() <= kVisitsInCache || walks_come_together_) return;
+  if (next_level_walks_.size() <= kVisitsInCache || walks_come_together_ || is_postponing_) return;
   const NodeMap<Index>& last_visit = last_visit_[state];
   if (!last_visit.is_array()) return;
   for (const auto& item : items) {

@@ -45,21 +45,22 @@ void RowScanner::scan_top_down(std::span<const WalkDag::Visit> visits, Index fir
 }
 
 void RowScanner::scan_bottom_up(std::span<const NodeId> nodes, const Input& input,
-                                const Frontier& frontier) {
+                                const BottomUp& level, bool one_is_enough) {
   PATHFINDER_CHECK(nodes.size() <= kMostNodes);
   for (std::size_t i = 0; i < nodes.size(); ++i) tags_[i] = static_cast<Index>(i);
   find_rows(nodes, {&input, 1});
+  if (level.tag() == BottomUp::Tag::kWalks)
+    return add_piece(&input, sum_walks(nodes, *input.rows, level.tags().view()), true);
+
   const auto ranges = std::span(ranges_.front()).first(nodes.size());
-  std::span<Hit> hits = frontier.one_parent_is_enough
-                            ? keep_first_edges(*input.rows, ranges, frontier.nodes->view())
-                            : keep_edges(*input.rows, ranges, frontier.nodes->view(), true);
+  const NodeSet::View frontier = level.frontier().view();
+  const std::span<Hit> hits = one_is_enough ? keep_first_edges(*input.rows, ranges, frontier)
+                                            : keep_edges(*input.rows, ranges, frontier, true);
   // So far a hit leads from a node to its parent. Turn it round.
-  for (Hit& hit : hits) {
-    const Index parent = frontier.visits != nullptr ? frontier.visits->at(hit.node) : kNone;
-    hit = {nodes[hit.from], parent, hit.edge};
-  }
-  const bool is_summed = !frontier.walks.empty() && sum_walks(hits, frontier);
-  add_piece(&input, hits.size(), is_summed);
+  const bool has_visits = level.tag() == BottomUp::Tag::kVisit;
+  for (Hit& hit : hits)
+    hit = {nodes[hit.from], has_visits ? level.tags().at(hit.node) : kNone, hit.edge};
+  add_piece(&input, hits.size());
 }
 
 // Fills `ranges_`. A node that is left to the search gets a piece of its own, and empty ranges.
@@ -135,31 +136,24 @@ std::span<RowScanner::Hit> RowScanner::keep_first_edges(const RowArrays& rows,
   return {hits, size};
 }
 
-// Leaves one hit for each node. Returns false, and leaves all, if a sum might not fit 64 bits.
-bool RowScanner::sum_walks(std::span<Hit>& hits, const Frontier& frontier) {
-  if (hits.empty()) return false;
-  if (walks_.size() < hit_count_ + hits.size()) walks_.resize(hits_.size());
-  std::uint64_t* const walks = walks_.data() + hit_count_;
-  std::uint64_t all_bits = 0;
-  for (std::size_t i = 0; i < hits.size(); ++i) {
-    walks[i] = frontier.walks[hits[i].from - frontier.first_visit].saturated();
-    all_bits |= walks[i];
+// Makes one hit for each node that has a parent, with the walks to all of those. Returns how many.
+std::size_t RowScanner::sum_walks(std::span<const NodeId> nodes, const RowArrays& rows,
+                                  NodeMap<Index>::View walks) {
+  const std::uint32_t* const targets = rows.targets.data();
+  Hit* const hits = make_room(nodes.size());
+  if (walks_.size() < hit_count_ + nodes.size()) walks_.resize(hit_count_ + nodes.size());
+  std::uint64_t* const sums = walks_.data() + hit_count_;
+  std::size_t size = 0;
+  for (std::size_t row = 0; row < nodes.size(); ++row) {
+    const auto [begin, end] = ranges_.front()[row];
+    std::uint64_t sum = 0;
+    for (std::uint32_t edge = begin; edge < end; ++edge) sum += walks.value_or_zero(targets[edge]);
+    hits[size] = {nodes[row], kNone, begin};
+    sums[size] = sum;
+    size += static_cast<std::size_t>(sum != 0);
+    work_ += end - begin;
   }
-  if (all_bits > std::numeric_limits<std::uint64_t>::max() / kLongestRow) return false;
-
-  std::size_t last = 0;
-  NodeId previous = hits.front().node;
-  std::uint64_t sum = 0;
-  for (std::size_t i = 0; i < hits.size(); ++i) {
-    const NodeId node = hits[i].node;
-    const auto is_new = static_cast<std::uint64_t>(node != previous);
-    sum = (sum & (is_new - 1)) + walks[i];
-    last += is_new;
-    hits[last].node = previous = node;
-    walks[last] = sum;
-  }
-  hits = hits.first(last + 1);
-  return true;
+  return size;
 }
 
 RowScanner::Hit* RowScanner::make_room(std::size_t hits) {

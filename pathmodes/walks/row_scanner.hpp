@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "pathmodes/count.hpp"
 #include "pathmodes/product/node_map.hpp"
+#include "pathmodes/walks/bottom_up.hpp"
 #include "pathmodes/walks/walk_dag.hpp"
 
 namespace pathfinder::pathmodes {
@@ -28,16 +28,6 @@ class RowScanner {
     const Transition* transition;
     const RowArrays* rows;
     const NodeSet* full;  ///< in the state that it leads to
-  };
-
-  /// The level that a bottom-up scan looks for parents in.
-  struct Frontier {
-    const NodeSet* nodes = nullptr;
-    const NodeMap<Index>* visits = nullptr;  ///< null if nobody needs to know
-    bool one_parent_is_enough = false;
-    /// If not empty, only the number of walks to a node is wanted. By visit, from `first_visit`.
-    std::span<const Count> walks;
-    Index first_visit = 0;
   };
 
   /// A step from the frontier.
@@ -63,8 +53,10 @@ class RowScanner {
   /// that are not full. `inputs` has the transitions of all their states, grouped by state.
   void scan_top_down(std::span<const WalkDag::Visit> visits, Index first,
                      std::span<const Input> inputs);
-  /// Finds the steps from the frontier into `nodes`. Those into one node are consecutive.
-  void scan_bottom_up(std::span<const NodeId> nodes, const Input& input, const Frontier& frontier);
+  /// Finds the steps from the frontier of `level` into `nodes`: for each the first, or all of them
+  /// in a row.
+  void scan_bottom_up(std::span<const NodeId> nodes, const Input& input, const BottomUp& level,
+                      bool one_is_enough);
 
   /// These three tell of all scans since `clear`.
   [[nodiscard]] std::size_t piece_count() const noexcept { return pieces_.size(); }
@@ -89,7 +81,8 @@ class RowScanner {
                             NodeSet::View set, bool members);
   std::span<Hit> keep_first_edges(const RowArrays& rows, std::span<const RowArrays::Range> ranges,
                                   NodeSet::View set);
-  bool sum_walks(std::span<Hit>& hits, const Frontier& frontier);
+  std::size_t sum_walks(std::span<const NodeId> nodes, const RowArrays& rows,
+                        NodeMap<Index>::View walks);
   Hit* make_room(std::size_t hits);
   void add_piece(const Input* input, std::size_t size, bool is_summed = false);
 

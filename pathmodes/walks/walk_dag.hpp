@@ -53,14 +53,15 @@ class WalkDag {
 
   Index add_visit(ProductState product_state) {
     const Index index = next_index(visits_.size());
-    visits_.push_back({product_state.node, product_state.state, kNone});
+    // Made in place: to copy it from fields that were just written would stall the processor.
+    visits_.emplace_back() = {product_state.node, product_state.state, kNone};
     return index;
   }
 
   void add_link(Index from, const Step& step, Index to) {
     if (!keeps_links_) return;
     const Index index = next_index(links_.size());
-    links_.push_back({step.label, from, visits_[to].first_link, step.inverse});
+    links_.emplace_back() = {step.label, from, visits_[to].first_link, step.inverse};
     if (step.record != nullptr) records_.push_back(step.record);
     if (step.mark != 0) set_mark(index, step.mark);
     visits_[to].first_link = index;

@@ -53,18 +53,12 @@ bool WideLevel::open_top_down(Index first, Branching branching) {
   return true;
 }
 
-bool WideLevel::open_bottom_up(BottomUp& bottom_up, Index first, std::span<const Count> walks) {
+bool WideLevel::open_bottom_up(BottomUp& bottom_up, State state) {
   inputs_.clear();
   for (const Transition& transition : bottom_up.transitions()) {
-    if (!add_input(dag_.visit(first).state, transition, bottom_up.reverse_of(transition)))
-      return false;
+    if (!add_input(state, transition, bottom_up.reverse_of(transition))) return false;
   }
   bottom_up_ = &bottom_up;
-  frontier_ = {.nodes = &bottom_up.frontier(),
-               .visits = bottom_up.visits(),
-               .one_parent_is_enough = request_.quota.is_one_path(),
-               .walks = request_.readable ? std::span<const Count>() : walks,
-               .first_visit = first};
   input_ = 0;
   candidates_.clear();
   begin(0);
@@ -177,7 +171,7 @@ void WideLevel::scan_parts(RowScanner& scanner) {
     const std::size_t first_piece = scanner.piece_count();
     if (bottom_up_ != nullptr) {
       scanner.scan_bottom_up(std::span(candidates_).subspan(item, size), inputs_[input_],
-                             frontier_);
+                             *bottom_up_, request_.quota.is_one_path());
     } else {
       const auto visit = static_cast<Index>(first_visit_ + item);
       scanner.scan_top_down(dag_.visits(visit, visit + static_cast<Index>(size)), visit, inputs_);

@@ -28,9 +28,8 @@ class WideLevel {
 
   /// Prepares to expand the visits from `first` to the last. Returns false if it cannot.
   bool open_top_down(Index first, Branching branching);
-  /// The same, for the level that `bottom_up` has opened. `walks` has the number of walks to each
-  /// of its visits, or is empty under a quota of one path. Both last until the level is done.
-  bool open_bottom_up(BottomUp& bottom_up, Index first, std::span<const Count> walks);
+  /// The same, for the level that `bottom_up` has opened, whose visits are all in `state`.
+  bool open_bottom_up(BottomUp& bottom_up, State state);
 
   /// Some more steps of the level, perhaps none. Empty once the level is done. Valid until the next
   /// call. A step may lead to a product state that has become full since it was found.
@@ -59,8 +58,7 @@ class WideLevel {
 
   std::vector<RowScanner::Input> inputs_;
   BottomUp* bottom_up_ = nullptr;  ///< null for a level that goes top-down
-  RowScanner::Frontier frontier_;
-  std::size_t input_ = 0;  ///< the one that `bottom_up_` is at
+  std::size_t input_ = 0;          ///< the one that `bottom_up_` is at
 
   // What is scanned: top-down the visits from `first_visit_` on, and bottom-up `candidates_`.
   Index first_visit_ = 0;
