@@ -98,7 +98,7 @@ class NodeMap {
     return node < dense_size_ ? insert_dense(node, initial) : insert_sparse(node, initial);
   }
 
-  /// Says that so many nodes will be inserted, so that no hash table is filled in vain.
+  /// Becomes an array now if it would with so many nodes.
   void expect(std::size_t nodes) {
     if (nodes > next_look_) try_to_become_dense(nodes);
   }

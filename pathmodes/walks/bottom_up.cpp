@@ -29,8 +29,12 @@ Relation& BottomUp::reverse_of(const Transition& transition) const {
   transitions_ = product_.transitions(state, branching);
   if (!is_cheaper_than_top_down(frontier)) return false;
 
+  // The tables are read for every edge, so arrays pay for them if they would for the candidates.
+  std::size_t candidates = frontier.size();
+  for (const Transition& transition : transitions_)
+    candidates += reverse_of(transition).size().sources;
   frontier_.clear();
-  frontier_.expect(frontier.size());
+  frontier_.expect(candidates);
   for (const WalkDag::Visit& visit : frontier) frontier_.insert(visit.node);
   const auto fits_tag = [](const Count& count) { return count.saturated() < kNone; };
   if (needs_visits_ || (!walks.empty() && product_.has_step_rule()) ||
@@ -41,7 +45,7 @@ Relation& BottomUp::reverse_of(const Transition& transition) const {
   }
   if (tag_ != Tag::kNothing) {
     tags_.clear();
-    tags_.expect(frontier.size());
+    tags_.expect(candidates);
     for (Index i = 0; i < frontier.size(); ++i) {
       tags_.insert(frontier[i].node,
                    tag_ == Tag::kVisit ? first + i : static_cast<Index>(walks[i].saturated()));
@@ -61,6 +65,10 @@ Relation& BottomUp::reverse_of(const Transition& transition) const {
   // If the quota is more than one path, each top-down step to a node that is not full also updates
   // a visit, and misses the cache.
   constexpr double kWorkPerSharedStep = 12;
+  // If it also stores a link, a LIMIT may leave most of a level unread. That counts only on a dense
+  // graph: the long paths of a sparse one are quicker to write in top-down order.
+  constexpr double kWorkPerLinkedStep = 32;
+  constexpr std::uint64_t kDenseDegree = 8;
   // Loading the reverse edges into memory pays only if the level has a quarter of all edges.
   constexpr std::uint64_t kShareWorthBuilding = 4;
   // With one path and no rule, the first parent ends a row, and is all that is read.
@@ -68,7 +76,7 @@ Relation& BottomUp::reverse_of(const Transition& transition) const {
 
   const double share = quota_.is_one_path() && !product_.has_step_rule() ? kShareForFirstParent : 1;
   double work = 0;
-  double open_share = 0;
+  double work_per_step = 1;
   for (const Transition& transition : transitions_) {
     if (!transition.move.test.is_one_label()) return false;
     const auto [edges, nodes] = reverse_of(transition).size();
@@ -76,11 +84,13 @@ Relation& BottomUp::reverse_of(const Transition& transition) const {
         nodes - std::min<std::uint64_t>(full_[transition.move.next].size(), nodes);
     work += nodes +
             share * open * (context_.tuning.bottom_up_work_per_node + kWorkPerEdge * edges / nodes);
-    open_share = std::max(open_share, static_cast<double>(open) / static_cast<double>(nodes));
+    if (quota_.is_one_path()) continue;
+    const double per_open_node =
+        needs_visits_ && edges >= kDenseDegree * nodes ? kWorkPerLinkedStep : kWorkPerSharedStep;
+    work_per_step = std::max(work_per_step, 1 + per_open_node * open / nodes);
   }
   // One hub in a small sample makes a level look far wider than it is, so a larger one must agree.
   constexpr std::size_t kLargeSample = 2048;
-  const double work_per_step = quota_.is_one_path() ? 1 : 1 + open_share * kWorkPerSharedStep;
   const double row_work = frontier.size() * transitions_.size() * Product::kWorkPerRow;
   const double break_even = std::min(work, row_work + (work - row_work) / work_per_step);
   if (product_.estimate_work(frontier) <= break_even) return false;
