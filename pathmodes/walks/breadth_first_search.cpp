@@ -181,9 +181,7 @@ void BreadthFirstSearch::report_some() {
                          ? std::min(dag_.size(), next_to_report_ + kMostReported)
                          : dag_.size();
   if (!is_one_path) context_.spend(last - next_to_report_);
-  // Only top-down, and with one link each, do consecutive visits have links that lie together.
-  if (ends_are_distinct_ && (is_bottom_up_ || !is_one_path))
-    dag_.prefetch_links(next_to_report_, last);
+  if (ends_are_distinct_) dag_.prefetch_links(next_to_report_, last);
   const Count one(1);
   for (; next_to_report_ < last; ++next_to_report_)
     report(next_to_report_, length_, is_one_path ? one : quotas_.walks_into(next_to_report_));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <utility>
 
 #include "support/error.hpp"
@@ -19,8 +20,8 @@ void WalkDag::set_mark(Index link, Mark mark) {
   marks_.push_back(mark);
 }
 
-void WalkDag::prefetch_walks(std::span<Index> visits) const noexcept {
-  while (keeps_links_ && !visits.empty()) {
+void WalkDag::prefetch_walks(std::span<Index> visits, std::size_t steps) const noexcept {
+  for (; keeps_links_ && !visits.empty() && steps > 0; --steps) {
     std::size_t links = 0;
     for (const Index visit : visits) {
       const Index link = visits_[visit].first_link;
@@ -37,17 +38,24 @@ void WalkDag::prefetch_walks(std::span<Index> visits) const noexcept {
 }
 
 void WalkDag::prefetch_links(Index first, Index last) const noexcept {
-  if (!keeps_links_) return;
+  constexpr Index kFewestVisits = 32;
+  constexpr std::size_t kSteps = 6;
+  constexpr int kMostLinksPerVisit = 8;
+  if (!keeps_links_ || last - first < kFewestVisits) return;
   std::array<Index, 512> links;
+  last = std::min<Index>(last, first + links.size());
+  std::iota(links.begin(), links.end(), first);
+  prefetch_walks(std::span(links).first(last - first), kSteps);
+
   std::size_t size = 0;
   const auto add = [&](Index link) {
     links[size] = link;
     size += link != kNone ? 1 : 0;
   };
-  for (Index visit = first; visit < last && size < links.size(); ++visit)
-    add(visits_[visit].first_link);
-  constexpr int kMostLinksPerVisit = 8;
-  for (int round = 0; round < kMostLinksPerVisit; ++round) {
+  for (Index visit = first; visit < last; ++visit) {
+    if (const Index link = visits_[visit].first_link; link != kNone) add(links_[link].next);
+  }
+  for (int round = 1; round < kMostLinksPerVisit; ++round) {
     const std::span<const Index> taken = std::span(links).first(std::exchange(size, 0));
     for (const Index link : taken) {
       const Index before = visits_[links_[link].from].first_link;

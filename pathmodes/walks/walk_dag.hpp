@@ -91,10 +91,10 @@ class WalkDag {
 
   /// Says that the first walks into these visits will be read next, and uses up the list. For
   /// visits that lie far apart: it fetches a step of all the walks at a time, so the waits overlap.
-  void prefetch_walks(std::span<Index> visits) const noexcept;
+  void prefetch_walks(std::span<Index> visits, std::size_t steps = SIZE_MAX) const noexcept;
 
-  /// Says that all walks into these visits will be read next. The links into one visit lie far
-  /// apart, so it fetches one of each visit at a time.
+  /// Says that all walks into these visits will be read next. It fetches their last few
+  /// steps in the same way.
   void prefetch_links(Index first, Index last) const noexcept;
 
   /// Valid until the next visit is added.
