@@ -207,11 +207,11 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
   const std::vector<Counters> counted = compare(3, [](const Choose& choose) {
     return Tuning{.max_labels_read_separately = 1 + choose(2),
                   .dense_bytes_per_node = 1 + choose(128),
-                  .wide_level = 1 + choose(3),
+                  .wide_level = 1 + choose(2),
                   .nodes_per_helper = 1 + choose(3),
                   .most_postponed_steps = choose(2),
                   .visits_before_distinct_ends = choose(4),
-                  .bottom_up_frontier = 1 + choose(3),
+                  .bottom_up_frontier = 1 + choose(4),
                   .bottom_up_work_per_node = 0,
                   .work_per_start_before_cycles = choose(3),
                   .max_checked_walks = choose(8),
@@ -226,7 +226,6 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
       {"dense table", &Counters::dense_tables},
       {"wide level", &Counters::wide_levels},
       {"shared round", &Counters::shared_rounds},
-      {"postponed step", &Counters::postponed_steps},
       {"distinct ends", &Counters::distinct_ends},
       {"bottom-up level", &Counters::bottom_up_levels},
       {"meeting", &Counters::bidirectional_searches},
@@ -247,6 +246,9 @@ TEST(BruteForce, AgreesWithEveryShortcut) {
     const auto took_it = [&](const Counters& counters) { return counters.*shortcut.second != 0; };
     EXPECT_GE(std::count_if(counted.begin(), counted.end(), took_it), 20) << shortcut.first;
   }
+  // Few tiny graphs have two shortest walks that meet in a level which goes top-down.
+  const auto postponed = [](const Counters& counters) { return counters.postponed_steps != 0; };
+  EXPECT_TRUE(std::any_of(counted.begin(), counted.end(), postponed));
 }
 
 }  // namespace

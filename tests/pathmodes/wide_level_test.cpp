@@ -110,6 +110,7 @@ TEST_F(WideLevels, ListThePathsOfThePlainSearch) {
       const Outcome wide = run({expression, kAllShortest}, tuning);
       EXPECT_EQ(wide.paths, all.paths);
       EXPECT_EQ(wide.counters.bottom_up_levels != 0, tuning.bottom_up_frontier == 1);
+      EXPECT_TRUE(wide.counters.postponed_steps != 0 || wide.counters.bottom_up_levels != 0);
       const Outcome any = run({expression, kAnyShortest}, tuning);
       EXPECT_EQ(any.paths.size(), all.lengths.size());
       EXPECT_TRUE(std::ranges::includes(all.paths, any.paths));

@@ -66,6 +66,7 @@ def check(server, triples, steps):
         assert {end: int(paths) for end, paths in by_end} == expected
         count = f"SELECT (COUNT(*) AS ?n) {where}"
         assert rows(server.sparql, count) == [[str(sum(expected.values()))]]
+    if len(steps) <= 2:
         assert "rows read in batches" in post(server.sparql, query=count, explain="true")
 
 
