@@ -25,6 +25,7 @@ constexpr auto kPasses = std::to_array<Pass>({
     {"bound-lengths", bound_lengths},
     {"bound-costs", bound_costs},
     {"drop-unread-paths", drop_unread_paths},
+    {"top-lengths", top_lengths},
     {"measure-paths", measure_paths},
     {"plain-edges", plain_edges},
     {"one-path-per-pair", one_path_per_pair},

@@ -81,8 +81,13 @@ class StepLabel {
         own != nullptr ? labels_.of(*own) : labels_.of(std::get<algebra::PropertyPath>(written));
     if (search.part == PathSearch::Part::kStarts) return "starts of " + pattern + in(search.graph);
     const bool is_narrowed = own != nullptr && to_string(own->mode) != to_string(*search.mode);
-    return counted(search.count) + "path " + pattern + in(search.graph) +
-           (is_narrowed ? ", one for each pair of ends" : "") +
+    std::string narrowing;
+    if (is_narrowed) {
+      narrowing = search.mode->selector == pathmodes::Selector::kAny
+                      ? ", one for each pair of ends"
+                      : ", as " + to_string(*search.mode);
+    }
+    return counted(search.count) + "path " + pattern + in(search.graph) + narrowing +
            (search.length_variable ? ", its length as " + of(*search.length_variable) : "") +
            (search.max_length ? fmt::format(", at most {} steps", *search.max_length) : "") +
            (search.max_cost ? fmt::format(", at a cost of at most {:.3g}", *search.max_cost) : "");

@@ -45,6 +45,10 @@ void distinct_before_sort(plan::Plan& plan, const Planning& planning);
 /// A sort keeps only the rows that the LIMIT after it reaches.
 void top_k(plan::Plan& plan, const Planning& planning);
 
+/// A search for all paths, whose rows are sorted by length for the first few, selects the shortest
+/// of each pair of ends.
+void top_lengths(plan::Plan& plan, const Planning& planning);
+
 /// A scan whose objects are sorted for the first few seeks past the inline values that cannot be
 /// among them.
 void seek_top(plan::Plan& plan, const Planning& planning);
