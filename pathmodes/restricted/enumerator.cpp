@@ -38,7 +38,8 @@ void Enumerator::open(NodeId start, std::optional<NodeId> target, Origin origin)
   prefixes_.clear();
   pending_steps_.clear();
   path_.steps.clear();
-  steps_in_common_ = 0;
+  steps_in_common_ = work_to_save_ = 0;
+  saves_up_ = origin != Origin::kCheaper;
 
   const bool must_be_empty = target == start && request_.restrictor == Restrictor::kAcyclic;
   max_length_ = must_be_empty ? 0 : std::min(request_.lengths.max, kMaxLength);
@@ -95,6 +96,12 @@ bool Enumerator::next(std::uint64_t until) {
   const WorkMeter::Running running(meter_);
   if (std::exchange(is_at_answer_, false)) steps_in_common_ = path_.steps.size();
   while (!deepening_.is_over() && !context_.should_pause() && context_.work() < until) {
+    if (work_to_save_ != 0) {
+      const std::uint64_t saved = std::min(work_to_save_, until - context_.work());
+      work_to_save_ -= saved;
+      context_.spend(saved);
+      continue;
+    }
     if (prefixes_.empty()) {
       if (!begin_round()) return false;
     } else if (!descend()) {
@@ -126,7 +133,10 @@ bool Enumerator::descend() {
     backjump();
     if (prefixes_.empty()) return false;
   }
-  if (!prefixes_.back().is_expanded) expand_top();
+  if (!prefixes_.back().is_expanded) {
+    expand_top();
+    if (work_to_save_ != 0) return false;
+  }
   if (pending_steps_.size() == prefixes_.back().first_pending) {
     pop();
     return false;
@@ -142,6 +152,10 @@ void Enumerator::expand_top() {
   const std::size_t length = path_.steps.size();
   if (length == max_length_ || (length != 0 && top.product_state.node == final_node_)) return;
   if (!deepening_.is_worth_exploring(top.weight + product_->least_weight())) return;
+  if (saves_up_ && must_save_up(top)) {
+    top.is_expanded = false;
+    return;
+  }
   distance_bound_.grow_target_ball();
   if (Succession* const succession = product_->succession()) {
     add_steps_that_follow(*succession);
@@ -154,6 +168,16 @@ void Enumerator::expand_top() {
   // The stack pops from the back, so reverse the steps to try them in the order of the graph.
   std::reverse(pending_steps_.begin() + static_cast<std::ptrdiff_t>(top.first_pending),
                pending_steps_.end());
+}
+
+// A row is read whole, and one of a hub would overrun the turn by far. Another search may well end
+// before this one has saved up for it.
+bool Enumerator::must_save_up(Prefix& prefix) {
+  if (std::exchange(prefix.is_estimated, true)) return false;
+  const std::uint64_t work =
+      product_->estimate_work(std::span<const ProductState>(&prefix.product_state, 1));
+  if (work > context_.tuning.work_per_turn) work_to_save_ = work;
+  return work_to_save_ != 0;
 }
 
 void Enumerator::add_steps_that_follow(Succession& succession) {

@@ -35,7 +35,9 @@ class Enumerator {
   /// Which of two given ends the search runs from.
   enum class Origin : std::uint8_t {
     kCheaper,  ///< where the graph branches less, which takes a bidirectional search to tell
-    /// With these two, the distances around the other end are kept for the next such search.
+    /// With these two, the distances around the other end are kept for the next such search. As it
+    /// may be the wrong end, the search sits out as much work as a hub will cost before it reads
+    /// one.
     kStart,
     kTarget
   };
@@ -76,6 +78,7 @@ class Enumerator {
     std::size_t first_pending;  ///< where its untried steps begin in `pending_steps_`
     double cost;                ///< under `cost_limit_`
     bool is_expanded;           ///< whether its steps have been put there
+    bool is_estimated = false;  ///< whether `must_save_up` has seen it
     bool is_sorted = false;     ///< whether `is_pending` has sorted them
   };
   /// A step that is yet to be tried, and the state of the automaton after it.
@@ -88,6 +91,7 @@ class Enumerator {
   bool begin_round();
   bool descend();
   void expand_top();
+  bool must_save_up(Prefix& prefix);
   bool try_step(const PendingStep& pending);
   void add_steps_that_follow(Succession& succession);
   [[nodiscard]] Memory memory_after(std::size_t length) const noexcept;
@@ -129,6 +133,9 @@ class Enumerator {
   std::uint64_t patience_ = 0;  ///< the work without an answer that causes a backjump
   std::uint64_t work_at_success_ = 0;
   std::uint64_t tests_begin_at_ = 0;  ///< until this much work, only the quick bound is used
+
+  bool saves_up_ = false;
+  std::uint64_t work_to_save_ = 0;  ///< it sits out so much before it reads the next row
 };
 
 }  // namespace pathfinder::pathmodes

@@ -170,6 +170,20 @@ TEST(SelectorWork, DoesNotGrowWithTheNumberOfCosts) {
   EXPECT_EQ(check_work(c), "");
 }
 
+// As with the classes of an item: few lie above it, but each has countless instances.
+TEST(SelectorWork, LeavesOutTheHubsThatOnlyTheOtherEndMeets) {
+  constexpr NodeId kInstances = 200'000;
+  Case c{.regex = plus(link(0)),
+         .mode = {Selector::kShortest, 100, Restrictor::kAcyclic},
+         .first = kFirstOfClique};
+  c.last = add_clique_and_chain(c, 0, 6, 1);
+  for (NodeId instance = 100; instance < kInstances; ++instance)
+    c.edges.insert({instance, 0, kFirstOfChain});
+  const Effort effort = search(c, kUnbounded);
+  EXPECT_EQ(effort.paths, 65);
+  EXPECT_LT(effort.work, kInstances);
+}
+
 // As in a hierarchy of places: each has two parents, and a few large ones have most children.
 TEST(SelectorWork, IsSharedAmongManyEndsThatNeedEnumeration) {
   constexpr NodeId kNodes = 20'000;
