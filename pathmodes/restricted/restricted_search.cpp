@@ -42,8 +42,12 @@ void RestrictedSearch::seek(std::optional<NodeId> end) {
   const std::uint64_t before = context_.work();
   enumerator_.open(start_, end, choose_origin());
   origins_.charge(context_.work() - before);
-  // One bidirectional search is within the linear term, but one for each end is not.
-  if (!target_) turns_.add_fruitless(context_.work() - before);
+  if (target_) return;
+  // One bidirectional search costs about what the walk search does, but one for each end does not.
+  turns_.add_fruitless(context_.work() - before);
+  // Ends that are each settled in a few steps need no listing, however many they are.
+  constexpr std::uint64_t kQuickEndsPerTurn = 16;
+  turns_.excuse(context_.tuning.work_per_turn / kQuickEndsPerTurn);
 }
 
 Origin RestrictedSearch::choose_origin() {

@@ -46,6 +46,8 @@ class Turns {
 
   /// Counts work that was spent in vain outside `take` as the lead's.
   void add_fruitless(std::uint64_t work) noexcept { fruitless_ += static_cast<std::int64_t>(work); }
+  /// Lets the lead do this much more before the rival's next turn.
+  void excuse(std::uint64_t work) noexcept { fruitless_ -= static_cast<std::int64_t>(work); }
 
   /// Ask before each of the rival's turns. Once a quarter of the memory that was free at its first
   /// has gone, this returns false and gives the turn to the lead.
