@@ -43,6 +43,7 @@ std::string PathFinder::describe() const {
   add_if(counters.abandoned_groups != 0, "too little memory for many starts at once");
   add_if(counters.wide_levels != 0, "rows read in batches");
   add_if(counters.shared_rounds != 0, "on several cores");
+  add_if(counters.rims + counters.scanned_meetings != 0, "middle levels only scanned");
   add_if(counters.bottom_up_levels != 0, "wide levels bottom-up");
   add_if(forward_.succession() != nullptr, "by the last step");
   add_if(counters.dominance_searches != 0, "dominated arrivals dropped");

@@ -43,6 +43,8 @@ struct Row {
 
   Records records;
 
+  bool has_more = false;  ///< this is only a piece of the row
+
   /// Calls `visit` with whichever span has the nodes.
   template <typename Visit>
   void with_nodes(Visit&& visit) const {
@@ -92,6 +94,11 @@ class Relation {
 
   /// Takes any id. Valid until the next call on this relation, but for the records.
   virtual Row row(NodeId node) = 0;
+  /// The same in pieces, so that a hub's row on disk need not be copied to memory whole. After a
+  /// piece that `has_more`, the next call on this relation may be `next_piece`.
+  virtual Row first_piece(NodeId node) { return row(node); }
+  virtual Row next_piece() { return {}; }
+
   /// The nodes whose row is not empty.
   virtual std::unique_ptr<NodeSource> sources() = 0;
 

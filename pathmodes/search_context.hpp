@@ -34,6 +34,10 @@ struct Tuning {
   std::size_t bottom_up_frontier = 4096;
   /// The cost of looking for one node's parent bottom-up, in edges followed top-down.
   std::uint64_t bottom_up_work_per_node = 8;
+  /// Between two ends, a level with so many edges is scanned before it is stored, if it is at all.
+  std::uint64_t scanned_level = 32'768;
+  /// A search for one path to each end reports what it has after so many steps out of one node.
+  std::size_t steps_before_report = 65'536;
   /// With equal ends, Cycles is used once the searches have cost this much for each possible start.
   std::uint64_t work_per_start_before_cycles = 8;
   /// The most walks between one pair of ends that are checked against a restrictor.
@@ -86,6 +90,8 @@ constexpr Tuning eager_tuning() noexcept {
   tuning.visits_before_distinct_ends = 0;
   tuning.bottom_up_frontier = 1;
   tuning.bottom_up_work_per_node = 0;
+  tuning.scanned_level = 0;
+  tuning.steps_before_report = 1;
 
   tuning.work_per_start_before_cycles = 0;
   tuning.crossings_before_groups = 0;
@@ -118,6 +124,9 @@ struct Counters {
   std::uint64_t merged_ends = 0;             ///< ends that were given as a part of another
   std::uint64_t bottom_up_levels = 0;        ///< levels found from the nodes not yet reached
   std::uint64_t bidirectional_searches = 0;  ///< walk searches that also ran from the target
+  std::uint64_t rims = 0;                    ///< their last levels that were kept only as sets
+  std::uint64_t scanned_meetings = 0;        ///< meetings that a scan of a level found
+  std::uint64_t cut_rows = 0;                ///< rows left in the middle, to report their ends
   std::uint64_t pair_searches = 0;           ///< searches for one walk between two fixed ends
   std::uint64_t lockstep_searches = 0;       ///< groups of starts searched from level by level
   std::uint64_t closures = 0;                ///< groups of starts searched from by components

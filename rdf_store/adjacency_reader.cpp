@@ -22,10 +22,14 @@ constexpr std::uint64_t kSeeksBetweenLooks = 256;
 /// Of the three seeks for an edge's record, one as a rule lands in the block in hand.
 constexpr std::uint64_t kSeeksPerRecord = 2;
 
+/// Going on to the next block is about half the work of a seek.
+constexpr std::uint64_t kBlocksPerSeek = 2;
+
 constexpr std::size_t kRowsAhead = 64;
 
-/// Past so many blocks, room is made for the whole row at once.
-constexpr std::uint64_t kBlocksOfHub = 64;
+/// A piece of a row stays in the processor's cache.
+constexpr std::size_t kEdgesPerPiece = 2048;
+constexpr std::size_t kWholeRow = ~std::size_t{0};
 
 }  // namespace
 
@@ -43,9 +47,12 @@ class AdjacencyReader::Impl {
         widened_(&budget),
         records_(&budget) {}
 
-  Edges edges(TermId node) {
-    return run_on_arrays({&node, 1}) == 0 ? read_row(node) : arrays_->csr->edges(node, widened_);
+  Edges edges(TermId node, std::size_t piece) {
+    return run_on_arrays({&node, 1}) == 0 ? read_row(node, piece)
+                                          : arrays_->csr->edges(node, widened_);
   }
+
+  Edges next_piece() { return read_on(kEdgesPerPiece); }
 
   std::size_t follow(std::span<const TermId> nodes, Position& at, std::span<std::uint32_t> rows,
                      std::span<TermId> targets) {
@@ -147,45 +154,40 @@ class AdjacencyReader::Impl {
     return *cursor_;
   }
 
-  Edges read_row(TermId node) {
-    const bool any = entry_->set().predicate == kAnyPredicate;
-    QuadCursor& cursor = seek(node);
+  Edges read_row(TermId node, std::size_t piece = kWholeRow) {
+    const bool has_records = entry_->set().reifiers.has_value();
+    seek(node);
+    charge(1);
     node_in_hand_.reset();
+    Edges edges = read_on(has_records ? kWholeRow : piece);
+    if (node_test_ && !nodes_.empty() && !may_be_end(node, true)) {
+      nodes_.clear();
+      predicates_.clear();
+      edges.has_more = false;
+    }
+    if (has_records) add_records(node);
+    if (!edges.has_more) node_in_hand_ = node;
+    return {nodes_, predicates_, records_, edges.has_more};
+  }
+
+  /// Takes edges from the cursor until it has `least` or there are no more.
+  Edges read_on(std::size_t least) {
+    const bool any = entry_->set().predicate == kAnyPredicate;
     nodes_.clear();
     predicates_.clear();
     NodeTest* const test = node_test();
     std::uint64_t blocks = 0;
-    for (auto tuples = cursor.next(); !tuples.empty(); tuples = cursor.next(), ++blocks) {
+    for (std::span<const Tuple> tuples;
+         nodes_.size() < least && !(tuples = cursor_->next()).empty(); ++blocks) {
       cancellation_.check();
-      if (blocks == kBlocksOfHub && test == nullptr) reserve_row(node);
       for (const Tuple& tuple : tuples) {
         if (test != nullptr && (tuple[1] == test->type() || !may_be_end(tuple[2], false))) continue;
         nodes_.push_back(tuple[2]);
         if (any) predicates_.push_back(tuple[1]);
       }
     }
-    if (test != nullptr && !nodes_.empty() && !may_be_end(node, true)) {
-      nodes_.clear();
-      predicates_.clear();
-    }
-    charge_seek(blocks);
-    if (entry_->set().reifiers) add_records(node);
-    node_in_hand_ = node;
-    return {nodes_, predicates_, records_};
-  }
-
-  /// Growing by doubling would touch twice the memory, all of it fresh.
-  void reserve_row(TermId node) {
-    const EdgeSet& set = entry_->set();
-    if (!snapshot_.is_all_in(set.graphs, /*merged=*/true)) return;
-    const std::array prefix = {node, set.predicate};
-    const bool any = set.predicate == kAnyPredicate;
-    QuadCursor counter(snapshot_, order_by_source(set.direction), set.graphs, Graphs::kMerged,
-                       &cancellation_);
-    counter.seek(std::span(prefix).first(any ? 1 : 2));
-    const std::uint64_t degree = counter.count();
-    nodes_.reserve(degree);
-    if (any) predicates_.reserve(degree);
+    charge(blocks / kBlocksPerSeek);
+    return {.nodes = nodes_, .predicates = predicates_, .has_more = nodes_.size() >= least};
   }
 
   /// Null unless the set is `between_nodes`.
@@ -242,12 +244,9 @@ class AdjacencyReader::Impl {
     const EdgeSet& set = entry_->set();
     if (set.reifiers || set.between_nodes) return read_row(node).nodes.size();
     const std::uint64_t degree = seek(node).count();
-    charge_seek(degree / kBlockTuples);
+    charge(1 + degree / kBlockTuples / kBlocksPerSeek);
     return degree;
   }
-
-  /// Going on to the next block is about half the work of a seek.
-  void charge_seek(std::uint64_t blocks) { charge(1 + blocks / 2); }
 
   void charge(std::uint64_t cost) {
     own_cost_ += cost;
@@ -283,7 +282,9 @@ AdjacencyReader::AdjacencyReader(const Snapshot& snapshot, EdgeSet edges,
 AdjacencyReader::AdjacencyReader(AdjacencyReader&&) noexcept = default;
 AdjacencyReader::~AdjacencyReader() = default;
 
-Edges AdjacencyReader::edges(TermId node) { return impl_->edges(node); }
+Edges AdjacencyReader::edges(TermId node) { return impl_->edges(node, kWholeRow); }
+Edges AdjacencyReader::first_piece(TermId node) { return impl_->edges(node, kEdgesPerPiece); }
+Edges AdjacencyReader::next_piece() { return impl_->next_piece(); }
 
 std::size_t AdjacencyReader::follow(std::span<const TermId> nodes, Position& at,
                                     std::span<std::uint32_t> rows, std::span<TermId> targets) {

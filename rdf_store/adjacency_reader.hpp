@@ -20,6 +20,7 @@ struct Edges {
   std::span<const TermId> nodes;       ///< where each leads
   std::span<const TermId> predicates;  ///< beside `nodes`; empty when one predicate was asked for
   std::span<const EdgeWord> records;   ///< one after another, if the set has `reifiers`
+  bool has_more = false;               ///< these are only a piece of them
   bool lasts = false;                  ///< `records` is valid for as long as the reader lives
 };
 
@@ -47,6 +48,11 @@ class AdjacencyReader {
   /// Valid until the next call of `edges`, `neighbours` or `follow` on this reader.
   [[nodiscard]] Edges edges(TermId node);
   [[nodiscard]] std::span<const TermId> neighbours(TermId node) { return edges(node).nodes; }
+
+  /// As `edges`, but a long row that is read by a seek comes in pieces. After one that `has_more`,
+  /// the next call on this reader may be `next_piece`.
+  [[nodiscard]] Edges first_piece(TermId node);
+  [[nodiscard]] Edges next_piece();
 
   /// Writes the edges of `nodes` from `at` on, in order, each as an index into `nodes` and a
   /// neighbour, until the outputs are full or `at.row == nodes.size()`. Moves `at`, and returns how

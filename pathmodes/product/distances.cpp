@@ -101,10 +101,10 @@ bool Distances::is_goal(const Reached& reached) const {
          (!line_graph_ || !target_ || line_graph_->node_of(reached.node) == target_);
 }
 
-std::uint64_t Distances::work_after_growing() {
+std::uint64_t Distances::work_after_growing(std::size_t sample) {
   if (!next_work_) {
     const std::span<const Reached> frontier = frontier_;
-    next_work_ = own_->estimate_work(by_cost_ ? frontier.first(1) : frontier);
+    next_work_ = own_->estimate_work(by_cost_ ? frontier.first(1) : frontier, sample);
   }
   return work_ + *next_work_;
 }

@@ -67,7 +67,13 @@ class Distances {
 
   /// The work done since `open`, and about what that will be after one more `grow`.
   [[nodiscard]] std::uint64_t work() const noexcept { return work_; }
-  [[nodiscard]] std::uint64_t work_after_growing();
+  [[nodiscard]] std::uint64_t work_after_growing(std::size_t sample = Product::kSample);
+
+  /// Calls `visit` with each product state that the next `grow` of an unweighted ball expands.
+  template <typename Visit>
+  void for_each_in_frontier(Visit visit) const {
+    for (const Reached& reached : frontier_) visit(reached.product_state());
+  }
 
   /// The least weight of a walk between the origins of this ball and of `goal`, by bidirectional
   /// search: whichever ball is cheaper to grow grows, until they meet. With a null `goal`, the

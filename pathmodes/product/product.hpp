@@ -100,21 +100,23 @@ class Product {
   /// A condition on nodes is costly to evaluate, so it is not applied here. Call `allows` or
   /// `weight` for the steps that the search still wants.
   template <typename Visit>
-  void for_each_whole_run(ProductState from, Branching branching, Visit&& visit);
+  void for_each_whole_run(ProductState from, Branching branching, Visit&& visit) {
+    for (const Transition& transition : transitions(from.state, branching)) {
+      context_.spend(kWorkPerRow);
+      for_each_run_in(transition.edges->row(from.node), transition.move, visit);
+    }
+  }
 
   /// The same, but counts the work, and cuts a hub's run in slices to let cancellation through.
   template <typename Visit>
   void for_each_run(ProductState from, Branching branching, Visit&& visit) {
-    for_each_whole_run(from, branching, [&](auto nodes, Run run) {
-      while (!nodes.empty()) {
-        const auto slice = nodes.first(std::min(nodes.size(), kLongestRun));
-        context_.spend(slice.size());
-        visit(slice, run);
-        nodes = nodes.subspan(slice.size());
-        run.records = run.records.from(slice.size());
-      }
-    });
+    for_each_run_until(from, branching, visit, [] { return false; });
   }
+
+  /// The same, but stops after a slice at which `is_enough()`. Returns whether it did.
+  template <typename Visit, typename IsEnough>
+  bool for_each_run_until(ProductState from, Branching branching, Visit&& visit,
+                          IsEnough is_enough);
 
   /// The same, one step at a time: calls `visit(step, next_product_state)`.
   template <typename Visit>
@@ -156,6 +158,7 @@ class Product {
 
   /// The fixed cost of reading a row, in edges.
   static constexpr std::uint64_t kWorkPerRow = 4;
+  static constexpr std::size_t kSample = 16;
   static constexpr std::size_t kPrefetched = 32;
 
   /// Hints that the first kPrefetched of `items` will be expanded next. Needs at least one item,
@@ -166,7 +169,7 @@ class Product {
   /// Estimates the work of expanding all `items`, each with a `product_state()`, from a sample of
   /// them. The unit is that of SearchContext::spend.
   template <typename Item>
-  std::uint64_t estimate_work(std::span<const Item> items, std::size_t sample = 16);
+  std::uint64_t estimate_work(std::span<const Item> items, std::size_t sample = kSample);
 
   /// Joins the two halves of a bidirectional search. Suppose that a walk in `other`, the product of
   /// the opposite heading, reaches a node in `state`. A walk in this product that reaches the same
@@ -179,6 +182,9 @@ class Product {
 
  private:
   static constexpr std::size_t kLongestRun = 4096;
+
+  template <typename Visit>
+  void for_each_run_in(const Row& row, const Move& move, Visit&& visit);
 
   double cost_by_common_rules(NodeId from, const Step& step) {
     if (edge_weights_ != nullptr) return cost_of_edge(from, step);
@@ -210,27 +216,47 @@ class Product {
 };
 
 template <typename Visit>
-void Product::for_each_whole_run(ProductState from, Branching branching, Visit&& visit) {
-  for (const Transition& transition : transitions(from.state, branching)) {
-    const EdgeTest& test = transition.move.test;
-    const Row row = transition.edges->row(from.node);
-    context_.spend(kWorkPerRow);
-    const auto run_from = [&](std::size_t first, Label label) {
-      return Run{label, test.inverse, test.mark, transition.move.next, row.records.from(first)};
-    };
-    if (test.is_one_label()) {
-      row.with_nodes([&](auto nodes) { visit(nodes, run_from(0, test.labels[0])); });
-      continue;
-    }
-    for (std::size_t first = 0, last = 0; first < row.labels.size(); first = last) {
-      const Label label = row.labels[first];
-      while (last < row.labels.size() && row.labels[last] == label) ++last;
-      context_.spend(1);
-      if (test.passes(label) && allows_label(label)) {
-        visit(row.nodes.subspan(first, last - first), run_from(first, label));
-      }
+void Product::for_each_run_in(const Row& row, const Move& move, Visit&& visit) {
+  const EdgeTest& test = move.test;
+  const auto run_from = [&](std::size_t first, Label label) {
+    return Run{label, test.inverse, test.mark, move.next, row.records.from(first)};
+  };
+  if (test.is_one_label())
+    return row.with_nodes([&](auto nodes) { visit(nodes, run_from(0, test.labels[0])); });
+  for (std::size_t first = 0, last = 0; first < row.labels.size(); first = last) {
+    const Label label = row.labels[first];
+    while (last < row.labels.size() && row.labels[last] == label) ++last;
+    context_.spend(1);
+    if (test.passes(label) && allows_label(label)) {
+      visit(row.nodes.subspan(first, last - first), run_from(first, label));
     }
   }
+}
+
+template <typename Visit, typename IsEnough>
+bool Product::for_each_run_until(ProductState from, Branching branching, Visit&& visit,
+                                 IsEnough is_enough) {
+  bool has_stopped = false;
+  const auto visit_slices = [&](auto nodes, Run run) {
+    while (!nodes.empty() && !has_stopped) {
+      const auto slice = nodes.first(std::min(nodes.size(), kLongestRun));
+      context_.spend(slice.size());
+      visit(slice, run);
+      nodes = nodes.subspan(slice.size());
+      run.records = run.records.from(slice.size());
+      has_stopped = is_enough();
+    }
+  };
+  for (const Transition& transition : transitions(from.state, branching)) {
+    context_.spend(kWorkPerRow);
+    for (Row piece = transition.edges->first_piece(from.node);;
+         piece = transition.edges->next_piece()) {
+      for_each_run_in(piece, transition.move, visit_slices);
+      if (has_stopped) return true;
+      if (!piece.has_more) break;
+    }
+  }
+  return false;
 }
 
 template <typename Item>

@@ -30,6 +30,10 @@ void BreadthFirstSearch::start(NodeId start, std::optional<NodeId> target) {
       is_bidirectional_ && request_.eager && request_.readable && !request_.quota.counts_paths();
   stage_quota_ = in_stages ? 1 : request_.quota.k;
   first_new_length_ = 0;
+  // Only under this quota may a step be offered twice.
+  steps_before_report_ = request_.eager && request_.quota.is_one_path()
+                             ? context_.tuning.steps_before_report
+                             : SIZE_MAX;
   ends_are_distinct_ = false;
   start_ = start;
   begin_stage();
@@ -107,22 +111,34 @@ void BreadthFirstSearch::expand_some() {
   if (last - next_to_expand_ == kChunk && !is_bidirectional_) {
     prefetch(dag_.visits(next_to_expand_, last));
   }
-  while (next_to_expand_ < last)
-    line_graph_ ? expand_in_line_graph(next_to_expand_++) : expand(next_to_expand_++);
+  for (; next_to_expand_ < last; ++next_to_expand_) {
+    if (line_graph_) {
+      expand_in_line_graph(next_to_expand_);
+    } else if (!expand(next_to_expand_, steps_before_report_)) {
+      // The hub is read again from its start, so doubling keeps that within twice the cost.
+      steps_before_report_ *= 2;
+      ++context_.counters.cut_rows;
+      return;
+    }
+  }
 }
 
-void BreadthFirstSearch::expand(Index from) {
+// False if it stopped because it had added `most` visits or more.
+bool BreadthFirstSearch::expand(Index from, std::size_t most) {
   const ProductState product_state = dag_.visit(from).product_state();
   if (is_bidirectional_ && !bidirectional_.can_reach_target_in_time(product_state, length_ - 1))
-    return;
-  product_.for_each_run(product_state, branching_, [&](auto nodes, const Run& run) {
+    return true;
+  const auto admit_run = [&](auto nodes, const Run& run) {
     const NodeSet& full = full_[run.next];
     quotas_.prefetch(nodes, std::identity(), run.next);
     for (const auto& node : nodes) {
       if (!full.contains(node))
         admit(from, product_state.node, run.step(nodes, &node - nodes.data()), run.next);
     }
-  });
+  };
+  const Index before = dag_.size();
+  return !product_.for_each_run_until(product_state, branching_, admit_run,
+                                      [&] { return dag_.size() - before >= most; });
 }
 
 void BreadthFirstSearch::expand_in_line_graph(Index from) {

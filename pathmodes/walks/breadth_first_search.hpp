@@ -36,7 +36,7 @@ class BreadthFirstSearch final : public WalkSearch {
   bool next_stage();
   bool begin_level();
   void expand_some();
-  void expand(Index from);
+  bool expand(Index from, std::size_t most);
   void expand_in_line_graph(Index from);
   void admit(Index from, NodeId from_node, const Step& step, State state);
   Index enter(Index from, const Step& step, ProductState to);
@@ -68,6 +68,7 @@ class BreadthFirstSearch final : public WalkSearch {
 
   // The shortcuts.
   BidirectionalSearch bidirectional_;
+  std::size_t steps_before_report_ = 0;
   bool is_bidirectional_ = false;
   std::uint64_t stage_quota_ = 0;  ///< the k of this stage; see `next_stage`
   Index first_new_length_ = 0;     ///< shorter walks were given by earlier stages

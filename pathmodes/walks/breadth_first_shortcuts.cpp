@@ -41,8 +41,13 @@ bool BreadthFirstSearch::expand_by_shortcut() {
   if (piece->input != nullptr) {
     admit_all(*piece);
   } else {
-    for (const RowScanner::Hit& left : piece->hits)
-      is_bottom_up_ ? find_parents({&left.node, 1}) : expand(left.from);
+    for (const RowScanner::Hit& left : piece->hits) {
+      if (is_bottom_up_) {
+        find_parents({&left.node, 1});
+      } else {
+        expand(left.from, SIZE_MAX);
+      }
+    }
   }
   return true;
 }

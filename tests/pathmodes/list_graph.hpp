@@ -89,6 +89,19 @@ class ListGraph final : public Graph {
       in_hand = found == rows.end() ? decltype(in_hand)() : found->second;
       return {in_hand.first, in_hand.second};
     }
+    Row first_piece(NodeId node) override {
+      rest = row(node);
+      return next_piece();
+    }
+    Row next_piece() override {
+      const std::size_t size = std::min<std::size_t>(rest.nodes.size(), 2);
+      const std::size_t labels = std::min(size, rest.labels.size());
+      const Row piece{.nodes = rest.nodes.first(size),
+                      .labels = rest.labels.first(labels),
+                      .has_more = size == 2};
+      rest = {rest.nodes.subspan(size), rest.labels.subspan(labels)};
+      return piece;
+    }
     std::unique_ptr<NodeSource> sources() override {
       std::vector<NodeId> nodes;
       nodes.reserve(rows.size());
@@ -108,6 +121,7 @@ class ListGraph final : public Graph {
     }
 
     std::pair<std::vector<NodeId>, std::vector<Label>> in_hand;
+    Row rest;  ///< of that, after the pieces that were given
     std::map<NodeId, decltype(in_hand)> rows;
     std::uint64_t edges = 0;
     std::unique_ptr<Arrays> as_arrays;

@@ -120,6 +120,31 @@ TEST_F(Scale, EveryModeAnswersOnTheDiamond) {
   expect_first_rows_quickly(Expression::sequence({kPlus, Expression::link(1)}), {0, {}}, false);
 }
 
+/// Node 0 leads by the hub 1 to many nodes, and as many lead by the hub 2 to node 3. Five are both.
+Edges two_hubs(NodeId leaves) {
+  Edges edges = {{0, 0, 1}, {2, 0, 3}};
+  for (NodeId leaf = 4; leaf < 4 + leaves; ++leaf)
+    edges.insert(edges.end(), {{1, 0, leaf}, {leaf + leaves - 5, 0, 2}});
+  return edges;
+}
+
+TEST_F(Scale, TheLevelsBetweenTwoHubsAreNotStored) {
+  constexpr NodeId kLeaves = 100'000;
+  load(two_hubs(kLeaves));
+  const support::Reservation all_but_a_little(budget_, budget_.available() - 10 * kLeaves);
+  EXPECT_EQ(run({kPlus, {Selector::kShortestGroups, 1, Restrictor::kWalk}}, {0, 3}), 5);
+  EXPECT_EQ(length_, 4);
+}
+
+TEST_F(Scale, TheFirstPathsThroughAHubDoNotWaitForItsWholeRow) {
+  constexpr NodeId kLeaves = 300'000;
+  load(two_hubs(kLeaves));
+  const Request request{kPlus, {Selector::kShortest, 1, Restrictor::kWalk}};
+  EXPECT_EQ(run(request, {0, {}}, 10), 10);
+  EXPECT_LT(work_, kLeaves / 3);
+  EXPECT_EQ(run(request, {0, {}}), kLeaves + 3);
+}
+
 TEST_F(Scale, EveryModeAnswersOnTheGrid) {
   load(grid(30));
   for (const Ends& ends : {Ends{0, {}}, {0, 899}, {0, 1}, {465, 0}}) {

@@ -120,6 +120,29 @@ TEST_F(Following, GivesTheSameEdgesOnSeeksAndOnEachLayoutOfTheArrays) {
   }
 }
 
+TEST_F(Following, GivesAHubInPiecesThatMakeItsRow) {
+  Store store = Store::temporary({.adjacency_cache = 0});
+  std::vector<Quad> quads = chain(kNodes);
+  for (std::size_t n = 1; n <= kNodes; ++n)
+    quads.push_back({TermId{7}, TermId{2 + n % 3}, TermId{n}});
+  load(store, kNodes, quads);
+  const auto snapshot = store.snapshot();
+  AdjacencyReader reader(*snapshot, {}, budget_, cancellation_);
+
+  std::vector<TermId> nodes;
+  std::vector<TermId> predicates;
+  for (Edges piece = reader.first_piece(TermId{7});; piece = reader.next_piece()) {
+    EXPECT_LT(piece.nodes.size(), kNodes / 2);
+    nodes.insert(nodes.end(), piece.nodes.begin(), piece.nodes.end());
+    predicates.insert(predicates.end(), piece.predicates.begin(), piece.predicates.end());
+    if (!piece.has_more) break;
+  }
+  const Edges whole = reader.edges(TermId{7});
+  EXPECT_EQ(nodes.size(), kNodes + 1);
+  EXPECT_TRUE(std::ranges::equal(nodes, whole.nodes) &&
+              std::ranges::equal(predicates, whole.predicates));
+}
+
 TEST_F(Following, SeeksOnceForANodeThatIsResumedAndRepeated) {
   Store store = Store::temporary({.seeks_before_arrays = 10});
   load(store, kNodes, random_edges(800, false));

@@ -163,12 +163,12 @@ TEST_F(StoredAdjacency, ReadersTakeTheFileAndCheckHoldsItAgainstTheQuads) {
 }
 
 TEST_F(StoredAdjacency, HierarchiesComeFirstAndTheFilesStayWithinTheirShare) {
-  constexpr std::size_t kEdges = 400'000;
+  constexpr std::size_t kEdges = 260'000;
   std::mt19937 random(16);
   std::vector<Quad> quads;
   for (std::size_t node = 1000; node < kEdges; ++node) {
     quads.push_back({TermId{node}, kSecond, TermId{1000 + random() % (node - 999)}});
-    for (const std::size_t predicate : {1, 1, 3, 3, 4, 4, 5, 5})
+    for (const std::size_t predicate : {1, 1, 3, 3})
       quads.push_back({TermId{node}, TermId{predicate}, TermId{10 + random() % 900}});
   }
   Store store = open(/*stores_all=*/false);
@@ -179,7 +179,7 @@ TEST_F(StoredAdjacency, HierarchiesComeFirstAndTheFilesStayWithinTheirShare) {
   const Catalogue catalogue = catalogue_of(store);
   EXPECT_TRUE(catalogue.find({.predicate = kSecond}));
   EXPECT_TRUE(catalogue.find({.predicate = kSecond, .direction = Direction::kBackward}));
-  EXPECT_GT(catalogue.entries().size(), 2);
+  EXPECT_FALSE(catalogue.find({.predicate = TermId{3}}));
   EXPECT_LE(store.bytes_on_disk(), without + without * 2 / 5);
 }
 

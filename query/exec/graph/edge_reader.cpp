@@ -71,7 +71,7 @@ bool EdgeReader::has_short_row(TermId source) {
 }
 
 void EdgeReader::pick_from_row(TermId target) {
-  const auto& [nodes, types, records, lasts] = in_hand_;
+  const auto& [nodes, types, records, has_more, lasts] = in_hand_;
   const std::size_t width = set_.record_width();
   const bool is_sorted = types.empty();
   std::size_t i = is_sorted ? std::ranges::lower_bound(nodes, target) - nodes.begin() : 0;

@@ -114,15 +114,16 @@ class StoreRelation final : public pathmodes::Relation {
     }
     if (const pathmodes::Row* kept = kept_ ? kept_->find(node) : nullptr) return *kept;
     const rdf_store::Edges edges = reader().edges(TermId{node});
-    look_for_arrays();
-    const pathmodes::Row row{nodes_.assign(edges.nodes),
-                             labels_.assign(edges.predicates),
-                             {},
-                             {edges.records.data(), edges_.record_width()}};
+    const pathmodes::Row row = row_of(edges);
     if (!edges_.reifiers || edges.lasts) return row;
     if (!kept_) kept_.emplace(context_.budget);
     return kept_->keep(node, row);
   }
+
+  pathmodes::Row first_piece(NodeId node) override {
+    return on_arrays_ || edges_.reifiers ? row(node) : row_of(reader().first_piece(TermId{node}));
+  }
+  pathmodes::Row next_piece() override { return row_of(reader().next_piece()); }
 
   std::unique_ptr<pathmodes::NodeSource> sources() override {
     if (expect(0) && plain_) return std::make_unique<PlainSource>(*plain_, *this);
@@ -234,6 +235,14 @@ class StoreRelation final : public pathmodes::Relation {
     std::vector<TermId> ids;
     for (const NodeId node : nodes) ids.push_back(TermId{node});
     reader().read_ahead(ids);
+  }
+
+  pathmodes::Row row_of(const rdf_store::Edges& edges) {
+    look_for_arrays();
+    return {.nodes = nodes_.assign(edges.nodes),
+            .labels = labels_.assign(edges.predicates),
+            .records = {edges.records.data(), edges_.record_width()},
+            .has_more = edges.has_more};
   }
 
   void look_for_arrays() {
