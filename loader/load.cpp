@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <deque>
+#include <exception>
 #include <functional>
 #include <utility>
 
@@ -87,8 +88,10 @@ LoadReport add_documents(rdf_store::Store& store, std::span<const Document> docu
   return report;
 }
 
-void store_adjacency(rdf_store::Store& store, const LoadOptions& options,
+void store_adjacency(rdf_store::Store& store, LoadOptions options,
                      const support::Cancellation& cancellation) {
+  // With more threads, each would have too little memory for the largest predicates.
+  options.threads = options.threads == 1 ? 1 : 2;
   Job job(options, /*scratch_folder=*/"", cancellation);
   rdf_store::AdjacencyWriter writer(store, job.memory() / job.threads(), cancellation);
   if (writer.file_count() > 0) job.start_phase(LoadProgress::Phase::kLinking, writer.file_count());
@@ -110,7 +113,7 @@ LoadReport load(rdf_store::Store& store, std::span<const Document> documents,
   LoadReport report = add_documents(store, documents, options, cancellation);
   try {
     store_adjacency(store, options, cancellation);
-  } catch (const support::Error& error) {
+  } catch (const std::exception& error) {
     // The statements are in the store, so the load must not be taken to have failed.
     report.warnings.push_back(fmt::format(
         "all was loaded, but the arrays that speed up a first path search were not stored ({}); "

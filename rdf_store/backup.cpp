@@ -7,6 +7,7 @@
 #include <optional>
 #include <set>
 
+#include "rdf_store/adjacency/array_file.hpp"
 #include "rdf_store/backup/destination.hpp"
 #include "rdf_store/backup/lineage.hpp"
 #include "rdf_store/engine/checkpoint.hpp"
@@ -29,8 +30,17 @@ constexpr std::uint64_t kTailBytes = 64 * support::kKibibyte;
 
 /// Throws StorageError if the copy of `part` at `path` has a wrong checksum. The logs and the
 /// manifest are verified when the database is opened.
-void verify_copy(const Part& part, const std::string& path) {
+void verify_copy(const Part& part, const std::string& path,
+                 const support::Cancellation& cancellation) {
   if (is_table(part.name)) Database::verify_table(path);
+  if (is_array_file(part.name) && !ArrayFile::is_whole(path, cancellation))
+    throw StorageError(fmt::format("{} has a wrong checksum", path));
+}
+
+/// A switchover that has committed may not have moved its own into place yet.
+std::string read_format_file(const std::string& store) {
+  std::optional<File> live = File::open_if_there(fs::path(live_folder(store)) / kFormatFile);
+  return live ? live->read_all() : File::open(fs::path(store) / kFormatFile).read_all();
 }
 
 class Backup {
@@ -43,7 +53,7 @@ class Backup {
         destination_(destination),
         lineage_(Lineage::of_store(source)),
         checkpoint_(source),
-        format_(File::open(fs::path(source) / kFormatFile).read_all()) {}
+        format_(read_format_file(source)) {}
 
   BackupReport run() {
     if (destination_.has_store()) {
@@ -146,7 +156,7 @@ class Backup {
         link_file(old_path(part.name), folder / part.name);
       } else {
         part.copy_to(folder / part.name, cancellation_);
-        blaming([&] { verify_copy(part, folder / part.name); },
+        blaming([&] { verify_copy(part, folder / part.name, cancellation_); },
                 fmt::format("the copy of {} is bad; `pathfinder check --db {}` tells whether the "
                             "original is",
                             part.file.path(), source_));

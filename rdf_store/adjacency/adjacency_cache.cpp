@@ -113,6 +113,7 @@ void AdjacencyCache::forget_idle_entries() {
 std::optional<Arrays> AdjacencyCache::find(Entry& entry, const Snapshot& snapshot) {
   const std::uint64_t version = snapshot.version();
   const std::lock_guard lock(mutex_);
+  if (entry.arrays_ && entry.arrays_->csr->has_lost_its_file()) entry.arrays_.reset();
   if (!entry.arrays_) return {};
   entry.last_use_ = ++clock_;
   if (version < entry.arrays_->oldest) return widen(*entry.arrays_, entry.set_, snapshot);

@@ -7,8 +7,10 @@
 #include <cstring>
 #include <new>
 
+#include <charconv>
 #include <cstddef>
 #include <cstdint>
+#include <filesystem>
 #include <memory>
 #include <span>
 #include <string>
@@ -107,6 +109,14 @@ std::unique_ptr<const ArrayFile> ArrayFile::verify(std::unique_ptr<MappedFile> f
   arrays->rows_.nodes = take<std::uint32_t>(bytes, header.nodes);
   arrays->rows_.node_bound = header.node_bound;
   return arrays;
+}
+
+bool ArrayFile::is_whole(const std::string& path, const support::Cancellation& cancellation) {
+  auto file = std::make_unique<MappedFile>(File::open(path));
+  ArrayFileId id{.bytes = file->bytes().size()};
+  const std::string name = std::filesystem::path(path).filename();
+  std::from_chars(name.data(), name.data() + name.size(), id.number);
+  return verify(std::move(file), id, cancellation) != nullptr;
 }
 
 }  // namespace pathfinder::rdf_store

@@ -32,10 +32,14 @@ class ArrayFile {
   static std::unique_ptr<const ArrayFile> verify(std::unique_ptr<MappedFile> file, ArrayFileId id,
                                                  const support::Cancellation& cancellation);
 
+  /// Whether a file with a name such as ArrayFileId gives has the bytes that the name stands for.
+  static bool is_whole(const std::string& path, const support::Cancellation& cancellation);
+
   /// With no changed nodes. Valid while `*this` lives.
   [[nodiscard]] const PlainRows& rows() const noexcept { return rows_; }
   [[nodiscard]] std::uint64_t row_count() const noexcept { return row_count_; }
   [[nodiscard]] std::size_t bytes() const noexcept { return file_->bytes().size(); }
+  [[nodiscard]] bool has_changed() const noexcept { return file_->has_changed(); }
 
  private:
   std::unique_ptr<MappedFile> file_;

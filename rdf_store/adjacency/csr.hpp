@@ -73,6 +73,9 @@ class Csr {
   /// With no changed nodes.
   [[nodiscard]] std::optional<PlainRows> plain_rows() const noexcept;
 
+  /// Whether it reads from a file that someone has since written to. It must then not be used.
+  [[nodiscard]] bool has_lost_its_file() const noexcept;
+
   [[nodiscard]] std::uint64_t rows() const noexcept { return rows_; }
   [[nodiscard]] std::size_t bytes() const noexcept { return memory_.used(); }
 

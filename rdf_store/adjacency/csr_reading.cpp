@@ -21,6 +21,8 @@ std::span<const std::uint32_t> Csr::narrow_nodes() const noexcept {
   return file_ ? file_->rows().nodes : narrow_nodes_;
 }
 
+bool Csr::has_lost_its_file() const noexcept { return file_ && file_->has_changed(); }
+
 Csr::Row Csr::row_of(TermId node) const noexcept {
   if (is_numbered(node)) {
     const std::uint64_t row = numbers_.of(bits_of(node));

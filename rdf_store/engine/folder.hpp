@@ -85,7 +85,9 @@ void remove_scratch_of(const std::string& path) noexcept;
 [[nodiscard]] inline bool is_log(const std::string& name) { return is_numbered(name, ".log"); }
 
 /// Whether this is the name of a file of adjacency arrays.
-[[nodiscard]] inline bool is_array_file(const std::string& name) { return name.ends_with(".adj"); }
+[[nodiscard]] inline bool is_array_file(const std::string& name) {
+  return is_numbered(name, ".adj");
+}
 
 /// The size of the files right in a folder.
 [[nodiscard]] std::uint64_t folder_bytes(const std::string& path);

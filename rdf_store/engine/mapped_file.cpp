@@ -1,6 +1,7 @@
 #include "rdf_store/engine/mapped_file.hpp"
 
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <cerrno>
 
 #include <cstddef>
@@ -8,23 +9,23 @@
 #include <optional>
 #include <string>
 #include <string_view>
-
-#include "rdf_store/engine/file.hpp"
+#include <utility>
 
 namespace pathfinder::rdf_store {
 
 std::unique_ptr<MappedFile> MappedFile::open_if_there(const std::string& path) {
-  const std::optional<File> file = File::open_if_there(path);
-  if (!file) return nullptr;
-  auto mapped = std::make_unique<MappedFile>(path, std::string_view());
-  const std::size_t size = file->size();
-  if (size == 0) return mapped;
-  void* const memory = mmap(nullptr, size, PROT_READ, MAP_SHARED, file->descriptor(), 0);
+  std::optional<File> file = File::open_if_there(path);
+  return file ? std::make_unique<MappedFile>(std::move(*file)) : nullptr;
+}
+
+MappedFile::MappedFile(File file) : file_(std::move(file)) {
+  const std::size_t size = file_.size();
+  if (size == 0) return;
+  void* const memory = mmap(nullptr, size, PROT_READ, MAP_SHARED, file_.descriptor(), 0);
   // NOLINTNEXTLINE(performance-no-int-to-ptr)
-  if (memory == MAP_FAILED) report_file_error("map", path, errno);
+  if (memory == MAP_FAILED) report_file_error("map", file_.path(), errno);
   madvise(memory, size, MADV_HUGEPAGE);  // only a hint, so it may fail
-  mapped->bytes_ = {static_cast<const char*>(memory), size};
-  return mapped;
+  bytes_ = {static_cast<const char*>(memory), size};
 }
 
 MappedFile::~MappedFile() {
@@ -34,7 +35,15 @@ MappedFile::~MappedFile() {
 void MappedFile::load(std::string_view part) const {
   if (madvise(const_cast<char*>(part.data()), part.size(), MADV_POPULATE_READ) == 0) return;
   // Linux before 5.14 lacks the call, and reads the pages as they are touched.
-  if (errno == EFAULT || errno == EHWPOISON) report_file_error("read", path_, EIO);
+  if (errno == EFAULT || errno == EHWPOISON) report_file_error("read", file_.path(), EIO);
+}
+
+bool MappedFile::has_changed() const noexcept { return stamp() != stamp_; }
+
+MappedFile::Stamp MappedFile::stamp() const noexcept {
+  struct stat status {};
+  if (fstat(file_.descriptor(), &status) != 0) return {};
+  return {status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
 }
 
 }  // namespace pathfinder::rdf_store

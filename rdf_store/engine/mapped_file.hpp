@@ -1,19 +1,22 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
-#include <utility>
+
+#include "rdf_store/engine/file.hpp"
 
 namespace pathfinder::rdf_store {
 
-/// A whole file, mapped for reading. It must never change, but it may be removed. Thread-safe.
+/// A whole file, mapped for reading. It may be removed meanwhile. Thread-safe.
 class MappedFile {
  public:
   /// Null if there is no such file. Throws StorageError if it cannot be mapped.
   static std::unique_ptr<MappedFile> open_if_there(const std::string& path);
 
-  MappedFile(std::string path, std::string_view bytes) : path_(std::move(path)), bytes_(bytes) {}
+  explicit MappedFile(File file);
   MappedFile(const MappedFile&) = delete;
   MappedFile& operator=(const MappedFile&) = delete;
   ~MappedFile();
@@ -25,8 +28,16 @@ class MappedFile {
   /// StorageError, where touching the bytes would end the process.
   void load(std::string_view part) const;
 
+  /// Whether the file has been written to or cut since it was mapped. `bytes()` is then not safe.
+  [[nodiscard]] bool has_changed() const noexcept;
+
  private:
-  std::string path_;
+  using Stamp = std::array<std::int64_t, 3>;
+
+  [[nodiscard]] Stamp stamp() const noexcept;
+
+  File file_;
+  Stamp stamp_ = stamp();
   std::string_view bytes_;
 };
 

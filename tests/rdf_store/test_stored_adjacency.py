@@ -4,6 +4,8 @@ import random
 import shutil
 import subprocess
 import time
+import urllib.parse
+import urllib.request
 from pathlib import Path
 
 import pytest
@@ -68,6 +70,25 @@ def test_damage_changes_no_answer_and_check_names_a_cure(pathfinder, stored, dam
     pathfinder("check", "--db", stored)
 
 
+@pytest.mark.parametrize("damage", [
+    lambda file: file.write_bytes(bytes(file.stat().st_size)),
+    lambda file: file.write_bytes(b""),
+], ids=["zeroed", "emptied"])
+def test_a_server_stops_using_a_file_that_is_written_to(serve, stored, damage):
+    server = serve("--db", stored, "--as-if-large")
+
+    def ask():
+        url = f"{server.url}/sparql?{urllib.parse.urlencode({'query': REACHED})}"
+        request = urllib.request.Request(url, headers={"Accept": "text/csv"})
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as reply:
+            return int(reply.read().split()[1])
+
+    assert ask() == NODES
+    for file in arrays(stored):
+        damage(file)
+    assert [ask(), ask()] == [NODES, NODES]
+
+
 def test_a_new_process_sees_updates_without_new_files(pathfinder, stored):
     files = arrays(stored)
     pathfinder("update", "--db", stored, "INSERT DATA { <urn:new> <urn:parent> <urn:n5> }")
@@ -114,9 +135,20 @@ def test_a_load_that_is_killed_while_it_stores_them_leaves_a_whole_store(pathfin
 def test_the_next_writer_removes_a_file_that_is_not_listed(pathfinder, stored):
     files = arrays(stored)
     (stored / "1.adj").write_text("left by a writer that was killed")
+    (stored / "roads.adj").write_text("the user's")
     pathfinder("check", "--db", stored)
     pathfinder("update", "--db", stored, "INSERT DATA { <urn:a> <urn:b> <urn:c> }")
-    assert arrays(stored) == files
+    assert arrays(stored) == [*files, stored / "roads.adj"]
+
+
+def test_a_backup_has_the_files_and_refuses_a_damaged_one(pathfinder, stored, tmp_path):
+    pathfinder("backup", "--db", stored, tmp_path / "copy")
+    assert [file.name for file in arrays(tmp_path / "copy")] == [f.name for f in arrays(stored)]
+    pathfinder("check", "--db", tmp_path / "copy")
+
+    flip(arrays(stored)[0])
+    report = pathfinder("backup", "--db", stored, tmp_path / "other", status=1).stderr
+    assert arrays(stored)[0].name in report and not (tmp_path / "other").exists()
 
 
 def test_a_store_of_format_1_gets_none(pathfinder, tree, db):
