@@ -201,13 +201,17 @@ bool ManySources::search_group(NodeId start, const LaterStarts& later) {
     if (!groups_) groups_ = std::make_unique<Groups>(product_, plan_, context_);
     groups_->search(starts, expected_searches_);
     starts_ = std::move(starts);
+    return true;
   } catch (const std::bad_alloc&) {
-    ++context_.counters.abandoned_groups;
-    has_given_up_ = true;
-    groups_.reset();
-    starts_.clear();
+    // They have outgrown their share.
+  } catch (const support::LimitError& error) {
+    if (error.resource() != support::LimitError::Resource::kMemory) throw;
   }
-  return !has_given_up_;
+  ++context_.counters.abandoned_groups;
+  has_given_up_ = true;
+  groups_.reset();
+  starts_.clear();
+  return false;
 }
 
 bool ManySources::next_level() noexcept {

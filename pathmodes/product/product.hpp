@@ -71,10 +71,8 @@ class Product {
     return weights_ == nullptr && marks_.empty();
   }
 
-  /// Whether any rule looks at single steps.
-  [[nodiscard]] bool has_step_rule() const noexcept {
-    return weights_ != nullptr || edge_weights_ != nullptr || !marks_.empty();
-  }
+  /// Whether no rule forbids a label.
+  [[nodiscard]] bool allows_every_label() const noexcept { return weights_ == nullptr; }
   /// As in Automaton.
   [[nodiscard]] bool has_one_accepting_state(Branching branching) {
     return automaton_.has_one_accepting_state(branching);

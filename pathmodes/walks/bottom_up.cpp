@@ -37,7 +37,7 @@ Relation& BottomUp::reverse_of(const Transition& transition) const {
   frontier_.expect(candidates);
   for (const WalkDag::Visit& visit : frontier) frontier_.insert(visit.node);
   const auto fits_tag = [](const Count& count) { return count.saturated() < kNone; };
-  if (needs_visits_ || (!walks.empty() && product_.has_step_rule()) ||
+  if (needs_visits_ || (!walks.empty() && !product_.allows_every_step()) ||
       !std::ranges::all_of(walks, fits_tag)) {
     tag_ = Tag::kVisit;
   } else {
@@ -74,7 +74,8 @@ Relation& BottomUp::reverse_of(const Transition& transition) const {
   // With one path and no rule, the first parent ends a row, and is all that is read.
   constexpr double kShareForFirstParent = 0.3;
 
-  const double share = quota_.is_one_path() && !product_.has_step_rule() ? kShareForFirstParent : 1;
+  const double share =
+      quota_.is_one_path() && product_.allows_every_step() ? kShareForFirstParent : 1;
   double work = 0;
   double work_per_step = 1;
   for (const Transition& transition : transitions_) {

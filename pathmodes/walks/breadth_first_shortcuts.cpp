@@ -21,7 +21,8 @@ void BreadthFirstSearch::choose_expansion() {
       transition.edges->expect(frontier.size());
     }
   }
-  if (!may_cut_short || frontier.size() < context_.tuning.wide_level || product_.has_step_rule())
+  if (!may_cut_short || frontier.size() < context_.tuning.wide_level ||
+      !product_.allows_every_step())
     return;
   if (!wide_level_) wide_level_.emplace(product_, dag_, full_, request_, context_);
   is_wide_ = is_bottom_up_ ? wide_level_->open_bottom_up(bottom_up_, frontier[0].state)

@@ -68,7 +68,8 @@ bool WideLevel::open_bottom_up(BottomUp& bottom_up, State state) {
 bool WideLevel::add_input(State from, const Transition& transition, Relation& edges) {
   // Arrays have no labels, so a step's label must be known beforehand, or be of no account.
   const EdgeTest& test = transition.move.test;
-  const bool ignores_labels = test.negated && test.labels.empty() && !request_.readable;
+  const bool ignores_labels =
+      test.negated && test.labels.empty() && !request_.readable && product_.allows_every_label();
   const RowArrays* const rows = test.is_one_label() || ignores_labels ? edges.arrays() : nullptr;
   if (rows == nullptr || inputs_.size() == kMostInputs) return false;
   inputs_.push_back({from, &transition, rows, &full_[transition.move.next]});

@@ -1,5 +1,6 @@
 #include "query/exec/paths/path_operator.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <utility>
@@ -38,11 +39,13 @@ class PathOperator final : public FlatMap {
   }
 
  private:
-  /// Once searches are done in groups, it waits for the rows of a whole group.
+  /// Once searches are done in groups, it waits for the rows of a whole group, unless a LIMIT may
+  /// make it wait in vain.
   Batch take(std::size_t wanted) override {
     const std::size_t group =
         later_starts_ && search_ != nullptr ? search_->finder().group_size() : 0;
     if (group == 0) return pull(wanted);
+    if (spec_.expected_rows == 0) return pull(std::max(wanted, group));
     gathered_.reset(group);
     for (Batch rows; !gathered_.full() && !(rows = input().next(gathered_.room())).empty();)
       gathered_.keep(rows);
