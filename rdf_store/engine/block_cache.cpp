@@ -15,7 +15,8 @@ namespace {
 
 constexpr std::size_t kFirstCapacity = 64 * support::kMebibyte;
 constexpr std::size_t kGrowthStep = support::kMebibyte;
-constexpr std::size_t kGrowthPerSeek = support::kKibibyte;
+constexpr std::size_t kGrowthPerSeek = 256;
+constexpr std::size_t kScannedBytesPerGrowth = 4;
 
 /// A seek takes a few microseconds from memory, and at least this long from a disk.
 constexpr std::chrono::microseconds kSlowSeek{50};
@@ -35,6 +36,8 @@ void BlockCache::note_sampled_seek(Clock::duration time) {
   if (after != before) slow_samples_.store(after, std::memory_order_relaxed);
   allow(kSeeksPerSample * kGrowthPerSeek);
 }
+
+void BlockCache::note_scan(std::size_t bytes) { allow(bytes / kScannedBytesPerGrowth); }
 
 bool BlockCache::waits_for_disk() const noexcept {
   return std::popcount(slow_samples_.load(std::memory_order_relaxed)) >= kLeastSlowSamples;

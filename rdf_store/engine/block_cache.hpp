@@ -29,7 +29,7 @@ class BlockCache {
   [[nodiscard]] const std::shared_ptr<rocksdb::Cache>& cache() const noexcept { return cache_; }
 
   void note_sampled_seek(Clock::duration time);
-  void note_scan(std::size_t bytes) { allow(bytes); }
+  void note_scan(std::size_t bytes);
 
   /// Whether many of the latest seeks have waited for the disk.
   [[nodiscard]] bool waits_for_disk() const noexcept;

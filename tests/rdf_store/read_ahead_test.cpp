@@ -22,10 +22,10 @@ void note_seeks(BlockCache& blocks, int count, std::chrono::microseconds time) {
 TEST(BlockCache, GrowsWithUseUpToItsLimit) {
   BlockCache blocks(100 * kMebibyte);
   const std::size_t first = blocks.cache()->GetCapacity();
-  note_seeks(blocks, 1000, {});
+  note_seeks(blocks, 4000, {});
   EXPECT_THAT(blocks.cache()->GetCapacity(),
               testing::AllOf(testing::Gt(first), testing::Lt(100 * kMebibyte)));
-  blocks.note_scan(100 * kMebibyte);
+  blocks.note_scan(400 * kMebibyte);
   EXPECT_EQ(blocks.cache()->GetCapacity(), 100 * kMebibyte);
 }
 
