@@ -46,7 +46,6 @@ Method SingleSource::choose_method(const Mode& mode, Output output, Walks walks,
 SingleSource::SingleSource(Product& product, Product& opposite, const Plan& plan,
                            SearchContext& context)
     : product_(product),
-      opposite_(opposite),
       plan_(plan),
       quota_(Quota::of(plan.mode)),
       context_(context),

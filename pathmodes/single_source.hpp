@@ -103,7 +103,6 @@ class SingleSource {
   void enumerate(std::optional<NodeId> end);
 
   Product& product_;
-  Product& opposite_;
   Plan plan_;
   Quota quota_;
   SearchContext& context_;

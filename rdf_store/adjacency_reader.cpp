@@ -2,15 +2,10 @@
 
 #include <algorithm>
 #include <limits>
-#include <tuple>
 
 #include "rdf_store/adjacency/csr.hpp"
-#include "rdf_store/adjacency/edge_records.hpp"
-#include "rdf_store/adjacency/edge_scan.hpp"
-#include "rdf_store/node_test.hpp"
+#include "rdf_store/adjacency/row_seeker.hpp"
 #include "rdf_store/state.hpp"
-#include "rdf_store/tables/keys.hpp"
-#include "rdf_store/tables/tuple_block.hpp"
 #include "support/check.hpp"
 
 namespace pathfinder::rdf_store {
@@ -19,17 +14,10 @@ namespace {
 /// How often a reader on seeks looks whether another query has built the arrays.
 constexpr std::uint64_t kSeeksBetweenLooks = 256;
 
-/// Of the three seeks for an edge's record, one as a rule lands in the block in hand.
-constexpr std::uint64_t kSeeksPerRecord = 2;
-
-/// Going on to the next block is about half the work of a seek.
-constexpr std::uint64_t kBlocksPerSeek = 2;
-
 constexpr std::size_t kRowsAhead = 64;
 
 /// A piece of a row stays in the processor's cache.
 constexpr std::size_t kEdgesPerPiece = 2048;
-constexpr std::size_t kWholeRow = ~std::size_t{0};
 
 }  // namespace
 
@@ -42,17 +30,17 @@ class AdjacencyReader::Impl {
         cache_(snapshot.state().resources->adjacency),
         entry_(cache_.entry(snapshot, std::move(set))),
         arrays_(cache_.find(*entry_, snapshot)),
-        nodes_(&budget),
-        predicates_(&budget),
         widened_(&budget),
-        records_(&budget) {}
+        seeker_(
+            snapshot, entry_->set(), [this](std::uint64_t cost) { charge(cost); }, budget,
+            cancellation) {}
 
   Edges edges(TermId node, std::size_t piece) {
-    return run_on_arrays({&node, 1}) == 0 ? read_row(node, piece)
+    return run_on_arrays({&node, 1}) == 0 ? seeker_.read_row(node, piece)
                                           : arrays_->csr->edges(node, widened_);
   }
 
-  Edges next_piece() { return read_on(kEdgesPerPiece); }
+  Edges next_piece() { return seeker_.read_on(kEdgesPerPiece); }
 
   std::size_t follow(std::span<const TermId> nodes, Position& at, std::span<std::uint32_t> rows,
                      std::span<TermId> targets) {
@@ -67,8 +55,7 @@ class AdjacencyReader::Impl {
         cancellation_.check();
         if (at.edge == 0 && at.row % kRowsAhead == 0)
           read_ahead(nodes.subspan(at.row, std::min(kRowsAhead, nodes.size() - at.row)));
-        if (node != node_in_hand_) read_row(node);
-        written += copy_row<TermId>(nodes_, at, free_rows, free_targets);
+        written += copy_row(seeker_.neighbours(node), at, free_rows, free_targets);
       }
     }
     return written;
@@ -81,7 +68,7 @@ class AdjacencyReader::Impl {
         i += run;
       } else {
         cancellation_.check();
-        out[i] = i > 0 && nodes[i] == nodes[i - 1] ? out[i - 1] : count_row(nodes[i]);
+        out[i] = i > 0 && nodes[i] == nodes[i - 1] ? out[i - 1] : seeker_.count_row(nodes[i]);
         ++i;
       }
     }
@@ -90,7 +77,7 @@ class AdjacencyReader::Impl {
   void expect(std::uint64_t nodes) {
     if (!arrays_) arrays_ = cache_.find(*entry_, snapshot_);
     if (arrays_) return;
-    if (entry_->set().reifiers) nodes = seeks_for_records(nodes);
+    nodes = seeker_.seeks_for(nodes);
     if (!build_pays(nodes)) return;
     cache_.start_build(entry_, snapshot_, cancellation_);
     // A reader that has merely come last in a long line of them is quicker on seeks.
@@ -102,15 +89,8 @@ class AdjacencyReader::Impl {
     arrays_ = cache_.find(*entry_, snapshot_);
   }
 
-  void read_ahead(std::span<const TermId> nodes) {
-    const SnapshotState& state = snapshot_.state();
-    Allowance& allowance = *state.resources->allowance;
-    if (arrays_ || !state.committed || !allowance.database.blocks->waits_for_disk()) return;
-    const EdgeSet& set = entry_->set();
-    const Table table = table_of(order_by_source(set.direction));
-    allowance.read_ahead.run(nodes.size(), [&](std::size_t i) {
-      std::ignore = state.view.iterator().seek(Key(table, Tuple{nodes[i], set.predicate}));
-    });
+  void read_ahead(std::span<const TermId> nodes) const {
+    if (!arrays_) seeker_.read_ahead(nodes);
   }
 
   [[nodiscard]] const std::optional<Arrays>& arrays() const noexcept { return arrays_; }
@@ -143,111 +123,6 @@ class AdjacencyReader::Impl {
     return std::ranges::find_if(nodes, has_changed) - nodes.begin();
   }
 
-  QuadCursor& seek(TermId node) {
-    const EdgeSet& set = entry_->set();
-    if (!cursor_) {
-      cursor_.emplace(snapshot_, order_by_source(set.direction), set.graphs, Graphs::kMerged,
-                      &cancellation_);
-    }
-    const std::array prefix = {node, set.predicate};
-    cursor_->seek(std::span(prefix).first(set.predicate == kAnyPredicate ? 1 : 2));
-    return *cursor_;
-  }
-
-  Edges read_row(TermId node, std::size_t piece = kWholeRow) {
-    const bool has_records = entry_->set().reifiers.has_value();
-    seek(node);
-    charge(1);
-    node_in_hand_.reset();
-    Edges edges = read_on(has_records ? kWholeRow : piece);
-    if (node_test_ && !nodes_.empty() && !may_be_end(node, true)) {
-      nodes_.clear();
-      predicates_.clear();
-      edges.has_more = false;
-    }
-    if (has_records) add_records(node);
-    if (!edges.has_more) node_in_hand_ = node;
-    return {nodes_, predicates_, records_, edges.has_more};
-  }
-
-  /// Takes edges from the cursor until it has `least` or there are no more.
-  Edges read_on(std::size_t least) {
-    const bool any = entry_->set().predicate == kAnyPredicate;
-    nodes_.clear();
-    predicates_.clear();
-    NodeTest* const test = node_test();
-    std::uint64_t blocks = 0;
-    for (std::span<const Tuple> tuples;
-         nodes_.size() < least && !(tuples = cursor_->next()).empty(); ++blocks) {
-      cancellation_.check();
-      for (const Tuple& tuple : tuples) {
-        if (test != nullptr && (tuple[1] == test->type() || !may_be_end(tuple[2], false))) continue;
-        nodes_.push_back(tuple[2]);
-        if (any) predicates_.push_back(tuple[1]);
-      }
-    }
-    charge(blocks / kBlocksPerSeek);
-    return {.nodes = nodes_, .predicates = predicates_, .has_more = nodes_.size() >= least};
-  }
-
-  /// Null unless the set is `between_nodes`.
-  NodeTest* node_test() {
-    const EdgeSet& set = entry_->set();
-    if (set.between_nodes && !node_test_) node_test_.emplace(snapshot_, set.graphs, cancellation_);
-    return node_test_ ? &*node_test_ : nullptr;
-  }
-
-  /// A subject is a resource, so its kind need not be read.
-  bool may_be_end(TermId id, bool is_source) {
-    const bool is_subject = is_source == (entry_->set().direction == Direction::kForward);
-    return is_subject ? !node_test_->is_reifier(id) : node_test_->can_be_node(id);
-  }
-
-  /// Turns the row of triples in hand into one of edges.
-  void add_records(TermId node) {
-    const EdgeSet& set = entry_->set();
-    if (!record_finder_) record_finder_.emplace(snapshot_, set, cancellation_);
-    const std::pmr::vector<TermId> targets(std::move(nodes_));
-    const std::pmr::vector<TermId> labels(std::move(predicates_));
-    std::pmr::vector<TermId> reifiers(targets.get_allocator());
-    nodes_.clear();
-    predicates_.clear();
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-      cancellation_.check();
-      record_finder_->find_reifiers(node, labels.empty() ? set.predicate : labels[i], targets[i],
-                                    reifiers);
-      if (reifiers.size() == nodes_.size()) reifiers.push_back(kNoTerm);
-      nodes_.resize(reifiers.size(), targets[i]);
-      if (!labels.empty()) predicates_.resize(reifiers.size(), labels[i]);
-    }
-
-    const std::size_t width = set.record_width();
-    records_.resize(reifiers.size() * width);
-    for (std::size_t i = 0; i < reifiers.size(); ++i) {
-      cancellation_.check();
-      record_finder_->write_record(reifiers[i], std::span(records_).subspan(i * width, width));
-    }
-    std::pmr::vector<EdgeWord> room(records_.get_allocator());
-    sort_row<TermId>(set, nodes_, predicates_, records_, room);
-    charge(kSeeksPerRecord * reifiers.size());
-  }
-
-  /// About what so many rows with records cost.
-  [[nodiscard]] std::uint64_t seeks_for_records(std::uint64_t rows) {
-    if (rows == 0) return 0;
-    const Csr::Forecast forecast(snapshot_, entry_->set());
-    const std::uint64_t degree = forecast.edges / std::max<std::uint64_t>(forecast.rows, 1);
-    return std::min(rows, forecast.rows) * (1 + kSeeksPerRecord * degree);
-  }
-
-  std::uint64_t count_row(TermId node) {
-    const EdgeSet& set = entry_->set();
-    if (set.reifiers || set.between_nodes) return read_row(node).nodes.size();
-    const std::uint64_t degree = seek(node).count();
-    charge(1 + degree / kBlockTuples / kBlocksPerSeek);
-    return degree;
-  }
-
   void charge(std::uint64_t cost) {
     own_cost_ += cost;
     if (!arrays_) entry_->seeks.fetch_add(cost, std::memory_order_relaxed);
@@ -264,14 +139,8 @@ class AdjacencyReader::Impl {
   bool has_waited_ = false;  ///< for a build, and in vain if there are no arrays
   std::uint64_t seeks_ = 0;
   std::uint64_t own_cost_ = 0;
-  std::optional<QuadCursor> cursor_;
-  std::optional<TermId> node_in_hand_;  ///< whose edges a seek has put in the next two
-  std::pmr::vector<TermId> nodes_;
-  std::pmr::vector<TermId> predicates_;
-  std::pmr::vector<TermId> widened_;    ///< a row of the arrays, if they hold 32 bits a node
-  std::pmr::vector<EdgeWord> records_;  ///< of the row in hand
-  std::optional<EdgeRecords> record_finder_;
-  std::optional<NodeTest> node_test_;
+  std::pmr::vector<TermId> widened_;  ///< a row of the arrays, if they hold 32 bits a node
+  RowSeeker seeker_;
 };
 
 AdjacencyReader::AdjacencyReader(const Snapshot& snapshot, EdgeSet edges,
@@ -282,7 +151,7 @@ AdjacencyReader::AdjacencyReader(const Snapshot& snapshot, EdgeSet edges,
 AdjacencyReader::AdjacencyReader(AdjacencyReader&&) noexcept = default;
 AdjacencyReader::~AdjacencyReader() = default;
 
-Edges AdjacencyReader::edges(TermId node) { return impl_->edges(node, kWholeRow); }
+Edges AdjacencyReader::edges(TermId node) { return impl_->edges(node, RowSeeker::kWholeRow); }
 Edges AdjacencyReader::first_piece(TermId node) { return impl_->edges(node, kEdgesPerPiece); }
 Edges AdjacencyReader::next_piece() { return impl_->next_piece(); }
 

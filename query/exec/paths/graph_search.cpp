@@ -113,6 +113,8 @@ pathmodes::TableKeeper* GraphSearch::keep_costs() {
   std::optional<CostSignature> signature = signature_of(spec_, imported_, context_);
   if (!signature) return nullptr;
   signature->text += merges_edges_ ? "triples" : "edges";
+  // Whether records hold properties depends on what is bound around the pattern, not on its text.
+  if (spec_.edge_test && spec_.edge_test->direct) signature->text += " with properties";
   return &rules_->kept.emplace(
       std::move(*signature),
       spec_.graph.name ? rdf_store::GraphSet::of({name_}) : spec_.graph.graphs,

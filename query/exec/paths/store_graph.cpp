@@ -6,95 +6,16 @@
 #include <vector>
 
 #include "query/exec/paths/kept_rows.hpp"
+#include "query/exec/paths/node_sources.hpp"
 #include "query/exec/paths/plain_arrays.hpp"
 #include "rdf_store/adjacency/edge_records.hpp"
 #include "rdf_store/adjacency_reader.hpp"
 #include "support/hash_table.hpp"
 
 namespace pathfinder::query::exec {
-namespace {
 
 using pathmodes::NodeId;
 using rdf_store::bits_of;
-
-/// Holds ids of the store as the ids of a search.
-class IdBuffer {
- public:
-  explicit IdBuffer(support::MemoryBudget& budget) : ids_(&budget) {}
-
-  std::span<const NodeId> assign(std::span<const TermId> ids) {
-    if (ids_.size() < ids.size()) ids_.resize(ids.size());
-    std::transform(ids.begin(), ids.end(), ids_.begin(), [](TermId id) { return bits_of(id); });
-    return {ids_.data(), ids.size()};
-  }
-
- private:
-  std::pmr::vector<NodeId> ids_;
-};
-
-template <typename Cursor>
-class CursorSource final : public pathmodes::NodeSource {
- public:
-  CursorSource(Cursor cursor, support::MemoryBudget& budget)
-      : cursor_(std::move(cursor)), batch_(budget) {}
-
-  std::span<const NodeId> next() override { return batch_.assign(cursor_.next()); }
-
- private:
-  Cursor cursor_;
-  IdBuffer batch_;
-};
-
-/// The nodes with a row in plain arrays, and then those that an update has left with one.
-class PlainSource final : public pathmodes::NodeSource {
- public:
-  PlainSource(const rdf_store::PlainRows& rows, pathmodes::Relation& relation)
-      : rows_(rows), to_skip_(rows.changed), to_ask_(rows.changed), relation_(relation) {}
-
-  std::span<const NodeId> next() override {
-    std::size_t size = 0;
-    while (size == 0 && node_ < rows_.numbers.bound) size = list_rows();
-    for (; size < batch_.size() && !to_ask_.empty(); to_ask_ = to_ask_.subspan(1)) {
-      batch_[size] = bits_of(to_ask_.front());
-      size += !relation_.row(batch_[size]).nodes.empty();
-    }
-    return std::span(batch_).first(size);
-  }
-
- private:
-  /// Puts some more of the nodes with a row in the batch, and returns how many.
-  std::size_t list_rows() {
-    std::size_t size = 0;
-    NodeId node = node_;
-    if (rows_.numbers.words.empty()) {
-      for (const NodeId end = std::min(rows_.numbers.bound, node + batch_.size()); node < end;
-           ++node) {
-        batch_[size] = node;
-        size += static_cast<std::size_t>(rows_.starts[node] != rows_.starts[node + 1]);
-      }
-    } else {
-      for (; size < batch_.size() && (node = rows_.numbers.first_from(node)) < rows_.numbers.bound;
-           ++node) {
-        batch_[size] = node;
-        size += static_cast<std::size_t>(!rows_.of(node).empty());
-      }
-    }
-    node_ = node;
-    NodeId* end = batch_.data() + size;
-    for (; !to_skip_.empty() && bits_of(to_skip_.front()) < node; to_skip_ = to_skip_.subspan(1))
-      end = std::remove(batch_.data(), end, bits_of(to_skip_.front()));
-    return end - batch_.data();
-  }
-
-  const rdf_store::PlainRows rows_;
-  std::span<const TermId> to_skip_;
-  std::span<const TermId> to_ask_;
-  pathmodes::Relation& relation_;
-  NodeId node_ = 0;
-  std::array<NodeId, 256> batch_{};
-};
-
-}  // namespace
 
 /// Reads through an AdjacencyReader, and straight from its arrays once it has plain ones.
 class StoreRelation final : public pathmodes::Relation {
