@@ -149,7 +149,7 @@ TEST(SelectorWork, IsSmallWhereOnlyWalksGetPastTheStart) {
          .regex = then(then(link(0), inverse(link(0))), plus(link(1))),
          .first = 0};
   const NodeId far = add_clique_and_chain(c, 1, 9, 7);
-  for (std::uint8_t mode = 0; mode < 5 * 3 * 2; ++mode) {
+  for (int mode = 0; mode < 5 * 3 * 2; ++mode) {
     c.mode = {static_cast<Selector>(mode % 5), mode % 2 == 0 ? 1U : 3U,
               static_cast<Restrictor>(1 + mode % 3)};
     for (const std::optional<NodeId> last : {std::optional<NodeId>(), std::optional(far)}) {

@@ -128,7 +128,7 @@ TEST(KeptCosts, FollowEachWriteThatTheyReadWhileAnOldSnapshotDoesNot) {
       {tolls, ":b :closed true ."},
       {degrees, ":c :anything 1 ."}};
   for (const auto& [query, write] : writes) {
-    SCOPED_TRACE(query + "\n" + write);
+    SCOPED_TRACE(fmt::format("{}\n{}", query, write));
     SmallStore store(kRoads);
     const auto old = store.snapshot();
     const Solutions before = run(old, query).solutions;
