@@ -5,7 +5,6 @@ import json
 import random
 import re
 import shutil
-import statistics
 import subprocess
 import sys
 import threading
@@ -83,10 +82,10 @@ class LargeStore:
         pairs = [self._first_runs(_RELATED.format(*(
             f"wd:Q{wikidata.any_work_or_person(self._triples, chance)}" for _ in range(2))))
             for _ in range(_PAIRS)]
-        for name, pick in (("median", statistics.median_high), ("worst", max)):
+        for name, place in (("median", _PAIRS // 2), ("worst", -1)):
             rows.append([f"how two items are related, {name} of {_PAIRS} pairs",
-                         f"{pick(warm.rows for _, warm in pairs):,}",
-                         *(tables.milliseconds(pick(runs[i].seconds for runs in pairs))
+                         f"{sorted(warm.rows for _, warm in pairs)[place]:,}",
+                         *(tables.milliseconds(sorted(runs[i].seconds for runs in pairs)[place])
                            for i in (1, 0))])
         return tables.table(["First query of a server, ms", "Rows", "In the page cache",
                              "From the disk"], rows)

@@ -56,8 +56,8 @@ def run(bench: Bench) -> str:
             for form in forms:
                 rows += [[work, form.name, *cells] for work, cells in _measure(bench, race, form)]
     order = list(dict.fromkeys(row[0] for row in rows))
-    return tables.table(["Mean, ms", "Costs as", US, "Peer", "Its time", "Ours over its"],
-                        sorted(rows, key=lambda row: order.index(row[0])))
+    rows.sort(key=lambda row: order.index(row[0]))
+    return tables.table(["Mean, ms", "Costs as", US, "Peer", "Its time", "Ours over its"], rows)
 
 
 def _measure(bench: Bench, race: Race, form: _Form) -> list[tuple[str, list[str]]]:
